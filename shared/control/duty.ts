@@ -1,0 +1,81 @@
+import { areasAlong, areasAt, areasOf } from "../network/lookup.ts";
+import type { Area, Point, Span } from "../network/network.ts";
+import type { Situation } from "../record/command.ts";
+import type { DiagramState } from "../record/diagram-state.ts";
+import { forbidden, invalid } from "../record/refusal.ts";
+import type { Instant } from "../time/units.ts";
+
+/** A controller at a desk. */
+export interface Seat {
+  user: string;
+  name: string;
+  desk: string;
+}
+
+export interface Holder extends Seat {
+  since: Instant;
+}
+
+/** One controller's spell on one area: a line of the sheet's sign-on box (manual 2). */
+export interface Duty extends Holder {
+  area: string;
+  until?: Instant;
+}
+
+/** The only way in which an area changes hands, so it never has two holders. No seat leaves it unattended. */
+export function passControl(state: DiagramState, areas: string[], to: Seat | undefined, entry: number, at: Instant) {
+  for (const duty of Object.values(state.duties)) if (areas.includes(duty.area)) duty.until ??= at;
+  for (const area of areas) {
+    if (!to) delete state.holders[area];
+    else {
+      const holder = { user: to.user, name: to.name, desk: to.desk, since: at };
+      state.holders[area] = holder;
+      state.duties[`${entry}/${area}`] = { ...holder, area };
+    }
+  }
+}
+
+export const areasHeldBy = (state: DiagramState, user: string): string[] =>
+  Object.keys(state.holders).filter((area) => state.holders[area]?.user === user);
+
+type Control = Pick<Situation, "state" | "network" | "diagram"> & { who: { user: string } };
+
+export const holds = ({ state, who }: Control, area: Area): boolean => state.holders[area.id]?.user === who.user;
+
+export function notHolder({ state }: Control, area: Area) {
+  const holder = state.holders[area.id];
+  const who = holder ? `${holder.name} is` : "nobody is signed on";
+  return forbidden("not-holder", `You are not in control of ${area.name}: ${who}.`);
+}
+
+function onThisDiagram(areas: Area[]): [Area, ...Area[]] {
+  const [first, ...rest] = areas;
+  if (!first) throw invalid("off-the-diagram", "That location is not on this diagram.", "at");
+  return [first, ...rest];
+}
+
+/** The areas of this diagram in which a point lies: two if it is on a boundary. */
+export const areasHere = ({ network, diagram }: Control, point: Point) =>
+  onThisDiagram(areasAt(areasOf(network, diagram), point));
+
+/** A point on a boundary may be inked from either side. */
+export function requireHolderAt(control: Control, point: Point): void {
+  const areas = areasHere(control, point);
+  if (!areas.some((area) => holds(control, area))) throw notHolder(control, areas[0]);
+}
+
+export function requireHolderAlong(control: Control, span: Span): void {
+  if (span.from === span.to) {
+    requireHolderAt(control, { line: span.line, metres: span.from });
+    return;
+  }
+  const areas = onThisDiagram(areasAlong(areasOf(control.network, control.diagram), span));
+  const other = areas.find((area) => !holds(control, area));
+  if (other) throw notHolder(control, other);
+}
+
+/** For what belongs to the whole sheet, such as a margin note. */
+export function requireHolderOfAny(control: Control): void {
+  if (areasHeldBy(control.state, control.who.user).length === 0)
+    throw forbidden("not-holder", "You are not in control of any area of this diagram.");
+}

@@ -1,0 +1,69 @@
+import { z } from "zod";
+import { nameText, noteText, slugText } from "../limits/text.ts";
+
+/** Whole metres from the line's zero peg. */
+export const metresSchema = z.int().min(0).max(10_000_000);
+const stretch = { from: metresSchema, to: metresSchema };
+const speedKmh = z.int().min(5).max(400);
+
+/** A named point on one line. The same id on two lines is a junction between them. */
+const placeSchema = z.object({
+  id: slugText,
+  name: nameText,
+  aliases: z.array(nameText).max(10).optional(),
+  kind: z.enum(["station", "junction", "siding", "board"]),
+  metres: metresSchema,
+  /** Present where trains can cross. `metres` is the standing room, if it is known. */
+  loop: z.object({ metres: metresSchema.optional() }).optional(),
+  /** How the meterage is known. */
+  basis: z.enum(["surveyed", "published", "bracketed", "recalled", "estimated"]).optional(),
+});
+
+const lineSchema = z.object({
+  id: slugText,
+  name: nameText,
+  /** Whether an Up train runs towards higher or lower meterages. */
+  up: z.enum(["rising", "falling"]),
+  /** In rising metres. The first and the last are the line's ends. */
+  places: z.array(placeSchema).min(2).max(1000),
+  /** These three each cover the line from end to end, in rising metres. */
+  tracks: z.array(z.object({ ...stretch, mains: z.literal([1, 2, 3]) })).max(1000),
+  speeds: z.array(z.object({ ...stretch, passengerKmh: speedKmh, freightKmh: speedKmh })).max(1000),
+  systems: z.array(z.object({ ...stretch, system: z.enum(["automatic", "track-warrant", "midland"]) })).max(1000),
+});
+
+/** A length of one line, with `from` no greater than `to`. A point has both the same. */
+export const spanSchema = z.object({ line: slugText, ...stretch });
+
+const named = { id: slugText, name: nameText };
+
+export const networkSchema = z.object({
+  name: nameText,
+  /** Shown to whoever signs in, such as that the network is a sample. */
+  notice: noteText.optional(),
+  timeZone: nameText,
+  centres: z.array(z.object(named)).min(1).max(100),
+  /** `areas` are those that the desk usually works. A relief desk has none. */
+  desks: z.array(z.object({ ...named, centre: slugText, areas: z.array(slugText).max(50) })).max(500),
+  lines: z.array(lineSchema).min(1).max(500),
+  /** A `metro` diagram's services are handed over as one item while they run normally (manual 3.9.1). */
+  diagrams: z.array(z.object({ ...named, metro: z.boolean().optional() })).max(200),
+  /** In the order in which they are drawn, top to bottom. Every metre of track is in exactly one. */
+  areas: z.array(z.object({ ...named, diagram: slugText, spans: z.array(spanSchema).min(1).max(50) })).max(1000),
+});
+
+export type Network = z.infer<typeof networkSchema>;
+export type Line = z.infer<typeof lineSchema>;
+export type Place = z.infer<typeof placeSchema>;
+export type Span = z.infer<typeof spanSchema>;
+export type Area = Network["areas"][number];
+export type Desk = Network["desks"][number];
+export type Diagram = Network["diagrams"][number];
+export type SafeWorkingSystem = Line["systems"][number]["system"];
+
+/** A point on a line. `place` is the id of the place there, when it was given as one. */
+export interface Point {
+  line: string;
+  metres: number;
+  place?: string;
+}

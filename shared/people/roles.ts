@@ -1,0 +1,41 @@
+import { z } from "zod";
+
+export const ROLES = ["controller", "ncm", "lead", "planner", "signaller", "auditor", "admin"] as const;
+export const roleSchema = z.enum(ROLES);
+export type Role = z.infer<typeof roleSchema>;
+
+export const ROLE_NAMES: Record<Role, string> = {
+  controller: "Train Controller",
+  ncm: "Network Control Manager",
+  lead: "Network Access and Control leader",
+  planner: "Planner",
+  signaller: "Signaller",
+  auditor: "Auditor",
+  admin: "Administrator",
+};
+
+/**
+ * Who may send what. Every command and route names one of these. Where a command touches track, its decision also
+ * asks whether the sender holds that area.
+ */
+export const PERMISSIONS = {
+  watch: ROLES,
+  control: ["controller"],
+  pencil: ["controller", "planner"],
+  "plan-work": ["planner", "ncm", "controller"],
+  "keep-register": ["signaller"],
+  "manage-desks": ["ncm"],
+  review: ["lead"],
+  "load-timetables": ["admin", "planner"],
+  administer: ["admin"],
+} as const satisfies Record<string, readonly Role[]>;
+export type Permission = keyof typeof PERMISSIONS;
+
+export interface Person {
+  user: string;
+  name: string;
+  roles: Role[];
+}
+
+export const may = (person: Pick<Person, "roles">, permission: Permission): boolean =>
+  PERMISSIONS[permission].some((role) => person.roles.includes(role));
