@@ -1,0 +1,50 @@
+import type { MarkGroup } from "#shared/diagram/mark.ts";
+import type { Network, Span } from "#shared/network/network.ts";
+import type { Instant } from "#shared/time/units.ts";
+import type { LiveDiagram } from "../live/live-diagram.ts";
+
+/** A box dragged on the sheet, to start an authority or a condition from. */
+export interface DraggedBox {
+  diagram: string;
+  span: Span;
+  /** Where the drag began and ended, each with the place that it snapped to, if any. */
+  from: { metres: number; place?: string };
+  to: { metres: number; place?: string };
+  start: Instant;
+  end: Instant;
+}
+
+export interface SheetHandle {
+  /** Brings a thing into view, unfolding its area if need be. False if it has no marks. */
+  show(id: string): boolean;
+  showTime(time: Instant): void;
+  /** Back to the last hour and the next four, following the clock. */
+  returnToNow(): void;
+  undo(): void;
+  redo(): void;
+  focus(): void;
+}
+
+/** The sheet fills its parent, which must have a height. It listens on the window for `SHEET_KEYS`. */
+export interface SheetProps {
+  network: Network;
+  /** Stacked top to bottom. */
+  diagrams: readonly LiveDiagram[];
+  /** The ink, and the draft of any form being typed. The sheet adds the pencil itself. */
+  groups: readonly MarkGroup[];
+  now: Instant;
+  /** Areas that are not among `areas` are dimmed, unless it is empty. */
+  me: { user: string; areas: readonly string[] };
+  canPencil: boolean;
+  theme: "day" | "night";
+  selected?: string | undefined;
+  onSelect?(id: string | undefined): void;
+  /** The sheet moves to this thing and dims the rest. */
+  spotlight?: string | undefined;
+  /** Things to light up, such as those that a draft conflicts with. */
+  conflicts?: readonly string[] | undefined;
+  onBox?(box: DraggedBox): void;
+  /** Called when the view comes to rest. */
+  onView?(range: { start: Instant; end: Instant }): void;
+  ref?(handle: SheetHandle): void;
+}
