@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { nameText, noteText, slugText } from "../limits/text.ts";
+import { instructionSchema } from "./instructions.ts";
 
 /** Whole metres from the line's zero peg. */
 export const metresSchema = z.int().min(0).max(10_000_000);
@@ -50,6 +51,7 @@ export const networkSchema = z.object({
   diagrams: z.array(z.object({ ...named, metro: z.boolean().optional() })).max(200),
   /** In the order in which they are drawn, top to bottom. Every metre of track is in exactly one. */
   areas: z.array(z.object({ ...named, diagram: slugText, spans: z.array(spanSchema).min(1).max(50) })).max(1000),
+  instructions: z.array(instructionSchema).max(2000).optional(),
 });
 
 export type Network = z.infer<typeof networkSchema>;

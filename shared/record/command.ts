@@ -18,6 +18,8 @@ export interface Situation {
   network: Network;
   /** The runs of yesterday's and today's service days that use this diagram. */
   schedule: readonly Run[];
+  /** The other diagrams, as they stood a moment ago. Empty unless the command `readsElsewhere`. */
+  elsewhere: Readonly<Record<string, DiagramState>>;
   people: readonly Person[];
   who: Sender;
   now: Instant;
@@ -45,6 +47,10 @@ export interface Command<Name extends string = string, Schema extends z.ZodType 
   summary: string;
   permission: Permission;
   body: Schema;
+  /** It needs the other diagrams' states. They may change under it, so they never decide who may be on a track. */
+  readsElsewhere?: true;
+  /** A step of another command's procedure. It has no route of its own. */
+  internal?: true;
   /** Throws a `Refusal`, or says what to record. */
   decide(body: z.output<Schema>, situation: Situation): Decision<Fact>;
   /** Changes the state as the entry says. It never refuses and never reads the network: the fact says it all. */

@@ -1,24 +1,17 @@
-import type { Duty, Holder } from "../control/duty.ts";
-import type { Handover } from "../control/handover.ts";
-import type { Train, WaitingReport } from "../trains/train.ts";
+import { type AuthoritiesState, noAuthorities } from "../authorities/state.ts";
+import { type ConditionsState, noConditions } from "../conditions/state.ts";
+import { type ControlState, noControl } from "../control/state.ts";
+import { noTrains, type TrainsState } from "../trains/state.ts";
 
 /**
  * A diagram on one day: what the day opened with, and all that has been inked since. Each part is a plain map by id.
  * Opening entries store it, so a field may be added but never renamed.
  */
-export interface DiagramState {
-  /** By area. An area that is absent is unattended. */
-  holders: Record<string, Holder>;
-  duties: Record<string, Duty>;
-  handovers: Record<string, Handover>;
-  trains: Record<string, Train>;
-  waitingReports: Record<string, WaitingReport>;
-}
+export type DiagramState = ControlState & TrainsState & AuthoritiesState & ConditionsState;
 
 export const emptyDiagram = (): DiagramState => ({
-  holders: {},
-  duties: {},
-  handovers: {},
-  trains: {},
-  waitingReports: {},
+  ...noControl(),
+  ...noTrains(),
+  ...noAuthorities(),
+  ...noConditions(),
 });

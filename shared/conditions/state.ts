@@ -1,0 +1,5 @@
+export interface ConditionsState {
+  conditions: Record<string, never>;
+}
+
+export const noConditions = (): ConditionsState => ({ conditions: {} });

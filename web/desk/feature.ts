@@ -1,0 +1,58 @@
+import type { Component } from "solid-js";
+import type { Span } from "#shared/network/network.ts";
+import type { Permission } from "#shared/people/roles.ts";
+import type { Instant } from "#shared/time/units.ts";
+import type { Workplace } from "./workplace.ts";
+
+/** A box dragged on the sheet. */
+export interface Box {
+  span: Span;
+  start: Instant;
+  end: Instant;
+}
+
+/** What a form starts from. */
+export interface FormStart {
+  /** The box's diagram, else the selection's, else the first of which the user holds an area. */
+  diagram: string;
+  box?: Box;
+  /** The id of what was selected, such as a train. */
+  selected?: string;
+  /** What followed the action's word on the command line. */
+  typed: string;
+}
+
+/** Something to start: from the New menu, by its word on the command line, by its key, or from a dragged box. */
+export interface Action {
+  title: string;
+  /** Its heading in the menu: "Authorities", "Conditions", "Trains", "Desk". */
+  group: string;
+  /** Lower-case letters, such as "tw". */
+  word: string;
+  /** Such as "Alt+W" or "F9". It works while the command line has the focus. */
+  key?: string;
+  permission: Permission;
+  /** Whether to offer it when this box has been dragged. */
+  fits?(box: Box, workplace: Workplace): boolean;
+  /** Opens beside the sheet. */
+  Form: Component<FormStart>;
+}
+
+/** A folding section of the panel beside the sheet. */
+export interface Section {
+  title: string;
+  count?(workplace: Workplace): number;
+  /** Unfolded until the user folds it. */
+  open?: true;
+  View: Component;
+}
+
+/** One subject's share of the desk. */
+export interface Feature {
+  actions?: Action[];
+  sections?: Section[];
+  /** Shown above the sections while something is selected. It renders nothing for an id that is not its own. */
+  Details?: Component<{ id: string }>;
+  /** Shown across the top of the sheet, always. It renders nothing while it has nothing to say. */
+  Banner?: Component;
+}
