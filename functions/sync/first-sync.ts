@@ -1,0 +1,41 @@
+import * as Y from "yjs";
+import { WIRE_LIMITS } from "#shared/limits/wire.ts";
+import { invalid } from "#shared/record/refusal.ts";
+import { inkCount, inkUpdate } from "#shared/wire/ink.ts";
+import type { FromScreen, FromServer } from "#shared/wire/messages.ts";
+import type { Services } from "../services.ts";
+import { type Caller, listen } from "./listeners.ts";
+import { pencilSheet } from "./pencil.ts";
+
+/** What a screen lacks of a room. It listens first, so that nothing falls between the answer and the next change. */
+export async function answerSync(
+  services: Services,
+  caller: Caller,
+  { room, vector }: FromScreen<"sync">,
+): Promise<FromServer<"synced">> {
+  const has = countIn(vector);
+  const ledger = await services.diagram(room.diagram);
+  await listen(services.platform, room.diagram, caller);
+
+  if (room.kind === "pencil") {
+    const sheet = await pencilSheet(services, room.diagram, room.day);
+    return sheet.read((doc, position) => {
+      const update = Y.encodeStateAsUpdate(doc, vector);
+      return { type: "synced", room, update, vector: Y.encodeStateVector(doc), head: { position } };
+    });
+  }
+
+  // A long day comes in several answers, so that none outlasts a function. The head tells the screen to ask again.
+  const { first = 1, count = 0, hash } = (await ledger.extentOf(room.day)) ?? {};
+  const last = first + Math.min(count, has + WIRE_LIMITS.entriesInAnswer) - 1;
+  const entries = await services.platform.recordTable.entries(room.diagram, first + has, last);
+  return { type: "synced", room, update: inkUpdate(entries), head: { position: count, hash } };
+}
+
+function countIn(vector: Uint8Array): number {
+  try {
+    return inkCount(vector);
+  } catch {
+    throw invalid("malformed-message", "That is not a Yjs state vector.");
+  }
+}

@@ -1,0 +1,56 @@
+import { WIRE_LIMITS } from "#shared/limits/wire.ts";
+import type { RoomHead } from "#shared/wire/messages.ts";
+import { type Room, roomName } from "#shared/wire/rooms.ts";
+import type { Tip } from "../record/head.ts";
+import type { Services } from "../services.ts";
+import { noticeStamps } from "./announce.ts";
+import { PencilLog } from "./pencil-log.ts";
+
+/** Readings of the store that all heartbeats within a moment share. */
+class RecentReadings<T> {
+  private readonly readings = new Map<string, { at: number; value: Promise<T> }>();
+
+  get(name: string, read: () => Promise<T>, { fresh = false } = {}): Promise<T> {
+    const now = performance.now();
+    for (const [each, { at }] of this.readings) {
+      if (now - at < WIRE_LIMITS.positionAgeMs) break;
+      this.readings.delete(each);
+    }
+    if (fresh) this.readings.delete(name);
+    const reading = this.readings.get(name) ?? { at: now, value: read() };
+    this.readings.set(name, reading);
+    return reading.value;
+  }
+}
+
+/** How far each room has got, for heartbeats. */
+export class Heads {
+  private readonly tips = new RecentReadings<Tip>();
+  private readonly pencil = new RecentReadings<number>();
+  private readonly stamps = new RecentReadings<Record<string, string>>();
+
+  constructor(private readonly services: Services) {}
+
+  /** Behind the screen's own position only if the store really is, as after a restore. */
+  async of(room: Room, screenHas: number): Promise<RoomHead> {
+    const head = await this.read(room, screenHas, false);
+    return head.position >= screenHas ? head : this.read(room, screenHas, true);
+  }
+
+  notices(): Promise<Record<string, string>> {
+    return this.stamps.get("notices", () => noticeStamps(this.services));
+  }
+
+  private async read(room: Room, screenHas: number, fresh: boolean): Promise<RoomHead> {
+    const { kind, diagram, day } = room;
+    const ledger = await this.services.diagram(diagram);
+    if (kind === "pencil") {
+      const log = new PencilLog(this.services.platform.workingTable, diagram, day);
+      return { position: await this.pencil.get(roomName(room), () => log.last(screenHas), { fresh }) };
+    }
+    const tip = await this.tips.get(diagram, () => ledger.openToday(), { fresh });
+    if (day === tip.day) return { position: tip.position + 1, hash: tip.hash };
+    const extent = day < tip.day ? await ledger.extentOf(day) : undefined;
+    return { position: extent?.count ?? 0, hash: extent?.hash };
+  }
+}

@@ -1,0 +1,59 @@
+import * as Y from "yjs";
+import type { Day } from "#shared/time/units.ts";
+import type { Services } from "../services.ts";
+import { audienceOf, type Caller } from "./listeners.ts";
+import { PencilLog } from "./pencil-log.ts";
+import { PencilSheet } from "./pencil-sheet.ts";
+import { fanOut } from "./posting.ts";
+
+const MOST_SHEETS_KEPT = 64;
+const kept = new WeakMap<Services, Map<string, PencilSheet>>();
+
+/** This function's copy of a sheet's pencil. The least recently used makes way. */
+export async function pencilSheet(services: Services, diagram: string, day: Day): Promise<PencilSheet> {
+  await services.diagram(diagram);
+  const sheets = kept.get(services) ?? new Map<string, PencilSheet>();
+  kept.set(services, sheets);
+  const name = `${diagram} ${day}`;
+  const sheet = sheets.get(name) ?? new PencilSheet(new PencilLog(services.platform.workingTable, diagram, day));
+  sheets.delete(name);
+  sheets.set(name, sheet);
+  const [stalest] = sheets.keys();
+  if (stalest && sheets.size > MOST_SHEETS_KEPT) sheets.delete(stalest);
+  return sheet;
+}
+
+/** A day's pencil, as a document of the caller's own. */
+export async function readPencil(services: Services, diagram: string, day: Day): Promise<Y.Doc> {
+  const sheet = await pencilSheet(services, diagram, day);
+  const copy = new Y.Doc();
+  Y.applyUpdate(copy, await sheet.read((doc) => Y.encodeStateAsUpdate(doc)));
+  return copy;
+}
+
+/** A screen that sent an update. It is acknowledged, not sent its own update again. */
+export interface PencilAuthor extends Caller {
+  acknowledge(position: number | undefined): Promise<void>;
+}
+
+/** Checks an update's size and form, stores it, and only then sends it to the diagram's screens. */
+export async function storePencil(
+  services: Services,
+  diagram: string,
+  day: Day,
+  update: Uint8Array,
+  author?: PencilAuthor,
+): Promise<void> {
+  const { platform, accounts } = services;
+  const sheet = await pencilSheet(services, diagram, day);
+  const position = await sheet.store(update);
+  if (position === undefined) return author?.acknowledge(undefined);
+  const relay = async () => {
+    const audience = await audienceOf(platform, diagram, author?.session.people ?? accounts.active());
+    const others = audience.filter(({ connection }) => connection !== author?.connection);
+    await fanOut(platform, others, { type: "update", room: { kind: "pencil", diagram, day }, update, position });
+  };
+  const survive = (what: string) => (error: unknown) => platform.log("warn", `${what} failed`, { diagram, day, error });
+  await Promise.all([relay().catch(survive("Sending pencil to screens")), author?.acknowledge(position)]);
+  await sheet.compactIfDue(position).catch(survive("Compacting pencil"));
+}

@@ -1,0 +1,35 @@
+import { z } from "zod";
+import { invalid } from "#shared/record/refusal.ts";
+import type { FromScreen } from "#shared/wire/messages.ts";
+import type { Services } from "../services.ts";
+import { allListeners, audienceOf, type Caller, EVERYONE, forget } from "./listeners.ts";
+import { fanOut } from "./posting.ts";
+
+const stateSchema = z.record(z.string(), z.unknown());
+
+/** Presence is passed on and never stored. Who it is from is the server's word, not the screen's. */
+export async function relayPresence({ platform }: Services, caller: Caller, message: FromScreen<"presence">) {
+  const { to, ...presence } = message;
+  const { connection, session } = caller;
+  const { user, name } = session.who;
+  const state = presence.state === null ? null : JSON.stringify({ ...parseState(presence.state), user, name });
+  const audience = await audienceOf(platform, presence.room.diagram, session.people);
+  const others = audience.filter((each) => each.connection !== connection && (!to || each.connection === to));
+  await fanOut(platform, others, { ...presence, state, connection, user });
+}
+
+/** Forgets a connection, and tells those who shared a diagram with it. */
+export async function announceLeaving({ platform, accounts }: Services, connection: string): Promise<void> {
+  const own = (await allListeners(platform)).filter((listener) => listener.connection === connection);
+  await Promise.all(own.map((listener) => forget(platform, listener)));
+  for (const { channel } of own.filter((listener) => listener.channel !== EVERYONE))
+    await fanOut(platform, await audienceOf(platform, channel, accounts.active()), { type: "left", connection });
+}
+
+function parseState(text: string) {
+  try {
+    return stateSchema.parse(JSON.parse(text));
+  } catch {
+    throw invalid("malformed-message", "Presence must be a JSON object.");
+  }
+}

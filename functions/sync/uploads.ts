@@ -1,0 +1,42 @@
+import { WIRE_LIMITS } from "#shared/limits/wire.ts";
+import { pastLimit } from "#shared/record/refusal.ts";
+import { HOUR_MS } from "#shared/time/units.ts";
+import type { Frame } from "#shared/wire/frames.ts";
+import type { Platform } from "../platform.ts";
+
+const partitionOf = (connection: string) => `upload#${connection}`;
+const startingWith = (prefix: string) => ({ from: prefix, to: `${prefix}\uffff` });
+
+/**
+ * Keeps a frame until its message is whole, as each may reach a different function. Gives the parts to whichever finds
+ * them all there. Two may, which is harmless: every message can be repeated.
+ */
+export async function collectParts(platform: Platform, connection: string, frame: Frame) {
+  const { id, part, of, bytes } = frame;
+  if (of === 1) return [bytes];
+  if (of > WIRE_LIMITS.framesInUpload) {
+    if (part > 0) return undefined;
+    throw pastLimit(`A message may be at most ${WIRE_LIMITS.framesInUpload} frames long.`);
+  }
+  const table = platform.workingTable;
+  const partition = partitionOf(connection);
+  const name = `${id}/${String(part).padStart(3, "0")}`;
+  const options = { sweepAfter: platform.clock() + HOUR_MS };
+  await table.put({ partition, sort: `part/${name}` }, bytes, options);
+  // Counting small receipts saves reading every part again as each one arrives.
+  await table.put({ partition, sort: `receipt/${name}` }, {}, options);
+  const waiting = await table.list(partition, startingWith("receipt/"));
+  const receipts = waiting.filter(({ sort }) => sort.startsWith(`receipt/${id}/`));
+  if (receipts.length < of) {
+    if (waiting.length > WIRE_LIMITS.framesWaiting) await dropUploads(platform, connection);
+    return undefined;
+  }
+  const parts = await table.list(partition, startingWith(`part/${id}/`));
+  if (parts.length !== of) return undefined;
+  await Promise.all([...receipts, ...parts].map((item) => table.delete(item)));
+  return parts.map((item) => item.bytes());
+}
+
+export async function dropUploads({ workingTable }: Platform, connection: string): Promise<void> {
+  for (const item of await workingTable.list(partitionOf(connection))) await workingTable.delete(item);
+}
