@@ -1,0 +1,56 @@
+import type { Book } from "#shared/record/book.ts";
+import type { Day } from "#shared/time/units.ts";
+
+/** Content kept as a file: `file` is where, and `digest` is that of its canonical JSON. */
+export interface Filed {
+  file: string;
+  digest: string;
+}
+
+export interface Edition extends Filed {
+  fromDay: Day;
+  timeZone: string;
+  diagrams: string[];
+}
+
+/** A timetable from a service day on. One with no content withdraws it. */
+export interface TimetableIssue {
+  name: string;
+  fromDay: Day;
+  content?: Filed;
+  /** What the importer was told about stations' names: [name in the file, place id or null to leave it out]. */
+  choices?: [string, string | null][];
+}
+
+/** Both in the order in which they were saved. */
+export interface CatalogueState {
+  editions: Edition[];
+  timetables: TimetableIssue[];
+}
+
+export const SAVE_NETWORK = "save-network";
+export const SAVE_TIMETABLE = "save-timetable";
+
+export const catalogueBook: Book<CatalogueState> = {
+  empty: () => ({ editions: [], timetables: [] }),
+  apply(state, { command, fact }) {
+    if (command === SAVE_NETWORK) state.editions.push(fact as Edition);
+    if (command === SAVE_TIMETABLE) state.timetables.push(fact as TimetableIssue);
+  },
+  carryOver: (state) => state,
+};
+
+/** The last saved of those that have begun by a day. The first also stands for all the days before it. */
+const inEffect = <T extends { fromDay: Day }>(saved: readonly T[], day: Day): T | undefined =>
+  saved.findLast(({ fromDay }, index) => index === 0 || fromDay <= day);
+
+export const editionOn = (state: CatalogueState, day: Day): Edition | undefined => inEffect(state.editions, day);
+
+export const timetablesOn = ({ timetables }: CatalogueState, day: Day): TimetableIssue[] =>
+  [...new Set(timetables.map(({ name }) => name))].flatMap(
+    (name) =>
+      inEffect(
+        timetables.filter((issue) => issue.name === name),
+        day,
+      ) ?? [],
+  );

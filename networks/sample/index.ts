@@ -1,0 +1,1 @@
+export { sampleNetwork } from "./network.ts";
