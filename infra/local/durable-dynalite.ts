@@ -1,0 +1,41 @@
+import type { Server } from "node:http";
+import { promisify } from "node:util";
+import dynalite from "dynalite";
+import stores, { type Store } from "dynalite/db/index.js";
+
+export interface Engine {
+  /** Speaks DynamoDB's protocol, with no authentication. It is not yet listening. */
+  server: Server;
+  /** Drops a table's definition, which DeleteTable refuses to do for one that is still being created. */
+  forgetTable(name: string): Promise<void>;
+}
+
+/** dynalite keeps its store to itself, so it is caught as it is made. */
+function createWithStore(path: string): { server: Server; store: Store } {
+  const { create } = stores;
+  let store: Store | undefined;
+  stores.create = (options) => (store = create(options));
+  try {
+    const server = dynalite({ path, createTableMs: 0 });
+    if (!store) throw new Error("This version of dynalite cannot be made to flush its writes.");
+    return { server, store };
+  } finally {
+    stores.create = create;
+  }
+}
+
+/** dynalite on LevelDB, answering a write only once it is on the disk. Rejects with LEVEL_LOCKED if `path` is in use. */
+export async function openEngine(path: string): Promise<Engine> {
+  const { server, store } = createWithStore(path);
+  const { db } = store;
+  for (const method of ["_put", "_del", "_batch"] as const) {
+    const write = db[method].bind(db);
+    db[method] = (...parameters) => write(...parameters.slice(0, -1), { ...Object(parameters.at(-1)), sync: true });
+  }
+  await db.open();
+  // dynalite throws when a caller goes away in mid-request, which would take the whole server down.
+  server.on("request", (request) => request.removeAllListeners("error"));
+  // Closing an idle connection could race a write that is just being sent on it.
+  server.keepAliveTimeout = 0;
+  return { server, forgetTable: promisify(store.tableDb.del) };
+}

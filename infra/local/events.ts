@@ -1,0 +1,109 @@
+import { isUtf8 } from "node:buffer";
+import { randomUUID } from "node:crypto";
+import type { IncomingMessage } from "node:http";
+import type { APIGatewayProxyWebsocketEventV2 } from "aws-lambda";
+import type { LambdaEvent } from "hono/aws-lambda";
+
+export type HttpEvent = Extract<LambdaEvent, { rawPath: string }>;
+
+export interface HttpResult {
+  statusCode: number;
+  headers?: Record<string, string>;
+  cookies?: string[];
+  body: string;
+  isBase64Encoded: boolean;
+}
+
+/** Only `$connect` has headers and a query. */
+export type SocketEvent = APIGatewayProxyWebsocketEventV2 & {
+  headers?: Record<string, string>;
+  queryStringParameters?: Record<string, string>;
+};
+
+export interface Connection {
+  connectionId: string;
+  connectedAt: number;
+  domainName: string;
+}
+
+const ROUTES = { CONNECT: "$connect", MESSAGE: "$default", DISCONNECT: "$disconnect" } as const;
+
+/** What a caller says about where it is, or how it came, is replaced with what the gateway saw. */
+function headersOf({ headers, socket }: IncomingMessage): Record<string, string> {
+  const sent = Object.entries(headers).filter(([name]) => !name.startsWith("x-forwarded-"));
+  return {
+    ...Object.fromEntries(sent.map(([name, value]) => [name, String(value)])),
+    "x-forwarded-for": socket.remoteAddress ?? "",
+    "x-forwarded-proto": "http",
+  };
+}
+
+const queryOf = ({ search, searchParams }: URL) =>
+  search
+    ? Object.fromEntries([...searchParams.keys()].map((name) => [name, searchParams.getAll(name).join()]))
+    : undefined;
+
+/** An HTTP API event, payload format 2.0. */
+export function httpEvent(request: IncomingMessage, url: URL, body: Buffer): HttpEvent {
+  const { cookie, ...headers } = headersOf(request);
+  const isBase64Encoded = !isUtf8(body);
+  const routeKey = "ANY /api/{proxy+}";
+  return {
+    version: "2.0",
+    routeKey,
+    rawPath: url.pathname,
+    rawQueryString: url.search.slice(1),
+    queryStringParameters: queryOf(url),
+    cookies: cookie?.split(/;\s*/),
+    headers,
+    body: body.length > 0 ? body.toString(isBase64Encoded ? "base64" : "utf8") : null,
+    isBase64Encoded,
+    requestContext: {
+      accountId: "local",
+      apiId: "local",
+      authentication: null,
+      authorizer: {},
+      domainName: url.host,
+      domainPrefix: url.hostname,
+      http: {
+        method: request.method ?? "GET",
+        path: url.pathname,
+        protocol: `HTTP/${request.httpVersion}`,
+        sourceIp: request.socket.remoteAddress ?? "",
+        userAgent: headers["user-agent"] ?? "",
+      },
+      requestId: randomUUID(),
+      routeKey,
+      stage: "$default",
+      time: new Date().toISOString(),
+      timeEpoch: Date.now(),
+    },
+  };
+}
+
+export function socketEvent(connection: Connection, eventType: keyof typeof ROUTES, body?: string): SocketEvent {
+  const requestId = randomUUID();
+  return {
+    body,
+    isBase64Encoded: false,
+    requestContext: {
+      ...connection,
+      apiId: "local",
+      eventType,
+      extendedRequestId: requestId,
+      messageDirection: "IN",
+      messageId: requestId,
+      requestId,
+      requestTime: new Date().toISOString(),
+      requestTimeEpoch: Date.now(),
+      routeKey: ROUTES[eventType],
+      stage: "sync",
+    },
+  };
+}
+
+export const connectEvent = (connection: Connection, request: IncomingMessage, url: URL): SocketEvent => ({
+  ...socketEvent(connection, "CONNECT"),
+  headers: headersOf(request),
+  queryStringParameters: queryOf(url),
+});
