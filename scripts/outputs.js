@@ -1,0 +1,73 @@
+import { createHash } from "node:crypto";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { ROOT, runStep } from "./checkout.js";
+import { withLock } from "./lock.js";
+
+export const PAGE_DIR = join(ROOT, "dist", "web");
+export const CLI_FILE = join(ROOT, "dist", "cli.js");
+
+const SETTINGS = ["package.json", "package-lock.json", "tsconfig.json", "scripts/outputs.js"];
+
+function digestOf(folders) {
+  const files = folders.flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true }).map((name) => join(folder, name)),
+  );
+  const hash = createHash("sha256");
+  for (const file of [...SETTINGS, ...files.sort()]) {
+    const path = join(ROOT, file);
+    if (!/\.test\.tsx?$/.test(file) && statSync(path, { throwIfNoEntry: false })?.isFile())
+      hash.update(`${file}\0`).update(readFileSync(path));
+  }
+  return hash.digest("hex");
+}
+
+/** Builds `output` unless it was built from these very sources. */
+function whenStale(output, folders, build) {
+  const stamp = join(dirname(output), ".built-from");
+  return withLock(output, async () => {
+    const digest = digestOf(folders);
+    if (existsSync(output) && existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+    rmSync(stamp, { force: true });
+    await build();
+    writeFileSync(stamp, digest);
+  });
+}
+
+export function buildPage(dir = PAGE_DIR) {
+  const vite = join(ROOT, "node_modules", "vite", "bin", "vite.js");
+  const args = [
+    vite,
+    "build",
+    "--config",
+    "web/vite.config.ts",
+    "--outDir",
+    dir,
+    "--emptyOutDir",
+    "--logLevel",
+    "warn",
+  ];
+  const env = { ...process.env, NODE_ENV: "production" };
+  return whenStale(join(dir, "index.html"), ["web", "shared"], () =>
+    runStep("Building the page", process.execPath, args, { env }),
+  );
+}
+
+export function buildCli() {
+  return whenStale(CLI_FILE, ["cli", "infra", "functions", "shared", "networks"], async () => {
+    const { build } = await import("esbuild");
+    await build({
+      absWorkingDir: ROOT,
+      entryPoints: ["cli/main.ts"],
+      outfile: CLI_FILE,
+      bundle: true,
+      packages: "external",
+      platform: "node",
+      format: "esm",
+      target: "node20.19",
+      sourcemap: true,
+      sourcesContent: false,
+    });
+    chmodSync(CLI_FILE, 0o755);
+  });
+}
