@@ -1,0 +1,29 @@
+import type { Condition } from "./condition.ts";
+import { KINDS } from "./kinds.ts";
+import type { Particulars } from "./particulars.ts";
+import { siteText } from "./site.ts";
+
+const BOARDS = { erected: "boards up", "not-erected": "no boards" };
+
+/** "25 km/h, no boards, slump" */
+export const particularsText = ({ speedKmh, boards, level, reference, setting, train, note }: Particulars): string =>
+  [speedKmh && `${speedKmh} km/h`, boards && BOARDS[boards], level, reference, setting, train && `train ${train}`, note]
+    .filter(Boolean)
+    .join(", ");
+
+export const whereText = ({ site }: Condition): string =>
+  site ? `${site.span.from === site.span.to ? "at" : "from"} ${siteText(site)}` : "at a place not yet known";
+
+/** "Speed restriction at 585.20 km" */
+export const conditionTitle = (condition: Condition): string => `${KINDS[condition.kind].name} ${whereText(condition)}`;
+
+/** "Speed restriction at 585.20 km: 25 km/h, no boards" */
+export const conditionText = (condition: Condition): string =>
+  [conditionTitle(condition), particularsText(condition.particulars)].filter(Boolean).join(": ");
+
+/** For the middle of a sentence: "the 25 km/h speed restriction at 585.20 km". */
+export function theCondition(condition: Condition): string {
+  const { speedKmh } = condition.particulars;
+  const name = KINDS[condition.kind].name.replace(/^[A-Z](?=[a-z])/, (initial) => initial.toLowerCase());
+  return `the ${speedKmh ? `${speedKmh} km/h ` : ""}${name} ${whereText(condition)}`;
+}
