@@ -11,7 +11,7 @@ import { pencilSheet } from "./pencil.ts";
 export async function answerSync(
   services: Services,
   caller: Caller,
-  { room, vector }: FromScreen<"sync">,
+  { room, id, vector }: FromScreen<"sync">,
 ): Promise<FromServer<"synced">> {
   const has = countIn(vector);
   const ledger = await services.diagram(room.diagram);
@@ -21,7 +21,7 @@ export async function answerSync(
     const sheet = await pencilSheet(services, room.diagram, room.day);
     return sheet.read((doc, position) => {
       const update = Y.encodeStateAsUpdate(doc, vector);
-      return { type: "synced", room, update, vector: Y.encodeStateVector(doc), head: { position } };
+      return { type: "synced", room, id, update, vector: Y.encodeStateVector(doc), head: { position } };
     });
   }
 
@@ -29,7 +29,7 @@ export async function answerSync(
   const { first = 1, count = 0, hash } = (await ledger.extentOf(room.day)) ?? {};
   const last = first + Math.min(count, has + WIRE_LIMITS.entriesInAnswer) - 1;
   const entries = await services.platform.recordTable.entries(room.diagram, first + has, last);
-  return { type: "synced", room, update: inkUpdate(entries), head: { position: count, hash } };
+  return { type: "synced", room, id, update: inkUpdate(entries), head: { position: count, hash } };
 }
 
 function countIn(vector: Uint8Array): number {

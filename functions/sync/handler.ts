@@ -65,11 +65,9 @@ class SyncRoutes {
       message = await this.read(connection, text);
       if (message) await this.answer(caller, message);
     } catch (error) {
-      const room = message?.type === "sync" || message?.type === "update" ? message.room : undefined;
-      if (error instanceof Refusal && error.status !== 503) {
-        const id = message?.type === "update" ? message.id : undefined;
+      const { room, id } = message?.type === "sync" || message?.type === "update" ? message : {};
+      if (error instanceof Refusal && error.status !== 503)
         return reply(platform, connection, { type: "refused", room, id, code: error.code, detail: error.message });
-      }
       platform.log("error", "A screen's message failed", { type: message?.type, room, error });
       if (room && message?.type === "sync")
         await reply(platform, connection, {

@@ -22,7 +22,7 @@ const presenceSchema = z.object({
 
 export const screenMessageSchema = z.discriminatedUnion("type", [
   /** Yjs sync step 1: asks for whatever the state vector lacks, and for changes from now on. */
-  z.object({ type: z.literal("sync"), room: roomSchema, vector: bytes }),
+  z.object({ type: z.literal("sync"), room: roomSchema, id: count, vector: bytes }),
   z.object({ type: z.literal("update"), room: roomSchema, id: count, update: bytes }),
   z.object({
     type: z.literal("heartbeat"),
@@ -49,7 +49,7 @@ export const MISSING_EDITS = "missing-edits";
 
 export type ServerMessage =
   /** Yjs sync step 2. For pencil it brings the server's own step 1, which draws out edits made offline. */
-  | { type: "synced"; room: Room; update: Uint8Array; vector?: Uint8Array; head: RoomHead }
+  | { type: "synced"; room: Room; id: number; update: Uint8Array; vector?: Uint8Array; head: RoomHead }
   | { type: "update"; room: Room; update: Uint8Array; position: number }
   /** No position if the server already had all of the update. */
   | { type: "saved"; room: Room; id: number; position?: number }
