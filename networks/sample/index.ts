@@ -1,1 +1,2 @@
 export { sampleNetwork } from "./network.ts";
+export { sampleTimetable } from "./timetable.ts";
