@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { isIPv4, isIPv6 } from "node:net";
 import type { Log, Platform } from "#functions/platform.ts";
-import { GATEWAY_LIMITS } from "#shared/limits/gateway.ts";
+import { GATEWAY_LIMITS, SYNC_PATH } from "#shared/limits/gateway.ts";
 import type { HttpEvent, HttpResult, SocketEvent } from "./events.ts";
 import { codeOf, HostError } from "./host-error.ts";
 import { HttpApi } from "./http-api.ts";
@@ -10,8 +10,6 @@ import { Invocations } from "./invocations.ts";
 import { Page } from "./page.ts";
 import { sendProblem } from "./problem.ts";
 import { refuseUpgrade, SocketApi } from "./socket-api.ts";
-
-export const SYNC_PATH = "/sync";
 
 export interface GatewayOptions {
   port: number;

@@ -2,9 +2,10 @@ import { createApiHandler } from "#functions/api/handler.ts";
 import type { Log, Platform } from "#functions/platform.ts";
 import { Services } from "#functions/services.ts";
 import { createSyncHandler } from "#functions/sync/handler.ts";
+import { SYNC_PATH } from "#shared/limits/gateway.ts";
 import type { Instant } from "#shared/time/units.ts";
 import { openDataFolder } from "./data-folder.ts";
-import { type Gateway, SYNC_PATH, startGateway } from "./gateway.ts";
+import { type Gateway, startGateway } from "./gateway.ts";
 
 export { isLoopback } from "./gateway.ts";
 export { HostError } from "./host-error.ts";

@@ -12,3 +12,6 @@ export const GATEWAY_LIMITS = {
   bodyBytes: 6 * 1024 * 1024,
   answerWithinMs: 30 * SECOND_MS,
 };
+
+/** Where the WebSocket is, on the page's own origin. A WebSocket API takes no path but its stage's name. */
+export const SYNC_PATH = "/sync";
