@@ -31,7 +31,7 @@ export async function scheduleAround({ catalogue }: Services, diagram: string, d
     catalogue.runsOn(diagram, day),
   ]);
   const known = joined.get(runs);
-  if (known?.before === before) return known.both;
+  if (known && known.before === before) return known.both;
   const both = [...before, ...runs];
   joined.set(runs, { before, both });
   return both;

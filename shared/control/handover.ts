@@ -1,4 +1,5 @@
 import type { Instant } from "../time/units.ts";
+import type { BriefingItem, Finding } from "./briefing-item.ts";
 import type { Seat } from "./duty.ts";
 
 export const HANDOVER_PROCESSES = ["desk", "primary", "secondary"] as const;
@@ -12,9 +13,14 @@ export interface Step {
   at: Instant;
 }
 
+/** An item in the words in which it was briefed. */
+export type Said = Pick<BriefingItem, "id" | "kind" | "title" | "lines" | "signedFor">;
+
 /** A name put to exactly what was briefed. */
 export interface Signature extends Step {
   digest: string;
+  /** The items that the digest covers, in its order. */
+  items: string[];
   /** The hash of the entry, which fixes the whole record up to it. */
   hash: string;
 }
@@ -28,16 +34,28 @@ export interface Handover {
   outgoing: Seat;
   incoming: Seat;
   started: Step;
-  prepared: Partial<Record<Side, Step & { warnings: string[] }>>;
-  /** By item, the entry in which it was last briefed, and last repeated back. */
-  briefed: Record<string, number>;
-  repeated: Record<string, number>;
+  prepared: Partial<Record<Side, Step & { findings: Finding[] }>>;
+  /** By item. */
+  briefed: Record<string, { entry: number; said: Said; repeated?: number }>;
+  /** By item, what the incoming controller asked in sending it back. */
+  queries: Record<string, string>;
+  /** Manual 3.9: each emergency that sent it back to the first item. */
+  restarts: Step[];
   signedOff?: Signature;
-  accepted?: Signature;
+  /** `arrived` are the trains that came into the areas between the two signatures. */
+  accepted?: Signature & { arrived: Said[] };
   abandoned?: Step & { reason: string };
+}
+
+/** A controller asking to be handed some areas. */
+export interface HandoverRequest extends Seat {
+  areas: string[];
+  at: Instant;
 }
 
 export const isOpen = (handover: Handover): boolean => !handover.accepted && !handover.abandoned;
 
 export const sideOf = (handover: Handover, user: string): Side | undefined =>
   (["outgoing", "incoming"] as const).find((side) => handover[side].user === user);
+
+export const isPrepared = ({ prepared }: Handover): boolean => !!prepared.outgoing && !!prepared.incoming;

@@ -1,16 +1,12 @@
-import { authorities } from "../authorities/subject.ts";
-import { conditions } from "../conditions/subject.ts";
 import { isOpen } from "../control/handover.ts";
-import { controlOf } from "../control/subject.ts";
-import { trains } from "../trains/subject.ts";
+import { control } from "../control/subject.ts";
 import type { Book } from "./book.ts";
 import type { Command } from "./command.ts";
 import { type DiagramState, emptyDiagram } from "./diagram-state.ts";
+import { RAILWAY } from "./railway.ts";
 import type { Subject } from "./subject.ts";
 
-/** What is on the railway, and so what a handover briefs. */
-export const RAILWAY: readonly Subject[] = [trains, authorities, conditions];
-export const SUBJECTS: readonly Subject[] = [controlOf(RAILWAY), ...RAILWAY];
+export const SUBJECTS: readonly Subject[] = [control, ...RAILWAY];
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(
   SUBJECTS.flatMap((subject) => subject.commands).map((command) => [command.name, command]),

@@ -1,0 +1,113 @@
+import { z } from "zod";
+import { RECORD_LIMITS } from "../limits/record.ts";
+import { idText, slugText } from "../limits/text.ts";
+import { areaOf, deskOf } from "../network/lookup.ts";
+import { command, type Situation } from "../record/command.ts";
+import { OUR_RULE, refuse } from "../record/refusal.ts";
+import type { BriefingItem } from "./briefing-item.ts";
+import { holds, notHolder, passControl } from "./duty.ts";
+import { isOpen, type Said } from "./handover.ts";
+import { itemsInEffect } from "./walk.ts";
+
+export const areaIds = z
+  .array(slugText)
+  .min(1, "must name an area")
+  .max(RECORD_LIMITS.areasInCommand)
+  .transform((ids) => [...new Set(ids)]);
+
+export const saidOf = ({ id, kind, title, lines, signedFor }: BriefingItem): Said => ({
+  id,
+  kind,
+  title,
+  lines,
+  signedFor,
+});
+
+export const namesOfItems = (items: readonly Said[]): string =>
+  items.map(({ kind, title, signedFor }) => signedFor ?? `${kind} ${title}`).join(", ");
+
+/** The sender holds each area, and none is already on its way to someone. */
+export function requireFreeToGive(situation: Situation, areas: string[]): void {
+  const { state, network, diagram } = situation;
+  for (const area of areas.map((id) => areaOf(network, diagram, id))) {
+    if (!holds(situation, area)) throw notHolder(situation, area);
+    const open = Object.values(state.handovers).find((other) => isOpen(other) && other.areas.includes(area.id));
+    if (open)
+      throw refuse("3.8", "being-handed-over", `${area.name} is being handed over to ${open.incoming.name}.`, {
+        remedy: "Finish or abandon that handover first.",
+      });
+  }
+}
+
+export const signOn = command({
+  name: "sign-on",
+  summary: "Take control of areas that nobody holds",
+  permission: "control",
+  body: z.object({
+    desk: slugText,
+    areas: areaIds,
+    signedFor: z.array(idText).max(1000).optional().describe("The ids of the authorities and conditions in effect"),
+  }),
+  decide({ desk, areas, signedFor = [] }, situation) {
+    const { state, network, diagram } = situation;
+    deskOf(network, desk);
+    for (const area of areas.map((id) => areaOf(network, diagram, id))) {
+      const holder = state.holders[area.id];
+      if (holder)
+        throw refuse("3.8", "area-held", `${holder.name} is in control of ${area.name}.`, {
+          remedy: "Ask them to hand it over.",
+        });
+    }
+    // Manual 3.8.3 and 5.4.3: what was left in effect is signed for, as at a handover.
+    const items = itemsInEffect(situation, areas);
+    const unsigned = items.filter((item) => !item.routine && !signedFor.includes(item.id));
+    if (unsigned.length > 0)
+      throw refuse("3.8.3", "not-signed-for", `Still in effect, and to be signed for: ${namesOfItems(unsigned)}.`, {
+        conflicts: unsigned.map(({ id }) => id),
+        field: "signedFor",
+      });
+    return { fact: { desk, areas, signedFor: items.map(saidOf) }, desk };
+  },
+  apply(state, { desk, areas }, { n, by, recordedAt }) {
+    passControl(state, areas, { user: by.user, name: by.name, desk }, n, recordedAt);
+  },
+});
+
+export const leaveAreas = command({
+  name: "leave-areas",
+  summary: "Leave areas unattended, with nobody to relieve you",
+  permission: "control",
+  body: z.object({ areas: areaIds }),
+  decide({ areas }, situation) {
+    requireFreeToGive(situation, areas);
+    const items = itemsInEffect(situation, areas);
+    const moving = items.filter((item) => item.needsController);
+    if (moving.length > 0)
+      throw refuse("12.5", "authority-open", `A train still holds ${namesOfItems(moving)}.`, {
+        remedy: "Stay until it is cleared, or hand over.",
+        conflicts: moving.map(({ id }) => id),
+      });
+    return { fact: { areas, left: items.map(saidOf) } };
+  },
+  apply(state, { areas }, { n, recordedAt }) {
+    passControl(state, areas, undefined, n, recordedAt);
+  },
+});
+
+export const requestHandover = command({
+  name: "request-handover",
+  summary: "Ask whoever holds some areas to hand them over to you. With no areas, withdraw the request",
+  permission: "control",
+  body: z.object({ desk: slugText, areas: z.array(slugText).max(RECORD_LIMITS.areasInCommand) }),
+  decide({ desk, areas }, { state, network, diagram, who }) {
+    deskOf(network, desk);
+    for (const area of areas.map((id) => areaOf(network, diagram, id)))
+      if ((state.holders[area.id]?.user ?? who.user) === who.user)
+        throw refuse(OUR_RULE, "nobody-to-ask", `Nobody else is in control of ${area.name}.`);
+    return { fact: { desk, areas }, desk };
+  },
+  apply(state, { desk, areas }, { by, recordedAt }) {
+    if (areas.length === 0) delete state.handoverRequests[by.user];
+    else state.handoverRequests[by.user] = { user: by.user, name: by.name, desk, areas, at: recordedAt };
+  },
+});

@@ -1,0 +1,81 @@
+import { areasAt, areasOf, contains } from "../network/lookup.ts";
+import type { Area, Point } from "../network/network.ts";
+import type { Situation } from "../record/command.ts";
+import { RAILWAY } from "../record/railway.ts";
+import type { Instant } from "../time/units.ts";
+import type { BriefingItem, BriefingScope, Finding } from "./briefing-item.ts";
+import type { Handover } from "./handover.ts";
+
+type Sheet = Pick<Situation, "state" | "network" | "diagram" | "schedule">;
+
+export interface WalkItem extends BriefingItem {
+  stage: "to-brief" | "to-repeat" | "done";
+  /** It was briefed, and has changed since. */
+  changed: boolean;
+}
+
+/** A handover's walk down the sheet, as it stands. */
+export interface Walk {
+  items: WalkItem[];
+  /** The item that both screens show. */
+  current: WalkItem | undefined;
+  /** The outgoing controller has signed, and nothing has been added or changed since. */
+  signed: boolean;
+}
+
+const scopeOf = ({ state, network, diagram, schedule }: Sheet, areas: readonly string[]) => ({
+  state,
+  network,
+  diagram,
+  schedule,
+  areas: areasOf(network, diagram).filter(({ id }) => areas.includes(id)),
+});
+
+/** Areas are drawn in the network's order, each with its highest meterage at the top. */
+function depthOn(areas: Area[], point: Point | undefined): [number, number] {
+  const spans = areas.flatMap((area) => area.spans);
+  const index = point && areasAt(areas, point).length > 0 ? spans.findIndex((span) => contains(span, point)) : -1;
+  return point && index >= 0 ? [index, -point.metres] : [spans.length, 0];
+}
+
+/** Manual 3.8.2: all that is in effect on some areas, from the top of the sheet to the bottom. */
+export function itemsInEffect(sheet: Sheet, areas: readonly string[], since = Number.MAX_SAFE_INTEGER): BriefingItem[] {
+  const scope: BriefingScope = { ...scopeOf(sheet, areas), since };
+  const drawn = areasOf(sheet.network, sheet.diagram);
+  return RAILWAY.flatMap((subject) => subject.briefing?.(scope) ?? [])
+    .map((item) => ({ item, depth: depthOn(drawn, item.at) }))
+    .sort((a, b) => a.depth[0] - b.depth[0] || a.depth[1] - b.depth[1] || (a.item.id < b.item.id ? -1 : 1))
+    .map(({ item }) => item);
+}
+
+/** Manual 3.8.1. */
+export const findingsOn = (sheet: Sheet & { now: Instant }, areas: readonly string[]): Finding[] =>
+  RAILWAY.flatMap((subject) => subject.findings?.({ ...scopeOf(sheet, areas), now: sheet.now }) ?? []);
+
+/** What preparation found is briefed with the item that it is about, or else in an item of its own. */
+function withFindings(items: BriefingItem[], { prepared }: Handover): BriefingItem[] {
+  const findings = prepared.outgoing?.findings ?? [];
+  const about = (id: string) => findings.filter((finding) => finding.about === id);
+  const warned = items.map((item) => ({
+    ...item,
+    lines: [...item.lines, ...about(item.id).map(({ text }) => `Found in preparation: ${text}`)],
+  }));
+  const lines = findings.filter(({ about }) => !items.some(({ id }) => id === about)).map(({ text }) => text);
+  if (lines.length === 0) return warned;
+  return [...warned, { id: "findings", kind: "Preparation", title: "Still to mend", lines, revised: 0, routine: true }];
+}
+
+export function walkOf(sheet: Sheet, handover: Handover): Walk {
+  const inEffect = withFindings(itemsInEffect(sheet, handover.areas, handover.started.entry), handover);
+  const items = inEffect.map((item): WalkItem => {
+    const briefed = handover.briefed[item.id];
+    const changed = !!briefed && briefed.entry < item.revised;
+    return { ...item, changed, stage: !briefed || changed ? "to-brief" : briefed.repeated ? "done" : "to-repeat" };
+  });
+  // Trains do not wait for a signature. One that only came in on a routine time is shown to the acceptor instead.
+  const { signedOff } = handover;
+  const signed =
+    !!signedOff && items.every((item) => item.stage === "done" || (item.routine && item.revised < signedOff.entry));
+  const next = (stage: WalkItem["stage"]) => items.find((item) => item.stage === stage);
+  return { items, signed, current: signed ? undefined : (next("to-repeat") ?? next("to-brief")) };
+}
