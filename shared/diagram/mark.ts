@@ -33,6 +33,8 @@ export interface Label {
   priority: keyof typeof PRIORITY;
   /** The side to try first. */
   side?: "left" | "right" | "above" | "below";
+  /** Written only when the sheet is zoomed in close, or its thing is selected: a metro train's minutes. */
+  close?: boolean;
 }
 
 /** A line through spots. It is broken where it passes from one railway line to another. */

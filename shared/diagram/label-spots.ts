@@ -1,0 +1,120 @@
+import type { Instant } from "../time/units.ts";
+import { boxIn, endAt, type Figure, type PathFigure, pointsIn } from "./figures.ts";
+import type { Block } from "./lettering.ts";
+import type { Label } from "./mark.ts";
+import { angleOf, apart, type Bearing, lengthOf, offset, paced } from "./polyline.ts";
+import type { XY } from "./surface.ts";
+import { type Box, touches, type View } from "./view.ts";
+
+export interface Frame {
+  view: View;
+  /** The part of the view that is on show. Labels that can slide stay within it. */
+  sight: Box;
+}
+
+const GAP = 3;
+const PACE = 14;
+const MOST_TRIES_ALONG = 14;
+const level = (x: number, y: number): Bearing => ({ at: [x, y], angle: 0 });
+
+/** The corners come first, because a station's own line runs through the sides. */
+function besideSpot(x: number, y: number, block: Block, label: Label): Bearing[] {
+  const [dx, dy] = [block.width / 2 + GAP + 1, block.height / 2 + 1];
+  const spots = {
+    left: [level(x - dx, y - dy), level(x - dx, y + dy)],
+    right: [level(x + dx, y - dy), level(x + dx, y + dy)],
+    above: [level(x, y - dy - GAP)],
+    below: [level(x, y + dy + GAP)],
+  };
+  const side = label.side ?? "right";
+  if (label.priority === "minutes") return spots[side];
+  const further = [-3, 3, -5, 5].flatMap((rows) => [level(x + dx, y + rows * dy), level(x - dx, y + rows * dy)]);
+  return [...new Set([...spots[side], ...Object.values(spots).flat()]), ...further];
+}
+
+/** Beside each fairly straight part of the line that is as long as the words, from the middle of what shows. */
+function alongPath({ view, sight }: Frame, figure: PathFigure, block: Block, label: Label): Bearing[] {
+  const points = pointsIn(view, figure);
+  const paces = Math.ceil(block.width / PACE);
+  const beads = paced(points, 4, PACE).map((bead) => bead.at);
+  const spots = beads.flatMap((from, i): Bearing[] => {
+    const to = beads[i + paces];
+    if (!to || apart(from, to) < paces * PACE * 0.96) return [];
+    const angle = from[0] <= to[0] ? angleOf(from, to) : angleOf(to, from);
+    const middle: XY = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
+    const rising = angle < 0;
+    const over =
+      label.side === "below" ? false : label.side === "left" ? rising : label.side === "right" ? !rising : true;
+    return [{ at: offset({ at: middle, angle }, 0, (over ? -1 : 1) * (block.height / 2 + GAP)), angle }];
+  });
+  const margin = block.width / 2;
+  const shown = spots.filter(
+    ({ at: [x, y] }) =>
+      sight.minX + margin < x && x < sight.maxX - margin && sight.minY + margin < y && y < sight.maxY - margin,
+  );
+  const usable = shown.length > 0 ? shown : spots;
+  const last = points.at(-1);
+  if (usable.length === 0 && last && label.priority !== "schedule" && lengthOf(points) < 2 * block.width + PACE)
+    return besideSpot(last[0], last[1], block, label);
+  const stride = Math.ceil(usable.length / MOST_TRIES_ALONG);
+  return usable
+    .map((spot, i) => ({ spot, i, fromMiddle: Math.abs(i - usable.length / 2) }))
+    .filter(({ i }) => i % stride === 0)
+    .sort((a, b) => a.fromMiddle - b.fromMiddle)
+    .map(({ spot }) => spot);
+}
+
+/** The part of an extent that is on show, or all of it if none is. */
+function shownPart({ view, sight }: Frame, figure: Figure, now: Instant): Box {
+  const box = boxIn(view, figure, endAt(figure, now));
+  if (!touches(box, sight)) return box;
+  return {
+    minX: Math.max(box.minX, sight.minX),
+    maxX: Math.min(box.maxX, sight.maxX),
+    minY: Math.max(box.minY, sight.minY),
+    maxY: Math.min(box.maxY, sight.maxY),
+  };
+}
+
+/** Manual 2.5: inside a box, and above or below a line. */
+function onExtent(box: Box, block: Block, label: Label, sight: Box): Bearing[] {
+  if (box.minX > box.maxX) return [];
+  const half = block.height / 2 + GAP + 1;
+  const inside: number[] = [];
+  for (let y = box.minY + half; y + half <= box.maxY + GAP && inside.length < 5; y += block.height + 2) inside.push(y);
+  const outside = [box.minY - half - 1, box.maxY + half + 2];
+  const rows = [...inside, ...(label.side === "below" ? outside.reverse() : outside)];
+  const first = box.minX + 6 + block.width / 2;
+  const columns = [box.minX < sight.maxX ? Math.min(first, sight.maxX - block.width / 2 - 2) : first];
+  for (let x = first + 40; x + block.width / 2 < box.maxX && columns.length < 12; x += 40) columns.push(x);
+  const spots = (ys: number[]) => columns.flatMap((x) => ys.map((y) => level(x, y)));
+  return [...spots(rows.slice(0, inside.length)), ...spots(rows.slice(inside.length))];
+}
+
+/** How wide a figure's words may run before they turn to a new row. */
+export function roomFor(frame: Frame, figure: Figure, now: Instant): number {
+  if (figure.kind === "path") return Infinity;
+  if (figure.kind !== "extent") return 240;
+  const box = shownPart(frame, figure, now);
+  return Math.max(figure.top < figure.bottom ? 96 : 240, box.maxX - box.minX - 12);
+}
+
+/** Where the middle of a figure's words may go, best first. */
+export function spotsFor(frame: Frame, figure: Figure, label: Label, block: Block, now: Instant): Bearing[] {
+  if (figure.kind === "path") return alongPath(frame, figure, block, label);
+  if (figure.kind === "extent") return onExtent(shownPart(frame, figure, now), block, label, frame.sight);
+  const box = boxIn(frame.view, figure);
+  return box.minX > box.maxX ? [] : besideSpot(box.minX, box.minY, block, label);
+}
+
+/** Upright boxes that cover a block. One at a slant takes several, so that it claims little more than it uses. */
+export function cover(block: Block, centre: Bearing): Box[] {
+  const parts = centre.angle === 0 ? 1 : Math.ceil(block.width / block.height);
+  const length = block.width / parts;
+  const [cos, sin] = [Math.abs(Math.cos(centre.angle)), Math.abs(Math.sin(centre.angle))];
+  const [dx, dy] = [(length * cos + block.height * sin) / 2 + 1.5, (length * sin + block.height * cos) / 2];
+  return Array.from({ length: parts }, (_, i) => {
+    const [x, y] = offset(centre, (i + 0.5) * length - block.width / 2, 0);
+    return { minX: x - dx, maxX: x + dx, minY: y - dy, maxY: y + dy };
+  });
+}

@@ -1,0 +1,136 @@
+import RBush from "rbush";
+import { type Instant, SECOND_MS } from "../time/units.ts";
+import type { Figure } from "./figures.ts";
+import { cover, type Frame, roomFor, spotsFor } from "./label-spots.ts";
+import { type Block, setWords } from "./lettering.ts";
+import { type Label, type MarkGroup, PRIORITY } from "./mark.ts";
+import { apart, type Bearing } from "./polyline.ts";
+import type { Surface } from "./surface.ts";
+import { type Box, encloses, touches } from "./view.ts";
+
+interface Wish {
+  group: MarkGroup;
+  figure: Figure;
+  label: Label;
+  rank: number;
+}
+
+export interface PlacedLabel extends Wish {
+  block: Block;
+  centre: Bearing;
+  claims: Claim[];
+}
+
+/** Room that is taken: by a label, or else by the sheet's own furniture. */
+interface Claim extends Box {
+  by?: PlacedLabel;
+}
+
+/** The most time that a pixel may stand for before each kind of label is left out. */
+const FADES_AT_MS = { close: 5 * SECOND_MS, minutes: 32 * SECOND_MS, detail: 45 * SECOND_MS, schedule: 45 * SECOND_MS };
+/** A train's schedule, pencil and ink do not each need its number within this distance. */
+const REPEAT_DISTANCE = 260;
+
+/** Finds each label a place where it overprints no other. What is placed stays put unless something outranks it. */
+export class Labels {
+  readonly #taken = new RBush<Claim>();
+  readonly #placed = new Map<string, Set<PlacedLabel>>();
+  #displaced: Wish[] = [];
+  readonly #frame: Frame;
+  readonly #surface: Surface;
+
+  constructor(frame: Frame, surface: Surface, furniture: readonly Box[]) {
+    this.#frame = frame;
+    this.#surface = surface;
+    this.#taken.load(furniture);
+  }
+
+  within(box: Box): PlacedLabel[] {
+    return [...new Set(this.#taken.search(box).flatMap((claim) => claim.by ?? []))];
+  }
+
+  /** Returns the room that has changed. A `favoured` group shows all its labels, ahead of others of their kind. */
+  update(
+    gone: ReadonlySet<MarkGroup>,
+    come: readonly { group: MarkGroup; figures: readonly Figure[]; favoured: boolean }[],
+    now: Instant,
+  ): Box[] {
+    const changed: Box[] = [];
+    for (const group of gone)
+      for (const placed of this.#placed.get(group.id) ?? []) if (placed.group === group) this.#lift(placed, changed);
+    const wishes = this.#displaced.filter((wish) => !gone.has(wish.group));
+    const waiting = new Set(wishes);
+    this.#displaced = [];
+    for (const { group, figures, favoured } of come)
+      for (const figure of figures) {
+        const label = figure.kind === "label" ? figure.mark : "label" in figure.mark ? figure.mark.label : undefined;
+        if (label && (favoured || this.#suitsZoom(label)))
+          wishes.push({ group, figure, label, rank: PRIORITY[label.priority] + (favoured ? 2.5 : 0) });
+      }
+    const mayDisplace = this.#placed.size > 0;
+    for (const wish of wishes.sort((a, b) => b.rank - a.rank))
+      if (!this.#place(wish, now, changed, mayDisplace) && waiting.has(wish)) this.#displaced.push(wish);
+    for (const wish of this.#displaced.splice(0))
+      if (waiting.has(wish) || !this.#place(wish, now, changed, false)) this.#displaced.push(wish);
+    return changed;
+  }
+
+  #suitsZoom({ priority, close }: Label): boolean {
+    const fades: Partial<Record<string, number>> = FADES_AT_MS;
+    return this.#frame.view.msPerPixel <= (fades[close ? "close" : priority] ?? Infinity);
+  }
+
+  #lift(placed: PlacedLabel, changed: Box[]): void {
+    for (const claim of placed.claims) this.#taken.remove(claim);
+    this.#placed.get(placed.group.id)?.delete(placed);
+    changed.push(...placed.claims);
+  }
+
+  #repeats({ group, figure, label }: Wish, centre: Bearing): boolean {
+    if (figure.kind !== "path") return false;
+    return [...(this.#placed.get(group.id) ?? [])].some(
+      (other) =>
+        other.figure.kind === "path" &&
+        other.group !== group &&
+        other.label.words[0]?.text === label.words[0]?.text &&
+        !label.words[0]?.circled &&
+        apart(other.centre.at, centre.at) < REPEAT_DISTANCE,
+    );
+  }
+
+  #place(wish: Wish, now: Instant, changed: Box[], mayDisplace: boolean): boolean {
+    const { figure, label } = wish;
+    const { sight } = this.#frame;
+    for (let count = label.words.length; count > 0; count--) {
+      const block = setWords(this.#surface, label.words.slice(0, count), roomFor(this.#frame, figure, now));
+      let contested: { centre: Bearing; claims: Claim[] } | undefined;
+      for (const centre of spotsFor(this.#frame, figure, label, block, now)) {
+        const claims: Claim[] = cover(block, centre);
+        if (claims.some((claim) => touches(sight, claim) && !encloses(sight, claim))) continue;
+        if (this.#repeats(wish, centre)) return true;
+        if (!claims.some((claim) => this.#taken.collides(claim)))
+          return this.#settle({ ...wish, block, centre, claims }, changed);
+        if (mayDisplace && !contested && this.#rivals(claims).every(({ by }) => by && by.rank < wish.rank))
+          contested = { centre, claims };
+      }
+      if (!contested) continue;
+      for (const rival of new Set(this.#rivals(contested.claims).flatMap(({ by }) => by ?? []))) {
+        this.#lift(rival, changed);
+        this.#displaced.push(rival);
+      }
+      return this.#settle({ ...wish, block, ...contested }, changed);
+    }
+    return false;
+  }
+
+  #rivals(claims: readonly Box[]): Claim[] {
+    return claims.flatMap((claim) => this.#taken.search(claim));
+  }
+
+  #settle(placed: PlacedLabel, changed: Box[]): true {
+    for (const claim of placed.claims) this.#taken.insert(Object.assign(claim, { by: placed }));
+    this.#placed.set(placed.group.id, (this.#placed.get(placed.group.id) ?? new Set<PlacedLabel>()).add(placed));
+    changed.push(...placed.claims);
+    return true;
+  }
+}

@@ -1,0 +1,181 @@
+import { pointName } from "../network/location.ts";
+import type { Network } from "../network/network.ts";
+import { clockTime } from "../time/days.ts";
+import { MINUTE_MS } from "../time/units.ts";
+import type { Run, RunPoint } from "../timetable/run.ts";
+import { type Activity, goodTimes, isRunning, runOf, type Track, type Train, type TrainTime } from "../trains/train.ts";
+import type { Label, Mark, MarkGroup, MarkSource, Spot, Writing } from "./mark.ts";
+import { remembered } from "./remembered.ts";
+
+/** Manual 2.2. */
+const TRACK_LETTERS: Record<Track, string> = {
+  main: "M",
+  loop: "L",
+  siding: "S",
+  "up-main": "UM",
+  "down-main": "DM",
+  "centre-main": "CM",
+};
+const ACTIVITY_WORDS: Record<Activity["kind"], string> = { shunt: "Shunt", "crew-change": "CC", break: "PNB" };
+
+/** A run's line: two spots where it stands, and one where it does not. */
+export const spotsOf = (points: readonly RunPoint[]): Spot[] =>
+  points.flatMap(({ line, metres, arrive, depart }) =>
+    (arrive === depart ? [arrive] : [arrive, depart]).map((time) => ({ line, metres, time })),
+  );
+
+/** Manual 2.4: an Up train's number is left of its line and a Down train's is right, which is above both. */
+export const numberLabel = (words: Writing[], priority: Label["priority"]): Label => ({
+  words,
+  priority,
+  side: "above",
+});
+
+/** Manual 2.4, 27: an electric train's number is highlighted orange. A metro is all electric, and goes without. */
+const electricHighlight = (electric: boolean | undefined, run: Run | undefined): Pick<Writing, "highlight"> =>
+  electric && run?.kind !== "metro" ? { highlight: "orange" } : {};
+
+type Standing = "scheduled" | "extra" | "cancelled" | "reinstated";
+
+/** Manual 2.3. */
+export const scheduleGroup = remembered((run: Run, network: Network, standing: Standing): MarkGroup => {
+  const [first, last] = [run.points[0], run.points.at(-1)];
+  const at = (point: RunPoint, time: number) => `${pointName(network, point)} ${clockTime(time, network.timeZone)}`;
+  const journey = first && last ? `${at(first, first.depart)} to ${at(last, last.arrive)}` : "";
+  const cancelled = standing === "cancelled";
+  const number: Writing = {
+    text: run.train,
+    ink: "green",
+    circled: cancelled,
+    ...electricHighlight(run.electric, run),
+  };
+  const words: Writing[] =
+    standing === "reinstated" ? [number, { text: "reinstated", ink: "green", size: "small" }] : [number];
+  const path: Mark = {
+    kind: "path",
+    points: spotsOf(run.points),
+    pen: { ink: "green", weight: standing === "extra" || standing === "reinstated" ? "medium" : "fine" },
+    label: numberLabel(words, standing === "scheduled" ? "schedule" : "train"),
+    ...(cancelled && { struck: "green" }),
+  };
+  const description = `${standing.charAt(0).toUpperCase()}${standing.slice(1)} ${run.kind} train, ${journey}.`;
+  return { id: run.id, title: `Train ${run.train}`, description, layer: "schedule", marks: [path] };
+});
+
+/** Between reports on two lines, the train went through the junction that is least out of its way. */
+function throughJunction(network: Network, a: Spot, b: Spot): Spot[] {
+  const placesOf = (spot: Spot) => network.lines.find((line) => line.id === spot.line)?.places ?? [];
+  const [way] = placesOf(a)
+    .flatMap((here) => placesOf(b).flatMap((there) => (there.id === here.id ? [{ here, there }] : [])))
+    .map((way) => ({
+      ...way,
+      before: Math.abs(way.here.metres - a.metres),
+      after: Math.abs(way.there.metres - b.metres),
+    }))
+    .sort((one, other) => one.before + one.after - other.before - other.after);
+  if (!way) return [];
+  const time = a.time + ((b.time - a.time) * way.before) / (way.before + way.after || 1);
+  return [
+    { line: a.line, metres: way.here.metres, time },
+    { line: b.line, metres: way.there.metres, time },
+  ];
+}
+
+function timeMarks(report: TrainTime, network: Network, close: boolean): Mark[] {
+  const minutes = clockTime(report.time, network.timeZone).slice(3);
+  if (report.struck)
+    return [
+      { kind: "sign", at: report, sign: "cross", ink: "black" },
+      {
+        kind: "label",
+        at: report,
+        words: [{ text: minutes, ink: "black", size: "small", crossed: true }],
+        priority: "train",
+        side: "left",
+      },
+    ];
+  const words: Writing[] = [{ text: minutes, ink: "red", size: "small" }];
+  if (report.track) words.push({ text: TRACK_LETTERS[report.track], ink: "black", size: "small" });
+  const side = report.event === "departed" ? "right" : "left";
+  return [{ kind: "label", at: report, words, priority: "minutes", side, close }];
+}
+
+function activityMarks(activity: Activity): Mark[] {
+  const { kind, note, time, until, struck } = activity;
+  const words = [ACTIVITY_WORDS[kind], ...(note ? [note] : [])].map(
+    (text): Writing => ({ text, ink: "black", size: "small", crossed: !!struck }),
+  );
+  const at = { ...activity, time: (time + (until ?? time)) / 2 };
+  return [{ kind: "label", at, words, priority: "train", side: "below" }];
+}
+
+function minutesLate(report: TrainTime, run: Run | undefined): number | undefined {
+  const [least] = (run?.points ?? [])
+    .filter((point) => point.place === report.place)
+    .map((point) => report.time - (report.event === "arrived" ? point.arrive : point.depart))
+    .sort((a, b) => Math.abs(a) - Math.abs(b));
+  return least === undefined ? undefined : Math.round(least / MINUTE_MS);
+}
+
+export const latenessText = (minutes: number): string =>
+  minutes === 0 ? "on time" : `${Math.abs(minutes)} min ${minutes > 0 ? "late" : "early"}`;
+
+function progressText(train: Train, run: Run | undefined, network: Network): string {
+  const said = (report: TrainTime) =>
+    `${report.event} ${pointName(network, report)} ${clockTime(report.time, network.timeZone)}`;
+  const last = goodTimes(train).at(-1);
+  const late = last && minutesLate(last, run);
+  const track = last?.track ? `, ${last.track.replace("-", " ")}` : "";
+  return [
+    last && `Last report: ${said(last)}${track}${late === undefined ? "" : `, ${latenessText(late)}`}.`,
+    ...train.times.map((report) => report.struck && `Struck through: ${said(report)} (${report.struck.reason}).`),
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** Manual 2.4, Train Progress. */
+export const progressGroup = remembered((train: Train, run: Run | undefined, network: Network): MarkGroup => {
+  const times = goodTimes(train);
+  const last = times.at(-1);
+  const close = run?.kind === "metro";
+  const points = times.flatMap((report, i): Spot[] => {
+    const before = times[i - 1];
+    return before && before.line !== report.line ? [...throughJunction(network, before, report), report] : [report];
+  });
+  const number: Writing = {
+    text: train.number,
+    ink: "black",
+    size: "strong",
+    ...electricHighlight(train.details?.electric ?? run?.electric, run),
+  };
+  const late = (last && minutesLate(last, run)) ?? 0;
+  const running = isRunning(train);
+  // Manual 2.4: in a congested metro area only late trains need their numbers.
+  const label = { ...numberLabel([number], "train"), close: close && !running && late < 5 };
+  const runsOn = !!train.finished && !!run && run.points.at(-1)?.place !== last?.place;
+  const marks: Mark[] = [
+    { kind: "path", points, pen: { ink: "red" }, label, ...(runsOn && { arrows: "end" }) },
+    ...train.times.flatMap((report) => timeMarks(report, network, close && !(running && report === last))),
+    ...(train.activities ?? []).flatMap(activityMarks),
+  ];
+  if (last && points.every((point) => point.time === last.time)) marks.push({ kind: "label", at: last, ...label });
+  if (last && (running || times.length === 1)) marks.push({ kind: "sign", at: last, sign: "dot", ink: "red" });
+  if (last?.event === "arrived" && running) {
+    const span = { line: last.line, from: last.metres, to: last.metres };
+    marks.push({ kind: "extent", span, from: last.time, until: "now", pen: { ink: "red" } });
+  }
+  const description = progressText(train, run, network);
+  return { id: train.id, title: `Train ${train.number}`, description, marks, open: running };
+});
+
+const standingOf = (train: Train | undefined, otherwise: Standing): Standing =>
+  train?.cancelled ? "cancelled" : train?.reinstated ? "reinstated" : otherwise;
+
+export const trainMarks: MarkSource = ({ network, state, runs }) => [
+  ...runs.map((run) => scheduleGroup(run, network, standingOf(state.trains[run.id], "scheduled"))),
+  ...Object.values(state.trains).flatMap((train) => [
+    ...(train.extra ? [scheduleGroup(train.extra, network, standingOf(train, "extra"))] : []),
+    ...(train.times.length > 0 || train.activities?.length ? [progressGroup(train, runOf(train, runs), network)] : []),
+  ]),
+];
