@@ -1,6 +1,7 @@
 import { WIRE_LIMITS } from "#shared/limits/wire.ts";
 import type { RoomHead } from "#shared/wire/messages.ts";
 import { type Room, roomName } from "#shared/wire/rooms.ts";
+import type { Platform } from "../platform.ts";
 import type { Tip } from "../record/head.ts";
 import type { Services } from "../services.ts";
 import { noticeStamps } from "./announce.ts";
@@ -10,10 +11,12 @@ import { PencilLog } from "./pencil-log.ts";
 class RecentReadings<T> {
   private readonly readings = new Map<string, { at: number; value: Promise<T> }>();
 
+  constructor(private readonly platform: Platform) {}
+
   get(name: string, read: () => Promise<T>, { fresh = false } = {}): Promise<T> {
-    const now = performance.now();
+    const now = this.platform.clock();
     for (const [each, { at }] of this.readings) {
-      if (now - at < WIRE_LIMITS.positionAgeMs) break;
+      if (Math.abs(now - at) < WIRE_LIMITS.positionAgeMs) break;
       this.readings.delete(each);
     }
     if (fresh) this.readings.delete(name);
@@ -25,11 +28,15 @@ class RecentReadings<T> {
 
 /** How far each room has got, for heartbeats. */
 export class Heads {
-  private readonly tips = new RecentReadings<Tip>();
-  private readonly pencil = new RecentReadings<number>();
-  private readonly stamps = new RecentReadings<Record<string, string>>();
+  private readonly tips: RecentReadings<Tip>;
+  private readonly pencil: RecentReadings<number>;
+  private readonly stamps: RecentReadings<Record<string, string>>;
 
-  constructor(private readonly services: Services) {}
+  constructor(private readonly services: Services) {
+    this.tips = new RecentReadings(services.platform);
+    this.pencil = new RecentReadings(services.platform);
+    this.stamps = new RecentReadings(services.platform);
+  }
 
   /** Behind the screen's own position only if the store really is, as after a restore. */
   async of(room: Room, screenHas: number): Promise<RoomHead> {

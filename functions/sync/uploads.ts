@@ -8,8 +8,8 @@ const partitionOf = (connection: string) => `upload#${connection}`;
 const startingWith = (prefix: string) => ({ from: prefix, to: `${prefix}\uffff` });
 
 /**
- * Keeps a frame until its message is whole, as each may reach a different function. Gives the parts to whichever finds
- * them all there. Two may, which is harmless: every message can be repeated.
+ * Keeps a frame until its message is whole, as each may reach a different function. Gives the parts to the first that
+ * finds them all there. If that one dies, the screen sends the message again under a new id.
  */
 export async function collectParts(platform: Platform, connection: string, frame: Frame) {
   const { id, part, of, bytes } = frame;
@@ -31,6 +31,7 @@ export async function collectParts(platform: Platform, connection: string, frame
     if (waiting.length > WIRE_LIMITS.framesWaiting) await dropUploads(platform, connection);
     return undefined;
   }
+  if (!(await table.put({ partition, sort: `claim/${id}` }, {}, { ...options, onlyIfAbsent: true }))) return undefined;
   const parts = await table.list(partition, startingWith(`part/${id}/`));
   if (parts.length !== of) return undefined;
   await Promise.all([...receipts, ...parts].map((item) => table.delete(item)));
