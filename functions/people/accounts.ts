@@ -26,6 +26,10 @@ export class Accounts {
     return (await this.all()).filter((account) => !account.disabled);
   }
 
+  async areDemo(): Promise<boolean> {
+    return (await this.active()).some((account) => account.demo);
+  }
+
   async save(account: Account, by: Author): Promise<void> {
     await this.ledger.append({
       command: SAVE_ACCOUNT,

@@ -30,8 +30,10 @@ export class Sessions {
     private readonly accounts: Accounts,
   ) {}
 
-  async open(user: string): Promise<{ token: string; expiresAt: Instant }> {
-    const token = randomBytes(32).toString("base64url");
+  /** Signing in again, as for a signature, renews the session that `held` names, so its sockets stay open. */
+  async open(user: string, held?: string): Promise<{ token: string; expiresAt: Instant }> {
+    const renews = held && (await this.check(sessionIdOf(held)))?.who.user === user;
+    const token = renews ? held : randomBytes(32).toString("base64url");
     const signedInAt = this.platform.clock();
     const expiresAt = signedInAt + SIGN_IN_LIMITS.sessionLastsMs;
     const session: StoredSession = { user, signedInAt, expiresAt };

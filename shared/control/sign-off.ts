@@ -60,6 +60,7 @@ export const acceptHandover = command({
   name: "accept-handover",
   summary: "Sign as the incoming controller, and take control",
   permission: "control",
+  changesDesks: true,
   body: z.object({ handover: idText }),
   decide(body, situation) {
     const { handover, desk } = handoverFor(situation, body.handover, "incoming");

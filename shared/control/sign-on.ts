@@ -43,6 +43,7 @@ export const signOn = command({
   name: "sign-on",
   summary: "Take control of areas that nobody holds",
   permission: "control",
+  changesDesks: true,
   body: z.object({
     desk: slugText,
     areas: areaIds,
@@ -77,6 +78,7 @@ export const leaveAreas = command({
   name: "leave-areas",
   summary: "Leave areas unattended, with nobody to relieve you",
   permission: "control",
+  changesDesks: true,
   body: z.object({ areas: areaIds }),
   decide({ areas }, situation) {
     requireFreeToGive(situation, areas);
@@ -98,6 +100,7 @@ export const requestHandover = command({
   name: "request-handover",
   summary: "Ask whoever holds some areas to hand them over to you. With no areas, withdraw the request",
   permission: "control",
+  changesDesks: true,
   body: z.object({ desk: slugText, areas: z.array(slugText).max(RECORD_LIMITS.areasInCommand) }),
   decide({ desk, areas }, { state, network, diagram, who }) {
     deskOf(network, desk);

@@ -41,6 +41,7 @@ export const startHandover = command({
   name: "start-handover",
   summary: "Begin handing some of your areas to another controller",
   permission: "control",
+  changesDesks: true,
   body: z.object({
     areas: areaIds,
     to: z.object({ user: idText, desk: slugText }),
@@ -97,6 +98,7 @@ export const abandonHandover = command({
   name: "abandon-handover",
   summary: "Break off a handover. Control stays where it is",
   permission: "control",
+  changesDesks: true,
   body: z.object({ handover: idText, reason: lineText }),
   decide: (fact, situation) => ({ fact, desk: handoverFor(situation, fact.handover).desk }),
   apply: (state, fact, { n, recordedAt }) =>

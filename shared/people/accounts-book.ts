@@ -3,6 +3,8 @@ import type { Person } from "./roles.ts";
 
 export interface Account extends Person {
   disabled?: boolean;
+  /** Its password is published, so the installation must stay on loopback. */
+  demo?: true;
 }
 
 export interface AccountsState {

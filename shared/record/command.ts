@@ -49,6 +49,8 @@ export interface Command<Name extends string = string, Schema extends z.ZodType 
   body: Schema;
   /** It needs the other diagrams' states. They may change under it, so they never decide who may be on a track. */
   readsElsewhere?: true;
+  /** Screens that do not have the diagram open are told, as it changes who controls what. */
+  changesDesks?: true;
   /** A step of another command's procedure. It has no route of its own. */
   internal?: true;
   /** Throws a `Refusal`, or says what to record. */

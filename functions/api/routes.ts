@@ -1,0 +1,21 @@
+import { z } from "@hono/zod-openapi";
+import { commandRoute } from "./command-routes.ts";
+import { diagramRoutes } from "./diagram-routes.ts";
+import { type Route, route } from "./route.ts";
+import { sessionRoutes } from "./session-routes.ts";
+
+const health = route({
+  method: "get",
+  path: "/api/health",
+  summary: "Whether the store answers",
+  access: "open",
+  answers: z.object({ status: z.literal("ok"), demo: z.boolean().describe("It has the demo's accounts") }),
+  handle: async ({ services }) => ({ status: "ok", demo: await services.accounts.areDemo() }),
+});
+
+export const routesOf = (syncUrl: string): Route[] => [
+  health,
+  ...sessionRoutes(syncUrl),
+  ...diagramRoutes,
+  commandRoute,
+];
