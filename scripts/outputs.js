@@ -65,6 +65,7 @@ export function buildCli() {
       platform: "node",
       format: "esm",
       target: "node20.19",
+      banner: { js: readFileSync(join(ROOT, "cli/main.ts"), "utf8").startsWith("#!") ? "" : "#!/usr/bin/env node" },
       sourcemap: true,
       sourcesContent: false,
     });

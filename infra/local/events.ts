@@ -8,7 +8,7 @@ export type HttpEvent = Extract<LambdaEvent, { rawPath: string }>;
 
 export interface HttpResult {
   statusCode: number;
-  headers?: Record<string, string>;
+  headers?: Record<string, string | string[]>;
   cookies?: string[];
   body: string;
   isBase64Encoded: boolean;
