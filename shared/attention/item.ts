@@ -17,6 +17,13 @@ export interface Outlook {
   now: Instant;
 }
 
+/** A button that sends one command. */
+export interface Settlement {
+  label: string;
+  command: string;
+  body: object;
+}
+
 /** One thing for the controller to do. */
 export interface AttentionItem {
   /** The same for as long as it is the same matter. */
@@ -35,5 +42,12 @@ export interface AttentionItem {
   /** When it fell, or falls, due. Earlier comes first within a priority. */
   due: Instant;
   /** The one command that settles it, if one does. */
-  settle?: { label: string; command: string; body: object };
+  settle?: Settlement;
+  /** The other way that it may turn out, such as a call that is not answered. */
+  otherwise?: Settlement;
+  /**
+   * Items that share a `key` fold into one row, under the most pressing of them, once there are more than `shown`
+   * (1 unless given). `name` is how the row then lists this one: "240".
+   */
+  like?: { key: string; name: string; shown?: number };
 }

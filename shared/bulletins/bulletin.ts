@@ -1,4 +1,5 @@
 import type { DiagramState } from "../record/diagram-state.ts";
+import { invalid, OUR_RULE, refuse } from "../record/refusal.ts";
 import type { Instant } from "../time/units.ts";
 
 /** Manual 4: an information bulletin lists planned work; a special bulletin may vary a rule. */
@@ -14,8 +15,8 @@ export interface Bulletin {
   reissues: number;
   /** The name of who recorded it. */
   by: string;
-  /** The controller has checked that the diagram shows all of it that can be drawn. */
-  checked?: true;
+  /** Manual 3.8.1: since this issue, something that cites it was drawn, or the controller found nothing to draw. */
+  plotted: boolean;
   cancelled?: { at: Instant; by: string; reason: string };
   revised: number;
 }
@@ -31,8 +32,15 @@ export const issueLetter = (reissues: number): string =>
 export const bulletinTitle = ({ kind, number, reissues }: Bulletin): string =>
   kind === "special" ? `Special bulletin ${number}` : `Information bulletin ${number}, issue ${issueLetter(reissues)}`;
 
-/** Manual 3.8.1: something on the sheet cites it, or the controller has found nothing in it to draw. */
-export const isPlotted = (state: DiagramState, { id, checked }: Bulletin): boolean =>
-  !!checked ||
-  Object.values(state.plannedWork).some((work) => work.bulletin === id) ||
-  Object.values(state.conditions).some((condition) => condition.bulletin === id && !condition.struck);
+export function markPlotted(state: DiagramState, id: string | undefined): void {
+  const bulletin = id === undefined ? undefined : state.bulletins[id];
+  if (bulletin) bulletin.plotted = true;
+}
+
+export function bulletinNamed(state: DiagramState, id: string): Bulletin {
+  const bulletin = state.bulletins[id];
+  if (!bulletin) throw invalid("unknown-bulletin", "There is no such bulletin on this diagram.", "bulletin");
+  if (bulletin.cancelled)
+    throw refuse(OUR_RULE, "bulletin-cancelled", `${bulletinTitle(bulletin)} has been cancelled.`);
+  return bulletin;
+}

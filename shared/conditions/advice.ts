@@ -1,39 +1,54 @@
 import type { Span } from "../network/network.ts";
+import type { Situation } from "../record/command.ts";
 import type { DiagramState } from "../record/diagram-state.ts";
-import type { Run } from "../timetable/run.ts";
-import { type Condition, openConditions } from "./condition.ts";
+import { findTrain, sameNumber } from "../trains/find-train.ts";
+import { scheduledRun } from "../trains/train.ts";
+import { type Advice, type Condition, openConditions } from "./condition.ts";
 import { KINDS } from "./kinds.ts";
 import { fouls } from "./site.ts";
 
-/** Manual 2.6: whether a train knows of a restriction. `isIt` tells it from the others that the record names. */
-export function knowsOf(
-  condition: Condition,
-  isIt: (named: { train: string; number: string }) => boolean,
-  metro: boolean,
-): boolean {
-  if (condition.advised.some((advice) => advice.entry > condition.stated && isIt(advice))) return true;
-  return condition.covers.some(({ by, enRoute }) => (by === "work-orders" || metro) && !enRoute.some(isIt));
+/** A train's number, and the id of the journey meant if that is known. */
+interface Asked {
+  id?: string | undefined;
+  number: string;
+  metro?: boolean;
 }
 
+const names = (asked: Asked, { train, number }: Pick<Advice, "train" | "number">) =>
+  asked.id === undefined ? sameNumber(number, asked.number) : train === asked.id;
+
+/** Advice lapses when the restriction is changed, and when the train ends its run. */
+export const wasAdvised = (state: DiagramState, { advised, stated }: Condition, asked: Asked): boolean =>
+  advised.some(
+    (advice) => names(asked, advice) && advice.entry > Math.max(stated, state.trains[advice.train]?.finished ?? 0),
+  );
+
+/** Manual 2.6: whether a train knows of a restriction, from the controller or from its own papers. */
+export const knowsOf = (state: DiagramState, condition: Condition, asked: Asked): boolean =>
+  wasAdvised(state, condition, asked) ||
+  condition.covers.some(
+    ({ by, enRoute }) =>
+      (by === "work-orders" || asked.metro) &&
+      !enRoute.some((one) => names(asked, one) && !state.trains[one.train]?.finished),
+  );
+
 /**
- * Manual 2.6: the restrictions on a length of track that a train has still to be told of. Without the `schedule` no
- * train is known to be a metro service, so the metro operator's word covers none.
+ * Manual 2.6: the restrictions on a length of track that a train has still to be told of. Pass the situation as `when`
+ * to tell two days' trains of one number apart, and to know a metro service for one.
  */
 export function restrictionsToAdvise(
   state: DiagramState,
   trainNumber: string,
   span: Span,
-  schedule: readonly Run[] = [],
+  when?: Pick<Situation, "schedule" | "now">,
 ): Condition[] {
-  const isNumber = (number: string) => number.toUpperCase() === trainNumber.toUpperCase();
-  const isIt = ({ train, number }: { train: string; number: string }) =>
-    isNumber(number) && !state.trains[train]?.finished;
-  const metro = schedule.some((run) => run.kind === "metro" && isNumber(run.train));
+  const id = when && findTrain({ state, schedule: when.schedule }, trainNumber, when.now)?.id;
+  const metro = !!when && id !== undefined && scheduledRun(when.schedule, id)?.kind === "metro";
   return openConditions(state).filter(
     (condition) =>
       KINDS[condition.kind].advise &&
       condition.site &&
       fouls(span, condition.site.span) &&
-      !knowsOf(condition, isIt, metro),
+      !knowsOf(state, condition, { id, number: trainNumber, metro }),
   );
 }

@@ -23,7 +23,8 @@ export interface Cover {
 
 export interface OpenAction {
   text: string;
-  due: Instant;
+  /** Present on a timer, which stops when the condition ends. */
+  due?: Instant;
   done?: { at: Instant; by: string };
 }
 
@@ -38,7 +39,7 @@ export interface Condition {
   particulars: Particulars;
   /** What the particulars were before each change, oldest first. */
   formerly: Particulars[];
-  /** The bulletin or planned work that it plots. */
+  /** The id of the bulletin that it plots. */
   bulletin?: string;
   advised: Advice[];
   covers: Cover[];
@@ -73,3 +74,12 @@ export const awaitsLog = ({ kind, logNumber, struck }: Condition): boolean =>
 
 export const awaitsNcm = ({ kind, ncmTold, struck }: Condition): boolean =>
   !!KINDS[kind].notified && ncmTold === undefined && !struck;
+
+/** What is still to be done about it, each with its place in the list. */
+export const openActions = (condition: Condition): (OpenAction & { index: number })[] =>
+  condition.actions
+    .map((action, index) => ({ ...action, index }))
+    .filter(({ done, due }) => !done && !condition.struck && (due === undefined || !condition.cleared));
+
+export const hasLooseEnds = (condition: Condition): boolean =>
+  awaitsLog(condition) || awaitsNcm(condition) || openActions(condition).length > 0;

@@ -81,6 +81,13 @@ const TABLE = {
     drawn: { ...dashedLine("pink"), shape: undefined },
     logged: true,
   },
+  "special-restriction": {
+    ...restriction,
+    name: "Special restriction",
+    endorsed: "Restriction",
+    drawn: { ...dashedLine("pink"), shape: undefined },
+    needs: ["note"],
+  },
   "rusty-rail": {
     family: "Restrictions",
     name: "Rusty rail",

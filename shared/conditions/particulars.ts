@@ -12,7 +12,7 @@ export const particularsSchema = z
     reference: nameText,
     setting: z.enum(["normal", "reverse"]),
     /** The number of the train concerned. */
-    train: nameText,
+    train: nameText.toUpperCase(),
     note: lineText,
   })
   .partial();
@@ -29,3 +29,9 @@ export const PARTICULAR_NAMES: Record<Particular, string> = {
   train: "Train",
   note: "Details",
 };
+
+/** Those that a kind takes, in the order of its form. Every kind takes a note. */
+export const particularsOf = (kind: {
+  needs?: readonly Particular[];
+  offers?: readonly Particular[];
+}): Particular[] => [...new Set<Particular>([...(kind.needs ?? []), ...(kind.offers ?? []), "note"])];

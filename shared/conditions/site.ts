@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { slugText } from "../limits/text.ts";
 import { locate, locationSchema, pointName } from "../network/location.ts";
-import { overlap, spanBetween } from "../network/lookup.ts";
-import type { Area, Network, Span } from "../network/network.ts";
+import { areasOf, overlap, spanBetween } from "../network/lookup.ts";
+import type { Area, Network, Point, Span } from "../network/network.ts";
+import { invalid } from "../record/refusal.ts";
 
 /** Manual 2.2. Without one, a site takes in every main. */
 export const MAINS = { "up-main": "UM", "down-main": "DM", "centre-main": "CM" } as const;
@@ -16,6 +17,8 @@ export const siteSchema = z.object({
   main: z.enum(["up-main", "down-main", "centre-main"]).optional(),
 });
 
+export type SiteRequest = z.infer<typeof siteSchema>;
+
 export interface Site {
   span: Span;
   /** As it was named when it was inked: "Huntly to 580.20 km". */
@@ -25,12 +28,19 @@ export interface Site {
   main?: Main;
 }
 
-export function siteOf(network: Network, { line, from, to, main }: z.infer<typeof siteSchema>): Site {
+/** What runs on into another diagram is inked on each, so that each one's controller has it. */
+export function siteOf({ network, diagram }: { network: Network; diagram: string }, request: SiteRequest): Site {
+  const { line, from, to, main } = request;
   const start = locate(network, line, from, "from");
   const end = to ? locate(network, line, to, "to") : start;
   const ends = start.metres === end.metres ? [start] : [start, end];
+  const span = spanBetween(start.line, start.metres, end.metres);
+  const here = areasOf(network, diagram).flatMap(({ spans }) => spans.flatMap((own) => overlap(own, span) ?? []));
+  if (here.length === 0) throw invalid("off-the-diagram", "That location is not on this diagram.", "from");
+  if (here.reduce((metres, part) => metres + part.to - part.from, 0) < span.to - span.from)
+    throw invalid("off-the-diagram", "That runs off this diagram. Enter the part on each diagram separately.", "to");
   return {
-    span: spanBetween(start.line, start.metres, end.metres),
+    span,
     name: ends.map((point) => pointName(network, point)).join(" to "),
     places: ends.flatMap((point) => point.place ?? []),
     main,
@@ -49,3 +59,5 @@ export function fouls(way: Span, site: Span): boolean {
 /** What has no site concerns every area. */
 export const concerns = (areas: readonly Area[], site: Site | undefined): boolean =>
   !site || areas.some((area) => area.spans.some((span) => fouls(span, site.span)));
+
+export const startOf = ({ span }: Site): Point => ({ line: span.line, metres: span.from });

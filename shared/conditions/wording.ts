@@ -1,4 +1,5 @@
-import type { Condition } from "./condition.ts";
+import { clockTime } from "../time/days.ts";
+import { awaitsLog, awaitsNcm, type Condition } from "./condition.ts";
 import { KINDS } from "./kinds.ts";
 import type { Particulars } from "./particulars.ts";
 import { siteText } from "./site.ts";
@@ -26,4 +27,24 @@ export function theCondition(condition: Condition): string {
   const { speedKmh } = condition.particulars;
   const name = KINDS[condition.kind].name.replace(/^[A-Z](?=[a-z])/, (initial) => initial.toLowerCase());
   return `the ${speedKmh ? `${speedKmh} km/h ` : ""}${name} ${whereText(condition)}`;
+}
+
+export const COVERS = {
+  "work-orders": "Work orders carry it",
+  "metro-operator": "The metro operator has told its services",
+};
+
+/** How it stands, a sentence each. */
+export function standingText(condition: Condition, zone: string): string[] {
+  const { struck, cleared, eased, covers, logNumber, ncmTold } = condition;
+  const at = (time: number) => clockTime(time, zone);
+  if (struck) return [`Struck through at ${at(struck.at)}: ${struck.reason}.`];
+  return [
+    cleared && (cleared.by ? `Clear and safe at ${at(cleared.at)}, by ${cleared.by}.` : `Ended at ${at(cleared.at)}.`),
+    cleared?.subjectTo && "A restriction came with the clearance.",
+    !cleared && eased !== undefined && `The alarm returned to normal at ${at(eased)}; the restriction stands.`,
+    ...covers.map((cover) => !cleared && `${COVERS[cover.by]} from ${at(cover.at)}.`),
+    logNumber ? `Log number ${logNumber}.` : awaitsLog(condition) && "Not yet logged.",
+    ncmTold === undefined ? awaitsNcm(condition) && "The NCM has not been told." : `NCM told at ${at(ncmTold)}.`,
+  ].filter((sentence): sentence is string => !!sentence);
 }

@@ -9,7 +9,6 @@ export const CONDITION_LIMITS = {
   actionsOfCondition: 20,
   changesOfCondition: 50,
   adviceOfCondition: 2000,
-  trainsInCommand: 100,
   bulletins: 100,
   plannedWork: 300,
   alterationsOfWork: 10,
@@ -17,6 +16,6 @@ export const CONDITION_LIMITS = {
   plannedAheadMs: 400 * DAY_MS,
   marginNotesInDay: 1000,
   waitingNotes: 50,
-  contactsInDay: 5000,
+  callsInDay: 5000,
   delayMinutes: 24 * 60,
 } as const;

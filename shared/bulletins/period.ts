@@ -1,0 +1,28 @@
+import { CONDITION_LIMITS } from "../limits/conditions.ts";
+import { RECORD_LIMITS } from "../limits/record.ts";
+import { invalid } from "../record/refusal.ts";
+import { clockTime, dayName, dayOf } from "../time/days.ts";
+import { DAY_MS, HOUR_MS, type Instant } from "../time/units.ts";
+
+export interface Period {
+  from: Instant;
+  until: Instant;
+}
+
+export function requireEndAhead({ from, until }: Period, now: Instant): void {
+  if (until <= from) throw invalid("ends-before-start", "It must end after it starts.", "until");
+  if (until <= now) throw invalid("already-over", "That time has already passed.", "until");
+  if (until > now + CONDITION_LIMITS.plannedAheadMs)
+    throw invalid("too-far-ahead", `It must end within ${CONDITION_LIMITS.plannedAheadMs / DAY_MS} days.`, "until");
+}
+
+export function requireRecentStart(from: Instant, now: Instant): void {
+  if (from < now - RECORD_LIMITS.factAgeMs)
+    throw invalid("too-long-ago", `It cannot start more than ${RECORD_LIMITS.factAgeMs / HOUR_MS} hours ago.`, "from");
+}
+
+/** "Monday 5 April 09:00 to 15:00" */
+export function periodText({ from, until }: Period, zone: string): string {
+  const dated = (time: Instant) => `${dayName(dayOf(time, zone)).slice(0, -" 2027".length)} ${clockTime(time, zone)}`;
+  return `${dated(from)} to ${dayOf(from, zone) === dayOf(until, zone) ? clockTime(until, zone) : dated(until)}`;
+}

@@ -1,0 +1,37 @@
+import { RECORD_LIMITS } from "../limits/record.ts";
+import type { DiagramState } from "../record/diagram-state.ts";
+import type { Midnight } from "../record/subject.ts";
+import { DAY_MS, HOUR_MS, type Instant } from "../time/units.ts";
+import { isRunning } from "../trains/train.ts";
+import { type Condition, hasLooseEnds, inEffect, openActions } from "./condition.ts";
+
+/** Advice to a train that never appears must not pass for advice to the next day's train of that number. */
+const ADVICE_WAITS_MS = 3 * HOUR_MS;
+
+/** A restriction may stand for months, so it keeps only the trains that are still to come past it. */
+function withoutPastTrains(condition: Condition, { trains }: DiagramState, now: Instant): Condition {
+  const stillToCome = (id: string, waits: boolean) => {
+    const train = trains[id];
+    return (train && isRunning(train)) || (!train?.finished && waits);
+  };
+  return {
+    ...condition,
+    advised: condition.advised.filter(({ train, at }) => stillToCome(train, now - at < ADVICE_WAITS_MS)),
+    covers: condition.covers.map((cover) => ({
+      ...cover,
+      enRoute: cover.enRoute.filter(({ train }) => stillToCome(train, now - cover.at < DAY_MS)),
+    })),
+  };
+}
+
+/** Manual 2.2, 3.8.1. What has ended stays while it has actions open, and for a time if nobody logged it. */
+export function carriedConditions(state: DiagramState, { now, briefingSince }: Midnight): DiagramState["conditions"] {
+  const carried = Object.values(state.conditions).filter(
+    (condition) =>
+      inEffect(condition, now) ||
+      condition.revised > briefingSince ||
+      openActions(condition).length > 0 ||
+      (hasLooseEnds(condition) && now - (condition.cleared?.at ?? now) < RECORD_LIMITS.factAgeMs),
+  );
+  return Object.fromEntries(carried.map((condition) => [condition.id, withoutPastTrains(condition, state, now)]));
+}

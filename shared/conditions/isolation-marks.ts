@@ -1,0 +1,47 @@
+import { standingWork, WORK_KINDS } from "../bulletins/planned-work.ts";
+import type { Mark, MarkGroup, MarkSource, Spot } from "../diagram/mark.ts";
+import { remembered } from "../diagram/remembered.ts";
+import type { Instant } from "../time/units.ts";
+import type { Run } from "../timetable/run.ts";
+import { scheduledRun, type Train } from "../trains/train.ts";
+import { KINDS } from "./kinds.ts";
+import { passageOver } from "./passage.ts";
+import type { Site } from "./site.ts";
+import { wholeWay } from "./whole-way.ts";
+
+export const orangeNumber = (number: string, at: Spot): Mark => ({
+  kind: "label",
+  at,
+  words: [{ text: number, ink: "black", size: "strong", highlight: "orange" }],
+  priority: "condition",
+  side: "left",
+});
+
+const groupOf = remembered(
+  (way: Spot[], id: string, number: string, site: Site, from: Instant, until: Instant): MarkGroup | [] => {
+    const passage = passageOver(way, site.span);
+    if (!passage || passage.leaves < from || passage.enters.time >= until) return [];
+    const description = `It is electric, and its line enters the isolation at ${site.name}.`;
+    return { id, title: `Train ${number}`, description, marks: [orangeNumber(number, passage.enters)] };
+  },
+);
+
+/** Manual 2.4, 27: the number of an electric train is highlighted orange where its line meets an isolation. */
+export const isolationMarks: MarkSource = ({ state, runs }) => {
+  const isolations = [
+    ...Object.values(state.conditions).flatMap(({ kind, site, from, cleared, struck }) =>
+      KINDS[kind].dead && site && !struck ? { site, from, until: cleared?.at ?? Infinity } : [],
+    ),
+    ...standingWork(state).filter(({ kind }) => WORK_KINDS[kind].dead),
+  ];
+  if (isolations.length === 0) return [];
+  const journeys: (Run | Train)[] = [...runs.filter(({ id }) => !state.trains[id]), ...Object.values(state.trains)];
+  return journeys.flatMap((journey) => {
+    const train = "times" in journey ? journey : undefined;
+    const run = train?.extra ?? scheduledRun(runs, journey.id);
+    if (train?.cancelled || !(train?.details?.electric ?? run?.electric)) return [];
+    const number = "times" in journey ? journey.number : journey.train;
+    const way = wholeWay(journey, run);
+    return isolations.flatMap(({ site, from, until }) => groupOf(way, journey.id, number, site, from, until));
+  });
+};

@@ -1,0 +1,20 @@
+import type { Instant } from "../time/units.ts";
+
+/** Manual 2: a line of the right-hand margin. With a `delay` it stands in the delays column. */
+export interface MarginNote {
+  id: string;
+  text: string;
+  delay?: { train: string; minutes: number };
+  at: Instant;
+  /** Its author's name. */
+  by: string;
+  /** It was written offline and arrived after its author had lost the area. The holder accepts or strikes it. */
+  waiting?: true;
+  struck?: { reason: string };
+}
+
+export const isWaiting = ({ waiting, struck }: MarginNote): boolean => !!waiting && !struck;
+
+/** "231 +12 min: signal fault at Mercer" */
+export const noteTitle = ({ text, delay }: MarginNote): string =>
+  delay ? `${delay.train} +${delay.minutes} min: ${text}` : text;
