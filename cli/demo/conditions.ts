@@ -1,0 +1,193 @@
+import { dailyDuties } from "#shared/attention/daily-duties.ts";
+import { inForce } from "#shared/bulletins/bulletin.ts";
+import type { WorkKindId } from "#shared/bulletins/planned-work.ts";
+import { awaitsLog, awaitsNcm, isOpen } from "#shared/conditions/condition.ts";
+import { KINDS, type KindId } from "#shared/conditions/kinds.ts";
+import { inkedOutlook } from "#shared/conditions/movements.ts";
+import type { Particulars } from "#shared/conditions/particulars.ts";
+import { concerns, type SiteRequest, siteOf } from "#shared/conditions/site.ts";
+import { stillToAdvise } from "#shared/conditions/unadvised.ts";
+import { holds } from "#shared/control/duty.ts";
+import { areasAlong, areasAt, areasOf } from "#shared/network/lookup.ts";
+import type { Situation } from "#shared/record/command.ts";
+import { addDays, clockTime, dayBounds } from "#shared/time/days.ts";
+import { toInstantText } from "#shared/time/schemas.ts";
+import { HOUR_MS, MINUTE_MS } from "#shared/time/units.ts";
+import { progressAt } from "#shared/trains/progress.ts";
+import { isRunning, lastTime, runOf } from "#shared/trains/train.ts";
+
+interface Request {
+  command: string;
+  body: object;
+}
+
+/** The script repeats this often, so the sheet has some of it in view at whatever hour the demo is started. */
+const CYCLE_MS = 3 * HOUR_MS;
+const ADVISED_AHEAD_MS = 40 * MINUTE_MS;
+
+/** Minutes into each cycle at which something starts and ends. */
+type Spell = readonly [from: number, until: number];
+
+/** Nothing here closes the line or restricts track that needs an authority, as the demo's trains would not stop. */
+interface Script {
+  /** Without a spell, it stands. */
+  conditions: { kind: KindId; site: SiteRequest; particulars?: Particulars; spell?: Spell }[];
+  work: { kind: WorkKindId; site: SiteRequest; details: string; spell: Spell }[];
+}
+
+const km = (line: string, from: number, to = from): SiteRequest => ({ line, from: { km: from }, to: { km: to } });
+const place = (line: string, from: string, to = from): SiteRequest => ({
+  line,
+  from: { place: from },
+  to: { place: to },
+});
+
+const SCRIPTS: Record<string, Script> = {
+  waikato: {
+    conditions: [
+      { kind: "speed-restriction", site: km("nimt", 582.4), particulars: { speedKmh: 25, boards: "not-erected" } },
+      { kind: "points-secured", site: place("nimt", "Huntly"), particulars: { reference: "No. 3", setting: "normal" } },
+      { kind: "heat-restriction", site: km("nimt", 613, 622), particulars: { speedKmh: 40 }, spell: [10, 100] },
+      { kind: "signal-fault", site: km("nimt", 562.5), particulars: { note: "blacked out" }, spell: [85, 165] },
+      { kind: "stock-crossing", site: km("nimt", 570.1), spell: [40, 70] },
+    ],
+    work: [
+      {
+        kind: "mis60",
+        site: { ...km("nimt", 551, 557), main: "down-main" },
+        details: "Resleepering",
+        spell: [30, 100],
+      },
+      { kind: "outage", site: place("nimt", "Amokura", "Mercer"), details: "Radio repeater", spell: [120, 165] },
+    ],
+  },
+  "bay-of-plenty": {
+    conditions: [
+      { kind: "speed-restriction", site: km("ecmt", 35.2), particulars: { speedKmh: 40, boards: "erected" } },
+      { kind: "rusty-rail", site: place("kinleith", "Lichfield") },
+      { kind: "level-crossing", site: km("ecmt", 127.41), particulars: { reference: "SH2" }, spell: [20, 130] },
+    ],
+    work: [{ kind: "compulsory-stop", site: km("ecmt", 140, 146), details: "Tamping", spell: [60, 170] }],
+  },
+  midland: {
+    conditions: [
+      { kind: "severe-weather", site: place("midland", "Otira", "Jackson"), particulars: { level: "Watch" } },
+    ],
+    work: [{ kind: "mtmv", site: km("midland", 30, 42), details: "Ballast regulator", spell: [100, 160] }],
+  },
+  auckland: {
+    conditions: [
+      {
+        kind: "points-failed",
+        site: place("nimt", "Tamaki"),
+        particulars: { reference: "No. 7", setting: "normal" },
+        spell: [30, 140],
+      },
+    ],
+    work: [{ kind: "compulsory-stop", site: km("mission-bush", 8, 11), details: "Vegetation", spell: [20, 90] }],
+  },
+  wellington: {
+    conditions: [{ kind: "radio-outage", site: place("kapiti", "Pukerua Bay", "Paekākāriki"), spell: [60, 150] }],
+    work: [{ kind: "level-crossing", site: km("melling", 2.1), details: "Alarms renewed", spell: [30, 120] }],
+  },
+};
+
+const spellIn = (cycle: number, [from, until]: Spell) => ({
+  from: cycle * CYCLE_MS + from * MINUTE_MS,
+  until: cycle * CYCLE_MS + until * MINUTE_MS,
+});
+
+function holdsSite(situation: Situation, site: SiteRequest): boolean {
+  const areas = areasAlong(areasOf(situation.network, situation.diagram), siteOf(situation, site).span);
+  return areas.every((area) => holds(situation, area));
+}
+
+function scripted(situation: Situation, script: Script): Request[] {
+  const { state, now } = situation;
+  return script.conditions.flatMap(({ kind, site, particulars, spell }): Request | [] => {
+    if (!holdsSite(situation, site)) return [];
+    const { from, until } = spell ? spellIn(Math.floor(now / CYCLE_MS), spell) : { from: 0, until: Infinity };
+    const { name } = siteOf(situation, site);
+    const same = Object.values(state.conditions).filter((one) => one.kind === kind && one.site?.name === name);
+    const open = same.find((one) => isOpen(one) && !one.lapses);
+    const due = from <= now && now < until;
+    if (open) return due ? [] : { command: "clear-condition", body: { condition: open.id } };
+    return due && !same.some((one) => one.from >= from)
+      ? { command: "record-condition", body: { kind, site, ...particulars } }
+      : [];
+  });
+}
+
+/** The day's information bulletin, then its work for this cycle and the next two. */
+function planned({ state, network, day, now }: Situation, script: Script): Request[] {
+  const bulletin = Object.values(state.bulletins).find((one) => one.kind === "information" && inForce(one, now));
+  if (!bulletin) {
+    const until = toInstantText(dayBounds(addDays(day, 1), network.timeZone).start);
+    const body = {
+      kind: "information",
+      number: day.slice(5).replace("-", ""),
+      text: "Planned work for the day.",
+      until,
+    };
+    return Object.values(state.bulletins).some(({ number }) => number === body.number)
+      ? []
+      : [{ command: "issue-bulletin", body }];
+  }
+  return [0, 1, 2].flatMap((ahead) =>
+    script.work.flatMap(({ spell, ...work }): Request | [] => {
+      const { from, until } = spellIn(Math.floor(now / CYCLE_MS) + ahead, spell);
+      const plotted = Object.values(state.plannedWork).some(
+        (one) => one.details === work.details && [one, ...one.formerly].some((booking) => booking.from === from),
+      );
+      if (plotted || until <= now + MINUTE_MS) return [];
+      const times = { from: toInstantText(from), until: toInstantText(until) };
+      return {
+        command: "plan-work",
+        body: { ...work, ...times, bulletin: bulletin.plotted ? undefined : bulletin.id },
+      };
+    }),
+  );
+}
+
+/** What an attentive controller does about the conditions in their areas. */
+function upkeep(situation: Situation): Request[] {
+  const { state, network, diagram, now } = situation;
+  const held = areasOf(network, diagram).filter((area) => holds(situation, area));
+  const outlook = inkedOutlook(situation);
+  const conditions = Object.values(state.conditions).filter(({ site }) => site && concerns(held, site));
+  const late = clockTime(now, network.timeZone) >= "15:00";
+  return [
+    ...conditions.flatMap((condition) =>
+      stillToAdvise(outlook, condition)
+        .filter(({ enters }) => enters.time < now + ADVISED_AHEAD_MS)
+        .map(({ movement }) => ({ command: "advise-train", body: { condition: condition.id, train: movement.id } })),
+    ),
+    ...conditions
+      .filter((condition) => awaitsLog(condition) || awaitsNcm(condition))
+      .map(({ id, kind, revised }) => ({
+        command: "update-condition",
+        body: { condition: id, logNumber: String(4000 + revised), ncmTold: KINDS[kind].notified },
+      })),
+    ...dailyDuties(situation)
+      .filter(({ instruction, at, done }) => !done && (late || instruction.everyHours) && areasAt(held, at).length > 0)
+      .map(({ instruction }) => ({ command: "record-duty", body: { duty: instruction.id } })),
+  ];
+}
+
+/** A delay in the margin for any train that is running ten minutes late. */
+function delays({ state, schedule }: Situation): Request[] {
+  return Object.values(state.trains).flatMap((train): Request | [] => {
+    const [last, run] = [lastTime(train), runOf(train, schedule)];
+    const minutes = Math.round(((last && run && progressAt(run, train, last)?.lateMs) ?? 0) / MINUTE_MS);
+    if (!isRunning(train) || minutes < 10) return [];
+    if (Object.values(state.marginNotes).some(({ delay }) => delay?.train === train.number)) return [];
+    return { command: "write-note", body: { text: "Late from its terminal", delay: { train: train.number, minutes } } };
+  });
+}
+
+/** What the demo's stand-in controller, who is also its planner, sends next about conditions and planned work. */
+export function demoConditions(situation: Situation): Request[] {
+  const script = SCRIPTS[situation.diagram];
+  if (!script) return [];
+  return [...upkeep(situation), ...scripted(situation, script), ...planned(situation, script), ...delays(situation)];
+}
