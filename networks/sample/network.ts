@@ -1,6 +1,7 @@
 import type { Network, Span } from "#shared/network/network.ts";
 import { aucklandLines } from "./auckland-lines.ts";
 import { bayOfPlentyLines } from "./bay-of-plenty-lines.ts";
+import { localInstructions } from "./local-instructions.ts";
 import { midlandLine } from "./midland-line.ts";
 import { wellingtonLines } from "./wellington-lines.ts";
 
@@ -76,4 +77,5 @@ export const sampleNetwork: Network = {
     area("wellington", "hutt", "Hutt", span("hutt-valley"), span("melling")),
     area("wellington", "kapiti", "Kāpiti", span("kapiti")),
   ],
+  instructions: localInstructions,
 };
