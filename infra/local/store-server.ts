@@ -26,6 +26,7 @@ const addressFile = (dir: string) => join(runFolder(dir), "address");
 function clientOn(socketPath: string): DynamoDBClient {
   // The SDK's notice about its own future releases says nothing to someone who runs a pinned one.
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
+  process.env.AWS_EC2_METADATA_DISABLED ??= "true";
   return new DynamoDBClient({
     endpoint: "http://localhost",
     region: "local",

@@ -1,0 +1,44 @@
+import { Logger } from "@aws-lambda-powertools/logger";
+import { ApiGatewayManagementApiClient } from "@aws-sdk/client-apigatewaymanagementapi";
+import { DynamoDBClient } from "@aws-sdk/client-dynamodb";
+import type { Context } from "aws-lambda";
+import type { Platform } from "../platform.ts";
+import { RecordTable } from "../store/record-table.ts";
+import { WorkingTable } from "../store/working-table.ts";
+import { postToConnection } from "./connections.ts";
+import { variable } from "./environment.ts";
+
+/** The SDK would wait for ever on a dead connection. This leaves time for its retries within the gateway's limit. */
+const requestHandler = { connectionTimeout: 2000, requestTimeout: 5000, throwOnRequestTimeout: true };
+
+const logger = new Logger({ serviceName: "plotline" });
+
+export function awsPlatform(): Platform {
+  const dynamo = new DynamoDBClient({ requestHandler });
+  let gateway: ApiGatewayManagementApiClient | undefined;
+  // One try: a post that is lost is made good at the screen's next heartbeat, and a slow screen holds up nobody.
+  const connect = () =>
+    new ApiGatewayManagementApiClient({
+      endpoint: variable("PLOTLINE_CONNECTIONS_URL"),
+      requestHandler,
+      maxAttempts: 1,
+    });
+  return {
+    recordTable: new RecordTable(dynamo, variable("PLOTLINE_RECORD_TABLE")),
+    workingTable: new WorkingTable(dynamo, variable("PLOTLINE_WORKING_TABLE")),
+    post(connectionId, text) {
+      gateway ??= connect();
+      return postToConnection(gateway, connectionId, text);
+    },
+    clock: Date.now,
+    log: (level, message, detail = {}) => logger[level](message, detail),
+  };
+}
+
+/** Marks every line that a call logs with its request id. */
+export const logged =
+  <Event, Result>(handler: (event: Event) => Promise<Result>) =>
+  (event: Event, context: Context): Promise<Result> => {
+    logger.addContext(context);
+    return handler(event);
+  };
