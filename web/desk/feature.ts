@@ -6,7 +6,11 @@ import type { Workplace } from "./workplace.ts";
 
 /** A box dragged on the sheet. */
 export interface Box {
+  diagram: string;
   span: Span;
+  /** Where the drag began and ended, each with the id of the place that it snapped to, if any. */
+  from: { metres: number; place?: string };
+  to: { metres: number; place?: string };
   start: Instant;
   end: Instant;
 }

@@ -37,6 +37,8 @@ export interface Workplace {
   network: Accessor<Network>;
   /** The server's clock, by the second. */
   now: Accessor<Instant>;
+  /** The same, by the minute. */
+  minute: Accessor<Instant>;
   /** The diagrams on the screen, top to bottom. */
   diagrams: Accessor<readonly LiveDiagram[]>;
   /** The ids of the areas that the user holds, on any of them. */

@@ -1,0 +1,48 @@
+import { invalid } from "../record/refusal.ts";
+import { type Location, namesOf } from "./location.ts";
+import { didYouMean, plainName } from "./names.ts";
+import type { Line, Place } from "./network.ts";
+
+const KM = /^(\d{1,5}(?:[.,]\d{1,3})?) ?(?:km|k)?$/i;
+
+/** 31.25, 31,25 or 31km */
+export function typedKm(text: string): number | undefined {
+  const km = KM.exec(text.trim())?.[1];
+  return km === undefined ? undefined : Number(km.replace(",", "."));
+}
+
+const joined = (name: string) => plainName(name).replaceAll(" ", "");
+
+/** The ways in which a jotting may mean a name, best first: all of it, its start, its initials, a later word. */
+const LIKENESSES: ((name: string, typed: string) => boolean)[] = [
+  (name, typed) => joined(name) === typed,
+  (name, typed) => joined(name).startsWith(typed),
+  (name, typed) => plainName(name).replace(/(\S)\S* ?/g, "$1") === typed,
+  (name, typed) => ` ${plainName(name)}`.includes(` ${typed}`),
+];
+
+/**
+ * The place that a jotting such as "hun" or "tk" means. Where several fit as well as each other, `likely` may settle
+ * it. It never guesses.
+ */
+export function typedPlace(places: readonly Place[], text: string, field: string, likely?: (place: Place) => boolean) {
+  const typed = joined(text);
+  const distinct = [...new Map(places.map((place) => [place.id, place])).values()];
+  const fitting = LIKENESSES.map((like) =>
+    distinct.filter((place) => namesOf(place).some((name) => like(name, typed))),
+  );
+  const best = (typed && fitting.find((some) => some.length > 0)) || [];
+  const narrowed = likely && best.some(likely) ? best.filter(likely) : best;
+  const names = (narrowed.length > 0 ? narrowed : distinct).map(({ name }) => name);
+  const [place, other] = narrowed;
+  if (!place) throw invalid("unknown-place", `There is no "${text}" here.${didYouMean(text, names)}`, field);
+  if (other) throw invalid("ambiguous-place", `"${text}" could be ${names.slice(0, 5).join(" or ")}.`, field);
+  return place;
+}
+
+/** A place's name, the start of one, or a meterage, as a request gives it. */
+export function typedLocation(line: Line, text: string, field = "at"): Location {
+  if (text.trim() === "") throw invalid("malformed", "Give a place or a meterage.", field);
+  const km = typedKm(text);
+  return km === undefined ? { place: typedPlace(line.places, text.trim(), field).name } : { km };
+}
