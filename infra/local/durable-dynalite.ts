@@ -32,6 +32,8 @@ export async function openEngine(path: string): Promise<Engine> {
     const write = db[method].bind(db);
     db[method] = (...parameters) => write(...parameters.slice(0, -1), { ...Object(parameters.at(-1)), sync: true });
   }
+  // A read takes less time than a trip to the thread pool, where it could also wait behind flushes and scrypt.
+  db._get = async (...parameters) => db._getSync(...parameters);
   await db.open();
   // dynalite throws when a caller goes away in mid-request, which would take the whole server down.
   server.on("request", (request) => request.removeAllListeners("error"));

@@ -4,9 +4,9 @@ declare module "dynalite" {
 }
 
 declare module "dynalite/db/index.js" {
-  type Write = (...parameters: unknown[]) => Promise<void>;
+  type Method = (...parameters: unknown[]) => unknown;
   export interface Store {
-    db: { open(): Promise<void> } & Record<"_put" | "_del" | "_batch", Write>;
+    db: { open(): Promise<void> } & Record<"_put" | "_del" | "_batch" | "_get" | "_getSync", Method>;
     tableDb: { del(table: string, done: (error?: Error) => void): void };
   }
   const stores: { create(options: object): Store };

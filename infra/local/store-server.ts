@@ -22,6 +22,12 @@ const served = new Set<string>();
 const runFolder = (dir: string) => join(dir, "run");
 const addressFile = (dir: string) => join(runFolder(dir), "address");
 
+/** dynalite wants these headers but checks no signature, so none is computed. The socket's folder is the guard. */
+const UNSIGNED = {
+  authorization: "AWS4-HMAC-SHA256 Credential=local, SignedHeaders=host, Signature=0",
+  "x-amz-date": "0",
+};
+
 /** Everything is stated, so that the SDK looks for no credentials, region or endpoint on this machine or beyond. */
 function clientOn(socketPath: string): DynamoDBClient {
   // The SDK's notice about its own future releases says nothing to someone who runs a pinned one.
@@ -37,6 +43,7 @@ function clientOn(socketPath: string): DynamoDBClient {
     useDualstackEndpoint: false,
     accountIdEndpointMode: "disabled",
     cacheMiddleware: true,
+    signer: { sign: async (request) => ({ ...request, headers: { ...request.headers, ...UNSIGNED } }) },
     requestHandler: { httpAgent: new Agent({ keepAlive: true, maxSockets: 64, ...{ socketPath } }) },
   });
 }
