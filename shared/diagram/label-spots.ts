@@ -19,7 +19,7 @@ const level = (x: number, y: number): Bearing => ({ at: [x, y], angle: 0 });
 
 /** The corners come first, because a station's own line runs through the sides. */
 function besideSpot(x: number, y: number, block: Block, label: Label): Bearing[] {
-  const [dx, dy] = [block.width / 2 + GAP + 1, block.height / 2 + 1];
+  const [dx, dy] = [block.width / 2 + GAP + 1 + (label.clearance ?? 0), block.height / 2 + 1];
   const spots = {
     left: [level(x - dx, y - dy), level(x - dx, y + dy)],
     right: [level(x + dx, y - dy), level(x + dx, y + dy)],

@@ -35,6 +35,8 @@ export interface Label {
   side?: "left" | "right" | "above" | "below";
   /** Written only when the sheet is zoomed in close, or its thing is selected: a metro train's minutes. */
   close?: boolean;
+  /** Pixels to keep between the words and their spot, where a sign stands on it. */
+  clearance?: number;
 }
 
 /** A line through spots. It is broken where it passes from one railway line to another. */

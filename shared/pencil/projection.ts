@@ -1,8 +1,9 @@
+import { PENCIL_LIMITS } from "../limits/pencil.ts";
 import type { Instant } from "../time/units.ts";
 import type { Run, RunPoint } from "../timetable/run.ts";
 import { goodTimes, type Train, type TrainTime } from "../trains/train.ts";
 
-/** Pencilled departures of one train, by `stopKey`. The train does not leave that place before that time. */
+/** Pencilled departures of one train, by `stopKey`. The train leaves then, or as soon after as it can. */
 export type Plan = ReadonlyMap<string, Instant>;
 
 /** A place that a train has still to reach or to leave, with the times at which it is expected. */
@@ -11,7 +12,7 @@ export interface ExpectedPoint extends RunPoint {
   index: number;
   /** The train has already arrived here. */
   reached: boolean;
-  /** The pencil keeps it here longer than it would otherwise stay. */
+  /** The pencil changes when it leaves here. */
   held: boolean;
 }
 
@@ -56,7 +57,7 @@ function progressOf(run: Run, train: Train): Progress | undefined {
   return progress;
 }
 
-const carriesPassengers = (run: Run) => run.kind === "metro" || run.kind === "passenger";
+export const carriesPassengers = (run: Run): boolean => run.kind === "metro" || run.kind === "passenger";
 
 /** A late train makes up what it can of a long stop, such as one that was booked for a crossing. */
 const LONGEST_NEEDED_STOP_MS = { passenger: 60_000, other: 120_000 };
@@ -89,8 +90,11 @@ export function project(run: Run, train?: Train, plan?: Plan): ExpectedPoint[] {
     const last = index === run.points.length - 1;
     const ready = last ? arrive : index === 0 ? Math.max(arrive, point.depart) : leaving(run, point, arrive);
     const hold = plan?.size && !last ? plan.get(stopKey(run, index)) : undefined;
-    left = Math.max(ready, hold ?? ready);
-    expected.push({ ...point, arrive, depart: left, index, reached, held: left > ready });
+    // Passengers are never left behind, but any other train may skip a booked wait or start early.
+    const soonest = point.timetabled && carriesPassengers(run) ? ready : left === undefined ? -Infinity : arrive;
+    left =
+      hold !== undefined && Math.abs(hold - point.depart) <= PENCIL_LIMITS.holdMs ? Math.max(soonest, hold) : ready;
+    expected.push({ ...point, arrive: Math.min(arrive, left), depart: left, index, reached, held: left !== ready });
   }
   return expected;
 }
