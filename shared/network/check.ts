@@ -121,18 +121,40 @@ function* junctionFaults(network: Network): Generator<Fault> {
   }
 }
 
-function* zoneFaults(network: Network): Generator<Fault> {
-  const fault = {
-    about: network,
-    problem: `"${network.timeZone}" is not a time zone.`,
-    remedy: "Use a name from the tz database, such as Europe/London or America/Denver.",
-  };
-  // Abbreviations and bare offsets are turned away too: they know nothing of daylight saving.
-  if (!/^UTC$|\//.test(network.timeZone)) return yield fault;
+/** Abbreviations and bare offsets do not count: they know nothing of daylight saving. */
+export function isTimeZone(name: string): boolean {
   try {
-    new Intl.DateTimeFormat("en", { timeZone: network.timeZone });
+    new Intl.DateTimeFormat("en", { timeZone: name });
+    return /^UTC$|\//.test(name);
   } catch {
-    yield fault;
+    return false;
+  }
+}
+
+function* zoneFaults(network: Network): Generator<Fault> {
+  if (!isTimeZone(network.timeZone))
+    yield {
+      about: network,
+      problem: `"${network.timeZone}" is not a time zone.`,
+      remedy: "Use a name from the tz database, such as Europe/London or America/Denver.",
+    };
+}
+
+/** An instruction names places by id, on its own line. */
+function* instructionFaults({ instructions = [], lines }: Network): Generator<Fault> {
+  const seen = new Set<string>();
+  for (const instruction of instructions) {
+    if (seen.has(instruction.id))
+      yield {
+        about: instruction,
+        problem: `Two instructions have the id ${instruction.id}.`,
+        remedy: "Give each its own.",
+      };
+    seen.add(instruction.id);
+    yield* unknown(instruction, "line", instruction.line, lines);
+    const places = lines.find((line) => line.id === instruction.line)?.places;
+    for (const place of [instruction.place, "to" in instruction && instruction.to])
+      if (places && place) yield* unknown(instruction, "place", place, places);
   }
 }
 
@@ -146,6 +168,7 @@ export function faultsOf(network: Network): Fault[] {
     ),
     ...lines.flatMap((line) => [...lineFaults(network, line)]),
     ...junctionFaults(network),
+    ...instructionFaults(network),
     ...areas.flatMap((area) => [
       ...unknown(area, "diagram", area.diagram, diagrams),
       ...area.spans.flatMap((span) => [...unknown(span, "line", span.line, lines)]),

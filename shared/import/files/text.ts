@@ -1,0 +1,54 @@
+import { type Findings, Unreadable } from "../findings.ts";
+import type { Source } from "./source.ts";
+
+/** UTF-16 shows by its mark, or by the zero byte that goes with each Latin letter. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
+  return "utf-8";
+}
+
+const isAscii = (text: string) => !/\P{ASCII}/u.test(text);
+
+/** A file's text in pieces. What is not valid UTF-8 or UTF-16 is Windows-1252, as Excel saves it. */
+async function* decoded(source: Source, findings: Findings): AsyncGenerator<string> {
+  const where = { file: source.name };
+  let decoder: TextDecoder | undefined;
+  let asciiSoFar = true;
+  /** The start of a character that the last piece cut, while it may yet prove to be Windows-1252. */
+  let held: Uint8Array = new Uint8Array();
+
+  const decode = (bytes: Uint8Array, stream: boolean): string => {
+    decoder ??= new TextDecoder(encodingOf(bytes), { fatal: true });
+    try {
+      const text = decoder.decode(bytes, { stream });
+      asciiSoFar &&= isAscii(text);
+      if (asciiSoFar) held = bytes.subarray(text.length);
+      return text;
+    } catch {
+      if (!asciiSoFar || decoder.encoding !== "utf-8")
+        throw new Unreadable(where, "The text is damaged, or mixes two encodings.", "Save it again as UTF-8.");
+      findings.note(`${source.name} is not UTF-8, so it was read as Windows-1252. Check names with accents.`);
+      decoder = new TextDecoder("windows-1252");
+      asciiSoFar = false;
+      return decoder.decode(held, { stream: true }) + decoder.decode(bytes, { stream: true });
+    }
+  };
+
+  for await (const chunk of source.chunks()) {
+    const text = decode(chunk, true);
+    if (text.includes("\0"))
+      throw new Unreadable(where, "This is not a text file.", "Give a CSV file, an XLSX workbook or a GTFS feed.");
+    yield text;
+  }
+  yield decode(new Uint8Array(), false);
+}
+
+/** A file's text in pieces, with every kind of line end as "\n". */
+export async function* textOf(source: Source, findings: Findings): AsyncGenerator<string> {
+  let afterReturn = false;
+  for await (const text of decoded(source, findings)) {
+    yield (afterReturn ? text.replace(/^\n/, "") : text).replace(/\r\n?/g, "\n");
+    if (text) afterReturn = text.endsWith("\r");
+  }
+}

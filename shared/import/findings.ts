@@ -1,0 +1,115 @@
+import { IMPORT_LIMITS } from "../limits/import.ts";
+
+/** Rows are numbered as a spreadsheet shows them, from 1. */
+export interface Where {
+  file: string;
+  row?: number;
+}
+
+/** An error stops the import. A warning says what was left out or assumed. */
+export interface Problem extends Where {
+  severity: "error" | "warning";
+  message: string;
+  remedy: string;
+}
+
+/** What an importer answers. `value` is there only if no problem is an error. */
+export interface Outcome<T> {
+  value?: T;
+  problems: Problem[];
+  /** How the files were read, where that needs no action. */
+  notes: string[];
+}
+
+/** An error past which nothing more can be read. */
+export class Unreadable extends Error {
+  constructor(
+    readonly where: Where,
+    message: string,
+    readonly remedy: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Thrown by a cell's reader, which does not know where the cell is. */
+export class BadCell extends Error {
+  constructor(
+    message: string,
+    readonly remedy: string,
+  ) {
+    super(message);
+  }
+}
+
+const LONGEST_QUOTE = 60;
+
+/** A file's words, short enough for a message. */
+export const quoted = (text: string): string =>
+  `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+
+/** 1 train, 2,000 trains */
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+/** A, B, C and 4 more */
+export const someOf = (names: readonly string[], most = 5): string =>
+  names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
+
+export const pastImportLimit = (where: Where, what: string, most: number, unit: string): Unreadable =>
+  new Unreadable(
+    where,
+    `${what} is past the limit of ${unit === "byte" ? `${(most / 1e6).toLocaleString("en")} MB` : counted(most, unit)}.`,
+    "Import only the part that runs on this railway, or split it into several timetables.",
+  );
+
+/** Gathers all that is wrong with an import, so that it can be mended in one go. */
+export class Findings {
+  private readonly listed = { error: [] as Problem[], warning: [] as Problem[] };
+  private readonly found = { error: 0, warning: 0 };
+  private readonly notes = new Set<string>();
+
+  get errors(): number {
+    return this.found.error;
+  }
+
+  error(where: Where, message: string, remedy: string): void {
+    this.add("error", where, message, remedy);
+  }
+
+  warn(where: Where, message: string, remedy: string): void {
+    this.add("warning", where, message, remedy);
+  }
+
+  note(text: string): void {
+    this.notes.add(text);
+  }
+
+  /** What `read` makes of a cell, or nothing and an error. */
+  reading<T>(where: Where, read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof BadCell)) throw error;
+      this.error(where, error.message, error.remedy);
+      return undefined;
+    }
+  }
+
+  async outcome<T>(work: () => Promise<T | undefined>): Promise<Outcome<T>> {
+    const value = await work().catch((error: unknown) => {
+      if (!(error instanceof Unreadable)) throw error;
+      this.error(error.where, error.message, error.remedy);
+      return undefined;
+    });
+    const problems = [...this.listed.error, ...this.listed.warning];
+    const unlisted = this.found.error + this.found.warning - problems.length;
+    if (unlisted > 0) this.note(`${counted(unlisted, "more problem")} did not fit in this list.`);
+    return { ...(this.errors === 0 && { value }), problems, notes: [...this.notes] };
+  }
+
+  private add(severity: Problem["severity"], { file, row }: Where, message: string, remedy: string): void {
+    if (++this.found[severity] <= IMPORT_LIMITS.problemsListed)
+      this.listed[severity].push({ severity, file, row, message, remedy });
+  }
+}

@@ -1,0 +1,53 @@
+import { IMPORT_LIMITS } from "../../limits/import.ts";
+import { type Calendar, NO_DAY } from "../../timetable/calendar.ts";
+import { dateReader } from "../cells/dates.ts";
+import { readYes } from "../cells/words.ts";
+import { BadCell, quoted } from "../findings.ts";
+import type { Feed } from "./feed.ts";
+
+const WEEKDAYS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+/** The calendars of the services that are `wanted`, by id. Either file may be all that a feed has. */
+export async function readCalendars(feed: Feed, wanted: Set<string>): Promise<Map<string, Calendar>> {
+  const calendars = new Map<string, Calendar>();
+  const readDate = dateReader([]);
+  const days = new Map<string, string>();
+  const dayIn = (text: string) => {
+    const day = days.get(text) ?? readDate(text);
+    days.set(text, day);
+    return day;
+  };
+
+  await feed.each("calendar", ["service_id", ...WEEKDAYS, "start_date", "end_date"], (cell) => {
+    const id = cell("service_id");
+    if (!wanted.has(id)) return;
+    const weekdays = WEEKDAYS.map((name) => (readYes(cell(name)) ? "1" : "0")).join("");
+    const calendar = { weekdays, from: dayIn(cell("start_date")), to: dayIn(cell("end_date")) };
+    if (calendars.has(id)) throw new BadCell(`The service ${quoted(id)} is given twice.`, "Keep one of its rows.");
+    calendars.set(id, calendar);
+  });
+
+  await feed.each(
+    "calendar_dates",
+    ["service_id", "date", "exception_type"],
+    (cell) => {
+      const id = cell("service_id");
+      if (!wanted.has(id)) return;
+      const type = cell("exception_type");
+      if (type !== "1" && type !== "2")
+        throw new BadCell(
+          `${quoted(type)} is not an exception_type.`,
+          "Write 1 to add the date, or 2 to take it away.",
+        );
+      const calendar = calendars.get(id) ?? { weekdays: NO_DAY };
+      const list = type === "1" ? "also" : "except";
+      calendar[list] ??= [];
+      calendar[list].push(dayIn(cell("date")));
+      calendars.set(id, calendar);
+    },
+    IMPORT_LIMITS.calendarDates,
+  );
+
+  for (const { also, except } of calendars.values()) for (const list of [also, except]) list?.sort();
+  return calendars;
+}

@@ -1,0 +1,122 @@
+import { IMPORT_LIMITS } from "../../limits/import.ts";
+import { areasAt } from "../../network/lookup.ts";
+import type { Network } from "../../network/network.ts";
+import { Router, type RouteStep } from "../../network/route.ts";
+import type { Call } from "../../timetable/timetable.ts";
+import { counted, type Findings, pastImportLimit, someOf } from "../findings.ts";
+import type { DraftCall, DraftTrain, Station } from "./draft.ts";
+import { isTimed, pastMidnight, timingFault, withEveryTime } from "./timings.ts";
+
+type PlacedCall = DraftCall & { place: string };
+
+/** The part of a train that is on the network. */
+export interface Fitted {
+  draft: DraftTrain;
+  calls: Call[];
+  /** Whether it starts as an Up train. */
+  up: boolean;
+  /** Whether it keeps to diagrams that are marked as metro. */
+  withinMetro: boolean;
+}
+
+/** The longest run of calls that the network joins up, from one with a time to another. */
+function partOnNetwork(calls: DraftCall[], places: Map<Station, string>, router: Router): PlacedCall[] {
+  const parts: PlacedCall[][] = [];
+  for (const call of calls) {
+    const place = places.get(call.station);
+    if (!place) continue;
+    const part = parts.at(-1) ?? [];
+    const last = part.at(-1);
+    // An arrival row and a departure row, or two platforms, are one call.
+    if (last?.place === place)
+      Object.assign(last, { arrive: last.arrive ?? call.arrive, depart: call.depart ?? last.depart });
+    else if (last && router.through([last.place, place])) part.push({ ...call, place });
+    else parts.push([{ ...call, place }]);
+  }
+  const timed = parts.map((part) => part.slice(part.findIndex(isTimed), part.findLastIndex(isTimed) + 1));
+  return timed.sort((a, b) => b.length - a.length)[0] ?? [];
+}
+
+function startsUp(route: readonly RouteStep[]): boolean {
+  const at = route.findIndex((step, index) => step.line === route[index + 1]?.line);
+  const [from, to] = [route[at], route[at + 1]];
+  return from !== undefined && to !== undefined && to.place.metres > from.place.metres === (from.line.up === "rising");
+}
+
+/** Gathers trains that met the same fate, so that each fate is one warning. */
+class Fates {
+  private readonly trains = new Map<string, DraftTrain[]>();
+
+  add(fate: string, train: DraftTrain): void {
+    if (!this.trains.get(fate)?.push(train)) this.trains.set(fate, [train]);
+  }
+
+  report(findings: Findings): void {
+    for (const [fate, trains] of this.trains)
+      findings.warn(
+        { file: trains[0]?.file ?? "", row: trains[0]?.calls[0]?.row },
+        `${counted(trains.length, "train")} ${fate}: ${someOf(
+          trains.map(({ label }) => label),
+          3,
+        )}.`,
+        "That is right for a train that runs off this railway. Otherwise match its stations, and give its first and last times.",
+      );
+  }
+}
+
+/** Cuts each train to the network, and works out its blank times. */
+export function fitTrains(
+  trains: DraftTrain[],
+  network: Network,
+  places: Map<Station, string>,
+  findings: Findings,
+): Fitted[] {
+  const router = new Router(network);
+  const metroAreas = network.areas.filter((area) =>
+    network.diagrams.some(({ id, metro }) => metro && id === area.diagram),
+  );
+  const metroPlaces = new Set(
+    network.lines.flatMap((line) =>
+      line.places.filter(({ metres }) => areasAt(metroAreas, { line: line.id, metres }).length > 0),
+    ),
+  );
+  const fates = new Fates();
+  const fitted: Fitted[] = [];
+  let callsKept = 0;
+
+  for (const draft of trains) {
+    const { file, label } = draft;
+    if (draft.calls.length > IMPORT_LIMITS.callsOfTrain)
+      throw pastImportLimit(
+        { file, row: draft.calls[0]?.row },
+        `The length of ${label}`,
+        IMPORT_LIMITS.callsOfTrain,
+        "call",
+      );
+    const whole = pastMidnight(draft.calls);
+    const calls = partOnNetwork(whole, places, router);
+    const [first, last] = [calls[0], calls.at(-1)];
+    const route = calls.length > 1 && router.through(calls.map((call) => call.place));
+    if (!route || !first || !last) {
+      fates.add("left out, with fewer than two timed calls on the network", draft);
+      continue;
+    }
+    const wrong = timingFault(whole.filter((call) => places.has(call.station)));
+    if (wrong) {
+      findings.error({ file, row: wrong.row }, `${label.replace("t", "T")} ${wrong.fault}.`, wrong.remedy);
+      continue;
+    }
+    for (const [end, kept] of [
+      [whole[0], first],
+      [whole.at(-1), last],
+    ] as const)
+      if (end && places.get(end.station) !== kept.place) fates.add(`cut at ${kept.station.name}`, draft);
+    callsKept += calls.length;
+    if (callsKept > IMPORT_LIMITS.callsKept)
+      throw pastImportLimit({ file }, "On this network, the timetable", IMPORT_LIMITS.callsKept, "call");
+    const withinMetro = route.every(({ place }) => metroPlaces.has(place));
+    fitted.push({ draft, calls: withEveryTime(calls, route), up: startsUp(route), withinMetro });
+  }
+  fates.report(findings);
+  return fitted;
+}

@@ -1,0 +1,149 @@
+import { nameText, TEXT_LIMITS } from "../../limits/text.ts";
+import { isTimeZone } from "../../network/check.ts";
+import { didYouMean, plainName } from "../../network/names.ts";
+import type { Network } from "../../network/network.ts";
+import { offsetMs } from "../../time/days.ts";
+import { DAY_MS } from "../../time/units.ts";
+import { type Calendar, EARLIEST_DAY, firstDayOf } from "../../timetable/calendar.ts";
+import type { Service, Timetable } from "../../timetable/timetable.ts";
+import type { DateOrder } from "../cells/dates.ts";
+import { readAs } from "../cells/words.ts";
+import { readSheets } from "../files/sheets.ts";
+import { baseName, type ChosenFile, openSources } from "../files/source.ts";
+import { Findings, type Outcome, quoted, someOf, Unreadable, type Where } from "../findings.ts";
+import { Feed } from "../gtfs/feed.ts";
+import { readGtfs } from "../gtfs/read-gtfs.ts";
+import type { Draft } from "./draft.ts";
+import { fitTrains } from "./fit.ts";
+import { numberTrains } from "./numbering.ts";
+import { readTimetableSheets } from "./read-sheets.ts";
+import { type Choices, matchStations, placeFinder, type Unmatched } from "./stations.ts";
+
+export interface TimetableOptions {
+  name?: string;
+  /** What earlier imports were told. */
+  remembered?: Choices;
+  /** [a station as the file names it, a place's name or id]. With no place, its calls are left out. */
+  matches?: [string, string][];
+  dates?: DateOrder;
+  /** Only these routes of a GTFS feed. */
+  routes?: string[];
+  /** For trains of which the file does not say. GTFS never does. */
+  electric?: boolean;
+  onStep?(doing: string): void;
+}
+
+export interface ImportedTimetable {
+  timetable: Timetable;
+  /** `matches`, in the form in which they are remembered. */
+  choices: [string, string | null][];
+}
+
+function choicesFrom(matches: [string, string][], network: Network, findings: Findings): ImportedTimetable["choices"] {
+  const placesNamed = placeFinder(network);
+  return matches.map(([station, name]) => {
+    const [place, other] = name ? placesNamed(name) : [];
+    if (name && (!place || other)) {
+      const names = network.lines.flatMap((line) => line.places.map((each) => each.name));
+      const cause = other
+        ? `${quoted(name)} is more than one place.`
+        : `There is no place ${quoted(name)}.${didYouMean(name, names)}`;
+      findings.error({ file: "--match" }, cause, `Match ${quoted(station)} to one place's name or id.`);
+    }
+    return [plainName(station), place?.id ?? null];
+  });
+}
+
+/** Zones with different names will do if their clocks agree, as Zurich's and Berlin's do, through the feed's year. */
+function checkZone({ timeZone, trains }: Draft, network: Network, where: Where, findings: Findings): void {
+  if (!timeZone || timeZone === network.timeZone) return;
+  const start = Date.parse((trains[0] && firstDayOf(trains[0].calendar, EARLIEST_DAY)) ?? EARLIEST_DAY);
+  const weeks = Array.from({ length: 53 }, (_, week) => start + week * 7 * DAY_MS);
+  if (!isTimeZone(timeZone) || weeks.some((time) => offsetMs(time, timeZone) !== offsetMs(time, network.timeZone)))
+    findings.error(
+      where,
+      `The feed's times are in ${quoted(timeZone)}, but the network's are in ${network.timeZone}.`,
+      "Import it on a network in its own zone, or correct agency_timezone.",
+    );
+}
+
+/** With no key whose value is missing, so that equal calendars are equal however they were read. */
+const tidyCalendar = ({ weekdays, from, to, also, except }: Calendar): Calendar => ({
+  weekdays,
+  ...(from && { from }),
+  ...(to && { to }),
+  ...(also && { also }),
+  ...(except && { except }),
+});
+
+/** Reads a GTFS feed or spreadsheets and fits the trains to a network. It stores nothing. */
+export async function importTimetable(
+  files: readonly ChosenFile[],
+  network: Network,
+  options: TimetableOptions = {},
+): Promise<Outcome<ImportedTimetable> & { unmatched: Unmatched[] }> {
+  const findings = new Findings();
+  const where = {
+    file: someOf(
+      files.map(({ name }) => name),
+      2,
+    ),
+  };
+  let unmatched: Unmatched[] = [];
+
+  const outcome = await findings.outcome(async () => {
+    const choices = choicesFrom(options.matches ?? [], network, findings);
+    const sources = await openSources(files);
+    const feed = Feed.among(sources, findings);
+    options.onStep?.(feed ? "Reading the GTFS feed" : "Reading the sheets");
+    const fileName = baseName(files[0]?.name ?? "").replace(/\.\w+$/, "");
+    const draft = feed
+      ? await readGtfs(feed, options.routes, findings)
+      : readTimetableSheets(await readSheets(sources, findings), fileName, options.dates, findings);
+    const stations = new Set(draft.trains.flatMap(({ calls }) => calls.map(({ station }) => station)));
+    if (stations.size === 0 && findings.errors > 0) return undefined;
+    if (stations.size === 0)
+      throw new Unreadable(
+        where,
+        "There are no trains with times in it.",
+        "Give a timetable. `plotline export template timetable` shows the form.",
+      );
+
+    options.onStep?.("Fitting the trains to the network");
+    const matched = matchStations(stations, network, new Map([...(options.remembered ?? []), ...choices]), findings);
+    unmatched = matched.unmatched;
+    if (matched.places.size === 0)
+      throw new Unreadable(
+        where,
+        `None of its stations is on the network "${network.name}": ${someOf(
+          unmatched.map(({ name }) => quoted(name)),
+          3,
+        )}.`,
+        `Import its own network first${feed ? ", which `plotline import network` can start from this feed" : ""}, or name that with --network.`,
+      );
+    if (feed) checkZone(draft, network, { file: feed.fileOf("agency") }, findings);
+    const fitted = fitTrains(draft.trains, network, matched.places, findings);
+    if (fitted.length === 0 && findings.errors === 0)
+      findings.error(
+        where,
+        "No train has two timed calls on the network.",
+        "Match its stations to places, or import its own network first.",
+      );
+
+    const services = numberTrains(fitted, !feed, findings).map(
+      ([train, { draft, calls, withinMetro }]): Service => ({
+        train,
+        kind: draft.kind ?? (feed && withinMetro ? "metro" : "passenger"),
+        ...((draft.electric ?? options.electric) && { electric: true }),
+        calendar: tidyCalendar(draft.calendar),
+        calls,
+      }),
+    );
+    services.sort((a, b) => (a.train < b.train ? -1 : Number(a.train > b.train)));
+    const name = findings.reading(where, () =>
+      readAs(nameText, options.name ?? draft.name.slice(0, TEXT_LIMITS.name), "The timetable's name"),
+    );
+    return name ? { timetable: { name, clock: draft.clock, services }, choices } : undefined;
+  });
+  return { ...outcome, unmatched };
+}

@@ -1,0 +1,40 @@
+import type { DateOrder } from "../cells/dates.ts";
+import { readWord } from "../cells/words.ts";
+import type { Sheet } from "../files/sheets.ts";
+import type { Findings } from "../findings.ts";
+import type { Draft } from "./draft.ts";
+import { callsHeader, readCallRows } from "./row-a-call.ts";
+import { draftTrains, type SheetTrain } from "./sheet-trains.ts";
+import { acrossHeader, readTrainsAcross } from "./trains-across.ts";
+
+const CLOCKS = { wall: ["wall"], gtfs: ["gtfs"] };
+
+/** The trains of every sheet, in whichever shape each has. `name` serves if no sheet gives one. */
+export function readTimetableSheets(
+  sheets: Sheet[],
+  name: string,
+  order: DateOrder | undefined,
+  findings: Findings,
+): Draft {
+  const draft: Draft = { name, clock: "wall", trains: [] };
+  const trains: SheetTrain[][] = [];
+  const unread: Sheet[] = [];
+  for (const sheet of sheets) {
+    const header = callsHeader(sheet);
+    const across = header ? undefined : acrossHeader(sheet);
+    if (header) {
+      const { clock, ...read } = readCallRows(sheet, header, findings);
+      trains.push(read.trains);
+      draft.name = read.name ?? draft.name;
+      draft.clock = (clock && findings.reading(clock, () => readWord(clock.clock, "a clock", CLOCKS))) ?? draft.clock;
+    } else if (across) trains.push(readTrainsAcross(sheet, across, findings));
+    else unread.push(sheet);
+  }
+  for (const { file, rows } of unread)
+    findings[unread.length === sheets.length ? "error" : "warn"](
+      { file, row: rows[0]?.row },
+      "No timetable was found here.",
+      'Head the columns Train, Place, Arrive and Depart, or put "Station" over the stations with train numbers beside it.',
+    );
+  return { ...draft, trains: draftTrains(trains.flat(), order, findings) };
+}

@@ -1,0 +1,65 @@
+import { timeReader } from "../cells/times.ts";
+import type { Row } from "../files/csv.ts";
+import type { Sheet } from "../files/sheets.ts";
+import { findHeader, rowsBelow } from "../files/table.ts";
+import type { Findings } from "../findings.ts";
+import { CALL_COLUMNS_READ } from "./columns.ts";
+import { type SheetTrain, stationKeeper } from "./sheet-trains.ts";
+
+const CALENDAR_COLUMNS = ["days", "from", "until", "also", "except"] as const;
+
+export const callsHeader = (sheet: Sheet): Row | undefined =>
+  findHeader(
+    sheet,
+    CALL_COLUMNS_READ,
+    (has) => has("train") && has("place") && (has("arrive") || has("depart") || has("time")),
+  );
+
+/**
+ * A row for each call, in the order in which the train makes them. What is said of the train may be on its first row
+ * alone. The same number with other days is another train.
+ */
+export function readCallRows(sheet: Sheet, header: Row, findings: Findings) {
+  const rows = rowsBelow(header, sheet, CALL_COLUMNS_READ, findings);
+  const readTime = timeReader(rows.flatMap(({ arrive, depart, time }) => [arrive, depart, time]));
+  const stationNamed = stationKeeper();
+  const byNumber = new Map<string, SheetTrain[]>();
+  let current: SheetTrain | undefined;
+
+  for (const cells of rows) {
+    const { file, row } = cells;
+    const where = { file, row };
+    if (!cells.place) {
+      const timed = cells.arrive || cells.depart || cells.time;
+      if (timed) findings.error(where, "The row has a time but no place.", "Fill in the place.");
+      else
+        findings.warn(where, "The row has no place and no time, and was not read.", "If it is a call, fill them in.");
+      continue;
+    }
+    const number = cells.train || (current?.cells.train ?? "");
+    const namesakes = byNumber.get(number) ?? [];
+    const saysDays = CALENDAR_COLUMNS.some((column) => cells[column]);
+    current = saysDays
+      ? namesakes.find((train) => CALENDAR_COLUMNS.every((column) => train.cells[column] === cells[column]))
+      : namesakes.at(-1);
+    if (!current) {
+      current = { file, row, cells: { ...cells, train: number }, calls: [] };
+      namesakes.push(current);
+      byNumber.set(number, namesakes);
+    }
+    for (const column of ["kind", "electric"] as const) {
+      current.cells[column] ||= cells[column];
+      if (cells[column] && cells[column].toLowerCase() !== current.cells[column].toLowerCase())
+        findings.error(where, `Train ${number} has two answers under "${column}".`, "Give one, on its first row.");
+    }
+    const [arrive, depart] = [cells.arrive, cells.depart || cells.time].map((cell) =>
+      findings.reading(where, () => readTime(cell)),
+    );
+    current.calls.push({ station: stationNamed(cells.place, where), row: row ?? 0, arrive, depart });
+  }
+  return {
+    trains: [...byNumber.values()].flat(),
+    name: rows.find((row) => row.name)?.name,
+    clock: rows.find((row) => row.clock),
+  };
+}

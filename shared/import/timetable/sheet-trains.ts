@@ -1,0 +1,79 @@
+import { IMPORT_LIMITS } from "../../limits/import.ts";
+import { type Calendar, NO_DAY } from "../../timetable/calendar.ts";
+import type { TrainKind } from "../../timetable/run.ts";
+import { type DateOrder, dateReader, datesIn } from "../cells/dates.ts";
+import { readWeekdays } from "../cells/weekdays.ts";
+import { readWord, readYes } from "../cells/words.ts";
+import { BadCell, type Findings, pastImportLimit, quoted, type Where } from "../findings.ts";
+import type { TrainColumn } from "./columns.ts";
+import { type DraftCall, type DraftTrain, type Station, trainNumberIn } from "./draft.ts";
+
+const KINDS: Record<TrainKind, string[]> = {
+  passenger: ["passenger", "pass", "express", "excursion", "charter"],
+  metro: ["metro", "suburban", "commuter"],
+  freight: ["freight", "goods", "express freight"],
+  shunt: ["shunt", "shunting"],
+  work: ["work", "works", "work train", "engineering"],
+};
+
+/** A train as either shape of sheet gives it. `rows` has the row of any cell that is not on the train's own. */
+export interface SheetTrain extends Where {
+  cells: Record<TrainColumn, string>;
+  rows?: Partial<Record<TrainColumn, number>>;
+  calls: DraftCall[];
+}
+
+/** Gives every mention of a name the same station. */
+export function stationKeeper(): (name: string, where: Where) => Station {
+  const stations = new Map<string, Station>();
+  return (name, { file, row }) => {
+    const station = stations.get(name) ?? { name, where: { file, row } };
+    stations.set(name, station);
+    return station;
+  };
+}
+
+function readNumber(cell: string): string {
+  const number = trainNumberIn(cell);
+  if (number) return number;
+  throw new BadCell(
+    cell ? `${quoted(cell)} is not a train number.` : "The train has no number.",
+    "Use up to 16 letters, digits and hyphens.",
+  );
+}
+
+export function draftTrains(trains: SheetTrain[], order: DateOrder | undefined, findings: Findings): DraftTrain[] {
+  if (trains.length > IMPORT_LIMITS.trains)
+    throw pastImportLimit({ file: trains[0]?.file ?? "" }, "The timetable", IMPORT_LIMITS.trains, "train");
+  const allDates = trains.flatMap(({ cells }) => [
+    cells.from,
+    cells.until,
+    ...datesIn(cells.also),
+    ...datesIn(cells.except),
+  ]);
+  const readDate = dateReader(allDates, order);
+  const readDates = (cell: string) => datesIn(cell).map(readDate).sort();
+
+  return trains.map(({ file, row, rows, cells, calls }) => {
+    const whereIs = (column: TrainColumn) => ({ file, row: rows?.[column] ?? row });
+    const read = <T>(column: TrainColumn, reader: (cell: string) => T) =>
+      cells[column] || column === "train" ? findings.reading(whereIs(column), () => reader(cells[column])) : undefined;
+    const onlyListedDates = cells.also && !cells.from && !cells.until;
+    const calendar: Calendar = {
+      weekdays: read("days", readWeekdays) ?? (onlyListedDates ? NO_DAY : readWeekdays("")),
+      from: read("from", readDate),
+      to: read("until", readDate),
+      also: read("also", readDates),
+      except: read("except", readDates),
+    };
+    const train = read("train", readNumber);
+    if (calendar.from && calendar.to && calendar.to < calendar.from)
+      findings.error(
+        whereIs("until"),
+        `Train ${train} stops running on ${calendar.to}, before it starts on ${calendar.from}.`,
+        "Correct one of the dates.",
+      );
+    const kind = read("kind", (cell) => readWord(cell, "a kind of train", KINDS));
+    return { file, label: `train ${train}`, train, kind, electric: read("electric", readYes), calendar, calls };
+  });
+}
