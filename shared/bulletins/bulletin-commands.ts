@@ -3,7 +3,7 @@ import { requireRoom } from "../conditions/requests.ts";
 import { requireHolderOfAny } from "../control/duty.ts";
 import { CONDITION_LIMITS } from "../limits/conditions.ts";
 import { idText, lineText, nameText, noteText } from "../limits/text.ts";
-import { may } from "../people/roles.ts";
+import { may, type Person } from "../people/roles.ts";
 import { command, type Situation } from "../record/command.ts";
 import { forbidden, OUR_RULE, refuse } from "../record/refusal.ts";
 import { instantText } from "../time/schemas.ts";
@@ -12,7 +12,8 @@ import { requireEndAhead, requireRecentStart } from "./period.ts";
 import { standingWork } from "./planned-work.ts";
 
 /** Planners and Network Control Managers hold no area. */
-export const plansAnywhere = ({ who }: Situation): boolean => who.roles.includes("planner") || may(who, "manage-desks");
+export const plansAnywhere = ({ who }: { who: Person }): boolean =>
+  who.roles.includes("planner") || may(who, "manage-desks");
 
 /** Manual 4.1: a special bulletin may set a rule aside, so it is not a planner's to issue. */
 function requireIssuer(situation: Situation, kind: Bulletin["kind"]): void {

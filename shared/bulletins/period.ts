@@ -21,8 +21,10 @@ export function requireRecentStart(from: Instant, now: Instant): void {
     throw invalid("too-long-ago", `It cannot start more than ${RECORD_LIMITS.factAgeMs / HOUR_MS} hours ago.`, "from");
 }
 
+/** "Monday 5 April 09:00" */
+export const momentText = (time: Instant, zone: string): string =>
+  `${dayName(dayOf(time, zone)).replace(/ \d{4}$/, "")} ${clockTime(time, zone)}`;
+
 /** "Monday 5 April 09:00 to 15:00" */
-export function periodText({ from, until }: Period, zone: string): string {
-  const dated = (time: Instant) => `${dayName(dayOf(time, zone)).slice(0, -" 2027".length)} ${clockTime(time, zone)}`;
-  return `${dated(from)} to ${dayOf(from, zone) === dayOf(until, zone) ? clockTime(until, zone) : dated(until)}`;
-}
+export const periodText = ({ from, until }: Period, zone: string): string =>
+  `${momentText(from, zone)} to ${(dayOf(from, zone) === dayOf(until, zone) ? clockTime : momentText)(until, zone)}`;

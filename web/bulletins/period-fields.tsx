@@ -1,0 +1,48 @@
+import type { Period } from "#shared/bulletins/period.ts";
+import { invalid } from "#shared/record/refusal.ts";
+import { clockTime, dayOf } from "#shared/time/days.ts";
+import { dayText } from "#shared/time/schemas.ts";
+import { useWorkplace } from "../desk/workplace.ts";
+import { Row, TextField } from "../forms/Field.tsx";
+import { createFields } from "../forms/fields.ts";
+import { typedInstant } from "../forms/railway-fields.tsx";
+
+/** A start and an end on any days, as they are typed. */
+export function createPeriodFields(known: Partial<Period> = {}) {
+  const workplace = useWorkplace();
+  const zone = workplace.network().timeZone;
+  const day = (time = workplace.minute()) => dayOf(time, zone);
+  const clock = (time?: number) => (time === undefined ? "" : clockTime(time, zone));
+  const { values, set, bind } = createFields({
+    fromDay: day(known.from),
+    from: clock(known.from),
+    untilDay: day(known.until),
+    until: clock(known.until),
+  });
+  const instant = (field: "from" | "until") => {
+    const day = values[`${field}Day`];
+    if (!dayText.safeParse(day).success) throw invalid("malformed", "Give a date.", `${field}Day`);
+    return typedInstant(workplace, values[field], { day }, field);
+  };
+  return {
+    bind,
+    /** Most work ends on the day that it starts, so the last day follows the first until it is set apart. */
+    setFromDay: (fromDay: string) => set({ fromDay, ...(values.untilDay === values.fromDay && { untilDay: fromDay }) }),
+    request: () => ({ from: instant("from"), until: instant("until") }),
+  };
+}
+
+export function PeriodFields(props: { period: ReturnType<typeof createPeriodFields> }) {
+  return (
+    <>
+      <Row>
+        <TextField label="First day" type="date" {...props.period.bind("fromDay")} onChange={props.period.setFromDay} />
+        <TextField label="Starts" placeholder="0900" {...props.period.bind("from")} />
+      </Row>
+      <Row>
+        <TextField label="Last day" type="date" {...props.period.bind("untilDay")} />
+        <TextField label="Ends" placeholder="1500" {...props.period.bind("until")} />
+      </Row>
+    </>
+  );
+}

@@ -1,0 +1,18 @@
+import { marginLines } from "#shared/margin/lines.ts";
+import type { Feature } from "../desk/feature.ts";
+import { Margin } from "./Margin.tsx";
+import { DelayForm, NoteForm } from "./NoteForm.tsx";
+
+export const marginFeature: Feature = {
+  actions: [
+    { title: "Margin note", group: "Desk", word: "note", key: "Alt+M", permission: "control", Form: NoteForm },
+    { title: "Delay", group: "Trains", word: "delay", permission: "control", Form: DelayForm },
+  ],
+  sections: [
+    {
+      title: "Notes and delays",
+      count: ({ diagrams }) => diagrams().flatMap(({ state }) => marginLines(state())).length,
+      View: Margin,
+    },
+  ],
+};
