@@ -1,5 +1,8 @@
 import type { Highlighter, Ink } from "./pens.ts";
 
+/** Why a thing is lit up. `theirs` is another person's selection. */
+export type Glow = "selected" | "conflict" | "theirs";
+
 export interface Palette {
   paper: string;
   heading: string;
@@ -11,7 +14,7 @@ export interface Palette {
   inks: Record<Ink, string>;
   highlighters: Record<Highlighter, string>;
   highlighterOpacity: { line: number; box: number };
-  selection: string;
+  glows: Record<Glow, string>;
 }
 
 const day: Palette = {
@@ -40,7 +43,7 @@ const day: Palette = {
     yellow: "#ffe11f",
   },
   highlighterOpacity: { line: 0.45, box: 0.2 },
-  selection: "#22b8cf",
+  glows: { selected: "#15aabf", conflict: "#e6007a", theirs: "#7a8594" },
 };
 
 /** Each ink keeps its hue, but for black, which turns white. */
@@ -70,7 +73,7 @@ const night: Palette = {
     yellow: "#c9ae10",
   },
   highlighterOpacity: { line: 0.45, box: 0.2 },
-  selection: "#3bc9db",
+  glows: { selected: "#3bc9db", conflict: "#ff5cb8", theirs: "#9aa5b4" },
 };
 
 export const PALETTES = { day, night };

@@ -8,7 +8,7 @@ import { paintBlock } from "./lettering.ts";
 import { LAYERS, type MarkGroup } from "./mark.ts";
 import { type Easel, paintFigure, paintGlow, paintHighlighter } from "./paint-figures.ts";
 import { barsOf, boxesOfAreas, paintPaper } from "./paint-paper.ts";
-import type { Palette } from "./palette.ts";
+import type { Glow, Palette } from "./palette.ts";
 import { distanceTo } from "./polyline.ts";
 import type { Surface, XY } from "./surface.ts";
 import { around, type Box, boxOf, endOf, grown, touches, xOf } from "./view.ts";
@@ -30,14 +30,14 @@ export interface Scene {
   groups: readonly MarkGroup[];
   now: Instant;
   /** By id. */
-  glows?: ReadonlyMap<string, "selected" | "conflict">;
+  glows?: ReadonlyMap<string, Glow>;
 }
 
 interface Drawn {
   group: MarkGroup;
   figures: Figure[];
   box: Box;
-  glow: "selected" | "conflict" | undefined;
+  glow: Glow | undefined;
   /** How far its ticking figures have grown, in pixels. */
   grownTo: number;
 }
@@ -102,7 +102,10 @@ export class Picture {
     if (gone.length + come.length === 0) return [];
     const relabelled = this.#labels.update(
       new Set(gone.map((old) => old.group)),
-      come.map((own) => ({ ...own, favoured: !!own.glow || own.group.id === spotlight })),
+      come.map((own) => ({
+        ...own,
+        favoured: own.glow === "selected" || own.glow === "conflict" || own.group.id === spotlight,
+      })),
       now,
     );
     if (before.size === 0) return [boxOf(view)];
@@ -123,8 +126,7 @@ export class Picture {
       const things = drawn.filter((own) => wanted(own.group));
       for (const own of things) for (const figure of own.figures) paintHighlighter(easel, figure);
       for (const { glow, figures } of things)
-        for (const figure of glow ? figures : [])
-          paintGlow(easel, figure, glow === "conflict" ? palette.inks.alert : palette.selection);
+        if (glow) for (const figure of figures) paintGlow(easel, figure, palette.glows[glow]);
       for (const own of things) for (const figure of own.figures) paintFigure(easel, figure);
       for (const label of labels) if (wanted(label.group)) paintBlock(surface, palette, label.block, label.centre);
     };

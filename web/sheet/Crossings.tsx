@@ -1,0 +1,92 @@
+import { createEffect, createMemo, Index, on, onCleanup, onMount, Show } from "solid-js";
+import type { Clash } from "#shared/pencil/crossings.ts";
+import { proposeCrossing } from "#shared/pencil/proposal.ts";
+import type { Workings } from "./workings.ts";
+
+const MOST_LISTED = 5;
+
+function Crossing(props: { sheet: Workings; clash: Clash }) {
+  const proposal = createMemo(() =>
+    proposeCrossing(props.sheet.props.network, props.clash, props.sheet.pencil.isOnSheet),
+  );
+  function accept(): void {
+    const [chosen, { pencil, say }] = [proposal(), props.sheet];
+    if (chosen && pencil.hold(chosen.forecast, [chosen.hold])) say(`Pencilled. ${chosen.text}`);
+  }
+  return (
+    <li>
+      <button
+        type="button"
+        class="sheet-clash"
+        title="Show it on the sheet"
+        onClick={() => props.sheet.show(props.clash.id)}
+      >
+        {props.clash.text}
+      </button>
+      <p>{proposal()?.text ?? "No single hold on this sheet settles it."}</p>
+      <Show when={proposal() && props.sheet.props.canPencil}>
+        <button type="button" class="sheet-accept" onClick={accept}>
+          Pencil it
+        </button>
+      </Show>
+    </li>
+  );
+}
+
+function CrossingList(props: { sheet: Workings }) {
+  let list: HTMLDivElement | undefined;
+  const cameFrom = document.activeElement;
+  const clashes = () => props.sheet.pencil.clashes();
+  onMount(() => {
+    props.sheet.show(clashes()[0]?.id ?? "");
+    (list?.querySelector<HTMLElement>(".sheet-accept") ?? list)?.focus();
+  });
+  onCleanup(() => {
+    if (cameFrom instanceof HTMLElement && list?.contains(document.activeElement)) cameFrom.focus();
+  });
+  return (
+    <div
+      ref={list}
+      class="sheet-crossings"
+      role="dialog"
+      aria-label="Crossings to arrange"
+      tabindex="-1"
+      on:keydown={(event) => {
+        if (event.key !== "Escape") return;
+        event.stopPropagation();
+        props.sheet.setCrossingsOpen(false);
+      }}
+    >
+      <ul>
+        <Index each={clashes().slice(0, MOST_LISTED)}>
+          {(clash) => <Crossing sheet={props.sheet} clash={clash()} />}
+        </Index>
+      </ul>
+      <Show when={clashes().length > MOST_LISTED}>
+        <p>{clashes().length - MOST_LISTED} more follow these.</p>
+      </Show>
+    </div>
+  );
+}
+
+/** The crossings that the plan has not provided for, each with the hold that would cost least. */
+export function Crossings(props: { sheet: Workings }) {
+  const count = createMemo(() => props.sheet.pencil.clashes().length);
+  createEffect(on(count, (left) => left === 0 && props.sheet.setCrossingsOpen(false)));
+  return (
+    <Show when={count() > 0}>
+      <button
+        type="button"
+        class="sheet-crossings-button"
+        title="Alt+X"
+        aria-expanded={props.sheet.crossingsOpen()}
+        onClick={() => props.sheet.setCrossingsOpen((open) => !open)}
+      >
+        {count()} {count() === 1 ? "crossing" : "crossings"} to arrange
+      </button>
+      <Show when={props.sheet.crossingsOpen()}>
+        <CrossingList sheet={props.sheet} />
+      </Show>
+    </Show>
+  );
+}

@@ -1,0 +1,45 @@
+import { createMemo, Index, Show } from "solid-js";
+import { anchorOf } from "#shared/diagram/finding.ts";
+import { openBands, yOf } from "#shared/diagram/layout.ts";
+import { xOf } from "#shared/diagram/view.ts";
+import { contains } from "#shared/network/lookup.ts";
+import type { Other } from "./company.ts";
+import { Icon } from "./Icon.tsx";
+import type { Workings } from "./workings.ts";
+
+function Cursor(props: { sheet: Workings; other: Other }) {
+  const view = () => props.sheet.viewport.view();
+  const selected = createMemo(() => props.sheet.groupsOf(props.other.sheet.selected));
+  const anchor = createMemo(() => {
+    const [{ pointer }, layout] = [props.other.sheet, props.sheet.viewport.layout()];
+    const band = pointer && openBands(layout, pointer.line).find(({ span }) => contains(span, pointer));
+    return band
+      ? { time: pointer.time, y: yOf(band, pointer.metres) }
+      : anchorOf(selected(), layout, props.sheet.props.now);
+  });
+  return (
+    <Show when={anchor()}>
+      {(at) => (
+        <div
+          class="sheet-cursor"
+          style={{ translate: `${Math.round(xOf(view(), at().time))}px ${Math.round(at().y - view().top)}px` }}
+        >
+          <Icon name="move" />
+          <span>
+            {[
+              props.other.name,
+              ...selected()
+                .slice(0, 1)
+                .map((group) => group.title),
+            ].join(" · ")}
+          </span>
+        </div>
+      )}
+    </Show>
+  );
+}
+
+/** Where the others are pointing, or else what they have selected. */
+export function Cursors(props: { sheet: Workings }) {
+  return <Index each={props.sheet.company.others()}>{(other) => <Cursor sheet={props.sheet} other={other()} />}</Index>;
+}

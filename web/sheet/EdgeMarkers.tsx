@@ -1,0 +1,54 @@
+import { createMemo, For, Index, Show } from "solid-js";
+import { type OffScreen, offScreen } from "#shared/diagram/finding.ts";
+import { clamp } from "#shared/diagram/view.ts";
+import type { Workings } from "./workings.ts";
+
+const EDGES = { earlier: "←", later: "→", above: "↑", below: "↓", folded: "▸" } as const;
+const MARKER_HEIGHT = 24;
+
+/** Markers that would lie on one another are joined. */
+function clustered(things: readonly OffScreen[]): OffScreen[][] {
+  const clusters: OffScreen[][] = [];
+  for (const thing of things.toSorted((a, b) => a.y - b.y)) {
+    const first = clusters.at(-1)?.[0];
+    const sideways = thing.edge === "earlier" || thing.edge === "later";
+    if (first && (!sideways || thing.y - first.y < MARKER_HEIGHT)) clusters.at(-1)?.push(thing);
+    else clusters.push([thing]);
+  }
+  return clusters;
+}
+
+/** Manual 2.7: whatever is still open and off screen keeps a marker at the edge. */
+export function EdgeMarkers(props: { sheet: Workings }) {
+  const view = () => props.sheet.viewport.view();
+  const open = createMemo(() => props.sheet.groups().filter((group) => group.open));
+  const away = createMemo(() => offScreen(open(), props.sheet.viewport.layout(), view(), props.sheet.props.now));
+  return (
+    <For each={Object.entries(EDGES)}>
+      {([edge, arrow]) => (
+        <Index each={clustered(away().filter((thing) => thing.edge === edge))}>
+          {(things) => (
+            <Show when={edge === "above" ? things().at(-1) : things()[0]}>
+              {(nearest) => (
+                <button
+                  type="button"
+                  class={`sheet-marker ${edge}`}
+                  style={
+                    edge === "earlier" || edge === "later"
+                      ? { top: `${clamp(nearest().y - view().top - 10, 0, view().height - MARKER_HEIGHT)}px` }
+                      : {}
+                  }
+                  title={`Still open, ${edge}: ${[...new Set(things().map((thing) => thing.group.title))].slice(0, 12).join(", ")}`}
+                  onClick={() => props.sheet.viewport.show([nearest().group])}
+                >
+                  {arrow} {nearest().group.title}
+                  {things().length > 1 ? ` and ${things().length - 1} more` : ""}
+                </button>
+              )}
+            </Show>
+          )}
+        </Index>
+      )}
+    </For>
+  );
+}

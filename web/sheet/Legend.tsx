@@ -1,0 +1,51 @@
+import { createEffect, createSignal, For, Show } from "solid-js";
+import { paintSample, SAMPLE_SIZE } from "#shared/diagram/legend-sample.ts";
+import type { LegendRow } from "#shared/diagram/mark.ts";
+import { PALETTES } from "#shared/diagram/palette.ts";
+import { canvasSurface, fitCanvas } from "./canvas-surface.ts";
+import "./legend.css";
+import type { SheetProps } from "./sheet-props.ts";
+
+function Sample(props: { row: LegendRow; theme: SheetProps["theme"] }) {
+  const [canvas, setCanvas] = createSignal<HTMLCanvasElement>();
+  createEffect(() => {
+    const element = canvas();
+    if (element)
+      paintSample(
+        canvasSurface(fitCanvas(element, SAMPLE_SIZE.width, SAMPLE_SIZE.height)),
+        PALETTES[props.theme],
+        props.row,
+      );
+  });
+  return <canvas ref={setCanvas} role="img" aria-label={`How it is drawn: ${props.row.name}`} />;
+}
+
+/** Each convention, painted by the sheet's own painter from the sheet's own marks. */
+export function Legend(props: { rows: readonly LegendRow[]; theme: SheetProps["theme"] }) {
+  return (
+    <div class="legend">
+      <For each={[...new Set(props.rows.map((row) => row.section))]}>
+        {(section) => (
+          <section>
+            <h3>{section}</h3>
+            <ul>
+              <For each={props.rows.filter((row) => row.section === section)}>
+                {(row) => (
+                  <li>
+                    <Sample row={row} theme={props.theme} />
+                    <span>
+                      {row.name}
+                      <Show when={row.clause}>
+                        <small>Manual {row.clause}</small>
+                      </Show>
+                    </span>
+                  </li>
+                )}
+              </For>
+            </ul>
+          </section>
+        )}
+      </For>
+    </div>
+  );
+}

@@ -1,0 +1,62 @@
+import { onMount } from "solid-js";
+import { openBands, yOf } from "#shared/diagram/layout.ts";
+import type { Spot } from "#shared/diagram/mark.ts";
+import { clamp, xOf } from "#shared/diagram/view.ts";
+import { PENCIL_LIMITS } from "#shared/limits/pencil.ts";
+import { contains } from "#shared/network/lookup.ts";
+import { noteSchema } from "#shared/pencil/pencil.ts";
+import type { Workings } from "./workings.ts";
+
+const WIDTH = 240;
+
+/** Enter or leaving it keeps the note, Escape drops the typing, and an emptied note is rubbed out. */
+export function NoteEditor(props: { sheet: Workings; note: { at: Spot; id?: string; text?: string } }) {
+  let input: HTMLInputElement | undefined;
+  let closed = false;
+  const cameFrom = document.activeElement;
+  onMount(() => input?.focus({ preventScroll: true }));
+
+  function close(): void {
+    closed = true;
+    const { setNoting, setTool } = props.sheet;
+    if (cameFrom instanceof HTMLElement && document.activeElement === input) cameFrom.focus();
+    setTool("move");
+    setNoting(undefined);
+  }
+
+  function keep(): void {
+    if (closed) return;
+    const [{ pencil, say }, { at, id, text: before }] = [props.sheet, props.note];
+    const text = input?.value.trim() ?? "";
+    const note = noteSchema.safeParse({ at, text });
+    if (text === "" && id !== undefined) pencil.rubOut(id);
+    if (text === "" || text === before || (note.success && pencil.note(note.data, id))) close();
+    else if (!note.success) say(`A note ${note.error.issues[0]?.message}.`);
+  }
+
+  const position = () => {
+    const [{ at }, view] = [props.note, props.sheet.viewport.view()];
+    const band = openBands(props.sheet.viewport.layout(), at.line).find(({ span }) => contains(span, at));
+    const y = band ? yOf(band, at.metres) - view.top - 13 : 0;
+    return `${clamp(xOf(view, at.time), 0, view.width - WIDTH)}px ${clamp(y, 0, view.height - 28)}px`;
+  };
+  return (
+    <input
+      ref={input}
+      class="sheet-note"
+      style={{ translate: position(), width: `${WIDTH}px` }}
+      aria-label="Pencil note"
+      placeholder="Pencil note"
+      maxlength={PENCIL_LIMITS.noteCharacters}
+      value={props.note.text ?? ""}
+      onBlur={keep}
+      on:keydown={(event) => {
+        event.stopPropagation();
+        if (event.key !== "Enter" && event.key !== "Escape") return;
+        event.preventDefault();
+        if (event.key === "Enter") keep();
+        else close();
+      }}
+    />
+  );
+}

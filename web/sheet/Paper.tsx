@@ -1,0 +1,105 @@
+import { createEffect, createMemo, createSignal, onCleanup, onMount, Show } from "solid-js";
+import { type Glow, PALETTES } from "#shared/diagram/palette.ts";
+import type { Scene } from "#shared/diagram/picture.ts";
+import { xOf } from "#shared/diagram/view.ts";
+import { SECOND_MS } from "#shared/time/units.ts";
+import { Cursors } from "./Cursors.tsx";
+import { typeLoaded } from "./canvas-surface.ts";
+import { canPull } from "./drags.ts";
+import { EdgeMarkers } from "./EdgeMarkers.tsx";
+import { tagsOf } from "./Headings.tsx";
+import { Hover } from "./Hover.tsx";
+import { NoteEditor } from "./NoteEditor.tsx";
+import { type Look, Plate } from "./plate.ts";
+import { createPointer } from "./pointer.ts";
+import type { Workings } from "./workings.ts";
+
+/** What grows with the clock is looked at this often. */
+const TICK_MS = 5 * SECOND_MS;
+
+/** The part of the sheet between the axes. */
+export function Paper(props: {
+  sheet: Workings;
+  dimmed: ReadonlySet<string>;
+  onResize(size: { width: number; height: number }): void;
+  ref(paper: HTMLElement): void;
+}) {
+  const sheet = props.sheet;
+  const { viewport, props: given } = sheet;
+  const canvas = document.createElement("canvas");
+  const plate = new Plate(canvas);
+  const pointer = createPointer(sheet, (x, y) => plate.pick(x, y));
+  onCleanup(() => plate.dispose());
+
+  const [typeChanged, changeType] = createSignal(undefined, { equals: false });
+  typeLoaded().then(() => changeType());
+  const theme = createMemo(() => given.theme);
+  const zone = createMemo(() => given.network.timeZone);
+  // A thing with no marks on this sheet dims nothing.
+  const spotlight = createMemo(() => sheet.groups().find((group) => group.id === given.spotlight)?.id);
+  const look = createMemo((): Look => {
+    typeChanged();
+    const layout = viewport.layout();
+    return {
+      layout,
+      tags: tagsOf(layout),
+      zone: zone(),
+      palette: PALETTES[theme()],
+      dimmed: props.dimmed,
+      spotlight: spotlight(),
+    };
+  });
+
+  const now = createMemo(() => Math.ceil(given.now / TICK_MS) * TICK_MS);
+  const scene = createMemo((): Scene => {
+    const glows = new Map<string, Glow>();
+    for (const other of sheet.company.others()) if (other.sheet.selected) glows.set(other.sheet.selected, "theirs");
+    if (given.selected) glows.set(given.selected, "selected");
+    for (const id of given.conflicts ?? []) glows.set(id, "conflict");
+    const sketch = sheet.sketch();
+    const groups = sketch ? [...sheet.groups().filter((group) => group.id !== sketch.id), sketch] : sheet.groups();
+    return { groups, now: now(), glows };
+  });
+  createEffect(() => plate.show(look(), viewport.view(), scene()));
+
+  let frame: HTMLDivElement | undefined;
+  onMount(() => {
+    const measure = () => frame && props.onResize({ width: frame.clientWidth, height: frame.clientHeight });
+    const observer = new ResizeObserver(measure);
+    const onWheel = (event: WheelEvent) => frame && pointer.onWheel(event, frame.getBoundingClientRect());
+    measure();
+    if (frame) observer.observe(frame);
+    frame?.parentElement?.addEventListener("wheel", onWheel, { passive: false });
+    onCleanup(() => observer.disconnect());
+  });
+
+  const cursor = () => {
+    if (sheet.tool() !== "move") return "crosshair";
+    if (pointer.dragging()) return "grabbing";
+    const group = pointer.hovering()?.group;
+    return canPull(sheet, group) ? "ew-resize" : group ? "pointer" : "default";
+  };
+  return (
+    <div class="sheet-paper" ref={frame}>
+      <div
+        ref={props.ref}
+        class="sheet-plate"
+        style={{ cursor: cursor() }}
+        role="application"
+        aria-label="Train Control diagram. Arrow keys move it, J and K select."
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: an application takes keys, so it must take the focus.
+        tabindex="0"
+        {...pointer.handlers}
+      >
+        {canvas}
+      </div>
+      <div class="sheet-now-line" style={{ translate: `${Math.round(xOf(viewport.view(), given.now))}px` }} />
+      <EdgeMarkers sheet={sheet} />
+      <Cursors sheet={sheet} />
+      <Show when={pointer.hovering()}>{(hovering) => <Hover sheet={sheet} hovering={hovering()} />}</Show>
+      <Show when={sheet.noting()} keyed>
+        {(note) => <NoteEditor sheet={sheet} note={note} />}
+      </Show>
+    </div>
+  );
+}

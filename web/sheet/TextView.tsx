@@ -1,0 +1,42 @@
+import { createMemo, Index } from "solid-js";
+import { duration, trace } from "#shared/diagram/figures.ts";
+import type { MarkGroup } from "#shared/diagram/mark.ts";
+import { clockTime } from "#shared/time/days.ts";
+import type { Instant } from "#shared/time/units.ts";
+import { shortDay } from "./TimeAxis.tsx";
+import { sentencesOf, type Workings } from "./workings.ts";
+
+/** The sheet in words, for a screen reader: what is open, then all else between the times in view. */
+export function TextView(props: { sheet: Workings; range: { start: Instant; end: Instant } }) {
+  const things = createMemo(() => {
+    const byId = new Map<string, MarkGroup[]>();
+    for (const group of props.sheet.groups()) {
+      const { start, end } = duration(group);
+      const inRange = start <= props.range.end && props.range.start <= end;
+      if (group.open || (inRange && trace(group, props.sheet.viewport.layout()).figures.length > 0))
+        byId.set(group.id, [...(byId.get(group.id) ?? []), group]);
+    }
+    return [...byId.values()].map((groups) => ({
+      open: groups.some((group) => group.open),
+      text: `${groups[0]?.title}. ${sentencesOf(groups).join(" ")}`,
+    }));
+  });
+  const texts = (open: boolean) => things().flatMap((thing) => (thing.open === open ? thing.text : []));
+  const when = (time: Instant) => {
+    const zone = props.sheet.props.network.timeZone;
+    return `${shortDay(time, zone)} ${clockTime(time, zone)}`;
+  };
+  return (
+    <section class="sheet-text" aria-label="The sheet in words">
+      <p>
+        From {when(props.range.start)} to {when(props.range.end)}.
+      </p>
+      <ul aria-label="Still open">
+        <Index each={texts(true)}>{(text) => <li>{text()}</li>}</Index>
+      </ul>
+      <ul aria-label="Planned or finished">
+        <Index each={texts(false)}>{(text) => <li>{text()}</li>}</Index>
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,48 @@
+import { createMemo, Index, Show } from "solid-js";
+import { timeLabels } from "#shared/diagram/grid.ts";
+import { type View, xOf } from "#shared/diagram/view.ts";
+import { clockTime, dayOf } from "#shared/time/days.ts";
+import type { Instant } from "#shared/time/units.ts";
+
+const SHORT_DAY = new Intl.DateTimeFormat("en-GB", {
+  weekday: "short",
+  day: "numeric",
+  month: "short",
+  timeZone: "UTC",
+});
+
+/** Sun 4 Apr */
+export const shortDay = (time: Instant, zone: string): string =>
+  SHORT_DAY.format(Date.parse(dayOf(time, zone))).replace(",", "");
+
+/** A time this close to the present one gives way to it. */
+const NOW_ROOM = 44;
+
+export function TimeAxis(props: { view: View; zone: string; now: Instant }) {
+  const nowX = createMemo(() => Math.round(xOf(props.view, props.now)));
+  const labels = createMemo(() => timeLabels(props.view, props.zone));
+  return (
+    <div class="sheet-times" aria-hidden="true">
+      <Index each={labels()}>
+        {(label) => {
+          const x = createMemo(() => Math.round(xOf(props.view, label().time)));
+          const room = () => (label().weight === "midnight" ? 1.4 : 1) * NOW_ROOM;
+          return (
+            <span
+              classList={{ hour: label().weight === 60, midnight: label().weight === "midnight" }}
+              hidden={Math.abs(x() - nowX()) < room() || x() < room() / 2.5 || x() > props.view.width - room() / 2.5}
+              style={{ translate: `${x()}px` }}
+            >
+              {label().weight === "midnight" ? shortDay(label().time, props.zone) : label().text}
+            </span>
+          );
+        }}
+      </Index>
+      <Show when={nowX() >= 0 && nowX() <= props.view.width}>
+        <span class="now" style={{ translate: `${nowX()}px` }}>
+          {clockTime(props.now, props.zone)}
+        </span>
+      </Show>
+    </div>
+  );
+}

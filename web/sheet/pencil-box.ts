@@ -1,0 +1,152 @@
+import { createEffect, createMemo, createSignal, onCleanup } from "solid-js";
+import type { Doc } from "yjs";
+import type { MarkGroup, Spot } from "#shared/diagram/mark.ts";
+import { areasAt } from "#shared/network/lookup.ts";
+import type { Point } from "#shared/network/network.ts";
+import { type Clash, findClashes } from "#shared/pencil/crossings.ts";
+import { type Forecast, forecastAll, type Hold } from "#shared/pencil/forecast.ts";
+import { Hand, type Stroke } from "#shared/pencil/hand.ts";
+import { holdKey, type Pencil, type PencilLine, type PencilNote, readPencil } from "#shared/pencil/pencil.ts";
+import { clashGroup, forecastGroup, lineGroup, needsPencil, noteGroup } from "#shared/pencil/pencil-marks.ts";
+import { Refusal } from "#shared/record/refusal.ts";
+import { dayOf } from "#shared/time/days.ts";
+import { type Day, MINUTE_MS } from "#shared/time/units.ts";
+import type { SheetProps } from "./sheet-props.ts";
+import { sameItems } from "./viewport.ts";
+
+/** A meeting that was due longer ago than this shows that times are missing, not that a crossing is. */
+const CLASH_LINGERS_MS = 10 * MINUTE_MS;
+
+/** The pencil of every sheet in view, what follows from it, and this person's hand on it. */
+export function createPencilBox(
+  props: Pick<SheetProps, "network" | "diagrams" | "now" | "canPencil">,
+  say: (text: string) => void,
+) {
+  const hand = new Hand();
+  onCleanup(() => hand.putDown());
+  const [edits, edited] = createSignal(undefined, { equals: false });
+  const docs = createMemo(
+    () => props.diagrams.flatMap((diagram) => diagram.sheets().map((sheet) => sheet.pencil)),
+    [],
+    { equals: sameItems },
+  );
+  createEffect(() => {
+    const heard = () => edited();
+    for (const doc of docs()) {
+      doc.on("update", heard);
+      onCleanup(() => doc.off("update", heard));
+    }
+    // An update may have come between reading the documents and listening to them.
+    heard();
+  });
+  const pencil = createMemo((before?: Pencil) => {
+    edits();
+    return readPencil(docs(), before);
+  });
+
+  const saved = createMemo(() => {
+    const traffic = props.diagrams.map((diagram) => ({
+      runs: diagram.runs(),
+      days: [...diagram.sheets().map((sheet) => sheet.state()?.trains ?? {}), diagram.state().trains],
+    }));
+    return forecastAll(props.network, traffic, pencil().plans);
+  });
+  /** A train as it is being dragged, or as a proposal would have it. Nobody else sees it until it is written. */
+  const [trial, setTrial] = createSignal<Forecast>();
+  const forecasts = createMemo(() =>
+    [...saved().values()].map((one) => (one.run.id === trial()?.run.id ? (trial() ?? one) : one)),
+  );
+
+  const diagramsAt = (point: Point) => {
+    const areas = areasAt(props.network.areas, point);
+    return props.diagrams.filter((diagram) => areas.some((area) => area.diagram === diagram.id));
+  };
+  const isOnSheet = (point: Point) => diagramsAt(point).length > 0;
+  const allClashes = createMemo(() => findClashes(props.network, forecasts()).filter((clash) => isOnSheet(clash.at)));
+  const clashes = createMemo<Clash[]>(
+    () => allClashes().filter((clash) => clash.at.time > props.now - CLASH_LINGERS_MS),
+    [],
+    { equals: sameItems },
+  );
+
+  const groups = createMemo((): MarkGroup[] => {
+    const zone = props.network.timeZone;
+    return [
+      ...forecasts()
+        .filter(needsPencil)
+        .map((forecast) => forecastGroup(forecast, props.network)),
+      ...[...pencil().lines].map(([id, line]) => lineGroup(line, id, zone)),
+      ...[...pencil().notes].map(([id, note]) => noteGroup(note, id, zone)),
+      ...clashes().map((clash) => clashGroup(clash)),
+    ];
+  });
+
+  function docAt(point: Point, day: Day): Doc | undefined {
+    const sheets = diagramsAt(point)[0]?.sheets() ?? [];
+    return (sheets.find((sheet) => sheet.day === day) ?? sheets.find((sheet) => sheet.day > day) ?? sheets.at(-1))
+      ?.pencil;
+  }
+
+  /** A key stays on the sheet that has it already. */
+  function strokes(map: Stroke["map"], key: string, value: Stroke["value"], home?: Doc): Stroke[] {
+    const holders = docs().filter((doc) => doc.getMap(map).has(key));
+    return (holders.length === 0 && home ? [home] : holders).map((doc) => ({ doc, map, key, value }));
+  }
+
+  function act(action: () => void): boolean {
+    try {
+      if (props.canPencil) action();
+      else say("You can watch this sheet, but not pencil on it.");
+      return props.canPencil;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      say(error.message);
+      return false;
+    } finally {
+      edited();
+    }
+  }
+
+  const write = (all: Stroke[]) => act(() => hand.write(all));
+  const docOf = (spot: Spot) => docAt(spot, dayOf(spot.time, props.network.timeZone));
+  const plain = ({ line, metres, time }: Spot): Spot => ({ line, metres, time });
+  const newId = () => `pencil/${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
+  const tracked = (can: () => boolean) => () => {
+    edits();
+    return can();
+  };
+
+  return {
+    groups,
+    clashes,
+    pencil,
+    isOnSheet,
+    setTrial,
+    forecastOf: (id: string | undefined) => (id === undefined ? undefined : saved().get(id)),
+    hold: ({ run }: Forecast, holds: readonly Hold[]) =>
+      write(
+        holds.flatMap(({ stop, point, time }) =>
+          strokes("holds", holdKey(run.id, stop), time, docAt(point, run.serviceDay)),
+        ),
+      ),
+    note: ({ at, text }: PencilNote, id = newId()) => write(strokes("notes", id, { at: plain(at), text }, docOf(at))),
+    line: ({ points }: PencilLine, id = newId()) =>
+      write(strokes("lines", id, { points: points.map(plain) }, points[0] && docOf(points[0]))),
+    hasPencil: (id: string) => pencil().notes.has(id) || pencil().lines.has(id) || pencil().plans.has(id),
+    /** A note, a line, or all of a train's holds. */
+    rubOut: (id: string) =>
+      write([
+        ...strokes("notes", id, undefined),
+        ...strokes("lines", id, undefined),
+        ...[...(pencil().plans.get(id)?.keys() ?? [])].flatMap((stop) =>
+          strokes("holds", holdKey(id, stop), undefined),
+        ),
+      ]),
+    undo: () => act(() => hand.undo()),
+    redo: () => act(() => hand.redo()),
+    canUndo: tracked(() => hand.canUndo),
+    canRedo: tracked(() => hand.canRedo),
+  };
+}
+
+export type PencilBox = ReturnType<typeof createPencilBox>;

@@ -1,0 +1,125 @@
+import type { MarkGroup } from "#shared/diagram/mark.ts";
+import { Picture, type Scene, type Setting } from "#shared/diagram/picture.ts";
+import { type Box, endOf, timeAt, type View, xOf } from "#shared/diagram/view.ts";
+import { canvasSurface, fitCanvas } from "./canvas-surface.ts";
+
+/** All of a picture's setting that does not depend on where the sheet is panned to. */
+export interface Look extends Omit<Setting, "view" | "sight" | "reserved"> {
+  /** In the layout's y, and in pixels from the right edge. */
+  tags: readonly { top: number; bottom: number; width: number }[];
+}
+
+/** How much is painted beyond each edge: a part of the width, and pixels of height. */
+const SPARE = { across: 0.3, down: 260 };
+const MOST_STRETCH = 1.6;
+const REST_MS = 120;
+/** A sheet that follows the clock creeps. It is painted afresh after this many pixels. */
+const MOST_CREEP = 4;
+
+/**
+ * The canvas. It is painted larger than its frame, so a pan or a zoom only moves it, and it is painted again when it
+ * no longer covers the frame or the view has come to rest. A new scene repaints only what changed.
+ */
+export class Plate {
+  readonly #canvas: HTMLCanvasElement;
+  #painted?: { picture: Picture; context: CanvasRenderingContext2D; look: Look; view: View; scene: Scene };
+  #wanted?: { look: Look; view: View; scene: Scene };
+  #frame = 0;
+  #rest?: ReturnType<typeof setTimeout>;
+
+  constructor(canvas: HTMLCanvasElement) {
+    this.#canvas = canvas;
+  }
+
+  show(look: Look, view: View, scene: Scene): void {
+    if (view !== this.#wanted?.view) {
+      clearTimeout(this.#rest);
+      this.#rest = setTimeout(() => this.#draw(true), REST_MS);
+    }
+    this.#wanted = { look, view, scene };
+    this.#frame ||= requestAnimationFrame(() => {
+      this.#frame = 0;
+      this.#draw(false);
+    });
+  }
+
+  /** The thing at a point of the frame. */
+  pick(x: number, y: number): MarkGroup | undefined {
+    if (!this.#painted || !this.#wanted) return undefined;
+    const [{ picture }, { view }] = [this.#painted, this.#wanted];
+    return picture.pick([xOf(picture.setting.view, timeAt(view, x)), y + view.top - picture.setting.view.top]);
+  }
+
+  dispose(): void {
+    cancelAnimationFrame(this.#frame);
+    clearTimeout(this.#rest);
+  }
+
+  #draw(atRest: boolean): void {
+    if (!this.#wanted || this.#wanted.view.width < 1 || this.#wanted.view.height < 1) return;
+    const { look, view, scene } = this.#wanted;
+    if (!this.#painted || !this.#serves(look, view, atRest)) this.#paintAfresh(look, view, scene);
+    else if (scene !== this.#painted.scene) {
+      this.#painted.scene = scene;
+      for (const box of this.#painted.picture.update(scene)) this.#repaint(box);
+    }
+    const whole = this.#painted?.picture.setting.view ?? view;
+    const [x, y] = [Math.round(xOf(view, whole.start)), Math.round(whole.top - view.top)];
+    this.#canvas.style.transform = `translate(${x}px, ${y}px) scaleX(${whole.msPerPixel / view.msPerPixel})`;
+  }
+
+  #serves(look: Look, view: View, atRest: boolean): boolean {
+    if (this.#painted?.look !== look) return false;
+    const [was, whole] = [this.#painted.view, this.#painted.picture.setting.view];
+    if (was.width !== view.width || was.height !== view.height) return false;
+    const stretch = whole.msPerPixel / view.msPerPixel;
+    if (atRest) return stretch === 1 && was.top === view.top && Math.abs(xOf(view, was.start)) <= MOST_CREEP;
+    const coversTime = whole.start <= view.start && endOf(view) <= endOf(whole);
+    return (
+      coversTime &&
+      stretch <= MOST_STRETCH &&
+      whole.top <= view.top &&
+      view.top + view.height <= whole.top + whole.height
+    );
+  }
+
+  #paintAfresh(look: Look, view: View, scene: Scene): void {
+    const across = Math.round(view.width * SPARE.across);
+    const height = Math.max(view.height, Math.min(look.layout.height, view.height + 2 * SPARE.down));
+    const top = Math.max(0, Math.min(view.top - SPARE.down, look.layout.height - height));
+    const whole = {
+      start: timeAt(view, -across),
+      msPerPixel: view.msPerPixel,
+      top,
+      width: view.width + 2 * across,
+      height,
+    };
+    const sight = { minX: across, maxX: across + view.width, minY: view.top - top, maxY: view.top - top + view.height };
+    const reserved = look.tags.map((tag) => ({
+      minX: sight.maxX - tag.width,
+      maxX: sight.maxX,
+      minY: tag.top - top,
+      maxY: tag.bottom - top,
+    }));
+    const context = fitCanvas(this.#canvas, whole.width, whole.height);
+    const picture = new Picture({ ...look, view: whole, sight, reserved }, canvasSurface(context));
+    picture.update(scene);
+    picture.paint();
+    this.#painted = { picture, context, look, view, scene };
+  }
+
+  #repaint(box: Box): void {
+    if (!this.#painted) return;
+    const { context, picture } = this.#painted;
+    // A clip between the screen's pixels would leave a seam.
+    const snapped = (value: number, round: (n: number) => number) => round(value * devicePixelRatio) / devicePixelRatio;
+    const [minX, minY] = [snapped(box.minX, Math.floor), snapped(box.minY, Math.floor)];
+    const [maxX, maxY] = [snapped(box.maxX, Math.ceil), snapped(box.maxY, Math.ceil)];
+    context.save();
+    context.beginPath();
+    context.rect(minX, minY, maxX - minX, maxY - minY);
+    context.clip();
+    picture.paint({ minX, minY, maxX, maxY });
+    context.restore();
+  }
+}

@@ -1,0 +1,69 @@
+import { type Accessor, createMemo, createSignal, onCleanup } from "solid-js";
+import type { MarkGroup, Spot } from "#shared/diagram/mark.ts";
+import { createCompany } from "./company.ts";
+import { createPencilBox } from "./pencil-box.ts";
+import type { SheetProps } from "./sheet-props.ts";
+import { createViewport } from "./viewport.ts";
+
+export type Tool = "move" | "box" | "line" | "note";
+
+const MESSAGE_LASTS_MS = 8000;
+
+/** The state that the parts of one sheet share. */
+export function createWorkings(props: SheetProps, size: Accessor<{ width: number; height: number }>) {
+  const [message, setMessage] = createSignal("");
+  let fading: ReturnType<typeof setTimeout> | undefined;
+  onCleanup(() => clearTimeout(fading));
+  function say(text: string): void {
+    setMessage(text);
+    clearTimeout(fading);
+    fading = setTimeout(() => setMessage(""), MESSAGE_LASTS_MS);
+  }
+
+  const viewport = createViewport(props, size);
+  const pencil = createPencilBox(props, say);
+  const company = createCompany(props);
+  const [tool, setTool] = createSignal<Tool>("move");
+  /** What the pointer is drawing. It stands in for any group with its id. */
+  const [sketch, setSketch] = createSignal<MarkGroup>();
+  /** The note that is being typed. */
+  const [noting, setNoting] = createSignal<{ at: Spot; id?: string; text?: string }>();
+  const [crossingsOpen, setCrossingsOpen] = createSignal(false);
+
+  const groups = createMemo(() => [...new Set([...props.groups, ...pencil.groups()])]);
+  const groupsOf = (id: string | undefined) => groups().filter((group) => group.id === id);
+  const show = (id: string) => viewport.show(groupsOf(id));
+
+  return {
+    props,
+    viewport,
+    pencil,
+    company,
+    groups,
+    groupsOf,
+    show,
+    message,
+    say,
+    tool,
+    setTool,
+    sketch,
+    setSketch,
+    noting,
+    setNoting,
+    crossingsOpen,
+    setCrossingsOpen,
+  };
+}
+
+export type Workings = ReturnType<typeof createWorkings>;
+
+const READING_ORDER = ["ink", "pencil", "planned", "schedule"];
+
+/** All that is known of one thing, with what has happened ahead of what was planned. */
+export const sentencesOf = (groups: readonly MarkGroup[]): string[] => [
+  ...new Set(
+    groups
+      .toSorted((a, b) => READING_ORDER.indexOf(a.layer ?? "ink") - READING_ORDER.indexOf(b.layer ?? "ink"))
+      .flatMap((group) => group.description || []),
+  ),
+];
