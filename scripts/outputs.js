@@ -35,6 +35,9 @@ function whenStale(output, folders, build) {
 }
 
 export function buildPage(dir = PAGE_DIR) {
+  const present = dir !== PAGE_DIR && existsSync(dir) ? readdirSync(dir) : [];
+  if (present.length > 0 && !present.includes("assets"))
+    throw new Error(`Building the page would empty ${dir}, which holds something else. Name another folder.`);
   const vite = join(ROOT, "node_modules", "vite", "bin", "vite.js");
   const args = [
     vite,
