@@ -2,7 +2,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import * as Y from "yjs";
 import { openDataFolder } from "#infra/local/data-folder.ts";
 import { Refusal } from "#shared/record/refusal.ts";
@@ -10,15 +10,10 @@ import { PencilLog } from "./pencil-log.ts";
 import { PencilSheet } from "./pencil-sheet.ts";
 
 const DAY = "2027-04-04";
-let dataDir;
-let folder;
-let table;
+const dataDir = await mkdtemp(join(tmpdir(), "plotline-"));
+const folder = await openDataFolder(dataDir, {});
+const table = folder.platform.workingTable;
 
-beforeAll(async () => {
-  dataDir = await mkdtemp(join(tmpdir(), "plotline-"));
-  folder = await openDataFolder(dataDir, {});
-  table = folder.platform.workingTable;
-});
 afterAll(async () => {
   await folder.close();
   await rm(dataDir, { recursive: true });
@@ -30,10 +25,9 @@ const notesOn = (sheet) => sheet.read((doc) => doc.getMap("notes").toJSON());
 const countOn = async (sheet) => Object.keys(await notesOn(sheet)).length;
 
 function note(key, text = "cross here", doc = new Y.Doc()) {
-  let made;
-  doc.once("update", (update) => (made = update));
+  const before = Y.encodeStateVector(doc);
   doc.getMap("notes").set(key, text);
-  return made;
+  return Y.encodeStateAsUpdate(doc, before);
 }
 
 async function write(sheet, from, to) {
@@ -58,6 +52,25 @@ describe("stored pencil", () => {
     const positions = await Promise.all(Array.from({ length: 12 }, (_, n) => writers[n % 3].store(note(`note ${n}`))));
     expect(positions.sort((a, b) => a - b)).toEqual(Array.from({ length: 12 }, (_, n) => n + 1));
     expect(await countOn(sheetOf("race"))).toBe(12);
+  });
+
+  test("pencil as the first release stored it still loads", async () => {
+    const inParts = Buffer.from('\x01{"prefix":"1-update/000000000062/y/","count":2}');
+    const snapshot = { position: 60, sweptTo: 10, parts: { prefix: "2-snapshot/000000000060/x/", count: 1 } };
+    const items = [
+      ["pencil", "2-snapshot/000000000060", snapshot],
+      [
+        "pencil-parts",
+        "2-snapshot/000000000060/x/000000000000",
+        Buffer.from("010107002801056e6f7465730161017d0100", "hex"),
+      ],
+      ["pencil", "1-update/000000000061", Buffer.from("00010107012801056e6f7465730162017d0100", "hex")],
+      ["pencil", "1-update/000000000062", inParts],
+      ["pencil-parts", "1-update/000000000062/y/000000000000", Buffer.from("010107022801056e", "hex")],
+      ["pencil-parts", "1-update/000000000062/y/000000000001", Buffer.from("6f7465730163017d0100", "hex")],
+    ];
+    for (const [kind, sort, body] of items) await table.put({ partition: `${kind}#frozen#${DAY}`, sort }, body);
+    expect(await notesOn(sheetOf("frozen"))).toEqual({ a: 1, b: 1, c: 1 });
   });
 
   test("an update that is sent again is not stored again", async () => {

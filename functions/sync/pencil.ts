@@ -1,5 +1,6 @@
 import * as Y from "yjs";
 import type { Day } from "#shared/time/units.ts";
+import { Recent } from "../catalogue/recent.ts";
 import type { Services } from "../services.ts";
 import { audienceOf, type Caller } from "./listeners.ts";
 import { PencilLog } from "./pencil-log.ts";
@@ -7,20 +8,15 @@ import { PencilSheet } from "./pencil-sheet.ts";
 import { fanOut } from "./posting.ts";
 
 const MOST_SHEETS_KEPT = 64;
-const kept = new WeakMap<Services, Map<string, PencilSheet>>();
+const kept = new WeakMap<Services, Recent<PencilSheet>>();
 
-/** This function's copy of a sheet's pencil. The least recently used makes way. */
+/** This function's copy of a sheet's pencil. */
 export async function pencilSheet(services: Services, diagram: string, day: Day): Promise<PencilSheet> {
   await services.diagram(diagram);
-  const sheets = kept.get(services) ?? new Map<string, PencilSheet>();
+  const sheets = kept.get(services) ?? new Recent<PencilSheet>(MOST_SHEETS_KEPT);
   kept.set(services, sheets);
-  const name = `${diagram} ${day}`;
-  const sheet = sheets.get(name) ?? new PencilSheet(new PencilLog(services.platform.workingTable, diagram, day));
-  sheets.delete(name);
-  sheets.set(name, sheet);
-  const [stalest] = sheets.keys();
-  if (stalest && sheets.size > MOST_SHEETS_KEPT) sheets.delete(stalest);
-  return sheet;
+  const open = async () => new PencilSheet(new PencilLog(services.platform.workingTable, diagram, day));
+  return sheets.get(`${diagram} ${day}`, open);
 }
 
 /** A day's pencil, as a document of the caller's own. */
