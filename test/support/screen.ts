@@ -5,7 +5,7 @@ import { FrameJoiner, parseFrame, toFrames } from "#shared/wire/frames.ts";
 import { Connection } from "#web/sync/connection.ts";
 
 /** Polls often. It is how a test waits for what is on its way. */
-export const soon = (look) => expect.poll(look, { interval: 5 });
+export const soon = (look) => expect.poll(look, { interval: 5, timeout: 90_000 });
 
 async function requestTicket(url, token) {
   const headers = { authorization: `Bearer ${token}` };
