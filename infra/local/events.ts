@@ -29,12 +29,12 @@ export interface Connection {
 const ROUTES = { CONNECT: "$connect", MESSAGE: "$default", DISCONNECT: "$disconnect" } as const;
 
 /** What a caller says about where it is, or how it came, is replaced with what the gateway saw. */
-function headersOf({ headers, socket }: IncomingMessage): Record<string, string> {
+function headersOf({ headers, socket }: IncomingMessage, { protocol }: URL): Record<string, string> {
   const sent = Object.entries(headers).filter(([name]) => !name.startsWith("x-forwarded-"));
   return {
     ...Object.fromEntries(sent.map(([name, value]) => [name, String(value)])),
     "x-forwarded-for": socket.remoteAddress ?? "",
-    "x-forwarded-proto": "http",
+    "x-forwarded-proto": protocol.slice(0, -1),
   };
 }
 
@@ -45,7 +45,7 @@ const queryOf = ({ search, searchParams }: URL) =>
 
 /** An HTTP API event, payload format 2.0. */
 export function httpEvent(request: IncomingMessage, url: URL, body: Buffer): HttpEvent {
-  const { cookie, ...headers } = headersOf(request);
+  const { cookie, ...headers } = headersOf(request, url);
   const isBase64Encoded = !isUtf8(body);
   const routeKey = "ANY /api/{proxy+}";
   return {
@@ -104,6 +104,6 @@ export function socketEvent(connection: Connection, eventType: keyof typeof ROUT
 
 export const connectEvent = (connection: Connection, request: IncomingMessage, url: URL): SocketEvent => ({
   ...socketEvent(connection, "CONNECT"),
-  headers: headersOf(request),
+  headers: headersOf(request, url),
   queryStringParameters: queryOf(url),
 });

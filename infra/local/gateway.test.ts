@@ -68,6 +68,23 @@ describe("listening", () => {
     expect(await statusOf("/api/health", { host: "localhost:8080" })).toBe(200);
   });
 
+  test("behind a proxy, its name is accepted too, and counts as TLS", async () => {
+    const { statusOf, connect, events } = await start({ publicUrl: new URL("https://control.railway.example") });
+    const headers = { host: "control.railway.example" };
+    expect(await statusOf("/api/health", headers)).toBe(200);
+    await connect({ origin: "https://control.railway.example", headers });
+    await statusOf("/api/health");
+    expect(await statusOf("/api/health", { host: "rebound.example" })).toBe(403);
+    expect(events.map((event) => event.headers["x-forwarded-proto"])).toEqual(["https", "https", "http"]);
+  });
+
+  test("a program that offers to upgrade to HTTP/2 is answered as it is", async () => {
+    const { url, events } = await start();
+    const headers = { connection: "Upgrade, HTTP2-Settings", upgrade: "h2c", "http2-settings": "" };
+    const [response] = await once(request(`${url}/api/session`, { method: "POST", headers }).end("{}"), "response");
+    expect([response.resume().statusCode, events[0]?.body]).toEqual([200, "{}"]);
+  });
+
   test("closing answers the request in hand and says goodbye to screens", async () => {
     let finish = () => undefined;
     const gateway = await start({

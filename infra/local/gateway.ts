@@ -4,6 +4,7 @@ import { isIPv4, isIPv6 } from "node:net";
 import type { Log, Platform } from "#functions/platform.ts";
 import { GATEWAY_LIMITS, SYNC_PATH } from "#shared/limits/gateway.ts";
 import type { HttpEvent, HttpResult, SocketEvent } from "./events.ts";
+import { GatewayRequest } from "./gateway-request.ts";
 import { codeOf, HostError } from "./host-error.ts";
 import { HttpApi } from "./http-api.ts";
 import { Invocations } from "./invocations.ts";
@@ -14,6 +15,7 @@ import { refuseUpgrade, SocketApi } from "./socket-api.ts";
 export interface GatewayOptions {
   port: number;
   host?: string;
+  publicUrl?: URL;
   pageDir?: string;
   log: Log;
   limits?: typeof GATEWAY_LIMITS;
@@ -50,8 +52,8 @@ async function listen(server: Server, port: number, host: string) {
 }
 
 /** The address as the caller sees it, if it is one. */
-function addressOf({ url = "", headers: { host = "" } }: IncomingMessage): URL | undefined {
-  const address = `http://${host}${url}`;
+function addressOf({ url = "", headers: { host = "" } }: IncomingMessage, publicUrl?: URL): URL | undefined {
+  const address = `${host === publicUrl?.host ? publicUrl.protocol : "http:"}//${host}${url}`;
   return /^[\w.:[\]-]+$/.test(host) && url.startsWith("/") && URL.canParse(address) ? new URL(address) : undefined;
 }
 
@@ -61,21 +63,22 @@ const fromOwnPage = ({ headers: { origin } }: IncomingMessage, url: URL) =>
 
 /** One port that does for the functions what CloudFront and API Gateway do on AWS, within the same limits. */
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
-  const { host = "127.0.0.1", limits = GATEWAY_LIMITS, log } = options;
+  const { host = "127.0.0.1", limits = GATEWAY_LIMITS, publicUrl, log } = options;
   const invocations = new Invocations(limits.answerWithinMs, log);
   const api = new HttpApi(options.api, invocations, limits.bodyBytes, log);
   const sockets = new SocketApi(options.sync, invocations, limits);
   const page = new Page(options.pageDir);
   // Longer than browsers and proxies keep an idle connection, so that it is never closed under a request.
-  const server = createServer({ keepAliveTimeout: 310_000, requestTimeout: 120_000 });
+  const server = createServer({ IncomingMessage: GatewayRequest, keepAliveTimeout: 310_000, requestTimeout: 120_000 });
   const bound = await listen(server, options.port, host);
 
   // A hostile site can point its own name at 127.0.0.1, and would then count as the page's origin.
-  const isForeign = (url: URL) => isLoopback(bound.address) && !isLoopback(url.hostname) && url.hostname !== host;
+  const isForeign = (url: URL) =>
+    isLoopback(bound.address) && !isLoopback(url.hostname) && url.hostname !== host && url.host !== publicUrl?.host;
   let closed: Promise<void> | undefined;
 
   async function answer(request: IncomingMessage, response: ServerResponse) {
-    const url = addressOf(request);
+    const url = addressOf(request, publicUrl);
     if (!url) return sendProblem(response, 400, "bad-address", "The request's address is malformed.");
     if (isForeign(url)) return sendProblem(response, 403, "foreign-host", "This Plotline answers only as localhost.");
     if (closed) return sendProblem(response, 503, "stopping", "Plotline is stopping. Nothing was changed.");
@@ -91,7 +94,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   );
   server.on("upgrade", (request, stream, head) => {
     stream.on("error", () => stream.destroy());
-    const url = addressOf(request);
+    const url = addressOf(request, publicUrl);
     if (url?.pathname !== SYNC_PATH) return refuseUpgrade(stream, 404);
     if (isForeign(url) || !fromOwnPage(request, url)) return refuseUpgrade(stream, 403);
     if (closed) return refuseUpgrade(stream, 503);
@@ -105,6 +108,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     await new Promise(setImmediate);
     server.closeAllConnections();
     await stopped;
+    await invocations.finished();
   }
 
   const name = ["0.0.0.0", "::"].includes(host) ? "localhost" : isIPv6(host) ? `[${host}]` : host;

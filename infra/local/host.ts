@@ -16,6 +16,8 @@ export interface HostOptions {
   port: number;
   /** 127.0.0.1 unless given. */
   host?: string;
+  /** The address that people open, when a proxy in front adds TLS and keeps the Host header. */
+  publicUrl?: URL;
   clock?: () => Instant;
   /** The built page. Without it only the API and sync are served. */
   pageDir?: string;
@@ -52,6 +54,7 @@ export async function startHost(options: HostOptions): Promise<Host> {
     gateway = await startGateway({
       port,
       host,
+      publicUrl: options.publicUrl,
       pageDir,
       log: folder.platform.log,
       api: (event) => next().api(event),
