@@ -97,11 +97,8 @@ export class Catalogue {
     return new Map((await this.state()).timetables.flatMap((issue) => issue.choices ?? []));
   }
 
-  /**
-   * Makes `network` the edition from a day on, in place of any that was to begin later. False if it already is.
-   * It does not look at the diagrams' records: `publishEdition` does.
-   */
-  async saveNetwork(network: Network, fromDay: Day, by: Author): Promise<boolean> {
+  /** Whether saving an edition would change anything. Refuses one that cannot follow those before it. */
+  async checkNetwork(network: Network, fromDay: Day): Promise<boolean> {
     const state = await this.state();
     const digest = digestOf(network);
     const [first] = state.editions;
@@ -111,6 +108,15 @@ export class Catalogue {
       throw invalid("time-zone-changed", `The sheets so far are in ${first.timeZone} time, so every edition must be.`);
     if (first && fromDay < dayOf(this.platform.clock(), first.timeZone))
       throw invalid("edition-in-the-past", "Old sheets keep their edition. A new one starts today or later.");
+    return true;
+  }
+
+  /**
+   * Makes `network` the edition from a day on, in place of any that was to begin later. False if it already is.
+   * It does not look at the diagrams' records: `publishEdition` does.
+   */
+  async saveNetwork(network: Network, fromDay: Day, by: Author): Promise<boolean> {
+    if (!(await this.checkNetwork(network, fromDay))) return false;
     const diagrams = network.diagrams.map(({ id }) => id);
     const edition: Edition = { ...(await this.file(network)), fromDay, timeZone: network.timeZone, diagrams };
     await this.record(SAVE_NETWORK, edition, by);

@@ -23,6 +23,7 @@ export const IMPORT_LIMITS = {
   spreadsheetCells: 15_000_000,
   rowCharacters: 100_000,
   rowsAboveHeader: 30,
+  networkRows: 20_000,
   /** As many as a network started from a feed may have. */
   stationsFromFeed: 5000,
   problemsListed: 200,

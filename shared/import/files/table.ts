@@ -65,7 +65,7 @@ export function rowsBelow<Key extends string>(header: Row, sheet: Sheet, columns
 /** A header and rows to write. */
 export function laidOut<Key extends string>(
   columns: Columns<Key>,
-  rows: Partial<Record<Key, string | number>>[],
+  rows: Partial<Record<NoInfer<Key>, string | number>>[],
 ): string[][] {
   const keys = keysOf(columns);
   return [keys.map((key) => columns[key][0] ?? key), ...rows.map((row) => keys.map((key) => String(row[key] ?? "")))];

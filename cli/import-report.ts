@@ -1,0 +1,46 @@
+import type { Outcome, Problem } from "#shared/import/findings.ts";
+import { Refusal } from "#shared/record/refusal.ts";
+
+/** An import's result. `--json` prints all of it but `summary`. */
+export interface Report extends Omit<Outcome<never>, "value"> {
+  summary: string[];
+}
+
+/** A file's words must not be able to steer the terminal. */
+const printable = (line: string) => line.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
+
+function linesOf({ severity, file, row, message, remedy }: Problem): string[] {
+  return [
+    `${severity === "error" ? "Error" : "Warning"}: ${file}${row ? `, row ${row}` : ""}: ${message}`,
+    `  ${remedy}`,
+  ];
+}
+
+/** Progress is for a person, so it stays out of pipes and logs. */
+export function showStep(doing: string): void {
+  if (process.stderr.isTTY) console.error(`${doing}...`);
+}
+
+/** Prints what `work` reports, and fails the command if that has an error. A refusal is one more problem. */
+export async function report<R extends Report>(
+  file: string,
+  json: boolean | undefined,
+  nothing: object,
+  work: () => Promise<R>,
+): Promise<void> {
+  const { summary, ...result } = await work().catch((error: unknown): Report => {
+    if (!(error instanceof Refusal)) throw error;
+    const remedy = error.extras.remedy ?? "";
+    return {
+      ...nothing,
+      problems: [{ severity: "error", file, message: error.message, remedy }],
+      notes: [],
+      summary: [],
+    };
+  });
+  const failed = result.problems.some(({ severity }) => severity === "error");
+  if (failed) process.exitCode = 1;
+  if (json) return console.log(JSON.stringify(result, undefined, 2));
+  for (const line of result.problems.flatMap(linesOf)) if (line.trim()) console.error(printable(line));
+  for (const line of [...result.notes, ...(failed ? ["Nothing was stored."] : summary)]) console.log(printable(line));
+}

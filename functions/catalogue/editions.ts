@@ -1,0 +1,50 @@
+import { spanOf } from "#shared/authorities/authority.ts";
+import { standingAuthorities } from "#shared/authorities/state.ts";
+import { titleOf } from "#shared/authorities/titles.ts";
+import { openConditions } from "#shared/conditions/condition.ts";
+import { KINDS } from "#shared/conditions/kinds.ts";
+import { changeUnder } from "#shared/network/check-edition.ts";
+import type { Network } from "#shared/network/network.ts";
+import type { DiagramState } from "#shared/record/diagram-state.ts";
+import type { Author } from "#shared/record/entry.ts";
+import { OUR_RULE, refuse } from "#shared/record/refusal.ts";
+import type { Day } from "#shared/time/units.ts";
+import type { Services } from "../services.ts";
+
+function* strandedOn(diagram: string, state: DiagramState, old: Network, next: Network): Generator<string> {
+  for (const authority of standingAuthorities(state)) {
+    const change = [spanOf(authority), ...authority.holds].map((span) => changeUnder(span, old, next)).find(Boolean);
+    if (change) yield `${titleOf(authority)} is open, and the edition ${change}.`;
+  }
+  for (const { kind, site } of openConditions(state)) {
+    const change = site && changeUnder(site.span, old, next);
+    if (change) yield `${KINDS[kind].name} at ${site.name} stands, and the edition ${change}.`;
+  }
+  for (const { id, name } of old.areas.filter((area) => area.diagram === diagram)) {
+    const holder = state.holders[id];
+    if (holder && !next.areas.some((area) => area.id === id && area.diagram === diagram))
+      yield `${holder.name} is in control of ${name}, and the edition has no such area on that diagram.`;
+    else if (holder && !next.desks.some((desk) => desk.id === holder.desk))
+      yield `${holder.name} is in control of ${name}, at a desk that the edition does not have.`;
+  }
+}
+
+/** Refuses an edition that would strand anything that is open now, on any diagram. */
+export async function checkEdition(services: Services, next: Network): Promise<void> {
+  const { catalogue, platform } = services;
+  if (!(await catalogue.hasNetwork())) return;
+  const old = await catalogue.networkOn(await catalogue.dayAt(platform.clock()));
+  const stranded: string[] = [];
+  for (const { id } of old.diagrams) {
+    const { state } = await (await services.diagram(id)).current();
+    stranded.push(...strandedOn(id, state, old, next));
+  }
+  const remedy = "Import it once those have ended, or leave that part of the network as it is.";
+  if (stranded.length > 0) throw refuse(OUR_RULE, "edition-strands", stranded.join(" "), { remedy });
+}
+
+/** Makes `network` the edition from a day on. False if it already is. */
+export async function publishEdition(services: Services, network: Network, fromDay: Day, by: Author): Promise<boolean> {
+  await checkEdition(services, network);
+  return services.catalogue.saveNetwork(network, fromDay, by);
+}

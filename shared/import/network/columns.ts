@@ -1,0 +1,67 @@
+/** The sheets of a network, and the columns of each. */
+export const NETWORK_COLUMNS = {
+  network: {
+    name: ["Network", "name", "railway"],
+    timeZone: ["Time zone", "zone", "tz"],
+    notice: ["Notice"],
+  },
+  places: {
+    line: ["Line", "line name", "route"],
+    place: ["Place", "station", "name", "location", "station name"],
+    km: ["Km", "kms", "kilometres", "kilometre", "kilometers", "distance km", "meterage"],
+    kind: ["Kind", "type"],
+    loop: ["Loop", "loop m", "loop metres", "loop length", "crossing loop", "passing loop"],
+    joins: ["Junction with", "junction", "joins"],
+    aliases: ["Other names", "aliases", "alias"],
+    basis: ["Basis"],
+    id: ["Id", "place id"],
+  },
+  lines: {
+    line: ["Line", "line name", "name"],
+    up: ["Up", "up direction"],
+    from: ["From", "from km"],
+    to: ["To", "to km"],
+    tracks: ["Tracks", "track", "mains"],
+    speed: ["Speed", "speed km/h", "km/h", "passenger speed", "passenger km/h", "line speed"],
+    freightSpeed: ["Freight speed", "freight km/h"],
+    system: ["System", "safe working", "safe-working system"],
+    id: ["Id", "line id"],
+  },
+  areas: {
+    area: ["Area", "area name"],
+    line: ["Line"],
+    from: ["From", "from km"],
+    to: ["To", "to km"],
+    diagram: ["Diagram"],
+    metro: ["Metro"],
+    id: ["Id", "area id"],
+    diagramId: ["Diagram id"],
+  },
+  desks: {
+    desk: ["Desk", "desk name"],
+    centre: ["Centre", "center"],
+    areas: ["Areas", "area"],
+    id: ["Id", "desk id"],
+    centreId: ["Centre id"],
+  },
+  instructions: {
+    kind: ["Kind", "type"],
+    source: ["Source", "clause"],
+    line: ["Line"],
+    place: ["Place", "from"],
+    to: ["To"],
+    text: ["Text", "instruction"],
+    trains: ["Trains"],
+    direction: ["Direction"],
+    days: ["Days"],
+    everyHours: ["Every hours"],
+    doneBy: ["Done by"],
+    minutes: ["Minutes"],
+    answerMinutes: ["Answer minutes"],
+    loop: ["Loop"],
+    id: ["Id"],
+  },
+};
+
+export type SheetName = keyof typeof NETWORK_COLUMNS;
+export type ColumnOf<Name extends SheetName> = keyof (typeof NETWORK_COLUMNS)[Name] & string;

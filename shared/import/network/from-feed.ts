@@ -1,0 +1,104 @@
+import { IMPORT_LIMITS } from "../../limits/import.ts";
+import { TEXT_LIMITS } from "../../limits/text.ts";
+import type { Sheet } from "../files/sheets.ts";
+import { laidOut } from "../files/table.ts";
+import { type Findings, pastImportLimit, quoted, Unreadable, type Where } from "../findings.ts";
+import type { Draft, Station } from "../timetable/draft.ts";
+import { bareStationName, stationKey } from "../timetable/stations.ts";
+import { NETWORK_COLUMNS } from "./columns.ts";
+import { type Halt, layTrack, linesOf, metresApart } from "./track-map.ts";
+
+/** Stops with one name are one station if they are this close. */
+const SAME_STATION_METRES = 2000;
+const ASSUMED = { up: "falling", tracks: 2, speed: 160, system: "automatic" };
+
+/** One halt for all the stops and platforms that share a name, the most called at first. */
+function haltsOf(draft: Draft): Map<Station, Halt> {
+  const calls = new Map<Station, number>();
+  for (const train of draft.trains)
+    for (const { station } of train.calls) calls.set(station, (calls.get(station) ?? 0) + 1);
+  const byName = new Map<string, Halt>();
+  const halts = new Map<Station, Halt>();
+  for (const [station] of [...calls].sort((a, b) => b[1] - a[1])) {
+    const { name, where, position } = station;
+    if (!position)
+      throw new Unreadable(
+        where,
+        `${quoted(name)} has no position.`,
+        "Give its stop_lat and stop_lon: kilometres are worked out from them.",
+      );
+    const own: Halt = { name: bareStationName(name), ...position, neighbours: [] };
+    const halt = byName.get(stationKey(name)) ?? own;
+    if (metresApart(halt, own) > SAME_STATION_METRES)
+      throw new Unreadable(
+        where,
+        `Two stations, far apart, are named ${quoted(name)}.`,
+        "Rename one, or choose fewer routes with --routes.",
+      );
+    byName.set(stationKey(name), halt);
+    halts.set(station, halt);
+  }
+  return halts;
+}
+
+function hopsOf(draft: Draft, halts: Map<Station, Halt>): [Halt, Halt][] {
+  const hops = new Map<string, [Halt, Halt]>();
+  for (const { calls } of draft.trains)
+    for (const [index, { station }] of calls.entries()) {
+      const [from, to] = [halts.get(calls[index - 1]?.station ?? station), halts.get(station)];
+      if (from && to && from !== to) hops.set(`${from.name}\n${to.name}`, [from, to]);
+    }
+  return [...hops.values()];
+}
+
+/** The sheets of a network that fits a feed's trains. GTFS has no track plan, so it is a start, to be corrected. */
+export function sheetsFromFeed(draft: Draft, where: Where, findings: Findings): Sheet[] {
+  const halts = haltsOf(draft);
+  const distinct = [...new Set(halts.values())];
+  if (distinct.length > IMPORT_LIMITS.stationsFromFeed)
+    throw pastImportLimit(where, "The feed", IMPORT_LIMITS.stationsFromFeed, "station");
+  layTrack(hopsOf(draft, halts));
+  const lines = linesOf(distinct);
+
+  // "22nd Street Caltrain" is known on Caltrain's own diagram as 22nd Street.
+  const shortName = ({ name }: Halt) =>
+    (name.endsWith(` ${draft.name}`) ? name.slice(0, -draft.name.length - 1) : name).slice(0, TEXT_LIMITS.name);
+  const names: string[] = [];
+  const places = lines.flatMap((stations) => {
+    const ends = [stations[0], stations.at(-1)].map((halt) => halt && shortName(halt).slice(0, 30)).join(" - ");
+    const line = names.includes(`${ends} Line`) ? `${ends} Line ${names.length + 1}` : `${ends} Line`;
+    names.push(line);
+    let tens = 0;
+    return stations.map((halt, index) => {
+      if (index > 0) tens += Math.max(1, Math.round(metresApart(stations[index - 1] ?? halt, halt) / 10));
+      const place = shortName(halt);
+      return {
+        line,
+        place,
+        km: (tens / 100).toFixed(2),
+        aliases: place === halt.name ? "" : halt.name,
+        basis: "estimated",
+      };
+    });
+  });
+
+  findings.warn(
+    where,
+    `A feed has no track plan. Kilometres are straight lines between stations, and every line is taken as double track, automatically signalled, at ${ASSUMED.speed} km/h, with no loops.`,
+    "Run `plotline export network`, correct the sheets and import them before working trains.",
+  );
+  const notice = "Started from a GTFS feed. Its kilometres, tracks and speeds are estimates.";
+  return [
+    laidOut(NETWORK_COLUMNS.network, [
+      { name: draft.name.slice(0, TEXT_LIMITS.name), timeZone: draft.timeZone, notice },
+    ]),
+    laidOut(NETWORK_COLUMNS.places, places),
+    laidOut(
+      NETWORK_COLUMNS.lines,
+      names.map((line) => ({ line, ...ASSUMED })),
+    ),
+  ].map((rows) => ({
+    file: `the network made from ${where.file}`,
+    rows: rows.map((cells, index) => ({ row: index + 1, cells })),
+  }));
+}

@@ -1,0 +1,135 @@
+import { IMPORT_LIMITS } from "../../limits/import.ts";
+import { nameText, noteText, TEXT_LIMITS } from "../../limits/text.ts";
+import { faultsOf } from "../../network/check.ts";
+import { nearestName } from "../../network/names.ts";
+import { type Network, networkSchema } from "../../network/network.ts";
+import { readAs } from "../cells/words.ts";
+import { readSheets } from "../files/sheets.ts";
+import { baseName, type ChosenFile, openSources } from "../files/source.ts";
+import { Findings, type Outcome, pastImportLimit, someOf, Unreadable, type Where } from "../findings.ts";
+import { Feed } from "../gtfs/feed.ts";
+import { readGtfs } from "../gtfs/read-gtfs.ts";
+import { sheetsFromFeed } from "./from-feed.ts";
+import { readAreas, readDesks } from "./read-control.ts";
+import { readInstructions } from "./read-instructions.ts";
+import { readLines } from "./read-lines.ts";
+import { Reading } from "./reading.ts";
+import { tablesIn } from "./tables.ts";
+
+export interface NetworkOptions {
+  /** These two take the place of what the files say. */
+  name?: string;
+  timeZone?: string;
+  /** Only these routes of a GTFS feed. */
+  routes?: string[];
+}
+
+/** The limits that only the schema knows, each against the row of the nearest thing that has one. */
+function checkLimits(network: Network, reading: Reading, elsewhere: Where): void {
+  for (const { path, message } of networkSchema.safeParse(network).error?.issues ?? []) {
+    let where = elsewhere;
+    let thing: object = network;
+    for (const key of path) {
+      thing = Object(Reflect.get(thing, key));
+      where = reading.rowOf.get(thing) ?? where;
+    }
+    const field = String(path.findLast((key) => typeof key === "string"))
+      .replace(/[A-Z]/g, " $&")
+      .toLowerCase();
+    reading.findings.error(where, `Out of range for ${field}. ${message}.`, "Correct it.");
+  }
+}
+
+/** A branch that joins nothing has most often had its junction spelt another way. */
+function warnOfLooseLines({ lines }: Network, reading: Reading): void {
+  for (const line of lines) {
+    const elsewhere = lines.filter((other) => other !== line).flatMap(({ places }) => places);
+    const ids = new Set(elsewhere.map(({ id }) => id));
+    const [first] = line.places;
+    const where = first && reading.rowOf.get(first);
+    if (!where || line.places.some(({ id }) => ids.has(id))) continue;
+    const nearest = nearestName(
+      first.name,
+      elsewhere.map(({ name }) => name),
+    );
+    if (nearest)
+      reading.findings.warn(
+        where,
+        `The ${line.name} joins no other line. Is ${first.name} meant to be ${nearest}?`,
+        "A junction is listed on both lines, under the same name.",
+      );
+  }
+}
+
+function assemble(reading: Reading, options: NetworkOptions, fileName: string, where: Where): Network {
+  const { tables, findings } = reading;
+  const [about, second] = tables.network;
+  if (second) findings.error(second, "This is a second network.", "Keep one row under the header.");
+  const cell = <T>(read: () => T) => findings.reading(about ?? where, read);
+  const name = cell(() => readAs(nameText, options.name || about?.name || fileName, "The network's name")) ?? "Network";
+  const notice = about?.notice && cell(() => readAs(noteText, about.notice, "The notice"));
+  const timeZone = options.timeZone || about?.timeZone;
+  if (!timeZone)
+    findings.error(
+      about ?? where,
+      "The network has no time zone.",
+      'Add --time-zone, as in --time-zone Europe/London, or a sheet with a "Time zone" column.',
+    );
+
+  const lines = readLines(reading);
+  for (const line of lines)
+    if (line.places.length < 2)
+      findings.error(
+        reading.rowOf.get(line) ?? where,
+        `The ${line.name} has fewer than two places.`,
+        "List both its ends, or correct the line's name.",
+      );
+  const control = readAreas(lines, name, reading);
+  const instructions = readInstructions(lines, reading);
+  return reading.from(about ?? where, {
+    name,
+    ...(notice && { notice }),
+    timeZone: timeZone || "UTC",
+    lines,
+    ...control,
+    ...readDesks(control, reading),
+    ...(instructions.length > 0 && { instructions }),
+  });
+}
+
+/** Reads a network from spreadsheets, or starts one from a GTFS feed's rail routes. It stores nothing. */
+export function importNetwork(files: readonly ChosenFile[], options: NetworkOptions = {}): Promise<Outcome<Network>> {
+  const findings = new Findings();
+  const where = {
+    file: someOf(
+      files.map(({ name }) => name),
+      2,
+    ),
+  };
+  return findings.outcome(async () => {
+    const sources = await openSources(files);
+    const feed = Feed.among(sources, findings);
+    const sheets = feed
+      ? sheetsFromFeed(await readGtfs(feed, options.routes, findings), where, findings)
+      : await readSheets(sources, findings);
+    if (sheets.reduce((sum, { rows }) => sum + rows.length, 0) > IMPORT_LIMITS.networkRows)
+      throw pastImportLimit(where, "The network", IMPORT_LIMITS.networkRows, "row");
+    const reading = new Reading(tablesIn(sheets, findings), findings);
+    if (reading.tables.places.length === 0)
+      throw new Unreadable(
+        where,
+        "There is no sheet of places.",
+        "Give one headed Line, Place and Km. `plotline export template network` shows the form.",
+      );
+
+    const fileName = baseName(files[0]?.name ?? "")
+      .replace(/\.\w+$/, "")
+      .slice(0, TEXT_LIMITS.name);
+    const network = assemble(reading, options, fileName || "Network", where);
+    for (const { about, problem, remedy } of faultsOf(network))
+      findings.error(reading.rowOf.get(about) ?? where, problem, remedy);
+    if (findings.errors === 0) checkLimits(network, reading, where);
+    if (findings.errors === 0) warnOfLooseLines(network, reading);
+    return network;
+  });
+}

@@ -1,0 +1,164 @@
+import { nameText } from "../../limits/text.ts";
+import { plainName } from "../../network/names.ts";
+import type { Line, Place } from "../../network/network.ts";
+import { readWhole } from "../cells/numbers.ts";
+import { readAs, readWord, readYes } from "../cells/words.ts";
+import { BadCell, quoted, someOf } from "../findings.ts";
+import { findNamed, type Reading, readNamed, requireNamed } from "./reading.ts";
+import { filledDown, type RowOf } from "./tables.ts";
+
+const KINDS = {
+  station: ["station", "halt", "stop"],
+  junction: ["junction"],
+  siding: ["siding", "yard", "depot"],
+  board: ["board"],
+};
+const BASES = {
+  surveyed: ["surveyed"],
+  published: ["published"],
+  bracketed: ["bracketed"],
+  recalled: ["recalled"],
+  estimated: ["estimated"],
+};
+const UP = { rising: ["rising", "rising km", "increasing"], falling: ["falling", "falling km", "decreasing"] };
+const TRACKS = { single: ["1", "single"], double: ["2", "double"], triple: ["3", "triple"] };
+const MAINS = { single: 1, double: 2, triple: 3 } as const;
+const SYSTEMS = {
+  automatic: ["automatic", "asr", "signalled", "ctc"],
+  "track-warrant": ["track-warrant", "twc", "warrant", "track warrant control"],
+  midland: ["midland"],
+};
+const ASSUMED_KMH = 80;
+
+export const listIn = (cell: string): string[] =>
+  cell
+    .split(";")
+    .map((item) => item.trim())
+    .filter(Boolean);
+
+function readLoop(cell: string): Place["loop"] {
+  if (/^\d./.test(cell)) return { metres: readWhole(cell) };
+  return readYes(cell) ? {} : undefined;
+}
+
+function readPlace(row: RowOf<"places">, reading: Reading): Place | undefined {
+  const cell = <T>(read: () => T) => reading.findings.reading(row, read);
+  const named = cell(() => readNamed(row.place, row.id, "place"));
+  const metres = cell(() => reading.metresIn(row.km));
+  const kind = cell(() => readWord(row.kind, "a kind of place", KINDS)) ?? "station";
+  const loop = cell(() => readLoop(row.loop));
+  const basis = cell(() => readWord(row.basis, "a basis", BASES));
+  const aliases = cell(() => listIn(row.aliases).map((alias) => readAs(nameText, alias, "The other name")));
+  if (!named || metres === undefined) return undefined;
+  return reading.from(row, {
+    ...named,
+    kind,
+    metres,
+    ...(loop && { loop }),
+    ...(basis && { basis }),
+    ...(aliases?.length && { aliases }),
+  });
+}
+
+function readStretch(row: RowOf<"lines">, line: Line, reading: Reading): void {
+  const cell = <T>(read: () => T) => reading.findings.reading(row, read);
+  line.up = cell(() => readWord(row.up, "the way an Up train runs", UP)) ?? line.up;
+  const stretch = cell(() => reading.stretch(line, row));
+  const tracks = cell(() => readWord(row.tracks, "a number of tracks", TRACKS));
+  const system = cell(() => readWord(row.system, "a safe-working system", SYSTEMS));
+  const [speed, freightSpeed] = [row.speed, row.freightSpeed].map((text) =>
+    text ? cell(() => readWhole(text)) : undefined,
+  );
+  const passengerKmh = speed ?? freightSpeed;
+  if (!stretch) return;
+  if (tracks) line.tracks.push(reading.from(row, { ...stretch, mains: MAINS[tracks] }));
+  if (system) line.systems.push(reading.from(row, { ...stretch, system }));
+  if (passengerKmh !== undefined)
+    line.speeds.push(reading.from(row, { ...stretch, passengerKmh, freightKmh: freightSpeed ?? passengerKmh }));
+}
+
+/** Where the sheets say nothing at all of a line, each assumption is reported. */
+function assumeTheRest(lines: Line[], reading: Reading): void {
+  const whole = (line: Line) => reading.stretch(line, { from: "", to: "" });
+  const assume = (what: string, column: string, silent: Line[], fill?: (line: Line) => void) => {
+    for (const line of silent) fill?.(line);
+    const where = silent[0] && reading.rowOf.get(silent[0]);
+    if (where)
+      reading.findings.warn(
+        where,
+        `Assumed ${what}: ${someOf(silent.map(({ name }) => name))}.`,
+        `If that is wrong, fill in "${column}" on the lines sheet.`,
+      );
+  };
+  const directed = reading.tables.lines.filter((row) => row.up).map((row) => findNamed(lines, row.line));
+  assume(
+    "that Up is towards 0 km",
+    "Up",
+    lines.filter((line) => !directed.includes(line)),
+  );
+  assume(
+    "single track",
+    "Tracks",
+    lines.filter((line) => line.tracks.length === 0),
+    (line) => line.tracks.push({ ...whole(line), mains: 1 }),
+  );
+  assume(
+    "Track Warrant Control",
+    "System",
+    lines.filter((line) => line.systems.length === 0),
+    (line) => line.systems.push({ ...whole(line), system: "track-warrant" }),
+  );
+  assume(
+    `${ASSUMED_KMH} km/h`,
+    "Speed",
+    lines.filter((line) => line.speeds.length === 0),
+    (line) => line.speeds.push({ ...whole(line), passengerKmh: ASSUMED_KMH, freightKmh: ASSUMED_KMH }),
+  );
+}
+
+/** A junction is one place on two lines. "Junction with" only has the importer check that it is. */
+function checkJunction(row: RowOf<"places">, place: Place, lines: Line[]): void {
+  for (const other of listIn(row.joins).map((name) => requireNamed(lines, name, "line")))
+    if (!other.places.some(({ id }) => id === place.id))
+      throw new BadCell(
+        `Unknown junction: the ${other.name} has no place ${quoted(place.name)}.`,
+        "List the junction on both lines, under the same name.",
+      );
+}
+
+export function readLines(reading: Reading): Line[] {
+  const { tables, findings } = reading;
+  const lineRows = filledDown(tables.lines, "line");
+  const byName = new Map<string, Line | undefined>();
+  const junctions: [RowOf<"places">, Place][] = [];
+
+  for (const row of filledDown(tables.places, "line", lineRows[0]?.line || "Main Line")) {
+    const key = plainName(row.line);
+    if (!byName.has(key)) {
+      const id = lineRows.find((other) => other.id && plainName(other.line) === key)?.id ?? "";
+      const named = findings.reading(row, () => readNamed(row.line, id, "line"));
+      byName.set(
+        key,
+        named && reading.from<Line>(row, { ...named, up: "falling", places: [], tracks: [], speeds: [], systems: [] }),
+      );
+    }
+    const place = readPlace(row, reading);
+    if (place) byName.get(key)?.places.push(place);
+    if (place && row.joins) junctions.push([row, place]);
+  }
+
+  const lines = [...byName.values()].filter((line) => line !== undefined);
+  for (const { places } of lines) {
+    const falls = places.filter((place, index) => place.metres < (places[index - 1]?.metres ?? 0)).length;
+    if (falls > (places.length - 1) / 2) places.reverse();
+  }
+  for (const [row, place] of junctions) findings.reading(row, () => checkJunction(row, place, lines));
+  for (const row of lineRows) {
+    const line = findings.reading(row, () => requireNamed(lines, row.line, "line", " on the places sheet"));
+    if (line) readStretch(row, line, reading);
+  }
+  for (const line of lines)
+    for (const list of [line.tracks, line.speeds, line.systems]) list.sort((a, b) => a.from - b.from);
+  assumeTheRest(lines, reading);
+  return lines;
+}
