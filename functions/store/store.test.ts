@@ -11,15 +11,15 @@ import {
   waitUntilTableExists,
 } from "@aws-sdk/client-dynamodb";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { LOCAL_TABLES, serveStore } from "#infra/local/store-server.ts";
+import { serveStore } from "#infra/local/store-server.ts";
 import { RecordTable } from "./record-table.ts";
 import { ITEM_BYTES, SWEEP_ATTRIBUTE, tableDefinition } from "./tables.ts";
 import { WorkingTable } from "./working-table.ts";
 
 async function embedded() {
   const dir = await mkdtemp(join(tmpdir(), "plotline-"));
-  const { dynamo, close } = await serveStore(dir);
-  return { dynamo, names: LOCAL_TABLES, close: () => close().then(() => rm(dir, { recursive: true })) };
+  const { dynamo, tables, close } = await serveStore(dir);
+  return { dynamo, names: tables, close: () => close().then(() => rm(dir, { recursive: true })) };
 }
 
 async function atEndpoint(endpoint) {

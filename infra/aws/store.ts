@@ -1,9 +1,10 @@
-import { RemovalPolicy } from "aws-cdk-lib";
+import { RemovalPolicy, Stack } from "aws-cdk-lib";
 import { AttributeType, BillingMode, Table, TableEncryption } from "aws-cdk-lib/aws-dynamodb";
 import { Effect, PolicyStatement } from "aws-cdk-lib/aws-iam";
 import { Construct } from "constructs";
 import { SWEEP_ATTRIBUTE, TABLES } from "#functions/store/tables.ts";
 import type { BundledFunction } from "./bundled-function.ts";
+import { tableNamesOf } from "./table-names.ts";
 
 const KEY_TYPES = { N: AttributeType.NUMBER, S: AttributeType.STRING };
 const READ_AND_PUT = ["GetItem", "Query", "PutItem"];
@@ -35,6 +36,7 @@ export class Store extends Construct {
 
   private table(name: keyof typeof TABLES, timeToLiveAttribute?: string): Table {
     return new Table(this, name, {
+      tableName: tableNamesOf(Stack.of(this).stackName)[name],
       partitionKey: { name: "pk", type: AttributeType.STRING },
       sortKey: { name: "sk", type: KEY_TYPES[TABLES[name].sortKeyType] },
       billingMode: BillingMode.PAY_PER_REQUEST,

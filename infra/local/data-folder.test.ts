@@ -10,7 +10,7 @@ import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { WorkingTable } from "#functions/store/working-table.ts";
 import { HOUR_MS } from "#shared/time/units.ts";
 import { HostError, openDataFolder } from "./data-folder.ts";
-import { LOCAL_TABLES, serveStore } from "./store-server.ts";
+import { serveStore } from "./store-server.ts";
 import { sweepExpired } from "./sweep.ts";
 
 const KEY = { partition: "note", sort: "one" };
@@ -147,15 +147,15 @@ test("each hour, expired items are swept and the rest stay", async () => {
 });
 
 test("a sweep covers every page, and spares an item that is renewed under it", async () => {
-  const { dynamo, close } = await serveStore(dir);
+  const { dynamo, tables, close } = await serveStore(dir);
   undo.push(close);
-  const table = new WorkingTable(dynamo, LOCAL_TABLES.working);
+  const table = new WorkingTable(dynamo, tables.working);
   const put = (sort, sweepAfter) => table.put({ partition: "tickets", sort: String(sort) }, {}, { sweepAfter });
   await Promise.all(Array.from({ length: 230 }, (_, sort) => put(sort, 1000)));
   async function send(command) {
     if (command.input.Key?.sk.S === "7") await put(7, 9000);
     return dynamo.send(command);
   }
-  await sweepExpired({ send }, LOCAL_TABLES.working, 5000);
+  await sweepExpired({ send }, tables.working, 5000);
   expect((await table.list("tickets")).map(({ sort }) => sort)).toEqual(["7"]);
 });

@@ -4,8 +4,9 @@ import { RecordTable } from "#functions/store/record-table.ts";
 import { WorkingTable } from "#functions/store/working-table.ts";
 import { HOUR_MS, type Instant } from "#shared/time/units.ts";
 import { HostError } from "./host-error.ts";
+import { attachToStack } from "./stack-store.ts";
 import { stderrLog } from "./stderr-log.ts";
-import { attachToStore, LOCAL_TABLES, serveStore } from "./store-server.ts";
+import { attachToStore, type OpenStore, serveStore } from "./store-server.ts";
 import { sweepExpired } from "./sweep.ts";
 
 export { HostError };
@@ -15,7 +16,7 @@ const SWEEP_EVERY_MS = HOUR_MS;
 export interface DataFolderOptions {
   clock?: () => Instant;
   log?: Log;
-  /** If a running Plotline has the folder open, use its store. Conditional writes keep two writers safe. */
+  /** Share a running Plotline's store: one that has the folder open, or the deployed one that `aws:STACK` names. */
   attach?: boolean;
 }
 
@@ -24,24 +25,31 @@ export interface DataFolder {
   close(): Promise<void>;
 }
 
+async function openStore(dir: string, attach: boolean): Promise<{ store: OpenStore; own?: true }> {
+  const stackName = /^aws:(.+)$/.exec(dir)?.[1];
+  if (stackName && attach) return { store: await attachToStack(stackName) };
+  if (stackName) throw new HostError(`${dir} is a stack on AWS, which serves itself. This needs a data folder.`);
+  const folder = resolve(dir);
+  const store = await serveStore(folder);
+  if (store) return { store, own: true };
+  if (attach) return { store: await attachToStore(folder) };
+  throw new HostError(
+    `The data folder ${folder} is in use by another Plotline. Stop that one, or choose another folder with --data.`,
+  );
+}
+
 /** One machine's storage. A folder left by a crash opens like any other. */
 export async function openDataFolder(
   dir: string,
   { clock = Date.now, log = stderrLog, attach = false }: DataFolderOptions = {},
 ): Promise<DataFolder> {
-  const folder = resolve(dir);
-  const own = await serveStore(folder);
-  if (!own && !attach)
-    throw new HostError(
-      `The data folder ${folder} is in use by another Plotline. Stop that one, or choose another folder with --data.`,
-    );
-  const store = own ?? (await attachToStore(folder));
+  const { store, own } = await openStore(dir, attach);
 
   const closing = new AbortController();
   let sweeping = Promise.resolve();
   const sweep = () => {
     sweeping = sweeping
-      .then(() => sweepExpired(store.dynamo, LOCAL_TABLES.working, clock(), closing.signal))
+      .then(() => sweepExpired(store.dynamo, store.tables.working, clock(), closing.signal))
       .catch((error) => log("warn", "Sweeping expired items failed", { error }));
   };
   const sweeper = own && setInterval(sweep, SWEEP_EVERY_MS).unref();
@@ -49,8 +57,8 @@ export async function openDataFolder(
   let closed: Promise<void> | undefined;
   return {
     platform: {
-      recordTable: new RecordTable(store.dynamo, LOCAL_TABLES.record),
-      workingTable: new WorkingTable(store.dynamo, LOCAL_TABLES.working),
+      recordTable: new RecordTable(store.dynamo, store.tables.record),
+      workingTable: new WorkingTable(store.dynamo, store.tables.working),
       // No socket is within reach, but none is known to have gone. Screens catch up at their next heartbeat.
       post: async () => "busy",
       clock,

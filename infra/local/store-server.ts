@@ -9,10 +9,11 @@ import { type Engine, openEngine } from "./durable-dynalite.ts";
 import { codeOf, HostError } from "./host-error.ts";
 import { listenPrivately } from "./private-socket.ts";
 
-export const LOCAL_TABLES: TableNames = { record: "record", working: "working" };
+const LOCAL_TABLES: TableNames = { record: "record", working: "working" };
 
-export interface LocalStore {
+export interface OpenStore {
   dynamo: DynamoDBClient;
+  tables: TableNames;
   close(): Promise<void>;
 }
 
@@ -62,7 +63,7 @@ async function createTables(dynamo: DynamoDBClient, engine: Engine): Promise<voi
   }
 }
 
-async function serve(dir: string): Promise<LocalStore> {
+async function serve(dir: string): Promise<OpenStore> {
   const engine = await openEngine(join(dir, "store"));
   const { server } = engine;
   const socketPath = await listenPrivately(server, runFolder(dir));
@@ -71,6 +72,7 @@ async function serve(dir: string): Promise<LocalStore> {
   await writeFile(addressFile(dir), socketPath, { mode: 0o600 });
   return {
     dynamo,
+    tables: LOCAL_TABLES,
     async close() {
       dynamo.destroy();
       await rm(runFolder(dir), { recursive: true, force: true });
@@ -83,7 +85,7 @@ async function serve(dir: string): Promise<LocalStore> {
 }
 
 /** Opens the store in `folder`, making it if need be. Undefined if it is open already, here or in another process. */
-export async function serveStore(folder: string): Promise<LocalStore | undefined> {
+export async function serveStore(folder: string): Promise<OpenStore | undefined> {
   let dir = folder;
   try {
     await mkdir(folder, { recursive: true });
@@ -102,13 +104,13 @@ export async function serveStore(folder: string): Promise<LocalStore | undefined
 }
 
 /** Joins a store that another process has open. */
-export async function attachToStore(folder: string): Promise<LocalStore> {
+export async function attachToStore(folder: string): Promise<OpenStore> {
   let dynamo: DynamoDBClient | undefined;
   try {
     const client = clientOn(await readFile(addressFile(folder), "utf8"));
     dynamo = client;
     await client.send(new ListTablesCommand());
-    return { dynamo, close: async () => client.destroy() };
+    return { dynamo, tables: LOCAL_TABLES, close: async () => client.destroy() };
   } catch (cause) {
     dynamo?.destroy();
     const advice = "It may be starting or stopping, or belong to another user. Try again, as the user who runs it.";

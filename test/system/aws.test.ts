@@ -5,16 +5,14 @@ import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { DeleteTableCommand } from "@aws-sdk/client-dynamodb";
 import { Template } from "aws-cdk-lib/assertions";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { DEMO_PASSWORD } from "#cli/demo/people.ts";
 import { seedDemo } from "#cli/demo/seed.ts";
 import { Services } from "#functions/services.ts";
-import { RecordTable } from "#functions/store/record-table.ts";
 import { SWEEP_ATTRIBUTE, tableDefinition } from "#functions/store/tables.ts";
-import { WorkingTable } from "#functions/store/working-table.ts";
 import { readSettings } from "#infra/aws/settings.ts";
 import { synthesise } from "#infra/aws/synthesise.ts";
-import { stderrLog } from "#infra/local/stderr-log.ts";
+import { openDataFolder } from "#infra/local/data-folder.ts";
 import { CONTENT_SECURITY_POLICY } from "#infra/page-headers.ts";
 import { deployOnLoopback } from "#test/support/aws/deployment.ts";
 import { ACCOUNT, decide, plotlineFunctions, REGION, resourcesOf } from "#test/support/aws/template.ts";
@@ -26,7 +24,7 @@ let template = {};
 let resources = resourcesOf({ Resources: {} });
 const outdir = () => join(dir, "cdk.out");
 const table = (name) => resources("DynamoDB::Table").find(({ id }) => id.includes(name));
-const arnOf = ({ id }) => `arn:aws:dynamodb:${REGION}:${ACCOUNT}:table/${id}`;
+const arnOf = ({ TableName }) => `arn:aws:dynamodb:${REGION}:${ACCOUNT}:table/${TableName}`;
 
 beforeAll(async () => {
   dir = await mkdtemp(join(tmpdir(), "plotline-"));
@@ -45,9 +43,8 @@ describe("the template", () => {
   });
 
   test.each(["record", "working"])("keys the %s table as one machine does, and keeps it safe", (name) => {
-    const { TableName: _, ...definition } = tableDefinition(name, name);
     expect(table(name)).toMatchObject({
-      ...definition,
+      ...tableDefinition(name, `Plotline-${name}`),
       DeletionPolicy: "Retain",
       UpdateReplacePolicy: "Retain",
       DeletionProtectionEnabled: true,
@@ -109,7 +106,8 @@ describe("the synthesised functions, on loopback", () => {
 
   async function deploy() {
     aws = await deployOnLoopback(resources, outdir());
-    return aws.close;
+    for (const [name, value] of Object.entries(aws.deployerEnvironment)) vi.stubEnv(name, value);
+    return () => aws.close().finally(vi.unstubAllEnvs);
   }
 
   function expectCallsWithinPolicy() {
@@ -146,6 +144,11 @@ describe("the synthesised functions, on loopback", () => {
       expectCallsWithinPolicy();
     });
 
+    test("the command line names a stack that is not there, and never serves one", async () => {
+      await expect(openDataFolder("aws:Training", { attach: true })).rejects.toThrow("no table Training-record");
+      await expect(openDataFolder("aws:Plotline")).rejects.toThrow("serves itself");
+    });
+
     test("a socket is opened only from the site's own page", async () => {
       const requestContext = { routeKey: "$connect", connectionId: "one" };
       const connectFrom = (Origin) => aws.functionNamed("Sync").invoke({ requestContext, headers: { Origin } });
@@ -154,7 +157,7 @@ describe("the synthesised functions, on loopback", () => {
     });
 
     test("a fault is one line of JSON, which the alarm's filter matches", async () => {
-      await aws.dynamo.send(new DeleteTableCommand({ TableName: table("record").id }));
+      await aws.dynamo.send(new DeleteTableCommand({ TableName: table("record").TableName }));
       await soon(async () => (await stranger.get("/api/health")).status).toBe(503);
       const { log } = aws.functionNamed("Api");
       await soon(() => log.length).toBeGreaterThan(0);
@@ -169,15 +172,14 @@ describe("the synthesised functions, on loopback", () => {
     beforeAll(deploy);
 
     test("an area is handed between centres as both watch, and every SDK call is within its function's policy", async () => {
-      const recordTable = new RecordTable(aws.dynamo, table("record").id);
-      const workingTable = new WorkingTable(aws.dynamo, table("working").id);
-      const platform = { recordTable, workingTable, clock: Date.now, log: stderrLog, post: async () => "busy" };
+      const { platform, close } = await openDataFolder("aws:Plotline", { attach: true });
+      onTestFinished(close);
       await seedDemo(new Services(platform), { timetable: false });
 
       const [outgoing, incoming] = [await signIn("tc1"), await signIn("tc2")];
       const by = (who, name, body) => who.must("bay-of-plenty", name, body);
       const { entry } = await by(outgoing, "sign-on", { desk: "bay-of-plenty", areas: ["murupara"] });
-      const { day } = await recordTable.entry("bay-of-plenty", entry);
+      const { day } = await platform.recordTable.entry("bay-of-plenty", entry);
       const screens = [openScreen(outgoing), openScreen(incoming)];
       const [drawn, seen] = await Promise.all(screens.map((screen) => screen.pencil("bay-of-plenty", day)));
       const ink = await screens[1].ink("bay-of-plenty", day);

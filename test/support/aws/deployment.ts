@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { CreateTableCommand, DynamoDBClient, waitUntilTableExists } from "@aws-sdk/client-dynamodb";
 import { startGateway } from "#infra/local/gateway.ts";
 import { stderrLog } from "#infra/local/stderr-log.ts";
@@ -10,7 +11,7 @@ export async function deployOnLoopback(resources, outdir) {
   const endpoints = await startEndpoints(resources, (id, text) => gateway.post(id, text));
   const credentials = { accessKeyId: "test", secretAccessKey: "test" };
   const dynamo = new DynamoDBClient({ endpoint: endpoints.storeUrl, region: REGION, credentials });
-  for (const { id: TableName, KeySchema, AttributeDefinitions, BillingMode } of resources("DynamoDB::Table")) {
+  for (const { TableName, KeySchema, AttributeDefinitions, BillingMode } of resources("DynamoDB::Table")) {
     await dynamo.send(new CreateTableCommand({ TableName, KeySchema, AttributeDefinitions, BillingMode }));
     await waitUntilTableExists({ client: dynamo, minDelay: 0.01, maxDelay: 0.1, maxWaitTime: 60 }, { TableName });
   }
@@ -37,6 +38,16 @@ export async function deployOnLoopback(resources, outdir) {
     url: gateway.url,
     calls: endpoints.calls,
     dynamo,
+    /** Variables that point a deployer's SDK at the tables. */
+    deployerEnvironment: {
+      AWS_ENDPOINT_URL_DYNAMODB: endpoints.storeUrl,
+      AWS_REGION: REGION,
+      AWS_ACCESS_KEY_ID: "test",
+      AWS_SECRET_ACCESS_KEY: "test",
+      AWS_PROFILE: undefined,
+      AWS_CONFIG_FILE: join(outdir, "none"),
+      AWS_SHARED_CREDENTIALS_FILE: join(outdir, "none"),
+    },
     functions: [...functions.values()],
     functionNamed: (name) => [...functions].find(([id]) => id.startsWith(name))[1],
     async close() {

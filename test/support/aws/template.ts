@@ -8,17 +8,18 @@ const PSEUDO = {
   "AWS::URLSuffix": "aws.test",
 };
 
-/** A template's resources as CloudFormation would make them, each named after its logical id. */
+/** A template's resources as CloudFormation would make them, named after their logical ids unless it names them. */
 export function resourcesOf({ Resources }) {
+  const nameOf = (id) => Resources[id]?.Properties?.TableName ?? id;
   function attribute(id, name) {
     if (name === "DomainName") return `${id.toLowerCase()}.cloudfront.test`;
     const service = Resources[id].Type.split("::")[1].toLowerCase();
-    return `arn:aws:${service}:${REGION}:${ACCOUNT}:${service === "dynamodb" ? "table/" : ""}${id}`;
+    return `arn:aws:${service}:${REGION}:${ACCOUNT}:${service === "dynamodb" ? `table/${nameOf(id)}` : id}`;
   }
   function resolve(value) {
     if (typeof value !== "object" || value === null) return value;
     if (Array.isArray(value)) return value.map(resolve);
-    if (value.Ref) return PSEUDO[value.Ref] ?? value.Ref;
+    if (value.Ref) return PSEUDO[value.Ref] ?? nameOf(value.Ref);
     if (value["Fn::GetAtt"]) return attribute(...value["Fn::GetAtt"]);
     if (value["Fn::Join"]) return resolve(value["Fn::Join"][1]).join(value["Fn::Join"][0]);
     return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, resolve(inner)]));

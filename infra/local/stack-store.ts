@@ -1,0 +1,23 @@
+import { DescribeTableCommand, DynamoDBClient, ResourceNotFoundException } from "@aws-sdk/client-dynamodb";
+import { tableNamesOf } from "../aws/table-names.ts";
+import { HostError } from "./host-error.ts";
+import type { OpenStore } from "./store-server.ts";
+
+/** A deployed stack's tables, reached with the credentials and region that the AWS command line would use. */
+export async function attachToStack(stackName: string): Promise<OpenStore> {
+  // With no credentials at hand, say so at once. On EC2, set this to "false" to use the instance's role.
+  process.env.AWS_EC2_METADATA_DISABLED ??= "true";
+  const dynamo = new DynamoDBClient();
+  const tables = tableNamesOf(stackName);
+  try {
+    await dynamo.send(new DescribeTableCommand({ TableName: tables.record }));
+    return { dynamo, tables, close: async () => dynamo.destroy() };
+  } catch (cause) {
+    dynamo.destroy();
+    const why =
+      cause instanceof ResourceNotFoundException
+        ? `This account and region have no table ${tables.record}.`
+        : String(cause);
+    throw new HostError(`The stack ${stackName} cannot be reached. ${why}`, { cause });
+  }
+}
