@@ -20,16 +20,20 @@ const level = (x: number, y: number): Bearing => ({ at: [x, y], angle: 0 });
 /** The corners come first, because a station's own line runs through the sides. */
 function besideSpot(x: number, y: number, block: Block, label: Label): Bearing[] {
   const [dx, dy] = [block.width / 2 + GAP + 1 + (label.clearance ?? 0), block.height / 2 + 1];
-  const spots = {
-    left: [level(x - dx, y - dy), level(x - dx, y + dy)],
-    right: [level(x + dx, y - dy), level(x + dx, y + dy)],
+  const corner = (across: number, down: number) => level(x + across * dx, y + down * dy);
+  const sides = {
+    left: [corner(-1, -1), corner(-1, 1)],
+    right: [corner(1, -1), corner(1, 1)],
     above: [level(x, y - dy - GAP)],
     below: [level(x, y + dy + GAP)],
   };
   const side = label.side ?? "right";
-  if (label.priority === "minutes") return spots[side];
-  const further = [-3, 3, -5, 5].flatMap((rows) => [level(x + dx, y + rows * dy), level(x - dx, y + rows * dy)]);
-  return [...new Set([...spots[side], ...Object.values(spots).flat()]), ...further];
+  if (side !== "left" && side !== "right" && side !== "above" && side !== "below") {
+    const [across, down] = [side.endsWith("left") ? -1 : 1, side.startsWith("above") ? -1 : 1];
+    return [corner(across, down), corner(-across, -down)];
+  }
+  const further = [-3, 3, -5, 5].flatMap((rows) => [corner(1, rows), corner(-1, rows)]);
+  return [...new Set([...sides[side], ...Object.values(sides).flat()]), ...further];
 }
 
 /** Beside each fairly straight part of the line that is as long as the words, from the middle of what shows. */

@@ -31,6 +31,10 @@ const FADES_AT_MS = { close: 5 * SECOND_MS, minutes: 32 * SECOND_MS, detail: 45 
 /** A train's schedule, pencil and ink do not each need its number within this distance. */
 const REPEAT_DISTANCE = 260;
 
+/** A train's number can go anywhere along its line, so it lets the minutes choose first. */
+const turnOf = ({ figure, rank, label }: Wish): number =>
+  figure.kind === "path" && label.priority === "train" ? rank - (PRIORITY.train - PRIORITY.minutes) - 0.25 : rank;
+
 /** Finds each label a place where it overprints no other. What is placed stays put unless something outranks it. */
 export class Labels {
   readonly #taken = new RBush<Claim>();
@@ -67,9 +71,9 @@ export class Labels {
         if (label && (favoured || this.#suitsZoom(label)))
           wishes.push({ group, figure, label, rank: PRIORITY[label.priority] + (favoured ? 2.5 : 0) });
       }
-    const mayDisplace = this.#placed.size > 0;
-    for (const wish of wishes.sort((a, b) => b.rank - a.rank))
-      if (!this.#place(wish, now, changed, mayDisplace) && waiting.has(wish)) this.#displaced.push(wish);
+    for (const wish of wishes.sort((a, b) => turnOf(b) - turnOf(a)))
+      if (!this.#place(wish, now, changed, wish.rank > PRIORITY.schedule) && waiting.has(wish))
+        this.#displaced.push(wish);
     for (const wish of this.#displaced.splice(0))
       if (waiting.has(wish) || !this.#place(wish, now, changed, false)) this.#displaced.push(wish);
     return changed;

@@ -25,14 +25,14 @@ export interface Writing {
 }
 
 /** Where labels compete for room, the higher stays. */
-export const PRIORITY = { detail: 0, minutes: 1, schedule: 2, train: 3, condition: 4, authority: 5, alarm: 6 } as const;
+export const PRIORITY = { detail: 0, schedule: 1, minutes: 2, train: 3, condition: 4, authority: 5, alarm: 6 } as const;
 
 export interface Label {
   /** Written in a row. Where room is short the later ones are left off, so put what matters first. */
   words: readonly Writing[];
   priority: keyof typeof PRIORITY;
-  /** The side to try first. */
-  side?: "left" | "right" | "above" | "below";
+  /** The side to try first. Words given a corner go there or in the opposite one, clear of a line between the two. */
+  side?: "left" | "right" | "above" | "below" | `${"above" | "below"}-${"left" | "right"}`;
   /** Written only when the sheet is zoomed in close, or its thing is selected: a metro train's minutes. */
   close?: boolean;
   /** Pixels to keep between the words and their spot, where a sign stands on it. */

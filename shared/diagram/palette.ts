@@ -54,7 +54,7 @@ const night: Palette = {
   boundary: "#74847c",
   printed: "#3c8a56",
   inks: {
-    graphite: "#a9b1bb",
+    graphite: "#97a0ab",
     brown: "#d2a06c",
     black: "#eef1f4",
     blue: "#78a9ff",

@@ -3,7 +3,18 @@ import type { Network } from "../network/network.ts";
 import { clockTime } from "../time/days.ts";
 import { MINUTE_MS } from "../time/units.ts";
 import type { Run, RunPoint } from "../timetable/run.ts";
-import { type Activity, goodTimes, isRunning, runOf, type Track, type Train, type TrainTime } from "../trains/train.ts";
+import { progressAt } from "../trains/progress.ts";
+import {
+  type Activity,
+  goodTimes,
+  isRunning,
+  lastTime,
+  runOf,
+  type Track,
+  type Train,
+  type TrainTime,
+} from "../trains/train.ts";
+import { reportWords } from "../trains/words.ts";
 import type { Label, Mark, MarkGroup, MarkSource, Spot, Writing } from "./mark.ts";
 import { remembered } from "./remembered.ts";
 
@@ -81,7 +92,23 @@ function throughJunction(network: Network, a: Spot, b: Spot): Spot[] {
   ];
 }
 
-function timeMarks(report: TrainTime, network: Network, close: boolean): Mark[] {
+/** Whether a train is going up the sheet at a report, going by the nearest other on that line. */
+function goesUp(report: TrainTime, points: readonly Spot[], network: Network): boolean {
+  const elsewhere = (point: Spot) => point.line === report.line && point.metres !== report.metres;
+  const before = points.findLast((point) => point.time <= report.time && elsewhere(point));
+  const rising = before ? before.metres < report.metres : (points.find(elsewhere)?.metres ?? 0) > report.metres;
+  return rising === (network.lines.find((line) => line.id === report.line)?.up === "rising");
+}
+
+/** Manual 2.4 has the minutes left of the line. Where a train stands, its departure goes right, clear of its arrival. */
+function cornerOf(report: TrainTime, points: readonly Spot[], network: Network): Label["side"] {
+  const before = points[points.indexOf(report) - 1];
+  const stood = report.event === "departed" && before?.line === report.line && before.metres === report.metres;
+  if (goesUp(report, points, network)) return stood ? "below-right" : "above-left";
+  return stood ? "above-right" : "below-left";
+}
+
+function timeMarks(report: TrainTime, points: readonly Spot[], network: Network, close: boolean): Mark[] {
   const minutes = clockTime(report.time, network.timeZone).slice(3);
   if (report.struck)
     return [
@@ -96,7 +123,7 @@ function timeMarks(report: TrainTime, network: Network, close: boolean): Mark[] 
     ];
   const words: Writing[] = [{ text: minutes, ink: "red", size: "small" }];
   if (report.track) words.push({ text: TRACK_LETTERS[report.track], ink: "black", size: "small" });
-  const side = report.event === "departed" ? "right" : "left";
+  const side = cornerOf(report, points, network);
   return [{ kind: "label", at: report, words, priority: "minutes", side, close }];
 }
 
@@ -109,29 +136,12 @@ function activityMarks(activity: Activity): Mark[] {
   return [{ kind: "label", at, words, priority: "train", side: "below" }];
 }
 
-function minutesLate(report: TrainTime, run: Run | undefined): number | undefined {
-  const [least] = (run?.points ?? [])
-    .filter((point) => point.place === report.place)
-    .map((point) => report.time - (report.event === "arrived" ? point.arrive : point.depart))
-    .sort((a, b) => Math.abs(a) - Math.abs(b));
-  return least === undefined ? undefined : Math.round(least / MINUTE_MS);
-}
-
-export const latenessText = (minutes: number): string =>
-  minutes === 0 ? "on time" : `${Math.abs(minutes)} min ${minutes > 0 ? "late" : "early"}`;
-
 function progressText(train: Train, run: Run | undefined, network: Network): string {
-  const said = (report: TrainTime) =>
-    `${report.event} ${pointName(network, report)} ${clockTime(report.time, network.timeZone)}`;
-  const last = goodTimes(train).at(-1);
-  const late = last && minutesLate(last, run);
-  const track = last?.track ? `, ${last.track.replace("-", " ")}` : "";
-  return [
-    last && `Last report: ${said(last)}${track}${late === undefined ? "" : `, ${latenessText(late)}`}.`,
-    ...train.times.map((report) => report.struck && `Struck through: ${said(report)} (${report.struck.reason}).`),
-  ]
-    .filter(Boolean)
-    .join(" ");
+  const last = lastTime(train);
+  const struck = train.times.flatMap((report) =>
+    report.struck ? `Struck through: ${reportWords(network, report)} (${report.struck.reason}).` : [],
+  );
+  return [...(last ? [`Last report: ${reportWords(network, last, run, train)}.`] : []), ...struck].join(" ");
 }
 
 /** Manual 2.4, Train Progress. */
@@ -149,14 +159,14 @@ export const progressGroup = remembered((train: Train, run: Run | undefined, net
     size: "strong",
     ...electricHighlight(train.details?.electric ?? run?.electric, run),
   };
-  const late = (last && minutesLate(last, run)) ?? 0;
+  const lateMs = (last && run && progressAt(run, train, last)?.lateMs) ?? 0;
   const running = isRunning(train);
   // Manual 2.4: in a congested metro area only late trains need their numbers.
-  const label = { ...numberLabel([number], "train"), close: close && !running && late < 5 };
+  const label = { ...numberLabel([number], "train"), close: close && !running && lateMs < 5 * MINUTE_MS };
   const runsOn = !!train.finished && !!run && run.points.at(-1)?.place !== last?.place;
   const marks: Mark[] = [
     { kind: "path", points, pen: { ink: "red" }, label, ...(runsOn && { arrows: "end" }) },
-    ...train.times.flatMap((report) => timeMarks(report, network, close && !(running && report === last))),
+    ...train.times.flatMap((report) => timeMarks(report, points, network, close && !(running && report === last))),
     ...(train.activities ?? []).flatMap(activityMarks),
   ];
   if (last && points.every((point) => point.time === last.time)) marks.push({ kind: "label", at: last, ...label });

@@ -1,10 +1,10 @@
 import type { Spot } from "../diagram/mark.ts";
-import { latenessText } from "../diagram/train-marks.ts";
 import { pointName } from "../network/location.ts";
 import { lineOf } from "../network/lookup.ts";
 import type { Network, Point } from "../network/network.ts";
 import { clockTime } from "../time/days.ts";
 import { type Instant, MINUTE_MS } from "../time/units.ts";
+import { lateness } from "../trains/progress.ts";
 import { canCrossAt } from "./crossings.ts";
 import { type Forecast, type Hold, replanned } from "./forecast.ts";
 import { type ExpectedPoint, stopKey } from "./projection.ts";
@@ -63,7 +63,7 @@ export function holdText(network: Network, { run, expected }: Forecast, index: n
   const [point, last] = [expected.find((one) => one.index === index), expected.at(-1)];
   if (!point || !last) return run.train;
   const at = (place: Point, time: Instant) => `${pointName(network, place)} ${clockTime(time, network.timeZone)}`;
-  const late = Math.round((last.arrive - (run.points.at(-1)?.arrive ?? 0)) / MINUTE_MS);
-  const booked = run.points.some((one) => one.timetabled) ? ` (${latenessText(late)})` : "";
+  const lateMs = last.arrive - (run.points.at(-1)?.arrive ?? 0);
+  const booked = run.points.some((one) => one.timetabled) ? ` (${lateness(lateMs)})` : "";
   return `${run.train} leaves ${at(point, point.depart)}, reaches ${at(last, last.arrive)}${booked}`;
 }

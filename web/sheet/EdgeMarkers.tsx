@@ -21,7 +21,7 @@ function clustered(things: readonly OffScreen[]): OffScreen[][] {
 /** Manual 2.7: whatever is still open and off screen keeps a marker at the edge. */
 export function EdgeMarkers(props: { sheet: Workings }) {
   const view = () => props.sheet.viewport.view();
-  const open = createMemo(() => props.sheet.groups().filter((group) => group.open));
+  const open = createMemo(() => props.sheet.groups().filter((group) => group.open && group.marks.length > 0));
   const away = createMemo(() => offScreen(open(), props.sheet.viewport.layout(), view(), props.sheet.props.now));
   return (
     <For each={Object.entries(EDGES)}>

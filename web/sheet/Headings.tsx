@@ -1,18 +1,12 @@
 import { For, Index, Show } from "solid-js";
-import { type Band, foldBar, HEADING_HEIGHT, type Layout, type Strip } from "#shared/diagram/layout.ts";
+import { type Band, foldBar, HEADING_HEIGHT, type Strip } from "#shared/diagram/layout.ts";
 import { Icon } from "./Icon.tsx";
 import type { Workings } from "./workings.ts";
 
-const TAG = { below: 3, height: 18, width: 260 };
+const TAG = { below: 1, height: 14, width: 260 };
 
 const taggedStrips = (band: Band) => (band.strips.length > 1 && band.knots.length > 0 ? band.strips : []);
-const tagTop = (strip: Strip) => (strip.folded ? foldBar(strip).top + 2 : strip.top + TAG.below);
-
-/** The room that the areas' names take on the paper. */
-export const tagsOf = (layout: Layout) =>
-  layout.bands
-    .flatMap(taggedStrips)
-    .map((strip) => ({ top: tagTop(strip), bottom: tagTop(strip) + TAG.height, width: TAG.width }));
+const tagTop = (strip: Strip) => (strip.folded ? foldBar(strip).top + 4 : strip.top + TAG.below);
 
 /** Each line's heading and each area's name, with who holds it. Both fold what they name. */
 export function Headings(props: { sheet: Workings }) {
@@ -22,6 +16,12 @@ export function Headings(props: { sheet: Workings }) {
     const holder = diagrams.find(({ id }) => id === area.diagram)?.state().holders[area.id];
     return !holder ? "unattended" : holder.user === me.user ? "you" : holder.name;
   }
+  const scrolledInto = () => {
+    const { top } = viewport().view();
+    return viewport()
+      .layout()
+      .bands.find((band) => band.headingTop + HEADING_HEIGHT / 2 < top && top + 2 * HEADING_HEIGHT < band.bottom);
+  };
   const isFolded = (band: Band) => band.knots.length === 0;
   return (
     <div class="sheet-headings">
@@ -73,6 +73,7 @@ export function Headings(props: { sheet: Workings }) {
           )}
         </Index>
       </div>
+      <Show when={scrolledInto()}>{(band) => <b class="sheet-line-name">{band().line.name}</b>}</Show>
     </div>
   );
 }

@@ -2,12 +2,13 @@ import { createEffect, createSignal, For, Show } from "solid-js";
 import { paintSample, SAMPLE_SIZE } from "#shared/diagram/legend-sample.ts";
 import type { LegendRow } from "#shared/diagram/mark.ts";
 import { PALETTES } from "#shared/diagram/palette.ts";
-import { canvasSurface, fitCanvas } from "./canvas-surface.ts";
+import { canvasSurface, fitCanvas, typeLoaded } from "./canvas-surface.ts";
 import "./legend.css";
 import type { SheetProps } from "./sheet-props.ts";
 
 function Sample(props: { row: LegendRow; theme: SheetProps["theme"] }) {
-  const [canvas, setCanvas] = createSignal<HTMLCanvasElement>();
+  const [canvas, setCanvas] = createSignal<HTMLCanvasElement | undefined>(undefined, { equals: false });
+  typeLoaded().then(() => setCanvas((same) => same));
   createEffect(() => {
     const element = canvas();
     if (element)

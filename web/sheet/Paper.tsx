@@ -1,13 +1,13 @@
 import { createEffect, createMemo, createSignal, onCleanup, onMount, Show } from "solid-js";
 import { type Glow, PALETTES } from "#shared/diagram/palette.ts";
 import type { Scene } from "#shared/diagram/picture.ts";
-import { xOf } from "#shared/diagram/view.ts";
+import { type Box, xOf } from "#shared/diagram/view.ts";
 import { SECOND_MS } from "#shared/time/units.ts";
 import { Cursors } from "./Cursors.tsx";
 import { typeLoaded } from "./canvas-surface.ts";
 import { canPull } from "./drags.ts";
 import { EdgeMarkers } from "./EdgeMarkers.tsx";
-import { tagsOf } from "./Headings.tsx";
+
 import { Hover } from "./Hover.tsx";
 import { NoteEditor } from "./NoteEditor.tsx";
 import { type Look, Plate } from "./plate.ts";
@@ -16,6 +16,14 @@ import type { Workings } from "./workings.ts";
 
 /** What grows with the clock is looked at this often. */
 const TICK_MS = 5 * SECOND_MS;
+
+function buttonsOver(frame: HTMLElement): Box[] {
+  const { x, y } = frame.getBoundingClientRect();
+  return [...(frame.parentElement?.querySelectorAll(".sheet-area, .sheet-marker") ?? [])].map((button) => {
+    const { left, right, top, bottom } = button.getBoundingClientRect();
+    return { minX: left - x, maxX: right - x, minY: top - y, maxY: bottom - y };
+  });
+}
 
 /** The part of the sheet between the axes. */
 export function Paper(props: {
@@ -27,7 +35,8 @@ export function Paper(props: {
   const sheet = props.sheet;
   const { viewport, props: given } = sheet;
   const canvas = document.createElement("canvas");
-  const plate = new Plate(canvas);
+  let frame: HTMLDivElement | undefined;
+  const plate = new Plate(canvas, () => (frame ? buttonsOver(frame) : []));
   const pointer = createPointer(sheet, (x, y) => plate.pick(x, y));
   onCleanup(() => plate.dispose());
 
@@ -42,7 +51,7 @@ export function Paper(props: {
     const layout = viewport.layout();
     return {
       layout,
-      tags: tagsOf(layout),
+
       zone: zone(),
       palette: PALETTES[theme()],
       dimmed: props.dimmed,
@@ -62,7 +71,6 @@ export function Paper(props: {
   });
   createEffect(() => plate.show(look(), viewport.view(), scene()));
 
-  let frame: HTMLDivElement | undefined;
   onMount(() => {
     const measure = () => frame && props.onResize({ width: frame.clientWidth, height: frame.clientHeight });
     const observer = new ResizeObserver(measure);

@@ -1,4 +1,4 @@
-import { createMemo, Index } from "solid-js";
+import { createMemo, For } from "solid-js";
 import { duration, trace } from "#shared/diagram/figures.ts";
 import type { MarkGroup } from "#shared/diagram/mark.ts";
 import { clockTime } from "#shared/time/days.ts";
@@ -32,10 +32,10 @@ export function TextView(props: { sheet: Workings; range: { start: Instant; end:
         From {when(props.range.start)} to {when(props.range.end)}.
       </p>
       <ul aria-label="Still open">
-        <Index each={texts(true)}>{(text) => <li>{text()}</li>}</Index>
+        <For each={texts(true)}>{(text) => <li>{text}</li>}</For>
       </ul>
       <ul aria-label="Planned or finished">
-        <Index each={texts(false)}>{(text) => <li>{text()}</li>}</Index>
+        <For each={texts(false)}>{(text) => <li>{text}</li>}</For>
       </ul>
     </section>
   );

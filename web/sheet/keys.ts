@@ -15,7 +15,7 @@ export const SHEET_KEYS: readonly { keys: string; does: string }[] = [
   { keys: "Alt+. Alt+,", does: "Hold the selected train a minute more or less; with Shift, five" },
   { keys: "Alt+] Alt+[", does: "Choose the next or the previous place to hold it" },
   { keys: "Alt+X", does: "Propose crossings for trains that cannot pass" },
-  { keys: "Alt+M", does: "Pencil a note by what is selected" },
+  { keys: "Alt+P", does: "Pencil a note by what is selected" },
   { keys: "Alt+R", does: "Rub out the selected pencil" },
   { keys: "Alt+Z", does: "Undo your last pencil; with Shift, redo" },
 ];
@@ -95,7 +95,7 @@ export function createKeys(sheet: Workings, hasFocus: () => boolean): (event: Ke
     BracketLeft: () => hold(-1, 0),
     KeyX: () =>
       pencil.clashes().length > 0 ? sheet.setCrossingsOpen((open) => !open) : say("Every crossing is provided for."),
-    KeyM: note,
+    KeyP: note,
     KeyR: rubOut,
     KeyZ: (shift) => (shift ? pencil.redo() : pencil.undo()),
   };

@@ -1,20 +1,30 @@
 import type { MarkGroup } from "#shared/diagram/mark.ts";
 import { Picture, type Scene, type Setting } from "#shared/diagram/picture.ts";
-import { type Box, endOf, timeAt, type View, xOf } from "#shared/diagram/view.ts";
+import { type Box, clamp, endOf, timeAt, type View, xOf } from "#shared/diagram/view.ts";
 import { canvasSurface, fitCanvas } from "./canvas-surface.ts";
 
 /** All of a picture's setting that does not depend on where the sheet is panned to. */
-export interface Look extends Omit<Setting, "view" | "sight" | "reserved"> {
-  /** In the layout's y, and in pixels from the right edge. */
-  tags: readonly { top: number; bottom: number; width: number }[];
-}
+export type Look = Omit<Setting, "view" | "sight" | "reserved">;
 
 /** How much is painted beyond each edge: a part of the width, and pixels of height. */
 const SPARE = { across: 0.3, down: 260 };
-const MOST_STRETCH = 1.6;
+const MOST_STRETCH = 1.7;
+/** A little less than what is spare, so that a canvas painted ahead of a gesture still covers the frame. */
+const LEAD = { across: 0.25, down: 220, zoom: 1.45 };
 const REST_MS = 120;
 /** A sheet that follows the clock creeps. It is painted afresh after this many pixels. */
 const MOST_CREEP = 4;
+
+/** Where a gesture that has come from `was` to `view` is heading. Painting that makes each canvas last longer. */
+function aheadOf(was: View, view: View, sheetHeight: number): View {
+  if (was.msPerPixel !== view.msPerPixel) {
+    const msPerPixel = view.msPerPixel * LEAD.zoom ** Math.sign(view.msPerPixel - was.msPerPixel);
+    return { ...view, msPerPixel, start: timeAt(view, view.width / 2) - (msPerPixel * view.width) / 2 };
+  }
+  const start = timeAt(view, Math.sign(view.start - was.start) * Math.round(view.width * LEAD.across));
+  const top = clamp(view.top + Math.sign(view.top - was.top) * LEAD.down, 0, Math.max(0, sheetHeight - view.height));
+  return { ...view, start, top };
+}
 
 /**
  * The canvas. It is painted larger than its frame, so a pan or a zoom only moves it, and it is painted again when it
@@ -24,10 +34,15 @@ export class Plate {
   readonly #canvas: HTMLCanvasElement;
   #painted?: { picture: Picture; context: CanvasRenderingContext2D; look: Look; view: View; scene: Scene };
   #wanted?: { look: Look; view: View; scene: Scene };
+  #drawn?: { view: View; at: number };
   #frame = 0;
   #rest?: ReturnType<typeof setTimeout>;
 
-  constructor(canvas: HTMLCanvasElement) {
+  readonly #covered: () => Box[];
+
+  /** `covered` gives the parts of the frame that buttons lie over, which labels keep clear of. */
+  constructor(canvas: HTMLCanvasElement, covered: () => Box[]) {
+    this.#covered = covered;
     this.#canvas = canvas;
   }
 
@@ -58,8 +73,12 @@ export class Plate {
   #draw(atRest: boolean): void {
     if (!this.#wanted || this.#wanted.view.width < 1 || this.#wanted.view.height < 1) return;
     const { look, view, scene } = this.#wanted;
-    if (!this.#painted || !this.#serves(look, view, atRest)) this.#paintAfresh(look, view, scene);
-    else if (scene !== this.#painted.scene) {
+    const [was, moved] = [this.#drawn?.view, performance.now() - (this.#drawn?.at ?? 0) < REST_MS];
+    if (view !== was) this.#drawn = { view, at: performance.now() };
+    if (!this.#painted || !this.#serves(look, view, atRest)) {
+      const inGesture = was && was !== view && moved && !atRest && this.#painted?.look === look;
+      this.#paintAfresh(look, inGesture ? aheadOf(was, view, look.layout.height) : view, scene);
+    } else if (scene !== this.#painted.scene) {
       this.#painted.scene = scene;
       for (const box of this.#painted.picture.update(scene)) this.#repaint(box);
     }
@@ -95,11 +114,11 @@ export class Plate {
       height,
     };
     const sight = { minX: across, maxX: across + view.width, minY: view.top - top, maxY: view.top - top + view.height };
-    const reserved = look.tags.map((tag) => ({
-      minX: sight.maxX - tag.width,
-      maxX: sight.maxX,
-      minY: tag.top - top,
-      maxY: tag.bottom - top,
+    const reserved = this.#covered().map(({ minX, maxX, minY, maxY }) => ({
+      minX: minX + sight.minX,
+      maxX: maxX + sight.minX,
+      minY: minY + sight.minY,
+      maxY: maxY + sight.minY,
     }));
     const context = fitCanvas(this.#canvas, whole.width, whole.height);
     const picture = new Picture({ ...look, view: whole, sight, reserved }, canvasSurface(context));
