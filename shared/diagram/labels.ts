@@ -90,12 +90,13 @@ export class Labels {
     changed.push(...placed.claims);
   }
 
-  #repeats({ group, figure, label }: Wish, centre: Bearing): boolean {
+  #repeats({ group, figure, label, rank }: Wish, centre: Bearing): boolean {
     if (figure.kind !== "path") return false;
     return [...(this.#placed.get(group.id) ?? [])].some(
       (other) =>
         other.figure.kind === "path" &&
         other.group !== group &&
+        other.rank >= rank &&
         other.label.words[0]?.text === label.words[0]?.text &&
         !label.words[0]?.circled &&
         apart(other.centre.at, centre.at) < REPEAT_DISTANCE,

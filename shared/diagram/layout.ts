@@ -46,6 +46,7 @@ export interface LayoutWishes {
 export const HEADING_HEIGHT = 22;
 /** Room for what is written beside a band's first and last places. */
 const BAND_MARGIN = 17;
+const FOLD_MARGIN = 8;
 /** However close two places are, each has a line of text to itself. */
 const LEAST_GAP = 15;
 const LEAST_AVERAGE_GAP = 21;
@@ -101,7 +102,7 @@ export function layOut(network: Network, diagrams: readonly string[], wishes: La
         const stops = shown ? stopsDown(line, part.span) : [];
         for (const [i, metres] of stops.entries()) {
           const apart = Math.abs(metres - (stops[i - 1] ?? metres));
-          if (part.folded) y += (HEADING_HEIGHT + 2 * BAND_MARGIN) * (apart / (part.span.to - part.span.from || 1));
+          if (part.folded) y += (HEADING_HEIGHT + 2 * FOLD_MARGIN) * (apart / (part.span.to - part.span.from || 1));
           else if (i > 0) y += stretch * Math.max(LEAST_GAP, (averageGap * apart) / averageMetres);
           if (knots.at(-1)?.metres !== metres) knots.push({ metres, y: Math.round(y) });
         }
@@ -124,8 +125,12 @@ export function layOut(network: Network, diagrams: readonly string[], wishes: La
   return stack(fits, wishes.stretch ?? 1);
 }
 
-/** The bar that stands for a folded strip, clear of the places at its ends. */
-export const foldBar = (strip: Strip) => ({ top: strip.top + BAND_MARGIN, bottom: strip.bottom - BAND_MARGIN });
+/** The bar that stands for a folded strip, clear of any place that it shares with an open one. */
+export function foldBar(band: Band, strip: Strip): { top: number; bottom: number } {
+  const margin = (beside: Strip | undefined) => (!beside ? -BAND_MARGIN : beside.folded ? 0 : FOLD_MARGIN);
+  const i = band.strips.indexOf(strip);
+  return { top: strip.top + margin(band.strips[i - 1]), bottom: strip.bottom - margin(band.strips[i + 1]) };
+}
 
 function interpolate(knots: readonly Knot[], known: keyof Knot, wanted: keyof Knot, value: number): number {
   const [first, last] = [knots[0], knots.at(-1)];

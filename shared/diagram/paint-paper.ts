@@ -47,7 +47,8 @@ export const barsOf = (layout: Layout, view: View): Box[] =>
     across(view, band.headingTop, band.headingTop + HEADING_HEIGHT),
     ...band.strips
       .filter((strip) => strip.folded && band.knots.length > 0)
-      .map((strip) => across(view, foldBar(strip).top, foldBar(strip).bottom)),
+      .map((strip) => foldBar(band, strip))
+      .map(({ top, bottom }) => across(view, top, bottom)),
   ]);
 
 /** The parts of the sheet that show these areas. A place on a boundary stays with the area that is not among them. */

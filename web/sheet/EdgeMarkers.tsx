@@ -3,7 +3,7 @@ import { type OffScreen, offScreen } from "#shared/diagram/finding.ts";
 import { clamp } from "#shared/diagram/view.ts";
 import type { Workings } from "./workings.ts";
 
-const EDGES = { earlier: "←", later: "→", above: "↑", below: "↓", folded: "▸" } as const;
+const EDGES = { earlier: "←", later: "→", above: "↑", below: "↓", folded: "Folded:" } as const;
 const MARKER_HEIGHT = 24;
 
 /** Markers that would lie on one another are joined. */

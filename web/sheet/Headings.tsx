@@ -1,12 +1,12 @@
 import { For, Index, Show } from "solid-js";
-import { type Band, foldBar, HEADING_HEIGHT, type Strip } from "#shared/diagram/layout.ts";
+import { type Band, HEADING_HEIGHT, type Strip } from "#shared/diagram/layout.ts";
 import { Icon } from "./Icon.tsx";
 import type { Workings } from "./workings.ts";
 
 const TAG = { below: 1, height: 14, width: 260 };
 
 const taggedStrips = (band: Band) => (band.strips.length > 1 && band.knots.length > 0 ? band.strips : []);
-const tagTop = (strip: Strip) => (strip.folded ? foldBar(strip).top + 4 : strip.top + TAG.below);
+const tagTop = (strip: Strip) => (strip.folded ? (strip.top + strip.bottom - TAG.height) / 2 : strip.top + TAG.below);
 
 /** Each line's heading and each area's name, with who holds it. Both fold what they name. */
 export function Headings(props: { sheet: Workings }) {

@@ -40,14 +40,14 @@ export function Paper(props: {
   const pointer = createPointer(sheet, (x, y) => plate.pick(x, y));
   onCleanup(() => plate.dispose());
 
-  const [typeChanged, changeType] = createSignal(undefined, { equals: false });
-  typeLoaded().then(() => changeType());
+  const [spoilt, spoil] = createSignal(undefined, { equals: false });
+  typeLoaded().then(() => spoil());
+  // A browser may take a canvas's memory back during a long shift, and returns it blank.
+  canvas.addEventListener("contextrestored", () => spoil());
   const theme = createMemo(() => given.theme);
   const zone = createMemo(() => given.network.timeZone);
-  // A thing with no marks on this sheet dims nothing.
-  const spotlight = createMemo(() => sheet.groups().find((group) => group.id === given.spotlight)?.id);
   const look = createMemo((): Look => {
-    typeChanged();
+    spoilt();
     const layout = viewport.layout();
     return {
       layout,
@@ -55,7 +55,7 @@ export function Paper(props: {
       zone: zone(),
       palette: PALETTES[theme()],
       dimmed: props.dimmed,
-      spotlight: spotlight(),
+      spotlight: sheet.spotlight(),
     };
   });
 
@@ -88,26 +88,30 @@ export function Paper(props: {
     return canPull(sheet, group) ? "ew-resize" : group ? "pointer" : "default";
   };
   return (
-    <div class="sheet-paper" ref={frame}>
-      <div
-        ref={props.ref}
-        class="sheet-plate"
-        style={{ cursor: cursor() }}
-        role="application"
-        aria-label="Train Control diagram. Arrow keys move it, J and K select."
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: an application takes keys, so it must take the focus.
-        tabindex="0"
-        {...pointer.handlers}
-      >
-        {canvas}
+    <>
+      <div class="sheet-paper" ref={frame}>
+        <div
+          ref={props.ref}
+          class="sheet-plate"
+          style={{ cursor: cursor() }}
+          role="application"
+          aria-label="Train Control diagram. Arrow keys move it, J and K select."
+          // biome-ignore lint/a11y/noNoninteractiveTabindex: an application takes keys, so it must take the focus.
+          tabindex="0"
+          {...pointer.handlers}
+        >
+          {canvas}
+        </div>
+        <div class="sheet-now-line" style={{ translate: `${Math.round(xOf(viewport.view(), given.now))}px` }} />
       </div>
-      <div class="sheet-now-line" style={{ translate: `${Math.round(xOf(viewport.view(), given.now))}px` }} />
-      <EdgeMarkers sheet={sheet} />
-      <Cursors sheet={sheet} />
-      <Show when={pointer.hovering()}>{(hovering) => <Hover sheet={sheet} hovering={hovering()} />}</Show>
-      <Show when={sheet.noting()} keyed>
-        {(note) => <NoteEditor sheet={sheet} note={note} />}
-      </Show>
-    </div>
+      <div class="sheet-floating">
+        <EdgeMarkers sheet={sheet} />
+        <Cursors sheet={sheet} />
+        <Show when={pointer.hovering()}>{(hovering) => <Hover sheet={sheet} hovering={hovering()} />}</Show>
+        <Show when={sheet.noting()} keyed>
+          {(note) => <NoteEditor sheet={sheet} note={note} />}
+        </Show>
+      </div>
+    </>
   );
 }

@@ -54,7 +54,7 @@ export function Sheet(props: SheetProps) {
   createEffect(
     on(ownStrip, (key) => key && sheet.viewport.scrollTo((strips().find((strip) => strip.key === key)?.top ?? 0) - 60)),
   );
-  const spotlight = createMemo(() => props.spotlight);
+  const spotlight = createMemo(() => (size().height > 0 ? sheet.spotlight() : undefined));
   createEffect(on(spotlight, (id) => id && sheet.show(id)));
 
   onMount(() => {

@@ -32,6 +32,8 @@ export function createWorkings(props: SheetProps, size: Accessor<{ width: number
 
   const groups = createMemo(() => [...new Set([...props.groups, ...pencil.groups()])]);
   const groupsOf = (id: string | undefined) => groups().filter((group) => group.id === id);
+  // A thing with no marks on this sheet dims nothing.
+  const spotlight = createMemo(() => groupsOf(props.spotlight).find((group) => group.marks.length > 0)?.id);
   const show = (id: string) => viewport.show(groupsOf(id));
 
   return {
@@ -41,6 +43,7 @@ export function createWorkings(props: SheetProps, size: Accessor<{ width: number
     company,
     groups,
     groupsOf,
+    spotlight,
     show,
     message,
     say,
