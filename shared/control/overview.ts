@@ -21,3 +21,13 @@ export const overviewOf = (id: string, state: DiagramState): DiagramOverview => 
     .map(({ id, areas, outgoing, incoming }) => ({ id, areas, outgoing, incoming })),
   requests: Object.values(state.handoverRequests),
 });
+
+/** The diagrams on which a controller holds an area, is being handed one, or has asked for one. */
+export const diagramsOfUser = (overview: readonly DiagramOverview[], user: string): string[] =>
+  overview
+    .filter(({ holders, handovers, requests }) =>
+      [...Object.values(holders), ...handovers.map(({ incoming }) => incoming), ...requests].some(
+        (seat) => seat.user === user,
+      ),
+    )
+    .map(({ id }) => id);

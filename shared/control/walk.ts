@@ -1,5 +1,6 @@
-import { areasAt, areasOf, contains } from "../network/lookup.ts";
-import type { Area, Point } from "../network/network.ts";
+import { type Layout, layOut, yOf } from "../diagram/layout.ts";
+import { areasOf, contains } from "../network/lookup.ts";
+import type { Point } from "../network/network.ts";
 import type { Situation } from "../record/command.ts";
 import { RAILWAY } from "../record/railway.ts";
 import type { Instant } from "../time/units.ts";
@@ -31,20 +32,19 @@ const scopeOf = ({ state, network, diagram, schedule }: Sheet, areas: readonly s
   areas: areasOf(network, diagram).filter(({ id }) => areas.includes(id)),
 });
 
-/** Areas are drawn in the network's order, each with its highest meterage at the top. */
-function depthOn(areas: Area[], point: Point | undefined): [number, number] {
-  const spans = areas.flatMap((area) => area.spans);
-  const index = point && areasAt(areas, point).length > 0 ? spans.findIndex((span) => contains(span, point)) : -1;
-  return point && index >= 0 ? [index, -point.metres] : [spans.length, 0];
+/** How far down the drawn sheet a point is. What has no place comes last. */
+function depthOn({ bands, height }: Layout, point: Point | undefined): number {
+  const band = point && bands.find(({ span }) => contains(span, point));
+  return band ? yOf(band, point.metres) : height;
 }
 
 /** Manual 3.8.2: all that is in effect on some areas, from the top of the sheet to the bottom. */
 export function itemsInEffect(sheet: Sheet, areas: readonly string[], since = Number.MAX_SAFE_INTEGER): BriefingItem[] {
   const scope: BriefingScope = { ...scopeOf(sheet, areas), since };
-  const drawn = areasOf(sheet.network, sheet.diagram);
+  const drawn = layOut(sheet.network, [sheet.diagram], { height: 0 });
   return RAILWAY.flatMap((subject) => subject.briefing?.(scope) ?? [])
     .map((item) => ({ item, depth: depthOn(drawn, item.at) }))
-    .sort((a, b) => a.depth[0] - b.depth[0] || a.depth[1] - b.depth[1] || (a.item.id < b.item.id ? -1 : 1))
+    .sort((a, b) => a.depth - b.depth || (a.item.id < b.item.id ? -1 : 1))
     .map(({ item }) => item);
 }
 

@@ -57,6 +57,8 @@ export interface Feature {
   sections?: Section[];
   /** Shown above the sections while something is selected. It renders nothing for an id that is not its own. */
   Details?: Component<{ id: string }>;
+  /** Shown at the top of the panel, always. It renders nothing while it has nothing to say. */
+  Lead?: Component;
   /** Shown across the top of the sheet, always. It renders nothing while it has nothing to say. */
   Banner?: Component;
 }

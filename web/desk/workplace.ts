@@ -41,6 +41,8 @@ export interface Workplace {
   minute: Accessor<Instant>;
   /** The diagrams on the screen, top to bottom. */
   diagrams: Accessor<readonly LiveDiagram[]>;
+  /** The diagrams next to those, which are not drawn, but from which trains come. */
+  neighbours: Accessor<readonly LiveDiagram[]>;
   /** The ids of the areas that the user holds, on any of them. */
   held: Accessor<readonly string[]>;
   /** What the rules would be given now. It does not tick with the clock. */

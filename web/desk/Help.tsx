@@ -1,0 +1,58 @@
+import { For } from "solid-js";
+import { LEGEND } from "#shared/record/marks.ts";
+import { Dialog } from "../frame/Dialog.tsx";
+import { theme } from "../frame/theme.ts";
+import { SHEET_KEYS } from "../sheet/keys.ts";
+import { Legend } from "../sheet/Legend.tsx";
+import { actionsFor } from "./actions.tsx";
+import { useWorkplace } from "./workplace.ts";
+
+type Rows = readonly { keys: string; does: string }[];
+
+const JOTTINGS: Rows = [
+  { keys: "231 a huntly 1428", does: "231 arrived at Huntly at 14:28" },
+  { keys: "231 d hun", does: "It departed just now" },
+  { keys: "231 p 575.2 -3", does: "It passed 575.20 km three minutes ago" },
+  { keys: "231 a tk loop", does: "In the loop at Te Kauwhata; also m, s, um, dm, cm" },
+  { keys: "231 a end", does: "It arrived at its next place, and ends its run" },
+  { keys: "231", does: "Select it" },
+  { keys: "+", does: "Record the selected train's next expected time, now" },
+  { keys: "F2", does: "The next step of a handover" },
+  { keys: "F6", does: "Go to the panel, the sheet, the command line" },
+  { keys: "Esc", does: "Close the form, or clear the line or the selection" },
+];
+
+const Keys = (props: { title: string; rows: Rows }) => (
+  <section>
+    <h3>{props.title}</h3>
+    <dl>
+      <For each={props.rows}>
+        {({ keys, does }) => (
+          <>
+            <dt>
+              <kbd>{keys}</kbd>
+            </dt>
+            <dd>{does}</dd>
+          </>
+        )}
+      </For>
+    </dl>
+  </section>
+);
+
+export function Help(props: { onClose(): void }) {
+  const words = actionsFor(useWorkplace()).map(({ word, key, title }) => ({
+    keys: key ? `${word} · ${key}` : word,
+    does: title,
+  }));
+  return (
+    <Dialog title="Keys and legend" onClose={props.onClose}>
+      <div class="help">
+        <Keys title="The command line" rows={JOTTINGS} />
+        <Keys title="Words that open a form" rows={words} />
+        <Keys title="The sheet" rows={SHEET_KEYS} />
+      </div>
+      <Legend rows={LEGEND} theme={theme()} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,73 @@
+import { For, onCleanup, onMount } from "solid-js";
+import { areasOf } from "#shared/network/lookup.ts";
+import { may } from "#shared/people/roles.ts";
+import type { Action, Box } from "./feature.ts";
+import { FEATURES } from "./features.ts";
+import { useWorkplace, type Workplace } from "./workplace.ts";
+
+export const actionsFor = ({ me }: Workplace): Action[] =>
+  FEATURES.flatMap(({ actions = [] }) => actions).filter(({ permission }) => may(me, permission));
+
+function likeliestDiagram({ diagrams, selected, held, network }: Workplace): string {
+  const id = selected() ?? "";
+  const own = diagrams().filter((diagram) => areasOf(network(), diagram.id).some((area) => held().includes(area.id)));
+  const showing = [...own, ...diagrams()].find(
+    ({ state, runs }) => Object.values(state()).some((things) => id in things) || runs().some((run) => run.id === id),
+  );
+  return (showing ?? own[0] ?? diagrams()[0])?.id ?? "";
+}
+
+export function start(
+  workplace: Workplace,
+  { title, Form }: Action,
+  { box, typed = "" }: { box?: Box; typed?: string } = {},
+) {
+  const from = { diagram: box?.diagram ?? likeliestDiagram(workplace), box, selected: workplace.selected(), typed };
+  workplace.openForm(title, () => <Form {...from} />);
+}
+
+/** Keys go by position, as Alt changes what some keyboards type. */
+const keyName = ({ altKey, ctrlKey, metaKey, code }: KeyboardEvent) =>
+  `${ctrlKey || metaKey ? "Ctrl+" : ""}${altKey ? "Alt+" : ""}${code.replace(/^Key/, "")}`;
+
+/** Calls `act` for a key pressed anywhere on the desk. It returns whether it used the key. */
+export function onDeskKey(act: (key: string, event: KeyboardEvent) => boolean): void {
+  const listener = (event: KeyboardEvent) => {
+    if (event.defaultPrevented || document.querySelector("dialog:modal")) return;
+    if (act(keyName(event), event)) event.preventDefault();
+  };
+  onMount(() => document.addEventListener("keydown", listener));
+  onCleanup(() => document.removeEventListener("keydown", listener));
+}
+
+/** All that can be started, or all that fits a box dragged on the sheet. */
+export function ActionMenu(props: { box?: Box }) {
+  const workplace = useWorkplace();
+  const offered = actionsFor(workplace).filter(({ fits }) => !props.box || fits?.(props.box, workplace));
+  const groups = [...new Set(offered.map(({ group }) => group))];
+  let menu: HTMLDivElement | undefined;
+  onMount(() => menu?.querySelector("button")?.focus());
+  return (
+    <div ref={menu} class="stack">
+      <For each={groups} fallback={<p class="muted">Your role cannot start anything here.</p>}>
+        {(group) => (
+          <div>
+            <h3 class="muted">{group}</h3>
+            <ul class="rows">
+              <For each={offered.filter((action) => action.group === group)}>
+                {(action) => (
+                  <li>
+                    <button type="button" class="row" onClick={() => start(workplace, action, { box: props.box })}>
+                      <span class="grow">{action.title}</span>
+                      <kbd>{action.word}</kbd>
+                    </button>
+                  </li>
+                )}
+              </For>
+            </ul>
+          </div>
+        )}
+      </For>
+    </div>
+  );
+}

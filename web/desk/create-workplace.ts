@@ -1,0 +1,135 @@
+import { type Accessor, createMemo, createSignal, type JSX, mapArray } from "solid-js";
+import { areasHeldBy } from "#shared/control/duty.ts";
+import { neighboursOf } from "#shared/network/neighbours.ts";
+import { fold } from "#shared/record/book.ts";
+import type { Situation } from "#shared/record/command.ts";
+import { decide, idOfEntry } from "#shared/record/decide.ts";
+import { COMMANDS, diagramBook } from "#shared/record/diagram-book.ts";
+import { ENTRY_FORMAT, NO_HASH } from "#shared/record/entry.ts";
+import { attempt, Refusal } from "#shared/record/refusal.ts";
+import { dayOf } from "#shared/time/days.ts";
+import { type Instant, SECOND_MS } from "#shared/time/units.ts";
+import { type DaysInView, type OpenDiagram, openDiagram, sameItems } from "../live/open-diagram.ts";
+import { useNetwork, useShift } from "../live/shift.ts";
+import type { SheetHandle } from "../sheet/sheet-props.ts";
+import { createOutlooks } from "./outlooks.ts";
+import type { Draft, Inked, Trial, Workplace } from "./workplace.ts";
+
+/** An entry comes by the socket, usually before the answer to its command. A lost one comes with the next heartbeat. */
+const ENTRY_PATIENCE_MS = 6 * SECOND_MS;
+const LOOK_EVERY_MS = 10;
+
+function tryCommand(name: string, body: unknown, situation: Situation, n: number): Trial {
+  const command = COMMANDS.get(name);
+  if (!command) throw new Error(`There is no command "${name}".`);
+  const { diagram: record, day, now: recordedAt, state } = situation;
+  const chain = {
+    format: ENTRY_FORMAT,
+    record,
+    n,
+    day,
+    position: n,
+    recordedAt,
+    previous: NO_HASH,
+    hash: NO_HASH,
+  } as const;
+  // Through JSON, as the stored entry would be.
+  const entry = { ...chain, command: name, ...JSON.parse(JSON.stringify(decide(command, body, situation))) };
+  return { state: fold(diagramBook, state, [entry]), id: entry.id };
+}
+
+/** The live diagrams of one screen, and what its sheet, panel and command line share. */
+export function createWorkplace(ids: Accessor<readonly string[]>) {
+  const shift = useShift();
+  const network = useNetwork();
+  const { me, connection } = shift;
+
+  const [days, setDays] = createSignal<DaysInView | undefined>(undefined, {
+    equals: (a, b) => a?.first === b?.first && a?.last === b?.last,
+  });
+  const diagrams = createMemo(mapArray(ids, (id) => openDiagram(shift, id, days)));
+  const loaded = createMemo(() => diagrams().every((diagram) => diagram.loaded()));
+  const nextDoor = () =>
+    [...new Set(ids().flatMap((id) => neighboursOf(network(), id)))].filter((id) => !ids().includes(id));
+  const neighbourIds = createMemo(() => (loaded() ? nextDoor() : []), [], { equals: sameItems });
+  const neighbours = createMemo(mapArray(neighbourIds, (id) => openDiagram(shift, id)));
+  const all = createMemo(() => [...diagrams(), ...neighbours()]);
+  const outlookOf = createOutlooks(network, all, shift.now);
+
+  function open(id: string): OpenDiagram {
+    const diagram = all().find((one) => one.id === id);
+    if (!diagram) throw new Error(`The diagram "${id}" is not on this screen.`);
+    return diagram;
+  }
+
+  function situation(id: string): Situation {
+    const { state, schedule, lastEntry } = open(id);
+    const now = Math.round(connection.serverNow());
+    const others = all().filter((other) => other.id !== id);
+    return {
+      diagram: id,
+      state: state(),
+      network: network(),
+      schedule: schedule(),
+      get elsewhere() {
+        return Object.fromEntries(others.map((other) => [other.id, other.state()]));
+      },
+      people: shift.people(),
+      who: { ...me, signedInAt: now },
+      now,
+      day: dayOf(now, network().timeZone),
+      newId: idOfEntry(id, lastEntry() + 1),
+    };
+  }
+
+  async function onceShown<Answer extends Inked | Refusal | "queued">(id: string, answer: Answer): Promise<Answer> {
+    const diagram = all().find((one) => one.id === id);
+    const entry = typeof answer === "object" && !(answer instanceof Refusal) ? answer.entry : 0;
+    const giveUpAt = performance.now() + ENTRY_PATIENCE_MS;
+    while (diagram && diagram.lastEntry() < entry && performance.now() < giveUpAt)
+      await new Promise((resolve) => setTimeout(resolve, LOOK_EVERY_MS));
+    return answer;
+  }
+
+  const [selected, setSelected] = createSignal<string>();
+  const [spotlit, spotlight] = createSignal<string>();
+  const [draft, setDraft] = createSignal<Draft>();
+  const [form, setForm] = createSignal<{ title: string; render(): JSX.Element }>();
+  const [sheet, setSheet] = createSignal<SheetHandle>();
+
+  const workplace: Workplace = {
+    me,
+    network,
+    now: shift.now,
+    minute: shift.minute,
+    diagrams,
+    neighbours,
+    held: createMemo(() => diagrams().flatMap(({ state }) => areasHeldBy(state(), me.user)), [], { equals: sameItems }),
+    situation,
+    outlook: (id) => outlookOf(open(id)),
+    trial: (id, command, body) => attempt(() => tryCommand(command, body, situation(id), open(id).lastEntry() + 1)),
+    send: async (diagram, command, body) => onceShown(diagram, await shift.send({ diagram, command, body })),
+    async report(diagram, command, body, label) {
+      const tried = workplace.trial(diagram, command, body);
+      if (tried instanceof Refusal) return tried;
+      return onceShown(diagram, await shift.queue.add({ diagram, command, body, label }, shift.status() !== "offline"));
+    },
+    selected,
+    select(id) {
+      setSelected(id);
+      if (id) sheet()?.show(id);
+    },
+    spotlight,
+    setDraft,
+    openForm: (title, render) => void setForm({ title, render }),
+    closeForm: () => void [setForm(), setDraft()],
+  };
+
+  function setView({ start, end }: { start: Instant; end: Instant }) {
+    setDays({ first: dayOf(start, network().timeZone), last: dayOf(end, network().timeZone) });
+  }
+
+  return { workplace, diagrams, loaded, setSelected, spotlit, draft, form, sheet, setSheet, setView };
+}
+
+export type DeskWorkings = ReturnType<typeof createWorkplace>;

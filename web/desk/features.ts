@@ -1,0 +1,8 @@
+import { authoritiesFeature } from "../authorities/feature.ts";
+import { conditionsFeature } from "../conditions/feature.ts";
+import { handoverFeature } from "../handover/feature.ts";
+import { trainsFeature } from "../trains/feature.ts";
+import type { Feature } from "./feature.ts";
+
+/** In the order of their sections in the panel. */
+export const FEATURES: Feature[] = [conditionsFeature, authoritiesFeature, trainsFeature, handoverFeature];

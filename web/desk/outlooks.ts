@@ -1,0 +1,58 @@
+import { type Accessor, createEffect, createMemo, createSignal, onCleanup } from "solid-js";
+import type { Outlook } from "#shared/attention/item.ts";
+import { remembered } from "#shared/diagram/remembered.ts";
+import type { Network } from "#shared/network/network.ts";
+import { type Forecast, forecastAll } from "#shared/pencil/forecast.ts";
+import { type Pencil, readPencil } from "#shared/pencil/pencil.ts";
+import type { DiagramState } from "#shared/record/diagram-state.ts";
+import { type Instant, SECOND_MS } from "#shared/time/units.ts";
+import type { Run } from "#shared/timetable/run.ts";
+import { type OpenDiagram, sameItems } from "../live/open-diagram.ts";
+
+const STEP_MS = 5 * SECOND_MS;
+
+const wayAhead = remembered(({ run, expected }: Forecast): Run => ({ ...run, points: expected }));
+
+/** Gives each diagram's outlook, which is the same object until ink, pencil or the clock's next step changes it. */
+export function createOutlooks(
+  network: Accessor<Network>,
+  diagrams: Accessor<readonly OpenDiagram[]>,
+  clock: Accessor<Instant>,
+) {
+  const docs = createMemo(() => diagrams().flatMap(({ sheets }) => sheets().map(({ pencil }) => pencil)), [], {
+    equals: sameItems,
+  });
+  const [pencilled, pencilChanged] = createSignal(undefined, { equals: false });
+  createEffect(() => {
+    const changed = () => pencilChanged();
+    for (const doc of docs()) {
+      doc.on("update", changed);
+      onCleanup(() => doc.off("update", changed));
+    }
+  });
+  const pencil = createMemo((before?: Pencil) => {
+    pencilled();
+    return readPencil(docs(), before);
+  });
+  const forecasts = createMemo(() => {
+    const traffic = diagrams().map(({ schedule, drawn }) => ({ runs: schedule(), days: [drawn().trains] }));
+    return forecastAll(network(), traffic, pencil().plans);
+  });
+  const now = createMemo(() => Math.floor(clock() / STEP_MS) * STEP_MS);
+
+  const outlookOf = remembered(
+    (
+      diagram: OpenDiagram,
+      known: DiagramState,
+      all: Map<string, Forecast>,
+      edition: Network,
+      time: Instant,
+    ): Outlook => {
+      const schedule = diagram.schedule();
+      const ids = new Set([...schedule.map(({ id }) => id), ...Object.keys(known.trains)]);
+      const expected = [...all.values()].filter(({ run, train }) => ids.has(run.id) || train).map(wayAhead);
+      return { diagram: diagram.id, state: known, network: edition, schedule, expected, now: time };
+    },
+  );
+  return (diagram: OpenDiagram) => outlookOf(diagram, diagram.state(), forecasts(), network(), now());
+}

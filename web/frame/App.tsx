@@ -1,0 +1,43 @@
+import { Navigate, Route, Router } from "@solidjs/router";
+import { createResource, createSignal, For, Match, Show, Switch } from "solid-js";
+import { createShift, ShiftContext } from "../live/shift.ts";
+import { SignIn } from "../sign-in/SignIn.tsx";
+import { type SignedIn, signOut, whoIsSignedIn } from "../sign-in/session.ts";
+import { Frame, Gate } from "./Frame.tsx";
+import { Home } from "./Home.tsx";
+import { SCREENS } from "./screens.ts";
+import "./theme.ts";
+
+function Signed(props: { as: SignedIn; onSignOut(): void }) {
+  return (
+    <ShiftContext.Provider value={createShift(props.as.person, props.as.now)}>
+      <Router root={(section) => <Frame onSignOut={props.onSignOut}>{section.children}</Frame>}>
+        <Route path="/" component={Home} />
+        <For each={SCREENS}>{(screen) => <Route path={screen.path} component={() => <Gate screen={screen} />} />}</For>
+        <Route path="*" component={() => <Navigate href="/" />} />
+      </Router>
+    </ShiftContext.Provider>
+  );
+}
+
+export function App() {
+  const [signedIn, { refetch }] = createResource(whoIsSignedIn);
+  const [leaving, setLeaving] = createSignal(false);
+
+  async function leave() {
+    // This closes the connection and its caches, so that nothing is written after they are cleared.
+    setLeaving(true);
+    await signOut();
+    location.assign("/");
+  }
+
+  return (
+    <Show when={!leaving() && signedIn.state !== "pending"}>
+      <Switch fallback={<SignIn onSignedIn={refetch} />}>
+        <Match when={signedIn.latest} keyed>
+          {(who) => <Signed as={who} onSignOut={leave} />}
+        </Match>
+      </Switch>
+    </Show>
+  );
+}

@@ -1,0 +1,21 @@
+import { type JSX, onMount, Show } from "solid-js";
+
+/** Over the page, so never for anything that needs the sheet in view. Without `onClose` it cannot be dismissed. */
+export function Dialog(props: { title: string; onClose?(): void; children: JSX.Element }) {
+  let dialog: HTMLDialogElement | undefined;
+  onMount(() => dialog?.showModal());
+  const closed = () => (props.onClose ? props.onClose() : dialog?.showModal());
+  return (
+    <dialog ref={dialog} class="dialog card" aria-label={props.title} onClose={closed}>
+      <header>
+        <h2>{props.title}</h2>
+        <Show when={props.onClose}>
+          <button type="button" class="plain" onClick={() => dialog?.close()}>
+            Close <kbd>Esc</kbd>
+          </button>
+        </Show>
+      </header>
+      {props.children}
+    </dialog>
+  );
+}

@@ -1,0 +1,38 @@
+import { For, Show } from "solid-js";
+import type { Duty } from "#shared/control/duty.ts";
+import { clockTime } from "#shared/time/days.ts";
+import { useWorkplace } from "../desk/workplace.ts";
+import { areaNames } from "./area-names.ts";
+import { StartHandover } from "./StartHandover.tsx";
+
+/** Manual 2: the sheet's sign-on box. */
+export function HoursOfDuty() {
+  const { diagrams, network, held, openForm } = useWorkplace();
+  const spells = () => {
+    const alike = new Map<string, Duty & { areas: string[] }>();
+    for (const duty of diagrams().flatMap(({ state }) => Object.values(state().duties))) {
+      const key = `${duty.user} ${duty.since} ${duty.until}`;
+      alike.set(key, { ...duty, areas: [...(alike.get(key)?.areas ?? []), duty.area] });
+    }
+    return [...alike.values()].sort((a, b) => a.since - b.since);
+  };
+  const clock = (time: number) => clockTime(time, network().timeZone);
+  return (
+    <div class="stack hours-of-duty">
+      <For each={spells()} fallback={<p class="muted">Nobody has signed on.</p>}>
+        {({ name, since, until, areas }) => (
+          <p>
+            <b>{name}</b> <time>{until ? `${clock(since)} to ${clock(until)}` : `from ${clock(since)}`}</time>
+            <br />
+            <small>{areaNames(network(), areas)}</small>
+          </p>
+        )}
+      </For>
+      <Show when={held().length > 0}>
+        <button type="button" onClick={() => openForm("Hand over", () => <StartHandover />)}>
+          Hand over…
+        </button>
+      </Show>
+    </div>
+  );
+}

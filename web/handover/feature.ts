@@ -1,0 +1,13 @@
+import type { Feature } from "../desk/feature.ts";
+import { Handovers } from "./Handovers.tsx";
+import { HoursOfDuty } from "./HoursOfDuty.tsx";
+import { LeaveForm, StartHandover } from "./StartHandover.tsx";
+
+export const handoverFeature: Feature = {
+  actions: [
+    { title: "Hand over", group: "Desk", word: "handover", key: "Alt+H", permission: "control", Form: StartHandover },
+    { title: "Leave unattended", group: "Desk", word: "leave", permission: "control", Form: LeaveForm },
+  ],
+  sections: [{ title: "Hours of duty", View: HoursOfDuty }],
+  Lead: Handovers,
+};

@@ -1,0 +1,48 @@
+import { type Accessor, createEffect, createSignal, onCleanup } from "solid-js";
+import { Refusal } from "#shared/record/refusal.ts";
+import { SECOND_MS } from "#shared/time/units.ts";
+import { ask, isPassing } from "../api/api.ts";
+import { keptAnswers } from "../offline/kept.ts";
+import type { Connection } from "../sync/connection.ts";
+
+const RETRY_MS = 5 * SECOND_MS;
+
+export interface Fetched<Answer> {
+  /** The same object for as long as the server gives the same answer. */
+  value: Accessor<Answer | undefined>;
+  /** Why the last try failed. */
+  refusal: Accessor<Refusal | undefined>;
+  refresh(): Promise<void>;
+}
+
+/** An answer of the API, fetched again at each notice on one of `topics`. With no server, the last one kept. */
+export function fetched<Answer>(connection: Connection, path: Accessor<string>, ...topics: string[]): Fetched<Answer> {
+  const [value, setValue] = createSignal<Answer>();
+  const [refusal, setRefusal] = createSignal<Refusal>();
+  let [latest, text] = [0, ""];
+  let retry: ReturnType<typeof setTimeout> | undefined;
+
+  async function refresh(): Promise<void> {
+    clearTimeout(retry);
+    const [asked, turn] = [path(), ++latest];
+    const answer = await ask<Answer>(asked);
+    const away = answer instanceof Refusal && (isPassing(answer) || answer.status === 401);
+    const known = answer instanceof Refusal ? away && !value() && (await keptAnswers.get<Answer>(asked)) : answer;
+    if (turn !== latest) return;
+    setRefusal(answer instanceof Refusal ? answer : undefined);
+    if (away) retry = setTimeout(refresh, RETRY_MS);
+    const now = known && JSON.stringify(known);
+    if (!known || !now || now === text) return;
+    text = now;
+    setValue(() => known);
+    if (!away) void keptAnswers.set(asked, known);
+  }
+
+  createEffect(refresh);
+  onCleanup(connection.onNotice(({ topic }) => topics.includes(topic) && void refresh()));
+  onCleanup(() => {
+    latest++;
+    clearTimeout(retry);
+  });
+  return { value, refusal, refresh };
+}

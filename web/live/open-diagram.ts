@@ -1,0 +1,81 @@
+import { type Accessor, createMemo, mapArray } from "solid-js";
+import { acrossDays } from "#shared/record/across-days.ts";
+import { type DiagramState, emptyDiagram } from "#shared/record/diagram-state.ts";
+import { addDays } from "#shared/time/days.ts";
+import type { Day } from "#shared/time/units.ts";
+import type { Run } from "#shared/timetable/run.ts";
+import type { LiveDiagram } from "./live-diagram.ts";
+import { openSheet } from "./open-sheet.ts";
+import type { Shift } from "./shift.ts";
+
+/** A desk pans back this far. Older sheets are read one day at a time. */
+const DAYS_BACK = 3;
+const MOST_DAYS_IN_VIEW = 4;
+const NOTHING_YET = emptyDiagram();
+
+export interface DaysInView {
+  first: Day;
+  last: Day;
+}
+
+export interface OpenDiagram extends LiveDiagram {
+  /** Until then, an empty sheet would be a lie. */
+  loaded: Accessor<boolean>;
+  fault: Accessor<string | undefined>;
+  lastEntry: Accessor<number>;
+  /** Yesterday's and today's runs, as the server's rules see them. */
+  schedule: Accessor<readonly Run[]>;
+  /** The days in view as one state, for drawing. */
+  drawn: Accessor<DiagramState>;
+}
+
+export const sameItems = <T>(a: readonly T[], b: readonly T[]) =>
+  a.length === b.length && a.every((one, i) => one === b[i]);
+
+function daysOpen(today: Day, view: DaysInView | undefined): Day[] {
+  const around = (from: number, count: number, day = today) =>
+    Array.from({ length: count }, (_, i) => addDays(day, from + i));
+  const past = around(-DAYS_BACK, DAYS_BACK - 1).filter((day) => view && day >= view.first);
+  const ahead = view ? around(0, MOST_DAYS_IN_VIEW, view.first).filter((day) => day > today && day <= view.last) : [];
+  return [...new Set([...past, ...around(-1, 3), ...ahead])];
+}
+
+/** A diagram, live, until its owner is disposed of. It rolls over at midnight by itself. */
+export function openDiagram(
+  shift: Shift,
+  id: string,
+  view: Accessor<DaysInView | undefined> = () => undefined,
+): OpenDiagram {
+  const { connection, today, status } = shift;
+  // With no server after midnight, yesterday's ink is the latest that there is.
+  const inked = (day: Day) =>
+    day < today() ? day >= (view()?.first ?? today()) || status() === "offline" : day <= addDays(today(), 1);
+  const days = createMemo(() => daysOpen(today(), view()), [], { equals: sameItems });
+  const open = createMemo(mapArray(days, (day) => openSheet(connection, id, day, () => inked(day))));
+
+  const sheets = createMemo(() => open().map(({ sheet }) => sheet()));
+  const states = createMemo(() => sheets().flatMap(({ state }) => state() ?? []), [], { equals: sameItems });
+  const runsOf = (keep: (day: Day) => boolean) => {
+    const eachDay = createMemo(() => sheets().flatMap(({ day, runs }) => (keep(day) ? [runs()] : [])), [], {
+      equals: sameItems,
+    });
+    return createMemo(() => eachDay().flat());
+  };
+  return {
+    id,
+    sheets,
+    state: createMemo(() => states().at(-1) ?? NOTHING_YET),
+    drawn: createMemo(() => acrossDays(states())),
+    runs: runsOf(() => true),
+    schedule: runsOf((day) => day === today() || day === addDays(today(), -1)),
+    loaded: createMemo(
+      () => states().length > 0 && open().some(({ day, scheduled }) => day === today() && scheduled()),
+    ),
+    fault: createMemo(() =>
+      open()
+        .map(({ fault }) => fault())
+        .find(Boolean),
+    ),
+    lastEntry: createMemo(() => Math.max(0, ...open().map(({ ink }) => ink()?.lastEntry() ?? 0))),
+  };
+}

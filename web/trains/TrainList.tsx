@@ -1,0 +1,114 @@
+import { createMemo, For, Index, type JSX, Show } from "solid-js";
+import { pointName } from "#shared/network/location.ts";
+import { clockTime } from "#shared/time/days.ts";
+import { approaching } from "#shared/trains/approaching.ts";
+import { isRunning, lastTime, runOf } from "#shared/trains/train.ts";
+import { consistWords, reportWords } from "#shared/trains/words.ts";
+import { useWorkplace, type Workplace } from "../desk/workplace.ts";
+import { CommandButton } from "../forms/CommandButton.tsx";
+import { DeclineForm } from "./train-forms.tsx";
+import "./trains.css";
+
+export const runningTrains = ({ diagrams }: Workplace) =>
+  diagrams()
+    .flatMap(({ state, runs }) =>
+      Object.values(state().trains)
+        .filter(isRunning)
+        .map((train) => ({ train, run: runOf(train, runs()) })),
+    )
+    .sort((a, b) => a.train.number.localeCompare(b.train.number, "en", { numeric: true }));
+
+function TrainRow(props: { id: string; number: string; consist: string; children: JSX.Element }) {
+  const { select, selected } = useWorkplace();
+  return (
+    <li>
+      <button
+        type="button"
+        class="row train-row"
+        aria-current={selected() === props.id}
+        onClick={() => select(props.id)}
+      >
+        <b>{props.number}</b>
+        <span class="grow">
+          {props.children}
+          <small>{props.consist}</small>
+        </span>
+      </button>
+    </li>
+  );
+}
+
+function WaitingReports() {
+  const { diagrams, network, openForm } = useWorkplace();
+  const waiting = () =>
+    diagrams().flatMap(({ id, state }) =>
+      Object.values(state().waitingReports).map((one) => ({ ...one, diagram: id })),
+    );
+  return (
+    <For each={waiting()}>
+      {({ id, diagram, from, number, report }) => (
+        <div class="stack waiting-report">
+          <p>{`${from} had queued: ${number} ${reportWords(network(), report)}.`}</p>
+          <div class="buttons">
+            <button
+              type="button"
+              onClick={() => openForm("Decline a time", () => <DeclineForm diagram={diagram} report={id} />)}
+            >
+              Decline…
+            </button>
+            <CommandButton diagram={diagram} command="accept-report" body={{ report: id }}>
+              Accept
+            </CommandButton>
+          </div>
+        </div>
+      )}
+    </For>
+  );
+}
+
+/** The sheet's train table (manual 2), with the trains that are on their way from next door. */
+export function TrainList() {
+  const workplace = useWorkplace();
+  const { network, diagrams, neighbours, outlook } = workplace;
+  const coming = createMemo(() =>
+    diagrams().flatMap(({ id }) => {
+      const others = [...diagrams(), ...neighbours()].filter((other) => other.id !== id);
+      return approaching(
+        outlook(id),
+        others.map(({ state }) => state()),
+      );
+    }),
+  );
+  return (
+    <>
+      <WaitingReports />
+      <ul class="rows">
+        <Index each={runningTrains(workplace)} fallback={<li class="muted">No train is running.</li>}>
+          {(row) => (
+            <TrainRow id={row().train.id} number={row().train.number} consist={consistWords(row().train.details ?? {})}>
+              <Show when={lastTime(row().train)}>
+                {(last) => <>{reportWords(network(), last(), row().run, row().train)}</>}
+              </Show>
+            </TrainRow>
+          )}
+        </Index>
+      </ul>
+      <Show when={coming().length > 0}>
+        <h3 class="muted approaching">Approaching</h3>
+        <ul class="rows" aria-label="Approaching">
+          <Index each={coming()}>
+            {(row) => (
+              <TrainRow
+                id={row().train.id}
+                number={row().train.number}
+                consist={consistWords(row().train.details ?? {})}
+              >
+                {`expected at ${pointName(network(), row().enters)} ${clockTime(row().enters.arrive, network().timeZone)}`}
+              </TrainRow>
+            )}
+          </Index>
+        </ul>
+      </Show>
+    </>
+  );
+}
