@@ -1,12 +1,12 @@
 import { DescribeTableCommand, DynamoDBClient, ResourceNotFoundException } from "@aws-sdk/client-dynamodb";
 import { tableNamesOf } from "../aws/table-names.ts";
 import { HostError } from "./host-error.ts";
+import { quietSdk } from "./quiet-sdk.ts";
 import type { OpenStore } from "./store-server.ts";
 
 /** A deployed stack's tables, reached with the credentials and region that the AWS command line would use. */
 export async function attachToStack(stackName: string): Promise<OpenStore> {
-  // With no credentials at hand, say so at once. On EC2, set this to "false" to use the instance's role.
-  process.env.AWS_EC2_METADATA_DISABLED ??= "true";
+  quietSdk();
   const dynamo = new DynamoDBClient();
   const tables = tableNamesOf(stackName);
   try {

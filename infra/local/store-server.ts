@@ -8,6 +8,7 @@ import { type TableNames, tableDefinition } from "#functions/store/tables.ts";
 import { type Engine, openEngine } from "./durable-dynalite.ts";
 import { codeOf, HostError } from "./host-error.ts";
 import { listenPrivately } from "./private-socket.ts";
+import { quietSdk } from "./quiet-sdk.ts";
 
 const LOCAL_TABLES: TableNames = { record: "record", working: "working" };
 
@@ -31,9 +32,7 @@ const UNSIGNED = {
 
 /** Everything is stated, so that the SDK looks for no credentials, region or endpoint on this machine or beyond. */
 function clientOn(socketPath: string): DynamoDBClient {
-  // The SDK's notice about its own future releases says nothing to someone who runs a pinned one.
-  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
-  process.env.AWS_EC2_METADATA_DISABLED ??= "true";
+  quietSdk();
   return new DynamoDBClient({
     endpoint: "http://localhost",
     region: "local",
