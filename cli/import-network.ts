@@ -55,7 +55,7 @@ async function store(services: Services, network: Network, flags: NetworkFlags, 
   }
   showStep("Storing it");
   const stored = await publishEdition(services, network, fromDay, PLOTLINE);
-  if (stored) await announceNotice(services, { topic: "network" });
+  if (stored) await announceNotice(services, { topic: "timetable" });
   return {
     problems,
     stored,

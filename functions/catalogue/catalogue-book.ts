@@ -40,17 +40,15 @@ export const catalogueBook: Book<CatalogueState> = {
   carryOver: (state) => state,
 };
 
-/** The last saved of those that have begun by a day. The first also stands for all the days before it. */
-const inEffect = <T extends { fromDay: Day }>(saved: readonly T[], day: Day): T | undefined =>
-  saved.findLast(({ fromDay }, index) => index === 0 || fromDay <= day);
+/** The last saved of those that have begun by a day. The first edition also stands for all the days before it. */
+export const editionOn = ({ editions }: CatalogueState, day: Day): Edition | undefined =>
+  editions.findLast(({ fromDay }) => fromDay <= day) ?? editions[0];
 
-export const editionOn = (state: CatalogueState, day: Day): Edition | undefined => inEffect(state.editions, day);
-
-export const timetablesOn = ({ timetables }: CatalogueState, day: Day): TimetableIssue[] =>
-  [...new Set(timetables.map(({ name }) => name))].flatMap(
-    (name) =>
-      inEffect(
-        timetables.filter((issue) => issue.name === name),
-        day,
-      ) ?? [],
-  );
+/** Days before the first edition have no sheets to keep as they were, so they show each timetable as first saved. */
+export function timetablesOn({ editions, timetables }: CatalogueState, day: Day): TimetableIssue[] {
+  const beforeAnySheet = day < (editions[0]?.fromDay ?? day);
+  const inEffect = new Map<string, TimetableIssue>();
+  for (const issue of timetables)
+    if (issue.fromDay <= day || (beforeAnySheet && !inEffect.has(issue.name))) inEffect.set(issue.name, issue);
+  return [...inEffect.values()];
+}

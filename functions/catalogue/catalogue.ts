@@ -132,12 +132,13 @@ export class Catalogue {
     const { name } = timetable;
     const today = await this.dayAt(this.platform.clock());
     const { fromDay = today } = options;
-    const latest = (await this.state()).timetables.findLast((issue) => issue.name === name);
+    const { timetables } = await this.state();
+    const latest = timetables.findLast((issue) => issue.name === name);
     const known = await this.choices();
     const choices = (options.choices ?? []).filter(([station, place]) => known.get(station) !== place);
     const same = latest?.content?.digest === digestOf(timetable) && latest.fromDay <= fromDay;
     if (same && choices.length === 0) return false;
-    if (latest && fromDay < today)
+    if (timetables.length > 0 && fromDay < today)
       throw invalid("timetable-in-the-past", "Old sheets keep their timetable. A new one starts today or later.");
     const issue: TimetableIssue = { name, fromDay, content: await this.file(timetable), choices };
     await this.record(SAVE_TIMETABLE, issue, by);

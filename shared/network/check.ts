@@ -68,7 +68,7 @@ function* lineFaults(network: Network, line: Line): Generator<Fault> {
   const disorder = [...placesOutOfOrder(line)];
   yield* disorder;
   // Until its ends are known, anything said of a line's stretches would be noise.
-  if (disorder.length > 0) return;
+  if (disorder.length > 0 || line.places.length < 2) return;
 
   const covers: [string, Stretch[]][] = [
     ["number of tracks", line.tracks],
@@ -85,15 +85,12 @@ function* lineFaults(network: Network, line: Line): Generator<Fault> {
 
   const areaOf = new Map(network.areas.flatMap((area) => area.spans.map((span) => [span, area.name])));
   const spans = [...areaOf.keys()].filter((span) => span.line === line.id);
-  for (const span of spans)
-    if (
-      span.from >= span.to ||
-      span.from < (line.places[0]?.metres ?? 0) ||
-      span.to > (line.places.at(-1)?.metres ?? 0)
-    )
+  const [start = 0, end = 0] = [line.places[0]?.metres, line.places.at(-1)?.metres];
+  for (const stretch of [...line.tracks, ...line.speeds, ...line.systems, ...spans])
+    if (stretch.from >= stretch.to || stretch.from < start || stretch.to > end)
       yield {
-        about: span,
-        problem: `${areaOf.get(span)} runs from ${between(span.from, span.to)}, which is not a length of the ${line.name}.`,
+        about: stretch,
+        problem: `${between(stretch.from, stretch.to)} is not a length of the ${line.name}, which runs from ${between(start, end)}.`,
         remedy: "Give two different limits between the line's ends.",
       };
   for (const { from, to, beside, twice } of misfits(line, spans)) {

@@ -42,14 +42,14 @@ function checkLimits(network: Network, reading: Reading, elsewhere: Where): void
 
 /** A branch that joins nothing has most often had its junction spelt another way. */
 function warnOfLooseLines({ lines }: Network, reading: Reading): void {
-  for (const line of lines) {
+  for (const line of lines.slice(1)) {
     const elsewhere = lines.filter((other) => other !== line).flatMap(({ places }) => places);
     const ids = new Set(elsewhere.map(({ id }) => id));
     const [first] = line.places;
     const where = first && reading.rowOf.get(first);
     if (!where || line.places.some(({ id }) => ids.has(id))) continue;
     const nearest = nearestName(
-      first.name,
+      first.name.replace(/ (junction|jn|jct)$/i, ""),
       elsewhere.map(({ name }) => name),
     );
     if (nearest)

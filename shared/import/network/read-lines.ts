@@ -126,6 +126,17 @@ function checkJunction(row: RowOf<"places">, place: Place, lines: Line[]): void 
       );
 }
 
+/** Two towns may share a name by chance, so a junction that nobody declared is pointed out. */
+function noteJunctions(lines: Line[], declared: Place[], { findings }: Reading): void {
+  const seen = new Set<string>();
+  const names = new Set<string>();
+  for (const { id, name } of lines.flatMap(({ places }) => places)) {
+    if (seen.has(id) && !declared.some((place) => place.id === id)) names.add(name);
+    seen.add(id);
+  }
+  if (names.size > 0) findings.note(`Taken as junctions, being on more than one line: ${someOf([...names], 20)}.`);
+}
+
 export function readLines(reading: Reading): Line[] {
   const { tables, findings } = reading;
   const lineRows = filledDown(tables.lines, "line");
@@ -153,6 +164,11 @@ export function readLines(reading: Reading): Line[] {
     if (falls > (places.length - 1) / 2) places.reverse();
   }
   for (const [row, place] of junctions) findings.reading(row, () => checkJunction(row, place, lines));
+  noteJunctions(
+    lines,
+    junctions.map(([, place]) => place),
+    reading,
+  );
   for (const row of lineRows) {
     const line = findings.reading(row, () => requireNamed(lines, row.line, "line", " on the places sheet"));
     if (line) readStretch(row, line, reading);

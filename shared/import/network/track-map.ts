@@ -9,6 +9,7 @@ export interface Halt {
 const METRES_A_DEGREE = 111_195;
 /** A hop is an express skipping stations, not a track of its own, if the way by those is less than this much longer. */
 const DETOUR = 1.8;
+const TURNING_BACK = -0.5;
 
 /** East and north, in metres. Over the distance between two stations the earth is as good as flat. */
 function offset(from: Halt, to: Halt): [number, number] {
@@ -48,14 +49,31 @@ function straightness(before: Halt, at: Halt, after: Halt): number {
   return (x1 * x2 + y1 * y2) / (Math.hypot(x1, y1) * Math.hypot(x2, y2) || 1);
 }
 
-/** Takes up the track from a station onwards, keeping straightest at each fork. A line passes no station twice. */
+/** How many stations can be reached from `start` without using any that are `behind`. */
+function stationsBeyond(start: Halt, behind: Halt[]): number {
+  const reached = new Set([...behind, start]);
+  const open = [start];
+  for (const halt of open)
+    for (const next of halt.neighbours.filter((each) => !reached.has(each))) {
+      reached.add(next);
+      open.push(next);
+    }
+  return open.length;
+}
+
+/** At a fork a line takes the way with more stations, unless that means turning back. It passes no station twice. */
+function onwardFrom(at: Halt, line: Halt[]): Halt | undefined {
+  const ways = at.neighbours.filter((halt) => !line.includes(halt));
+  if (ways.length < 2) return ways[0];
+  const ahead = ways.filter((halt) => straightness(line.at(-2) ?? at, at, halt) > TURNING_BACK);
+  return ahead.sort((a, b) => stationsBeyond(b, line) - stationsBeyond(a, line))[0];
+}
+
+/** Takes up the track from a station onwards. */
 function takeLine(start: Halt): Halt[] {
   const line = [start];
   for (const at of line) {
-    const before = line.at(-2) ?? at;
-    const [next] = at.neighbours
-      .filter((halt) => !line.includes(halt))
-      .sort((a, b) => straightness(before, at, b) - straightness(before, at, a));
+    const next = onwardFrom(at, line);
     if (!next) break;
     at.neighbours.splice(at.neighbours.indexOf(next), 1);
     next.neighbours.splice(next.neighbours.indexOf(at), 1);

@@ -43,6 +43,8 @@ export interface Draft extends Pick<Timetable, "name" | "clock"> {
 /** Short enough to say on the radio, and one word on the command line. */
 export function trainNumberIn(text: string): string | undefined {
   const number = text
+    .normalize("NFKC")
+    .replace(/(?<=^\d+)[.,]0$/, "")
     .replace(/^(train|no\.?|#) ?(?=\d)/i, "")
     .replaceAll(" ", "")
     .toUpperCase();

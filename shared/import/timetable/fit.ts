@@ -5,7 +5,7 @@ import { Router, type RouteStep } from "../../network/route.ts";
 import type { Call } from "../../timetable/timetable.ts";
 import { counted, type Findings, pastImportLimit, someOf } from "../findings.ts";
 import type { DraftCall, DraftTrain, Station } from "./draft.ts";
-import { isTimed, pastMidnight, timingFault, withEveryTime } from "./timings.ts";
+import { doubtfulMidnight, isTimed, pastMidnight, timingFault, withEveryTime } from "./timings.ts";
 
 type PlacedCall = DraftCall & { place: string };
 
@@ -106,6 +106,13 @@ export function fitTrains(
       findings.error({ file, row: wrong.row }, `${label.replace("t", "T")} ${wrong.fault}.`, wrong.remedy);
       continue;
     }
+    const late = doubtfulMidnight(draft.calls, whole);
+    if (late)
+      findings.warn(
+        { file, row: late.row },
+        `The time of ${label} at ${late.station.name} was taken to be on the next day.`,
+        "If it is a slip, correct it. If it is right, write it past 24:00.",
+      );
     for (const [end, kept] of [
       [whole[0], first],
       [whole.at(-1), last],

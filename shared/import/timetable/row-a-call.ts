@@ -4,6 +4,7 @@ import type { Sheet } from "../files/sheets.ts";
 import { findHeader, rowsBelow } from "../files/table.ts";
 import type { Findings } from "../findings.ts";
 import { CALL_COLUMNS_READ } from "./columns.ts";
+import { trainNumberIn } from "./draft.ts";
 import { type SheetTrain, stationKeeper } from "./sheet-trains.ts";
 
 const CALENDAR_COLUMNS = ["days", "from", "until", "also", "except"] as const;
@@ -36,7 +37,7 @@ export function readCallRows(sheet: Sheet, header: Row, findings: Findings) {
         findings.warn(where, "The row has no place and no time, and was not read.", "If it is a call, fill them in.");
       continue;
     }
-    const number = cells.train || (current?.cells.train ?? "");
+    const number = trainNumberIn(cells.train) || cells.train || (current?.cells.train ?? "");
     const namesakes = byNumber.get(number) ?? [];
     const saysDays = CALENDAR_COLUMNS.some((column) => cells[column]);
     current = saysDays

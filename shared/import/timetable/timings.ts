@@ -21,6 +21,18 @@ export function pastMidnight<C extends DraftCall>(calls: readonly C[]): C[] {
   }));
 }
 
+const LONG_LEG_SECONDS = 4 * 3600;
+
+/** A call that `pastMidnight` moved to the next day, hours after the one before: as likely a slip as a night train. */
+export function doubtfulMidnight(written: readonly DraftCall[], read: readonly DraftCall[]): DraftCall | undefined {
+  const timed = read.flatMap((call, index) =>
+    isTimed(call) ? { call, moved: call.arrive !== (written[index]?.arrive ?? written[index]?.depart) } : [],
+  );
+  const first = timed.findIndex(({ moved }) => moved);
+  const [before, call] = [timed[first - 1]?.call, timed[first]?.call];
+  return (call?.arrive ?? 0) - (before?.depart ?? 0) > LONG_LEG_SECONDS ? call : undefined;
+}
+
 /** The first thing wrong with a train's times, as words to follow its name. */
 export function timingFault(calls: readonly DraftCall[]): { row: number; fault: string; remedy: string } | undefined {
   let last = { time: 0, at: "" };
