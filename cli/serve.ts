@@ -1,7 +1,9 @@
+import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError } from "commander";
-import { type Host, HostError, isLoopback, startHost } from "#infra/local/host.ts";
+import { HostError, isLoopback, startHost } from "#infra/local/host.ts";
+import { keepRunning, playThePast } from "./demo/day.ts";
 import { DEMO_PASSWORD } from "./demo/people.ts";
 import { seedDemo } from "./demo/seed.ts";
 
@@ -24,15 +26,27 @@ function pageDir(): string | undefined {
   return existsSync(dir) ? dir : undefined;
 }
 
+const notForDemo = (address: string) =>
+  `The demo accounts' password is published, so they run only on loopback, not on ${address}.`;
+
 async function serve({ port, host: address, data, demo, empty }: ServeOptions): Promise<void> {
   if (empty && !demo) throw new HostError("--empty goes with --demo.");
-  if (demo && !isLoopback(address))
-    throw new HostError(`The demo's password is published, so it runs only on loopback, not on ${address}.`);
-  const host: Host = await startHost({ dataDir: data, port, host: address, pageDir: pageDir() });
-  if (demo) await seedDemo(host.services, { timetable: !empty });
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => void host.close());
-  console.log(`Plotline is running at ${host.url}`);
-  if (demo) console.log(`Sign in as tc1 with the password ${DEMO_PASSWORD}.`);
+  if (demo && !isLoopback(address)) throw new HostError(notForDemo(address));
+  const host = await startHost({ dataDir: data, port, host: address, pageDir: pageDir() });
+  const stopping = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stopping.abort());
+  const stopped = once(stopping.signal, "abort");
+  try {
+    const { services } = host;
+    if (!isLoopback(address) && (await services.accounts.areDemo())) throw new HostError(notForDemo(address));
+    if (demo) await seedDemo(services, { timetable: !empty });
+    if (demo && !empty) await playThePast(services);
+    console.log(`Plotline is running at ${host.url}`);
+    if (demo) console.log(`Sign in as tc1 with the password ${DEMO_PASSWORD}.`);
+    await (demo && !empty ? keepRunning(services, stopping.signal) : stopped);
+  } finally {
+    await host.close();
+  }
 }
 
 export function addServeCommand(program: Command): void {

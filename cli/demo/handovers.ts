@@ -1,0 +1,32 @@
+import { isOpen, isPrepared, sideOf } from "#shared/control/handover.ts";
+import { walkOf } from "#shared/control/walk.ts";
+import type { Situation } from "#shared/record/command.ts";
+import type { Order } from "./traffic.ts";
+
+/** A stand-in's next step in each handover that it has a part in, so that one person can try one from either side. */
+export function demoHandovers(situation: Situation): Order[] {
+  const { state, who } = situation;
+  const open = Object.values(state.handovers).filter(isOpen);
+  const steps = open.flatMap((handover): Order[] => {
+    const side = sideOf(handover, who.user);
+    const step = (command: string, more = {}) => [{ command, body: { handover: handover.id, ...more } }];
+    if (!side) return [];
+    if (!handover.prepared[side]) return step("confirm-preparation");
+    if (!isPrepared(handover)) return [];
+    const { current, signed } = walkOf(situation, handover);
+    if (side === "outgoing") {
+      if (current) return current.stage === "to-brief" ? step("brief-item", { item: current.id }) : [];
+      return signed ? [] : step("sign-off");
+    }
+    if (current) return current.stage === "to-repeat" ? step("repeat-item", { item: current.id }) : [];
+    return signed ? step("accept-handover") : [];
+  });
+  const starts = Object.values(state.handoverRequests).flatMap(({ user, desk, areas: asked }): Order[] => {
+    const areas = asked.filter(
+      (area) => state.holders[area]?.user === who.user && !open.some((one) => one.areas.includes(area)),
+    );
+    const body = { areas, to: { user, desk }, process: "primary", recording: "Demo, not recorded" };
+    return areas.length > 0 ? [{ command: "start-handover", body }] : [];
+  });
+  return [...steps, ...starts];
+}

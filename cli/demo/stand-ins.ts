@@ -1,0 +1,79 @@
+import { carryOut } from "#functions/record/carry-out.ts";
+import type { Services } from "#functions/services.ts";
+import { itemsInEffect } from "#shared/control/walk.ts";
+import { areasOf } from "#shared/network/lookup.ts";
+import type { Diagram } from "#shared/network/network.ts";
+import type { Person } from "#shared/people/roles.ts";
+import type { Situation } from "#shared/record/command.ts";
+import { COMMANDS } from "#shared/record/diagram-book.ts";
+import { PLOTLINE } from "#shared/record/entry.ts";
+import { Refusal } from "#shared/record/refusal.ts";
+import type { Instant } from "#shared/time/units.ts";
+import { demoConditions } from "./conditions.ts";
+import { demoHandovers } from "./handovers.ts";
+import { demoTraffic, type Order } from "./traffic.ts";
+
+function signOnIfUnattended(situation: Situation): Order[] {
+  const { state, network, diagram } = situation;
+  const free = areasOf(network, diagram).flatMap(({ id }) => (state.holders[id] ? [] : [id]));
+  const desk = network.desks.find(({ areas }) => areas.some((id) => free.includes(id)))?.id;
+  const signedFor = itemsInEffect(situation, free).map(({ id }) => id);
+  return desk ? [{ command: "sign-on", body: { desk, areas: free, signedFor } }] : [];
+}
+
+/** Works one diagram while no person does, through the same commands and rules as a person. It has no password. */
+export class StandIn {
+  private readonly person: Person;
+
+  constructor(
+    private readonly services: Services,
+    private readonly diagram: Diagram,
+  ) {
+    this.person = {
+      user: `stand-in-${diagram.id}`,
+      name: `${diagram.name} stand-in`,
+      roles: ["controller", "planner"],
+    };
+  }
+
+  /** Resolves to when the diagram was last written to, if it ever was. */
+  async begin(): Promise<Instant | undefined> {
+    const { accounts } = this.services;
+    if (!(await accounts.all()).some(({ user }) => user === this.person.user))
+      await accounts.save({ ...this.person, demo: true }, PLOTLINE);
+    const { state, tip } = await (await this.services.diagram(this.diagram.id)).current();
+    await this.send(signOnIfUnattended);
+    return Object.keys(state.duties).length > 0 ? tip?.recordedAt : undefined;
+  }
+
+  /** Inks what has fallen due since a time. */
+  async work(since: Instant): Promise<void> {
+    await this.send((situation) => demoTraffic(situation, since));
+    const holdsAny = ({ state }: Situation) =>
+      Object.values(state.holders).some(({ user }) => user === this.person.user);
+    for (const orders of [demoConditions])
+      await this.send((situation) => (holdsAny(situation) ? orders(situation) : []));
+  }
+
+  answer(): Promise<void> {
+    return this.send(demoHandovers);
+  }
+
+  private async send(ordersFor: (situation: Situation) => Order[]): Promise<void> {
+    const { services, person } = this;
+    const [diagram, now] = [this.diagram.id, services.platform.clock()];
+    const { state } = await (await services.diagram(diagram)).current();
+    const who = { ...person, signedInAt: now };
+    const known = { ...(await services.catalogue.today(diagram, now)), state, diagram, who, now };
+    const orders = ordersFor({ ...known, elsewhere: {}, people: [], newId: "" });
+    const people = orders.length > 0 ? await services.accounts.active() : [];
+    for (const { command: name, body } of orders) {
+      const command = COMMANDS.get(name);
+      if (!command) throw new Error(`The demo sent "${name}", which is not a command.`);
+      // A person may have got in first, and then the rules say no.
+      await carryOut(services, { diagram, command, body, who, people }).catch((error) => {
+        if (!(error instanceof Refusal)) throw error;
+      });
+    }
+  }
+}

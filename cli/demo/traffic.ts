@@ -1,0 +1,71 @@
+import { areasAt, areasOf } from "#shared/network/lookup.ts";
+import { project } from "#shared/pencil/projection.ts";
+import type { Situation } from "#shared/record/command.ts";
+import { toInstantText } from "#shared/time/schemas.ts";
+import { type Instant, MINUTE_MS } from "#shared/time/units.ts";
+import type { Run } from "#shared/timetable/run.ts";
+import { lastTime, type TrainEvent } from "#shared/trains/train.ts";
+
+export interface Order {
+  command: string;
+  body: object;
+}
+
+/** The same for a run on every start of the demo. */
+const seedOf = (run: Run) => [...run.id].reduce((seed, letter) => (seed * 31 + letter.charCodeAt(0)) % 9973, 7);
+
+/** Trains that cross are late by much the same, so that their crossings still work. */
+const lateMs = (run: Run) => (run.kind === "metro" ? seedOf(run) % 3 : 2) * MINUTE_MS;
+
+function eventsOf(run: Run) {
+  return run.points.flatMap((point, index) => {
+    const [first, last] = [index === 0, index === run.points.length - 1];
+    const stands = point.depart - point.arrive >= (run.kind === "metro" ? 2 * MINUTE_MS : 1);
+    const events: [TrainEvent, Instant][] = [];
+    if (last || (stands && !first)) events.push(["arrived", point.arrive]);
+    if (!last)
+      events.push([
+        first || stands || (point.timetabled && run.kind === "metro") ? "departed" : "passed",
+        point.depart,
+      ]);
+    return events.map(([event, time]) => ({ point, index, event, time: time + lateMs(run) }));
+  });
+}
+
+function consistOf(run: Run): object {
+  const seed = seedOf(run);
+  if (run.kind === "passenger")
+    return { locomotives: `DFB ${7000 + (seed % 300)}`, lengthMetres: 140, aboard: 40 + (seed % 120) };
+  return {
+    locomotives: `DL ${9000 + (seed % 700)}`,
+    tonnes: 600 + 10 * (seed % 90),
+    lengthMetres: 300 + 5 * (seed % 30),
+    aboard: 1,
+  };
+}
+
+/** The times that have fallen due since `since` on the areas that the sender holds, as if the trains ran to plan. */
+export function demoTraffic({ state, network, diagram, schedule, who, now }: Situation, since: Instant): Order[] {
+  const held = areasOf(network, diagram).filter(({ id }) => state.holders[id]?.user === who.user);
+  const about = schedule.filter(
+    ({ points }) => (points[0]?.depart ?? now) <= now && (points.at(-1)?.arrive ?? 0) + 5 * MINUTE_MS > since,
+  );
+  return about.flatMap((run) => {
+    const train = state.trains[run.id];
+    if (train?.cancelled || train?.finished) return [];
+    const [last, [next]] = [train && lastTime(train), project(run, train)];
+    const onHeld = eventsOf(run).filter(({ point }) => areasAt(held, point).length > 0);
+    const due = onHeld
+      .filter(({ time, index }) => time <= now && time > (last?.time ?? since) && index >= (next?.index ?? index))
+      // A metro controller inks a train's ends and a place or two between, not every platform.
+      .filter((one) => run.kind !== "metro" || one.index % 3 === 0 || one === onHeld[0] || one === onHeld.at(-1));
+    const reports = due.map(({ point, event, time }) => ({
+      command: "report-train",
+      body: { train: run.id, line: point.line, at: { place: point.place }, event, time: toInstantText(time) },
+    }));
+    const described = reports.length > 0 && !train?.details && run.kind !== "metro";
+    return described
+      ? [...reports, { command: "describe-train", body: { train: run.id, ...consistOf(run) } }]
+      : reports;
+  });
+}
