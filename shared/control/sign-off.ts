@@ -1,9 +1,10 @@
 import { z } from "zod";
-import { RECORD_LIMITS } from "../limits/record.ts";
+import { requireMayTake } from "../desks/may-take.ts";
 import { idText } from "../limits/text.ts";
-import { command, type Situation } from "../record/command.ts";
+import { proofOf, signatureFields } from "../people/signature.ts";
+import { command } from "../record/command.ts";
 import { digestOf } from "../record/entry.ts";
-import { forbidden, OUR_RULE, refuse } from "../record/refusal.ts";
+import { OUR_RULE, refuse } from "../record/refusal.ts";
 import { requirePrepared } from "./brief-item.ts";
 import { passControl } from "./duty.ts";
 import type { Handover } from "./handover.ts";
@@ -11,17 +12,8 @@ import { namesOfItems, saidOf } from "./sign-on.ts";
 import { changeHandover, handoverFor } from "./start-handover.ts";
 import { walkOf } from "./walk.ts";
 
-/** A screen left signed in is not a signature. */
-function requireFreshSignIn({ who, now }: Situation): void {
-  if (now - who.signedInAt > RECORD_LIMITS.signatureSignInMs)
-    throw forbidden(
-      "stale-sign-in",
-      "To sign, sign in again first: a signature needs a sign-in under two minutes old.",
-    );
-}
-
 /** What both controllers put their names to: who, where, the recording, and each item in the words briefed. */
-function termsOf({ id, areas, process, recording, outgoing, incoming, briefed }: Handover, items: string[]) {
+export function termsOf({ id, areas, process, recording, outgoing, incoming, briefed }: Handover, items: string[]) {
   const said = items.flatMap((item) => briefed[item]?.said ?? []);
   return {
     handover: id,
@@ -36,7 +28,7 @@ export const signOff = command({
   name: "sign-off",
   summary: "Sign as the outgoing controller. You stay in control until the incoming controller signs",
   permission: "control",
-  body: z.object({ handover: idText }),
+  body: z.object({ handover: idText, ...signatureFields }),
   decide(body, situation) {
     const { handover, desk } = handoverFor(situation, body.handover, "outgoing");
     requirePrepared(handover);
@@ -46,9 +38,11 @@ export const signOff = command({
       throw refuse("3.8.2", "items-open", `Not yet briefed and repeated back: ${namesOfItems(open)}.`, {
         conflicts: open.map(({ id }) => id),
       });
-    requireFreshSignIn(situation);
-    const ids = items.map(({ id }) => id);
-    return { fact: termsOf(handover, ids), desk };
+    const terms = termsOf(
+      handover,
+      items.map(({ id }) => id),
+    );
+    return { fact: { ...terms, proof: proofOf(situation, body, terms.digest) }, desk };
   },
   apply: (state, { handover: id, digest, items }, { n, recordedAt, hash }) =>
     changeHandover(state, id, (handover) => {
@@ -60,8 +54,9 @@ export const acceptHandover = command({
   name: "accept-handover",
   summary: "Sign as the incoming controller, and take control",
   permission: "control",
+  readsElsewhere: true,
   changesDesks: true,
-  body: z.object({ handover: idText }),
+  body: z.object({ handover: idText, ...signatureFields }),
   decide(body, situation) {
     const { handover, desk } = handoverFor(situation, body.handover, "incoming");
     if (!handover.signedOff) throw refuse("3.8.2", "not-signed-off", `${handover.outgoing.name} has not signed off.`);
@@ -72,8 +67,9 @@ export const acceptHandover = command({
         remedy: `${handover.outgoing.name} must brief that and sign again.`,
         conflicts: open.map(({ id }) => id),
       });
-    requireFreshSignIn(situation);
-    return { fact: { ...termsOf(handover, handover.signedOff.items), arrived: open.map(saidOf) }, desk };
+    requireMayTake(situation, handover.incoming, handover.areas);
+    const terms = termsOf(handover, handover.signedOff.items);
+    return { fact: { ...terms, proof: proofOf(situation, body, terms.digest), arrived: open.map(saidOf) }, desk };
   },
   apply: (state, { handover: id, digest, items, arrived }, { n, recordedAt, hash }) =>
     changeHandover(state, id, (handover) => {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { requireMayTake } from "../desks/may-take.ts";
 import { RECORD_LIMITS } from "../limits/record.ts";
 import { idText, slugText } from "../limits/text.ts";
 import { areaOf, deskOf } from "../network/lookup.ts";
@@ -43,6 +44,7 @@ export const signOn = command({
   name: "sign-on",
   summary: "Take control of areas that nobody holds",
   permission: "control",
+  readsElsewhere: true,
   changesDesks: true,
   body: z.object({
     desk: slugText,
@@ -59,6 +61,7 @@ export const signOn = command({
           remedy: "Ask them to hand it over.",
         });
     }
+    requireMayTake(situation, { user: situation.who.user, desk }, areas);
     // Manual 3.8.3 and 5.4.3: what was left in effect is signed for, as at a handover.
     const items = itemsInEffect(situation, areas);
     const unsigned = items.filter((item) => !item.routine && !signedFor.includes(item.id));

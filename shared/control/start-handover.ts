@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { requireMayTake } from "../desks/may-take.ts";
 import { idText, lineText, slugText } from "../limits/text.ts";
 import { deskOf } from "../network/lookup.ts";
 import { may } from "../people/roles.ts";
@@ -41,6 +42,7 @@ export const startHandover = command({
   name: "start-handover",
   summary: "Begin handing some of your areas to another controller",
   permission: "control",
+  readsElsewhere: true,
   changesDesks: true,
   body: z.object({
     areas: areaIds,
@@ -61,6 +63,7 @@ export const startHandover = command({
         remedy: "Give the recording's reference.",
         field: "recording",
       });
+    requireMayTake(situation, incoming, areas);
     const { state, who, newId } = situation;
     const desk = areas.map((area) => state.holders[area]?.desk)[0] ?? to.desk;
     const outgoing = { user: who.user, name: who.name, desk };

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { nameText, noteText, slugText } from "../limits/text.ts";
 import { instructionSchema } from "./instructions.ts";
+import { signalBoxSchema } from "./signal-boxes.ts";
 
 /** Whole metres from the line's zero peg. */
 export const metresSchema = z.int().min(0).max(10_000_000);
@@ -52,6 +53,7 @@ export const networkSchema = z.object({
   /** In the order in which they are drawn, top to bottom. Every metre of track is in exactly one. */
   areas: z.array(z.object({ ...named, diagram: slugText, spans: z.array(spanSchema).min(1).max(50) })).max(1000),
   instructions: z.array(instructionSchema).max(2000).optional(),
+  signalBoxes: z.array(signalBoxSchema).max(500).optional(),
 });
 
 export type Network = z.infer<typeof networkSchema>;

@@ -5,6 +5,7 @@ import { may } from "#shared/people/roles.ts";
 import { clockTimeWithSeconds } from "#shared/time/days.ts";
 import icon from "../icon.svg";
 import { useShift } from "../live/shift.ts";
+import { DeskCalls } from "../ncm/DeskCalls.tsx";
 import { SignInForm } from "../sign-in/SignIn.tsx";
 import { Calls } from "./Calls.tsx";
 import { Dialog } from "./Dialog.tsx";
@@ -69,6 +70,7 @@ export function Frame(props: { children: JSX.Element; onSignOut(): void }) {
       </header>
       <OutOfDate />
       <Calls />
+      <DeskCalls />
       <main>
         <ErrorBoundary fallback={(error) => <Broken error={error} />}>{props.children}</ErrorBoundary>
       </main>

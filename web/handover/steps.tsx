@@ -1,15 +1,15 @@
 import { createSignal, For, type JSX, Show } from "solid-js";
 import type { Side } from "#shared/control/handover.ts";
+import { termsOf } from "#shared/control/sign-off.ts";
 import type { Walk } from "#shared/control/walk.ts";
 import { Refusal } from "#shared/record/refusal.ts";
 import { onDeskKey } from "../desk/actions.tsx";
 import { useWorkplace, type Workplace } from "../desk/workplace.ts";
 import { CommandForm } from "../forms/CommandForm.tsx";
 import { TextField } from "../forms/Field.tsx";
-import { Form } from "../forms/Form.tsx";
 import { createFields } from "../forms/fields.ts";
 import { RefusalNote } from "../forms/RefusalNote.tsx";
-import { signIn } from "../sign-in/session.ts";
+import { SignatureForm, type Signed } from "../sign-in/SignatureForm.tsx";
 import type { Part } from "./HandoverWalk.tsx";
 
 function onStepKey(step: () => void): void {
@@ -55,19 +55,19 @@ export function StepButton(
 
 export function Signing(props: Part & { walk: Walk }) {
   const { me, send } = useWorkplace();
-  const { values, bind } = createFields({ password: "" });
   const signer = (): Side => (props.walk.signed ? "incoming" : "outgoing");
   const written = () => props.walk.items.flatMap(({ signedFor }) => signedFor ?? []);
   const arrived = () => props.walk.items.filter(({ stage }) => stage !== "done");
   let place: HTMLDivElement | undefined;
   onStepKey(() => place?.querySelector("input")?.focus());
 
-  async function sign() {
-    await signIn(me.user, values.password);
-    return send(props.diagram, props.side === "outgoing" ? "sign-off" : "accept-handover", {
+  const digest = () =>
+    termsOf(props.handover, props.handover.signedOff?.items ?? props.walk.items.map(({ id }) => id)).digest;
+  const sign = ({ fields }: Signed) =>
+    send(props.diagram, props.side === "outgoing" ? "sign-off" : "accept-handover", {
       handover: props.handover.id,
+      ...fields,
     });
-  }
 
   return (
     <div ref={place} class="stack">
@@ -84,26 +84,16 @@ export function Signing(props: Part & { walk: Walk }) {
         when={signer() === props.side}
         fallback={<p class="muted">Waiting for {props.handover[signer()].name} to sign.</p>}
       >
-        <Form
+        <SignatureForm
+          user={me.user}
+          digest={digest()}
           submit={props.side === "outgoing" ? "Sign off" : "Sign and take control"}
-          onSubmit={sign}
-          quiet={isTyping()}
-        >
-          <TextField
-            label="Your password"
-            type="password"
-            autocomplete="current-password"
-            required
-            {...bind("password")}
-          />
-        </Form>
+          onSigned={sign}
+        />
       </Show>
     </div>
   );
 }
-
-/** A train time half typed on the command line must not end up in the password field. */
-const isTyping = () => document.activeElement instanceof HTMLInputElement && document.activeElement.value !== "";
 
 /** Opens a form for a step that needs a line of words. */
 export function askWhy(

@@ -1,0 +1,5 @@
+export interface AttachmentsState {
+  attachments: Record<string, never>;
+}
+
+export const noAttachments = (): AttachmentsState => ({ attachments: {} });

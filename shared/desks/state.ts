@@ -1,0 +1,5 @@
+export interface DesksState {
+  mandates: Record<string, never>;
+}
+
+export const noDesks = (): DesksState => ({ mandates: {} });

@@ -1,0 +1,5 @@
+export interface SignalBoxesState {
+  signalBoxes: Record<string, never>;
+}
+
+export const noSignalBoxes = (): SignalBoxesState => ({ signalBoxes: {} });

@@ -1,0 +1,3 @@
+import type { Subject } from "../record/subject.ts";
+
+export const signalBoxes: Subject = { commands: [], carryOver: () => ({}) };

@@ -1,0 +1,3 @@
+import type { Feature } from "../desk/feature.ts";
+
+export const signalBoxFeature: Feature = {};

@@ -1,0 +1,3 @@
+import type { Screen } from "../frame/screens.ts";
+
+export const signalBoxScreens: Screen[] = [];
