@@ -143,7 +143,7 @@ function planned({ state, network, day, now }: Situation, script: Script): Reque
       const times = { from: toInstantText(from), until: toInstantText(until) };
       return {
         command: "plan-work",
-        body: { ...work, ...times, bulletin: bulletin.plotted ? undefined : bulletin.id },
+        body: { ...work, ...times, bulletin: from < bulletin.until ? bulletin.id : undefined },
       };
     }),
   );

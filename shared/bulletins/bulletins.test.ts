@@ -74,7 +74,8 @@ describe("4.2, 4.3: information bulletins", () => {
   }
 
   it("4.2.1: an alteration on the day says who was advised, keeps the old hours, and advances the letter", () => {
-    const { told, planned, title } = announced();
+    const { told, id, planned, title } = announced();
+    told.send("plan-work", work({ bulletin: id }), "planner1");
     expect(title()).toBe("Information bulletin 69, issue A");
     expect(told.refused("alter-work", { work: planned, until: iso("17:00") })).toMatchObject({
       rule: "4.2.1",

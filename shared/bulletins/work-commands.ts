@@ -38,7 +38,7 @@ function requireAdvised(situation: Situation, from: number, advised: string | un
 /** Manual 4.3.1: the information bulletin, if it is already in people's hands, that a change reissues. */
 function reissued({ state, now }: Situation, id: string | undefined): string | undefined {
   const bulletin = id === undefined ? undefined : state.bulletins[id];
-  return bulletin?.kind === "information" && bulletin.plotted && inForce(bulletin, now) ? id : undefined;
+  return bulletin?.kind === "information" && inForce(bulletin, now) ? id : undefined;
 }
 
 function advanceLetter(state: DiagramState, id: string | undefined, { n }: Entry): void {
@@ -70,12 +70,11 @@ export const planWork = command({
       "pieces of planned work on a diagram",
     );
     const bulletin = body.bulletin && bulletinNamed(state, body.bulletin).id;
-    return { fact: { work: { ...body, id, site, bulletin }, reissues: reissued(situation, bulletin) }, id };
+    return { fact: { ...body, id, site, bulletin }, id };
   },
-  apply(state, { work, reissues }, entry) {
+  apply(state, work, entry) {
     state.plannedWork[work.id] = { ...work, formerly: [], revised: entry.n };
     markPlotted(state, work.bulletin);
-    advanceLetter(state, reissues, entry);
   },
 });
 

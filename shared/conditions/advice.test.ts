@@ -121,6 +121,15 @@ describe("C1, 2.6: trains still to be advised", () => {
     expect(listed(told)).toEqual(["230", "4002", "232"]);
   });
 
+  it("2.1: starts again when advice was recorded in error, which stays on the record", () => {
+    const { told, id } = restricted();
+    told.send("advise-train", { condition: id, train: "230" });
+    told.send("cover-restriction", { condition: id, by: "work-orders" });
+    told.send("update-condition", { condition: id, adviseAgain: true });
+    expect(listed(told)).toEqual(["230", "4002", "232"]);
+    expect(told.state.conditions[id].advised).toHaveLength(1);
+  });
+
   it("ends when the restriction is lifted", () => {
     const { told, id, toAdvise } = restricted();
     told.send("clear-condition", { condition: id });

@@ -47,13 +47,15 @@ export const updateCondition = command({
     /** Whether a heat alarm has returned to normal. */
     eased: z.boolean().optional(),
     action: lineText.optional(),
+    /** Advice was recorded in error. All of it is crossed out, so that no train is wrongly taken to know. */
+    adviseAgain: z.literal(true).optional(),
   }),
-  decide({ condition: id, site: where, logNumber, ncmTold, eased, action, ...given }, situation) {
+  decide({ condition: id, site: where, logNumber, ncmTold, eased, action, adviseAgain, ...given }, situation) {
     const condition = heldCondition(situation, id);
     const stated = Object.entries(given).filter(([, value]) => value !== undefined);
     const merged: Particulars = { ...condition.particulars, ...Object.fromEntries(stated) };
     const changed = canonicalJson(merged) !== canonicalJson(condition.particulars);
-    if (changed || where || eased !== undefined) requireOpen(condition);
+    if (changed || where || adviseAgain || eased !== undefined) requireOpen(condition);
     if (changed)
       requireRoom(condition.formerly.length, CONDITION_LIMITS.changesOfCondition, "changes to one condition");
     if (action) requireRoom(condition.actions.length, CONDITION_LIMITS.actionsOfCondition, "actions on one condition");
@@ -71,10 +73,11 @@ export const updateCondition = command({
       eased,
       action,
     };
-    if (Object.values(changes).every((change) => change === undefined))
-      throw invalid("no-change", "That changes nothing.");
     // Manual 2.6: a train that was told something else has not been told this.
-    return { fact: { id, ...changes, restated: changed && KINDS[condition.kind].advise } };
+    const restated = (changed || adviseAgain) && KINDS[condition.kind].advise;
+    if (!restated && Object.values(changes).every((change) => change === undefined))
+      throw invalid("no-change", "That changes nothing.");
+    return { fact: { id, ...changes, restated } };
   },
   apply: (state, fact, entry) =>
     revise(state, fact.id, entry, (condition) => {

@@ -75,7 +75,7 @@ function looseEnds(condition: Condition, now: number): AttentionItem[] {
   const items: AttentionItem[] = [];
   if (awaitsNcm(condition)) {
     const settle = { label: "NCM told", command: "update-condition", body: { condition: id, ncmTold: true } };
-    const rank = urgent ? ({ priority: 1, alarm: true } as const) : ({ priority: 2 } as const);
+    const rank = urgent ? ({ priority: 1, alarm: true, due: 0 } as const) : ({ priority: 2 } as const);
     items.push({ ...own, ...rank, id: `ncm/${id}`, action: "Tell the Network Control Manager", settle });
   }
   if (urgent && !site) items.push({ ...own, id: `where/${id}`, priority: 1, action: "Find out where, and record it" });

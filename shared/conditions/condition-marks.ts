@@ -77,25 +77,27 @@ export function conventionMarks(condition: Condition, site: Site): Mark[] {
   return marks;
 }
 
-/** Manual 2.6: Ⓐ. It is crossed out once the restriction has changed, as the train must be told again. */
-export const advisedMark = (at: Spot, crossed: boolean, number?: string): Mark => ({
+/** Manual 2.6: Ⓐ, named so that it cannot be read as a neighbouring line's. It is crossed out once it is void. */
+export const advisedMark = (at: Spot, number: string, crossed = false): Mark => ({
   kind: "label",
   at,
   words: [
     { text: "A", ink: "black", circled: true, crossed },
-    ...(number ? [{ text: number, ink: "black", size: "small" } as const] : []),
+    { text: number, ink: "black", size: "small", crossed },
   ],
   priority: "condition",
   side: "right",
 });
 
-/** Beside the train's line where it meets the site. If no line does yet, it is named, at the time it was told. */
+/** Beside the train's line where it meets the site. Otherwise it stands at the time it was given. */
 function adviceMark({ stated }: Condition, { span }: Site, advice: Advice, way: Spot[] | undefined): Mark {
   const meets = way && passageOver(way, span)?.enters;
   const crossed = advice.entry < stated;
-  return meets && meets.time >= advice.at && !crossed
-    ? advisedMark(meets, false)
-    : advisedMark(middleOf(span, advice.at), crossed, advice.number);
+  return advisedMark(
+    meets && meets.time >= advice.at && !crossed ? meets : middleOf(span, advice.at),
+    advice.number,
+    crossed,
+  );
 }
 
 /** An emergency whose place is not yet known is ruled down the whole sheet. */

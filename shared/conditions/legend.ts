@@ -48,7 +48,7 @@ export const conventionLegend: LegendRow[] = [
   row("Train advised", "2.6", [
     ...sample("speed-restriction", standing),
     train("red"),
-    advisedMark(sampleSpot(0.68, 0.6), false),
+    advisedMark(sampleSpot(0.68, 0.6), "231"),
   ]),
   row("Electric train and an isolation", "27", [
     { kind: "extent", span: site(5000, 10_000).span, from: SAMPLE.start, until: "open", highlight: "orange" },

@@ -27,7 +27,7 @@ describe("2.4: conditions on the sheet", () => {
     told.send("advise-train", { condition: id, train: "230" });
     expect(marks()[1]).toMatchObject({
       at: { metres: 582_640, time: at("12:50") },
-      words: [{ text: "A", circled: true }],
+      words: [{ text: "A", circled: true }, { text: "230" }],
     });
     told.wait(10);
     told.report("230", "departed", "Hamilton");

@@ -61,6 +61,13 @@ test("C1, C3: a restriction is drawn and advised by keyboard, and an emergency i
   await page.keyboard.press("Enter");
   await expect(selected).toContainText(/Clear and safe at 12:0\d, by RIC/);
   await expect(attention).toContainText("230 is due at the 10 km/h speed restriction at Mercer");
+
+  // A double click must not reach the button that takes the first one's place.
+  await button(attention, "230 advised").dispatchEvent("click", { detail: 2 });
+  await jot(page, "note Written after the click");
+  await page.keyboard.press("Enter");
+  await expect(page.locator("summary", { hasText: "Notes and delays" })).toContainText("1");
+  await expect(button(attention, "230 advised")).toBeVisible();
 });
 
 test("a planner's bulletin and work reach the controller, who alters it and writes in the margin offline", async ({

@@ -16,7 +16,7 @@ export interface Amending {
 
 export function UpdateForm(props: Amending) {
   const { id, kind, logNumber = "" } = props.condition;
-  const { values, bind } = createFields({ logNumber, ncmTold: false, action: "" });
+  const { values, bind } = createFields({ logNumber, ncmTold: false, adviseAgain: false, action: "" });
   const particulars = createParticularFields(props.condition.particulars);
   const site = createSiteFields(props);
   const body = () => ({
@@ -25,6 +25,7 @@ export function UpdateForm(props: Amending) {
     site: site.isBlank() ? undefined : site.request(),
     logNumber: given(values.logNumber),
     ncmTold: values.ncmTold || undefined,
+    adviseAgain: values.adviseAgain || undefined,
     action: given(values.action),
   });
   return (
@@ -37,6 +38,7 @@ export function UpdateForm(props: Amending) {
         <ParticularFields kind={kind} diagram={props.diagram} fields={particulars} />
         <Show when={KINDS[kind].advise}>
           <small>If you change any of the above, every train must be advised again.</small>
+          <CheckField label="Advice was recorded in error: start again" {...bind("adviseAgain")} />
         </Show>
       </Show>
       <TextField label="Log number" {...bind("logNumber")} />
