@@ -1,0 +1,117 @@
+import { attentionOf } from "#shared/attention/list.ts";
+import { authorities } from "#shared/authorities/subject.ts";
+import { numberOf } from "#shared/authorities/titles.ts";
+import { project } from "#shared/pencil/projection.ts";
+import { iso, story } from "./diagram-story.ts";
+
+/** A place's name, or a number of kilometres. */
+export const location = (where) => (typeof where === "number" ? { km: where } : { place: where });
+
+const limits = (from, to) => ({ from: location(from), to: location(to) });
+
+/** A request to come, built up a clause at a time. `body` is what is sent. */
+function request(command, body) {
+  const more = (fields) => request(command, { ...body, ...fields });
+  return {
+    command,
+    body,
+    with: more,
+    at: (where) => more({ at: location(where) }),
+    proceed: (from, to, enter?) =>
+      more({ at: body.at ?? location(from), proceed: { ...limits(from, to), ...(enter && { enter }) } }),
+    workBetween: (from, to) => more({ at: body.at ?? location(from), workBetween: limits(from, to) }),
+    clearBy: (clock, day?) => more({ clearBy: iso(clock, day) }),
+    after: (event, of) => more({ after: { event, of: String(of) } }),
+  };
+}
+
+/** A warrant on the Murupara Branch: to a train if given a number, and otherwise to a gang. */
+export const warrant = (to) =>
+  request("prepare-warrant", {
+    line: "murupara",
+    addressee: typeof to === "number" ? { train: String(to) } : { gang: to },
+  });
+
+export const blocking = (line, caller = "74254") =>
+  request("prepare-occupancy", { line, caller, protection: "blocking", blocking: true }).clearBy("13:00");
+
+export const foulTime = (line, caller = "74254") =>
+  request("prepare-occupancy", { line, caller, protection: "foul-time" }).clearBy("13:00");
+
+export const permit = (line, from, to) =>
+  request("prepare-permit", {
+    line,
+    officer: "R. Brown",
+    at: location(from),
+    ...limits(from, to),
+    reason: "Resleepering",
+    blocking: true,
+  }).clearBy("16:00");
+
+export const swa = (situation, train, line, from, to) =>
+  request("prepare-swa", { line, situation, train: String(train), at: location(from), to: location(to) });
+
+/** A Mis.50, with crossings such as `{ 842: "Cora Lynn" }`. */
+export const instruction = (train, from, to, crossings = {}) =>
+  request("prepare-instruction", {
+    line: "midland",
+    train: String(train),
+    ...limits(from, to),
+    crossings: Object.entries(crossings).map(([train, place]) => ({ train, at: location(place) })),
+  });
+
+const whereIs = ({ place, name, metres }) => (place ? { place: name } : { km: metres / 1000 });
+
+/** A diagram's story, told in authorities. */
+export function desk(diagram, options?) {
+  const told = story(diagram, options);
+  const of = (id) => told.state.authorities[id];
+  const issuing = (id) => ({ authority: id, limit: whereIs(of(id).to) });
+  const clearing = (id, more?) => ({
+    authority: id,
+    addressee: of(id).addressee.name,
+    number: numberOf(of(id)),
+    ...more,
+  });
+  const prepare = ({ command, body }, user?) => {
+    const { id } = told.send(command, body, user);
+    // A procedure claims these numbers from the store.
+    if (command === "prepare-permit" || command === "prepare-swa")
+      told.send("number-authority", { authority: id, number: told.entries.length }, user);
+    return id;
+  };
+  const issue = (id, more?) => told.send("issue-authority", { ...issuing(id), ...more });
+  const outlook = () => {
+    const runs = told.schedule.map((run) => ({ ...run, points: project(run, told.state.trains[run.id]) }));
+    return { ...told.situation(), expected: runs };
+  };
+
+  return Object.assign(told, {
+    of,
+    issuing,
+    clearing,
+    prepare,
+    issue,
+    /** Prepares and issues it, and returns its id. */
+    given(asked) {
+      const id = prepare(asked);
+      issue(id);
+      return id;
+    },
+    refusal: ({ command, body }, user?) => told.refused(command, body, user),
+    clear: (id, more?) => told.send("clear-authority", clearing(id, more)),
+    call: (id, where, more?) => told.send("record-authority-call", { authority: id, at: location(where), ...more }),
+    /** Its clauses, by label. */
+    words: (id) => Object.fromEntries(of(id).wording.map(({ label, text }) => [label, text])),
+    attention: (user = "tc1") => {
+      const areas = Object.keys(told.state.holders).filter((area) => told.state.holders[area].user === user);
+      return attentionOf([authorities], outlook(), areas);
+    },
+    specialBulletin: (number) =>
+      told.send(
+        "issue-bulletin",
+        { kind: "special", number, text: "Varies a rule", from: iso("00:00"), until: iso("23:59") },
+        "ncm1",
+      ),
+  });
+}
