@@ -3,7 +3,7 @@ import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command } from "commander";
-import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
+import { afterAll, afterEach, describe, expect, test, vi } from "vitest";
 import { addImportCommands } from "#cli/import.ts";
 import { feed, zipBytes } from "../support/import-files.ts";
 import { startRailway } from "../support/railway.ts";
@@ -91,15 +91,10 @@ test("a file's words cannot steer the terminal", async () => {
   expect((await plotline("import", "timetable", path, "--check")).text).toContain('"\ufffd[2J" is not a time');
 });
 
-describe("beside a running server", () => {
-  let railway;
-  let controller;
-  let data;
-  beforeAll(async () => {
-    railway = await startRailway({ now: Date.now(), ticking: true });
-    controller = await railway.as("tc1");
-    data = ["--data", railway.dataDir];
-  });
+describe("beside a running server", async () => {
+  const railway = await startRailway({ now: Date.now(), ticking: true });
+  const controller = await railway.as("tc1");
+  const data = ["--data", railway.dataDir];
   afterAll(() => railway.close());
 
   const runs = async () => (await controller.get("/api/diagrams/waikato/schedule")).body.runs;

@@ -28,6 +28,7 @@ export async function* csvRows(source: Source, findings: Findings, mostRows: num
   let parser: Papa.Parser | undefined;
   let pending = "";
   let count = 0;
+  let lastFilled = 0;
 
   const take = (more: boolean): Row[] => {
     parser ??= new Papa.Parser({ delimiter: delimiterOf(pending.slice(0, SAMPLE_CHARACTERS)), newline: "\n" });
@@ -45,9 +46,13 @@ export async function* csvRows(source: Source, findings: Findings, mostRows: num
         "Look for a stray quotation mark. One inside a quoted cell must be written twice.",
       );
     if (count > mostRows + 1) throw pastImportLimit({ file }, "The file", mostRows, "row");
-    return data
+    const rows = data
       .map((cells, index) => ({ row: first + index, cells }))
       .filter(({ cells }) => cells.some((cell) => cell.trim()));
+    lastFilled = rows.at(-1)?.row ?? lastFilled;
+    if (count - lastFilled > IMPORT_LIMITS.spreadsheetRows)
+      throw pastImportLimit({ file, row: lastFilled + 1 }, "A run of empty rows", IMPORT_LIMITS.spreadsheetRows, "row");
+    return rows;
   };
 
   for await (const text of textOf(source, findings)) {

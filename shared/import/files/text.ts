@@ -10,6 +10,12 @@ function encodingOf([first, second]: Uint8Array): string {
 
 const isAscii = (text: string) => !/\P{ASCII}/u.test(text);
 
+/** Windows-1252 hardly ever spells valid UTF-8 by chance. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const beyondAscii = new TextDecoder().decode(bytes).match(/\P{ASCII}/gu) ?? [];
+  return beyondAscii.filter((character) => character !== "\ufffd").length * 2 >= Math.max(1, beyondAscii.length);
+}
+
 /** A file's text in pieces. What is not valid UTF-8 or UTF-16 is Windows-1252, as Excel saves it. */
 async function* decoded(source: Source, findings: Findings): AsyncGenerator<string> {
   const where = { file: source.name };
@@ -26,7 +32,7 @@ async function* decoded(source: Source, findings: Findings): AsyncGenerator<stri
       if (asciiSoFar) held = bytes.subarray(text.length);
       return text;
     } catch {
-      if (!asciiSoFar || decoder.encoding !== "utf-8")
+      if (!asciiSoFar || isMostlyUtf8(bytes) || decoder.encoding !== "utf-8")
         throw new Unreadable(where, "The text is damaged, or mixes two encodings.", "Save it again as UTF-8.");
       findings.note(`${source.name} is not UTF-8, so it was read as Windows-1252. Check names with accents.`);
       decoder = new TextDecoder("windows-1252");

@@ -173,6 +173,7 @@ test.each([
   ["Name,Age\nA,3", /No timetable was found/],
   ['Train,Place,Time\n1,"Huntly,7:00\n1,Mercer,7:30', /t.csv:2 A quotation mark/],
   ["x".repeat(300_000), /runs on past 100,000 characters/],
+  [Buffer.concat([Buffer.from(CLEAN), Buffer.from([0xeb, 0x0a])]), /mixes two encodings/],
   [new Uint8Array([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 13]), /not a text file/],
   [new Uint8Array([0xd0, 0xcf, 0x11, 0xe0, 0]), /old or locked Excel/],
   [zipBytes({ "xl/workbook.xml": "<workbook", "xl/worksheets/sheet1.xml": "" }), /workbook cannot be read/],
