@@ -81,16 +81,17 @@ function shownPart({ view, sight }: Frame, figure: Figure, now: Instant): Box {
 }
 
 /** Manual 2.5: inside a box, and above or below a line. */
-function onExtent(box: Box, block: Block, label: Label, sight: Box): Bearing[] {
+function onExtent(box: Box, block: Block, label: Label, sight: Box, fromEnd: boolean): Bearing[] {
   if (box.minX > box.maxX) return [];
   const half = block.height / 2 + GAP + 1;
   const inside: number[] = [];
   for (let y = box.minY + half; y + half <= box.maxY + GAP && inside.length < 5; y += block.height + 2) inside.push(y);
   const outside = [box.minY - half - 1, box.maxY + half + 2];
   const rows = [...inside, ...(label.side === "below" ? outside.reverse() : outside)];
-  const first = box.minX + 6 + block.width / 2;
+  const [first, last] = [box.minX + 6 + block.width / 2, box.maxX - 14 - block.width / 2];
   const columns = [box.minX < sight.maxX ? Math.min(first, sight.maxX - block.width / 2 - 2) : first];
-  for (let x = first + 40; x + block.width / 2 < box.maxX && columns.length < 12; x += 40) columns.push(x);
+  for (let x = first + 40; x < last; x += 40) columns.push(x);
+  if (fromEnd && first < last) columns.reverse().unshift(last);
   const spots = (ys: number[]) => columns.flatMap((x) => ys.map((y) => level(x, y)));
   return [...spots(rows.slice(0, inside.length)), ...spots(rows.slice(inside.length))];
 }
@@ -106,7 +107,15 @@ export function roomFor(frame: Frame, figure: Figure, now: Instant): number {
 /** Where the middle of a figure's words may go, best first. */
 export function spotsFor(frame: Frame, figure: Figure, label: Label, block: Block, now: Instant): Bearing[] {
   if (figure.kind === "path") return alongPath(frame, figure, block, label);
-  if (figure.kind === "extent") return onExtent(shownPart(frame, figure, now), block, label, frame.sight);
+  // What is open-ended is endorsed by its arrowhead (manual 2.4), which also keeps it out of the busy last hour.
+  if (figure.kind === "extent")
+    return onExtent(
+      shownPart(frame, figure, now),
+      block,
+      label,
+      frame.sight,
+      figure.mark.until === "open" && label.priority !== "authority",
+    );
   const box = boxIn(frame.view, figure);
   return box.minX > box.maxX ? [] : besideSpot(box.minX, box.minY, block, label);
 }

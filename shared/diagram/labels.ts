@@ -31,9 +31,11 @@ const FADES_AT_MS = { close: 5 * SECOND_MS, minutes: 32 * SECOND_MS, detail: 45 
 /** A train's schedule, pencil and ink do not each need its number within this distance. */
 const REPEAT_DISTANCE = 260;
 
-/** A train's number can go anywhere along its line, so it lets the minutes choose first. */
-const turnOf = ({ figure, rank, label }: Wish): number =>
-  figure.kind === "path" && label.priority === "train" ? rank - (PRIORITY.train - PRIORITY.minutes) - 0.25 : rank;
+/** Words that can slide along a line let those that belong at one spot choose first: a train's number, its minutes. */
+function turnOf({ figure, rank, label }: Wish): number {
+  if (figure.kind === "label") return rank;
+  return rank - 0.25 - (label.priority === "train" ? PRIORITY.train - PRIORITY.minutes : 0);
+}
 
 /** Finds each label a place where it overprints no other. What is placed stays put unless something outranks it. */
 export class Labels {

@@ -92,7 +92,10 @@ function paintPiece(surface: Surface, palette: Palette, { writing, width, textWi
     surface.text(writing.text, offset(centre, -textWidth / 2, 0), { ...fontOf(writing), colour, angle: centre.angle });
   const rise = writing.circled ? down - 1 : 2;
   if (writing.crossed)
-    surface.stroke([offset(centre, -across - 1, rise), offset(centre, across + 1, -rise)], { colour, width: 1.2 });
+    surface.stroke([offset(centre, -across - 1, rise), offset(centre, across + 1, -rise)], {
+      colour,
+      width: writing.circled ? 1.2 : 0.8,
+    });
 }
 
 export function paintBlock(surface: Surface, palette: Palette, block: Block, centre: Bearing): void {

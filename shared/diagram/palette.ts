@@ -40,7 +40,7 @@ const day: Palette = {
     orange: "#ffa12e",
     pink: "#ff6fb5",
     purple: "#b583ff",
-    yellow: "#ffe11f",
+    yellow: "#f7d000",
   },
   highlighterOpacity: { line: 0.45, box: 0.2 },
   glows: { selected: "#15aabf", conflict: "#e6007a", theirs: "#7a8594" },

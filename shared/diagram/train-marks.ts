@@ -93,7 +93,7 @@ function throughJunction(network: Network, a: Spot, b: Spot): Spot[] {
 }
 
 /** Whether a train is going up the sheet at a report, going by the nearest other on that line. */
-function goesUp(report: TrainTime, points: readonly Spot[], network: Network): boolean {
+export function goesUp(report: Spot, points: readonly Spot[], network: Network): boolean {
   const elsewhere = (point: Spot) => point.line === report.line && point.metres !== report.metres;
   const before = points.findLast((point) => point.time <= report.time && elsewhere(point));
   const rising = before ? before.metres < report.metres : (points.find(elsewhere)?.metres ?? 0) > report.metres;

@@ -1,7 +1,7 @@
 import { type LegendRow, type Mark, type MarkGroup, type Spot, sampleSpot, type Writing } from "../diagram/mark.ts";
 import type { Pen } from "../diagram/pens.ts";
 import { remembered } from "../diagram/remembered.ts";
-import { numberLabel } from "../diagram/train-marks.ts";
+import { goesUp, numberLabel } from "../diagram/train-marks.ts";
 import { kmText, pointName } from "../network/location.ts";
 import type { Network } from "../network/network.ts";
 import { clockTime } from "../time/days.ts";
@@ -20,13 +20,14 @@ const runMark = (points: readonly Spot[], train: string): Mark => ({
   label: numberLabel([{ text: train, ink: "graphite", size: "strong" }], "train"),
 });
 
-const holdMarks = (at: Spot, zone: string): Mark[] => [
+const holdMarks = (at: Spot, up: boolean, zone: string): Mark[] => [
   { kind: "sign", at, sign: "dot", ink: "graphite" },
   {
     kind: "label",
     at,
     words: [{ text: clockTime(at.time, zone).slice(3), ink: "graphite", size: "small" }],
     priority: "train",
+    side: up ? "below-right" : "above-right",
   },
 ];
 
@@ -60,7 +61,9 @@ export const forecastGroup = remembered(({ run, spots, expected }: Forecast, net
   ].join(" ");
   const marks = [
     runMark(spots, run.train),
-    ...held.flatMap((point) => holdMarks({ ...point, time: point.depart }, zone)),
+    ...held
+      .map((point) => ({ ...point, time: point.depart }))
+      .flatMap((at) => holdMarks(at, goesUp(at, spots, network), zone)),
   ];
   return { id: run.id, title: `Train ${run.train}`, description, layer: "pencil", marks };
 });
@@ -108,7 +111,7 @@ export const PENCIL_LEGEND: LegendRow[] = [
     section: "Pencil",
     name: "Expected running, with a hold",
     clause: "2.4",
-    marks: [runMark(held, "231"), ...holdMarks(sampleSpot(0.75, 0.4), "UTC")],
+    marks: [runMark(held, "231"), ...holdMarks(sampleSpot(0.75, 0.4), true, "UTC")],
   },
   {
     section: "Pencil",

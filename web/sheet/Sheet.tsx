@@ -76,7 +76,7 @@ export function Sheet(props: SheetProps) {
     return {
       "--sheet-paper": paper,
       "--sheet-heading": heading,
-      "--sheet-limit": inks.blue,
+
       "--sheet-alert": inks.alert,
     };
   };

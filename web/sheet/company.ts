@@ -4,8 +4,8 @@ import type { Spot } from "#shared/diagram/mark.ts";
 import { lineText, nameText } from "#shared/limits/text.ts";
 import { spotSchema } from "#shared/pencil/pencil.ts";
 import { dayOf } from "#shared/time/days.ts";
+import { sameItems } from "../live/open-diagram.ts";
 import type { SheetProps } from "./sheet-props.ts";
-import { sameItems } from "./viewport.ts";
 
 /** The server stamps `user` and `name` on whatever it relays. */
 const otherSchema = z.object({

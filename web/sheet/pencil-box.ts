@@ -11,8 +11,8 @@ import { clashGroup, forecastGroup, lineGroup, needsPencil, noteGroup } from "#s
 import { Refusal } from "#shared/record/refusal.ts";
 import { dayOf } from "#shared/time/days.ts";
 import { type Day, MINUTE_MS } from "#shared/time/units.ts";
+import { sameItems } from "../live/open-diagram.ts";
 import type { SheetProps } from "./sheet-props.ts";
-import { sameItems } from "./viewport.ts";
 
 /** A meeting that was due longer ago than this shows that times are missing, not that a crossing is. */
 const CLASH_LINGERS_MS = 10 * MINUTE_MS;

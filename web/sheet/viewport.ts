@@ -5,6 +5,7 @@ import { layOut, type Strip } from "#shared/diagram/layout.ts";
 import type { MarkGroup } from "#shared/diagram/mark.ts";
 import { clamp, timeAt, type View, xOf } from "#shared/diagram/view.ts";
 import { HOUR_MS, type Instant, MINUTE_MS } from "#shared/time/units.ts";
+import { sameItems } from "../live/open-diagram.ts";
 import type { SheetProps } from "./sheet-props.ts";
 
 /** Manual 2.7: the last hour and the next four. */
@@ -12,9 +13,6 @@ const ACTIVE = { spanMs: 5 * HOUR_MS, past: 1 / 5 };
 const SPAN_MS = { least: 20 * MINUTE_MS, most: 30 * HOUR_MS };
 const STRETCH = { least: 0.4, most: 8 };
 const MARGIN = 40;
-
-export const sameItems = <T>(a: readonly T[], b: readonly T[]): boolean =>
-  a.length === b.length && a.every((one, i) => one === b[i]);
 
 const sameView = (a: View, b: View) =>
   a.start === b.start &&
