@@ -135,7 +135,7 @@ function figuresOf(mark: Mark, layout: Layout): Figure[] {
   }
 }
 
-export interface Tracing extends Reach {
+interface Tracing extends Reach {
   figures: Figure[];
   /** Some of it grows with the clock. */
   ticking: boolean;

@@ -15,7 +15,7 @@ interface Wish {
   rank: number;
 }
 
-export interface PlacedLabel extends Wish {
+interface PlacedLabel extends Wish {
   block: Block;
   centre: Bearing;
   claims: Claim[];

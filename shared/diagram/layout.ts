@@ -35,7 +35,7 @@ export interface Layout {
   height: number;
 }
 
-export interface LayoutWishes {
+interface LayoutWishes {
   /** The lines are stretched to fill this, and overflow it rather than crowd their stations. */
   height: number;
   stretch?: number;

@@ -18,7 +18,7 @@ export interface Font {
   bold: boolean;
 }
 
-export interface TextStyle extends Font {
+interface TextStyle extends Font {
   colour: string;
   /** In radians, clockwise. */
   angle: number;

@@ -148,5 +148,3 @@ export function createPencilBox(
     canRedo: tracked(() => hand.canRedo),
   };
 }
-
-export type PencilBox = ReturnType<typeof createPencilBox>;

@@ -130,5 +130,3 @@ export function createViewport(
     scrollTo: setScroll,
   };
 }
-
-export type Viewport = ReturnType<typeof createViewport>;
