@@ -2,6 +2,8 @@ import type { AttentionItem, Outlook } from "../attention/item.ts";
 import { pointName } from "../network/location.ts";
 import { areasAlong, areasOf, contains } from "../network/lookup.ts";
 import type { Span } from "../network/network.ts";
+import { MINUTE_MS } from "../time/units.ts";
+import { isRunning, lastTime } from "../trains/train.ts";
 import { type Authority, isAmong, isForTrain, isInEffect, spanOf } from "./authority.ts";
 import { unprovidedOverlaps } from "./conflicts.ts";
 import { isCrossingStation, systemsOn, usualMain } from "./geography.ts";
@@ -10,7 +12,10 @@ import { heldNow } from "./progress.ts";
 import { standingAuthorities } from "./state.ts";
 import { titleOf } from "./titles.ts";
 import { between, beyond, headingOf, isMain, isSpot, type Stretch, sharedTrack, trackText } from "./track.ts";
-import { hasLeftTheMain, runningTrains, type Whereabouts } from "./whereabouts.ts";
+import { hasLeftTheMain, type Whereabouts, whereaboutsOf } from "./whereabouts.ts";
+
+/** An alarm outlasts the report that ends a train's run by this long. */
+const ENDED_RUN_WATCHED_MS = 15 * MINUTE_MS;
 
 const ALARM = { priority: 1, alarm: true } as const;
 
@@ -130,11 +135,14 @@ function conflicts(authority: Authority, outlook: Outlook): AttentionItem[] {
 export function alarms(outlook: Outlook): AttentionItem[] {
   const standing = standingAuthorities(outlook.state);
   const inEffect = standing.filter(isInEffect);
-  const trains = runningTrains(outlook).flatMap((train) => {
+  const trains = Object.values(outlook.state.trains).flatMap((known) => {
+    const justEnded = (lastTime(known)?.time ?? 0) > outlook.now - ENDED_RUN_WATCHED_MS;
+    const train = isRunning(known) || justEnded ? whereaboutsOf(known, outlook) : undefined;
+    if (!train) return [];
     const own = inEffect.filter((one) => isForTrain(one, train.number));
     const others = inEffect.filter((one) => !own.includes(one));
     const intruding = intrusions(train, own, others, outlook);
-    return intruding.length > 0 ? intruding : withoutAuthority(train, outlook);
+    return intruding.length > 0 || (known.finished && !train.standing) ? intruding : withoutAuthority(train, outlook);
   });
   return [...trains, ...standing.flatMap((authority) => conflicts(authority, outlook))];
 }

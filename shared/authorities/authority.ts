@@ -29,6 +29,7 @@ export interface Call extends Limit {
   event: TrainEvent;
   track?: Track;
   time: Instant;
+  entry: number;
 }
 
 /** What every kind of authority says. */

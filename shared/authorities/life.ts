@@ -182,7 +182,8 @@ const recordCall = command({
       );
     return { fact: { authority: id, call: { ...where, event, track, time: situation.now } } };
   },
-  apply: (state, { authority, call }, entry) => change(state, authority, entry, ({ calls }) => calls.push(call)),
+  apply: (state, { authority, call }, entry) =>
+    change(state, authority, entry, ({ calls }) => calls.push({ ...call, entry: entry.n })),
 });
 
 /** Manual 2.8. */

@@ -1,3 +1,4 @@
+import { remembered } from "../diagram/remembered.ts";
 import type { Span } from "../network/network.ts";
 import type { Instant } from "../time/units.ts";
 import { type Addressee, type Authority, type AuthorityOf, isOpen, type KindName } from "./authority.ts";
@@ -15,8 +16,9 @@ export interface AuthoritiesState {
 
 export const noAuthorities = (): AuthoritiesState => ({ authorities: {}, clearances: {} });
 
-export const standingAuthorities = (state: AuthoritiesState): Authority[] =>
-  Object.values(state.authorities).filter(isOpen);
+const openAmong = remembered((all: AuthoritiesState["authorities"]) => Object.values(all).filter(isOpen));
+
+export const standingAuthorities = (state: AuthoritiesState): readonly Authority[] => openAmong(state.authorities);
 
 export const standingOfKind = <Name extends KindName>(state: AuthoritiesState, kind: Name) =>
   standingAuthorities(state).filter((one): one is Authority & AuthorityOf<Name> => one.kind === kind);

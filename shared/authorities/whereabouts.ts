@@ -62,8 +62,17 @@ function leg(network: Network, a: Point, b: Point, main?: Track): { section: Str
   return { section: between(network, a, b, track), end: spot(network, b, track) };
 }
 
-export function whereaboutsOf(train: Train, traffic: Traffic): Whereabouts | undefined {
+/** A call made under an authority says where a train is as surely as a train time does. */
+function withCalls(train: Train, { state }: Scene): Train {
+  const calls = standingAuthorities(state).flatMap((one) =>
+    one.calls.length > 0 && isForTrain(one, train.number) ? one.calls : [],
+  );
+  return calls.length > 0 ? { ...train, times: [...train.times, ...calls].sort((a, b) => a.time - b.time) } : train;
+}
+
+export function whereaboutsOf(inked: Train, traffic: Traffic): Whereabouts | undefined {
   const { network, schedule } = traffic;
+  const train = withCalls(inked, traffic);
   const times = goodTimes(train);
   const report = times.at(-1);
   if (!report) return undefined;

@@ -5,12 +5,14 @@ import { Services } from "#functions/services.ts";
 import { COMMANDS } from "#shared/record/diagram-book.ts";
 import { blocking, location, permit, swa, warrant } from "#test/support/authority-story.ts";
 import { at } from "#test/support/diagram-story.ts";
-import { startRailway } from "#test/support/railway.ts";
+import { type clientOf, startRailway } from "#test/support/railway.ts";
+
+type Client = ReturnType<typeof clientOf>;
 
 const PLENTY = "bay-of-plenty";
-let railway;
-let tc1;
-let tc2;
+let railway: Awaited<ReturnType<typeof startRailway>>;
+let tc1: Client;
+let tc2: Client;
 
 beforeEach(async () => {
   railway = await startRailway();
@@ -60,7 +62,7 @@ describe("warrants over HTTP", () => {
     );
     const answers = await Promise.allSettled(asked);
     expect(answers.filter(({ status }) => status === "fulfilled")).toHaveLength(1);
-    expect(answers.filter(({ reason }) => reason?.extras.rule === "12.9.13")).toHaveLength(19);
+    expect(answers.filter(({ reason }) => reason?.code === "conflict")).toHaveLength(19);
     expect((await tc1.state(PLENTY)).authorities).toHaveLength(1);
   });
 
@@ -71,7 +73,10 @@ describe("warrants over HTTP", () => {
 });
 
 describe("numbers that count across diagrams", () => {
-  const numberOf = async (diagram, answer) => (await stored(diagram))[(await answer).body.id].number;
+  const numberOf = async (diagram, answer) => {
+    const { id } = (await answer).body;
+    return (await stored(diagram))[id].number;
+  };
   const onUpMain = { tracks: ["up-main"] };
 
   it("P1: Mis.60s count per desk over its diagrams, and start after one still in use from yesterday", async () => {
