@@ -108,6 +108,15 @@ describe("C3, 3.6: track clearance", () => {
   });
 });
 
+it("19: the alarm for a train that is past due does not wait for the screen's clock to catch up", () => {
+  const told = story("waikato", { schedule: [freight("230")] });
+  told.report("230", "departed", "Hamilton");
+  told.setClock(at("13:30"));
+  told.send("record-condition", slip);
+  told.now -= 4000;
+  expect(attention(told, "closes")).toMatchObject([{ alarm: true }]);
+});
+
 describe("C2, 27: traction isolation", () => {
   const schedule = [freight("230", { electric: true }), freight("232")];
   const where = site("nimt", "Te Rapa", "Huntly");

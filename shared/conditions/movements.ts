@@ -120,7 +120,8 @@ export function approaching(outlook: Outlook, { span, main, from, until = Infini
       const [passage] = movement.ways.flatMap((way) => passageOver(way, span, isMoving(movement)) ?? []);
       if (!passage) return [];
       // Only a report puts a running train past the site, however long ago the plan had it there.
-      const leaves = movement.last ? Math.max(passage.leaves, now) : passage.leaves;
+      // What has no end is in effect as soon as it is inked, though a screen's clock may be a step behind it.
+      const leaves = movement.last ? Math.max(passage.leaves, now, until === Infinity ? from : now) : passage.leaves;
       const meets = leaves >= Math.max(from, now - UNREPORTED_FOR_MS) && passage.enters.time < until && now < until;
       const approach = { ...passage, movement };
       return meets && mayUse(network, approach, main) ? approach : [];

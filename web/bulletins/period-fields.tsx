@@ -1,6 +1,6 @@
 import type { Period } from "#shared/bulletins/period.ts";
 import { invalid } from "#shared/record/refusal.ts";
-import { clockTime, dayOf } from "#shared/time/days.ts";
+import { clockTime, dayName, dayOf } from "#shared/time/days.ts";
 import { dayText } from "#shared/time/schemas.ts";
 import { useWorkplace } from "../desk/workplace.ts";
 import { Row, TextField } from "../forms/Field.tsx";
@@ -32,15 +32,29 @@ export function createPeriodFields(known: Partial<Period> = {}) {
   };
 }
 
+/** The browser writes a date in its own locale's order, so the day is said in words too. */
+const inWords = (day: string) => (dayText.safeParse(day).success ? dayName(day) : undefined);
+
 export function PeriodFields(props: { period: ReturnType<typeof createPeriodFields> }) {
   return (
     <>
       <Row>
-        <TextField label="First day" type="date" {...props.period.bind("fromDay")} onChange={props.period.setFromDay} />
+        <TextField
+          label="First day"
+          type="date"
+          hint={inWords(props.period.bind("fromDay").value)}
+          {...props.period.bind("fromDay")}
+          onChange={props.period.setFromDay}
+        />
         <TextField label="Starts" placeholder="0900" {...props.period.bind("from")} />
       </Row>
       <Row>
-        <TextField label="Last day" type="date" {...props.period.bind("untilDay")} />
+        <TextField
+          label="Last day"
+          type="date"
+          hint={inWords(props.period.bind("untilDay").value)}
+          {...props.period.bind("untilDay")}
+        />
         <TextField label="Ends" placeholder="1500" {...props.period.bind("until")} />
       </Row>
     </>
