@@ -10,9 +10,10 @@ export function readWord<Key extends string>(cell: string, what: string, meaning
   throw new BadCell(`${quoted(cell)} is not ${what}.`, `Write one of: ${choices.join(", ")}.`);
 }
 
-export const YES_OR_NO = { yes: ["yes", "y", "true", "1", "x"], no: ["no", "n", "false", "0", "none", "-"] };
+const YES_OR_NO = { yes: ["yes", "y", "true", "1", "x"], no: ["no", "n", "false", "0", "none"] };
 
-export const readYes = (cell: string): boolean => readWord(cell, "yes or no", YES_OR_NO) === "yes";
+export const readYes = (cell: string): boolean =>
+  readWord(cell.replace(/^[✓✔]$/, "yes").replace(/^[–—-]$/, "no"), "yes or no", YES_OR_NO) === "yes";
 
 /** A cell that must fit one of the record's own schemas. */
 export function readAs<T>(schema: z.ZodType<T>, cell: unknown, what: string): T {

@@ -1,11 +1,15 @@
 import { IMPORT_LIMITS } from "../../limits/import.ts";
 import { type Calendar, NO_DAY } from "../../timetable/calendar.ts";
 import { dateReader } from "../cells/dates.ts";
-import { readYes } from "../cells/words.ts";
 import { BadCell, quoted } from "../findings.ts";
 import type { Feed } from "./feed.ts";
 
 const WEEKDAYS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+function readFlag(cell: string, column: string): string {
+  if (/^[01](\.0)?$/.test(cell)) return cell.charAt(0);
+  throw new BadCell(`${quoted(cell)} does not say whether it runs on ${column}.`, "Write 1 or 0.");
+}
 
 /** The calendars of the services that are `wanted`, by id. Either file may be all that a feed has. */
 export async function readCalendars(feed: Feed, wanted: Set<string>): Promise<Map<string, Calendar>> {
@@ -21,7 +25,7 @@ export async function readCalendars(feed: Feed, wanted: Set<string>): Promise<Ma
   await feed.each("calendar", ["service_id", ...WEEKDAYS, "start_date", "end_date"], (cell) => {
     const id = cell("service_id");
     if (!wanted.has(id)) return;
-    const weekdays = WEEKDAYS.map((name) => (readYes(cell(name)) ? "1" : "0")).join("");
+    const weekdays = WEEKDAYS.map((name) => readFlag(cell(name), name)).join("");
     const calendar = { weekdays, from: dayIn(cell("start_date")), to: dayIn(cell("end_date")) };
     if (calendars.has(id)) throw new BadCell(`The service ${quoted(id)} is given twice.`, "Keep one of its rows.");
     calendars.set(id, calendar);

@@ -146,6 +146,7 @@ test("a train that runs off the network is cut at its edge, and that is reported
 });
 
 test.each([
+  [{ "calendar.txt": feed()["calendar.txt"].replace("all,1", "all,") }, /calendar.txt:2 .* runs on monday/],
   [{ "stops.txt": undefined }, /has no stops.txt/],
   [{ "trips.txt": "route_id,trip_id\nr,north" }, /trips.txt:1 There is no column service_id/],
   [

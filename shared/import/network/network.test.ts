@@ -71,6 +71,7 @@ test.each([
   [{ "p.csv": PLACES, "l.csv": "Line,System\nMain,staff" }, /l.csv:2 "staff" is not a safe-working system/],
   [{ "p.csv": PLACES, "i.csv": "Kind,Place,To,Text\ntimer,Aigle,Bex,Tunnel" }, /i.csv:2 A timer needs "Minutes"/],
   [{ "p.csv": PLACES, "i.csv": "Kind,Place,Minutes,Text\nnote,Aigle,5,Slow" }, /i.csv:2 A note has no "Minutes"/],
+  [{ "p.csv": "Place,Km,Loop\nAigle,0,✓\nBex,8,?" }, /p.csv:3 "\?" is not yes or no/],
   [{ "p.csv": "Place,Miles\nAigle,0" }, /no sheet of places/],
 ])("a network with a fault is turned down with the reason (%#)", async (contents, reason) => {
   expect(listed(await read(contents))[0]).toMatch(reason);

@@ -115,6 +115,16 @@ test("stations down and trains across: either direction, arrivals and departures
   expect(outcome.value.timetable.services[0].calendar.weekdays).toBe("0000010");
 });
 
+test("a station whose name looks like a row's label is still a station", async () => {
+  const outcome = await read("Station,803\nA,9:30\nArthur's Pass,10:00\nD,10:30", {
+    matches: [
+      ["A", "Cass"],
+      ["D", "Otira"],
+    ],
+  });
+  expect(timesOf(outcome)).toEqual(["803 cass 09:30-09:30, arthurs-pass 10:00-10:00, otira 10:30-10:30"]);
+});
+
 test("problems are listed together, each with its row and a remedy", async () => {
   const outcome = await read(
     csv(`

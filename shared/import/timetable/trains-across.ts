@@ -9,8 +9,10 @@ import { type DraftCall, trainNumberIn } from "./draft.ts";
 import { type SheetTrain, stationKeeper } from "./sheet-trains.ts";
 import { pastMidnight, timingFault } from "./timings.ts";
 
-const EVENTS = { arrive: ["a", ...CALL_COLUMNS.arrive], depart: ["d", "pass", ...CALL_COLUMNS.depart] };
-const EVENT_SUFFIX = / \(?(arr|arrive|arrives|arrival|dep|depart|departs|departure|pass)\.?\)?$/i;
+const EVENTS = { arrive: CALL_COLUMNS.arrive, depart: CALL_COLUMNS.depart };
+/** These count only in a column of their own: "A" may be a station, and so may "Arthur's Pass". */
+const EVENTS_ASIDE = { arrive: ["a", ...EVENTS.arrive], depart: ["d", "pass", ...EVENTS.depart] };
+const EVENT_SUFFIX = / \(?(arr|arrive|arrives|arrival|dep|depart|departs|departure)\.?\)?$/i;
 /** Headings of columns beside the stations that hold no train. */
 const ASIDES = ["", "km", "kms", "kilometres", "distance", "miles", "arrdep", "ad", "event"];
 
@@ -84,9 +86,9 @@ function readBlock(file: string, header: Row, rows: Row[], findings: Findings): 
       continue;
     }
     const asides = cells.filter((_, at) => at !== labelAt && !columns.includes(at));
-    const event = [EVENT_SUFFIX.exec(label)?.[1] ?? label, ...asides]
-      .map((cell) => columnNamed(EVENTS, cell))
-      .find(Boolean);
+    const event =
+      columnNamed(EVENTS, EVENT_SUFFIX.exec(label)?.[1] ?? label) ??
+      asides.map((cell) => columnNamed(EVENTS_ASIDE, cell)).find(Boolean);
     const stray = cells.find((cell, at) => at !== labelAt && !header.cells[at] && /^\d+:\d\d/.test(cell));
     if (stray)
       findings.error(
