@@ -1,8 +1,11 @@
 import { type AttachmentsState, noAttachments } from "../attachments/state.ts";
+import { type AttentionState, noAttention } from "../attention/state.ts";
 import { type AuthoritiesState, noAuthorities } from "../authorities/state.ts";
+import { type BulletinsState, noBulletins } from "../bulletins/state.ts";
 import { type ConditionsState, noConditions } from "../conditions/state.ts";
 import { type ControlState, noControl } from "../control/state.ts";
 import { type DesksState, noDesks } from "../desks/state.ts";
+import { type MarginState, noMargin } from "../margin/state.ts";
 import { noSignalBoxes, type SignalBoxesState } from "../signal-box/state.ts";
 import { noTrains, type TrainsState } from "../trains/state.ts";
 
@@ -14,6 +17,9 @@ export type DiagramState = ControlState &
   TrainsState &
   AuthoritiesState &
   ConditionsState &
+  BulletinsState &
+  MarginState &
+  AttentionState &
   AttachmentsState &
   SignalBoxesState &
   DesksState;
@@ -23,6 +29,9 @@ export const emptyDiagram = (): DiagramState => ({
   ...noTrains(),
   ...noAuthorities(),
   ...noConditions(),
+  ...noBulletins(),
+  ...noMargin(),
+  ...noAttention(),
   ...noAttachments(),
   ...noSignalBoxes(),
   ...noDesks(),

@@ -3,7 +3,6 @@ import { openEmergencies } from "#shared/conditions/condition.ts";
 import { conditionText } from "#shared/conditions/wording.ts";
 import { clockTime } from "#shared/time/days.ts";
 import { useWorkplace } from "../desk/workplace.ts";
-import { ignoreDoubleClick } from "./double-click.ts";
 import { deskRows } from "./rows.ts";
 import { Settle } from "./Settle.tsx";
 import "./attention.css";
@@ -18,7 +17,7 @@ export function AlarmBanner() {
   const ownAlarm = (id: string) => alarms().find(({ about }) => about === id);
   const others = createMemo(() => alarms().filter(({ about }) => !emergencies().some(({ id }) => id === about)));
   return (
-    <div role="alert" on:click={ignoreDoubleClick}>
+    <div role="alert">
       <For each={emergencies()}>
         {(emergency) => (
           <div class="alarm-banner">

@@ -2,7 +2,6 @@ import { createEffect, createMemo, createSignal, For, on, onMount, Show } from "
 import type { AttentionItem } from "#shared/attention/item.ts";
 import { listText } from "#shared/attention/wording.ts";
 import { useWorkplace } from "../desk/workplace.ts";
-import { ignoreDoubleClick } from "./double-click.ts";
 import { deskRows } from "./rows.ts";
 import { Settle } from "./Settle.tsx";
 import "./attention.css";
@@ -88,7 +87,6 @@ export function AttentionList(props: { takesFocus?: boolean }) {
       aria-label="Attention"
       tabindex={-1}
       onKeyDown={step}
-      on:click={ignoreDoubleClick}
       onFocusIn={({ target }) => {
         focused = target;
       }}

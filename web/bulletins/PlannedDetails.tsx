@@ -5,9 +5,9 @@ import { momentText, periodText } from "#shared/bulletins/period.ts";
 import { type Endorsement, type PlannedWork, workTitle } from "#shared/bulletins/planned-work.ts";
 import { siteText } from "#shared/conditions/site.ts";
 import { type Found, findOnSheets, holdsAny } from "../conditions/on-sheets.ts";
-import { ReasonForm } from "../conditions/ReasonForm.tsx";
 import { useWorkplace } from "../desk/workplace.ts";
 import { CommandButton } from "../forms/CommandButton.tsx";
+import { ReasonForm } from "../forms/ReasonForm.tsx";
 import { ReissueForm } from "./bulletin-forms.tsx";
 import { AlterWorkForm, CancelWorkForm } from "./work-forms.tsx";
 

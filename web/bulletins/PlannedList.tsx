@@ -2,8 +2,8 @@ import { For, Show } from "solid-js";
 import { bulletinTitle } from "#shared/bulletins/bulletin.ts";
 import { periodText } from "#shared/bulletins/period.ts";
 import { standingWork, workTitle } from "#shared/bulletins/planned-work.ts";
-import { SelectRow } from "../conditions/SelectRow.tsx";
 import { useWorkplace, type Workplace } from "../desk/workplace.ts";
+import { SelectRow } from "../forms/SelectRow.tsx";
 
 /** The bulletins and the work that are not yet over. */
 export function stillPlanned({ diagrams, minute }: Workplace) {

@@ -1,10 +1,10 @@
 import { type Bulletin, issueLetter } from "#shared/bulletins/bulletin.ts";
-import { DiagramField } from "../conditions/site-fields.tsx";
 import type { FormStart } from "../desk/feature.ts";
 import { useWorkplace } from "../desk/workplace.ts";
 import { CommandForm } from "../forms/CommandForm.tsx";
 import { ChoiceField, choicesOf, Row, TextField } from "../forms/Field.tsx";
 import { createFields, given } from "../forms/fields.ts";
+import { DiagramField } from "../forms/site-fields.tsx";
 import { createPeriodFields, PeriodFields } from "./period-fields.tsx";
 
 const KINDS = choicesOf({ information: "Information", special: "Special" });

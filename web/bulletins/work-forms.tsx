@@ -5,12 +5,12 @@ import {
   type WorkKindId,
   workTitle,
 } from "#shared/bulletins/planned-work.ts";
-import { createSiteFields, SiteFields, typedSite } from "../conditions/site-fields.tsx";
 import type { FormStart } from "../desk/feature.ts";
 import { useWorkplace } from "../desk/workplace.ts";
 import { CommandForm } from "../forms/CommandForm.tsx";
 import { ChoiceField, TextField } from "../forms/Field.tsx";
 import { createFields, given } from "../forms/fields.ts";
+import { createSiteFields, SiteFields, typedSite } from "../forms/site-fields.tsx";
 import { BulletinField } from "./BulletinField.tsx";
 import { createPeriodFields, PeriodFields } from "./period-fields.tsx";
 

@@ -6,12 +6,11 @@ import { KINDS } from "#shared/conditions/kinds.ts";
 import { stillToAdvise } from "#shared/conditions/unadvised.ts";
 import { COVERS, conditionText, conditionTitle, particularsText, standingText } from "#shared/conditions/wording.ts";
 import { clockTime } from "#shared/time/days.ts";
-import { ignoreDoubleClick } from "../attention/double-click.ts";
 import { useWorkplace } from "../desk/workplace.ts";
 import { CommandButton } from "../forms/CommandButton.tsx";
+import { ReasonForm } from "../forms/ReasonForm.tsx";
 import { AdviseForm, type Amending, ClearForm, UpdateForm } from "./amend-forms.tsx";
 import { findOnSheets, holdsAny } from "./on-sheets.ts";
-import { ReasonForm } from "./ReasonForm.tsx";
 import "./conditions.css";
 
 const TRAINS_SHOWN = 5;
@@ -174,7 +173,7 @@ export function ConditionDetails(props: { id: string }) {
         const writable = () =>
           found().current && !condition().struck && holdsAny(workplace, found().diagram, condition().site);
         return (
-          <section class="stack" on:click={ignoreDoubleClick} aria-label={conditionTitle(condition())}>
+          <section class="stack" aria-label={conditionTitle(condition())}>
             <div>
               <h3>{conditionTitle(condition())}</h3>
               <p>{particularsText(condition().particulars)}</p>

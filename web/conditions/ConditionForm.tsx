@@ -6,8 +6,8 @@ import { CommandForm } from "../forms/CommandForm.tsx";
 import { ChoiceField } from "../forms/Field.tsx";
 import { createFields, given } from "../forms/fields.ts";
 import { TimeField, typedInstant } from "../forms/railway-fields.tsx";
+import { createSiteFields, SiteFields } from "../forms/site-fields.tsx";
 import { createParticularFields, ParticularFields } from "./particular-fields.tsx";
-import { createSiteFields, SiteFields } from "./site-fields.tsx";
 
 const CHOICES = KIND_IDS.filter((kind) => kind !== "emergency").map((kind) => ({
   value: kind,

@@ -4,7 +4,7 @@ import { KINDS } from "#shared/conditions/kinds.ts";
 import { siteText } from "#shared/conditions/site.ts";
 import { particularsText } from "#shared/conditions/wording.ts";
 import { useWorkplace, type Workplace } from "../desk/workplace.ts";
-import { SelectRow } from "./SelectRow.tsx";
+import { SelectRow } from "../forms/SelectRow.tsx";
 
 export const standingConditions = ({ diagrams, minute }: Workplace) =>
   diagrams()

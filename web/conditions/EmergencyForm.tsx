@@ -4,7 +4,7 @@ import { CommandForm } from "../forms/CommandForm.tsx";
 import { TextField } from "../forms/Field.tsx";
 import { createFields, given } from "../forms/fields.ts";
 import { TrainField } from "../forms/railway-fields.tsx";
-import { createSiteFields, SiteFields } from "./site-fields.tsx";
+import { createSiteFields, SiteFields } from "../forms/site-fields.tsx";
 
 /** Enter declares it as it stands. Nothing is filled in on the controller's behalf. */
 export function EmergencyForm(props: FormStart) {

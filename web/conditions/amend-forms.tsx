@@ -6,8 +6,8 @@ import { CommandForm } from "../forms/CommandForm.tsx";
 import { CheckField, ChoiceField, choicesOf, TextField } from "../forms/Field.tsx";
 import { createFields, given, givenNumber } from "../forms/fields.ts";
 import { TrainField } from "../forms/railway-fields.tsx";
+import { createSiteFields, SiteFields } from "../forms/site-fields.tsx";
 import { createParticularFields, ParticularFields } from "./particular-fields.tsx";
-import { createSiteFields, SiteFields } from "./site-fields.tsx";
 
 export interface Amending {
   diagram: string;

@@ -14,8 +14,9 @@ export function CommandButton(props: {
   const workplace = useWorkplace();
   const [busy, setBusy] = createSignal(false);
   const [refusal, setRefusal] = createSignal<Refusal>();
-  async function send() {
-    if (busy()) return;
+  async function send({ detail: clicks }: MouseEvent) {
+    // Another button may take this one's place, and the second half of a double click would then ink that too.
+    if (busy() || clicks > 1) return;
     setBusy(true);
     const answer = await workplace.send(props.diagram, props.command, props.body);
     setRefusal(answer instanceof Refusal ? answer : undefined);

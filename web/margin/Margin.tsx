@@ -4,8 +4,8 @@ import { type MarginLine, marginLines } from "#shared/margin/lines.ts";
 import { diagramOf } from "#shared/network/lookup.ts";
 import { clockTime, dayName, dayOf } from "#shared/time/days.ts";
 import { holdsAny } from "../conditions/on-sheets.ts";
-import { ReasonForm } from "../conditions/ReasonForm.tsx";
 import { useWorkplace } from "../desk/workplace.ts";
+import { ReasonForm } from "../forms/ReasonForm.tsx";
 import type { LiveDiagram } from "../live/live-diagram.ts";
 import "./margin.css";
 

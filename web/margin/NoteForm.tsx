@@ -1,12 +1,12 @@
 import { Show } from "solid-js";
 import { toInstantText } from "#shared/time/schemas.ts";
-import { DiagramField } from "../conditions/site-fields.tsx";
 import type { FormStart } from "../desk/feature.ts";
 import { useWorkplace } from "../desk/workplace.ts";
 import { CommandForm } from "../forms/CommandForm.tsx";
 import { Row, TextField } from "../forms/Field.tsx";
 import { createFields, given, givenNumber } from "../forms/fields.ts";
 import { TrainField } from "../forms/railway-fields.tsx";
+import { DiagramField } from "../forms/site-fields.tsx";
 
 /** A note carries the time at which it was written, as it may wait offline before it is sent. */
 export function NoteForm(props: FormStart & { delay?: boolean }) {

@@ -5,7 +5,7 @@ import { DelayForm, NoteForm } from "./NoteForm.tsx";
 
 export const marginFeature: Feature = {
   actions: [
-    { title: "Margin note", group: "Desk", word: "note", key: "Alt+M", permission: "control", Form: NoteForm },
+    { title: "Margin note", group: "Desk", word: "note", permission: "control", Form: NoteForm },
     { title: "Delay", group: "Trains", word: "delay", permission: "control", Form: DelayForm },
   ],
   sections: [

@@ -6,7 +6,7 @@ import { isRunning, lastTime, runOf } from "#shared/trains/train.ts";
 import { consistWords, reportWords } from "#shared/trains/words.ts";
 import { useWorkplace, type Workplace } from "../desk/workplace.ts";
 import { CommandButton } from "../forms/CommandButton.tsx";
-import { DeclineForm } from "./train-forms.tsx";
+import { ReasonForm } from "../forms/ReasonForm.tsx";
 import "./trains.css";
 
 export const runningTrains = ({ diagrams }: Workplace) =>
@@ -52,7 +52,17 @@ function WaitingReports() {
           <div class="buttons">
             <button
               type="button"
-              onClick={() => openForm("Decline a time", () => <DeclineForm diagram={diagram} report={id} />)}
+              onClick={() =>
+                openForm("Decline a time", () => (
+                  <ReasonForm
+                    diagram={diagram}
+                    command="decline-report"
+                    body={{ report: id }}
+                    about="It stays in the record, and off the sheet."
+                    submit="Decline"
+                  />
+                ))
+              }
             >
               Decline…
             </button>

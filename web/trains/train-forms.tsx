@@ -121,17 +121,3 @@ export function StrikeForm(props: { diagram: string; wrong: TrainTime | Activity
     </CommandForm>
   );
 }
-
-export function DeclineForm(props: { diagram: string; report: string }) {
-  const { values, bind } = createFields({ reason: "" });
-  return (
-    <CommandForm
-      diagram={props.diagram}
-      command="decline-report"
-      body={() => ({ report: props.report, ...values })}
-      submit="Decline"
-    >
-      <TextField label="Why" {...bind("reason")} />
-    </CommandForm>
-  );
-}

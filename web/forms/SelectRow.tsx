@@ -1,6 +1,6 @@
 import type { JSX } from "solid-js";
 import { useWorkplace } from "../desk/workplace.ts";
-import "./conditions.css";
+import "./forms.css";
 
 /** A row of a `rows` list that selects a thing. */
 export function SelectRow(props: { id: string; title: string; children: JSX.Element }) {

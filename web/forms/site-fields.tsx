@@ -6,9 +6,9 @@ import type { Network } from "#shared/network/network.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
 import type { FormStart } from "../desk/feature.ts";
 import { useWorkplace } from "../desk/workplace.ts";
-import { ChoiceField, choicesOf, Row } from "../forms/Field.tsx";
-import { type Bound, createFields } from "../forms/fields.ts";
-import { LineField, LocationField, linesOf } from "../forms/railway-fields.tsx";
+import { ChoiceField, choicesOf, Row } from "./Field.tsx";
+import { type Bound, createFields } from "./fields.ts";
+import { LineField, LocationField, linesOf } from "./railway-fields.tsx";
 
 const MAIN_CHOICES = choicesOf({
   "": "All mains",

@@ -1,6 +1,6 @@
-import { CommandForm } from "../forms/CommandForm.tsx";
-import { TextField } from "../forms/Field.tsx";
-import { createFields, given } from "../forms/fields.ts";
+import { CommandForm } from "./CommandForm.tsx";
+import { TextField } from "./Field.tsx";
+import { createFields, given } from "./fields.ts";
 
 /** For striking through and cancelling, which each leave their reason on the record (manual 2.1). */
 export function ReasonForm(props: { diagram: string; command: string; body: object; about: string; submit: string }) {
