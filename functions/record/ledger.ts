@@ -49,6 +49,7 @@ export interface LedgerOptions<State extends object> {
 export class Ledger<State extends object> {
   private head: Head<State> | undefined;
   private queue: Promise<unknown> = Promise.resolve();
+  private nextRead: Promise<Head<State>> | undefined;
   private readonly finishedDays = new Map<Day, DayExtent | undefined>();
   readonly record: string;
 
@@ -59,9 +60,13 @@ export class Ledger<State extends object> {
     this.record = options.record;
   }
 
-  /** The state and last entry as the store has them now. */
+  /** The state and last entry as the store has them now. Callers share a read that has not yet begun. */
   current(): Promise<{ state: State; tip: Tip | undefined }> {
-    return this.inTurn(() => this.catchUp());
+    this.nextRead ??= this.inTurn(() => {
+      this.nextRead = undefined;
+      return this.catchUp();
+    });
+    return this.nextRead;
   }
 
   /** Decides and writes one entry, or returns the entry that this key wrote before. */
