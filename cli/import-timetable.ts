@@ -41,11 +41,7 @@ function emptyDay(timetable: Timetable, day: Day, file: string, severity: Proble
   const next = firstFrom(day);
   const first = next ?? firstFrom(EARLIEST_DAY);
   const ended = `They ran from ${first}, and have ended. To play one of those days as today, add --date ${first} --as-today.`;
-  const remedy = next
-    ? `The next day with trains is ${next}.`
-    : first
-      ? ended
-      : "Give the trains days on which they run.";
+  const remedy = next ? `The next day with trains is ${next}.` : ended;
   return { severity, file, message: `None of its trains runs on ${dayName(day)}.`, remedy };
 }
 

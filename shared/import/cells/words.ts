@@ -4,7 +4,7 @@ import { BadCell, quoted } from "../findings.ts";
 
 /** One of a few meanings, each of which people have several words for. An empty cell is none. */
 export function readWord<Key extends string>(cell: string, what: string, meanings: Columns<Key>): Key | undefined {
-  const meaning = columnNamed(meanings, cell);
+  const meaning = columnNamed(meanings, cell.replace(/^(\d)[.,]0$/, "$1"));
   if (meaning || !cell) return meaning;
   const choices = Object.values<readonly string[]>(meanings).map(([word]) => word);
   throw new BadCell(`${quoted(cell)} is not ${what}.`, `Write one of: ${choices.join(", ")}.`);

@@ -47,7 +47,9 @@ export async function readSheets(sources: readonly Source[], findings: Findings)
   const sheets: Sheet[] = [];
   for (const source of sources) {
     const named = /\.(csv|tsv|txt)$/i.test(source.name);
-    if (source.workbook || named || (sources.length === 1 && !/\.(zip|xlsx)$/i.test(source.name)))
+    if (source.size === 0)
+      findings.warn({ file: source.name }, "The file is empty.", "If it should not be, save it again.");
+    else if (source.workbook || named || (sources.length === 1 && !/\.(zip|xlsx)$/i.test(source.name)))
       sheets.push(...(await sheetsIn(source, findings)));
     else
       findings.warn(

@@ -56,6 +56,15 @@ test("dates are added to a calendar and taken from it, and may be all there is",
   expect(counts(await read({ ...dates, "calendar.txt": undefined }))).toEqual([0, 0, 2, 0]);
 });
 
+test("a trip that runs on no day is left out, so it holds no number", async () => {
+  const outcome = await read({
+    "calendar.txt": `${feed()["calendar.txt"]}\nnever,0,0,0,0,0,0,0,20270101,20271231`,
+    "trips.txt": feed()["trips.txt"].replace("all,south", "never,south"),
+  });
+  expect(trainsOf(outcome)).toHaveLength(1);
+  expect(outcome.notes).toContain("Left out 1 train with no day to run on.");
+});
+
 test("a frequency repeats a trip up to, but not at, its end", async () => {
   const outcome = await read({
     ...calls([

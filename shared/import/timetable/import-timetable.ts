@@ -10,10 +10,10 @@ import type { DateOrder } from "../cells/dates.ts";
 import { readAs } from "../cells/words.ts";
 import { readSheets } from "../files/sheets.ts";
 import { baseName, type ChosenFile, openSources } from "../files/source.ts";
-import { Findings, type Outcome, quoted, someOf, Unreadable, type Where } from "../findings.ts";
+import { counted, Findings, type Outcome, quoted, someOf, Unreadable, type Where } from "../findings.ts";
 import { Feed } from "../gtfs/feed.ts";
 import { readGtfs } from "../gtfs/read-gtfs.ts";
-import type { Draft } from "./draft.ts";
+import type { Draft, DraftTrain } from "./draft.ts";
 import { fitTrains } from "./fit.ts";
 import { numberTrains } from "./numbering.ts";
 import { readTimetableSheets } from "./read-sheets.ts";
@@ -67,6 +67,22 @@ function checkZone({ timeZone, trains }: Draft, network: Network, where: Where, 
     );
 }
 
+/** A train with no day is routine in a feed that was cut from a longer one, and a likely slip in a spreadsheet. */
+function thoseThatRun(trains: DraftTrain[], routine: boolean, findings: Findings): DraftTrain[] {
+  const calendars = [...new Set(trains.map(({ calendar }) => calendar))];
+  const empty = new Set(calendars.filter((calendar) => !firstDayOf(calendar, EARLIEST_DAY)));
+  const idle = trains.filter(({ calendar }) => empty.has(calendar));
+  const said = `Left out ${counted(idle.length, "train")} with no day to run on`;
+  if (idle[0] && routine) findings.note(`${said}.`);
+  else if (idle[0])
+    findings.warn(
+      { file: idle[0].file, row: idle[0].calls[0]?.row },
+      `${said}: ${someOf(idle.map(({ label }) => label))}.`,
+      "Check the days and dates.",
+    );
+  return trains.filter(({ calendar }) => !empty.has(calendar));
+}
+
 /** With no key whose value is missing, so that equal calendars are equal however they were read. */
 const tidyCalendar = ({ weekdays, from, to, also, except }: Calendar): Calendar => ({
   weekdays,
@@ -100,6 +116,7 @@ export async function importTimetable(
     const draft = feed
       ? await readGtfs(feed, options.routes, findings)
       : readTimetableSheets(await readSheets(sources, findings), fileName, options.dates, findings);
+    draft.trains = thoseThatRun(draft.trains, feed !== undefined, findings);
     const stations = new Set(draft.trains.flatMap(({ calls }) => calls.map(({ station }) => station)));
     if (stations.size === 0 && findings.errors > 0) return undefined;
     if (stations.size === 0)
