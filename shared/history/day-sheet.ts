@@ -1,0 +1,18 @@
+import type { Network } from "../network/network.ts";
+import type { DiagramState } from "../record/diagram-state.ts";
+import type { Day, Instant } from "../time/units.ts";
+import type { Run } from "../timetable/run.ts";
+
+/** One diagram on one day: all that is needed to draw it and fill in its tables. */
+export interface DaySheet {
+  /** That day's edition. */
+  network: Network;
+  diagram: string;
+  day: Day;
+  /** It may hold things of the days either side, as `acrossDays` gives. They are left off. */
+  state: DiagramState;
+  /** The runs of this service day and the one before. */
+  runs: readonly Run[];
+  /** When it was read. */
+  now: Instant;
+}
