@@ -3,6 +3,7 @@ import type { Context } from "hono";
 import { handle } from "hono/aws-lambda";
 import { PROBLEM_TYPE, problemOf } from "#shared/record/problem.ts";
 import { Refusal } from "#shared/record/refusal.ts";
+import type { OidcSettings } from "../people/oidc-settings.ts";
 import type { Services } from "../services.ts";
 import { commandDescriptions } from "./command-routes.ts";
 import { sameOriginOnly } from "./credentials.ts";
@@ -16,7 +17,7 @@ const FAILED =
   "The server could not finish that. It may have been recorded: send it again with the same Idempotency-Key.";
 
 /** The HTTP API, as a handler of API Gateway's events. */
-export function createApiHandler(services: Services, { syncUrl }: { syncUrl: string }) {
+export function createApiHandler(services: Services, { syncUrl }: { syncUrl: string; oidc?: OidcSettings }) {
   const app = new OpenAPIHono();
   app.use(sameOriginOnly, async (http, next) => {
     await next();
