@@ -21,6 +21,8 @@ export interface GatewayOptions {
   limits?: typeof GATEWAY_LIMITS;
   api(event: HttpEvent): Promise<HttpResult>;
   sync(event: SocketEvent): Promise<{ statusCode?: number }>;
+  /** Answers under /files/, which no function does: its bodies are past Lambda's limit. */
+  files?(request: IncomingMessage, url: URL, response: ServerResponse): Promise<void>;
 }
 
 export interface Gateway {
@@ -83,6 +85,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     if (isForeign(url)) return sendProblem(response, 403, "foreign-host", "This Plotline answers only as localhost.");
     if (closed) return sendProblem(response, 503, "stopping", "Plotline is stopping. Nothing was changed.");
     if (url.pathname === SYNC_PATH) return sendProblem(response, 426, "socket-only", "This address takes a WebSocket.");
+    if (options.files && url.pathname.startsWith("/files/")) return options.files(request, url, response);
     return (url.pathname.startsWith("/api/") ? api : page).answer(request, url, response);
   }
 
