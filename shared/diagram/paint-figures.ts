@@ -19,17 +19,24 @@ export interface Easel {
   midnights: readonly number[];
 }
 
+const isPrinted = (pen: Pen) => pen.ink === "green" && pen.weight === "fine";
+
 function styleOf({ palette }: Easel, pen: Pen): StrokeStyle {
-  const printed = pen.ink === "green" && pen.weight === "fine";
   return {
-    colour: printed ? palette.printed : palette.inks[pen.ink],
+    colour: isPrinted(pen) ? palette.printed : palette.inks[pen.ink],
     width: PEN_WIDTHS[pen.weight ?? "medium"],
     dash: pen.dash && PEN_DASHES[pen.dash],
   };
 }
 
-function arrowhead({ surface }: Easel, tip: Bearing, colour: string): void {
-  surface.fill([offset(tip, 1, 0), offset(tip, -8, -3.8), offset(tip, -6, 0), offset(tip, -8, 3.8)], { colour });
+function arrowhead({ surface }: Easel, tip: Bearing, { colour, width }: StrokeStyle): void {
+  const length = 5 * Math.min(width, PEN_WIDTHS.medium);
+  const barbs = [
+    offset(tip, -length, -0.47 * length),
+    offset(tip, -0.75 * length, 0),
+    offset(tip, -length, 0.47 * length),
+  ];
+  surface.fill([offset(tip, 1, 0), ...barbs], { colour });
 }
 
 /** Manual 2.2: the double dashes through what is cancelled or wrong. */
@@ -46,18 +53,18 @@ function paintPath(easel: Easel, figure: PathFigure): void {
   easel.surface.stroke(points, style);
   if (struck) strike(easel, points, struck);
   // Manual 2.2 gives an arrowhead to a movement into another area, line or day. Print and pencil go without.
-  const inked = pen.weight !== "fine" && pen.ink !== "graphite";
+  const inked = !isPrinted(pen) && pen.ink !== "graphite";
   if (!inked && !arrows) return;
   const [first, second, lastButOne, last] = [points[0], points[1], points.at(-2), points.at(-1)];
   if (first && second && !figure.enters && (arrows === "start" || arrows === "both"))
-    arrowhead(easel, { at: first, angle: angleOf(second, first) }, style.colour);
+    arrowhead(easel, { at: first, angle: angleOf(second, first) }, style);
   if (last && lastButOne && (figure.leaves ? inked : arrows === "end" || arrows === "both"))
-    arrowhead(easel, { at: last, angle: angleOf(lastButOne, last) }, style.colour);
+    arrowhead(easel, { at: last, angle: angleOf(lastButOne, last) }, style);
   for (const x of inked ? easel.midnights : [])
     for (const [a, b] of steps(points))
       if (a[0] < x && x <= b[0]) {
         const at: XY = [x, a[1] + ((x - a[0]) / (b[0] - a[0])) * (b[1] - a[1])];
-        arrowhead(easel, { at, angle: angleOf(a, b) }, style.colour);
+        arrowhead(easel, { at, angle: angleOf(a, b) }, style);
       }
 }
 
@@ -90,8 +97,8 @@ function paintExtent(easel: Easel, figure: ExtentFigure): void {
       [right, y],
     ];
     if (pen || isBox) surface.stroke(edge, style);
-    for (const x of tips) arrowhead(easel, { at: [x, y], angle: 0 }, style.colour);
-    if (arrows === "start" || arrows === "both") arrowhead(easel, { at: [left, y], angle: Math.PI }, style.colour);
+    for (const x of tips) arrowhead(easel, { at: [x, y], angle: 0 }, style);
+    if (arrows === "start" || arrows === "both") arrowhead(easel, { at: [left, y], angle: Math.PI }, style);
     if (struck) strike(easel, edge, struck);
   }
 }

@@ -112,6 +112,25 @@ test("a train reported on two lines is drawn through the junction between them",
   expect([main.start, branch.end]).toEqual([at("11:05"), at("11:55")]);
 });
 
+test("a red line takes the train's own way over several junctions, or with no run, the shortest", () => {
+  const runs = schedule.get("auckland");
+  const linesOf = (points) => [...new Set(points.map(({ line }) => line))];
+  const told = story("auckland", { schedule: runs });
+  const run = runs.find(
+    ({ points }) => points[0].place === "pukekohe" && linesOf(points).length === 3 && points[0].depart > at("09:00"),
+  );
+  told.report(run.train, "passed", "Middlemore", "10:00");
+  told.report(run.train, "arrived", "Waitematā", "10:30");
+  told.report("901", "passed", "Kingsland", "10:00");
+  told.report("901", "arrived", "Waitematā", "10:15");
+  const [booked, unbooked] = groupsOf(told)
+    .filter(({ layer }) => !layer)
+    .map(({ marks }) => marks[0].points);
+  expect(linesOf(booked)).toEqual(linesOf(run.points));
+  expect(linesOf(unbooked)).toHaveLength(3);
+  for (const points of [booked, unbooked]) expect(points).toEqual(points.toSorted((a, b) => a.time - b.time));
+});
+
 test("labels never overprint, and thin out as the sheet is zoomed away", () => {
   const groups = groupsOf(story("auckland", { schedule: schedule.get("auckland") }));
   const [near, far] = [5, 24].map((hours) => {

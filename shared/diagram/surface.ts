@@ -18,7 +18,7 @@ export interface Font {
   bold: boolean;
 }
 
-interface TextStyle extends Font {
+export interface TextStyle extends Font {
   colour: string;
   /** In radians, clockwise. */
   angle: number;

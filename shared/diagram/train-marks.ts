@@ -17,6 +17,7 @@ import {
 import { reportWords } from "../trains/words.ts";
 import type { Label, Mark, MarkGroup, MarkSource, Spot, Writing } from "./mark.ts";
 import { remembered } from "./remembered.ts";
+import { junctionsBetween } from "./way-between.ts";
 
 /** Manual 2.2. */
 const TRACK_LETTERS: Record<Track, string> = {
@@ -72,25 +73,6 @@ export const scheduleGroup = remembered((run: Run, network: Network, standing: S
   const description = `${standing.charAt(0).toUpperCase()}${standing.slice(1)} ${run.kind} train, ${journey}.`;
   return { id: run.id, title: `Train ${run.train}`, description, layer: "schedule", marks: [path] };
 });
-
-/** Between reports on two lines, the train went through the junction that is least out of its way. */
-function throughJunction(network: Network, a: Spot, b: Spot): Spot[] {
-  const placesOf = (spot: Spot) => network.lines.find((line) => line.id === spot.line)?.places ?? [];
-  const [way] = placesOf(a)
-    .flatMap((here) => placesOf(b).flatMap((there) => (there.id === here.id ? [{ here, there }] : [])))
-    .map((way) => ({
-      ...way,
-      before: Math.abs(way.here.metres - a.metres),
-      after: Math.abs(way.there.metres - b.metres),
-    }))
-    .sort((one, other) => one.before + one.after - other.before - other.after);
-  if (!way) return [];
-  const time = a.time + ((b.time - a.time) * way.before) / (way.before + way.after || 1);
-  return [
-    { line: a.line, metres: way.here.metres, time },
-    { line: b.line, metres: way.there.metres, time },
-  ];
-}
 
 /** Whether a train is going up the sheet at a report, going by the nearest other on that line. */
 export function goesUp(report: Spot, points: readonly Spot[], network: Network): boolean {
@@ -151,7 +133,7 @@ export const progressGroup = remembered((train: Train, run: Run | undefined, net
   const close = run?.kind === "metro";
   const points = times.flatMap((report, i): Spot[] => {
     const before = times[i - 1];
-    return before && before.line !== report.line ? [...throughJunction(network, before, report), report] : [report];
+    return before ? [...junctionsBetween(network, run, before, report), report] : [report];
   });
   const number: Writing = {
     text: train.number,
@@ -161,11 +143,18 @@ export const progressGroup = remembered((train: Train, run: Run | undefined, net
   };
   const lateMs = (last && run && progressAt(run, train, last)?.lateMs) ?? 0;
   const running = isRunning(train);
-  // Manual 2.4: in a congested metro area only late trains need their numbers.
-  const label = { ...numberLabel([number], "train"), close: close && !running && lateMs < 5 * MINUTE_MS };
+  // Manual 2.4: in a congested metro area only late trains need their numbers. Those that ran to time recede.
+  const routine = close && !running && lateMs < 5 * MINUTE_MS;
+  const label = { ...numberLabel([number], "train"), close: routine };
   const runsOn = !!train.finished && !!run && run.points.at(-1)?.place !== last?.place;
   const marks: Mark[] = [
-    { kind: "path", points, pen: { ink: "red" }, label, ...(runsOn && { arrows: "end" }) },
+    {
+      kind: "path",
+      points,
+      pen: { ink: "red", weight: routine ? "fine" : "medium" },
+      label,
+      ...(runsOn && { arrows: "end" }),
+    },
     ...train.times.flatMap((report) => timeMarks(report, points, network, close && !(running && report === last))),
     ...(train.activities ?? []).flatMap(activityMarks),
   ];

@@ -5,8 +5,9 @@ import type { Workings } from "./workings.ts";
 
 const EDGES = { earlier: "←", later: "→", above: "↑", below: "↓", folded: "Folded:" } as const;
 const MARKER_HEIGHT = 24;
+const MOST_MARKERS = 4;
 
-/** Markers that would lie on one another are joined. */
+/** Markers that would lie on one another are joined, and so are those that would crowd an edge. */
 function clustered(things: readonly OffScreen[]): OffScreen[][] {
   const clusters: OffScreen[][] = [];
   for (const thing of things.toSorted((a, b) => a.y - b.y)) {
@@ -15,7 +16,7 @@ function clustered(things: readonly OffScreen[]): OffScreen[][] {
     if (first && (!sideways || thing.y - first.y < MARKER_HEIGHT)) clusters.at(-1)?.push(thing);
     else clusters.push([thing]);
   }
-  return clusters;
+  return clusters.length > MOST_MARKERS ? [clusters.flat()] : clusters;
 }
 
 /** Manual 2.7: whatever is still open and off screen keeps a marker at the edge. */
@@ -35,7 +36,9 @@ export function EdgeMarkers(props: { sheet: Workings }) {
                   class={`sheet-marker ${edge}`}
                   style={
                     edge === "earlier" || edge === "later"
-                      ? { top: `${clamp(nearest().y - view().top - 10, 0, view().height - MARKER_HEIGHT)}px` }
+                      ? {
+                          top: `${clamp((nearest().y + (things().at(-1)?.y ?? 0)) / 2 - view().top - 10, 0, view().height - MARKER_HEIGHT)}px`,
+                        }
                       : {}
                   }
                   title={`Still open, ${edge}: ${[...new Set(things().map((thing) => thing.group.title))].slice(0, 12).join(", ")}`}

@@ -49,7 +49,9 @@ export class Plate {
   show(look: Look, view: View, scene: Scene): void {
     if (view !== this.#wanted?.view) {
       clearTimeout(this.#rest);
-      this.#rest = setTimeout(() => this.#draw(true), REST_MS);
+      // A slow frame can outlast the timer. By the next frame, a gesture that is still going has moved the view.
+      const settle = () => this.#wanted?.view === view && this.#draw(true);
+      this.#rest = setTimeout(() => requestAnimationFrame(settle), REST_MS);
     }
     this.#wanted = { look, view, scene };
     this.#frame ||= requestAnimationFrame(() => {
@@ -66,7 +68,7 @@ export class Plate {
   }
 
   dispose(): void {
-    cancelAnimationFrame(this.#frame);
+    this.#wanted = undefined;
     clearTimeout(this.#rest);
   }
 
