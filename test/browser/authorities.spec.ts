@@ -1,0 +1,133 @@
+import { commandLine, expect, expectNoSeriousAxeFinding, jot, openDesk, region, test } from "#test/support/browser.ts";
+
+const PLENTY = ["ecmt-west", "ecmt-east", "kinleith", "murupara"];
+const inEffect = (page) => region(page, "In effect").getByRole("button");
+const shot = (page, name) => process.env.SHOTS && page.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
+
+/** Marks each clause as repeated, then gives the limit again. Returns the keys that it took. */
+async function readOut(page, limit) {
+  const clauses = region(page, "Read-out").getByRole("checkbox");
+  await expect(clauses.first()).toBeFocused();
+  const count = await clauses.count();
+  for (let clause = 0; clause < count; clause++) await page.keyboard.press("Enter");
+  await page.keyboard.type(`${limit}\n`);
+  await expect(region(page, "Read-out")).toBeHidden();
+  return count + limit.length + 1;
+}
+
+async function reportClear(page, heard) {
+  await jot(page, `clear ${heard}`);
+  await page.keyboard.press("Enter");
+  await expect(region(page, "Report clear")).toBeHidden();
+}
+
+/** At two keys a second, 15 seconds of keying is 30 keys; a practised hand does three, or 45. */
+test("a warrant and an occupancy are keyed, read out, refused when they conflict, and cleared", async ({
+  railway,
+  open,
+}) => {
+  const page = await openDesk({ railway, open }, "tc1", "bay-of-plenty", PLENTY);
+  await commandLine(page).focus();
+  const warrant = "tw 51 kaw mat l\n\n";
+  await page.keyboard.type(warrant);
+  await expect(region(page, "Read-out")).toContainText("Enter the loop at Matahina.");
+  await expectNoSeriousAxeFinding(page);
+  await shot(page, "read-out");
+  expect(warrant.length + (await readOut(page, "mat"))).toBe(25);
+  await expect(inEffect(page)).toHaveText([/Track warrant No. 1 to 51Kawerau to Matahina/]);
+
+  await jot(page, "tw 52 hor mat l");
+  const form = region(page, "Track warrant");
+  await expect(form.getByRole("alert")).toContainText(
+    "Track warrant No. 1 to 51 (Kawerau to Matahina) holds the loop at Matahina.",
+  );
+  await expectNoSeriousAxeFinding(page);
+  await shot(page, "conflict");
+  await form.getByLabel("5 Enter").selectOption("main");
+  await form.getByRole("button", { name: "Prepare and read out" }).click();
+  await expect(region(page, "Read-out").getByRole("checkbox").first()).toBeFocused();
+  for (const key of ["Enter", "Enter", "Enter", "Enter", "Enter", "k", "Enter"]) await page.keyboard.press(key);
+  await expect(region(page, "Read-out").getByRole("alert")).toContainText("You chose Kawerau");
+  await page.getByLabel("Far limit").fill("mat");
+  await page.keyboard.press("Enter");
+  await expect(region(page, "Read-out")).toBeHidden();
+
+  await commandLine(page).focus();
+  const occupancy = "occ 74254 32 36 +60\n \n";
+  await page.keyboard.type(occupancy);
+  expect(occupancy.length + (await readOut(page, "36"))).toBe(33);
+
+  await jot(page, "occ 61002 morr kere +50 hrv");
+  await page.getByLabel("Blocking is applied").check();
+  await page.getByLabel("I have told the caller of 74254").check();
+  await page.getByLabel("Double blocking").selectOption("applied");
+  await shot(page, "occupancy");
+  await page.getByRole("button", { name: "Prepare and read out" }).click();
+  await readOut(page, "kere");
+  await page.getByRole("button", { name: "Extend…" }).click();
+  await page.keyboard.type("+90\n");
+  await expect(region(page, "Selected")).toContainText("Extended to 13:3");
+  await shot(page, "in-effect");
+
+  await jot(page, "clear 51 2");
+  await expect(region(page, "Report clear").getByRole("alert")).toContainText("do not belong together");
+  await shot(page, "clear");
+  await page.keyboard.press("Escape");
+  for (const heard of ["51 1", "74254", "61002"]) await reportClear(page, heard);
+  await expect(inEffect(page)).toHaveText([/No. 2 to 52/]);
+});
+
+test("a Mis.60 and each SWA are issued and cleared", async ({ railway, open }) => {
+  const page = await openDesk({ railway, open }, "tc1", "bay-of-plenty", PLENTY);
+  const fill = async (fields) => {
+    for (const [label, text] of Object.entries(fields)) await page.getByLabel(label, { exact: true }).fill(text);
+    await page.getByLabel("Blocking is applied").check();
+    await page.keyboard.press("Enter");
+  };
+  await jot(page, "permit Brown 80 85 1600");
+  await fill({ Reason: "Resleepering" });
+  await readOut(page, "85");
+
+  await jot(page, "swa 321 rua eur");
+  await expect(page.getByRole("alert").filter({ hasText: "must use clause 3 or 4" })).toBeVisible();
+  await fill({ "Signals or boards to pass at Stop": "4R" });
+  await readOut(page, "eur");
+
+  await jot(page, "swa DL9020 hem 66");
+  await page.getByLabel("Situation").selectOption("relief");
+  await page.getByLabel("Detonators").selectOption("provided");
+  await shot(page, "swa");
+  await fill({ "Disabled train": "325", "Remove it to": "Hemopo", "Signals or boards to pass at Stop": "8R" });
+  await readOut(page, "66");
+
+  await jot(page, "swa T242 apa 84");
+  await page.getByLabel("Situation").selectOption("work-intermediate");
+  await page.getByLabel("Work area").selectOption({ index: 1 });
+  await fill({ "Intermediate signals": "8123", "Points secured": "7 at Apata" });
+  await readOut(page, "84");
+
+  await expect(inEffect(page)).toHaveText([/Mis.60 No. 1/, /SWA-01 No. 1000/, /SWA-02 No. 2001/, /SWA-03 No. 3001/]);
+  await shot(page, "swas");
+  for (const heard of ["T242 3001", "DL9020 2001", "321 1000", "Brown 1"]) await reportClear(page, heard);
+  await expect(region(page, "In effect")).toContainText("No authority is open.");
+});
+
+test("a Mis.50 is issued with a crossing, reissued from its details, and fulfilled", async ({ railway, open }) => {
+  const page = await openDesk({ railway, open }, "tc1", "midland", ["midland-east", "midland-west"]);
+  await jot(page, "oi 845 roll arth");
+  await page.getByLabel("Cross", { exact: true }).fill("842");
+  await page.getByLabel("At", { exact: true }).first().fill("cora");
+  await shot(page, "mis50");
+  await page.keyboard.press("Enter");
+  await expect(region(page, "Read-out")).toContainText("Cross 842 at Cora Lynn. Berth on the loop.");
+  await readOut(page, "arth");
+
+  await page.getByRole("button", { name: "Reissue…" }).click();
+  await page.getByLabel("At", { exact: true }).first().fill("cass");
+  await page.keyboard.press("Enter");
+  await expect(region(page, "Read-out")).toContainText("Operating instruction No. 1 is cancelled.");
+  await readOut(page, "arth");
+  await expect(inEffect(page)).toHaveText([/Mis.50 No. 2 to 845/]);
+  await reportClear(page, "845 2");
+  await expect(region(page, "In effect")).toContainText("No authority is open.");
+});
