@@ -1,4 +1,5 @@
 import type { Instant } from "#shared/time/units.ts";
+import type { LinkedFileStore } from "./files/file-store.ts";
 import type { RecordTable } from "./store/record-table.ts";
 import type { WorkingTable } from "./store/working-table.ts";
 
@@ -8,6 +9,7 @@ export type Log = (level: "info" | "warn" | "error", message: string, detail?: R
 export interface Platform {
   recordTable: RecordTable;
   workingTable: WorkingTable;
+  files: LinkedFileStore;
   /** Posts one text frame to a WebSocket connection. "gone" can also mean that it has only just opened. */
   post(connectionId: string, text: string): Promise<"sent" | "gone" | "busy">;
   clock(): Instant;

@@ -8,11 +8,16 @@ export const CONTENT_SECURITY_POLICY = [
   "font-src 'self' data:",
   "connect-src 'self'",
   "worker-src 'self'",
+  "frame-src 'self'",
   "manifest-src 'self'",
   "base-uri 'none'",
   "form-action 'self'",
   "frame-ancestors 'none'",
 ].join("; ");
+
+/** What an attachment is served under. The browser's PDF viewer needs the style and the object. */
+export const FILE_SECURITY_POLICY =
+  "default-src 'none'; style-src 'unsafe-inline'; object-src 'self'; form-action 'none'; frame-ancestors 'self'";
 
 /** Files in this folder have their content's hash in their names. */
 export const HASHED_FOLDER = "assets";

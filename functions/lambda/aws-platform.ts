@@ -2,6 +2,7 @@ import { Logger } from "@aws-lambda-powertools/logger";
 import { ApiGatewayManagementApiClient } from "@aws-sdk/client-apigatewaymanagementapi";
 import { DynamoDBClient } from "@aws-sdk/client-dynamodb";
 import type { Context } from "aws-lambda";
+import { NO_FILES } from "../files/file-store.ts";
 import type { Platform } from "../platform.ts";
 import { RecordTable } from "../store/record-table.ts";
 import { WorkingTable } from "../store/working-table.ts";
@@ -13,7 +14,8 @@ const requestHandler = { connectionTimeout: 2000, requestTimeout: 5000, throwOnR
 
 const logger = new Logger({ serviceName: "plotline" });
 
-export function awsPlatform(): Platform {
+/** A function that is given no `files` carries no S3 client. */
+export function awsPlatform(files = NO_FILES): Platform {
   const dynamo = new DynamoDBClient({ requestHandler });
   let gateway: ApiGatewayManagementApiClient | undefined;
   // One try: a post that is lost is made good at the screen's next heartbeat, and a slow screen holds up nobody.
@@ -26,6 +28,7 @@ export function awsPlatform(): Platform {
   return {
     recordTable: new RecordTable(dynamo, variable("PLOTLINE_RECORD_TABLE")),
     workingTable: new WorkingTable(dynamo, variable("PLOTLINE_WORKING_TABLE")),
+    files,
     post(connectionId, text) {
       gateway ??= connect();
       return postToConnection(gateway, connectionId, text);

@@ -1,9 +1,12 @@
 import { resolve } from "node:path";
+import { NO_FILES, UPLOADS_FOLDER } from "#functions/files/file-store.ts";
 import type { Log, Platform } from "#functions/platform.ts";
 import { RecordTable } from "#functions/store/record-table.ts";
 import { WorkingTable } from "#functions/store/working-table.ts";
+import { FILE_LIMITS } from "#shared/limits/files.ts";
 import { HOUR_MS, type Instant } from "#shared/time/units.ts";
 import { HostError } from "./host-error.ts";
+import { LinkedFiles } from "./linked-files.ts";
 import { attachToStack } from "./stack-store.ts";
 import { stderrLog } from "./stderr-log.ts";
 import { attachToStore, type OpenStore, serveStore } from "./store-server.ts";
@@ -22,11 +25,15 @@ export interface DataFolderOptions {
 
 export interface DataFolder {
   platform: Platform;
+  /** A stack's files are not within reach. */
+  files?: LinkedFiles;
   close(): Promise<void>;
 }
 
+export const stackNamed = (dir: string): string | undefined => /^aws:(.+)$/.exec(dir)?.[1];
+
 async function openStore(dir: string, attach: boolean): Promise<{ store: OpenStore; own?: true }> {
-  const stackName = /^aws:(.+)$/.exec(dir)?.[1];
+  const stackName = stackNamed(dir);
   if (stackName && attach) return { store: await attachToStack(stackName) };
   if (stackName) throw new HostError(`${dir} is a stack on AWS, which serves itself. This needs a data folder.`);
   const folder = resolve(dir);
@@ -44,12 +51,14 @@ export async function openDataFolder(
   { clock = Date.now, log = stderrLog, attach = false }: DataFolderOptions = {},
 ): Promise<DataFolder> {
   const { store, own } = await openStore(dir, attach);
+  const files = stackNamed(dir) ? undefined : new LinkedFiles(resolve(dir), clock);
 
   const closing = new AbortController();
   let sweeping = Promise.resolve();
   const sweep = () => {
     sweeping = sweeping
       .then(() => sweepExpired(store.dynamo, store.tables.working, clock(), closing.signal))
+      .then(() => files?.sweep(UPLOADS_FOLDER, Date.now() - FILE_LIMITS.uploadKeptMs))
       .catch((error) => log("warn", "Sweeping expired items failed", { error }));
   };
   const sweeper = own && setInterval(sweep, SWEEP_EVERY_MS).unref();
@@ -59,11 +68,13 @@ export async function openDataFolder(
     platform: {
       recordTable: new RecordTable(store.dynamo, store.tables.record),
       workingTable: new WorkingTable(store.dynamo, store.tables.working),
+      files: files ?? NO_FILES,
       // No socket is within reach, but none is known to have gone. Screens catch up at their next heartbeat.
       post: async () => "busy",
       clock,
       log,
     },
+    files,
     close() {
       clearInterval(sweeper);
       closing.abort();

@@ -57,6 +57,7 @@ export async function startHost(options: HostOptions): Promise<Host> {
       publicUrl: options.publicUrl,
       pageDir,
       log: folder.platform.log,
+      files: folder.files?.answer,
       api: (event) => next().api(event),
       sync: (event) => next().sync(event),
     });

@@ -1,0 +1,40 @@
+/** Files by key: a bucket on AWS, a folder on one machine. Nothing here replaces or removes one. */
+export interface FileStore {
+  /** Resolves once the file is stored, whole. If the key is taken, what is there stays. */
+  add(key: string, bytes: Uint8Array): Promise<void>;
+  read(key: string): Promise<Buffer | undefined>;
+}
+
+/** The headers that a file is sent with. */
+export interface Serving {
+  type: string;
+  disposition: string;
+}
+
+/**
+ * A store that a browser reaches without a function in between, as Lambda carries only 6 MB. A link is a path on the
+ * page's own origin, signed for one transfer of one key, and good for `FILE_LIMITS.linkLastsMs`.
+ */
+export interface LinkedFileStore extends FileStore {
+  /** For a PUT of exactly this many bytes. */
+  linkToUpload(key: string, bytes: number): Promise<string>;
+  linkToDownload(key: string, serving: Serving): Promise<string>;
+}
+
+/** Every key of a linked store begins with this, so a link's path is its key, and the front passes it on as it is. */
+export const FILES_FOLDER = "files";
+/** Not yet checked, never served, and swept. */
+export const UPLOADS_FOLDER = `${FILES_FOLDER}/uploads`;
+export const KEPT_FOLDER = `${FILES_FOLDER}/kept`;
+
+function outOfReach(): never {
+  throw new Error("The stored files cannot be reached from here.");
+}
+
+/** For what works on the tables alone. */
+export const NO_FILES: LinkedFileStore = {
+  add: outOfReach,
+  read: outOfReach,
+  linkToUpload: outOfReach,
+  linkToDownload: outOfReach,
+};
