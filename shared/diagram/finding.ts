@@ -1,6 +1,6 @@
 import type { Instant } from "../time/units.ts";
 import { placesOn } from "./axis.ts";
-import { boxIn, endAt, type Figure, trace } from "./figures.ts";
+import { boxIn, duration, endAt, type Figure, trace } from "./figures.ts";
 import { bandAt, type Layout, metresAt, yOf } from "./layout.ts";
 import type { MarkGroup, Spot } from "./mark.ts";
 import { boxOf, clamp, endOf, timeAt, touches, type View } from "./view.ts";
@@ -29,6 +29,8 @@ export function anchorOf(groups: readonly MarkGroup[], layout: Layout, now: Inst
 }
 
 export const isInView = (group: MarkGroup, layout: Layout, view: View, now: Instant): boolean =>
+  duration(group).start <= endOf(view) &&
+  view.start <= duration(group).end &&
   trace(group, layout).figures.some(
     (figure) => figure.start <= endAt(figure, now) && touches(boxOf(view), boxIn(view, figure, endAt(figure, now))),
   );

@@ -58,7 +58,8 @@ function alongPath({ view, sight }: Frame, figure: PathFigure, block: Block, lab
   );
   const usable = shown.length > 0 ? shown : spots;
   const last = points.at(-1);
-  if (usable.length === 0 && last && label.priority !== "schedule" && lengthOf(points) < 2 * block.width + PACE)
+  const isStub = label.priority === "schedule" || figure.enters || figure.leaves;
+  if (usable.length === 0 && last && !isStub && lengthOf(points) < 2 * block.width + PACE)
     return besideSpot(last[0], last[1], block, label);
   const stride = Math.ceil(usable.length / MOST_TRIES_ALONG);
   return usable

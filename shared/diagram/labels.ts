@@ -1,12 +1,13 @@
 import RBush from "rbush";
 import { type Instant, SECOND_MS } from "../time/units.ts";
-import type { Figure } from "./figures.ts";
+import { boxIn, type Figure } from "./figures.ts";
 import { cover, type Frame, roomFor, spotsFor } from "./label-spots.ts";
 import { type Block, setWords } from "./lettering.ts";
 import { type Label, type MarkGroup, PRIORITY } from "./mark.ts";
+import { RING_RADIUS } from "./pens.ts";
 import { apart, type Bearing } from "./polyline.ts";
 import type { Surface } from "./surface.ts";
-import { type Box, encloses, touches } from "./view.ts";
+import { type Box, encloses, grown, touches } from "./view.ts";
 
 interface Wish {
   group: MarkGroup;
@@ -30,6 +31,10 @@ interface Claim extends Box {
 const FADES_AT_MS = { close: 5 * SECOND_MS, minutes: 32 * SECOND_MS, detail: 45 * SECOND_MS, schedule: 45 * SECOND_MS };
 /** A train's schedule, pencil and ink do not each need its number within this distance. */
 const REPEAT_DISTANCE = 260;
+
+/** A ring claims its room as a label would, ahead of them all. */
+const NO_WORDS: Label = { words: [], priority: "alarm" };
+const RING_RANK = 100;
 
 /** Words that can slide along a line let those that belong at one spot choose first: a train's number, its minutes. */
 function turnOf({ figure, rank, label }: Wish): number {
@@ -69,6 +74,8 @@ export class Labels {
     this.#displaced = [];
     for (const { group, figures, favoured } of come)
       for (const figure of figures) {
+        if (figure.kind === "sign" && figure.mark.sign === "ring")
+          wishes.push({ group, figure, label: NO_WORDS, rank: RING_RANK });
         const label = figure.kind === "label" ? figure.mark : "label" in figure.mark ? figure.mark.label : undefined;
         if (label && (favoured || this.#suitsZoom(label)))
           wishes.push({ group, figure, label, rank: PRIORITY[label.priority] + (favoured ? 2.5 : 0) });
@@ -107,7 +114,14 @@ export class Labels {
 
   #place(wish: Wish, now: Instant, changed: Box[], mayDisplace: boolean): boolean {
     const { figure, label } = wish;
-    const { sight } = this.#frame;
+    const { sight, view } = this.#frame;
+    if (label === NO_WORDS) {
+      const box = boxIn(view, figure);
+      const claims = [grown(box, RING_RADIUS)];
+      this.#displace(claims, wish, changed);
+      const centre: Bearing = { at: [box.minX, box.minY], angle: 0 };
+      return this.#settle({ ...wish, block: setWords(this.#surface, []), centre, claims }, changed);
+    }
     for (let count = label.words.length; count > 0; count--) {
       const block = setWords(this.#surface, label.words.slice(0, count), roomFor(this.#frame, figure, now));
       let contested: { centre: Bearing; claims: Claim[] } | undefined;
@@ -121,13 +135,17 @@ export class Labels {
           contested = { centre, claims };
       }
       if (!contested) continue;
-      for (const rival of new Set(this.#rivals(contested.claims).flatMap(({ by }) => by ?? []))) {
-        this.#lift(rival, changed);
-        this.#displaced.push(rival);
-      }
+      this.#displace(contested.claims, wish, changed);
       return this.#settle({ ...wish, block, ...contested }, changed);
     }
     return false;
+  }
+
+  #displace(claims: readonly Box[], wish: Wish, changed: Box[]): void {
+    for (const rival of new Set(this.#rivals(claims).flatMap(({ by }) => (by && by.rank < wish.rank ? by : [])))) {
+      this.#lift(rival, changed);
+      this.#displaced.push(rival);
+    }
   }
 
   #rivals(claims: readonly Box[]): Claim[] {

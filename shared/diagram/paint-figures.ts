@@ -2,7 +2,7 @@ import type { Instant } from "../time/units.ts";
 import { boxIn, type ExtentFigure, endAt, type Figure, type PathFigure, pointsIn } from "./figures.ts";
 import type { SignMark } from "./mark.ts";
 import type { Palette } from "./palette.ts";
-import { HIGHLIGHTER_WIDTH, type Ink, PEN_DASHES, PEN_WIDTHS, type Pen } from "./pens.ts";
+import { HIGHLIGHTER_WIDTH, type Ink, PEN_DASHES, PEN_WIDTHS, type Pen, RING_RADIUS } from "./pens.ts";
 import { angleOf, type Bearing, capsule, lengthOf, offset, paced, steps } from "./polyline.ts";
 import type { Paint, StrokeStyle, Surface, XY } from "./surface.ts";
 import { type Box, grown, type View } from "./view.ts";
@@ -111,8 +111,8 @@ function paintSign({ surface, palette }: Easel, { sign, ink }: SignMark, at: XY)
   else if (sign === "bar") bar(0, 5);
   else if (sign === "cross") for (const dy of [-4, 4]) bar(4, dy);
   else {
-    surface.fill(capsule(centre, 9), { ...style, opacity: 0.16 });
-    surface.stroke(capsule(centre, 9), { ...style, width: 2 });
+    surface.fill(capsule(centre, RING_RADIUS), { ...style, opacity: 0.16 });
+    surface.stroke(capsule(centre, RING_RADIUS), { ...style, width: 2 });
   }
 }
 

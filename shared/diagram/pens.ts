@@ -16,3 +16,4 @@ export interface Pen {
 export const PEN_WIDTHS = { fine: 1, medium: 1.6, bold: 2.6 } as const;
 export const PEN_DASHES = { dashed: [7, 4], dotted: [2, 3] } as const;
 export const HIGHLIGHTER_WIDTH = 11;
+export const RING_RADIUS = 9;

@@ -178,6 +178,16 @@ test("a label that is outranked gives way, and comes back when the room is free"
   expect(written([minutes])).toEqual(["28"]);
 });
 
+test("a ring moves the words that lay where it is drawn", () => {
+  const spot = { line: "nimt", metres: 580_000, time: at("13:00") };
+  const group = (id, mark) => ({ id, title: id, description: "", marks: [{ at: spot, ...mark }] });
+  const words = group("words", { kind: "label", words: [{ text: "CC", ink: "black" }], priority: "train" });
+  const { paint } = easel();
+  const [before] = paint([words]).texts.splice(0);
+  const [after] = paint([words, group("ring", { kind: "sign", sign: "ring", ink: "alert" })]).texts;
+  expect(Math.abs(after.point[1] - before.point[1])).toBeGreaterThan(9);
+});
+
 test("a new entry makes new marks for its own train only, and repaints only around them", () => {
   const told = story("waikato", { schedule: schedule.get("waikato") });
   told.report("901", "departed", "Hamilton", "11:30");

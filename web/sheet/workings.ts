@@ -31,7 +31,12 @@ export function createWorkings(props: SheetProps, size: Accessor<{ width: number
   const [crossingsOpen, setCrossingsOpen] = createSignal(false);
 
   const groups = createMemo(() => [...new Set([...props.groups, ...pencil.groups()])]);
-  const groupsOf = (id: string | undefined) => groups().filter((group) => group.id === id);
+  const byId = createMemo(() => {
+    const things = new Map<string | undefined, MarkGroup[]>();
+    for (const group of groups()) things.set(group.id, [...(things.get(group.id) ?? []), group]);
+    return things;
+  });
+  const groupsOf = (id: string | undefined) => byId().get(id) ?? [];
   // A thing with no marks on this sheet dims nothing.
   const spotlight = createMemo(() => groupsOf(props.spotlight).find((group) => group.marks.length > 0)?.id);
   const show = (id: string) => viewport.show(groupsOf(id));
