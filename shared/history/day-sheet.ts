@@ -1,5 +1,6 @@
 import type { Network } from "../network/network.ts";
 import type { DiagramState } from "../record/diagram-state.ts";
+import type { Entry } from "../record/entry.ts";
 import type { Day, Instant } from "../time/units.ts";
 import type { Run } from "../timetable/run.ts";
 
@@ -16,3 +17,14 @@ export interface DaySheet {
   /** When it was read. */
   now: Instant;
 }
+
+/** A sheet with the entries that it was drawn from. */
+export interface RecordedSheet extends DaySheet {
+  /** Those recorded on the day. */
+  entries: readonly Entry[];
+  /** Those recorded on later days that are about it. */
+  later: readonly Entry[];
+}
+
+/** "waikato-2027-03-10" */
+export const fileName = ({ diagram, day }: Pick<DaySheet, "diagram" | "day">): string => `${diagram}-${day}`;

@@ -1,0 +1,45 @@
+import type { RecordedSheet } from "#shared/history/day-sheet.ts";
+import { completed, daysAfter, entriesAbout } from "#shared/history/later-entries.ts";
+import { diagramOf } from "#shared/network/lookup.ts";
+import { fold } from "#shared/record/book.ts";
+import { diagramBook } from "#shared/record/diagram-book.ts";
+import type { DiagramState } from "#shared/record/diagram-state.ts";
+import type { Entry } from "#shared/record/entry.ts";
+import { addDays, dayBounds } from "#shared/time/days.ts";
+import type { Day, Instant } from "#shared/time/units.ts";
+import { lastEntryBy } from "../record/days.ts";
+import type { Services } from "../services.ts";
+
+const stateAfter = (entries: readonly Entry[]) => fold(diagramBook, diagramBook.empty(), entries);
+
+async function entriesOn(services: Services, diagram: string, day: Day): Promise<Entry[]> {
+  const extent = await (await services.diagram(diagram)).extentOf(day);
+  return extent ? services.platform.recordTable.entries(diagram, extent.first, extent.first + extent.count - 1) : [];
+}
+
+/** A day on which nobody wrote has no opening entry, and yet what was left in effect stood all through it. */
+async function standingOn(services: Services, diagram: string, day: Day, start: Instant): Promise<DiagramState> {
+  const tip = await (await services.diagram(diagram)).openToday();
+  const last = await lastEntryBy(services.platform.recordTable, diagram, tip, day);
+  return diagramBook.carryOver(stateAfter(last ? await entriesOn(services, diagram, last.day) : []), start);
+}
+
+/** Any day's sheet, with that day's network and timetable, and what was later recorded about it. */
+export async function storedSheet(services: Services, diagram: string, day: Day): Promise<RecordedSheet> {
+  const { catalogue, platform } = services;
+  await services.diagram(diagram);
+  const network = await catalogue.networkOn(day);
+  diagramOf(network, diagram);
+  const zone = network.timeZone;
+  const now = platform.clock();
+  const [runs, [entries = [], ...after]] = await Promise.all([
+    Promise.all([addDays(day, -1), day].map((serviceDay) => catalogue.runsOn(diagram, serviceDay))),
+    Promise.all([day, ...daysAfter(day, zone)].map((each) => entriesOn(services, diagram, each))),
+  ]);
+  const own =
+    entries.length > 0 ? stateAfter(entries) : await standingOn(services, diagram, day, dayBounds(day, zone).start);
+  const following = after.flat();
+  const later = entriesAbout(day, zone, own, following);
+  const needed = following.filter(({ n }) => n <= (later.at(-1)?.n ?? 0));
+  return { network, diagram, day, now, runs: runs.flat(), entries, later, state: completed(own, needed) };
+}

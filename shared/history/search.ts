@@ -1,0 +1,29 @@
+import { plainName } from "../network/names.ts";
+import type { EntryLine } from "./entry-lines.ts";
+import type { Facet } from "./things.ts";
+
+const wordsOf = (text: string) => plainName(text).split(" ").filter(Boolean);
+
+/** A number must be whole, so that train 23 is not train 231. A name may be begun and left unfinished. */
+const says = (words: readonly string[], wanted: string) =>
+  words.some((word) => (/\d/.test(wanted) ? word === wanted : word.startsWith(wanted)));
+
+/** Searches without regard to case, macrons or punctuation. With no facet it reads all of each line. */
+export function searcher(lines: readonly EntryLine[]): (typed: string, facet?: Facet) => readonly EntryLine[] {
+  const known = new Map<string, string[]>();
+  const split = (text: string) => {
+    const words = known.get(text) ?? wordsOf(text);
+    known.set(text, words);
+    return words;
+  };
+  const namesOf = (line: EntryLine, facet?: Facet): string[][] => {
+    if (facet) return line.tags.flatMap(([kind, name]) => (kind === facet ? [split(name)] : []));
+    const texts = [line.action, line.subject?.title ?? "", line.particulars, line.desk];
+    return [[...texts, ...line.tags.map(([, name]) => name)].flatMap(split)];
+  };
+  return (typed, facet) => {
+    const wanted = wordsOf(typed);
+    if (wanted.length === 0 && !facet) return lines;
+    return lines.filter((line) => namesOf(line, facet).some((words) => wanted.every((one) => says(words, one))));
+  };
+}
