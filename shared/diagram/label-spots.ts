@@ -1,12 +1,14 @@
 import type { Instant } from "../time/units.ts";
 import { boxIn, endAt, type Figure, type PathFigure, pointsIn } from "./figures.ts";
+import type { Layout } from "./layout.ts";
 import type { Block } from "./lettering.ts";
 import type { Label } from "./mark.ts";
-import { angleOf, apart, type Bearing, lengthOf, offset, paced } from "./polyline.ts";
+import { angleOf, apart, type Bearing, distanceTo, lengthOf, offset, paced } from "./polyline.ts";
 import type { XY } from "./surface.ts";
 import { type Box, touches, type View } from "./view.ts";
 
 export interface Frame {
+  layout: Layout;
   view: View;
   /** The part of the view that is on show. Labels that can slide stay within it. */
   sight: Box;
@@ -119,6 +121,20 @@ export function spotsFor(frame: Frame, figure: Figure, label: Label, block: Bloc
     );
   const box = boxIn(frame.view, figure);
   return box.minX > box.maxX ? [] : besideSpot(box.minX, box.minY, block, label);
+}
+
+const SPOTS_BESIDE = 6;
+
+/** Of the spots next to a point, those that the thing's own lines run through are tried last. */
+export function clearFirst(view: View, spots: Bearing[], block: Block, own: readonly Figure[]): Bearing[] {
+  const lines = own.flatMap((figure) => (figure.kind === "path" ? [pointsIn(view, figure)] : []));
+  const reach = Math.max(0, block.width - block.height) / 2;
+  const isCrossed = (spot: Bearing) =>
+    lines.some((line) =>
+      [-reach, 0, reach].some((along) => distanceTo(line, offset(spot, along, 0)) < block.height / 2),
+    );
+  const beside = spots.slice(0, SPOTS_BESIDE).sort((a, b) => Number(isCrossed(a)) - Number(isCrossed(b)));
+  return [...beside, ...spots.slice(SPOTS_BESIDE)];
 }
 
 /** Upright boxes that cover a block. One at a slant takes several, so that it claims little more than it uses. */

@@ -1,7 +1,7 @@
 import RBush from "rbush";
 import { type Instant, SECOND_MS } from "../time/units.ts";
-import { boxIn, type Figure } from "./figures.ts";
-import { cover, type Frame, roomFor, spotsFor } from "./label-spots.ts";
+import { boxIn, type Figure, trace } from "./figures.ts";
+import { clearFirst, cover, type Frame, roomFor, spotsFor } from "./label-spots.ts";
 import { type Block, setWords } from "./lettering.ts";
 import { type Label, type MarkGroup, PRIORITY } from "./mark.ts";
 import { RING_RADIUS } from "./pens.ts";
@@ -114,7 +114,7 @@ export class Labels {
 
   #place(wish: Wish, now: Instant, changed: Box[], mayDisplace: boolean): boolean {
     const { figure, label } = wish;
-    const { sight, view } = this.#frame;
+    const { sight, view, layout } = this.#frame;
     if (label === NO_WORDS) {
       const box = boxIn(view, figure);
       const claims = [grown(box, RING_RADIUS)];
@@ -125,7 +125,9 @@ export class Labels {
     for (let count = label.words.length; count > 0; count--) {
       const block = setWords(this.#surface, label.words.slice(0, count), roomFor(this.#frame, figure, now));
       let contested: { centre: Bearing; claims: Claim[] } | undefined;
-      for (const centre of spotsFor(this.#frame, figure, label, block, now)) {
+      const spots = spotsFor(this.#frame, figure, label, block, now);
+      const mindsLines = figure.kind === "label" && label.priority !== "minutes";
+      for (const centre of mindsLines ? clearFirst(view, spots, block, trace(wish.group, layout).figures) : spots) {
         const claims: Claim[] = cover(block, centre);
         if (claims.some((claim) => touches(sight, claim) && !encloses(sight, claim))) continue;
         if (this.#repeats(wish, centre)) return true;

@@ -80,11 +80,11 @@ export interface LabelMark extends Label {
   at: Spot;
 }
 
-/** A shape centred on a spot: an error's cross, the bar of a train locked in a siding, a report, a conflict. */
+/** A shape centred on a spot: an error's cross,  a report, a conflict. */
 export interface SignMark {
   kind: "sign";
   at: Spot;
-  sign: "cross" | "bar" | "dot" | "ring";
+  sign: "cross" | "dot" | "ring";
   ink: Ink;
 }
 

@@ -30,7 +30,7 @@ function styleOf({ palette }: Easel, pen: Pen): StrokeStyle {
 }
 
 function arrowhead({ surface }: Easel, tip: Bearing, { colour, width }: StrokeStyle): void {
-  const length = 5 * Math.min(width, PEN_WIDTHS.medium);
+  const length = 5 * width;
   const barbs = [
     offset(tip, -length, -0.47 * length),
     offset(tip, -0.75 * length, 0),
@@ -108,7 +108,6 @@ function paintSign({ surface, palette }: Easel, { sign, ink }: SignMark, at: XY)
   const style = { colour: palette.inks[ink], width: 1.6 };
   const bar = (dx: number, dy: number) => surface.stroke([offset(centre, -dx, -dy), offset(centre, dx, dy)], style);
   if (sign === "dot") surface.fill(capsule(centre, 2.6), style);
-  else if (sign === "bar") bar(0, 5);
   else if (sign === "cross") for (const dy of [-4, 4]) bar(4, dy);
   else {
     surface.fill(capsule(centre, RING_RADIUS), { ...style, opacity: 0.16 });

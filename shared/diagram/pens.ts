@@ -9,11 +9,11 @@ export interface Pen {
   /** Solid unless given. The manual's dashed lines are `dashed`; `dotted` is for what is prepared and not yet issued. */
   dash?: "dashed" | "dotted";
   /** `medium` unless given. */
-  weight?: "fine" | "medium" | "bold";
+  weight?: "fine" | "medium";
 }
 
 /** In pixels on a screen, and points on paper. */
-export const PEN_WIDTHS = { fine: 1, medium: 1.6, bold: 2.6 } as const;
+export const PEN_WIDTHS = { fine: 1, medium: 1.6 } as const;
 export const PEN_DASHES = { dashed: [7, 4], dotted: [2, 3] } as const;
 export const HIGHLIGHTER_WIDTH = 11;
 export const RING_RADIUS = 9;

@@ -178,6 +178,19 @@ test("a label that is outranked gives way, and comes back when the room is free"
   expect(written([minutes])).toEqual(["28"]);
 });
 
+test("12.6: a number at the end of a line is written beside it, whichever way the line slopes", () => {
+  const end = { line: "nimt", metres: 580_000, time: at("13:00") };
+  const heightOfNumber = (metres) => {
+    const path = { kind: "path", points: [{ ...end, metres, time: at("12:40") }, end], pen: { ink: "blue" } };
+    const words = [{ text: "3", ink: "blue", circled: true }];
+    const marks = [path, { kind: "label", at: end, words, priority: "authority", side: "left" }];
+    const { paint, layout } = easel();
+    return paint([{ id: "3", title: "", description: "", marks }]).texts[0].point[1] - yOf(layout.bands[0], end.metres);
+  };
+  expect(heightOfNumber(590_000)).toBeGreaterThan(0);
+  expect(heightOfNumber(570_000)).toBeLessThan(0);
+});
+
 test("a ring moves the words that lay where it is drawn", () => {
   const spot = { line: "nimt", metres: 580_000, time: at("13:00") };
   const group = (id, mark) => ({ id, title: id, description: "", marks: [{ at: spot, ...mark }] });

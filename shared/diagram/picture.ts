@@ -3,7 +3,7 @@ import { boxIn, duration, endAt, type Figure, pointsIn, trace } from "./figures.
 import { type GridLine, gridLines } from "./grid.ts";
 import type { Frame } from "./label-spots.ts";
 import { Labels } from "./labels.ts";
-import type { Layout } from "./layout.ts";
+
 import { paintBlock } from "./lettering.ts";
 import { LAYERS, type MarkGroup } from "./mark.ts";
 import { type Easel, paintFigure, paintGlow, paintHighlighter } from "./paint-figures.ts";
@@ -15,7 +15,6 @@ import { around, type Box, boxOf, endOf, grown, touches, xOf } from "./view.ts";
 
 /** What stays the same for the life of a picture. */
 export interface Setting extends Frame {
-  layout: Layout;
   zone: string;
   palette: Palette;
   /** Areas that are someone else's, by id. */
