@@ -1,26 +1,36 @@
 import { z } from "zod";
 import { idText, lineText } from "../limits/text.ts";
 import { command, type Situation } from "../record/command.ts";
-import { invalid, refuse } from "../record/refusal.ts";
-import { type Handover, isPrepared, type Side } from "./handover.ts";
+import type { DiagramState } from "../record/diagram-state.ts";
+import type { Entry } from "../record/entry.ts";
+import { invalid, OUR_RULE, refuse } from "../record/refusal.ts";
+import { awaitsAuthority, type Handover, isPrepared, type Said, type Side } from "./handover.ts";
 import { namesOfItems, saidOf } from "./sign-on.ts";
 import { changeHandover, handoverFor } from "./start-handover.ts";
-import { walkOf } from "./walk.ts";
+import { type WalkItem, walkOf } from "./walk.ts";
 
-const itemBody = z.object({ handover: idText, item: idText });
+const itemBody = z.object({
+  handover: idText,
+  item: idText,
+  revised: z.int().optional().describe("The item's `revised` as you saw it, so that a later change is not passed over"),
+});
 
 export function requirePrepared(handover: Handover): void {
   if (isPrepared(handover)) return;
-  const { name } = handover[handover.prepared.outgoing ? "incoming" : "outgoing"];
+  if (awaitsAuthority(handover))
+    throw refuse(OUR_RULE, "not-authorised", "A Network Control Manager has not authorised this handover yet.");
+  const { name } = handover[handover.prepared.outgoing || handover.apart ? "incoming" : "outgoing"];
   throw refuse("3.8.1", "not-prepared", `${name} has not confirmed preparation yet.`);
 }
 
-function itemFor(situation: Situation, body: z.output<typeof itemBody>, side: Side) {
+export function itemFor(situation: Situation, body: z.output<typeof itemBody>, side: Side) {
   const { handover, desk } = handoverFor(situation, body.handover, side);
   requirePrepared(handover);
   const { items } = walkOf(situation, handover);
   const item = items.find(({ id }) => id === body.item);
   if (!item) throw invalid("unknown-item", "That is not an item of this handover, or is no longer one.", "item");
+  if (item.revised > (body.revised ?? item.revised))
+    throw refuse(OUR_RULE, "item-changed", `${namesOfItems([item])} has just changed. Read it again.`);
   return { handover, items, item, desk };
 }
 
@@ -44,6 +54,37 @@ export const briefItem = command({
     }),
 });
 
+/** Manual 3.9.2: with one side keeping the record, an item is stated, checked and repeated back before it is marked. */
+export function requireNext(items: readonly WalkItem[], item: WalkItem): void {
+  const next = items.find(({ stage }) => stage !== "done");
+  if (item.stage === "done") throw refuse("3.9.2", "already-marked", `${namesOfItems([item])} is already marked.`);
+  if (next && next !== item)
+    throw refuse("3.9.2", "one-at-a-time", `${namesOfItems([next])} must be marked before the next item.`);
+}
+
+export function markItem(state: DiagramState, { handover: id, said }: { handover: string; said: Said }, { n }: Entry) {
+  changeHandover(state, id, (handover) => {
+    handover.briefed[said.id] = { entry: n, said, repeated: n };
+    delete handover.signedOff;
+  });
+}
+
+export const checkItem = command({
+  name: "check-item",
+  summary: "Mark an item as checked on the sheet, where the outgoing controller cannot use this record",
+  permission: "control",
+  body: itemBody,
+  decide(body, situation) {
+    const { handover, items, item, desk } = itemFor(situation, body, "incoming");
+    if (!handover.apart)
+      throw refuse("3.8.2", "not-briefed", `${handover.outgoing.name} briefs each item of this handover.`);
+    if (item.inPack) throw refuse("3.9.2", "in-the-pack", `${namesOfItems([item])} must be taken from the pack.`);
+    requireNext(items, item);
+    return { fact: { handover: handover.id, said: saidOf(item) }, desk };
+  },
+  apply: markItem,
+});
+
 export const repeatItem = command({
   name: "repeat-item",
   summary: "Record that you have checked an item on the sheet and repeated it back",
@@ -53,7 +94,7 @@ export const repeatItem = command({
     const { item, desk } = itemFor(situation, body, "incoming");
     const why = item.changed ? "has changed since it was briefed" : "has not been briefed yet";
     if (item.stage === "to-brief") throw refuse("3.9.2", "not-briefed", `${namesOfItems([item])} ${why}.`);
-    return { fact: body, desk };
+    return { fact: { handover: body.handover, item: body.item }, desk };
   },
   apply: (state, fact, entry) =>
     changeHandover(state, fact.handover, ({ briefed }) => {

@@ -4,12 +4,15 @@ import type { Situation } from "../record/command.ts";
 import type { DiagramState } from "../record/diagram-state.ts";
 import { forbidden, invalid } from "../record/refusal.ts";
 import type { Instant } from "../time/units.ts";
+import { isTranscribing } from "./handover.ts";
 
 /** A controller at a desk. */
 export interface Seat {
   user: string;
   name: string;
   desk: string;
+  /** In a handover, the desk's centre at the time. */
+  centre?: string;
 }
 
 export interface Holder extends Seat {
@@ -35,12 +38,22 @@ export function passControl(state: DiagramState, areas: string[], to: Seat | und
   }
 }
 
-export const areasHeldBy = (state: DiagramState, user: string): string[] =>
-  Object.keys(state.holders).filter((area) => state.holders[area]?.user === user);
+/** Areas that nobody holds on this record, and that the user is copying onto it in a secondary handover. */
+const areasTranscribedBy = ({ handovers, holders }: DiagramState, user: string): string[] =>
+  Object.values(handovers)
+    .filter((handover) => handover.incoming.user === user && isTranscribing(handover))
+    .flatMap(({ areas }) => areas.filter((area) => !holders[area]));
+
+/** The areas that a user may ink. No area is ever in two users' lists. */
+export const areasHeldBy = (state: DiagramState, user: string): string[] => [
+  ...Object.keys(state.holders).filter((area) => state.holders[area]?.user === user),
+  ...areasTranscribedBy(state, user),
+];
 
 type Control = Pick<Situation, "state" | "network" | "diagram"> & { who: { user: string } };
 
-export const holds = ({ state, who }: Control, area: Area): boolean => state.holders[area.id]?.user === who.user;
+export const holds = ({ state, who }: Control, area: Area): boolean =>
+  state.holders[area.id]?.user === who.user || areasTranscribedBy(state, who.user).includes(area.id);
 
 export function notHolder({ state }: Control, area: Area) {
   const holder = state.holders[area.id];

@@ -1,9 +1,17 @@
-import type { Instant } from "../time/units.ts";
+import type { PackCover, PackListing } from "../packs/pack.ts";
+import type { Day, Instant } from "../time/units.ts";
 import type { BriefingItem, Finding } from "./briefing-item.ts";
 import type { Seat } from "./duty.ts";
 
 export const HANDOVER_PROCESSES = ["desk", "primary", "secondary"] as const;
-export type HandoverProcess = (typeof HANDOVER_PROCESSES)[number];
+export type HandoverProcess = (typeof HANDOVER_PROCESSES)[number] | "takeover";
+
+export const PROCESS_NAMES: Record<HandoverProcess, string> = {
+  desk: "Desk handover",
+  primary: "Primary remote handover",
+  secondary: "Secondary remote handover",
+  takeover: "Takeover",
+};
 
 export type Side = "outgoing" | "incoming";
 
@@ -23,6 +31,18 @@ export interface Signature extends Step {
   items: string[];
   /** The hash of the entry, which fixes the whole record up to it. */
   hash: string;
+  /** The outgoing controller said it on the recorded call, and the incoming one wrote it down. */
+  spoken?: true;
+}
+
+/** Manual 3.9.2: the outgoing controller cannot use this record, so the incoming one keeps it for both. */
+export interface Apart {
+  /** `items` are under their ids on this diagram. */
+  pack?: PackCover & { items: PackListing[] };
+  /** The pack's release was recorded and signed by the installation that gives the areas. */
+  released?: true;
+  /** A Network Control Manager's word, which stands in for the outgoing controller's own signature. */
+  authorised?: Step & { by: string; reason: string };
 }
 
 /** Manual 3.8 and 3.9. What is to be briefed is not stored here: it is always read afresh from the state. */
@@ -34,6 +54,9 @@ export interface Handover {
   outgoing: Seat;
   incoming: Seat;
   started: Step;
+  /** Manual 3.8.1: the next day's sheet, when it is part of the handover, and what runs on into it. */
+  nextDay?: { day: Day; lines: string[] };
+  apart?: Apart;
   prepared: Partial<Record<Side, Step & { findings: Finding[] }>>;
   /** By item. */
   briefed: Record<string, { entry: number; said: Said; repeated?: number }>;
@@ -47,6 +70,17 @@ export interface Handover {
   abandoned?: Step & { reason: string };
 }
 
+export type HandoverTerms = Omit<Handover, "started" | "prepared" | "briefed" | "queries" | "restarts">;
+
+export const newHandover = (terms: HandoverTerms, started: Step): Handover => ({
+  ...terms,
+  started,
+  prepared: {},
+  briefed: {},
+  queries: {},
+  restarts: [],
+});
+
 /** A controller asking to be handed some areas. */
 export interface HandoverRequest extends Seat {
   areas: string[];
@@ -56,6 +90,21 @@ export interface HandoverRequest extends Seat {
 export const isOpen = (handover: Handover): boolean => !handover.accepted && !handover.abandoned;
 
 export const sideOf = (handover: Handover, user: string): Side | undefined =>
-  (["outgoing", "incoming"] as const).find((side) => handover[side].user === user);
+  (["incoming", "outgoing"] as const).find((side) => handover[side].user === user);
 
-export const isPrepared = ({ prepared }: Handover): boolean => !!prepared.outgoing && !!prepared.incoming;
+/** An area leaves its controller by their own signature or a Network Control Manager's word, and in no other way. */
+export const awaitsAuthority = ({ apart }: Handover): boolean => !!apart && !apart.released && !apart.authorised;
+
+export const isPrepared = (handover: Handover): boolean =>
+  !!handover.prepared.incoming && (handover.apart ? !awaitsAuthority(handover) : !!handover.prepared.outgoing);
+
+/**
+ * Manual 3.9.2: the incoming controller records what is stated on the new diagram. They may use its forms for that
+ * once all of any pack is on it, so that the rules know of everything in effect.
+ */
+export const isTranscribing = (handover: Handover): boolean =>
+  isOpen(handover) &&
+  !!handover.apart &&
+  handover.process === "secondary" &&
+  isPrepared(handover) &&
+  (handover.apart.pack?.items ?? []).every(({ id }) => handover.briefed[id]);

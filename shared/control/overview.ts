@@ -1,12 +1,16 @@
 import type { DiagramState } from "../record/diagram-state.ts";
 import type { Holder } from "./duty.ts";
-import { type Handover, type HandoverRequest, isOpen } from "./handover.ts";
+import { awaitsAuthority, type Handover, type HandoverRequest, isOpen } from "./handover.ts";
 
 /** Who controls a diagram, for screens that do not have it open. */
 export interface DiagramOverview {
   id: string;
   holders: Record<string, Holder>;
   handovers: Pick<Handover, "id" | "areas" | "outgoing" | "incoming">[];
+  /** Secondary handovers that wait for a Network Control Manager's authority. */
+  toAuthorise: Pick<Handover, "id" | "areas" | "incoming">[];
+  /** Areas that another installation controls. */
+  released: string[];
   requests: HandoverRequest[];
 }
 
@@ -19,6 +23,10 @@ export const overviewOf = (id: string, state: DiagramState): DiagramOverview => 
   handovers: Object.values(state.handovers)
     .filter(isOpen)
     .map(({ id, areas, outgoing, incoming }) => ({ id, areas, outgoing, incoming })),
+  toAuthorise: Object.values(state.handovers)
+    .filter((handover) => isOpen(handover) && awaitsAuthority(handover))
+    .map(({ id, areas, incoming }) => ({ id, areas, incoming })),
+  released: Object.values(state.releases).flatMap(({ away }) => away),
   requests: Object.values(state.handoverRequests),
 });
 

@@ -1,13 +1,26 @@
 import type { DiagramState } from "../record/diagram-state.ts";
 import type { Entry } from "../record/entry.ts";
-import { isOpen } from "./handover.ts";
+import { type Handover, isOpen } from "./handover.ts";
+
+type Stamp = Pick<Entry, "n" | "recordedAt">;
 
 /** Manual 3.9: in an emergency a handover starts again. The attempt that was broken off stays in the record. */
-export function restartHandovers(state: DiagramState, entry: Pick<Entry, "n" | "recordedAt">): void {
-  for (const handover of Object.values(state.handovers).filter(isOpen)) {
-    handover.restarts.push({ entry: entry.n, at: entry.recordedAt });
-    handover.briefed = {};
-    handover.queries = {};
-    delete handover.signedOff;
-  }
+export function restart(handover: Handover, entry: Stamp): void {
+  handover.restarts.push({ entry: entry.n, at: entry.recordedAt });
+  handover.briefed = {};
+  handover.queries = {};
+  delete handover.signedOff;
+}
+
+export function restartHandovers(state: DiagramState, entry: Stamp): void {
+  for (const handover of Object.values(state.handovers).filter(isOpen)) restart(handover, entry);
+}
+
+export const openHandoversOf = (state: DiagramState, areas: readonly string[]): Handover[] =>
+  Object.values(state.handovers).filter((one) => isOpen(one) && one.areas.some((area) => areas.includes(area)));
+
+/** For what overrides a handover in progress. */
+export function abandonHandoversOf(state: DiagramState, areas: readonly string[], reason: string, entry: Stamp): void {
+  for (const handover of openHandoversOf(state, areas))
+    handover.abandoned = { entry: entry.n, at: entry.recordedAt, reason };
 }

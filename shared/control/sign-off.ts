@@ -2,27 +2,48 @@ import { z } from "zod";
 import { requireMayTake } from "../desks/may-take.ts";
 import { idText } from "../limits/text.ts";
 import { proofOf, signatureFields } from "../people/signature.ts";
-import { command } from "../record/command.ts";
-import { digestOf } from "../record/entry.ts";
+import { command, type Situation } from "../record/command.ts";
+import type { DiagramState } from "../record/diagram-state.ts";
+import { digestOf, type Entry } from "../record/entry.ts";
 import { OUR_RULE, refuse } from "../record/refusal.ts";
 import { requirePrepared } from "./brief-item.ts";
 import { passControl } from "./duty.ts";
 import type { Handover } from "./handover.ts";
 import { namesOfItems, saidOf } from "./sign-on.ts";
 import { changeHandover, handoverFor } from "./start-handover.ts";
-import { walkOf } from "./walk.ts";
+import { type Walk, walkOf } from "./walk.ts";
 
 /** What both controllers put their names to: who, where, the recording, and each item in the words briefed. */
-export function termsOf({ id, areas, process, recording, outgoing, incoming, briefed }: Handover, items: string[]) {
+export function termsOf(handover: Handover, walk: Walk) {
+  const { id, areas, process, recording, outgoing, incoming, briefed, apart, signedOff } = handover;
+  const items = (walk.signed && signedOff?.items) || walk.items.map((item) => item.id);
   const said = items.flatMap((item) => briefed[item]?.said ?? []);
   return {
     handover: id,
     recording,
     items,
     authorities: said.flatMap((item) => item.signedFor ?? []),
-    digest: digestOf({ id, areas, process, recording, outgoing, incoming, said }),
+    digest: digestOf({ id, areas, process, recording, outgoing, incoming, said, apart }),
   };
 }
+
+function finishedTerms(situation: Situation, handover: Handover) {
+  requirePrepared(handover);
+  const walk = walkOf(situation, handover);
+  const open = walk.items.filter((item) => item.stage !== "done");
+  if (open.length > 0)
+    throw refuse("3.8.2", "items-open", `Not yet briefed and repeated back: ${namesOfItems(open)}.`, {
+      conflicts: open.map(({ id }) => id),
+    });
+  return termsOf(handover, { ...walk, signed: false });
+}
+
+type SignOff = ReturnType<typeof termsOf> & { spoken?: true };
+
+const noteSignOff = (state: DiagramState, { handover: id, digest, items, spoken }: SignOff, entry: Entry) =>
+  changeHandover(state, id, (handover) => {
+    handover.signedOff = { entry: entry.n, at: entry.recordedAt, digest, items, hash: entry.hash, spoken };
+  });
 
 export const signOff = command({
   name: "sign-off",
@@ -31,24 +52,38 @@ export const signOff = command({
   body: z.object({ handover: idText, ...signatureFields }),
   decide(body, situation) {
     const { handover, desk } = handoverFor(situation, body.handover, "outgoing");
-    requirePrepared(handover);
-    const { items } = walkOf(situation, handover);
-    const open = items.filter((item) => item.stage !== "done");
-    if (open.length > 0)
-      throw refuse("3.8.2", "items-open", `Not yet briefed and repeated back: ${namesOfItems(open)}.`, {
-        conflicts: open.map(({ id }) => id),
-      });
-    const terms = termsOf(
-      handover,
-      items.map(({ id }) => id),
-    );
+    const terms = finishedTerms(situation, handover);
     return { fact: { ...terms, proof: proofOf(situation, body, terms.digest) }, desk };
   },
-  apply: (state, { handover: id, digest, items }, { n, recordedAt, hash }) =>
-    changeHandover(state, id, (handover) => {
-      handover.signedOff = { entry: n, at: recordedAt, digest, items, hash };
-    }),
+  apply: noteSignOff,
 });
+
+export const recordSpokenSignOff = command({
+  name: "record-spoken-sign-off",
+  summary: "Record that an outgoing controller who cannot use this record has signed off on the recorded call",
+  permission: "control",
+  body: z.object({ handover: idText }),
+  decide(body, situation) {
+    const { handover, desk } = handoverFor(situation, body.handover, "incoming");
+    if (!handover.apart || handover.process === "takeover")
+      throw refuse("3.8.2", "not-spoken", "The sign-off of this handover cannot be given by voice.");
+    return { fact: { ...finishedTerms(situation, handover), spoken: true as const }, desk };
+  },
+  apply: noteSignOff,
+});
+
+function signedOffTerms(situation: Situation, handover: Handover) {
+  if (!handover.signedOff) throw refuse("3.8.2", "not-signed-off", `${handover.outgoing.name} has not signed off.`);
+  const walk = walkOf(situation, handover);
+  const open = walk.items.filter((item) => item.stage !== "done");
+  if (!walk.signed)
+    throw refuse(OUR_RULE, "signature-lapsed", `Added or changed since the sign-off: ${namesOfItems(open)}.`, {
+      remedy: `${handover.outgoing.name} must brief that and sign again.`,
+      conflicts: open.map(({ id }) => id),
+    });
+  requireMayTake(situation, handover.incoming, handover.areas);
+  return { ...termsOf(handover, walk), arrived: open.map(saidOf) };
+}
 
 export const acceptHandover = command({
   name: "accept-handover",
@@ -59,21 +94,19 @@ export const acceptHandover = command({
   body: z.object({ handover: idText, ...signatureFields }),
   decide(body, situation) {
     const { handover, desk } = handoverFor(situation, body.handover, "incoming");
-    if (!handover.signedOff) throw refuse("3.8.2", "not-signed-off", `${handover.outgoing.name} has not signed off.`);
-    const { items, signed } = walkOf(situation, handover);
-    const open = items.filter((item) => item.stage !== "done");
-    if (!signed)
-      throw refuse(OUR_RULE, "signature-lapsed", `Added or changed since the sign-off: ${namesOfItems(open)}.`, {
-        remedy: `${handover.outgoing.name} must brief that and sign again.`,
-        conflicts: open.map(({ id }) => id),
-      });
-    requireMayTake(situation, handover.incoming, handover.areas);
-    const terms = termsOf(handover, handover.signedOff.items);
-    return { fact: { ...terms, proof: proofOf(situation, body, terms.digest), arrived: open.map(saidOf) }, desk };
+    const terms =
+      handover.process === "takeover"
+        ? { ...finishedTerms(situation, handover), arrived: [] }
+        : signedOffTerms(situation, handover);
+    return { fact: { ...terms, proof: proofOf(situation, body, terms.digest) }, desk };
   },
   apply: (state, { handover: id, digest, items, arrived }, { n, recordedAt, hash }) =>
     changeHandover(state, id, (handover) => {
+      const { areas, incoming, apart } = handover;
       handover.accepted = { entry: n, at: recordedAt, digest, items, hash, arrived };
-      passControl(state, handover.areas, handover.incoming, n, recordedAt);
+      passControl(state, areas, incoming, n, recordedAt);
+      for (const release of Object.values(state.releases))
+        release.away = release.away.filter((area) => !areas.includes(area));
+      if (apart?.pack?.release) state.releasesUsed[apart.pack.release.id] = recordedAt;
     }),
 });

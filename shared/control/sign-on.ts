@@ -1,13 +1,19 @@
 import { z } from "zod";
 import { requireMayTake } from "../desks/may-take.ts";
+import { HANDOVER_LIMITS } from "../limits/handover.ts";
 import { RECORD_LIMITS } from "../limits/record.ts";
 import { idText, slugText } from "../limits/text.ts";
 import { areaOf, deskOf } from "../network/lookup.ts";
+import type { Area } from "../network/network.ts";
+import { proofOf, signatureFields } from "../people/signature.ts";
 import { command, type Situation } from "../record/command.ts";
+import type { DiagramState } from "../record/diagram-state.ts";
+import { digestOf } from "../record/entry.ts";
 import { OUR_RULE, refuse } from "../record/refusal.ts";
 import type { BriefingItem } from "./briefing-item.ts";
 import { holds, notHolder, passControl } from "./duty.ts";
-import { isOpen, type Said } from "./handover.ts";
+import type { Said } from "./handover.ts";
+import { openHandoversOf } from "./restart.ts";
 import { itemsInEffect } from "./walk.ts";
 
 export const areaIds = z
@@ -27,18 +33,26 @@ export const saidOf = ({ id, kind, title, lines, signedFor }: BriefingItem): Sai
 export const namesOfItems = (items: readonly Said[]): string =>
   items.map(({ kind, title, signedFor }) => signedFor ?? `${kind} ${title}`).join(", ");
 
+export function requireNoHandover(state: DiagramState, area: Area): void {
+  const [open] = openHandoversOf(state, [area.id]);
+  if (open)
+    throw refuse("3.8", "being-handed-over", `${area.name} is being handed over to ${open.incoming.name}.`, {
+      remedy: "Finish or abandon that handover first.",
+    });
+}
+
 /** The sender holds each area, and none is already on its way to someone. */
 export function requireFreeToGive(situation: Situation, areas: string[]): void {
   const { state, network, diagram } = situation;
   for (const area of areas.map((id) => areaOf(network, diagram, id))) {
     if (!holds(situation, area)) throw notHolder(situation, area);
-    const open = Object.values(state.handovers).find((other) => isOpen(other) && other.areas.includes(area.id));
-    if (open)
-      throw refuse("3.8", "being-handed-over", `${area.name} is being handed over to ${open.incoming.name}.`, {
-        remedy: "Finish or abandon that handover first.",
-      });
+    requireNoHandover(state, area);
   }
 }
+
+/** What someone who signs on to unattended areas puts their name to. */
+export const signOnDigest = (user: string, desk: string, areas: readonly string[], items: readonly BriefingItem[]) =>
+  digestOf({ user, desk, areas, said: items.filter((item) => !item.routine).map(saidOf) });
 
 export const signOn = command({
   name: "sign-on",
@@ -49,9 +63,15 @@ export const signOn = command({
   body: z.object({
     desk: slugText,
     areas: areaIds,
-    signedFor: z.array(idText).max(1000).optional().describe("The ids of the authorities and conditions in effect"),
+    signedFor: z
+      .array(idText)
+      .max(HANDOVER_LIMITS.itemsSignedFor)
+      .optional()
+      .describe("The ids of the authorities and conditions in effect"),
+    ...signatureFields,
   }),
-  decide({ desk, areas, signedFor = [] }, situation) {
+  decide(body, situation) {
+    const { desk, areas, signedFor = [] } = body;
     const { state, network, diagram } = situation;
     deskOf(network, desk);
     for (const area of areas.map((id) => areaOf(network, diagram, id))) {
@@ -59,6 +79,11 @@ export const signOn = command({
       if (holder)
         throw refuse("3.8", "area-held", `${holder.name} is in control of ${area.name}.`, {
           remedy: "Ask them to hand it over.",
+        });
+      requireNoHandover(state, area);
+      if (Object.values(state.releases).some(({ away }) => away.includes(area.id)))
+        throw refuse(OUR_RULE, "released", `${area.name} has been released to another installation.`, {
+          remedy: "Take it back from their handover pack, or ask a Network Control Manager for a takeover.",
         });
     }
     requireMayTake(situation, { user: situation.who.user, desk }, areas);
@@ -70,7 +95,9 @@ export const signOn = command({
         conflicts: unsigned.map(({ id }) => id),
         field: "signedFor",
       });
-    return { fact: { desk, areas, signedFor: items.map(saidOf) }, desk };
+    const digest = signOnDigest(situation.who.user, desk, areas, items);
+    const signature = items.some((item) => item.signedFor) && { digest, proof: proofOf(situation, body, digest) };
+    return { fact: { desk, areas, signedFor: items.map(saidOf), ...signature }, desk };
   },
   apply(state, { desk, areas }, { n, by, recordedAt }) {
     passControl(state, areas, { user: by.user, name: by.name, desk }, n, recordedAt);

@@ -2,12 +2,25 @@ import { z } from "zod";
 import { requireMayTake } from "../desks/may-take.ts";
 import { idText, lineText, slugText } from "../limits/text.ts";
 import { deskOf } from "../network/lookup.ts";
+import type { Network } from "../network/network.ts";
 import { may } from "../people/roles.ts";
 import { command, type Situation } from "../record/command.ts";
 import type { DiagramState } from "../record/diagram-state.ts";
+import type { Entry } from "../record/entry.ts";
 import { forbidden, invalid, refuse } from "../record/refusal.ts";
 import type { Seat } from "./duty.ts";
-import { HANDOVER_PROCESSES, type Handover, isOpen, type Side, sideOf } from "./handover.ts";
+import {
+  awaitsAuthority,
+  HANDOVER_PROCESSES,
+  type Handover,
+  type HandoverTerms,
+  isOpen,
+  newHandover,
+  type Side,
+  sideOf,
+} from "./handover.ts";
+import { nextDayOf } from "./next-day.ts";
+import { restart } from "./restart.ts";
 import { areaIds, requireFreeToGive } from "./sign-on.ts";
 import { findingsOn } from "./walk.ts";
 
@@ -17,6 +30,9 @@ export function handoverFor({ state, who }: Situation, id: string, side?: Side) 
   if (!handover) throw invalid("unknown-handover", "There is no such handover on this diagram.", "handover");
   const own = sideOf(handover, who.user);
   if (!own) throw forbidden("not-your-handover", "You are not part of this handover.");
+  // Until the areas are taken from them, a controller who was thought to be cut off may still stop it.
+  if (own === "outgoing" && handover.apart && (side || !awaitsAuthority(handover)))
+    throw forbidden("not-your-handover", `${handover.incoming.name} keeps the record of this handover.`);
   if (side && own !== side)
     throw forbidden("other-side", `That step is for the ${side} controller, ${handover[side].name}.`);
   if (!isOpen(handover))
@@ -30,12 +46,41 @@ export function changeHandover(state: DiagramState, id: string, change: (handove
   if (handover) change(handover);
 }
 
-function incomingSeat({ people, network, who }: Situation, to: { user: string; desk: string }): Seat {
+export const seatAt = (network: Network, { user, name }: Pick<Seat, "user" | "name">, desk: string): Seat => ({
+  user,
+  name,
+  desk,
+  centre: deskOf(network, desk).centre,
+});
+
+export const recordingText = z
+  .string()
+  .trim()
+  .pipe(lineText.or(z.literal("")))
+  .optional()
+  .describe("The recorded call's reference");
+
+export function requireRecording(recording: string | undefined): void {
+  if (!recording)
+    throw refuse("3.9", "no-recording", "A remote handover must be made on a recorded telephone.", {
+      remedy: "Give the recording's reference.",
+      field: "recording",
+    });
+}
+
+export function openHandover(state: DiagramState, terms: HandoverTerms, { n, recordedAt }: Entry): void {
+  state.handovers[terms.id] = newHandover(terms, { entry: n, at: recordedAt });
+  delete state.handoverRequests[terms.incoming.user];
+}
+
+export const seatFields = z.object({ user: idText, desk: slugText });
+
+export function incomingSeat({ people, network, who }: Situation, to: z.output<typeof seatFields>): Seat {
   const person = people.find(({ user }) => user === to.user);
   if (!person) throw invalid("unknown-user", `There is no user "${to.user}".`, "to.user");
   if (person.user === who.user) throw refuse("3.8.2", "same-person", "A handover needs two people.");
   if (!may(person, "control")) throw refuse("3.8", "not-a-controller", `${person.name} is not a Train Controller.`);
-  return { user: person.user, name: person.name, desk: deskOf(network, to.desk).id };
+  return seatAt(network, person, to.desk);
 }
 
 export const startHandover = command({
@@ -46,38 +91,25 @@ export const startHandover = command({
   changesDesks: true,
   body: z.object({
     areas: areaIds,
-    to: z.object({ user: idText, desk: slugText }),
+    to: seatFields,
     process: z.enum(HANDOVER_PROCESSES),
-    recording: z
-      .string()
-      .trim()
-      .pipe(lineText.or(z.literal("")))
-      .optional()
-      .describe("The recorded call's reference"),
+    recording: recordingText,
   }),
   decide({ areas, to, process, recording }, situation) {
     requireFreeToGive(situation, areas);
     const incoming = incomingSeat(situation, to);
-    if (process !== "desk" && !recording)
-      throw refuse("3.9", "no-recording", "A remote handover must be made on a recorded telephone.", {
-        remedy: "Give the recording's reference.",
-        field: "recording",
-      });
+    if (process !== "desk") requireRecording(recording);
     requireMayTake(situation, incoming, areas);
-    const { state, who, newId } = situation;
+    const { state, network, who, newId } = situation;
     const desk = areas.map((area) => state.holders[area]?.desk)[0] ?? to.desk;
-    const outgoing = { user: who.user, name: who.name, desk };
+    const [outgoing, nextDay] = [seatAt(network, who, desk), nextDayOf(situation, areas)];
     return {
-      fact: { id: newId, areas, process, recording: recording || undefined, outgoing, incoming },
+      fact: { id: newId, areas, process, recording: recording || undefined, outgoing, incoming, nextDay },
       id: newId,
       desk,
     };
   },
-  apply(state, fact, { n, recordedAt }) {
-    const started = { entry: n, at: recordedAt };
-    state.handovers[fact.id] = { ...fact, started, prepared: {}, briefed: {}, queries: {}, restarts: [] };
-    delete state.handoverRequests[fact.incoming.user];
-  },
+  apply: openHandover,
 });
 
 export const confirmPreparation = command({
@@ -95,6 +127,15 @@ export const confirmPreparation = command({
     changeHandover(state, handover, ({ prepared }) => {
       prepared[side] = { entry: n, at: recordedAt, findings };
     }),
+});
+
+export const restartHandover = command({
+  name: "restart-handover",
+  summary: "Start again from the first item, after an emergency that was not declared on this diagram",
+  permission: "control",
+  body: z.object({ handover: idText, reason: lineText }),
+  decide: (fact, situation) => ({ fact, desk: handoverFor(situation, fact.handover).desk }),
+  apply: (state, fact, entry) => changeHandover(state, fact.handover, (handover) => restart(handover, entry)),
 });
 
 export const abandonHandover = command({

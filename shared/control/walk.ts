@@ -3,16 +3,21 @@ import { areasOf, contains } from "../network/lookup.ts";
 import type { Point } from "../network/network.ts";
 import type { Situation } from "../record/command.ts";
 import { RAILWAY } from "../record/railway.ts";
+import { dayName } from "../time/days.ts";
 import type { Instant } from "../time/units.ts";
 import type { BriefingItem, BriefingScope, Finding } from "./briefing-item.ts";
 import type { Handover } from "./handover.ts";
 
-type Sheet = Pick<Situation, "state" | "network" | "diagram" | "schedule">;
+export type Sheet = Pick<Situation, "state" | "network" | "diagram" | "schedule">;
+
+export const NEXT_DAY_ITEM = "next-day";
 
 export interface WalkItem extends BriefingItem {
   stage: "to-brief" | "to-repeat" | "done";
   /** It was briefed, and has changed since. */
   changed: boolean;
+  /** It is in the handover's pack, and has not been taken from there yet. */
+  inPack?: true;
 }
 
 /** A handover's walk down the sheet, as it stands. */
@@ -65,9 +70,24 @@ function withFindings(items: BriefingItem[], { prepared }: Handover): BriefingIt
   return [...warned, { id: "findings", kind: "Preparation", title: "Still to mend", lines, revised: 0, routine: true }];
 }
 
+const nextDayItem = ({ nextDay }: Handover): BriefingItem[] =>
+  nextDay
+    ? [{ id: NEXT_DAY_ITEM, kind: "Next sheet", title: dayName(nextDay.day), lines: nextDay.lines, revised: 0 }]
+    : [];
+
+/** A pack's items come first, in its order, and then whatever only this record has. */
+function withPack(items: BriefingItem[], { apart, briefed }: Handover): (BriefingItem & { inPack?: true })[] {
+  const listed = apart?.pack?.items ?? [];
+  const packed = listed.map(({ id, kind, title }) => {
+    const item = items.find((one) => one.id === id) ?? { id, kind, title, lines: [], revised: 0 };
+    return briefed[id] ? item : { ...item, routine: undefined, inPack: true as const };
+  });
+  return [...packed, ...items.filter((item) => !listed.some(({ id }) => id === item.id))];
+}
+
 export function walkOf(sheet: Sheet, handover: Handover): Walk {
   const inEffect = withFindings(itemsInEffect(sheet, handover.areas, handover.started.entry), handover);
-  const items = inEffect.map((item): WalkItem => {
+  const items = withPack([...inEffect, ...nextDayItem(handover)], handover).map((item): WalkItem => {
     const briefed = handover.briefed[item.id];
     const changed = !!briefed && briefed.entry < item.revised;
     return { ...item, changed, stage: !briefed || changed ? "to-brief" : briefed.repeated ? "done" : "to-repeat" };

@@ -61,8 +61,7 @@ export function Signing(props: Part & { walk: Walk }) {
   let place: HTMLDivElement | undefined;
   onStepKey(() => place?.querySelector("input")?.focus());
 
-  const digest = () =>
-    termsOf(props.handover, props.handover.signedOff?.items ?? props.walk.items.map(({ id }) => id)).digest;
+  const digest = () => termsOf(props.handover, props.walk).digest;
   const sign = ({ fields }: Signed) =>
     send(props.diagram, props.side === "outgoing" ? "sign-off" : "accept-handover", {
       handover: props.handover.id,

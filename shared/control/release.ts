@@ -1,0 +1,82 @@
+import { z } from "zod";
+import { nameText } from "../limits/text.ts";
+import { areaOf } from "../network/lookup.ts";
+import { headSchema, installationCode, releaseId } from "../packs/pack.ts";
+import { proofOf, signatureFields } from "../people/signature.ts";
+import { command } from "../record/command.ts";
+import { digestOf } from "../record/entry.ts";
+import { OUR_RULE, refuse } from "../record/refusal.ts";
+import { notHolder, passControl, type Seat } from "./duty.ts";
+import type { Said, Step } from "./handover.ts";
+import { abandonHandoversOf } from "./restart.ts";
+import { areaIds, requireFreeToGive, saidOf } from "./sign-on.ts";
+import { recordingText, requireRecording, seatAt } from "./start-handover.ts";
+import { itemsInEffect, type Sheet } from "./walk.ts";
+
+/** Areas given to an installation that keeps a record of its own. */
+export interface Release extends Step {
+  /** The other installation accepts it once. */
+  id: string;
+  areas: string[];
+  /** Those that have not been taken back. Nobody can sign on to them here. */
+  away: string[];
+  to: { installation: string; name: string };
+  outgoing: Seat;
+  recording?: string;
+  said: Said[];
+  digest: string;
+  hash: string;
+  /** It was made with no server, when the browser had the record up to this entry. */
+  offline?: z.output<typeof headSchema>;
+}
+
+const releaseBody = z.object({
+  id: releaseId,
+  areas: areaIds,
+  to: z.object({ installation: installationCode, name: nameText }),
+  recording: recordingText,
+  queued: z.boolean().optional().describe("It was made with no server, and is a fact by now"),
+  head: headSchema.optional().describe("If it was queued, the last entry that the browser had"),
+  ...signatureFields,
+});
+
+type ReleaseTerms = Pick<z.output<typeof releaseBody>, "id" | "areas" | "to" | "recording">;
+
+/** Trains' routine times are left out of the digest, as they do not wait for a signature. */
+export function releaseTerms(sheet: Sheet, { id, areas, to, recording }: ReleaseTerms) {
+  const items = itemsInEffect(sheet, areas);
+  const standing = items.filter((item) => !item.routine).map(saidOf);
+  const digest = digestOf({ id, areas, to, recording, said: standing });
+  return { id, areas, to, recording, said: items.map(saidOf), digest };
+}
+
+export const releaseAreas = command({
+  name: "release-areas",
+  summary: "Give areas to another installation. Nobody can ink them here until they are taken back",
+  permission: "control",
+  changesDesks: true,
+  body: releaseBody,
+  decide(body, situation) {
+    const { state, network, diagram, who } = situation;
+    const desks = body.areas.map((id) => {
+      const [area, holder] = [areaOf(network, diagram, id), state.holders[id]];
+      if (holder?.user !== who.user) throw notHolder(situation, area);
+      return holder.desk;
+    });
+    const offline = body.queued ? body.head : undefined;
+    if (!offline) requireFreeToGive(situation, body.areas);
+    requireRecording(body.recording);
+    if (state.releases[body.id]) throw refuse(OUR_RULE, "release-used", "That release has already been recorded.");
+    const terms = releaseTerms(situation, body);
+    const outgoing = seatAt(network, who, desks[0] ?? "");
+    // With no server nobody could show who they were. The other side has a Network Control Manager's word instead.
+    const proof = offline ? undefined : proofOf(situation, body, terms.digest);
+    return { fact: { ...terms, outgoing, offline, proof } };
+  },
+  apply(state, { proof: _, ...release }, entry) {
+    const { n, recordedAt, hash } = entry;
+    abandonHandoversOf(state, release.areas, "released to another installation", entry);
+    state.releases[release.id] = { ...release, away: [...release.areas], entry: n, at: recordedAt, hash };
+    passControl(state, release.areas, undefined, n, recordedAt);
+  },
+});
