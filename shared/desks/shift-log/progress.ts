@@ -1,0 +1,81 @@
+import type { Seat } from "../../control/duty.ts";
+import type { Network } from "../../network/network.ts";
+import { type Instant, MINUTE_MS } from "../../time/units.ts";
+import { type Holdings, nameOfDesk, namesOfAreas } from "../holdings.ts";
+import type { Merger, Reallocation } from "./state.ts";
+
+/** Manual 3.1: shift monitoring at intervals of 30 to 60 minutes. */
+const CHECK_DUE_MS = 30 * MINUTE_MS;
+const CHECK_OVERDUE_MS = 60 * MINUTE_MS;
+
+export type Stage = "to-agree" | "to-review" | "moving" | "merged" | "splitting" | "ended";
+
+export interface Progress {
+  stage: Stage;
+  /** The areas that have reached the desk that was to take them, and are there still. */
+  moved: string[];
+  /** The areas that are yet to change hands, and who is to take them. */
+  remaining: string[];
+  taker: Seat;
+}
+
+function movedAreas(move: Reallocation, holdings: Holdings): string[] {
+  const hosts = move.kind === "merger" ? move.hostAreas.map((area) => holdings[area]) : [];
+  return move.areas.filter((area) => {
+    const holder = holdings[area];
+    if (!holder) return false;
+    if (move.kind === "rebalancing" || move.began === undefined) return holder.user === move.to.user;
+    // Part-way through a relief, the desk's diagrams have two controllers. It is a merged desk throughout.
+    return hosts.some((host) => host?.user === holder.user || host?.desk === holder.desk);
+  });
+}
+
+/** Areas move diagram by diagram, so what remains is always read afresh from who holds them. */
+export function progressOf(move: Reallocation, holdings: Holdings): Progress {
+  const moved = movedAreas(move, holdings);
+  const waiting = (stage: Stage): Progress => ({ stage, moved, remaining: [], taker: move.to });
+  if (move.ended) return waiting("ended");
+  if (move.kind === "merger") {
+    if (!move.agreed) return waiting("to-agree");
+    if (!move.reviewed) return waiting("to-review");
+    if (move.split) return { stage: "splitting", moved, remaining: moved, taker: move.split.to };
+    if (moved.length === move.areas.length) return waiting("merged");
+  }
+  return { ...waiting("moving"), remaining: move.areas.filter((area) => !moved.includes(area)) };
+}
+
+export interface Check {
+  due: Instant;
+  overdue: Instant;
+  status: "later" | "due" | "overdue";
+}
+
+/** The next Shift Log check of a desk that is running merged, wholly or in part. */
+export function nextCheck({ began, checked, ended }: Merger, now: Instant): Check | undefined {
+  if (began === undefined || ended) return undefined;
+  const last = checked?.at ?? began;
+  const [due, overdue] = [last + CHECK_DUE_MS, last + CHECK_OVERDUE_MS];
+  return { due, overdue, status: now >= overdue ? "overdue" : now >= due ? "due" : "later" };
+}
+
+/** "Merger of Bay of Plenty into the Waikato desk" */
+export function titleOfMove(
+  network: Network,
+  { kind, areas, to }: Pick<Reallocation, "kind" | "areas" | "to">,
+): string {
+  const [names, desk] = [namesOfAreas(network, areas), nameOfDesk(network, to.desk)];
+  return kind === "merger" ? `Merger of ${names} into the ${desk}` : `Rebalancing of ${names} to the ${desk}`;
+}
+
+/** "Still to move to Controller 1: Midland, from Controller 3; Hutt, unattended." */
+export function remainsText(network: Network, holdings: Holdings, { remaining, taker }: Progress): string {
+  const from = (area: string) => (holdings[area] ? `from ${holdings[area].name}` : "unattended");
+  const parts = [...new Set(remaining.map(from))].map(
+    (source) =>
+      `${namesOfAreas(
+        network,
+        remaining.filter((area) => from(area) === source),
+      )}, ${source}`,
+  );
+  return `Still to move to ${taker.name}: ${parts.join("; ")}.`;
+}

@@ -1,0 +1,62 @@
+import { DESK_LIMITS } from "../limits/desks.ts";
+import { areasAt } from "../network/lookup.ts";
+import type { Area, Network, Point } from "../network/network.ts";
+import type { SignalBox } from "../network/signal-boxes.ts";
+import type { Situation } from "../record/command.ts";
+import type { DiagramState } from "../record/diagram-state.ts";
+import type { Entry } from "../record/entry.ts";
+import { forbidden, invalid, pastLimit, refuse } from "../record/refusal.ts";
+import type { OpenBox, RegisterLine } from "./state.ts";
+
+/** A signal box, and where on the network it stands. */
+export interface SitedBox extends SignalBox {
+  point: Point;
+  diagram: string;
+  areas: Area[];
+}
+
+/** A box on a boundary keeps its register on the first diagram there. One whose place is gone is left out. */
+export function sitedBoxes(network: Network): SitedBox[] {
+  return (network.signalBoxes ?? []).flatMap((box) => {
+    const place = network.lines.find(({ id }) => id === box.line)?.places.find(({ id }) => id === box.place);
+    if (!place) return [];
+    const point = { line: box.line, metres: place.metres, place: place.id };
+    const around = areasAt(network.areas, point);
+    const diagram = around[0]?.diagram;
+    return diagram ? { ...box, point, diagram, areas: around.filter((area) => area.diagram === diagram) } : [];
+  });
+}
+
+export function boxOf({ network, diagram }: Pick<Situation, "network" | "diagram">, id: string): SitedBox {
+  const box = sitedBoxes(network).find((one) => one.id === id && one.diagram === diagram);
+  if (!box) throw invalid("unknown-box", `There is no signal box "${id}" on this diagram.`, "box");
+  return box;
+}
+
+export function switchedIn(situation: Situation, id: string): { box: SitedBox; open: OpenBox } {
+  const [box, open] = [boxOf(situation, id), situation.state.signalBoxes[id]];
+  if (!open) throw refuse("33.1", "switched-out", `${box.name} signal box is switched out.`);
+  return { box, open };
+}
+
+/** Manual 33.2: a Signaller's duties are not delegated. */
+export function ownBox(situation: Situation, id: string): SitedBox {
+  const { box, open } = switchedIn(situation, id);
+  if (open.signaller.user !== situation.who.user)
+    throw forbidden("not-signaller", `You are not on duty at ${box.name}: ${open.signaller.name} is.`);
+  return box;
+}
+
+export function requireRoomInRegister({ state }: Situation): void {
+  if (Object.keys(state.registerLines).length >= DESK_LIMITS.registerLinesInDay)
+    throw pastLimit(`A day's registers hold at most ${DESK_LIMITS.registerLinesInDay} lines.`);
+}
+
+export function writeLine(
+  state: DiagramState,
+  entry: Entry,
+  line: Pick<RegisterLine, "box" | "train" | "words" | "remark">,
+): void {
+  const id = `${entry.record}-${entry.n}`;
+  state.registerLines[id] = { ...line, id, entry: entry.n, time: entry.happenedAt, by: entry.by.name };
+}
