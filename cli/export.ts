@@ -63,7 +63,7 @@ export function addExportCommands(program: Command): void {
     command.command(name).description(description).option("--force", "replace files that exist");
   const fromData = (name: string, description: string) =>
     subcommand(name, description)
-      .option("--data <dir>", "the data folder", DEFAULT_DATA)
+      .option("--data <dir>", "the data folder, or aws:STACK", DEFAULT_DATA)
       .option("--date <day>", "as it is on this day (default: today)", readDay);
 
   fromData("network", "write the network")

@@ -30,13 +30,13 @@ export async function filesAt(paths: readonly string[]): Promise<ChosenFile[]> {
   return files;
 }
 
-/** Works on a data folder, whether or not a server has it open. Only a first network may `create` one. */
+/** Works on a data folder or on `aws:STACK`, whether or not a server has it open. Only a first network may `create` one. */
 export async function inDataFolder<T>(
   dir: string,
   work: (services: Services) => Promise<T>,
   create = false,
 ): Promise<T> {
-  if (!create && !existsSync(dir))
+  if (!create && !dir.startsWith("aws:") && !existsSync(dir))
     throw new Refusal(
       404,
       "no-network",

@@ -21,6 +21,11 @@ export function showStep(doing: string): void {
   if (process.stderr.isTTY) console.error(`${doing}...`);
 }
 
+/** One line, written over as the file is read and rubbed out at its end. */
+export function showRead(file: string, percent: number): void {
+  if (process.stderr.isTTY) process.stderr.write(`\x1b[K${percent < 100 ? `  ${printable(file)} ${percent}%\r` : ""}`);
+}
+
 /** Prints what `work` reports, and fails the command if that has an error. A refusal is one more problem. */
 export async function report<R extends Report>(
   file: string,

@@ -11,10 +11,10 @@ import { PLOTLINE } from "#shared/record/entry.ts";
 import { invalid } from "#shared/record/refusal.ts";
 import { dayName, dayOf } from "#shared/time/days.ts";
 import type { Day } from "#shared/time/units.ts";
-import { EARLIEST_DAY, firstDayOf } from "#shared/timetable/calendar.ts";
-import { repeatingDay, servicesOn, type Timetable } from "#shared/timetable/timetable.ts";
+import { EARLIEST_DAY } from "#shared/timetable/calendar.ts";
+import { firstDayWithTrains, repeatingDay, servicesOn, type Timetable } from "#shared/timetable/timetable.ts";
 import { DEFAULT_DATA, filesAt, inDataFolder } from "./import-files.ts";
-import { report, showStep } from "./import-report.ts";
+import { report, showRead, showStep } from "./import-report.ts";
 
 export interface TimetableFlags {
   check?: boolean;
@@ -36,10 +36,8 @@ const NOTHING = { trains: 0, calls: 0 };
 
 /** A day with no trains is most often the wrong day, so say which would have some. */
 function emptyDay(timetable: Timetable, day: Day, file: string, severity: Problem["severity"]): Problem {
-  const calendars = timetable.services.map(({ calendar }) => calendar);
-  const firstFrom = (start: Day) => calendars.flatMap((calendar) => firstDayOf(calendar, start) ?? []).sort()[0];
-  const next = firstFrom(day);
-  const first = next ?? firstFrom(EARLIEST_DAY);
+  const next = firstDayWithTrains(timetable, day);
+  const first = next ?? firstDayWithTrains(timetable, EARLIEST_DAY);
   const ended = `They ran from ${first}, and have ended. To play one of those days as today, add --date ${first} --as-today.`;
   const remedy = next ? `The next day with trains is ${next}.` : ended;
   return { severity, file, message: `None of its trains runs on ${dayName(day)}.`, remedy };
@@ -47,7 +45,7 @@ function emptyDay(timetable: Timetable, day: Day, file: string, severity: Proble
 
 async function read(paths: string[], network: Network, flags: TimetableFlags, remembered?: Choices) {
   const { name, match: matches, dates, routes, electric } = flags;
-  const options = { name, matches, dates, routes, electric, remembered, onStep: showStep };
+  const options = { name, matches, dates, routes, electric, remembered, onStep: showStep, onRead: showRead };
   const { value, ...found } = await importTimetable(await filesAt(paths), network, options);
   const day = flags.date ?? flags.from ?? dayOf(Date.now(), network.timeZone);
   const services = value ? servicesOn(value.timetable, day) : [];

@@ -16,7 +16,7 @@ const withSharedFlags = (command: Command) =>
   command
     .option("--check", "read it and report, but store nothing")
     .option("--json", "report as JSON")
-    .option("--data <dir>", `the data folder (default: ${DEFAULT_DATA}, or none with --check)`)
+    .option("--data <dir>", `the data folder, or aws:STACK (default: ${DEFAULT_DATA}, or none with --check)`)
     .option("--from <day>", "the day on which it takes effect (default: today)", readDay)
     .option("--routes <names>", "only these routes of a GTFS feed, with commas between", (names) => names.split(","));
 
@@ -48,7 +48,7 @@ export function addImportCommands(program: Command): void {
     .command("withdraw")
     .description("take a timetable out of use from today")
     .argument("<name>", "the timetable's name")
-    .option("--data <dir>", "the data folder", DEFAULT_DATA)
+    .option("--data <dir>", "the data folder, or aws:STACK", DEFAULT_DATA)
     .action(withdrawTimetable);
 
   addExportCommands(program);

@@ -1,5 +1,6 @@
 import type { Book } from "#shared/record/book.ts";
 import type { Day } from "#shared/time/units.ts";
+import type { Saved } from "#shared/timetable/contents.ts";
 
 /** Content kept as a file: `file` is where, and `digest` is that of its canonical JSON. */
 export interface Filed {
@@ -24,8 +25,8 @@ export interface TimetableIssue {
 
 /** Both in the order in which they were saved. */
 export interface CatalogueState {
-  editions: Edition[];
-  timetables: TimetableIssue[];
+  editions: (Edition & Saved)[];
+  timetables: (TimetableIssue & Saved)[];
 }
 
 export const SAVE_NETWORK = "save-network";
@@ -33,9 +34,10 @@ export const SAVE_TIMETABLE = "save-timetable";
 
 export const catalogueBook: Book<CatalogueState> = {
   empty: () => ({ editions: [], timetables: [] }),
-  apply(state, { command, fact }) {
-    if (command === SAVE_NETWORK) state.editions.push(fact as Edition);
-    if (command === SAVE_TIMETABLE) state.timetables.push(fact as TimetableIssue);
+  apply(state, { command, fact, by, recordedAt }) {
+    const saved = { savedBy: by.name, savedAt: recordedAt };
+    if (command === SAVE_NETWORK) state.editions.push({ ...(fact as Edition), ...saved });
+    if (command === SAVE_TIMETABLE) state.timetables.push({ ...(fact as TimetableIssue), ...saved });
   },
   carryOver: (state) => state,
 };
@@ -45,9 +47,9 @@ export const editionOn = ({ editions }: CatalogueState, day: Day): Edition | und
   editions.findLast(({ fromDay }) => fromDay <= day) ?? editions[0];
 
 /** Days before the first edition have no sheets to keep as they were, so they show each timetable as first saved. */
-export function timetablesOn({ editions, timetables }: CatalogueState, day: Day): TimetableIssue[] {
+export function timetablesOn({ editions, timetables }: CatalogueState, day: Day) {
   const beforeAnySheet = day < (editions[0]?.fromDay ?? day);
-  const inEffect = new Map<string, TimetableIssue>();
+  const inEffect = new Map<string, TimetableIssue & Saved>();
   for (const issue of timetables)
     if (issue.fromDay <= day || (beforeAnySheet && !inEffect.has(issue.name))) inEffect.set(issue.name, issue);
   return [...inEffect.values()];

@@ -4,6 +4,7 @@ import { type Author, canonicalJson, digestOf } from "#shared/record/entry.ts";
 import { invalid, Refusal } from "#shared/record/refusal.ts";
 import { addDays, dayOf } from "#shared/time/days.ts";
 import type { Day, Instant } from "#shared/time/units.ts";
+import type { Contents } from "#shared/timetable/contents.ts";
 import type { Run } from "#shared/timetable/run.ts";
 import { scheduleOf } from "#shared/timetable/schedule.ts";
 import type { Timetable } from "#shared/timetable/timetable.ts";
@@ -95,6 +96,26 @@ export class Catalogue {
   /** What importers have been told about stations' names. The latest word on a name holds. */
   async choices(): Promise<Map<string, string | null>> {
     return new Map((await this.state()).timetables.flatMap((issue) => issue.choices ?? []));
+  }
+
+  /** Every edition that has had or will have a day, and the timetables in use today or later. */
+  async contents(): Promise<Contents> {
+    const state = await this.state();
+    const today = await this.dayAt(this.platform.clock());
+    const editions = state.editions.filter((edition) => editionOn(state, edition.fromDay) === edition);
+    const days = [today, ...state.timetables.map(({ fromDay }) => fromDay).filter((day) => day > today)];
+    const issues = new Set(days.sort().flatMap((day) => timetablesOn(state, day)));
+    const timetables: Contents["timetables"] = [];
+    for (const { name, fromDay, content, savedBy, savedAt } of issues) {
+      if (!content) continue;
+      const { services } = await this.timetable(content);
+      timetables.push({ name, fromDay, trains: services.length, savedBy, savedAt });
+    }
+    return {
+      editions: editions.map(({ fromDay, savedBy, savedAt }) => ({ fromDay, savedBy, savedAt })),
+      timetables,
+      choices: [...(await this.choices())],
+    };
   }
 
   /** Whether saving an edition would change anything. Refuses one that cannot follow those before it. */
@@ -193,7 +214,11 @@ export class Catalogue {
 function requireEdition(state: CatalogueState, day: Day): Edition {
   const edition = editionOn(state, day);
   if (edition) return edition;
-  throw new Refusal(404, "no-network", "There is no network yet. Import one with `plotline import network`.");
+  throw new Refusal(
+    404,
+    "no-network",
+    "There is no network yet. An administrator imports one, on the Administration page or with `plotline import network`.",
+  );
 }
 
 const contentsOn = (state: CatalogueState, day: Day): Filed[] =>

@@ -3,8 +3,10 @@ import { standingAuthorities } from "#shared/authorities/state.ts";
 import { titleOf } from "#shared/authorities/titles.ts";
 import { openConditions } from "#shared/conditions/condition.ts";
 import { KINDS } from "#shared/conditions/kinds.ts";
+import { counted, type Problem, quoted, someOf } from "#shared/import/findings.ts";
 import { changeUnder } from "#shared/network/check-edition.ts";
 import type { Network } from "#shared/network/network.ts";
+import { Router } from "#shared/network/route.ts";
 import type { DiagramState } from "#shared/record/diagram-state.ts";
 import type { Author } from "#shared/record/entry.ts";
 import { OUR_RULE, refuse } from "#shared/record/refusal.ts";
@@ -41,6 +43,17 @@ export async function checkEdition(services: Services, next: Network): Promise<v
   }
   const remedy = "Import it once those have ended, or leave that part of the network as it is.";
   if (stranded.length > 0) throw refuse(OUR_RULE, "edition-strands", stranded.join(" "), { remedy });
+}
+
+/** A stored timetable is plotted on each day's edition, so a new edition can take calls from its trains. */
+export async function trainsBrokenBy({ catalogue }: Services, network: Network, fromDay: Day, file: string) {
+  const router = new Router(network);
+  return (await catalogue.timetablesOn(fromDay)).flatMap(({ name, services }): Problem[] => {
+    const broken = services.filter(({ calls }) => !router.through(calls.map(({ place }) => place)));
+    if (broken.length === 0) return [];
+    const message = `${counted(broken.length, "train")} of ${quoted(name)} will lose calls, or not be drawn: ${someOf(broken.map(({ train }) => train))}.`;
+    return [{ severity: "warning", file, message, remedy: "Import that timetable again, or withdraw it." }];
+  });
 }
 
 /** Makes `network` the edition from a day on. False if it already is. */

@@ -21,12 +21,29 @@ export interface Outcome<T> {
   notes: string[];
 }
 
+/** What to do about a problem. Where that is to give an option, the page and the command line each have their words. */
+type Remedy = string | { page: string; commandLine: string };
+
+/** Who is watching an import. */
+export interface Audience {
+  /** Remedies name the administration page's fields, not the command line's flags. */
+  onPage?: boolean;
+  onStep?(doing: string): void;
+  /** How much of a file has been read, in whole per cent. */
+  onRead?(file: string, percent: number): void;
+}
+
+export const withTemplate = (what: "network" | "timetable", remedy: string): Remedy => ({
+  page: `${remedy} The template shows the form.`,
+  commandLine: `${remedy} \`plotline export template ${what}\` shows the form.`,
+});
+
 /** An error past which nothing more can be read. */
 export class Unreadable extends Error {
   constructor(
     readonly where: Where,
     message: string,
-    readonly remedy: string,
+    readonly remedy: Remedy,
   ) {
     super(message);
   }
@@ -36,7 +53,7 @@ export class Unreadable extends Error {
 export class BadCell extends Error {
   constructor(
     message: string,
-    readonly remedy: string,
+    readonly remedy: Remedy,
   ) {
     super(message);
   }
@@ -69,15 +86,17 @@ export class Findings {
   private readonly found = { error: 0, warning: 0 };
   private readonly notes = new Set<string>();
 
+  constructor(readonly onPage = false) {}
+
   get errors(): number {
     return this.found.error;
   }
 
-  error(where: Where, message: string, remedy: string): void {
+  error(where: Where, message: string, remedy: Remedy): void {
     this.add("error", where, message, remedy);
   }
 
-  warn(where: Where, message: string, remedy: string): void {
+  warn(where: Where, message: string, remedy: Remedy): void {
     this.add("warning", where, message, remedy);
   }
 
@@ -108,7 +127,8 @@ export class Findings {
     return { ...(this.errors === 0 && { value }), problems, notes: [...this.notes] };
   }
 
-  private add(severity: Problem["severity"], { file, row }: Where, message: string, remedy: string): void {
+  private add(severity: Problem["severity"], { file, row }: Where, message: string, given: Remedy): void {
+    const remedy = typeof given === "string" ? given : given[this.onPage ? "page" : "commandLine"];
     if (++this.found[severity] <= IMPORT_LIMITS.problemsListed)
       this.listed[severity].push({ severity, file, row, message, remedy });
   }

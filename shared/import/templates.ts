@@ -55,6 +55,7 @@ export const NETWORK_TEMPLATE: NamedRows[] = [
       },
     ]),
   ],
+  ["signal-boxes", laidOut(NETWORK_COLUMNS.signalBoxes, [])],
 ];
 
 /** One sheet in each shape. A railway needs only one of them. */

@@ -1,5 +1,5 @@
 import type { Day } from "../time/units.ts";
-import { type Calendar, EVERY_DAY, includesDay } from "./calendar.ts";
+import { type Calendar, EVERY_DAY, firstDayOf, includesDay } from "./calendar.ts";
 import type { TrainKind } from "./run.ts";
 
 /** A timetabled time at a place. Times are seconds into the service day, and may pass 24 hours. */
@@ -34,6 +34,10 @@ export interface Timetable {
 
 export const servicesOn = (timetable: Timetable, day: Day): Service[] =>
   timetable.services.filter((service) => includesDay(service.calendar, day));
+
+/** The first day with a train, from `start` on. */
+export const firstDayWithTrains = ({ services }: Timetable, start: Day): Day | undefined =>
+  services.flatMap(({ calendar }) => firstDayOf(calendar, start) ?? []).sort()[0];
 
 /** One service day's trains, running every day: how a past day is played as today. */
 export const repeatingDay = (timetable: Timetable, day: Day): Timetable => ({

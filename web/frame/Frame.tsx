@@ -28,6 +28,16 @@ export function Gate(props: { screen: Screen }) {
       <Match when={edition.value() || props.screen.beforeNetwork}>
         <Dynamic component={props.screen.View} />
       </Match>
+      <Match when={edition.refusal()?.code === "no-network"}>
+        <Notice>
+          <p>This installation has no railway yet.</p>
+          <Show when={may(me, "administer")} fallback={<p>It appears here once an administrator has imported it.</p>}>
+            <A href="/admin" class="button primary">
+              Set up your railway
+            </A>
+          </Show>
+        </Notice>
+      </Match>
     </Switch>
   );
 }

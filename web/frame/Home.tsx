@@ -1,14 +1,19 @@
 import { Navigate } from "@solidjs/router";
 import { Show } from "solid-js";
 import { diagramsOfUser } from "#shared/control/overview.ts";
+import { may } from "#shared/people/roles.ts";
 import { useShift } from "../live/shift.ts";
 
-/** A controller who is on duty goes straight back to their desk. */
+/** A controller who is on duty goes straight back to their desk. An empty installation needs its railway first. */
 export function Home() {
   const { me, desks, overview } = useShift();
+  const home = () => {
+    if (desks.refusal()?.code === "no-network" && may(me, "administer")) return "/admin";
+    return diagramsOfUser(overview(), me.user).length > 0 ? "/desk" : "/desks";
+  };
   return (
     <Show when={desks.value() ?? desks.refusal()}>
-      <Navigate href={diagramsOfUser(overview(), me.user).length > 0 ? "/desk" : "/desks"} />
+      <Navigate href={home()} />
     </Show>
   );
 }

@@ -47,10 +47,10 @@ export function dateReader(cells: readonly string[], given?: DateOrder): (cell: 
     if (!year) return withMonthName(text);
     const own = order ?? orderShownBy([text]);
     if (!own && Number(first) !== Number(second))
-      throw new BadCell(
-        `${quoted(text)} could be day first or month first, and nothing in the file settles it.`,
-        "Write dates as 2027-04-03, or say which with --dates day-first or --dates month-first.",
-      );
+      throw new BadCell(`${quoted(text)} could be day first or month first, and nothing in the file settles it.`, {
+        page: 'Write dates as 2027-04-03, or say which under "Dates".',
+        commandLine: "Write dates as 2027-04-03, or say which with --dates day-first or --dates month-first.",
+      });
     return own === "month-first" ? dayFrom(year, first, second) : dayFrom(year, second, first);
   };
 

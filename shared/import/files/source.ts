@@ -1,6 +1,6 @@
 import { BlobReader, type FileEntry, ZipReader } from "@zip.js/zip.js/index-native.js";
 import { IMPORT_LIMITS } from "../../limits/import.ts";
-import { pastImportLimit, Unreadable } from "../findings.ts";
+import { type Audience, pastImportLimit, Unreadable } from "../findings.ts";
 
 /** A file that a person chose. A browser's `File` is its own blob. */
 export interface ChosenFile {
@@ -13,8 +13,8 @@ export interface Source {
   name: string;
   size: number;
   chunks(): AsyncIterable<Uint8Array>;
-  /** If it is an XLSX workbook. */
-  workbook?: { blob: Blob; parts: Source[] };
+  /** Its parts, if it is an XLSX workbook. */
+  workbook?: Source[];
 }
 
 export const baseName = (path: string): string => path.split(/[\\/]/).at(-1) ?? path;
@@ -92,16 +92,30 @@ async function opened(file: ChosenFile): Promise<Source[]> {
   const parts = await zipContents(file);
   if (parts.some((part) => part.name === "content.xml"))
     throw new Unreadable({ file: name }, "This is an OpenDocument file.", resave);
-  return parts.some((part) => part.name === "xl/workbook.xml") ? [{ ...loose, workbook: { blob, parts } }] : parts;
+  return parts.some((part) => part.name === "xl/workbook.xml") ? [{ ...loose, workbook: parts }] : parts;
+}
+
+function watched(source: Source, onRead: NonNullable<Audience["onRead"]>): Source {
+  async function* chunks() {
+    let [bytes, told] = [0, -1];
+    for await (const chunk of source.chunks()) {
+      bytes += chunk.length;
+      const percent = Math.floor((100 * bytes) / (source.size || 1));
+      if (percent > told) onRead(baseName(source.name), percent);
+      told = percent;
+      yield chunk;
+    }
+  }
+  return { ...source, chunks };
 }
 
 /** The chosen files, with each zip replaced by its contents. */
-export async function openSources(files: readonly ChosenFile[]): Promise<Source[]> {
+export async function openSources(files: readonly ChosenFile[], onRead?: Audience["onRead"]): Promise<Source[]> {
   const sources: Source[] = [];
   for (const file of files) {
     if (!LITTER.test(file.name)) sources.push(...(await opened(file)));
     if (sources.length > IMPORT_LIMITS.filesInImport)
       throw pastImportLimit({ file: file.name }, "The import", IMPORT_LIMITS.filesInImport, "file");
   }
-  return sources;
+  return onRead ? sources.map((source) => watched(source, onRead)) : sources;
 }

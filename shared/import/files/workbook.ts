@@ -1,3 +1,4 @@
+import { zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
 import { IMPORT_LIMITS } from "../../limits/import.ts";
 import { DAY_MS, SECOND_MS } from "../../time/units.ts";
@@ -37,7 +38,22 @@ async function cellsSpannedBy(part: Source): Promise<number> {
   return rows * columns;
 }
 
-export async function workbookSheets(file: string, { blob, parts }: NonNullable<Source["workbook"]>) {
+/** The reader would unpack a large part in a worker made from text, which the page's security policy forbids. */
+async function uncompressed(parts: readonly Source[]): Promise<Blob> {
+  const contents: [string, Uint8Array][] = [];
+  for (const part of parts) {
+    const bytes = new Uint8Array(part.size);
+    let filled = 0;
+    for await (const chunk of part.chunks()) {
+      bytes.set(chunk, filled);
+      filled += chunk.length;
+    }
+    contents.push([part.name, bytes]);
+  }
+  return new Blob([zipSync(Object.fromEntries(contents), { level: 0 })]);
+}
+
+export async function workbookSheets(file: string, parts: readonly Source[]) {
   const { spreadsheetBytes, spreadsheetCells } = IMPORT_LIMITS;
   if (parts.reduce((sum, part) => sum + part.size, 0) > spreadsheetBytes)
     throw pastImportLimit({ file }, "Unpacked, the workbook", spreadsheetBytes, "byte");
@@ -46,7 +62,10 @@ export async function workbookSheets(file: string, { blob, parts }: NonNullable<
   if (cells > spreadsheetCells)
     throw pastImportLimit({ file }, "Out to its furthest cell, the workbook", spreadsheetCells, "cell");
   try {
-    return (await readXlsxFile(blob)).map(({ sheet, data }) => ({ sheet, rows: data.map((row) => row.map(cellText)) }));
+    return (await readXlsxFile(await uncompressed(parts))).map(({ sheet, data }) => ({
+      sheet,
+      rows: data.map((row) => row.map(cellText)),
+    }));
   } catch (error) {
     const cause = error instanceof Error ? error.message : error;
     throw new Unreadable({ file }, `The workbook cannot be read (${cause}).`, "Save it again, as XLSX or CSV.");

@@ -61,6 +61,14 @@ export const NETWORK_COLUMNS = {
     loop: ["Loop"],
     id: ["Id"],
   },
+  signalBoxes: {
+    box: ["Signal box", "box"],
+    line: ["Line"],
+    place: ["Place", "station"],
+    switchIn: ["Switch in", "switching in"],
+    switchOut: ["Switch out", "switching out"],
+    id: ["Id", "box id"],
+  },
 };
 
 export type SheetName = keyof typeof NETWORK_COLUMNS;

@@ -42,7 +42,7 @@ function lineRows(line: Line) {
 
 /** The sheets that `importNetwork` reads back as the same network. */
 export function networkSheets(network: Network): NamedRows[] {
-  const { lines, areas, diagrams, desks, centres, instructions = [] } = network;
+  const { lines, areas, diagrams, desks, centres, instructions = [], signalBoxes = [] } = network;
   const placeRows = lines.flatMap((line) =>
     line.places.map((place) => ({
       line: line.name,
@@ -84,6 +84,18 @@ export function networkSheets(network: Network): NamedRows[] {
     const to = "to" in instruction && instruction.to ? nameIn(places, instruction.to) : "";
     return { ...instruction, line: nameIn(lines, instruction.line), place: nameIn(places, instruction.place), to };
   });
+  const boxRows = signalBoxes.flatMap((box) =>
+    Array.from({ length: Math.max(1, box.switchIn.length, box.switchOut.length) }, (_, step) => ({
+      box: box.name,
+      ...(step === 0 && {
+        id: ownId(box),
+        line: nameIn(lines, box.line),
+        place: nameIn(lineOf(network, box.line).places, box.place),
+      }),
+      switchIn: box.switchIn[step],
+      switchOut: box.switchOut[step],
+    })),
+  );
   return [
     ["network", laidOut(NETWORK_COLUMNS.network, [network])],
     ["places", laidOut(NETWORK_COLUMNS.places, placeRows)],
@@ -91,5 +103,6 @@ export function networkSheets(network: Network): NamedRows[] {
     ["areas", laidOut(NETWORK_COLUMNS.areas, areaRows)],
     ["desks", laidOut(NETWORK_COLUMNS.desks, deskRows)],
     ["instructions", laidOut(NETWORK_COLUMNS.instructions, instructionRows)],
+    ["signal-boxes", laidOut(NETWORK_COLUMNS.signalBoxes, boxRows)],
   ];
 }

@@ -30,11 +30,10 @@ function haltsOf(draft: Draft): Map<Station, Halt> {
     const own: Halt = { name: bareStationName(name), ...position, neighbours: [] };
     const halt = byName.get(stationKey(name)) ?? own;
     if (metresApart(halt, own) > SAME_STATION_METRES)
-      throw new Unreadable(
-        where,
-        `Two stations, far apart, are named ${quoted(name)}.`,
-        "Rename one, or choose fewer routes with --routes.",
-      );
+      throw new Unreadable(where, `Two stations, far apart, are named ${quoted(name)}.`, {
+        page: 'Rename one, or name fewer under "Routes".',
+        commandLine: "Rename one, or choose fewer routes with --routes.",
+      });
     byName.set(stationKey(name), halt);
     halts.set(station, halt);
   }
@@ -85,7 +84,10 @@ export function sheetsFromFeed(draft: Draft, where: Where, findings: Findings): 
   findings.warn(
     where,
     `A feed has no track plan. Kilometres are straight lines between stations, and every line is taken as double track, automatically signalled, at ${ASSUMED.speed} km/h, with no loops.`,
-    "Run `plotline export network`, correct the sheets and import them before working trains.",
+    {
+      page: "Once it is stored, download its workbook, correct that and import it before working trains.",
+      commandLine: "Run `plotline export network`, correct the sheets and import them before working trains.",
+    },
   );
   const notice = "Started from a GTFS feed. Its kilometres, tracks and speeds are estimates.";
   return [

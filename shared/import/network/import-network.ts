@@ -6,17 +6,27 @@ import { type Network, networkSchema } from "../../network/network.ts";
 import { readAs } from "../cells/words.ts";
 import { readSheets } from "../files/sheets.ts";
 import { baseName, type ChosenFile, openSources } from "../files/source.ts";
-import { Findings, type Outcome, pastImportLimit, someOf, Unreadable, type Where } from "../findings.ts";
+import {
+  type Audience,
+  Findings,
+  type Outcome,
+  pastImportLimit,
+  someOf,
+  Unreadable,
+  type Where,
+  withTemplate,
+} from "../findings.ts";
 import { Feed } from "../gtfs/feed.ts";
 import { readGtfs } from "../gtfs/read-gtfs.ts";
 import { sheetsFromFeed } from "./from-feed.ts";
 import { readAreas, readDesks } from "./read-control.ts";
 import { readInstructions } from "./read-instructions.ts";
 import { readLines } from "./read-lines.ts";
+import { readSignalBoxes } from "./read-signal-boxes.ts";
 import { Reading } from "./reading.ts";
 import { tablesIn } from "./tables.ts";
 
-export interface NetworkOptions {
+export interface NetworkOptions extends Audience {
   /** These two take the place of what the files say. */
   name?: string;
   timeZone?: string;
@@ -70,11 +80,10 @@ function assemble(reading: Reading, options: NetworkOptions, fileName: string, w
   const notice = about?.notice && cell(() => readAs(noteText, about.notice, "The notice"));
   const timeZone = options.timeZone || about?.timeZone;
   if (!timeZone)
-    findings.error(
-      about ?? where,
-      "The network has no time zone.",
-      'Add --time-zone, as in --time-zone Europe/London, or a sheet with a "Time zone" column.',
-    );
+    findings.error(about ?? where, "The network has no time zone.", {
+      page: 'Choose one under "Time zone", or add a sheet with a "Time zone" column.',
+      commandLine: 'Add --time-zone, as in --time-zone Europe/London, or a sheet with a "Time zone" column.',
+    });
 
   const lines = readLines(reading);
   for (const line of lines)
@@ -86,6 +95,7 @@ function assemble(reading: Reading, options: NetworkOptions, fileName: string, w
       );
   const control = readAreas(lines, name, reading);
   const instructions = readInstructions(lines, reading);
+  const signalBoxes = readSignalBoxes(lines, reading);
   return reading.from(about ?? where, {
     name,
     ...(notice && { notice }),
@@ -94,12 +104,13 @@ function assemble(reading: Reading, options: NetworkOptions, fileName: string, w
     ...control,
     ...readDesks(control, reading),
     ...(instructions.length > 0 && { instructions }),
+    ...(signalBoxes.length > 0 && { signalBoxes }),
   });
 }
 
 /** Reads a network from spreadsheets, or starts one from a GTFS feed's rail routes. It stores nothing. */
 export function importNetwork(files: readonly ChosenFile[], options: NetworkOptions = {}): Promise<Outcome<Network>> {
-  const findings = new Findings();
+  const findings = new Findings(options.onPage);
   const where = {
     file: someOf(
       files.map(({ name }) => name),
@@ -107,8 +118,9 @@ export function importNetwork(files: readonly ChosenFile[], options: NetworkOpti
     ),
   };
   return findings.outcome(async () => {
-    const sources = await openSources(files);
+    const sources = await openSources(files, options.onRead);
     const feed = Feed.among(sources, findings);
+    options.onStep?.(feed ? "Reading the GTFS feed" : "Reading the sheets");
     const sheets = feed
       ? sheetsFromFeed(await readGtfs(feed, options.routes, findings), where, findings)
       : await readSheets(sources, findings);
@@ -119,7 +131,7 @@ export function importNetwork(files: readonly ChosenFile[], options: NetworkOpti
       throw new Unreadable(
         where,
         "There is no sheet of places.",
-        "Give one headed Line, Place and Km. `plotline export template network` shows the form.",
+        withTemplate("network", "Give one headed Line, Place and Km."),
       );
 
     const fileName = baseName(files[0]?.name ?? "")

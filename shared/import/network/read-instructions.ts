@@ -5,7 +5,7 @@ import { readWeekdays, weekdaysText } from "../cells/weekdays.ts";
 import { columnNamed } from "../files/table.ts";
 import { BadCell } from "../findings.ts";
 import { NETWORK_COLUMNS } from "./columns.ts";
-import { idFrom, type Reading, requireNamed, requirePlace } from "./reading.ts";
+import { idFrom, type Reading, requireLine, requirePlace } from "./reading.ts";
 import type { RowOf } from "./tables.ts";
 
 const headingOf = (field: unknown) => {
@@ -14,7 +14,7 @@ const headingOf = (field: unknown) => {
 };
 
 function readInstruction(row: RowOf<"instructions">, lines: Line[]): Instruction {
-  const line = lines.length === 1 && !row.line && lines[0] ? lines[0] : requireNamed(lines, row.line, "line");
+  const line = requireLine(lines, row.line);
   const place = requirePlace(line, row.place).id;
   const word = (cell: string) => cell && idFrom(cell);
   const whole = (cell: string) => cell && readWhole(cell);

@@ -44,6 +44,10 @@ export function requireNamed<T extends Named>(things: readonly T[], cell: string
   );
 }
 
+/** A railway of one line need not name it. */
+export const requireLine = (lines: readonly Line[], cell: string): Line =>
+  lines.length === 1 && !cell && lines[0] ? lines[0] : requireNamed(lines, cell, "line");
+
 export const requirePlace = (line: Line, cell: string) =>
   requireNamed(line.places, cell, "place", ` on the ${line.name}`);
 

@@ -1,6 +1,6 @@
 import type { Sheet } from "../files/sheets.ts";
 import { type Columns, findHeader, rowsBelow, type TableRow } from "../files/table.ts";
-import type { Findings } from "../findings.ts";
+import { type Findings, withTemplate } from "../findings.ts";
 import { type ColumnOf, NETWORK_COLUMNS, type SheetName } from "./columns.ts";
 
 export type RowOf<Name extends SheetName> = TableRow<ColumnOf<Name>>;
@@ -20,6 +20,7 @@ export function tablesIn(sheets: readonly Sheet[], findings: Findings): Tables {
   const tables: Tables = {
     places: take(NETWORK_COLUMNS.places, ["place", "km"]),
     instructions: take(NETWORK_COLUMNS.instructions, ["place", "text"]),
+    signalBoxes: take(NETWORK_COLUMNS.signalBoxes, ["box", "place"]),
     areas: take(NETWORK_COLUMNS.areas, ["area", "line"]),
     desks: take(NETWORK_COLUMNS.desks, ["desk"], ["centre", "areas"]),
     lines: take(NETWORK_COLUMNS.lines, ["line"], ["up", "tracks", "speed", "system"]),
@@ -29,7 +30,7 @@ export function tablesIn(sheets: readonly Sheet[], findings: Findings): Tables {
     findings.warn(
       { file, row: rows[0]?.row },
       "It was not read: its header is not that of a network's sheet.",
-      "`plotline export template network` shows the headers.",
+      withTemplate("network", "If it matters, correct its header."),
     );
   return tables;
 }

@@ -10,16 +10,26 @@ import type { DateOrder } from "../cells/dates.ts";
 import { readAs } from "../cells/words.ts";
 import { readSheets } from "../files/sheets.ts";
 import { baseName, type ChosenFile, openSources } from "../files/source.ts";
-import { counted, Findings, type Outcome, quoted, someOf, Unreadable, type Where } from "../findings.ts";
+import {
+  type Audience,
+  counted,
+  Findings,
+  type Outcome,
+  quoted,
+  someOf,
+  Unreadable,
+  type Where,
+  withTemplate,
+} from "../findings.ts";
 import { Feed } from "../gtfs/feed.ts";
 import { readGtfs } from "../gtfs/read-gtfs.ts";
 import type { Draft, DraftTrain } from "./draft.ts";
 import { fitTrains } from "./fit.ts";
 import { numberTrains } from "./numbering.ts";
 import { readTimetableSheets } from "./read-sheets.ts";
-import { type Choices, matchStations, placeFinder, type Unmatched } from "./stations.ts";
+import { type Choices, matchStations, placeFinder, type Strangers } from "./stations.ts";
 
-export interface TimetableOptions {
+export interface TimetableOptions extends Audience {
   name?: string;
   /** What earlier imports were told. */
   remembered?: Choices;
@@ -30,7 +40,6 @@ export interface TimetableOptions {
   routes?: string[];
   /** For trains of which the file does not say. GTFS never does. */
   electric?: boolean;
-  onStep?(doing: string): void;
 }
 
 export interface ImportedTimetable {
@@ -97,19 +106,19 @@ export async function importTimetable(
   files: readonly ChosenFile[],
   network: Network,
   options: TimetableOptions = {},
-): Promise<Outcome<ImportedTimetable> & { unmatched: Unmatched[] }> {
-  const findings = new Findings();
+): Promise<Outcome<ImportedTimetable> & Strangers> {
+  const findings = new Findings(options.onPage);
   const where = {
     file: someOf(
       files.map(({ name }) => name),
       2,
     ),
   };
-  let unmatched: Unmatched[] = [];
+  let strangers: Strangers = { unmatched: [], settled: [] };
 
   const outcome = await findings.outcome(async () => {
     const choices = choicesFrom(options.matches ?? [], network, findings);
-    const sources = await openSources(files);
+    const sources = await openSources(files, options.onRead);
     const feed = Feed.among(sources, findings);
     options.onStep?.(feed ? "Reading the GTFS feed" : "Reading the sheets");
     const fileName = baseName(files[0]?.name ?? "").replace(/\.\w+$/, "");
@@ -123,23 +132,31 @@ export async function importTimetable(
       throw new Unreadable(
         where,
         "There are no trains with times in it.",
-        "Give a timetable. `plotline export template timetable` shows the form.",
+        withTemplate("timetable", "Give a timetable."),
       );
 
     options.onStep?.("Fitting the trains to the network");
-    const matched = matchStations(stations, network, new Map([...(options.remembered ?? []), ...choices]), findings);
-    unmatched = matched.unmatched;
-    if (matched.places.size === 0)
+    const { places, ...others } = matchStations(
+      stations,
+      network,
+      new Map([...(options.remembered ?? []), ...choices]),
+      findings,
+    );
+    strangers = others;
+    if (places.size === 0)
       throw new Unreadable(
         where,
         `None of its stations is on the network "${network.name}": ${someOf(
-          unmatched.map(({ name }) => quoted(name)),
+          strangers.unmatched.map(({ name }) => quoted(name)),
           3,
         )}.`,
-        `Import its own network first${feed ? ", which `plotline import network` can start from this feed" : ""}, or name that with --network.`,
+        {
+          page: `Say which place each station is, or import its own network first${feed ? ", which can be started from this feed" : ""}.`,
+          commandLine: `Import its own network first${feed ? ", which `plotline import network` can start from this feed" : ""}, or name that with --network.`,
+        },
       );
     if (feed) checkZone(draft, network, { file: feed.fileOf("agency") }, findings);
-    const fitted = fitTrains(draft.trains, network, matched.places, findings);
+    const fitted = fitTrains(draft.trains, network, places, findings);
     if (fitted.length === 0 && findings.errors === 0)
       findings.error(
         where,
@@ -162,5 +179,5 @@ export async function importTimetable(
     );
     return name ? { timetable: { name, clock: draft.clock, services }, choices } : undefined;
   });
-  return { ...outcome, unmatched };
+  return { ...outcome, ...strangers };
 }

@@ -23,7 +23,7 @@ function prefixesOf(routes: string[]): Map<string, string> {
 }
 
 /** Which days each number is in use. */
-class Numbers {
+export class Numbers {
   private readonly calendars = new Map<string, Calendar[]>();
 
   has(number: string): boolean {

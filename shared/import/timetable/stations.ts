@@ -1,6 +1,6 @@
 import { nearestName, plainName } from "../../network/names.ts";
 import type { Network, Place } from "../../network/network.ts";
-import { type Findings, quoted } from "../findings.ts";
+import { type Findings, quoted, type Where } from "../findings.ts";
 import type { Station } from "./draft.ts";
 
 const SHORTENED = new Map(
@@ -32,9 +32,16 @@ export const stationKey = (name: string): string =>
     .join("");
 
 /** A station of the file that is no place on the network, or could be several. */
-export interface Unmatched {
+interface Unmatched extends Where {
   name: string;
   suggestions: string[];
+}
+
+/** The stations that their own names do not place. */
+export interface Strangers {
+  unmatched: Unmatched[];
+  /** Those that a choice settled, with the place's id, or null if they are off this railway. */
+  settled: { name: string; place: string | null }[];
 }
 
 /** From a file's name for a station, as `plainName` gives it, to a place's id, or to null to leave it out. */
@@ -71,8 +78,11 @@ export function matchStations(stations: Iterable<Station>, network: Network, cho
   const placesNamed = placeFinder(network);
   const places = new Map<Station, string>();
   const strangers = new Map<string, { station: Station; candidates: Place[] }>();
+  const settled = new Map<string, Strangers["settled"][number]>();
   for (const station of stations) {
     const chosen = choices.get(plainName(station.name));
+    if (chosen === null || (chosen && placesNamed(chosen).length === 1))
+      settled.set(plainName(station.name), { name: station.name, place: chosen });
     if (chosen === null) continue;
     const candidates =
       [chosen, station.name].map((name) => (name ? placesNamed(name) : [])).find((some) => some.length > 0) ?? [];
@@ -88,22 +98,21 @@ export function matchStations(stations: Iterable<Station>, network: Network, cho
     const match = (place: string) => `--match ${JSON.stringify(`${name}=${place}`)}`;
     if (candidates.length > 0) {
       const suggestions = candidates.map(({ id }) => id);
-      findings.error(
-        where,
-        `${quoted(name)} could be more than one place.`,
-        `Say which: ${suggestions.map(match).join(" or ")}.`,
-      );
-      return { name, suggestions };
+      findings.error(where, `${quoted(name)} could be more than one place.`, {
+        page: 'Say which, under "Stations".',
+        commandLine: `Say which: ${suggestions.map(match).join(" or ")}.`,
+      });
+      return { ...where, name, suggestions };
     }
     const nearest = index < MOST_SUGGESTED ? nearestName(bareStationName(name).slice(0, 80), unused) : undefined;
-    // With no place matched at all, it is the wrong network, and one message says so.
-    if (used.size > 0)
+    // With no place matched at all, it is the wrong network, and one message says so. The page has a table of them.
+    if (used.size > 0 && !findings.onPage)
       findings.warn(
         where,
         `${quoted(name)} is not on the network, so calls there were left out.${nearest ? ` Did you mean ${nearest}?` : ""}`,
         `If it is a place by another name, add ${match(nearest ?? "PLACE")}. If it is off this railway, add ${match("")}.`,
       );
-    return { name, suggestions: nearest ? [nearest] : [] };
+    return { ...where, name, suggestions: nearest ? [nearest] : [] };
   });
-  return { places, unmatched };
+  return { places, unmatched, settled: [...settled.values()] };
 }

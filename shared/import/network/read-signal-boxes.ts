@@ -1,0 +1,26 @@
+import { lineText } from "../../limits/text.ts";
+import type { Line } from "../../network/network.ts";
+import type { SignalBox } from "../../network/signal-boxes.ts";
+import { readAs } from "../cells/words.ts";
+import { BadCell } from "../findings.ts";
+import { findNamed, type Reading, readNamed, requireLine, requirePlace } from "./reading.ts";
+import { filledDown } from "./tables.ts";
+
+/** A box takes a row for each step of switching it in or out. Its first row says where it is. */
+export function readSignalBoxes(lines: Line[], reading: Reading): SignalBox[] {
+  const boxes: SignalBox[] = [];
+  for (const row of filledDown(reading.tables.signalBoxes, "box"))
+    reading.findings.reading(row, () => {
+      const known = findNamed(boxes, row.id || row.box);
+      const line = requireLine(lines, row.line || known?.line || "");
+      const at = { line: line.id, place: requirePlace(line, row.place || known?.place || "").id };
+      const box: SignalBox =
+        known ?? reading.from(row, { ...readNamed(row.box, row.id, "signal box"), ...at, switchIn: [], switchOut: [] });
+      if (!known) boxes.push(box);
+      if (box.line !== at.line || box.place !== at.place)
+        throw new BadCell(`The signal box ${box.name} is at two places.`, "Give each box its own name.");
+      for (const steps of ["switchIn", "switchOut"] as const)
+        if (row[steps]) box[steps].push(readAs(lineText, row[steps], "The step"));
+    });
+  return boxes;
+}

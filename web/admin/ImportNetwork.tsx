@@ -1,0 +1,107 @@
+import { createMemo, createResource, createSignal, Show } from "solid-js";
+import type { ChosenFile } from "#shared/import/files/source.ts";
+import type { Problem } from "#shared/import/findings.ts";
+import { sizeOf } from "#shared/import/network/size.ts";
+import { Refusal } from "#shared/record/refusal.ts";
+import { dayName } from "#shared/time/days.ts";
+import { isPassing } from "../api/api.ts";
+import { TextField } from "../forms/Field.tsx";
+import { createFields, given } from "../forms/fields.ts";
+import { useShift } from "../live/shift.ts";
+import { useFinish } from "./contents.ts";
+import { Importing } from "./Importing.tsx";
+import { DayField, RoutesField, routesIn } from "./option-fields.tsx";
+import { Preview } from "./Preview.tsx";
+import { createReading } from "./reading.ts";
+import { send } from "./send.ts";
+
+const ZONES = Intl.supportedValuesOf("timeZone");
+
+export function ImportNetwork() {
+  const { edition, today } = useShift();
+  const finish = useFinish();
+  const [files, setFiles] = createSignal<ChosenFile[]>([]);
+  const { values, bind } = createFields({ name: "", timeZone: "", routes: "", from: "" });
+
+  const reading = createReading(
+    () => {
+      const options = { name: given(values.name), timeZone: given(values.timeZone), routes: routesIn(values.routes) };
+      return files().length > 0 ? { files: files(), options } : undefined;
+    },
+    (reader, { files, options }, onProgress) => reader.network(files, options, onProgress),
+  );
+  const read = createMemo(() => reading.result()?.read);
+  // With no day chosen the server takes today, which for a first edition only the new network's zone can tell.
+  const query = () => (values.from ? `from=${values.from}` : "");
+
+  /** Only the server knows what the edition would strand, and which stored trains it would break. */
+  const [checked] = createResource(
+    () => {
+      const edition = read();
+      return edition && { ...edition, query: query() };
+    },
+    async ({ network, body, query }): Promise<Problem[]> => {
+      const answer = await send<{ problems: Problem[] }>(`/network?check=true&${query}`, body);
+      if (!(answer instanceof Refusal)) return answer.problems;
+      const [file, remedy] = [network.name, answer.extras.remedy ?? ""];
+      return isPassing(answer) ? [] : [{ severity: "error", file, message: answer.message, remedy }];
+    },
+    { initialValue: [] },
+  );
+  const problems = () => [...(read() ? checked.latest : []), ...(reading.result()?.problems ?? [])];
+
+  function summary() {
+    const network = read()?.network;
+    const sound = network && problems().every(({ severity }) => severity !== "error");
+    return sound ? `${network.name}: ${sizeOf(network)}, in ${network.timeZone} time.` : undefined;
+  }
+
+  async function store() {
+    const edition = read();
+    const answer = edition && (await send(`/network?${query()}`, edition.body));
+    if (!answer || answer instanceof Refusal) return answer;
+    return finish(
+      answer.changed,
+      `Stored ${edition.network.name}, from ${values.from ? dayName(values.from) : "today"}.`,
+    );
+  }
+
+  return (
+    <Importing
+      title={edition.value() ? "Import a new edition" : "Import a network"}
+      invitation="Choose your network's workbook or CSV files, or a GTFS feed to start it from."
+      files={files()}
+      onFiles={setFiles}
+      reading={reading}
+      problems={problems()}
+      summary={summary()}
+      submit="Store the network"
+      onStore={store}
+      fields={
+        <>
+          <TextField label="Name" hint="As the files say, if left empty." {...bind("name")} />
+          <TextField
+            label="Time zone"
+            hint="As the files say, if left empty. It cannot be changed later."
+            suggestions={ZONES}
+            {...bind("timeZone")}
+          />
+          <Show when={edition.value()}>
+            <DayField
+              label="From"
+              hint="Sheets before this day keep their edition."
+              {...bind("from")}
+              value={values.from || today()}
+            />
+          </Show>
+          <RoutesField {...bind("routes")} />
+        </>
+      }
+      preview={
+        <Show when={read()?.network} keyed>
+          {(network) => <Preview network={network} day={today()} />}
+        </Show>
+      }
+    />
+  );
+}

@@ -1,0 +1,16 @@
+import { useNavigate } from "@solidjs/router";
+import type { Contents } from "#shared/timetable/contents.ts";
+import { fetched } from "../live/fetched.ts";
+import { CATALOGUE_CHANGED, useShift } from "../live/shift.ts";
+
+export const useContents = () => fetched<Contents>(useShift().connection, () => "/catalogue", CATALOGUE_CHANGED);
+
+/** Goes back to the administration page, which says what became of the import. */
+export function useFinish() {
+  const navigate = useNavigate();
+  const { edition, desks } = useShift();
+  return async (changed: boolean, stored: string) => {
+    await Promise.all([edition.refresh(), desks.refresh()]);
+    navigate("/admin", { state: { said: changed ? stored : "It is already stored. Nothing changed." } });
+  };
+}
