@@ -192,12 +192,16 @@ function line(authority: Authority, course: NonNullable<Authority["course"]>): M
       label: onlyProceeds && !authority.addressee.train ? endorsement(authority) : undefined,
     },
     ...beyondTime.map((part): ExtentMark => ({ kind: "extent", span: spanOf({ from: to, to }), pen, ...part })),
-    ...note(last, [
-      ...(onlyProceeds ? circledNumber(authority) : []),
-      ...(berth ? [{ text: berth, ink, size: "strong" } as const] : []),
-      ...(blocked ? [{ text: "B", ink, circled: true, size: "small", crossed: !!ended } as const] : []),
-      ...(kind === "swa" ? endorsement(authority).words.slice(1) : []),
-    ]),
+    ...note(
+      last,
+      [
+        ...(onlyProceeds ? circledNumber(authority) : []),
+        ...(berth ? [{ text: berth, ink, size: "strong" } as const] : []),
+        ...(blocked ? [{ text: "B", ink, circled: true, size: "small", crossed: !!ended } as const] : []),
+        ...(kind === "swa" ? endorsement(authority).words.slice(1) : []),
+      ],
+      directionOf(authority) === 1 ? "below-left" : "above-left",
+    ),
     ...crossings.flatMap(({ at, train, berth }) =>
       ended
         ? []

@@ -1,3 +1,4 @@
+import { fouls } from "../conditions/site.ts";
 import { spanBetween } from "../network/lookup.ts";
 import type { Network, Point } from "../network/network.ts";
 import { project } from "../pencil/projection.ts";
@@ -149,9 +150,13 @@ export function passageThrough(
 export const isAtOrPast = ({ report }: Whereabouts, point: Point, heading: Heading): boolean =>
   report.line === point.line && hasReached(report, point, heading);
 
-/** It has reported clear of an authority since its last time, so it is off the main line (manual 12.9.22). */
-export const hasLeftTheMain = ({ number, report }: Whereabouts, { state }: Scene): boolean =>
+/** Since its last time it has reported clear of the limits that it was in, so it is off the main line (manual 12.9.22). */
+export const hasLeftTheMain = ({ number, report, occupies }: Whereabouts, { state }: Scene): boolean =>
   (report.event === "arrived" && !!report.track && !isMain(report.track)) ||
   Object.values(state.clearances).some(
-    ({ addressee, at }) => addressee.train && sameName(addressee.name, number) && at >= report.time,
+    (cleared) =>
+      cleared.addressee.train &&
+      sameName(cleared.addressee.name, number) &&
+      cleared.at >= report.time &&
+      occupies.every((held) => fouls(held, cleared)),
   );

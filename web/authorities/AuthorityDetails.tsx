@@ -23,6 +23,9 @@ export function AuthorityDetails(props: { id: string }) {
             <h3>{titleOf(on().authority)}</h3>
             <p class="muted">{statusText(on().authority, workplace.network().timeZone)}</p>
           </div>
+          <For each={historyOf(on().authority, workplace.situation(on().diagram).state, workplace.network())}>
+            {(line) => <p>{line}</p>}
+          </For>
           <Show when={isOpen(on().authority) && !("past" in on())}>
             <NextSteps on={on()} />
           </Show>
@@ -36,9 +39,6 @@ export function AuthorityDetails(props: { id: string }) {
               )}
             </For>
           </dl>
-          <For each={historyOf(on().authority, workplace.situation(on().diagram).state, workplace.network())}>
-            {(line) => <p class="muted">{line}</p>}
-          </For>
         </section>
       )}
     </Show>

@@ -13,7 +13,7 @@ import { PrepareForm } from "./PrepareForm.tsx";
 const ADDRESSEES = choicesOf({ train: "Train", gang: "Gang or hi-rail" });
 const MOVEMENTS = choicesOf({ proceed: "3 Proceed", workBetween: "4 Work between" });
 const ENTER = choicesOf({ "": "Stop outside", main: "Main", loop: "Loop", siding: "Siding" });
-const STANDING = choicesOf({ "": "As recorded, or main", main: "Main", loop: "Loop", siding: "Siding" });
+const STANDING = choicesOf({ "": "As recorded", main: "Main", loop: "Loop", siding: "Siding" });
 const AFTER = choicesOf({ arrival: "Arrival", departure: "Departure" });
 
 /** The command line's words: a road by its initial, "work" for clause 4, and "gang" where the name is a number. */

@@ -1,7 +1,7 @@
 import { pointName } from "../../network/location.ts";
 import type { Situation } from "../../record/command.ts";
 import { refuse } from "../../record/refusal.ts";
-import { type Authority, type AuthorityOf, directionOf, sameName } from "../authority.ts";
+import { type Authority, type AuthorityOf, directionOf, sameAddressee, sameName } from "../authority.ts";
 import { hasReached, isCrossingStation, liesWithin, placesAhead } from "../geography.ts";
 import { sightings } from "../progress.ts";
 import { standingOfKind } from "../state.ts";
@@ -17,9 +17,11 @@ const SHUNT_BEHIND_METRES = 2000;
 
 const field = "after";
 
-/** The warrants of the movement that clause 2 names. */
-const awaited = ({ after }: Warrant, { state }: Situation) =>
-  standingOfKind(state, "warrant").filter((other) => after && sameName(other.addressee.name, after.of));
+/** The warrants of the movement that clause 2 names. Nothing waits for itself. */
+const awaited = (draft: Warrant, { state }: Situation) =>
+  standingOfKind(state, "warrant").filter(
+    (other) => draft.after && sameName(other.addressee.name, draft.after.of) && !sameAddressee(draft, other),
+  );
 
 /** Whether a warrant brings its movement into the place, or takes it away from there, as clause 2 says. */
 function fulfils(other: Warrant, { event, at }: NonNullable<Warrant["after"]>): boolean {
@@ -150,7 +152,7 @@ export function sharesAfter(draft: Warrant, other: Authority, shared: Stretch[])
   const { after } = draft;
   if (!after || other.kind !== "warrant" || !sameName(other.addressee.name, after.of) || !fulfils(other, after))
     return false;
-  if (after.at.metres !== draft.at.metres) return false;
+  if (after.at.metres !== draft.at.metres || sameAddressee(draft, other)) return false;
   const heading = directionOf(other);
   // A train that waits is already on its road, so the other must have a different one. A gang is not yet on track.
   const sameRoad = shared.some((held) => isSpot(held) && held.from === after.at.metres);

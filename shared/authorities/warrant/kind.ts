@@ -21,6 +21,7 @@ const isOnward = (draft: Warrant, other: Warrant) =>
 
 /** Manual 12.3, 12.9.25: both work between, and each warrant names the other. A relief's limits take in the train. */
 const inConjunction = (draft: Warrant, other: Warrant) =>
+  !sameAddressee(draft, other) &&
   !!draft.workBetween &&
   !!other.workBetween &&
   isAmong(draft.sharedWith, other.addressee.name) &&

@@ -117,6 +117,19 @@ describe("12.9.13, 12.6: one movement on any part of the main", () => {
   });
 });
 
+describe("12.9.22: reporting clear", () => {
+  it("does not account for a train that has run on beyond its limits", () => {
+    const told = branch();
+    const id = told.given(warrant(51).proceed("Kawerau", "Matahina", "main"));
+    report(told, "51", "departed", "Kawerau");
+    told.wait(20);
+    report(told, "51", "passed", "Matahina");
+    told.clear(id);
+    expect(told.attention()).toMatchObject([{ alarm: true }]);
+    expect(told.refusal(gang()).code).toBe("line-occupied");
+  });
+});
+
 describe("time", () => {
   it("W5: limits still block after the clear-by time, and are overdue after 15 minutes until contact is made", () => {
     const told = branch();
@@ -217,6 +230,18 @@ describe("12.9.8: conditional warrants", () => {
     const told = branch();
     told.given(warrant("HRV 3").proceed("Kawerau", "Matahina", "loop"));
     expect(told.refusal(back.after("arrival", "HRV 3"))).toMatchObject({ rule: "12.9.8", code: "train-after-gang" });
+  });
+
+  it("12.9.13: nobody shares limits with themselves, or waits for themselves", () => {
+    const told = branch();
+    const hiRail = warrant("HRV 3").proceed("Matahina", "Murupara");
+    told.call(told.given(hiRail), "Matahina");
+    expect(told.refusal(hiRail.after("departure", "HRV 3").with({ verifiedClearOf: location("Matahina") })).rule).toBe(
+      "12.9.8",
+    );
+    const shared = gang(5, 10).with({ sharedWith: ["Gang 7"] });
+    told.given(shared);
+    expect(told.refusal(shared).code).toBe("conflict");
   });
 
   it("W8: a gang after a departure needs clause 8, and the train reported clear of the next place", () => {

@@ -1,0 +1,212 @@
+import { type Authority, directionOf, isForTrain } from "#shared/authorities/authority.ts";
+import { hasReached, isCrossingStation, systemsOn } from "#shared/authorities/geography.ts";
+import { standingAuthorities } from "#shared/authorities/state.ts";
+import { numberOf } from "#shared/authorities/titles.ts";
+import { headingOf } from "#shared/authorities/track.ts";
+import { approaching } from "#shared/authorities/train-rules.ts";
+import { spanBetween } from "#shared/network/lookup.ts";
+import type { SafeWorkingSystem } from "#shared/network/network.ts";
+import type { Situation } from "#shared/record/command.ts";
+import { decide } from "#shared/record/decide.ts";
+import { COMMANDS } from "#shared/record/diagram-book.ts";
+import { attempt, Refusal } from "#shared/record/refusal.ts";
+import { toInstantText } from "#shared/time/schemas.ts";
+import { MINUTE_MS } from "#shared/time/units.ts";
+import type { Run, RunPoint } from "#shared/timetable/run.ts";
+import { lastTime } from "#shared/trains/train.ts";
+import type { Order } from "./traffic.ts";
+
+/** A train is given its authority this long before it needs it (manual 12.9.8). */
+const AHEAD_MS = 15 * MINUTE_MS;
+const WORK_MINUTES = [70, 50, 35, 20];
+const REST_MS = 35 * MINUTE_MS;
+const CLEARS_EARLY_MS = 4 * MINUTE_MS;
+
+const km = (from: number, to: number) => ({ from: { km: from }, to: { km: to } });
+const occupancy = (line: string, caller: string, from: number, more: object): Order => ({
+  command: "prepare-occupancy",
+  body: { line, caller, protection: "blocking", blocking: true, at: { km: from }, ...more },
+});
+const permit = (line: string, officer: string, from: number, to: number, more: object): Order => ({
+  command: "prepare-permit",
+  body: { line, officer, at: { km: from }, ...km(from, to), blocking: true, bulletin: "355", ...more },
+});
+
+/** Work that goes on whenever the trains leave a gap, by diagram and addressee. */
+const WORK: Record<string, Record<string, Order>> = {
+  waikato: {
+    "Officer 1": permit("nimt", "Officer 1", 551, 557, { tracks: ["down-main"], reason: "Resleepering" }),
+    74254: occupancy("nimt", "74254", 612, { proceed: km(612, 626), tracks: ["up-main"] }),
+  },
+  "bay-of-plenty": {
+    "Officer 2": permit("kinleith", "Officer 2", 20, 31, { reason: "Bridge repairs" }),
+    61002: occupancy("ecmt", "61002", 107, { proceed: km(107, 133), vehicle: "multiple-hi-rail" }),
+    61118: occupancy("ecmt", "61118", 46.2, { protection: "foul-time", blocking: false, work: "Culvert inspection" }),
+    "Gang 7": {
+      command: "prepare-warrant",
+      body: { line: "murupara", addressee: { gang: "Gang 7" }, at: { km: 8 }, workBetween: km(8, 17.5) },
+    },
+  },
+  midland: { 83310: occupancy("midland", "83310", 152, { workBetween: km(152, 160) }) },
+  auckland: { 52040: occupancy("mission-bush", "52040", 2, { workBetween: km(2, 6) }) },
+  wellington: { 47115: occupancy("melling", "47115", 2.1, { work: "Signal maintenance" }) },
+};
+
+/** The authority that an order would prepare, if the rules allow it. */
+function tried({ command: name, body }: Order, situation: Situation): Authority | undefined {
+  const command = COMMANDS.get(name);
+  const decided = command && attempt(() => decide(command, body, { ...situation, newId: "trial" }));
+  return decided instanceof Refusal ? undefined : (decided?.fact as Authority);
+}
+
+function workToStart(situation: Situation): Order[] {
+  const { state, diagram, now } = situation;
+  return Object.entries(WORK[diagram] ?? {}).flatMap(([name, { command, body }]) => {
+    const resting = Object.values(state.authorities).some(
+      ({ addressee, ended }) => addressee.name === name && (ended?.at ?? now) > now - REST_MS,
+    );
+    const until = (minutes: number) => ({
+      command,
+      body: { ...body, clearBy: toInstantText(now - (now % MINUTE_MS) + minutes * MINUTE_MS) },
+    });
+    const draft = resting ? undefined : tried(until(Math.min(...WORK_MINUTES)), situation);
+    if (!draft) return [];
+    const [next] = approaching(draft, situation).filter(({ leaves }) => leaves > now - AHEAD_MS);
+    // A train's warrant is needed well before the train is.
+    const margin = draft.kind === "warrant" ? 50 * MINUTE_MS : 5 * MINUTE_MS;
+    const fits = (minutes: number) =>
+      now + minutes * MINUTE_MS + margin < (next?.enters ?? Infinity) && tried(until(minutes), situation);
+    const minutes = WORK_MINUTES.find(fits);
+    return minutes ? until(minutes) : [];
+  });
+}
+
+/** A run that lies wholly on one line. */
+interface Journey {
+  run: Run;
+  first: RunPoint;
+  last: RunPoint;
+}
+
+function journeysUnder(system: SafeWorkingSystem, { schedule, network }: Situation): Journey[] {
+  return schedule.flatMap((run) => {
+    const [first, last] = [run.points[0], run.points.at(-1)];
+    if (!first || first.line !== last?.line) return [];
+    return systemsOn(network, spanBetween(first.line, first.metres, last.metres)).includes(system)
+      ? { run, first, last }
+      : [];
+  });
+}
+
+/** Where a train meets each opposing one: the first place that the other has reached by the time it leaves. */
+function meetings({ run, first, last }: Journey, all: Journey[]) {
+  return all.flatMap((other) => {
+    if (
+      headingOf(other.first, other.last) === headingOf(first, last) ||
+      other.last.arrive < first.depart - 2 * AHEAD_MS
+    )
+      return [];
+    const there = (point: RunPoint) => other.run.points.find(({ place }) => place === point.place);
+    const at = run.points.find((point) => (there(point)?.arrive ?? Infinity) <= point.depart);
+    const earlier = at && (at.arrive - (there(at)?.arrive ?? 0) || headingOf(first, last)) < 0;
+    return at && !(at === last && other.first.depart > last.arrive + 2 * AHEAD_MS)
+      ? { at, train: other.run.train, earlier }
+      : [];
+  });
+}
+
+/** Where a train's next authority starts, if it will soon need one. */
+function frontierOf({ run, first, last }: Journey, { state, now }: Situation): RunPoint | undefined {
+  const train = state.trains[run.id];
+  if (train?.finished || train?.cancelled || last.arrive < now || first.depart > now + AHEAD_MS) return undefined;
+  const held = standingAuthorities(state).findLast((one) => isForTrain(one, run.train));
+  const reached = held?.to ?? (train && lastTime(train)) ?? run.points.findLast(({ depart }) => depart < now) ?? first;
+  const from = run.points.find(({ metres }) => metres === reached.metres);
+  return from && from !== last && from.depart < now + AHEAD_MS ? from : undefined;
+}
+
+/** From crossing to crossing. The first to arrive takes the loop, and goes on after the arrival of the other. */
+function warrantsDue(situation: Situation): Order[] {
+  const journeys = journeysUnder("track-warrant", situation);
+  return journeys.flatMap((journey) => {
+    const from = frontierOf(journey, situation);
+    if (!from) return [];
+    const met = meetings(journey, journeys).filter(({ at }) => isCrossingStation(situation.network, at));
+    const to =
+      met
+        .map(({ at }) => at)
+        .sort((a, b) => a.arrive - b.arrive)
+        .find(({ arrive }) => arrive > from.arrive) ?? journey.last;
+    const roadAt = (point: RunPoint) =>
+      point === journey.first || point === journey.last
+        ? "siding"
+        : met.some(({ at, earlier }) => at === point && earlier)
+          ? "loop"
+          : "main";
+    const body = {
+      line: from.line,
+      addressee: { train: journey.run.train },
+      at: { place: from.place },
+      standing: roadAt(from),
+      proceed: { from: { place: from.place }, to: { place: to.place }, enter: roadAt(to) },
+    };
+    const conditional = met
+      .filter(({ at }) => at === from)
+      .map(({ train }) => ({ ...body, after: { event: "arrival", of: train } }));
+    return (
+      [body, ...conditional]
+        .map((one) => ({ command: "prepare-warrant", body: one }))
+        .find((order) => tried(order, situation)) ?? []
+    );
+  });
+}
+
+function instructionsDue(situation: Situation): Order[] {
+  const journeys = journeysUnder("midland", situation);
+  return journeys.flatMap((journey) => {
+    const from = frontierOf(journey, situation);
+    if (!from) return [];
+    const crossings = meetings(journey, journeys)
+      .filter(({ at }) => at.arrive >= from.arrive)
+      .map(({ at, train }) => ({ train, at: { place: at.place } }));
+    const body = {
+      line: from.line,
+      train: journey.run.train,
+      from: { place: from.place },
+      to: { place: journey.last.place },
+      crossings,
+    };
+    return [{ command: "prepare-instruction", body }].filter((order) => tried(order, situation));
+  });
+}
+
+function isFinishedWith(authority: Authority, { state, now }: Situation): boolean {
+  const { addressee, clearBy, to, kind } = authority;
+  if (!addressee.train) return (clearBy ?? Infinity) - CLEARS_EARLY_MS <= now;
+  const seen = Object.values(state.trains)
+    .flatMap((train) => (isForTrain(authority, train.number) && lastTime(train)) || [])
+    .findLast(({ time }) => time > authority.prepared.at - AHEAD_MS);
+  const standsOnTheMain =
+    kind === "warrant" && authority.enter === "main" && seen?.event === "arrived" && seen.metres === to.metres;
+  return !!seen && hasReached(seen, to, directionOf(authority)) && !standsOnTheMain;
+}
+
+function nextStep(authority: Authority, situation: Situation): Order[] {
+  const { id, issued, to, addressee, home, prepared } = authority;
+  if (home) return [];
+  if (issued) {
+    const body = { authority: id, addressee: addressee.name, number: numberOf(authority) };
+    return isFinishedWith(authority, situation) ? [{ command: "clear-authority", body }] : [];
+  }
+  if (situation.now > prepared.at + AHEAD_MS / 3) return [{ command: "withdraw-authority", body: { authority: id } }];
+  const das = authority.kind === "warrant" && addressee.train ? "set" : undefined;
+  return [{ command: "issue-authority", body: { authority: id, limit: { km: to.metres / 1000 }, das } }];
+}
+
+/** What a stand-in would send next, so that trains which run to time have their authorities and work gets its gaps. */
+export const demoAuthorities = (situation: Situation): Order[] => [
+  ...standingAuthorities(situation.state).flatMap((authority) => nextStep(authority, situation)),
+  ...warrantsDue(situation),
+  ...instructionsDue(situation),
+  ...workToStart(situation),
+];
