@@ -10,7 +10,7 @@ export interface DaySheet {
   network: Network;
   diagram: string;
   day: Day;
-  /** It may hold things of the days either side, as `acrossDays` gives. They are left off. */
+  /** It may hold things of the days either side. They are left off. */
   state: DiagramState;
   /** The runs of this service day and the one before. */
   runs: readonly Run[];

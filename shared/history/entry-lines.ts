@@ -1,4 +1,6 @@
+import type { Clause } from "../authorities/authority.ts";
 import { limitsText } from "../authorities/titles.ts";
+import { particularsText } from "../conditions/wording.ts";
 import { HISTORY_LIMITS } from "../limits/history.ts";
 import { OPEN_DAY } from "../record/book.ts";
 import type { Entry } from "../record/entry.ts";
@@ -46,28 +48,37 @@ function subjectOf({ id, fact }: Entry, thing: Reading["thing"]): Thing | undefi
   return undefined;
 }
 
+const clauseText = ({ label, text }: Clause) => (/^\d/.test(label) ? `(${label}) ${text}` : `${label}: ${text}`);
+
 /** The part of a fact that is worth reading, where the whole would repeat its subject or bury its point. */
-function gistOf({ command, id }: Entry, fact: Fields, { state }: DaySheet): Fields {
+function gistOf({ command, id }: Entry, fact: Fields, { state }: DaySheet, { thing }: Reading): Fields {
   const authority = id === undefined ? undefined : state.authorities[id];
   // An authority is given in the words that were read out.
-  if (authority) return { text: limitsText(authority), wording: authority.wording };
+  if (authority) return { text: authority.wording.map(clauseText).join(" ") || limitsText(authority) };
   switch (command) {
     case "write-note":
+    case "end-train":
       return {};
+    case "record-condition":
+      return { text: isFields(fact.particulars) ? particularsText(fact.particulars) : "", bulletin: fact.bulletin };
+    case "advise-train":
+      return { said: fact.train };
+    case "plan-work":
+    case "issue-bulletin":
+      return { text: fact.text ?? fact.details, from: fact.from, until: fact.until, bulletin: fact.bulletin };
     case "start-handover":
       return { areas: fact.areas, process: fact.process, recording: fact.recording };
     case "repeat-item":
     case "query-item": {
       const { handover, item, ...rest } = fact;
-      return { said: state.handovers[String(handover)]?.briefed[String(item)]?.said.title ?? item, ...rest };
+      const title = state.handovers[String(handover)]?.briefed[String(item)]?.said.title;
+      return { said: thing(String(item)) ? item : (title ?? item), ...rest };
     }
     case "sign-off":
     case "accept-handover": {
       const { items, authorities, arrived } = fact;
       return { items: Array.isArray(items) ? items.length : undefined, signedFor: authorities, arrivedSince: arrived };
     }
-    case "end-train":
-      return {};
     case "strike-time": {
       const struck = state.trains[String(fact.train)]?.times.find(({ entry }) => entry === fact.entry);
       const { entry: _, struck: __, ...report } = struck ?? {};
@@ -80,7 +91,7 @@ function gistOf({ command, id }: Entry, fact: Fields, { state }: DaySheet): Fiel
 
 function particularsOf(entry: Entry, sheet: DaySheet, reading: Reading): string {
   if (entry.command === OPEN_DAY) return "What was still in effect is carried onto this sheet";
-  if (!isTime(entry)) return isFields(entry.fact) ? factWords(gistOf(entry, entry.fact, sheet), reading) : "";
+  if (!isTime(entry)) return isFields(entry.fact) ? factWords(gistOf(entry, entry.fact, sheet, reading), reading) : "";
   const train = sheet.state.trains[entry.fact.train.id];
   const { report } = entry.fact;
   const before = train && { ...train, times: train.times.filter(({ time }) => time <= report.time) };

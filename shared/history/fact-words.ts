@@ -27,7 +27,7 @@ const WORKINGS = /^(id|proof|revised|restated|holds|course|places|.*(digest|hash
 /** What somebody typed is given as they typed it, whatever it looks like. */
 const TYPED = /^(text|note|reason|name|title|lines|question|recording|reference|operator|locomotives|relief)$/;
 /** These read well with no label. */
-const UNLABELLED = /^(text|kind|site|span|said|details|particulars|activity|report|booking|wording|run|call|news)$/;
+const UNLABELLED = /^(text|kind|site|span|said|details|particulars|activity|report|booking|run|call|news)$/;
 const LABELS = new Map(
   Object.entries({ speedKmh: "speed km/h", ncmTold: "NCM told", das: "DAS", lengthMetres: "length m" }),
 );
@@ -71,7 +71,7 @@ function textWords(key: string, text: string, reading: Reading): string {
 
 /** The shapes that recur in facts: each gives its words, and the fields that those leave unsaid. */
 function shapeOf(fields: Fields, reading: Reading): [words: string, rest?: Fields] {
-  const { id, user, name, number, label, text, title, lines, line, metres, place, from, to, points } = fields;
+  const { id, user, name, number, title, lines, line, metres, place, from, to, points } = fields;
   const without = (...keys: string[]) =>
     Object.fromEntries(Object.entries(fields).filter(([key]) => !keys.includes(key)));
   if (typeof user === "string" && typeof name === "string") {
@@ -81,11 +81,11 @@ function shapeOf(fields: Fields, reading: Reading): [words: string, rest?: Field
   if (typeof title === "string" && Array.isArray(lines)) {
     const thing = typeof id === "string" ? reading.thing(id) : undefined;
     reading.tags.push(...(thing?.tags ?? []));
-    return [`${thing?.title ?? title} (${lines.join(" ")})`];
+    const [named, said] = [thing?.title ?? title, lines.join(" ")];
+    return [said.startsWith(named) ? said : `${named}: ${said}`];
   }
   if (typeof id === "string" && number !== undefined && Object.keys(fields).length === 2)
     return [textWords("id", id, reading)];
-  if (typeof label === "string" && typeof text === "string") return [`${label}: ${text}`];
   if (Array.isArray(points)) {
     const ends = [points[0], points.at(-1)].filter(isFields);
     return [ends.map(({ timetabled: _, ...end }) => factWords(end, reading)).join("; to ")];
@@ -93,6 +93,9 @@ function shapeOf(fields: Fields, reading: Reading): [words: string, rest?: Field
   if (typeof line === "string" && typeof metres === "number") {
     const point = { line, metres, ...(typeof place === "string" && { place }) };
     const words = typeof name === "string" ? name : pointName(reading.network, point);
+    const { event, time } = fields;
+    const when = typeof event === "string" && valueWords("time", time, reading);
+    if (when) return [`${event} ${words} ${when}`, without("line", "metres", "place", "name", "event", "time")];
     return [words, without("line", "metres", "place", "name")];
   }
   if (typeof name === "string" && isFields(fields.span)) return [name, without("name", "span")];

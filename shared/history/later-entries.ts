@@ -1,6 +1,5 @@
 import { RECORD_LIMITS } from "../limits/record.ts";
-import { acrossDays } from "../record/across-days.ts";
-import { fold } from "../record/book.ts";
+import { fold, OPEN_DAY } from "../record/book.ts";
 import { diagramBook } from "../record/diagram-book.ts";
 import type { DiagramState } from "../record/diagram-state.ts";
 import type { Entry } from "../record/entry.ts";
@@ -31,15 +30,11 @@ export function entriesAbout(day: Day, zone: string, own: DiagramState, followin
   });
 }
 
-/** A day's state with what was later recorded about it. `following` runs unbroken as far as the last such entry. */
+/**
+ * A day's state with what was later recorded about it. `following` runs unbroken as far as the last such entry. Their
+ * openings are passed over: a day carries over only what is in effect, and would lose this one's Ⓐs and ended things.
+ */
 export function completed(own: DiagramState, following: readonly Entry[]): DiagramState {
-  const days = [...new Set(following.map(({ day }) => day))];
-  const states = days.map((day) =>
-    fold(
-      diagramBook,
-      diagramBook.empty(),
-      following.filter((entry) => entry.day === day),
-    ),
-  );
-  return { ...acrossDays([own, ...states]), holders: own.holders, dutiesDone: own.dutiesDone };
+  const inked = following.filter(({ command }) => command !== OPEN_DAY);
+  return { ...fold(diagramBook, own, inked), holders: own.holders, dutiesDone: own.dutiesDone };
 }

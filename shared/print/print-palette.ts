@@ -10,7 +10,7 @@ export const PRINT_PALETTE: Palette = {
   ...day,
   paper: "#ffffff",
   grid: { 10: "#e6f0e3", 30: "#d2e3ce", 60: "#aecbaa", place: "#c8dcc4", midnight: day.grid.midnight },
-  printed: "#62b57a",
-  inks: { ...day.inks, black: "#000000", blue: "#0a2fa8", red: "#e02020" },
+  printed: "#7cc290",
+  inks: { ...day.inks, black: "#000000", blue: "#0a2fa8", red: "#d41414" },
   highlighterOpacity: { line: 0.5, box: 0.28 },
 };

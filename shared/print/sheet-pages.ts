@@ -21,6 +21,8 @@ export interface SheetWishes {
   hours?: 12 | 24;
   /** Drawn with the ink: the pencil. */
   also?: readonly MarkGroup[];
+  /** A warning at the head of each page of the diagram. */
+  caution?: string | undefined;
   /** Printed ahead of the tables. */
   preface?: readonly Block[];
 }
@@ -32,7 +34,7 @@ const HEADER = 58;
 const FOOT = 48;
 const SIDE_WIDTH = 300;
 /** The most time that a pixel may stand for: room for minutes, and on a metro for a train every few of them. */
-const MOST_MS_PER_PIXEL = { metro: 20 * SECOND_MS, other: 32 * SECOND_MS };
+const MOST_MS_PER_PIXEL = { metro: 15 * SECOND_MS, other: 32 * SECOND_MS };
 const TABLE_PAGE = pageSize("A3", "across", 0.7);
 const GRID_TOP = EDGE + HEADER + AXES.times;
 
@@ -86,6 +88,12 @@ function paintHeader(surface: PageSurface, sheet: DaySheet, { start, end }: Peri
   line(details.filter(Boolean).join("  ·  "), 41, 12, false);
 }
 
+/** Manual 2.4: on a metro, a train that needs its number, such as a late one, has its minutes too. */
+function withMinutes(group: MarkGroup): MarkGroup {
+  if (group.marks.some((mark) => mark.kind === "path" && mark.label?.close)) return group;
+  return { ...group, marks: group.marks.map((mark) => (mark.kind === "label" ? { ...mark, close: false } : mark)) };
+}
+
 const legend = (): Block[] =>
   [...new Set(LEGEND.map(({ section }) => section))].flatMap((section): Block[] => [
     { kind: "heading", text: `Key: ${section}` },
@@ -101,19 +109,20 @@ const legend = (): Block[] =>
 
 /** The diagram, through the screen's own painter; then its tables, and the key. */
 export const sheetPages =
-  (sheet: DaySheet, { hours = 12, also = [], preface = [] }: SheetWishes = {}): Part =>
+  (sheet: DaySheet, { hours = 12, also = [], caution, preface = [] }: SheetWishes = {}): Part =>
   (ruler) => {
     const zone = sheet.network.timeZone;
     const periods = periodsOf(sheet, hours);
     // Both halves of a day share a paper and a height, so that they can be joined.
     const { size, layout } = paperFor(sheet, Math.max(...periods.map(({ start, end }) => end - start)));
-    const groups = [...marksOf(sheet), ...also];
+    const groups = [...marksOf(sheet).map(withMinutes), ...also];
     const [left, width] = [EDGE + AXES.left, gridWidth(size)];
     const grid = { minX: left, maxX: left + width, minY: GRID_TOP, maxY: GRID_TOP + layout.height };
     const overflow: Block[] = [];
 
     const diagrams = periods.map((period): Page => {
       const tables = sideTables(sheet, period);
+      if (caution) tables.unshift({ kind: "heading", text: caution });
       const [side = [], more] = columnsOf(slicesOf(ruler, tables, SIDE_WIDTH), size.height - EDGE - FOOT - 24);
       if (more) {
         side.push(...slicesOf(ruler, [{ kind: "small", text: "The margin is given in full overleaf." }], SIDE_WIDTH));

@@ -3,13 +3,14 @@ import { historyOf, statusText } from "../authorities/describe.ts";
 import { limitsText, timeText, titleOf } from "../authorities/titles.ts";
 import { conditionText, standingText } from "../conditions/wording.ts";
 import type { Signature } from "../control/handover.ts";
+import { clamp } from "../diagram/view.ts";
 import type { DaySheet } from "../history/day-sheet.ts";
 import { marginLines } from "../margin/lines.ts";
 import { pointName } from "../network/location.ts";
 import { dayBounds } from "../time/days.ts";
 import type { Instant } from "../time/units.ts";
-import { goodTimes, runOf, type TrainTime } from "../trains/train.ts";
-import { consistWords } from "../trains/words.ts";
+import { runOf, type Train } from "../trains/train.ts";
+import { ACTIVITY_NAMES, consistWords, TRACK_NAMES } from "../trains/words.ts";
 import type { Block, Cell } from "./blocks.ts";
 import { PRINT_PALETTE } from "./print-palette.ts";
 
@@ -26,6 +27,11 @@ export const section = (heading: string, columns: Record<string, number>, rows: 
     : { kind: "table", columns: Object.entries(columns).map(([title, share]) => ({ title, share })), rows },
 ];
 
+/** A space at which no line ends, so that a time stays with its place. */
+const UNBROKEN = "\u00a0";
+const EVENTS = { arrived: "arr", departed: "dep", passed: "pass" };
+
+const lines = (...some: (string | undefined)[]) => some.filter(Boolean).join("\n");
 const wholeDay = ({ day, network }: DaySheet): Period => dayBounds(day, network.timeZone);
 const during = ({ start, end }: Period, from: Instant, until = Infinity) => from < end && until >= start;
 const clockOf = (sheet: DaySheet) => (time: Instant) => timeText(time, wholeDay(sheet).start, sheet.network.timeZone);
@@ -37,6 +43,7 @@ const areaNames = ({ network }: DaySheet, ids: string[]) => ids.map((id) => name
 function signOnBox(sheet: DaySheet, period: Period): Block[] {
   const time = clockOf(sheet);
   const duties = Object.values(sheet.state.duties).filter(({ since, until }) => during(period, since, until));
+  const stillOn = sheet.now < wholeDay(sheet).end ? "still on" : "after midnight";
   const spells = new Map<string, typeof duties>();
   for (const duty of duties.sort((a, b) => a.since - b.since)) {
     const key = [duty.user, duty.desk, duty.since, duty.until].join();
@@ -46,9 +53,9 @@ function signOnBox(sheet: DaySheet, period: Period): Block[] {
     if (!first) return [];
     const areas = areaNames(sheet, [first.area, ...rest.map(({ area }) => area)]);
     const who = `${first.name}\n${nameIn(sheet.network.desks, first.desk)} desk`;
-    return [[who, areas, time(first.since), first.until === undefined ? "still on" : time(first.until)]];
+    return [[who, areas, time(first.since), first.until === undefined ? stillOn : time(first.until)]];
   });
-  return section("Sign-on", { Controller: 2.4, Areas: 2.2, On: 1, Off: 1.1 }, rows, "Nobody was signed on.");
+  return section("Sign-on", { Controller: 2.3, Areas: 2.2, On: 1, Off: 1.3 }, rows, "Nobody was signed on.");
 }
 
 function margin(sheet: DaySheet, period: Period, column: "delays" | "notes"): Cell[][] {
@@ -69,11 +76,13 @@ function margin(sheet: DaySheet, period: Period, column: "delays" | "notes"): Ce
 }
 
 function specialConditions(sheet: DaySheet): Cell[][] {
-  const { end } = wholeDay(sheet);
-  return dailyDuties({ ...sheet, now: Math.min(sheet.now, end - 1) }).map(({ instruction, at, done }) => [
-    `${at.name}: ${instruction.text}`,
-    done && done.at < end ? `${clockOf(sheet)(done.at)} ${done.by}` : "Not done",
-  ]);
+  const day = wholeDay(sheet);
+  return dailyDuties({ ...sheet, now: clamp(sheet.now, day.start, day.end - 1) }).map(({ instruction, at, done }) => {
+    // A duty that recurs may be due again by the time of printing, and was still done.
+    const last = [done, sheet.state.dutiesDone[instruction.id]].find((one) => one && during(day, one.at, one.at));
+    const shown = last ?? (done && done.at < day.start ? done : undefined);
+    return [`${at.name}: ${instruction.text}`, shown ? `${clockOf(sheet)(shown.at)} ${shown.by}` : "Not done"];
+  });
 }
 
 /** Manual 2: what stands down the right-hand side of the sheet. */
@@ -94,15 +103,13 @@ function signatures(sheet: DaySheet): Block[] {
       areaNames(sheet, areas),
       signed(outgoing.name, signedOff),
       signed(incoming.name, accepted),
-      [
+      lines(
         abandoned && `Abandoned ${time(abandoned.at)}: ${abandoned.reason}`,
-        signedOff && `Items: ${signedOff.items.length}. Digest: ${signedOff.digest}`,
+        signedOff && `Items briefed: ${signedOff.items.length}. Their digest:\n${signedOff.digest}`,
         recording && `Recording: ${recording}`,
-      ]
-        .filter(Boolean)
-        .join("\n"),
+      ),
     ]);
-  return section("Handover signatures", { Areas: 2, Outgoing: 2.2, Incoming: 2.2, "Signed for": 4 }, rows);
+  return section("Handover signatures", { Areas: 1.5, Outgoing: 1.8, Incoming: 1.8, "Signed for": 5.6 }, rows);
 }
 
 function authorities(sheet: DaySheet): Block[] {
@@ -124,32 +131,47 @@ function conditions(sheet: DaySheet): Block[] {
     .map((condition): Cell[] => [
       clockOf(sheet)(condition.from),
       { text: conditionText(condition), crossed: !!condition.struck },
-      standingText(condition, sheet.network.timeZone).join(" "),
+      lines(
+        standingText(condition, sheet.network.timeZone).join(" "),
+        condition.advised.map(({ number, at }) => `Ⓐ ${number} ${clockOf(sheet)(at)}`).join(", "),
+      ),
     ]);
   return section("Conditions", { From: 1, Condition: 5, Standing: 4 }, rows);
 }
 
+/** Every time that was inked, as paper cannot be zoomed and a crowded diagram leaves some minutes unwritten. */
+function timesText(sheet: DaySheet, { times, activities = [] }: Train): string {
+  const inked = [
+    ...times.map((one) => ({ ...one, what: [EVENTS[one.event], one.track && TRACK_NAMES[one.track]] })),
+    ...activities.map((one) => ({ ...one, what: [ACTIVITY_NAMES[one.kind].toLowerCase(), one.note] })),
+  ];
+  return inked
+    .sort((a, b) => a.time - b.time)
+    .map(({ what: [first, second], time, struck, ...point }) => {
+      const words = `${pointName(sheet.network, point)} ${first} ${clockOf(sheet)(time)}${second ? ` (${second})` : ""}`;
+      return struck ? `[struck through: ${words}; ${struck.reason}]` : words.replaceAll(" ", UNBROKEN);
+    })
+    .join(", ");
+}
+
 /** Manual 2: each train that was reported, described, plotted or cancelled. */
 function trainTable(sheet: DaySheet): Block[] {
-  const { state, network, runs, day } = sheet;
-  const report = (time?: TrainTime) => (time ? `${pointName(network, time)} ${clockOf(sheet)(time.time)}` : "");
+  const { state, runs, day } = sheet;
+  const starts = (train: Train) => train.times[0]?.time ?? runOf(train, runs)?.points[0]?.depart ?? 0;
   const rows = Object.values(state.trains)
-    .map((train) => ({ train, times: goodTimes(train) }))
-    .filter(({ train, times: [first, ...rest] }) =>
-      first ? during(wholeDay(sheet), first.time, (rest.at(-1) ?? first).time) : train.id.startsWith(day),
+    .filter(({ id, times }) =>
+      times[0] ? during(wholeDay(sheet), times[0].time, times.at(-1)?.time) : id.startsWith(day),
     )
-    .map((row) => ({ ...row, starts: row.times[0]?.time ?? runOf(row.train, runs)?.points[0]?.depart ?? Infinity }))
-    .sort((a, b) => a.starts - b.starts)
-    .map(({ train: { number, details = {}, cancelled, extra }, times }): Cell[] => [
-      { text: number, bold: true },
-      consistWords(details),
-      details.operator ?? "",
-      report(times[0]),
-      report(times.at(-1)),
-      [cancelled && `Cancelled: ${cancelled.reason}`, extra && "Plotted", details.relief].filter(Boolean).join(". "),
-    ]);
-  const columns = { Train: 1, Consist: 2.2, Operator: 1.4, "First report": 2.2, "Last report": 2.2, Remarks: 1.6 };
-  return section("Train table", columns, rows);
+    .sort((a, b) => starts(a) - starts(b))
+    .map((train): Cell[] => {
+      const { number, details = {}, cancelled, extra } = train;
+      return [
+        { text: number, bold: true },
+        lines(consistWords(details), details.operator && `Operator: ${details.operator}`, details.relief),
+        lines(cancelled && `Cancelled: ${cancelled.reason}`, extra && "Plotted by hand", timesText(sheet, train)),
+      ];
+    });
+  return section("Train table", { Train: 0.8, "Consist and Operator": 2.7, Times: 7 }, rows);
 }
 
 /** What follows the diagram. */

@@ -1,0 +1,43 @@
+import { createMemo, For } from "solid-js";
+import { timeText } from "#shared/authorities/titles.ts";
+import type { Holder } from "#shared/control/duty.ts";
+import type { DaySheet } from "#shared/history/day-sheet.ts";
+import { areasOf } from "#shared/network/lookup.ts";
+import { clockTime, dayBounds } from "#shared/time/days.ts";
+import type { Instant } from "#shared/time/units.ts";
+
+/** Who held each area at the moment on show. */
+export function Holders(props: { sheet: DaySheet; holders: Record<string, Holder>; time: Instant | undefined }) {
+  const { network, diagram, day, now } = props.sheet;
+  const zone = network.timeZone;
+  const { start, end } = dayBounds(day, zone);
+  const deskName = (id: string) => network.desks.find((desk) => desk.id === id)?.name ?? id;
+  const when = () => ((props.time ?? now) >= end ? "24:00" : clockTime(props.time ?? now, zone));
+  /** Areas that one controller took together share a line. */
+  const spells = createMemo(() => {
+    const areas = new Map<string, string[]>();
+    for (const { id, name } of areasOf(network, diagram)) {
+      const holder = props.holders[id];
+      const who = holder
+        ? `${holder.name}, ${deskName(holder.desk)} desk, from ${timeText(holder.since, start, zone)}`
+        : "Unattended";
+      areas.set(who, [...(areas.get(who) ?? []), name]);
+    }
+    return [...areas];
+  });
+  return (
+    <section class="history-holders" aria-label="In control">
+      <h2>{now < start ? "In control now" : `In control at ${when()}`}</h2>
+      <dl>
+        <For each={spells()}>
+          {([who, areas]) => (
+            <>
+              <dt>{who}</dt>
+              <dd class="muted">{areas.join(", ")}</dd>
+            </>
+          )}
+        </For>
+      </dl>
+    </section>
+  );
+}

@@ -1,0 +1,78 @@
+import type { RecordedSheet } from "#shared/history/day-sheet.ts";
+import { completed } from "#shared/history/later-entries.ts";
+import { Replay } from "#shared/history/replay.ts";
+import type { Network } from "#shared/network/network.ts";
+import type { ClosingLine } from "#shared/record/closing-line.ts";
+import type { DiagramState } from "#shared/record/diagram-state.ts";
+import type { Entry } from "#shared/record/entry.ts";
+import { PROBLEM_TYPE, refusalOf } from "#shared/record/problem.ts";
+import { Refusal } from "#shared/record/refusal.ts";
+import { addDays } from "#shared/time/days.ts";
+import type { Day, Instant } from "#shared/time/units.ts";
+import type { Run } from "#shared/timetable/run.ts";
+
+export interface PastSheet extends RecordedSheet {
+  replay: Replay;
+  /** The day's record as the server sent it, with its signed closing line. */
+  signed: string[];
+}
+
+/** A metro's day is megabytes, so these have no time limit of their own. */
+async function get(path: string, signal: AbortSignal): Promise<Response> {
+  const response = await fetch(path, { signal }).catch(() => undefined);
+  if (response?.ok) return response;
+  throw response?.headers.get("content-type")?.startsWith(PROBLEM_TYPE)
+    ? refusalOf(await response.json())
+    : new Refusal(503, "no-answer", "The server did not answer, and past sheets are kept only there.");
+}
+
+const json = async <Answer>(path: string, signal: AbortSignal): Promise<Answer> => (await get(path, signal)).json();
+
+/** A day's record, page by page, as far as entry `last`. */
+async function readRecord(diagram: string, day: Day, signal: AbortSignal, last = Infinity) {
+  const [pages, entries]: [string[], Entry[]] = [[], []];
+  let next: string | undefined = `/api/diagrams/${diagram}/record?date=${day}`;
+  while (next && (entries.at(-1)?.n ?? 0) < last) {
+    const response = await get(next, signal);
+    const text = await response.text();
+    pages.push(text);
+    for (const line of text.trimEnd().split("\n")) {
+      const read: Entry | ClosingLine = JSON.parse(line);
+      if (!("closing" in read) && read.n <= last) entries.push(read);
+    }
+    next = /<([^>]+)>; rel="next"/.exec(response.headers.get("link") ?? "")?.[1];
+  }
+  return { pages, entries };
+}
+
+export const loadEdition = (day: Day, signal: AbortSignal) => json<Network>(`/api/network?date=${day}`, signal);
+
+export async function loadSheet(
+  asked: { network: Network; diagram: string; day: Day; now: Instant },
+  signal: AbortSignal,
+): Promise<PastSheet> {
+  const { diagram, day } = asked;
+  const about = <Answer>(what: string, date: Day) =>
+    json<Answer>(`/api/diagrams/${diagram}/${what}?date=${date}`, signal);
+  const [{ pages, entries }, { later, standing }, ...schedules] = await Promise.all([
+    readRecord(diagram, day, signal),
+    about<{ later: { n: number; day: Day }[]; standing?: DiagramState }>("later-entries", day),
+    about<{ runs: Run[] }>("schedule", addDays(day, -1)),
+    about<{ runs: Run[] }>("schedule", day),
+  ]);
+  const following: Entry[] = [];
+  const last = later.at(-1);
+  for (let next = addDays(day, 1); last && next <= last.day; next = addDays(next, 1))
+    following.push(...(await readRecord(diagram, next, signal, last.n)).entries);
+  const wanted = new Set(later.map(({ n }) => n));
+  const replay = new Replay(entries, standing);
+  return {
+    ...asked,
+    runs: schedules.flatMap(({ runs }) => runs),
+    state: completed(replay.after(entries.length), following),
+    entries,
+    later: following.filter(({ n }) => wanted.has(n)),
+    replay,
+    signed: pages,
+  };
+}
