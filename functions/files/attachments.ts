@@ -54,8 +54,4 @@ export async function linkToAttachment({ recordTable, files }: Platform, diagram
   return files.linkToDownload(keptKey(file.sha256), { type: file.type, disposition });
 }
 
-export async function contentOf({ files }: Platform, { id, sha256 }: AttachedFile): Promise<Buffer> {
-  const content = await files.read(keptKey(sha256));
-  if (!content || sha256Of(content) !== sha256) throw new Error(`The file of attachment ${id} is missing or damaged.`);
-  return content;
-}
+export const keptContent = ({ files }: Platform, sha256: string) => files.read(keptKey(sha256));

@@ -2,6 +2,7 @@
 export interface FileStore {
   /** Resolves once the file is stored, whole. If the key is taken, what is there stays. */
   add(key: string, bytes: Uint8Array): Promise<void>;
+  has(key: string): Promise<boolean>;
   read(key: string): Promise<Buffer | undefined>;
 }
 
@@ -34,6 +35,7 @@ function outOfReach(): never {
 /** For what works on the tables alone. */
 export const NO_FILES: LinkedFileStore = {
   add: outOfReach,
+  has: outOfReach,
   read: outOfReach,
   linkToUpload: outOfReach,
   linkToDownload: outOfReach,

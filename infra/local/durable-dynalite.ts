@@ -2,6 +2,7 @@ import type { Server } from "node:http";
 import { promisify } from "node:util";
 import dynalite from "dynalite";
 import stores, { type Store } from "dynalite/db/index.js";
+import { offerSnapshots } from "./snapshot.ts";
 
 export interface Engine {
   /** Speaks DynamoDB's protocol, with no authentication. It is not yet listening. */
@@ -35,6 +36,7 @@ export async function openEngine(path: string): Promise<Engine> {
   // A read takes less time than a trip to the thread pool, where it could also wait behind flushes and scrypt.
   db._get = async (...parameters) => db._getSync(...parameters);
   await db.open();
+  offerSnapshots(server, store);
   // dynalite throws when a caller goes away in mid-request, which would take the whole server down.
   server.on("request", (request) => request.removeAllListeners("error"));
   // Closing an idle connection could race a write that is just being sent on it.

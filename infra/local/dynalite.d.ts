@@ -6,7 +6,10 @@ declare module "dynalite" {
 declare module "dynalite/db/index.js" {
   type Method = (...parameters: unknown[]) => unknown;
   export interface Store {
-    db: { open(): Promise<void> } & Record<"_put" | "_del" | "_batch" | "_get" | "_getSync", Method>;
+    db: { open(): Promise<void>; iterator(range: object): AsyncIterable<[string, string]> } & Record<
+      "_put" | "_del" | "_batch" | "_get" | "_getSync",
+      Method
+    >;
     tableDb: { del(table: string, done: (error?: Error) => void): void };
   }
   const stores: { create(options: object): Store };

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, open, readdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { FileStore } from "#functions/files/file-store.ts";
 import { codeOf } from "./host-error.ts";
 
@@ -13,7 +13,7 @@ export function ifPresent<T>(reading: Promise<T>): Promise<T | undefined> {
 }
 
 /** A new name is safe from a power cut only once its folder is flushed, which Windows neither needs nor allows. */
-async function flush(folder: string): Promise<void> {
+export async function flushFolder(folder: string): Promise<void> {
   if (process.platform === "win32") return;
   const handle = await open(folder);
   await handle.sync().finally(() => handle.close());
@@ -21,7 +21,11 @@ async function flush(folder: string): Promise<void> {
 
 /** Stands where a bucket does. A file is written under a hidden name, so after a crash it is whole or absent. */
 export class FolderFiles implements FileStore {
-  constructor(private readonly folder: string) {}
+  private readonly folder: string;
+
+  constructor(folder: string) {
+    this.folder = resolve(folder);
+  }
 
   async add(key: string, content: Uint8Array | AsyncIterable<Uint8Array>): Promise<void> {
     const path = this.pathOf(key);
@@ -30,12 +34,16 @@ export class FolderFiles implements FileStore {
     const draft = join(parent, `.${randomUUID()}`);
     try {
       await writeFile(draft, content, { flush: true, mode: 0o400 });
-      if (!(await ifPresent(stat(path)))) await rename(draft, path);
+      if (!(await this.has(key))) await rename(draft, path);
     } finally {
       await rm(draft, { force: true });
     }
-    await flush(parent);
-    for (let one = parent; made && one.length >= made.length; one = dirname(one)) await flush(dirname(one));
+    await flushFolder(parent);
+    for (let one = parent; made && one.length >= made.length; one = dirname(one)) await flushFolder(dirname(one));
+  }
+
+  async has(key: string): Promise<boolean> {
+    return !!(await ifPresent(stat(this.pathOf(key))));
   }
 
   read(key: string): Promise<Buffer | undefined> {

@@ -1,26 +1,26 @@
 import { createApiHandler } from "#functions/api/handler.ts";
+import { type OidcSettings, oidcFromEnvironment } from "#functions/people/oidc-settings.ts";
 import type { Log, Platform } from "#functions/platform.ts";
 import { Services } from "#functions/services.ts";
 import { createSyncHandler } from "#functions/sync/handler.ts";
 import { SYNC_PATH } from "#shared/limits/gateway.ts";
 import type { Instant } from "#shared/time/units.ts";
+import { startArchiving } from "./archiving.ts";
 import { openDataFolder } from "./data-folder.ts";
-import { type Gateway, startGateway } from "./gateway.ts";
+import { type Gateway, type GatewayOptions, startGateway } from "./gateway.ts";
+import { HostError } from "./host-error.ts";
 
 export { isLoopback } from "./gateway.ts";
-export { HostError } from "./host-error.ts";
+export { HostError };
 
-export interface HostOptions {
+/** Port 0 takes any free one. With no `pageDir`, only the API and sync are served. */
+export interface HostOptions extends Omit<GatewayOptions, "api" | "sync" | "files" | "log"> {
   dataDir: string;
-  /** 0 takes any free port. */
-  port: number;
-  /** 127.0.0.1 unless given. */
-  host?: string;
-  /** The address that people open, when a proxy in front adds TLS and keeps the Host header. */
-  publicUrl?: URL;
   clock?: () => Instant;
-  /** The built page. Without it only the API and sync are served. */
-  pageDir?: string;
+  /** The issuer that vouches for people. The environment's, unless given. */
+  oidc?: OidcSettings;
+  /** How long after the start the archive first runs. */
+  archiveAfterMs?: number;
   /** How many function instances take calls in turn. Like separate Lambdas, they share only the store. */
   instances?: number;
   /** Stands between each instance and the world, to watch it or to make it fail. */
@@ -35,15 +35,28 @@ export interface Host {
   close(): Promise<void>;
 }
 
+function issuerInEnvironment(): OidcSettings | undefined {
+  try {
+    return oidcFromEnvironment(process.env);
+  } catch (cause) {
+    throw cause instanceof Error ? new HostError(cause.message, { cause }) : cause;
+  }
+}
+
 /** All of Plotline in one process, on one port. */
 export async function startHost(options: HostOptions): Promise<Host> {
-  const { dataDir, port, host, clock, pageDir, log, instances = 1, wrapPlatform = (platform) => platform } = options;
+  const { dataDir, clock, log, instances = 1, wrapPlatform = (platform) => platform } = options;
+  const oidc = options.oidc ?? issuerInEnvironment();
   const folder = await openDataFolder(dataDir, { clock, log });
   let gateway: Gateway;
 
   function startInstance() {
     const services = new Services(wrapPlatform({ ...folder.platform, post: (id, text) => gateway.post(id, text) }));
-    return { services, api: createApiHandler(services, { syncUrl: SYNC_PATH }), sync: createSyncHandler(services) };
+    return {
+      services,
+      api: createApiHandler(services, { syncUrl: SYNC_PATH, oidc }),
+      sync: createSyncHandler(services),
+    };
   }
 
   try {
@@ -52,16 +65,15 @@ export async function startHost(options: HostOptions): Promise<Host> {
     let calls = 0;
     const next = () => all[calls++ % all.length] ?? first;
     gateway = await startGateway({
-      port,
-      host,
-      publicUrl: options.publicUrl,
-      pageDir,
+      ...options,
       log: folder.platform.log,
       files: folder.files?.answer,
       api: (event) => next().api(event),
       sync: (event) => next().sync(event),
     });
-    return { url: gateway.url, services: first.services, close: () => gateway.close().finally(folder.close) };
+    const stopArchiving = startArchiving(first.services, dataDir, options.archiveAfterMs);
+    const close = () => stopArchiving().then(gateway.close).finally(folder.close);
+    return { url: gateway.url, services: first.services, close };
   } catch (error) {
     await folder.close();
     throw error;

@@ -18,6 +18,10 @@ export interface OpenStore {
   close(): Promise<void>;
 }
 
+interface LocalStore extends OpenStore {
+  socketPath: string;
+}
+
 /** Asking LevelDB twice for one lock in one process would release it, so this process keeps its own list. */
 const served = new Set<string>();
 
@@ -62,7 +66,7 @@ async function createTables(dynamo: DynamoDBClient, engine: Engine): Promise<voi
   }
 }
 
-async function serve(dir: string): Promise<OpenStore> {
+async function serve(dir: string): Promise<LocalStore> {
   const engine = await openEngine(join(dir, "store"));
   const { server } = engine;
   const socketPath = await listenPrivately(server, runFolder(dir));
@@ -72,6 +76,7 @@ async function serve(dir: string): Promise<OpenStore> {
   return {
     dynamo,
     tables: LOCAL_TABLES,
+    socketPath,
     async close() {
       dynamo.destroy();
       await rm(runFolder(dir), { recursive: true, force: true });
@@ -84,7 +89,7 @@ async function serve(dir: string): Promise<OpenStore> {
 }
 
 /** Opens the store in `folder`, making it if need be. Undefined if it is open already, here or in another process. */
-export async function serveStore(folder: string): Promise<OpenStore | undefined> {
+export async function serveStore(folder: string): Promise<LocalStore | undefined> {
   let dir = folder;
   try {
     await mkdir(folder, { recursive: true });
@@ -103,13 +108,14 @@ export async function serveStore(folder: string): Promise<OpenStore | undefined>
 }
 
 /** Joins a store that another process has open. */
-export async function attachToStore(folder: string): Promise<OpenStore> {
+export async function attachToStore(folder: string): Promise<LocalStore> {
   let dynamo: DynamoDBClient | undefined;
   try {
-    const client = clientOn(await readFile(addressFile(folder), "utf8"));
+    const socketPath = await readFile(addressFile(folder), "utf8");
+    const client = clientOn(socketPath);
     dynamo = client;
     await client.send(new ListTablesCommand());
-    return { dynamo, tables: LOCAL_TABLES, close: async () => client.destroy() };
+    return { dynamo, tables: LOCAL_TABLES, socketPath, close: async () => client.destroy() };
   } catch (cause) {
     dynamo?.destroy();
     const advice = "It may be starting or stopping, or belong to another user. Try again, as the user who runs it.";

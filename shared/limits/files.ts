@@ -8,4 +8,6 @@ export const FILE_LIMITS = {
   linkLastsMs: 2 * MINUTE_MS,
   /** What was uploaded and never attached is thrown away after this. */
   uploadKeptMs: 24 * HOUR_MS,
+  /** A day's export that `plotline verify` will read. */
+  verifiedBytes: 400 * 1024 * 1024,
 } as const;

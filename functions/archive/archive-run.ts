@@ -1,0 +1,101 @@
+import { RECORD_LIMITS } from "#shared/limits/record.ts";
+import { OPEN_DAY } from "#shared/record/book.ts";
+import { dayBounds } from "#shared/time/days.ts";
+import { type Day, HOUR_MS } from "#shared/time/units.ts";
+import { shiftLog } from "../desks/shift-log.ts";
+import type { FileStore } from "../files/file-store.ts";
+import { extentEndingAt, lastEntryBy } from "../record/days.ts";
+import type { Tip } from "../record/head.ts";
+import type { Services } from "../services.ts";
+import { type Keeping, type Kept, keepEntries, keepSheet } from "./keep-day.ts";
+
+/** Hourly, so that no host need know when the railway's midnight is. */
+export const ARCHIVE_EVERY_MS = HOUR_MS;
+
+interface AnyLedger {
+  record: string;
+  openToday(): Promise<Tip>;
+}
+
+/** One record's days, taken in order as far as they are `due`. */
+interface Round {
+  stage: "entries" | "sheet";
+  ledger: AnyLedger;
+  /** A diagram in use has a sheet for every day, however quiet. Other records have days only when they are written. */
+  everyDay: boolean;
+  keep: Keeping;
+  due(day: Day): boolean;
+}
+
+/** The last entry that a round has dealt with. */
+interface Progress extends Pick<Kept, "witness"> {
+  n: number;
+}
+
+/** A day is finished once a later one has opened, as no writer's clock can then add to it. */
+async function tipOf({ platform }: Services, { ledger, everyDay }: Round): Promise<Tip | undefined> {
+  const last = await platform.recordTable.lastEntry(ledger.record);
+  return everyDay || (last && last.command !== OPEN_DAY) ? ledger.openToday() : last;
+}
+
+async function* catchUp(services: Services, archive: FileStore, round: Round): AsyncGenerator<string> {
+  const { recordTable, workingTable } = services.platform;
+  const { record } = round.ledger;
+  const tip = await tipOf(services, round);
+  const key = { partition: "archive", sort: `${record}/${round.stage}` };
+  const noted = (await workingTable.get(key))?.json<Progress>();
+  // The note only saves time. An archive that lacks the file that it names is new, and is filled from the start.
+  let done = noted && (await archive.has(noted.witness)) ? noted.n : 0;
+  while (tip) {
+    const day = (await recordTable.entry(record, done + 1))?.day;
+    const last = day && day < tip.day && round.due(day) && (await lastEntryBy(recordTable, record, tip, day));
+    if (!last) return;
+    const { folder, witness } = await round.keep(services, archive, { record, ...extentEndingAt(last) });
+    done = last.n;
+    await workingTable.put(key, { n: done, witness } satisfies Progress);
+    yield folder;
+  }
+}
+
+/** Entries come first and go at once. A PDF waits until no more facts can be dated on its day. */
+async function roundsOf(services: Services): Promise<Round[]> {
+  const { catalogue, accounts, platform } = services;
+  const entries = { stage: "entries", keep: keepEntries, due: () => true } as const;
+  const spanning = [accounts.ledger, catalogue.ledger, shiftLog(services)];
+  const rounds: Round[] = spanning.map((ledger) => ({ ...entries, ledger, everyDay: false }));
+  if (!(await catalogue.hasNetwork())) return rounds;
+
+  const now = platform.clock();
+  const network = await catalogue.networkOn(await catalogue.dayAt(now));
+  const isFinal = (day: Day) => dayBounds(day, network.timeZone).end + RECORD_LIMITS.factAgeMs <= now;
+  const { editions } = (await catalogue.ledger.current()).state;
+  const sheets: Round[] = [];
+  for (const id of new Set(editions.flatMap(({ diagrams }) => diagrams))) {
+    const diagram = { ledger: await services.diagram(id), everyDay: network.diagrams.some((one) => one.id === id) };
+    rounds.push({ ...entries, ...diagram });
+    sheets.push({ ...diagram, stage: "sheet", keep: keepSheet, due: isFinal });
+  }
+  return [...rounds, ...sheets];
+}
+
+/**
+ * Archives every finished day that is not yet archived, until `stop`. A record that fails is logged as an error and
+ * holds up no other. The next run goes on from there.
+ */
+export async function runArchive(services: Services, archive: FileStore, stop?: AbortSignal) {
+  const { log } = services.platform;
+  const archived: Record<Round["stage"], string[]> = { entries: [], sheet: [] };
+  for (const round of await roundsOf(services)) {
+    if (stop?.aborted) break;
+    try {
+      for await (const folder of catchUp(services, archive, round)) {
+        archived[round.stage].push(folder);
+        if (stop?.aborted) break;
+      }
+    } catch (error) {
+      log("error", "Archiving failed", { record: round.ledger.record, stage: round.stage, error });
+    }
+  }
+  log("info", "The archive has run", { days: archived.entries.length, sheets: archived.sheet.length });
+  return archived;
+}

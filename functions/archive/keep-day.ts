@@ -1,0 +1,87 @@
+import { type ClosingLine, signedText } from "#shared/record/closing-line.ts";
+import { canonicalJson, type Entry } from "#shared/record/entry.ts";
+import { BrokenRecord, verifyRecord } from "#shared/record/verify.ts";
+import { keptContent, sha256Of } from "../files/attachments.ts";
+import type { FileStore } from "../files/file-store.ts";
+import { sheetPdf } from "../history/sheet-pdf.ts";
+import { checkSignature } from "../installation.ts";
+import type { DayExtent } from "../record/days.ts";
+import type { Services } from "../services.ts";
+import { fileCitedBy, RECORD_FILE, SEAL_FILE, type Seal, SHEET_FILE, sealedText } from "./day-folder.ts";
+
+export interface FinishedDay extends DayExtent {
+  record: string;
+}
+
+export interface Kept {
+  folder: string;
+  /** The key of a file that shows that this was done. */
+  witness: string;
+}
+
+/** Each step adds only what is missing, so a run that died, or one beside another, does no harm. */
+export type Keeping = (services: Services, archive: FileStore, finished: FinishedDay) => Promise<Kept>;
+
+/** What is under a key once this has been offered for it: the first writer's. */
+async function settled(archive: FileStore, key: string, make: () => Promise<Uint8Array>): Promise<Buffer> {
+  if (!(await archive.has(key))) await archive.add(key, await make());
+  const stored = await archive.read(key);
+  if (!stored) throw new Error(`${key} was added to the archive, and cannot be read back.`);
+  return stored;
+}
+
+async function linesOf(services: Services, { record, day, count, hash }: FinishedDay, entries: Entry[]) {
+  const { publicKey, sign } = await services.installation();
+  const closing = { format: 1, diagram: record, day, count, head: hash, finished: true } as const;
+  const closingLine: ClosingLine = { closing, key: publicKey, signature: sign(signedText(closing)) };
+  return [...entries, closingLine].map((line) => `${canonicalJson(line)}\n`);
+}
+
+/** Archives a day's entries and the files that they cite. */
+export const keepEntries: Keeping = async (services, archive, finished) => {
+  const { platform } = services;
+  const { record, day, first, count } = finished;
+  const entries = await platform.recordTable.entries(record, first, first + count - 1);
+  const lines = await linesOf(services, finished, entries);
+  // Damage raises the alarm, and is archived as it is: it is evidence, and must not hold up the days after it.
+  const damaged = (why: string) => platform.log("error", "A damaged day is being archived", { record, day, why });
+  await verifyRecord(lines, checkSignature).catch((error) =>
+    error instanceof BrokenRecord ? damaged(error.message) : Promise.reject(error),
+  );
+
+  const text = Buffer.from(lines.join(""));
+  let folder = `${record}/${day}`;
+  if (!text.equals(await settled(archive, `${folder}/${RECORD_FILE}`, async () => text))) {
+    // After a restore, the archive may hold a day that the record has since lived again. Both are kept.
+    folder += `.${sha256Of(text).slice(0, 12)}`;
+    if (!(await archive.has(`${folder}/${RECORD_FILE}`)))
+      platform.log("error", "The archive already holds a different record of this day", { record, day, folder });
+    await archive.add(`${folder}/${RECORD_FILE}`, text);
+  }
+
+  for (const { name, sha256, source } of entries.flatMap((entry) => fileCitedBy(entry) ?? [])) {
+    if (await archive.has(`${folder}/${name}`)) continue;
+    const content = await (source === "attachment" ? keptContent(platform, sha256) : platform.recordTable.file(sha256));
+    if (!content || sha256Of(content) !== sha256) damaged(`${name} is missing or has been changed.`);
+    if (content) await archive.add(`${folder}/${name}`, content);
+  }
+  return { folder, witness: `${folder}/${RECORD_FILE}` };
+};
+
+/** Adds the day's PDF, unless that day's edition of the network had no such diagram. */
+export const keepSheet: Keeping = async (services, archive, finished) => {
+  const { record, day, hash } = finished;
+  const entries = await keepEntries(services, archive, finished);
+  const { diagrams } = await services.catalogue.networkOn(day);
+  if (!diagrams.some(({ id }) => id === record)) return entries;
+  const { folder } = entries;
+  const witness = `${folder}/${SEAL_FILE}`;
+  if (await archive.has(witness)) return { folder, witness };
+
+  const pdf = await settled(archive, `${folder}/${SHEET_FILE}`, () => sheetPdf(services, record, day));
+  const { publicKey, sign } = await services.installation();
+  const seal = { format: 1, head: hash, sheet: sha256Of(pdf) } as const;
+  const signed: Seal = { seal, key: publicKey, signature: sign(sealedText(seal)) };
+  await archive.add(witness, Buffer.from(`${canonicalJson(signed)}\n`));
+  return { folder, witness };
+};
