@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["{shared,functions,web,infra,cli,networks,test}/**/*.test.ts"],
+    include: ["{shared,functions,web,infra,cli,client,networks,test}/**/*.test.ts"],
     exclude: ["**/node_modules/**"],
     env: { AWS_EC2_METADATA_DISABLED: "true" },
     // These only end a test that hangs. Speed is the benchmarks' business.

@@ -1,4 +1,5 @@
-// Packs Plotline, installs the package outside the checkout, and sees that it serves the page and keeps a record.
+// Packs Plotline, installs the package outside the checkout, and sees that it serves the page and keeps a record,
+// and that a TypeScript program can use its client.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -6,7 +7,8 @@ import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { runStep } from "./checkout.js";
+import { pathToFileURL } from "node:url";
+import { ROOT, runStep } from "./checkout.js";
 
 const dir = mkdtempSync(join(tmpdir(), "plotline-package-"));
 process.on("exit", () => rmSync(dir, { recursive: true, force: true }));
@@ -24,6 +26,14 @@ const server = spawn(plotline, ["serve", "--demo", "--empty", "--port", "0"], {
   timeout: 120_000,
 });
 const ended = once(server, "exit");
+
+const PROGRAM = `
+import { Plotline } from "plotline/client";
+export async function run(url: string) {
+  const plotline = await Plotline.signIn({ url, username: "tc2", password: "plotline-demo" });
+  const { entry } = await plotline.send("waikato", "sign-on", { desk: "waikato", areas: ["waikato"] });
+  for await (const seen of plotline.follow("waikato")) if (seen.entry.n === entry) return seen.state.holders.waikato?.user;
+}`;
 
 async function printedAddress() {
   for await (const line of createInterface(server.stdout)) if (line.includes("http://")) return /http\S+/.exec(line)[0];
@@ -48,6 +58,12 @@ try {
   await ask("/api/diagrams/midland/commands/sign-on", { desk: "midland", areas: ["midland-east"] });
   writeFileSync(join(dir, "midland.jsonl"), await ask("/api/diagrams/midland/record"));
   runStep("Verifying its record", plotline, ["verify", "midland.jsonl"], { cwd: dir });
+
+  writeFileSync(join(dir, "program.mts"), PROGRAM);
+  const tsc = join(ROOT, "node_modules", ".bin", "tsc");
+  runStep("Compiling a program", tsc, ["--strict", "--module", "nodenext", "program.mts"], { cwd: dir });
+  const { run } = await import(pathToFileURL(join(dir, "program.mjs")));
+  assert.equal(await run(url), "tc2");
 } finally {
   server.kill();
 }

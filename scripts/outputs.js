@@ -2,12 +2,20 @@ import { createHash } from "node:crypto";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ROOT, runStep } from "./checkout.js";
+import { writeClientTypes } from "./client-types.js";
 import { withLock } from "./lock.js";
 
 export const PAGE_DIR = join(ROOT, "dist", "web");
 export const CLI_FILE = join(ROOT, "dist", "cli.js");
+const CLIENT_FILE = join(ROOT, "dist", "client", "index.js");
 
-const SETTINGS = ["package.json", "package-lock.json", "tsconfig.json", "scripts/outputs.js"];
+const SETTINGS = [
+  "package.json",
+  "package-lock.json",
+  "tsconfig.json",
+  "scripts/outputs.js",
+  "scripts/client-types.js",
+];
 
 function digestOf(folders) {
   const files = folders.flatMap((folder) =>
@@ -73,5 +81,23 @@ export function buildCli() {
       sourcesContent: false,
     });
     chmodSync(CLI_FILE, 0o755);
+  });
+}
+
+export function buildClient() {
+  return whenStale(CLIENT_FILE, ["client", "shared", "web/sync"], async () => {
+    const { build } = await import("esbuild");
+    await build({
+      absWorkingDir: ROOT,
+      entryPoints: ["client/index.ts"],
+      outfile: CLIENT_FILE,
+      bundle: true,
+      // What only the page depends on, such as y-websocket, is not installed with the package.
+      external: Object.keys(JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).dependencies),
+      platform: "node",
+      format: "esm",
+      target: "node20.19",
+    });
+    await writeClientTypes(join(dirname(CLIENT_FILE), "types"));
   });
 }
