@@ -1,7 +1,11 @@
+import { X509Certificate } from "node:crypto";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { createSecureContext } from "node:tls";
 import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError } from "commander";
+import { setUpLink } from "#functions/people/set-up.ts";
+import { CertifiedUrl } from "#infra/local/gateway.ts";
 import { HostError, isLoopback, startHost } from "#infra/local/host.ts";
 import { keepRunning, playThePast } from "./demo/day.ts";
 import { DEMO_PASSWORD } from "./demo/people.ts";
@@ -13,11 +17,43 @@ interface ServeOptions {
   data: string;
   demo?: true;
   empty?: true;
+  cert?: string;
+  key?: string;
+  publicUrl?: URL;
 }
 
 function portNumber(text: string): number {
   if (/^\d{1,5}$/.test(text) && Number(text) < 65_536) return Number(text);
   throw new InvalidArgumentError("A port is a number from 0 to 65535.");
+}
+
+function httpsAddress(text: string): URL {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (url?.protocol === "https:" && url.href === `${url.origin}/`) return url;
+  throw new InvalidArgumentError("Give an https:// address with no path, such as https://plotline.example.");
+}
+
+function certified(certFile: string, keyFile: string, publicUrl?: URL): CertifiedUrl {
+  const tls = { cert: readFileSync(certFile), key: readFileSync(keyFile) };
+  try {
+    createSecureContext(tls);
+    const named = /(?:DNS|IP Address):([a-z\d][a-z\d.-]*)(?:,|$)/i.exec(
+      new X509Certificate(tls.cert).subjectAltName ?? "",
+    );
+    return new CertifiedUrl(publicUrl ?? `https://${named?.[1] ?? "localhost"}`, tls);
+  } catch (cause) {
+    throw new HostError(`${certFile} and ${keyFile} are not a PEM certificate and its unencrypted key.`, { cause });
+  }
+}
+
+/** Passwords and sign-ins never cross a network in the clear. */
+function publicAddress({ host, cert, key, publicUrl }: ServeOptions): URL | undefined {
+  if (cert && key) return certified(cert, key, publicUrl);
+  if (cert || key) throw new HostError("--cert and --key go together.");
+  if (publicUrl || isLoopback(host)) return publicUrl;
+  throw new HostError(
+    `Beyond loopback Plotline needs HTTPS. To listen on ${host}, give --cert and --key, or --public-url if a proxy that you trust adds TLS.`,
+  );
 }
 
 /** The build puts the page beside the bundled command. */
@@ -29,19 +65,25 @@ function pageDir(): string | undefined {
 const notForDemo = (address: string) =>
   `The demo accounts' password is published, so they run only on loopback, not on ${address}.`;
 
-async function serve({ port, host: address, data, demo, empty }: ServeOptions): Promise<void> {
+async function serve(options: ServeOptions): Promise<void> {
+  const { port, host: address, data, demo, empty } = options;
+  const exposedAt = isLoopback(address) ? options.publicUrl?.host : address;
   if (empty && !demo) throw new HostError("--empty goes with --demo.");
-  if (demo && !isLoopback(address)) throw new HostError(notForDemo(address));
-  const host = await startHost({ dataDir: data, port, host: address, pageDir: pageDir() });
+  if (demo && exposedAt) throw new HostError(notForDemo(exposedAt));
+  const publicUrl = publicAddress(options);
+  const host = await startHost({ dataDir: data, port, host: address, publicUrl, pageDir: pageDir() });
   const stopping = new AbortController();
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stopping.abort());
+  // Not once: npm passes Ctrl-C on a second time, which would end the process before its store was closed.
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => stopping.abort());
   const stopped = once(stopping.signal, "abort");
   try {
     const { services } = host;
-    if (!isLoopback(address) && (await services.accounts.areDemo())) throw new HostError(notForDemo(address));
+    if (exposedAt && (await services.accounts.areDemo())) throw new HostError(notForDemo(exposedAt));
     if (demo) await seedDemo(services, { timetable: !empty });
     if (demo && !empty) await playThePast(services);
+    const link = await setUpLink(services, options.publicUrl?.href ?? host.url);
     console.log(`Plotline is running at ${host.url}`);
+    if (link) console.log(`There are no accounts yet. Make the first administrator with this one-use link:\n${link}`);
     if (demo) console.log(`Sign in as tc1 with the password ${DEMO_PASSWORD}.`);
     await (demo && !empty ? keepRunning(services, stopping.signal) : stopped);
   } finally {
@@ -56,6 +98,9 @@ export function addServeCommand(program: Command): void {
     .option("--port <number>", "0 takes any free port", portNumber, 7420)
     .option("--host <address>", "the address to listen on", "127.0.0.1")
     .option("--data <folder>", "where the record is kept", "plotline-data")
+    .option("--cert <file>", "serve HTTPS with this PEM certificate, followed by its chain")
+    .option("--key <file>", "the certificate's private key")
+    .option("--public-url <address>", "the https:// address of a trusted proxy in front of Plotline", httpsAddress)
     .option("--demo", "add the sample network, demo accounts and a day in progress")
     .option("--empty", "with --demo: no traffic, and nobody signed on")
     .action(serve);

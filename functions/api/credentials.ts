@@ -1,23 +1,66 @@
 import type { Context, MiddlewareHandler } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
 import { SIGN_IN_LIMITS } from "#shared/limits/sign-in.ts";
+import type { Account } from "#shared/people/accounts-book.ts";
 import { forbidden, Refusal } from "#shared/record/refusal.ts";
 import { SECOND_MS } from "#shared/time/units.ts";
-import { type Session, sessionIdOf } from "../people/sessions.ts";
+import { type Session, type SessionTerms, sessionIdOf } from "../people/sessions.ts";
 import type { Services } from "../services.ts";
 
 /** Cookies ignore ports, so two installations on one machine need different names. */
-const cookieName = async (services: Services) => `plotline-${(await services.installation()).epoch}`;
+export const cookieName = async (services: Services) => `plotline-${(await services.installation()).epoch}`;
 
-const cookieOptions = (http: Context) =>
-  ({
-    path: "/api",
-    httpOnly: true,
-    sameSite: "Strict",
-    secure: http.req.header("x-forwarded-proto") === "https",
-  }) as const;
+const isSecure = (http: Context) => http.req.header("x-forwarded-proto") === "https";
+
+export const cookieOptions = (http: Context) =>
+  ({ path: "/api", httpOnly: true, sameSite: "Strict", secure: isSecure(http) }) as const;
+
+/** The address that people open. */
+export const siteOf = (http: Context) => new URL(`${isSecure(http) ? "https" : "http"}://${http.req.header("host")}`);
+
+/** Where a request came from, as CloudFront or the gateway saw it. */
+export const addressOf = (http: Context): string =>
+  (
+    http.req.header("cloudfront-viewer-address")?.replace(/:\d+$/, "") ??
+    http.req.header("x-forwarded-for")?.split(",").at(-1) ??
+    ""
+  )
+    .trim()
+    .slice(0, 64);
 
 export const cookieToken = async (services: Services, http: Context) => getCookie(http, await cookieName(services));
+
+export const bearerToken = (http: Context) => /^Bearer +(\S+)$/i.exec(http.req.header("authorization") ?? "")?.[1];
+
+const tokenOf = async (services: Services, http: Context) =>
+  http.req.header("authorization") ? bearerToken(http) : cookieToken(services, http);
+
+export async function sessionOf(services: Services, http: Context): Promise<Session | undefined> {
+  const token = await tokenOf(services, http);
+  return token ? services.sessions.check(sessionIdOf(token)) : undefined;
+}
+
+export async function requireSession(services: Services, http: Context): Promise<Session> {
+  const session = await sessionOf(services, http);
+  if (session) return session;
+  const ended = await tokenOf(services, http);
+  throw new Refusal(401, "not-signed-in", ended ? "Your sign-in has ended. Sign in again." : "Sign in first.");
+}
+
+export const personOf = ({ user, name, roles }: Account) => ({ user, name, roles });
+
+/** Opens a session for someone who has shown who they are. Without `cookie` the browser stays whose it was. */
+export async function letIn(
+  services: Services,
+  http: Context,
+  account: Account,
+  { cookie, ...terms }: Omit<SessionTerms, "held"> & { cookie: boolean },
+) {
+  const held = cookie ? await cookieToken(services, http) : undefined;
+  const { token } = await services.sessions.open(account.user, { ...terms, held });
+  if (cookie) await keepInCookie(services, http, token);
+  return { token, person: personOf(account) };
+}
 
 export async function keepInCookie(services: Services, http: Context, token: string): Promise<void> {
   const maxAge = SIGN_IN_LIMITS.sessionLastsMs / SECOND_MS;
@@ -28,19 +71,12 @@ export async function forgetCookie(services: Services, http: Context): Promise<v
   deleteCookie(http, await cookieName(services), cookieOptions(http));
 }
 
-export async function requireSession(services: Services, http: Context): Promise<Session> {
-  const header = http.req.header("authorization");
-  const token = header ? /^Bearer +(\S+)$/i.exec(header)?.[1] : await cookieToken(services, http);
-  const session = token ? await services.sessions.check(sessionIdOf(token)) : undefined;
-  if (session) return session;
-  throw new Refusal(401, "not-signed-in", token ? "Your sign-in has ended. Sign in again." : "Sign in first.");
-}
-
 /** Browsers name the page behind every request that changes something. Programs name none, and carry no cookie. */
 export const sameOriginOnly: MiddlewareHandler = async (http, next) => {
-  const origin = http.req.header("origin");
+  const [origin, relation] = [http.req.header("origin"), http.req.header("sec-fetch-site")];
   const own = origin && URL.canParse(origin) && new URL(origin).host === http.req.header("host");
-  if (origin && !own && http.req.method !== "GET")
+  const foreign = (origin && !own) || relation === "cross-site" || relation === "same-site";
+  if (foreign && http.req.method !== "GET")
     throw forbidden("foreign-origin", "Plotline takes requests only from its own page.");
   await next();
 };

@@ -1,43 +1,42 @@
 import { type OpenAPIHono, type RouteConfig, z } from "@hono/zod-openapi";
 import type { Context } from "hono";
 import { RECORD_LIMITS } from "#shared/limits/record.ts";
-import type { Permission } from "#shared/people/roles.ts";
-import { parseRequest, requirePermission } from "#shared/record/decide.ts";
+import { parseRequest } from "#shared/record/decide.ts";
 import { PROBLEM_TYPE } from "#shared/record/problem.ts";
 import { pastLimit, Refusal } from "#shared/record/refusal.ts";
 import type { Session } from "../people/sessions.ts";
 import type { Services } from "../services.ts";
-import { requireSession } from "./credentials.ts";
+import type { Access, Door, WithoutSession } from "./people-door.ts";
 
 /** What a route's handler is given. Everything in it is parsed, and whoever sent it is allowed. */
-export interface Call<Query, Body, Access> {
+export interface Call<Query, Body, Who> {
   services: Services;
   http: Context;
   query: Query;
   body: Body;
-  session: Access extends "open" ? undefined : Session;
+  session: Who extends WithoutSession ? undefined : Session;
 }
 
-interface Definition<Query extends z.ZodObject, Body extends z.ZodType, Access extends Permission | "open"> {
+interface Definition<Query extends z.ZodObject, Body extends z.ZodType, Who extends Access> {
   method: "get" | "post" | "put" | "delete";
   /** As OpenAPI writes it: /api/diagrams/{diagram}/state */
   path: string;
   summary: string;
-  access: Access;
+  access: Who;
   query?: Query;
   body?: Body;
   headers?: z.ZodObject;
   /** The answer's schema if it is JSON, or else its media type. */
   answers: z.ZodType | string;
   /** An object is sent as JSON. */
-  handle(call: Call<z.output<Query>, z.output<Body>, Access>): Promise<Response | object> | Response | object;
+  handle(call: Call<z.output<Query>, z.output<Body>, Who>): Promise<Response | object> | Response | object;
 }
 
-export type Route = Definition<z.ZodObject, z.ZodType, Permission | "open">;
+export type Route = Definition<z.ZodObject, z.ZodType, Access>;
 
 /** One route, stated once for the server, for the OpenAPI document and for the test of every role. */
-export const route = <Query extends z.ZodObject, Body extends z.ZodType, Access extends Permission | "open">(
-  definition: Definition<Query, Body, Access>,
+export const route = <Query extends z.ZodObject, Body extends z.ZodType, Who extends Access>(
+  definition: Definition<Query, Body, Who>,
 ): Route => definition;
 
 const problemSchema = z
@@ -92,13 +91,12 @@ async function readJson(http: Context): Promise<unknown> {
   return body;
 }
 
-export function mount(app: OpenAPIHono, services: Services, { access, ...route }: Route): void {
+export function mount(app: OpenAPIHono, door: Door, route: Route): void {
   app.on(route.method, route.path.replace(/{(\w+)}/g, ":$1"), async (http) => {
-    const session = access === "open" ? undefined : await requireSession(services, http);
-    if (session && access !== "open") requirePermission(session.who, access);
+    const session = await door.admit(route, http);
     const query = route.query ? parseRequest(route.query, http.req.query()) : {};
     const body = route.body && parseRequest(route.body, await readJson(http));
-    const answer = await route.handle({ services, http, query, body, session });
+    const answer = await route.handle({ services: door.services, http, query, body, session });
     return answer instanceof Response ? answer : http.json(answer);
   });
 }

@@ -1,14 +1,15 @@
 import { z } from "@hono/zod-openapi";
 import { SIGN_IN_LIMITS } from "#shared/limits/sign-in.ts";
 import { idText } from "#shared/limits/text.ts";
-import { roleSchema } from "#shared/people/roles.ts";
 import { checkPassword } from "../people/sign-in.ts";
 import { announceSignOut } from "../sync/announce.ts";
 import { issueTicket } from "../sync/tickets.ts";
-import { cookieToken, forgetCookie, keepInCookie } from "./credentials.ts";
+import { addressOf, forgetCookie, letIn, personOf, sessionOf } from "./credentials.ts";
+import { TICKET_PATH } from "./people-door.ts";
+import { ownRoutes } from "./people-own-routes.ts";
+import { peopleRoutes } from "./people-routes.ts";
+import { cookieField, personSchema, signedInSchema, signsIn, signsInSchema } from "./people-schemas.ts";
 import { type Route, route } from "./route.ts";
-
-const personSchema = z.object({ user: z.string(), name: z.string(), roles: z.array(roleSchema) }).openapi("Person");
 
 export const sessionRoutes = (syncUrl: string): Route[] => [
   route({
@@ -19,15 +20,13 @@ export const sessionRoutes = (syncUrl: string): Route[] => [
     body: z.object({
       username: idText,
       password: z.string().max(SIGN_IN_LIMITS.passwordCharacters.most),
-      cookie: z.boolean().default(true).describe("False leaves the browser signed in as whoever it was"),
+      cookie: cookieField,
     }),
-    answers: z.object({ token: z.string(), person: personSchema }),
-    async handle({ services, http, body }) {
-      const person = await checkPassword(services, body.username.toLowerCase(), body.password);
-      const held = body.cookie ? await cookieToken(services, http) : undefined;
-      const { token } = await services.sessions.open(person.user, held);
-      if (body.cookie) await keepInCookie(services, http, token);
-      return { token, person };
+    answers: signedInSchema,
+    async handle({ services, http, body: { username, password, cookie } }) {
+      const from = { address: addressOf(http), screen: (await sessionOf(services, http))?.who.user };
+      const { account, asOf } = await checkPassword(services, { user: username.toLowerCase(), password, ...from });
+      return letIn(services, http, account, { cookie, asOf });
     },
   }),
   route({
@@ -35,11 +34,12 @@ export const sessionRoutes = (syncUrl: string): Route[] => [
     path: "/api/session",
     summary: "Who is signed in, and the server's time",
     access: "watch",
-    answers: z.object({ person: personSchema, now: z.int() }),
-    handle({ services, session }) {
-      const { user, name, roles } = session.who;
-      return { person: { user, name, roles }, now: services.platform.clock() };
-    },
+    answers: z.object({ person: personSchema, signsIn: signsInSchema, now: z.int() }),
+    handle: ({ services, session }) => ({
+      person: personOf(session.account),
+      signsIn: signsIn(session.account),
+      now: services.platform.clock(),
+    }),
   }),
   route({
     method: "delete",
@@ -60,11 +60,11 @@ export const sessionRoutes = (syncUrl: string): Route[] => [
     summary: "Everyone who may sign in",
     access: "watch",
     answers: z.object({ people: z.array(personSchema) }),
-    handle: ({ session }) => ({ people: session.people }),
+    handle: ({ session }) => ({ people: session.people.filter(({ program }) => !program).map(personOf) }),
   }),
   route({
     method: "post",
-    path: "/api/sync/ticket",
+    path: TICKET_PATH,
     summary: "A short-lived ticket that opens one WebSocket",
     access: "watch",
     answers: z.object({ ticket: z.string(), url: z.string(), epoch: z.string() }),
@@ -74,4 +74,6 @@ export const sessionRoutes = (syncUrl: string): Route[] => [
       epoch: (await services.installation()).epoch,
     }),
   }),
+  ...ownRoutes,
+  ...peopleRoutes,
 ];

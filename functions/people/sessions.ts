@@ -1,57 +1,91 @@
-import { createHash, randomBytes } from "node:crypto";
 import { SIGN_IN_LIMITS } from "#shared/limits/sign-in.ts";
-import type { Person } from "#shared/people/roles.ts";
-import type { Sender } from "#shared/record/command.ts";
-import type { Instant } from "#shared/time/units.ts";
+import { type Account, isActive } from "#shared/people/accounts-book.ts";
+import type { Signer } from "#shared/people/signature.ts";
+import { type Instant, MINUTE_MS } from "#shared/time/units.ts";
 import type { Platform } from "../platform.ts";
-import type { Accounts } from "./accounts.ts";
+import type { Accounts, Roll } from "./accounts.ts";
+import { hashOfSecret, newSecret } from "./secrets.ts";
 
 interface StoredSession {
   user: string;
+  /** When the person last showed who they were. */
   signedInAt: Instant;
   expiresAt: Instant;
+  /** The entry of the accounts' record as of which they did. A later cut-off ends the session. */
+  asOf: number;
 }
 
 export interface Session {
-  /** A hash of the token, so the store holds nothing that signs anyone in. */
   id: string;
-  who: Sender;
+  who: Signer;
+  account: Account;
   expiresAt: Instant;
   /** Everyone who may sign in, as read in checking this session. */
-  people: Person[];
+  people: Account[];
 }
 
-export const sessionIdOf = (token: string): string => createHash("sha256").update(token).digest("base64url");
+export type SessionTerms = Partial<Omit<StoredSession, "user">> & {
+  /** The token that the caller holds already. If it is this user's it is renewed, so its sockets stay open. */
+  held?: string;
+};
+
+export const sessionIdOf = hashOfSecret;
 const keyOf = (id: string) => ({ partition: `session#${id}`, sort: "session" });
 
+/** Bounds the harm if a function dies between changing a session and recording that it did. */
+const REMEMBERED_MS = MINUTE_MS;
+
+/**
+ * Whoever changes a stored session then writes to the accounts' record. So while that record has not grown, a session
+ * that was read is still as it was, and a check costs one read of the store, shared by all who are waiting.
+ */
 export class Sessions {
+  private remembered = { entry: -1, since: 0, sessions: new Map<string, StoredSession>() };
+
   constructor(
     private readonly platform: Platform,
     private readonly accounts: Accounts,
   ) {}
 
-  /** Signing in again, as for a signature, renews the session that `held` names, so its sockets stay open. */
-  async open(user: string, held?: string): Promise<{ token: string; expiresAt: Instant }> {
-    const renews = held && (await this.check(sessionIdOf(held)))?.who.user === user;
-    const token = renews ? held : randomBytes(32).toString("base64url");
-    const signedInAt = this.platform.clock();
-    const expiresAt = signedInAt + SIGN_IN_LIMITS.sessionLastsMs;
-    const session: StoredSession = { user, signedInAt, expiresAt };
+  async open(user: string, { held, ...terms }: SessionTerms = {}): Promise<{ token: string; expiresAt: Instant }> {
+    const holder = held ? (await this.check(sessionIdOf(held)))?.who : undefined;
+    const token = held && holder?.user === user ? held : newSecret();
+    const now = this.platform.clock();
+    const { signedInAt = now, expiresAt = now + SIGN_IN_LIMITS.sessionLastsMs } = terms;
+    const asOf = terms.asOf ?? (await this.accounts.roll()).entry;
+    const session: StoredSession = { user, signedInAt, expiresAt, asOf };
     await this.platform.workingTable.put(keyOf(sessionIdOf(token)), session, { sweepAfter: expiresAt });
+    if (holder?.user === user) await this.accounts.record("sign-in-again", holder, () => ({ user }));
     return { token, expiresAt };
   }
 
-  /** Asks the store every time, so signing out, disabling an account or changing its roles takes effect at once. */
+  /** Signing out, a new password, disabling an account or changing its roles takes effect at once, everywhere. */
   async check(id: string): Promise<Session | undefined> {
-    const [stored, people] = await Promise.all([this.platform.workingTable.get(keyOf(id)), this.accounts.active()]);
-    if (!stored) return undefined;
-    const { user, signedInAt, expiresAt } = stored.json<StoredSession>();
-    const account = people.find((person) => person.user === user);
-    if (!account || expiresAt <= this.platform.clock()) return undefined;
-    return { id, expiresAt, people, who: { user, name: account.name, roles: account.roles, signedInAt } };
+    const roll = await this.accounts.roll();
+    const stored = await this.read(id, roll);
+    const account = stored && roll.accounts[stored.user];
+    if (!account || !isActive(account)) return undefined;
+    const { user, signedInAt, expiresAt, asOf = 0 } = stored;
+    const cutOff = roll.cutOff[user];
+    if (expiresAt <= this.platform.clock() || (cutOff && asOf < cutOff.entry && id !== cutOff.kept)) return undefined;
+    const own = account.program ? { granted: ["watch" as const] } : { passkeys: roll.passkeys[user] };
+    const who = { user, name: account.name, roles: account.roles, signedInAt, ...own };
+    return { id, who, account, expiresAt, people: roll.active };
   }
 
-  close(id: string): Promise<void> {
-    return this.platform.workingTable.delete(keyOf(id));
+  async close(id: string): Promise<void> {
+    const who = (await this.check(id))?.who;
+    await this.platform.workingTable.delete(keyOf(id));
+    if (who) await this.accounts.record("sign-out", who, () => ({ user: who.user }));
+  }
+
+  private async read(id: string, { entry }: Roll): Promise<StoredSession | undefined> {
+    const now = this.platform.clock();
+    if (this.remembered.entry !== entry || Math.abs(now - this.remembered.since) > REMEMBERED_MS)
+      this.remembered = { entry, since: now, sessions: new Map() };
+    const { sessions } = this.remembered;
+    const stored = sessions.get(id) ?? (await this.platform.workingTable.get(keyOf(id)))?.json<StoredSession>();
+    if (stored) sessions.set(id, stored);
+    return stored;
   }
 }

@@ -1,28 +1,58 @@
 import { randomUUID } from "node:crypto";
 import { SIGN_IN_LIMITS } from "#shared/limits/sign-in.ts";
-import type { Person } from "#shared/people/roles.ts";
+import type { Account } from "#shared/people/accounts-book.ts";
 import { Refusal } from "#shared/record/refusal.ts";
 import { MINUTE_MS } from "#shared/time/units.ts";
 import type { Services } from "../services.ts";
 
 const { wrongPasswords, wrongPasswordWindowMs } = SIGN_IN_LIMITS;
 
-/** The person whose name and password these are. Wrong guesses at a name are counted across all instances. */
-export async function checkPassword({ platform, accounts }: Services, user: string, password: string): Promise<Person> {
+export interface Attempt {
+  user: string;
+  password: string;
+  address: string;
+  /** Whoever is signed in already at the screen that it comes from. */
+  screen?: string;
+}
+
+/** Guesses at a signed-in screen are counted apart, so that a stranger cannot keep a controller from signing. */
+const talliesOf = ({ user, address, screen }: Attempt) =>
+  screen
+    ? [
+        { key: `at ${screen} name ${user}`, most: wrongPasswords.forName, what: "for that name" },
+        { key: `at ${screen}`, most: wrongPasswords.fromAddress, what: "at this screen" },
+      ]
+    : [
+        { key: `name ${user}`, most: wrongPasswords.forName, what: "for that name" },
+        { key: `from ${address}`, most: wrongPasswords.fromAddress, what: "from this address" },
+      ];
+
+/** The account whose name and password these are. Wrong guesses are counted across all instances. */
+export async function checkPassword(
+  { platform, accounts }: Services,
+  attempt: Attempt,
+): Promise<{ account: Account; asOf: number }> {
   const window = Math.floor(platform.clock() / wrongPasswordWindowMs);
   const ends = (window + 1) * wrongPasswordWindowMs;
-  const partition = `wrong-passwords#${window}#${user}`;
-  const requireTriesLeft = async () => {
-    if ((await platform.workingTable.list(partition)).length < wrongPasswords) return;
-    const minutes = Math.ceil((ends - platform.clock()) / MINUTE_MS);
-    throw new Refusal(429, "too-many-tries", `Too many wrong passwords for that name. Try again in ${minutes} min.`);
-  };
+  const tallies = talliesOf(attempt).map((each) => ({ ...each, partition: `wrong-passwords#${window}#${each.key}` }));
+  const requireTriesLeft = () =>
+    Promise.all(
+      tallies.map(async ({ partition, most, what }) => {
+        if ((await platform.workingTable.list(partition)).length < most) return;
+        const minutes = Math.ceil((ends - platform.clock()) / MINUTE_MS);
+        throw new Refusal(429, "too-many-tries", `Too many wrong passwords ${what}. Try again in ${minutes} min.`);
+      }),
+    );
 
-  await requireTriesLeft();
-  const account = await accounts.withPassword(user, password);
+  // The roll is read before the password, so a sign-in that races a change of password is cut off by it.
+  const [{ active, entry }] = await Promise.all([accounts.roll(), requireTriesLeft()]);
+  const matches = await accounts.hasPassword(attempt.user, attempt.password);
   // Again, as guesses sent all at once had all passed the first time.
   await requireTriesLeft();
-  if (account) return account;
-  await platform.workingTable.put({ partition, sort: randomUUID() }, {}, { sweepAfter: ends });
+  const account = active.find(({ user, issuer, program }) => user === attempt.user && !issuer && !program);
+  if (matches && account) return { account, asOf: entry };
+  const count = (partition: string) =>
+    platform.workingTable.put({ partition, sort: randomUUID() }, {}, { sweepAfter: ends });
+  await Promise.all(tallies.map(({ partition }) => count(partition)));
   throw new Refusal(401, "wrong-password", "That name and password do not match.");
 }

@@ -1,6 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { randomUUID } from "node:crypto";
 import type { IncomingMessage } from "node:http";
+import { isIP } from "node:net";
+import { TLSSocket } from "node:tls";
 import type { APIGatewayProxyWebsocketEventV2 } from "aws-lambda";
 import type { LambdaEvent } from "hono/aws-lambda";
 
@@ -28,13 +30,20 @@ export interface Connection {
 
 const ROUTES = { CONNECT: "$connect", MESSAGE: "$default", DISCONNECT: "$disconnect" } as const;
 
+/** HTTPS that arrives unencrypted has come through the trusted proxy, which adds its caller's address last. */
+function callerOf({ headers, socket }: IncomingMessage, { protocol }: URL): string {
+  const proxied = protocol === "https:" && !(socket instanceof TLSSocket);
+  const added = String(headers["x-forwarded-for"]).split(",").at(-1)?.trim() ?? "";
+  return proxied && isIP(added) ? added : (socket.remoteAddress ?? "");
+}
+
 /** What a caller says about where it is, or how it came, is replaced with what the gateway saw. */
-function headersOf({ headers, socket }: IncomingMessage, { protocol }: URL): Record<string, string> {
-  const sent = Object.entries(headers).filter(([name]) => !name.startsWith("x-forwarded-"));
+function headersOf(request: IncomingMessage, url: URL): Record<string, string> {
+  const sent = Object.entries(request.headers).filter(([name]) => !/^(x-forwarded|cloudfront)-/.test(name));
   return {
     ...Object.fromEntries(sent.map(([name, value]) => [name, String(value)])),
-    "x-forwarded-for": socket.remoteAddress ?? "",
-    "x-forwarded-proto": protocol.slice(0, -1),
+    "x-forwarded-for": callerOf(request, url),
+    "x-forwarded-proto": url.protocol.slice(0, -1),
   };
 }
 

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import { createServer as createSecureServer } from "node:https";
 import { isIPv4, isIPv6 } from "node:net";
 import type { Log, Platform } from "#functions/platform.ts";
 import { GATEWAY_LIMITS, SYNC_PATH } from "#shared/limits/gateway.ts";
@@ -32,6 +33,16 @@ export interface Gateway {
   close(): Promise<void>;
 }
 
+/** A public address with no proxy behind it: the gateway speaks TLS itself, with this certificate and key. */
+export class CertifiedUrl extends URL {
+  constructor(
+    url: string | URL,
+    readonly tls: { cert: Buffer; key: Buffer },
+  ) {
+    super(url);
+  }
+}
+
 /** Whether a name or address can only mean this machine. */
 export const isLoopback = (host: string): boolean =>
   ["localhost", "::1", "[::1]"].includes(host.toLowerCase()) || (isIPv4(host) && host.startsWith("127."));
@@ -55,7 +66,8 @@ async function listen(server: Server, port: number, host: string) {
 
 /** The address as the caller sees it, if it is one. */
 function addressOf({ url = "", headers: { host = "" } }: IncomingMessage, publicUrl?: URL): URL | undefined {
-  const address = `${host === publicUrl?.host ? publicUrl.protocol : "http:"}//${host}${url}`;
+  const isPublic = publicUrl && (publicUrl instanceof CertifiedUrl || host === publicUrl.host);
+  const address = `${isPublic ? publicUrl.protocol : "http:"}//${host}${url}`;
   return /^[\w.:[\]-]+$/.test(host) && url.startsWith("/") && URL.canParse(address) ? new URL(address) : undefined;
 }
 
@@ -71,18 +83,25 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const sockets = new SocketApi(options.sync, invocations, limits);
   const page = new Page(options.pageDir);
   // Longer than browsers and proxies keep an idle connection, so that it is never closed under a request.
-  const server = createServer({ IncomingMessage: GatewayRequest, keepAliveTimeout: 310_000, requestTimeout: 120_000 });
+  const settings = { IncomingMessage: GatewayRequest, keepAliveTimeout: 310_000, requestTimeout: 120_000 };
+  const tls = publicUrl instanceof CertifiedUrl && publicUrl.tls;
+  const server = tls ? createSecureServer({ ...settings, ...tls }) : createServer(settings);
   const bound = await listen(server, options.port, host);
 
   // A hostile site can point its own name at 127.0.0.1, and would then count as the page's origin.
   const isForeign = (url: URL) =>
-    isLoopback(bound.address) && !isLoopback(url.hostname) && url.hostname !== host && url.host !== publicUrl?.host;
+    !tls &&
+    isLoopback(bound.address) &&
+    !isLoopback(url.hostname) &&
+    url.hostname !== host &&
+    url.host !== publicUrl?.host;
   let closed: Promise<void> | undefined;
 
   async function answer(request: IncomingMessage, response: ServerResponse) {
     const url = addressOf(request, publicUrl);
     if (!url) return sendProblem(response, 400, "bad-address", "The request's address is malformed.");
     if (isForeign(url)) return sendProblem(response, 403, "foreign-host", "This Plotline answers only as localhost.");
+    if (url.protocol === "https:") response.setHeader("strict-transport-security", "max-age=31536000");
     if (closed) return sendProblem(response, 503, "stopping", "Plotline is stopping. Nothing was changed.");
     if (url.pathname === SYNC_PATH) return sendProblem(response, 426, "socket-only", "This address takes a WebSocket.");
     if (options.files && url.pathname.startsWith("/files/")) return options.files(request, url, response);
@@ -115,5 +134,6 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   }
 
   const name = ["0.0.0.0", "::"].includes(host) ? "localhost" : isIPv6(host) ? `[${host}]` : host;
-  return { url: `http://${name}:${bound.port}`, post: sockets.post, close: () => (closed ??= close()) };
+  const url = tls ? `https://${publicUrl?.hostname}:${bound.port}` : `http://${name}:${bound.port}`;
+  return { url, post: sockets.post, close: () => (closed ??= close()) };
 }

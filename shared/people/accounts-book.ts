@@ -1,24 +1,60 @@
 import type { Book } from "../record/book.ts";
+import type { Instant } from "../time/units.ts";
+import type { Passkey } from "./passkey.ts";
 import type { Person } from "./roles.ts";
 
-export interface Account extends Person {
+export interface Account extends Omit<Person, "granted"> {
   disabled?: boolean;
   /** Its password is published, so the installation must stay on loopback. */
   demo?: true;
+  /** Who vouches for this person, and their id there. They have no password here, and the issuer gives their roles. */
+  issuer?: { url: string; subject: string };
+  /** It is no person, but a program with a token. */
+  program?: { commands: string[]; expiresAt: Instant };
 }
 
 export interface AccountsState {
   accounts: Record<string, Account>;
+  passkeys: Record<string, Passkey[]>;
+  /** For each user, the last entry that ended their sign-ins, and the one session that it left open. */
+  cutOff: Record<string, { entry: number; kept?: string }>;
 }
 
-export const SAVE_ACCOUNT = "save-account";
+/** Every kind of entry on the accounts' record, with its fact. */
+export type AccountChange =
+  | { command: "save-account" | "issue-token"; fact: Account }
+  | { command: "set-password"; fact: { user: string; kept?: string } }
+  | { command: "sign-in-again" | "sign-out"; fact: { user: string } }
+  | { command: "add-passkey"; fact: { user: string; passkey: Passkey } }
+  | { command: "remove-passkey"; fact: { user: string; id: string } };
 
-/** Who has had which role, and since when. Passwords are kept apart, as a record is never erased. */
+/** The notice that people, roles, tokens or passkeys have changed. */
+export const PEOPLE_CHANGED = "people";
+
+export const isActive = ({ disabled, roles, program }: Account): boolean =>
+  !disabled && (roles.length > 0 || !!program);
+
+/** Who has had which role and which passkey, and since when. Passwords are kept apart, as a record is never erased. */
 export const accountsBook: Book<AccountsState> = {
-  empty: () => ({ accounts: {} }),
+  empty: () => ({ accounts: {}, passkeys: {}, cutOff: {} }),
   apply(state, entry) {
-    const account = entry.fact as Account;
-    state.accounts[account.user] = account;
+    const { command, fact } = entry as AccountChange;
+    const passkeys = state.passkeys[fact.user] ?? [];
+    switch (command) {
+      case "save-account":
+      case "issue-token":
+        state.accounts[fact.user] = fact;
+        if (command === "issue-token" || !isActive(fact)) state.cutOff[fact.user] = { entry: entry.n };
+        return;
+      case "set-password":
+        state.cutOff[fact.user] = { entry: entry.n, kept: fact.kept };
+        return;
+      case "add-passkey":
+        state.passkeys[fact.user] = [...passkeys, fact.passkey];
+        return;
+      case "remove-passkey":
+        state.passkeys[fact.user] = passkeys.filter(({ id }) => id !== fact.id);
+    }
   },
   carryOver: (state) => state,
 };

@@ -35,7 +35,11 @@ export interface Person {
   user: string;
   name: string;
   roles: Role[];
+  /** Set only for a program, which has no role: what its token allows in the request at hand. */
+  granted?: readonly Permission[];
 }
 
-export const may = (person: Pick<Person, "roles">, permission: Permission): boolean =>
-  PERMISSIONS[permission].some((role) => person.roles.includes(role));
+export const isProgram = (person: Pick<Person, "granted">): boolean => person.granted !== undefined;
+
+export const may = (person: Pick<Person, "roles" | "granted">, permission: Permission): boolean =>
+  person.granted?.includes(permission) ?? PERMISSIONS[permission].some((role) => person.roles.includes(role));

@@ -4,6 +4,7 @@ import { RECORD_LIMITS } from "../limits/record.ts";
 import { idText, lineText, slugText } from "../limits/text.ts";
 import { locate, locationSchema } from "../network/location.ts";
 import { areasOf } from "../network/lookup.ts";
+import { isProgram } from "../people/roles.ts";
 import { command, type Situation } from "../record/command.ts";
 import type { DiagramState } from "../record/diagram-state.ts";
 import { invalid, pastLimit } from "../record/refusal.ts";
@@ -97,8 +98,11 @@ export const reportTrain = command({
     queued: z.boolean().optional().describe("It was kept while the screen was offline"),
   }),
   decide(body, situation) {
-    const report = readReport(body, situation);
-    const waits = mustWait(situation, report, body.queued ?? false);
+    const feed = isProgram(situation.who);
+    const report: Report = { ...readReport(body, situation), ...(feed && { feed }) };
+    // A feed holds no area, but its time must still be on this diagram.
+    if (feed) areasHere(situation, report);
+    const waits = !feed && mustWait(situation, report, body.queued ?? false);
     const fact = timeToInk(situation, body.train, report, body.ends);
     if (waits) return { fact, happenedAt: report.time, id: situation.newId, waiting: true };
     return { fact, happenedAt: report.time, id: fact.train.id };

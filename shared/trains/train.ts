@@ -16,6 +16,8 @@ export interface TrainTime extends Point {
   event: TrainEvent;
   time: Instant;
   track?: Track;
+  /** A program sent it. Manual 3.11: it never verifies where the train is for an authority. */
+  feed?: true;
   /** Manual 2.1: an error stays visible. */
   struck?: { reason: string; entry: number };
 }

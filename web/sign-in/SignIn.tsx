@@ -1,18 +1,22 @@
-import { createResource, Show } from "solid-js";
+import { createResource, createSignal, onCleanup, Show } from "solid-js";
+import { ISSUER_FAULTS, isIssuerFault } from "#shared/people/issuer.ts";
+import { forbidden, Refusal } from "#shared/record/refusal.ts";
 import { ask } from "../api/api.ts";
 import { TextField } from "../forms/Field.tsx";
 import { Form } from "../forms/Form.tsx";
 import { createFields } from "../forms/fields.ts";
 import icon from "../icon.svg";
-import { signIn } from "./session.ts";
+import { IssuerForm } from "./IssuerForm.tsx";
+import { goToIssuer, hasIssuer } from "./issuer.ts";
+import { SetUp } from "./SetUp.tsx";
+import { signIn, signsInAtIssuer } from "./session.ts";
 import "./sign-in.css";
 
-/** With `user`, only that person can sign in: their work is waiting on the screen behind. */
-export function SignInForm(props: { user?: string; onSignedIn(): unknown }) {
+function PasswordForm(props: { user?: string; quiet?: boolean; onSignedIn(): unknown }) {
   const fields = createFields({ username: props.user ?? "", password: "" });
   const submit = () => signIn(fields.values.username, fields.values.password).then(props.onSignedIn);
   return (
-    <Form submit="Sign in" onSubmit={submit}>
+    <Form submit="Sign in" onSubmit={submit} quiet={props.quiet}>
       <TextField
         label="User name"
         autocomplete="username"
@@ -31,24 +35,56 @@ export function SignInForm(props: { user?: string; onSignedIn(): unknown }) {
   );
 }
 
-export function SignIn(props: { onSignedIn(): unknown }) {
+/** Only `user` can sign in: their work is waiting on the screen behind. */
+export const SignInForm = (props: { user: string; onSignedIn(): unknown }) => (
+  <Show when={signsInAtIssuer()} fallback={<PasswordForm {...props} />}>
+    <IssuerForm user={props.user} own submit="Sign in" onSignedIn={() => props.onSignedIn()} />
+  </Show>
+);
+
+function Ways(props: { fault: string; onSignedIn(): unknown }) {
+  const [issuer] = createResource(hasIssuer);
   const [isDemo] = createResource(async () => {
     const health = await ask<{ demo: boolean }>("/health");
-    return "demo" in health && health.demo;
+    return !(health instanceof Refusal) && health.demo;
   });
+  const refusal = () => (isIssuerFault(props.fault) ? forbidden(props.fault, ISSUER_FAULTS[props.fault]) : undefined);
+  return (
+    <>
+      <p class="muted">The Train Control diagram, live on every desk.</p>
+      <Show when={!issuer.loading}>
+        <Show when={issuer()} fallback={<PasswordForm onSignedIn={props.onSignedIn} />}>
+          <Form submit="Sign in with your railway account" onSubmit={goToIssuer} refusal={refusal()} />
+          <details>
+            <summary>Use a Plotline password</summary>
+            <PasswordForm quiet onSignedIn={props.onSignedIn} />
+          </details>
+        </Show>
+      </Show>
+      <Show when={isDemo()}>
+        <small>
+          This is a demo. Sign in as a controller, <b>tc1</b> to <b>tc6</b>, or as the Network Control Manager,{" "}
+          <b>ncm1</b>. The password is <b>plotline-demo</b>.
+        </small>
+      </Show>
+    </>
+  );
+}
+
+export function SignIn(props: { onSignedIn(): unknown }) {
+  const [fragment, setFragment] = createSignal(location.hash);
+  const follow = () => setFragment(location.hash);
+  addEventListener("hashchange", follow);
+  onCleanup(() => removeEventListener("hashchange", follow));
+  const told = (name: string) => new URLSearchParams(fragment().slice(1)).get(name) ?? "";
   return (
     <main class="sign-in">
       <div class="card stack">
         <h1>
           <img src={icon} alt="" width="32" height="32" /> Plotline
         </h1>
-        <p class="muted">The Train Control diagram, live on every desk.</p>
-        <SignInForm onSignedIn={props.onSignedIn} />
-        <Show when={isDemo()}>
-          <small>
-            This is a demo. Sign in as a controller, <b>tc1</b> to <b>tc6</b>, or as the Network Control Manager,{" "}
-            <b>ncm1</b>. The password is <b>plotline-demo</b>.
-          </small>
+        <Show when={told("set-up")} fallback={<Ways fault={told("refused")} onSignedIn={props.onSignedIn} />}>
+          {(code) => <SetUp code={code()} onSignedIn={props.onSignedIn} />}
         </Show>
       </div>
       <small>Plotline is not a certified signalling system.</small>

@@ -1,8 +1,9 @@
-import { TextField } from "../forms/Field.tsx";
+import { createSignal, Show } from "solid-js";
+import { call } from "../api/api.ts";
 import { Form } from "../forms/Form.tsx";
-import { createFields } from "../forms/fields.ts";
 import { useShift } from "../live/shift.ts";
-import { signIn } from "./session.ts";
+import { FreshSignIn } from "./FreshSignIn.tsx";
+import { assertWith, useWaysToSign, worksHere } from "./passkeys.ts";
 
 /** What to send a signing command with: more fields for its body, and the signer's token if it is not this browser's. */
 export interface Signed {
@@ -20,16 +21,49 @@ export function SignatureForm(props: {
   submit: string;
   onSigned(signed: Signed): Promise<unknown>;
 }) {
-  const { me } = useShift();
-  const { values, bind } = createFields({ password: "" });
-  async function sign() {
-    const own = props.user === me.user;
-    const { token } = await signIn(props.user, values.password, own);
-    return props.onSigned({ fields: {}, token: own ? undefined : token });
+  const { me, now } = useShift();
+  const own = () => props.user === me.user;
+  const ways = useWaysToSign(() => props.user);
+  const passkeys = () => ways.value()?.passkeys.filter(worksHere) ?? [];
+  const atIssuer = () => ways.value()?.signsIn === "issuer";
+  const [without, setWithout] = createSignal(false);
+
+  async function signWithPasskey() {
+    const signing = { user: props.user, digest: props.digest };
+    const passkey = await assertWith(passkeys(), signing, { at: now(), guest: !own() || undefined });
+    const guest = own()
+      ? undefined
+      : await call<{ token: string }>("/session/guest", { body: { ...signing, passkey } });
+    return props.onSigned({ fields: { passkey }, token: guest?.token });
   }
+
+  const OtherWay = () => (
+    <Show when={passkeys().length > 0}>
+      <button type="button" class="plain" onClick={() => setWithout(!without())}>
+        {without() ? "Use my passkey" : atIssuer() ? "Sign in instead" : "Use my password"}
+      </button>
+    </Show>
+  );
+
   return (
-    <Form submit={props.submit} onSubmit={sign} quiet={isTyping()}>
-      <TextField label="Your password" type="password" autocomplete="current-password" required {...bind("password")} />
-    </Form>
+    <Show when={ways.value() ?? ways.refusal()}>
+      <Show
+        when={passkeys().length > 0 && !without()}
+        fallback={
+          <FreshSignIn
+            user={props.user}
+            atIssuer={atIssuer()}
+            submit={props.submit}
+            quiet={isTyping()}
+            buttons={<OtherWay />}
+            onSignedIn={(token) => props.onSigned({ fields: {}, token: own() ? undefined : token })}
+          />
+        }
+      >
+        <Form submit={props.submit} onSubmit={signWithPasskey} quiet={isTyping()} buttons={<OtherWay />}>
+          <p class="muted">Your passkey signs exactly these terms.</p>
+        </Form>
+      </Show>
+    </Show>
   );
 }

@@ -1,0 +1,65 @@
+import type { IDToken } from "openid-client";
+import { nameText } from "#shared/limits/text.ts";
+import type { Account, AccountsState } from "#shared/people/accounts-book.ts";
+import { ISSUER_FAULTS, type IssuerFault } from "#shared/people/issuer.ts";
+import { userText } from "#shared/people/requests.ts";
+import { ROLES, type Role } from "#shared/people/roles.ts";
+import { canonicalJson, digestOf, PLOTLINE } from "#shared/record/entry.ts";
+import { forbidden } from "#shared/record/refusal.ts";
+import type { Services } from "../services.ts";
+import { requireRoom } from "./accounts.ts";
+import { announceChange } from "./manage.ts";
+
+export const issuerFault = (code: IssuerFault) => forbidden(code, ISSUER_FAULTS[code]);
+
+const within = (value: unknown, key: string): unknown =>
+  typeof value === "object" && value ? Reflect.get(value, key) : undefined;
+
+/** A value is a role's id, or that after "plotline-". Any other group is none of our business. */
+export function rolesIn(claims: object, claim: string): Role[] {
+  const value = within(claims, claim) ?? claim.split(".").reduce(within, claims);
+  const names: unknown[] = Array.isArray(value) ? value : typeof value === "string" ? value.split(/[ ,]+/) : [];
+  return ROLES.filter((role) => names.includes(role) || names.includes(`plotline-${role}`));
+}
+
+const texts = (...values: unknown[]) => values.filter((value) => typeof value === "string");
+
+/** The name that the issuer suggests if it is free, and never one that is another account's. */
+function freeUserName({ accounts }: AccountsState, claims: IDToken): string {
+  const [suggested = ""] = texts(claims.preferred_username, claims.email, claims["cognito:username"]);
+  const plain = userText.safeParse(suggested.split("@")[0]?.slice(0, 40)).data;
+  if (plain && !accounts[plain]) return plain;
+  const stem = `${plain ?? "user"}-${digestOf({ iss: claims.iss, sub: claims.sub }).slice(0, 6)}`;
+  for (let user = stem, n = 2; ; user = `${stem}-${n++}`) if (!accounts[user]) return user;
+}
+
+const knownAs = ({ accounts }: AccountsState, { iss, sub }: IDToken) =>
+  Object.values(accounts).find(({ issuer }) => issuer?.url === iss && issuer.subject === sub);
+
+function accountFrom(state: AccountsState, claims: IDToken, roles: Role[]): Account {
+  const known = knownAs(state, claims);
+  const user = known?.user ?? freeUserName(state, claims);
+  const names = texts(claims.name, texts(claims.given_name, claims.family_name).join(" "), claims.email);
+  const name = names.flatMap((text) => nameText.safeParse(text).data ?? [])[0] ?? user;
+  requireRoom(state, user);
+  return { ...known, user, name, roles, issuer: { url: claims.iss, subject: claims.sub } };
+}
+
+/** The account of the person whom the issuer vouches for, found by their id there and brought up to date. */
+export async function accountVouchedFor(services: Services, claims: IDToken, rolesClaim: string): Promise<Account> {
+  const { accounts } = services;
+  const roles = rolesIn(claims, rolesClaim);
+  const roll = await accounts.roll();
+  const known = knownAs(roll, claims);
+  if (!known && roles.length === 0) throw issuerFault("no-role");
+  let account = accountFrom(roll, claims, roles);
+  if (!known || canonicalJson(known) !== canonicalJson(account)) {
+    await accounts.record("save-account", PLOTLINE, (state) => {
+      account = accountFrom(state, claims, roles);
+      return account;
+    });
+    await announceChange(services, account.user);
+  }
+  if (account.disabled || roles.length === 0) throw issuerFault(account.disabled ? "disabled" : "no-role");
+  return account;
+}

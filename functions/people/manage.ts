@@ -1,0 +1,113 @@
+import type { z } from "zod";
+import { type Account, type AccountsState, PEOPLE_CHANGED } from "#shared/people/accounts-book.ts";
+import { PROGRAM_COMMANDS } from "#shared/people/program-commands.ts";
+import type { amendmentSchema, newPersonSchema, tokenRequestSchema } from "#shared/people/requests.ts";
+import type { Author } from "#shared/record/entry.ts";
+import { invalid, OUR_RULE, refuse } from "#shared/record/refusal.ts";
+import { HOUR_MS, type Instant } from "#shared/time/units.ts";
+import type { Services } from "../services.ts";
+import { announceNotice, announceSignOut } from "../sync/announce.ts";
+import { allListeners } from "../sync/listeners.ts";
+import { accountNamed, allowed } from "./accounts.ts";
+import { hashPassword } from "./passwords.ts";
+
+const taken = (user: string) =>
+  refuse(OUR_RULE, "user-exists", `There is already an account named ${user}.`, { field: "user" });
+
+/** Tells screens, and cuts off the sockets of any of the user's sign-ins that the change has ended. */
+export async function announceChange(services: Services, user: string): Promise<void> {
+  const own = (await allListeners(services.platform)).filter((listener) => listener.user === user);
+  for (const id of new Set(own.map(({ session }) => session)))
+    if (!(await services.sessions.check(id))) await announceSignOut(services, id);
+  await announceNotice(services, { topic: PEOPLE_CHANGED });
+}
+
+/** The name is won before the password is stored, so whoever loses a race for it sets nobody's password. */
+export async function addPerson(
+  services: Services,
+  { password, ...person }: z.output<typeof newPersonSchema>,
+  by: Author,
+  require?: (state: AccountsState) => void,
+): Promise<void> {
+  const hash = await hashPassword(password);
+  await services.accounts.record("save-account", by, (state) => {
+    require?.(state);
+    if (state.accounts[person.user]) throw taken(person.user);
+    return allowed(state, person);
+  });
+  await services.accounts.setPassword(person.user, hash);
+  await announceNotice(services, { topic: PEOPLE_CHANGED });
+}
+
+export async function amendAccount(
+  services: Services,
+  user: string,
+  { name, roles, disabled }: z.output<typeof amendmentSchema>,
+  by: Author,
+): Promise<void> {
+  await services.accounts.record("save-account", by, (state) => {
+    const account = accountNamed(state, user);
+    if (account.issuer && (name || roles))
+      throw refuse(
+        OUR_RULE,
+        "issuer-decides",
+        `${account.name}'s name and roles come from the issuer. Change them there.`,
+      );
+    if (account.program && (roles || disabled === false))
+      throw refuse(OUR_RULE, "is-a-program", `${account.name} is a program. Give it a new token instead.`);
+    return allowed(state, {
+      ...account,
+      name: name ?? account.name,
+      roles: roles ?? account.roles,
+      disabled: (disabled ?? account.disabled) || undefined,
+    });
+  });
+  await announceChange(services, user);
+}
+
+/** Ends every sign-in that the user has, but for the session that is `kept`. */
+export async function changePassword(
+  services: Services,
+  user: string,
+  password: string,
+  by: Author,
+  kept?: string,
+): Promise<void> {
+  const { accounts } = services;
+  const { name, issuer, program } = accountNamed(await accounts.roll(), user);
+  if (issuer || program)
+    throw refuse(
+      OUR_RULE,
+      "no-password",
+      `${name} ${issuer ? "signs in at the issuer" : "is a program"}, and has no password here.`,
+    );
+  await accounts.setPassword(user, await hashPassword(password));
+  await accounts.record("set-password", by, () => ({ user, kept }));
+  await announceChange(services, user);
+}
+
+/** The token is seen this once. It ends the program's earlier token, if it had one. */
+export async function issueToken(
+  services: Services,
+  { user, name, commands, days }: z.output<typeof tokenRequestSchema>,
+  by: Author,
+): Promise<{ token: string; expiresAt: Instant }> {
+  const possible = PROGRAM_COMMANDS.map((command) => command.name);
+  const other = commands.find((command) => !possible.includes(command));
+  if (other)
+    throw invalid(
+      "not-for-programs",
+      `A program cannot send ${other}. It can send: ${possible.join(", ")}.`,
+      "commands",
+    );
+  const expiresAt = services.platform.clock() + days * 24 * HOUR_MS;
+  const { n } = await services.accounts.record("issue-token", by, (state) => {
+    const before: Account | undefined = state.accounts[user];
+    if (before && !before.program) throw taken(user);
+    const program = { commands: [...new Set(commands)], expiresAt };
+    return allowed(state, { user, name: name ?? before?.name ?? user, roles: [], program });
+  });
+  const opened = await services.sessions.open(user, { signedInAt: 0, expiresAt, asOf: n });
+  await announceChange(services, user);
+  return opened;
+}
