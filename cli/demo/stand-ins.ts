@@ -9,7 +9,9 @@ import { COMMANDS } from "#shared/record/diagram-book.ts";
 import { PLOTLINE } from "#shared/record/entry.ts";
 import { Refusal } from "#shared/record/refusal.ts";
 import type { Instant } from "#shared/time/units.ts";
+import { demoAuthorities } from "./authorities.ts";
 import { demoConditions } from "./conditions.ts";
+import { answerAsStandIn } from "./desks.ts";
 import { demoHandovers } from "./handovers.ts";
 import { demoTraffic, type Order } from "./traffic.ts";
 
@@ -51,12 +53,14 @@ export class StandIn {
     await this.send((situation) => demoTraffic(situation, since));
     const holdsAny = ({ state }: Situation) =>
       Object.values(state.holders).some(({ user }) => user === this.person.user);
-    for (const orders of [demoConditions])
+    for (const orders of [demoConditions, demoAuthorities])
       await this.send((situation) => (holdsAny(situation) ? orders(situation) : []));
   }
 
-  answer(): Promise<void> {
-    return this.send(demoHandovers);
+  /** Takes its next step in any handover or merger. */
+  async answer(): Promise<void> {
+    await this.send(demoHandovers);
+    await answerAsStandIn(this.services, this.person);
   }
 
   private async send(ordersFor: (situation: Situation) => Order[]): Promise<void> {
