@@ -162,7 +162,7 @@ describe("an unmatched station", () => {
 
   test("is listed with a suggestion, and never guessed", async () => {
     const outcome = await read(MISSPELT);
-    expect(outcome.unmatched).toEqual([{ name: "Te Kawata", suggestions: ["Te Kauwhata"] }]);
+    expect(outcome.unmatched).toEqual([{ file: "t.csv", row: 3, name: "Te Kawata", suggestions: ["Te Kauwhata"] }]);
     expect(outcome.problems).toMatchObject([
       { row: 3, remedy: expect.stringContaining('--match "Te Kawata=Te Kauwhata"') },
     ]);
