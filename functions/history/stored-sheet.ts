@@ -10,6 +10,11 @@ import type { Day, Instant } from "#shared/time/units.ts";
 import { lastEntryBy } from "../record/days.ts";
 import type { Services } from "../services.ts";
 
+interface StoredSheet extends RecordedSheet {
+  /** As the day itself left it. */
+  own: DiagramState;
+}
+
 const stateAfter = (entries: readonly Entry[]) => fold(diagramBook, diagramBook.empty(), entries);
 
 async function entriesOn(services: Services, diagram: string, day: Day): Promise<Entry[]> {
@@ -25,7 +30,7 @@ async function standingOn(services: Services, diagram: string, day: Day, start: 
 }
 
 /** Any day's sheet, with that day's network and timetable, and what was later recorded about it. */
-export async function storedSheet(services: Services, diagram: string, day: Day): Promise<RecordedSheet> {
+export async function storedSheet(services: Services, diagram: string, day: Day): Promise<StoredSheet> {
   const { catalogue, platform } = services;
   await services.diagram(diagram);
   const network = await catalogue.networkOn(day);
@@ -38,8 +43,6 @@ export async function storedSheet(services: Services, diagram: string, day: Day)
   ]);
   const own =
     entries.length > 0 ? stateAfter(entries) : await standingOn(services, diagram, day, dayBounds(day, zone).start);
-  const following = after.flat();
-  const later = entriesAbout(day, zone, own, following);
-  const needed = following.filter(({ n }) => n <= (later.at(-1)?.n ?? 0));
-  return { network, diagram, day, now, runs: runs.flat(), entries, later, state: completed(own, needed) };
+  const later = entriesAbout(day, zone, own, after.flat());
+  return { network, diagram, day, now, runs: runs.flat(), entries, later, own, state: completed(own, later) };
 }

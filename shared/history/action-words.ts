@@ -36,6 +36,9 @@ const OWN_WORDS = new Map(
     "prepare-swa": "Safe Working Authority prepared",
     "query-item": "Queried",
     "repeat-item": "Repeated back",
+    "reserve-authority": "Limits reserved for another diagram",
+    "follow-authority": "Reservation brought up to date",
+    "record-spoken-sign-off": "Spoken sign-off recorded",
     "report-train": "Train time",
   }),
 );

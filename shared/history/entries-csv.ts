@@ -1,7 +1,8 @@
 import Papa from "papaparse";
 import { clockTimeWithSeconds, dayOf, offsetMs } from "../time/days.ts";
 import { type Instant, MINUTE_MS } from "../time/units.ts";
-import type { EntryLine } from "./entry-lines.ts";
+import type { RecordedSheet } from "./day-sheet.ts";
+import { type EntryLine, entryLines } from "./entry-lines.ts";
 
 /** Papa's own test misses a formula that has a line break in it, or a space before it. */
 const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
@@ -17,8 +18,12 @@ function zoneText(time: Instant, zone: string): string {
   return `UTC${minutes < 0 ? "-" : "+"}${new Date(Math.abs(minutes) * MINUTE_MS).toISOString().slice(11, 16)}`;
 }
 
-export function csvRow(line: EntryLine, zone: string): string {
+function csvRow(line: EntryLine, zone: string): string {
   const { n, recordedAt, happenedAt, by, desk, action, subject, particulars } = line;
   const times = [recordedAt, happenedAt].map((time) => `${dayOf(time, zone)} ${clockTimeWithSeconds(time, zone)}`);
   return rowOf([n, ...times, zoneText(happenedAt, zone), by, desk, action, subject?.title ?? "", particulars]);
 }
+
+/** One row an entry: the day's own, then the later ones about it. */
+export const csvRows = (sheet: RecordedSheet): string[] =>
+  entryLines(sheet, [...sheet.entries, ...sheet.later]).map((line) => csvRow(line, sheet.network.timeZone));

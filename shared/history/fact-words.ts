@@ -49,6 +49,7 @@ function namedIn(network: Network, key: string): readonly { id: string; name: st
 
 function textWords(key: string, text: string, reading: Reading): string {
   const { network, subject, tags } = reading;
+  if (key === "operator") tags.push(["person", text]);
   if (TYPED.test(key)) return text;
   if (text === subject?.id || DIGEST.test(text)) return "";
   const thing = reading.thing(text);

@@ -10,6 +10,9 @@ import { isFields } from "./fact-words.ts";
 /** What these record goes on from when it happened, so it may cover a whole day after that. */
 const LASTING = ["record-condition", "record-manual-warrant"];
 
+/** These are dated when they are done, and change something that may be on an earlier sheet. */
+const AMENDS = /^strike-|^accept-note$|^acknowledge-audit$/;
+
 /** The days on which a fact about this one may still be recorded: two, or three if the clocks go forward. */
 export function daysAfter(day: Day, zone: string): Day[] {
   const last = dayOf(dayBounds(day, zone).end - 1 + RECORD_LIMITS.factAgeMs, zone);
@@ -22,19 +25,15 @@ export function daysAfter(day: Day, zone: string): Day[] {
 export function entriesAbout(day: Day, zone: string, own: DiagramState, following: readonly Entry[]): Entry[] {
   const { start, end } = dayBounds(day, zone);
   const onSheet = new Set(Object.values(own).flatMap((part) => Object.keys(part ?? {})));
+  const isOnSheet = (value: unknown) => typeof value === "string" && onSheet.has(value);
   return following.filter(({ command, happenedAt, fact, id }) => {
-    if (happenedAt >= end) return command.startsWith("strike-") && isFields(fact) && onSheet.has(String(fact.id));
+    if (command === OPEN_DAY) return false;
+    if (happenedAt >= end) return AMENDS.test(command) && isFields(fact) && Object.values(fact).some(isOnSheet);
     if (happenedAt < start && !LASTING.includes(command)) return false;
     if (id) onSheet.add(id);
     return true;
   });
 }
 
-/**
- * A day's state with what was later recorded about it. `following` runs unbroken as far as the last such entry. Their
- * openings are passed over: a day carries over only what is in effect, and would lose this one's Ⓐs and ended things.
- */
-export function completed(own: DiagramState, following: readonly Entry[]): DiagramState {
-  const inked = following.filter(({ command }) => command !== OPEN_DAY);
-  return { ...fold(diagramBook, own, inked), holders: own.holders, dutiesDone: own.dutiesDone };
-}
+/** A day's state with what was later recorded about it, and nothing else of the days that followed. */
+export const completed = (own: DiagramState, later: readonly Entry[]): DiagramState => fold(diagramBook, own, later);

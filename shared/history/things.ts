@@ -50,7 +50,16 @@ export function thingsOf(state: DiagramState): (id: string) => Thing | undefined
     ...titled(state.conditions, conditionTitle),
     ...titled(state.bulletins, bulletinTitle),
     ...titled(state.plannedWork, workTitle),
-    ...titled(state.marginNotes, noteTitle),
+    ...titled(state.attachments, ({ title }) => title),
+    ...titled(state.blockings, ({ what }) => `Signal blocking: ${what}`),
+    ...titled(state.audits, ({ by }) => `Audit by ${by}`),
+    ...titled(state.mandates, ({ kind }) => `Desk ${kind}`),
+    ...Object.values(state.registerLines).map(({ id, train, words = "" }) =>
+      train ? trainThing(id, train.number) : { id, title: `Register: ${words}`, tags: [] },
+    ),
+    ...Object.values(state.marginNotes).map(
+      (note): Thing => ({ id: note.id, title: noteTitle(note), tags: note.delay ? [["train", note.delay.train]] : [] }),
+    ),
   ];
   const byId = new Map(things.map((thing) => [thing.id, thing]));
   return (id) => {

@@ -4,7 +4,7 @@ import { entryLines } from "../history/entry-lines.ts";
 import { dayBounds } from "../time/days.ts";
 import type { Block } from "./blocks.ts";
 import { sheetPages, sheetTitle } from "./sheet-pages.ts";
-import { section } from "./sheet-tables.ts";
+import { section } from "./table-parts.ts";
 import { writePdf } from "./write-pdf.ts";
 
 function provenance({ entries }: RecordedSheet): Block {

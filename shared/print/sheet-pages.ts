@@ -12,7 +12,9 @@ import { type Block, slicesOf } from "./blocks.ts";
 import { BLACK, GREY, type Page, type PageSize, type PageSurface, type Part, pageSize } from "./page.ts";
 import { PRINT_PALETTE } from "./print-palette.ts";
 import { AXES, areaTags, paintAxes, paintHeadings } from "./sheet-frame.ts";
-import { type Period, sheetTables, sideTables } from "./sheet-tables.ts";
+import { sheetTables } from "./sheet-tables.ts";
+import { sideTables } from "./side-tables.ts";
+import type { Period } from "./table-parts.ts";
 import { columnsOf, paintColumn, textPages } from "./text-pages.ts";
 import { shortened } from "./wrap.ts";
 
@@ -123,9 +125,11 @@ export const sheetPages =
     const diagrams = periods.map((period): Page => {
       const tables = sideTables(sheet, period);
       if (caution) tables.unshift({ kind: "heading", text: caution });
-      const [side = [], more] = columnsOf(slicesOf(ruler, tables, SIDE_WIDTH), size.height - EDGE - FOOT - 24);
+      const [side = [], more] = columnsOf(slicesOf(ruler, tables, SIDE_WIDTH), size.height - EDGE - FOOT - 30);
       if (more) {
-        side.push(...slicesOf(ruler, [{ kind: "small", text: "The margin is given in full overleaf." }], SIDE_WIDTH));
+        side.push(
+          ...slicesOf(ruler, [{ kind: "small", text: "The margin is given in full after the diagram." }], SIDE_WIDTH),
+        );
         overflow.push({ kind: "title", text: `The margin from ${clockTime(period.start, zone)}` }, ...tables);
       }
       const msPerPixel = (period.end - period.start) / width;

@@ -1,23 +1,15 @@
 import { createSignal, For, Show } from "solid-js";
-import { CSV_HEAD, csvRow } from "#shared/history/entries-csv.ts";
-import { entryLines } from "#shared/history/entry-lines.ts";
+import { CSV_HEAD, csvRows } from "#shared/history/entries-csv.ts";
 import type { PastSheet } from "./load-sheet.ts";
 import { saveSheetFile } from "./save-file.ts";
 
 const pdf = (hours: 12 | 24) => async (sheet: PastSheet) =>
   (await import("./print.ts")).printRecordedSheet(sheet, hours);
 
-function csv(sheet: PastSheet): void {
-  const rows = entryLines(sheet, [...sheet.entries, ...sheet.later]).map((line) =>
-    csvRow(line, sheet.network.timeZone),
-  );
-  saveSheetFile(sheet, "csv", [CSV_HEAD, ...rows]);
-}
-
 const FILES: { name: string; save(sheet: PastSheet): void | Promise<void> }[] = [
   { name: "PDF, 12 hours", save: pdf(12) },
   { name: "PDF, 24 hours", save: pdf(24) },
-  { name: "CSV", save: csv },
+  { name: "CSV", save: (sheet) => saveSheetFile(sheet, "csv", [CSV_HEAD, ...csvRows(sheet)]) },
   { name: "Signed record", save: (sheet) => saveSheetFile(sheet, "jsonl", sheet.signed) },
 ];
 

@@ -28,21 +28,31 @@ async function get(path: string, signal: AbortSignal): Promise<Response> {
 
 const json = async <Answer>(path: string, signal: AbortSignal): Promise<Answer> => (await get(path, signal)).json();
 
-/** A day's record, page by page, as far as entry `last`. */
-async function readRecord(diagram: string, day: Day, signal: AbortSignal, last = Infinity) {
+/** A day's record, page by page. */
+async function readRecord(diagram: string, day: Day, signal: AbortSignal) {
   const [pages, entries]: [string[], Entry[]] = [[], []];
   let next: string | undefined = `/api/diagrams/${diagram}/record?date=${day}`;
-  while (next && (entries.at(-1)?.n ?? 0) < last) {
+  while (next) {
     const response = await get(next, signal);
     const text = await response.text();
     pages.push(text);
     for (const line of text.trimEnd().split("\n")) {
       const read: Entry | ClosingLine = JSON.parse(line);
-      if (!("closing" in read) && read.n <= last) entries.push(read);
+      if (!("closing" in read)) entries.push(read);
     }
     next = /<([^>]+)>; rel="next"/.exec(response.headers.get("link") ?? "")?.[1];
   }
   return { pages, entries };
+}
+
+async function readLater(diagram: string, day: Day, signal: AbortSignal) {
+  const later: Entry[] = [];
+  for (;;) {
+    const path = `/api/diagrams/${diagram}/later-entries?date=${day}&from=${later.length}`;
+    const page = await json<{ later: Entry[]; next?: number; standing?: DiagramState }>(path, signal);
+    later.push(...page.later);
+    if (!page.next) return { later, standing: page.standing };
+  }
 }
 
 export const loadEdition = (day: Day, signal: AbortSignal) => json<Network>(`/api/network?date=${day}`, signal);
@@ -52,27 +62,14 @@ export async function loadSheet(
   signal: AbortSignal,
 ): Promise<PastSheet> {
   const { diagram, day } = asked;
-  const about = <Answer>(what: string, date: Day) =>
-    json<Answer>(`/api/diagrams/${diagram}/${what}?date=${date}`, signal);
+  const schedule = (date: Day) => json<{ runs: Run[] }>(`/api/diagrams/${diagram}/schedule?date=${date}`, signal);
   const [{ pages, entries }, { later, standing }, ...schedules] = await Promise.all([
     readRecord(diagram, day, signal),
-    about<{ later: { n: number; day: Day }[]; standing?: DiagramState }>("later-entries", day),
-    about<{ runs: Run[] }>("schedule", addDays(day, -1)),
-    about<{ runs: Run[] }>("schedule", day),
+    readLater(diagram, day, signal),
+    schedule(addDays(day, -1)),
+    schedule(day),
   ]);
-  const following: Entry[] = [];
-  const last = later.at(-1);
-  for (let next = addDays(day, 1); last && next <= last.day; next = addDays(next, 1))
-    following.push(...(await readRecord(diagram, next, signal, last.n)).entries);
-  const wanted = new Set(later.map(({ n }) => n));
   const replay = new Replay(entries, standing);
-  return {
-    ...asked,
-    runs: schedules.flatMap(({ runs }) => runs),
-    state: completed(replay.after(entries.length), following),
-    entries,
-    later: following.filter(({ n }) => wanted.has(n)),
-    replay,
-    signed: pages,
-  };
+  const state = completed(replay.after(entries.length), later);
+  return { ...asked, runs: schedules.flatMap(({ runs }) => runs), state, entries, later, replay, signed: pages };
 }

@@ -1,0 +1,17 @@
+import { HISTORY_LIMITS } from "#shared/limits/history.ts";
+
+/** As many items as one answer holds, and never none, with where the next page starts. */
+export function onePage<T>(
+  items: readonly T[],
+  from: number,
+  textOf: (item: T) => string,
+): { taken: T[]; next?: number } {
+  const rest = items.slice(from);
+  let bytes = 0;
+  const over = rest.findIndex((item, i) => {
+    // Lambda counts the answer as a JSON string, in which each quotation mark is two bytes.
+    bytes += Buffer.byteLength(JSON.stringify(textOf(item)));
+    return i > 0 && bytes > HISTORY_LIMITS.bytesInAnswer;
+  });
+  return over < 0 ? { taken: rest } : { taken: rest.slice(0, over), next: from + over };
+}
