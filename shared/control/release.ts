@@ -30,7 +30,7 @@ export interface Release extends Step {
   offline?: z.output<typeof headSchema>;
 }
 
-const releaseBody = z.object({
+export const releaseRequest = z.object({
   id: releaseId,
   areas: areaIds,
   to: z.object({ installation: installationCode, name: nameText }),
@@ -40,10 +40,10 @@ const releaseBody = z.object({
   ...signatureFields,
 });
 
-type ReleaseTerms = Pick<z.output<typeof releaseBody>, "id" | "areas" | "to" | "recording">;
+export type ReleaseRequest = z.output<typeof releaseRequest>;
 
 /** Trains' routine times are left out of the digest, as they do not wait for a signature. */
-export function releaseTerms(sheet: Sheet, { id, areas, to, recording }: ReleaseTerms) {
+export function releaseTerms(sheet: Sheet, { id, areas, to, recording }: ReleaseRequest) {
   const items = itemsInEffect(sheet, areas);
   const standing = items.filter((item) => !item.routine).map(saidOf);
   const digest = digestOf({ id, areas, to, recording, said: standing });
@@ -55,7 +55,7 @@ export const releaseAreas = command({
   summary: "Give areas to another installation. Nobody can ink them here until they are taken back",
   permission: "control",
   changesDesks: true,
-  body: releaseBody,
+  body: releaseRequest,
   decide(body, situation) {
     const { state, network, diagram, who } = situation;
     const desks = body.areas.map((id) => {

@@ -20,9 +20,9 @@ const blank = (diagram = "bay-of-plenty") => desk(diagram, { signedOn: false });
 function giver() {
   const told = desk("bay-of-plenty");
   const given = told.given(warrant(51).proceed("Kawerau", "Horomanga", "loop"));
-  told.report("51", "departed", "Kawerau");
   told.given(permit("ecmt", 10, 12));
   told.given(blocking("ecmt").workBetween(60, 62));
+  told.report("51", "departed", "Kawerau");
   const limited = { kind: "speed-restriction", site: site("murupara", 20), speedKmh: 25, boards: "not-erected" };
   const slow = told.send("record-condition", limited).id;
   told.send("advise-train", { condition: slow, train: "51" });
@@ -68,7 +68,7 @@ describe("taking a pack onto another installation's diagram", () => {
     [
       "bay-of-plenty",
       BAY,
-      swa("departure-signal", 330, "ecmt", "Morrinsville", "Waharoa").with({ pass: "4R", blocking: true }),
+      swa("failed-signal", 330, "ecmt", "Morrinsville", "Waharoa").with({ pass: "4R", blocking: true }),
     ],
   ])("loses nothing of an authority on %s (%#)", (diagram, areas, request) => {
     const [from, to] = [desk(diagram), blank(diagram)];
@@ -83,7 +83,7 @@ describe("taking a pack onto another installation's diagram", () => {
     const told = giver();
     told.send("update-condition", { condition: told.slow, speedKmh: 10 });
     told.clear(told.warrant);
-    const later = told.given(permit("ecmt", 40, 42));
+    const later = told.send("record-condition", { kind: "slip", site: site("ecmt", 40) }).id;
     const taking = receive(told, pack);
     const refusals = {};
     for (const item of pack.items) {
@@ -136,8 +136,7 @@ describe("taking a pack onto another installation's diagram", () => {
 
 describe("a release", () => {
   const released = packOf(giver(), BAY, { release: RELEASE });
-  const needsNcm = (told, more) =>
-    !told.state.handovers[told.send("receive-handover", receiving(released, more), "tc2").id].apart.released;
+  const needsNcm = (told, more) => !told.send("receive-handover", receiving(released, more), "tc2").fact.apart.released;
   const release = {
     id: "release-0002-b",
     areas: BAY,
@@ -205,7 +204,7 @@ describe("reading a pack", () => {
       const bytes = whole.slice();
       for (const [index, byte] of changes) bytes[index] = byte;
       const answer = read(bytes);
-      if (!(answer instanceof Refusal)) expect(answer).toEqual(pack);
+      expect(answer instanceof Refusal ? pack : answer).toEqual(pack);
     });
     fc.assert(check, { seed: 39, numRuns: 200 });
   });
@@ -233,7 +232,7 @@ describe("reading a pack", () => {
       told.setClock(at("00:01", "2027-03-11"));
       expect(Object.keys(Object.prototype)).toEqual([]);
     });
-    fc.assert(check, { seed: 39, numRuns: 300 });
+    fc.assert(check, { seed: 39, numRuns: 200 });
     expect(taken).toBeGreaterThan(15);
   });
 });

@@ -1,42 +1,23 @@
 import { type Accessor, createMemo, createSignal, type JSX, mapArray } from "solid-js";
 import { areasHeldBy } from "#shared/control/duty.ts";
 import { neighboursOf } from "#shared/network/neighbours.ts";
-import { fold } from "#shared/record/book.ts";
 import type { Situation } from "#shared/record/command.ts";
-import { decide, idOfEntry } from "#shared/record/decide.ts";
-import { COMMANDS, diagramBook } from "#shared/record/diagram-book.ts";
-import { ENTRY_FORMAT, NO_HASH } from "#shared/record/entry.ts";
+import { idOfEntry } from "#shared/record/decide.ts";
 import { attempt, Refusal } from "#shared/record/refusal.ts";
 import { dayOf } from "#shared/time/days.ts";
 import { type Instant, SECOND_MS } from "#shared/time/units.ts";
+import { RELEASE, withLocks } from "../handover/release-lock.ts";
 import { type DaysInView, type OpenDiagram, openDiagram, sameItems } from "../live/open-diagram.ts";
 import { useNetwork, useShift } from "../live/shift.ts";
 import type { SheetHandle } from "../sheet/sheet-props.ts";
 import { createOutlooks } from "./outlooks.ts";
-import type { Draft, Inked, Trial, Workplace } from "./workplace.ts";
+import { holdPlace } from "./place.ts";
+import { tryCommand } from "./try-command.ts";
+import type { Draft, Inked, Workplace } from "./workplace.ts";
 
 /** An entry comes by the socket, usually before the answer to its command. A lost one comes with the next heartbeat. */
 const ENTRY_PATIENCE_MS = 6 * SECOND_MS;
 const LOOK_EVERY_MS = 10;
-
-function tryCommand(name: string, body: unknown, situation: Situation, n: number): Trial {
-  const command = COMMANDS.get(name);
-  if (!command) throw new Error(`There is no command "${name}".`);
-  const { diagram: record, day, now: recordedAt, state } = situation;
-  const chain = {
-    format: ENTRY_FORMAT,
-    record,
-    n,
-    day,
-    position: n,
-    recordedAt,
-    previous: NO_HASH,
-    hash: NO_HASH,
-  } as const;
-  // Through JSON, as the stored entry would be.
-  const entry = { ...chain, command: name, ...JSON.parse(JSON.stringify(decide(command, body, situation))) };
-  return { state: fold(diagramBook, state, [entry]), id: entry.id };
-}
 
 /** The live diagrams of one screen, and what its sheet, panel and command line share. */
 export function createWorkplace(ids: Accessor<readonly string[]>) {
@@ -68,7 +49,7 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
     const others = all().filter((other) => other.id !== id);
     return {
       diagram: id,
-      state: state(),
+      state: withLocks(state(), shift.unsent()),
       network: network(),
       schedule: schedule(),
       get elsewhere() {
@@ -104,11 +85,21 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
     minute: shift.minute,
     diagrams,
     neighbours,
-    held: createMemo(() => diagrams().flatMap(({ state }) => areasHeldBy(state(), me.user)), [], { equals: sameItems }),
+    held: createMemo(
+      () => diagrams().flatMap(({ state }) => areasHeldBy(withLocks(state(), shift.unsent()), me.user)),
+      [],
+      { equals: sameItems },
+    ),
     situation,
     outlook: (id) => outlookOf(open(id)),
     trial: (id, command, body) => attempt(() => tryCommand(command, body, situation(id), open(id).lastEntry() + 1)),
-    send: async (diagram, command, body) => onceShown(diagram, await shift.send({ diagram, command, body })),
+    async send(diagram, command, body, token) {
+      // The server has not heard of a release that was made offline, so this screen has to refuse.
+      const locked = shift.unsent().some((fact) => fact.command === RELEASE && fact.diagram === diagram);
+      const tried = locked && workplace.trial(diagram, command, body);
+      if (tried instanceof Refusal && tried.code === "not-holder") return tried;
+      return onceShown(diagram, await shift.send({ diagram, command, body, token }));
+    },
     async report(diagram, command, body, label) {
       const tried = workplace.trial(diagram, command, body);
       if (tried instanceof Refusal) return tried;
@@ -120,12 +111,18 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
       if (id) sheet()?.show(id);
     },
     spotlight,
+    showTime: (time) => sheet()?.showTime(time),
     setDraft,
     openForm: (title, render) => void setForm({ title, render }),
     closeForm: () => void [setForm(), setDraft()],
   };
 
+  const [view, noteView] = createSignal<{ start: Instant; end: Instant }>();
+  const shown = createMemo((before?: string) => spotlit() ?? before);
+  holdPlace(() => ({ view: view(), selected: selected(), shown: shown() }), sheet, setSelected);
+
   function setView({ start, end }: { start: Instant; end: Instant }) {
+    noteView({ start, end });
     setDays({ first: dayOf(start, network().timeZone), last: dayOf(end, network().timeZone) });
   }
 

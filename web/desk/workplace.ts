@@ -51,8 +51,8 @@ export interface Workplace {
   outlook(diagram: string): Outlook;
   /** Runs the server's own rules here, and stores nothing. */
   trial(diagram: string, command: string, body: unknown): Trial | Refusal;
-  /** Sends under an idempotency key, retries, and resolves once the entry is on this screen. It never rejects. */
-  send(diagram: string, command: string, body: object): Promise<Inked | Refusal>;
+  /** Sends under an idempotency key, retries, and resolves once the entry is on this screen. It never rejects. A `token` sends it as someone else at this screen. */
+  send(diagram: string, command: string, body: object, token?: string): Promise<Inked | Refusal>;
   /** For a fact. With no connection it is kept, shown as unsent under `label`, and sent once later. */
   report(diagram: string, command: string, body: object, label: string): Promise<Inked | Refusal | "queued">;
   selected: Accessor<string | undefined>;
@@ -60,6 +60,8 @@ export interface Workplace {
   select(id: string | undefined): void;
   /** Moves to a thing's mark and dims the rest. */
   spotlight(id: string | undefined): void;
+  /** Brings a time into view. */
+  showTime(time: Instant): void;
   /** Cleared when the form closes. */
   setDraft(draft: Draft | undefined): void;
   /** Puts a form in the place of the sections, beside the sheet. Escape closes it. */

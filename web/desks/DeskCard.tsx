@@ -5,6 +5,7 @@ import { may } from "#shared/people/roles.ts";
 import { Refusal } from "#shared/record/refusal.ts";
 import { clockTime } from "#shared/time/days.ts";
 import { RefusalNote } from "../forms/RefusalNote.tsx";
+import { signOnPath } from "../handover/SignOnWalk.tsx";
 import { useNetwork, useShift } from "../live/shift.ts";
 
 /** `seat` is the desk at which the user would work it. */
@@ -13,25 +14,24 @@ export function DeskCard(props: { desk: Desk; seat: string }) {
   const network = useNetwork();
   const navigate = useNavigate();
   const [refusal, setRefusal] = createSignal<Refusal>();
-  const [signedFor, setSignedFor] = createSignal<string[]>([]);
 
   const areas = () => network().areas.filter(({ id }) => props.desk.areas.includes(id));
   const diagramsOf = (some: Area[]) => [...new Set(some.map(({ diagram }) => diagram))];
   const holderOf = (area: Area) => overview().find(({ id }) => id === area.diagram)?.holders[area.id];
-  const free = () => areas().filter((area) => !holderOf(area));
+  const isAway = (area: Area) => overview().some(({ released = [] }) => released.includes(area.id));
+  const free = () => areas().filter((area) => !holderOf(area) && !isAway(area));
   const others = () => areas().filter((area) => (holderOf(area)?.user ?? me.user) !== me.user);
-  const toSignFor = () => (refusal()?.code === "not-signed-for" ? refusal()?.extras.conflicts : undefined);
 
-  async function sendFor(command: string, some: Area[], more = {}) {
+  async function sendFor(command: string, some: Area[]) {
     for (const diagram of diagramsOf(some)) {
       const ids = some.filter((area) => area.diagram === diagram).map(({ id }) => id);
-      const answer = await send({ diagram, command, body: { desk: props.seat, areas: ids, ...more } });
-      if (answer instanceof Refusal) return setRefusal(answer);
+      const answer = await send({ diagram, command, body: { desk: props.seat, areas: ids } });
+      if (answer instanceof Refusal)
+        return answer.code === "not-signed-for" ? navigate(signOnPath(diagram, props.seat, ids)) : setRefusal(answer);
     }
     await desks.refresh();
     navigate("/desk");
   }
-  const take = () => sendFor("sign-on", free(), { signedFor: setSignedFor([...signedFor(), ...(toSignFor() ?? [])]) });
 
   return (
     <article class="card stack" aria-label={`${props.desk.name} desk`}>
@@ -42,7 +42,7 @@ export function DeskCard(props: { desk: Desk; seat: string }) {
             <div>
               <dt>{area.name}</dt>
               <dd classList={{ muted: !holderOf(area) }}>
-                <Show when={holderOf(area)} fallback="Unattended">
+                <Show when={holderOf(area)} fallback={isAway(area) ? "With another installation" : "Unattended"}>
                   {(holder) => `${holder().name}, from ${clockTime(holder().since, network().timeZone)}`}
                 </Show>
               </dd>
@@ -53,8 +53,8 @@ export function DeskCard(props: { desk: Desk; seat: string }) {
       <RefusalNote refusal={refusal()} />
       <div class="buttons">
         <Show when={may(me, "control") && free().length > 0}>
-          <button type="button" class="primary" onClick={take}>
-            {toSignFor() ? "Sign for these and take the desk" : "Take the desk"}
+          <button type="button" class="primary" onClick={() => sendFor("sign-on", free())}>
+            Take the desk
           </button>
         </Show>
         <Show when={may(me, "control") && others().length > 0}>

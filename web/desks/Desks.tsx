@@ -1,3 +1,4 @@
+import { A } from "@solidjs/router";
 import { createSignal, For, Show } from "solid-js";
 import { may } from "#shared/people/roles.ts";
 import { ChoiceField } from "../forms/Field.tsx";
@@ -27,6 +28,11 @@ export function Desks() {
         </div>
         <Show when={may(me, "control") && !ownDesk()}>
           <ChoiceField label="I am working at" name="seat" value={seat()} onChange={setSeat} choices={seats()} />
+        </Show>
+        <Show when={may(me, "control")}>
+          <A class="button" href="/secondary-handover">
+            From a pack or paper
+          </A>
         </Show>
       </header>
       <For each={desks.value() && network().centres}>

@@ -1,5 +1,8 @@
 import { Navigate, Route, Router } from "@solidjs/router";
 import { createResource, createSignal, For, Match, Show, Switch } from "solid-js";
+import { screenTurn } from "../handover/pass-screen.ts";
+import { sendReleasesFirst } from "../handover/release-lock.ts";
+import { AuthorityCalls } from "../handover/Takeovers.tsx";
 import { createShift, ShiftContext } from "../live/shift.ts";
 import { SignIn } from "../sign-in/SignIn.tsx";
 import { type SignedIn, signOut, whoIsSignedIn } from "../sign-in/session.ts";
@@ -9,9 +12,18 @@ import { SCREENS } from "./screens.ts";
 import "./theme.ts";
 
 function Signed(props: { as: SignedIn; onSignOut(): void }) {
+  const shift = createShift(props.as.person, props.as.now);
+  sendReleasesFirst(shift);
   return (
-    <ShiftContext.Provider value={createShift(props.as.person, props.as.now)}>
-      <Router root={(section) => <Frame onSignOut={props.onSignOut}>{section.children}</Frame>}>
+    <ShiftContext.Provider value={shift}>
+      <Router
+        root={(section) => (
+          <Frame onSignOut={props.onSignOut}>
+            {section.children}
+            <AuthorityCalls />
+          </Frame>
+        )}
+      >
         <Route path="/" component={Home} />
         <For each={SCREENS}>{(screen) => <Route path={screen.path} component={() => <Gate screen={screen} />} />}</For>
         <Route path="*" component={() => <Navigate href="/" />} />
@@ -21,7 +33,7 @@ function Signed(props: { as: SignedIn; onSignOut(): void }) {
 }
 
 export function App() {
-  const [signedIn, { refetch }] = createResource(whoIsSignedIn);
+  const [signedIn, { refetch }] = createResource(screenTurn, whoIsSignedIn);
   const [leaving, setLeaving] = createSignal(false);
 
   async function leave() {

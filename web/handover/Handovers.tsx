@@ -1,31 +1,41 @@
 import { createMemo, createSignal, For, Show } from "solid-js";
+import { certifyHandover } from "#shared/control/certify.ts";
 import { type Handover, isOpen, sideOf } from "#shared/control/handover.ts";
 import { clockTime } from "#shared/time/days.ts";
 import { MINUTE_MS } from "#shared/time/units.ts";
 import { useWorkplace } from "../desk/workplace.ts";
 import { CommandButton } from "../forms/CommandButton.tsx";
+import { useShift } from "../live/shift.ts";
 import { areaNames } from "./area-names.ts";
 import { HandoverWalk } from "./HandoverWalk.tsx";
+import { noteLiveTimes } from "./own-pack.ts";
+import { Releases } from "./Releases.tsx";
+import { CertificateButtons } from "./SaveButtons.tsx";
+import { SignOnWalk } from "./SignOnWalk.tsx";
 import { StartHandover } from "./StartHandover.tsx";
+import { Takeovers } from "./Takeovers.tsx";
 import "./handover.css";
 
 const OUTCOME_SHOWN_MS = 10 * MINUTE_MS;
 
-function Outcome(props: { handover: Handover }) {
+function Outcome(props: { diagram: string; handover: Handover }) {
   const { network } = useWorkplace();
   const [read, setRead] = createSignal(false);
   const words = () => {
-    const { accepted, abandoned, areas, incoming, outgoing } = props.handover;
+    const { accepted, abandoned, areas, incoming, outgoing, apart } = props.handover;
     const at = clockTime((accepted ?? abandoned)?.at ?? 0, network().timeZone);
     return accepted
       ? `${incoming.name} took control of ${areaNames(network(), areas)} from ${outgoing.name} at ${at}.`
-      : `The handover was abandoned at ${at} (${abandoned?.reason}). ${outgoing.name} is still in control.`;
+      : `The handover was abandoned at ${at} (${abandoned?.reason}). ${apart?.authorised ? "The areas are unattended." : "Control has not moved."}`;
   };
   return (
     <Show when={!read()}>
       <section class="handover stack" aria-label="Handover over">
         <h2>{props.handover.accepted ? "Handover complete" : "Handover abandoned"}</h2>
         <p role="status">{words()}</p>
+        <Show when={certifyHandover(network(), props.diagram, props.handover)}>
+          {(certified) => <CertificateButtons certified={certified()} />}
+        </Show>
         <div class="buttons">
           <button type="button" onClick={() => setRead(true)}>
             Close
@@ -78,7 +88,9 @@ function Requests() {
 
 /** The user's handovers. A desk with several diagrams signs them one after another, so one is walked at a time. */
 export function Handovers() {
-  const { diagrams, me, minute } = useWorkplace();
+  const workplace = useWorkplace();
+  const { diagrams, me, minute } = workplace;
+  noteLiveTimes(workplace, useShift());
   const own = createMemo(() =>
     diagrams().flatMap(({ id, state }) =>
       Object.values(state().handovers).flatMap((handover) =>
@@ -86,17 +98,27 @@ export function Handovers() {
       ),
     ),
   );
-  const open = () => own().filter(({ handover }) => isOpen(handover));
+  const open = () =>
+    own().filter(({ handover }) => isOpen(handover) && (!handover.apart || handover.incoming.user === me.user));
+  const endOf = ({ handover }: { handover: Handover }) => (handover.accepted ?? handover.abandoned)?.at ?? 0;
   const ended = () =>
     own()
-      .map(({ handover }) => handover)
-      .filter(({ accepted, abandoned }) => ((accepted ?? abandoned)?.at ?? 0) > minute() - OUTCOME_SHOWN_MS);
+      .filter((one) => endOf(one) > minute() - OUTCOME_SHOWN_MS)
+      .sort((a, b) => endOf(a) - endOf(b));
+  const last = createMemo(() => ended().at(-1), undefined, { equals: (a, b) => a?.handover === b?.handover });
   return (
     <>
       <Requests />
+      <SignOnWalk />
+      <Takeovers />
+      <Releases />
       <Show
         when={open()[0]}
-        fallback={<For each={ended().slice(-1)}>{(handover) => <Outcome handover={handover} />}</For>}
+        fallback={
+          <Show when={last()} keyed>
+            {(one) => <Outcome {...one} />}
+          </Show>
+        }
       >
         {(first) => <HandoverWalk diagram={first().diagram} handover={first().handover} more={open().length - 1} />}
       </Show>

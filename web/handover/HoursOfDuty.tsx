@@ -1,8 +1,10 @@
-import { For, Show } from "solid-js";
+import { For, Index, Show } from "solid-js";
+import { certifyHandover } from "#shared/control/certify.ts";
 import type { Duty } from "#shared/control/duty.ts";
 import { clockTime } from "#shared/time/days.ts";
 import { useWorkplace } from "../desk/workplace.ts";
 import { areaNames } from "./area-names.ts";
+import { CertificateButtons } from "./SaveButtons.tsx";
 import { StartHandover } from "./StartHandover.tsx";
 
 /** Manual 2: the sheet's sign-on box. */
@@ -16,6 +18,15 @@ export function HoursOfDuty() {
     }
     return [...alike.values()].sort((a, b) => a.since - b.since);
   };
+  const accepted = () =>
+    diagrams().flatMap(({ id, sheets }) =>
+      sheets()
+        .flatMap(({ state }) => Object.values(state()?.handovers ?? {}))
+        .flatMap((handover) => {
+          const certified = certifyHandover(network(), id, handover);
+          return certified ? { handover, certified } : [];
+        }),
+    );
   const clock = (time: number) => clockTime(time, network().timeZone);
   return (
     <div class="stack hours-of-duty">
@@ -28,6 +39,17 @@ export function HoursOfDuty() {
           </p>
         )}
       </For>
+      <Index each={accepted()}>
+        {(one) => (
+          <div>
+            <p>
+              <time>{clock(one().handover.accepted?.at ?? 0)}</time> {one().handover.outgoing.name} to{" "}
+              {one().handover.incoming.name}
+            </p>
+            <CertificateButtons certified={one().certified} />
+          </div>
+        )}
+      </Index>
       <Show when={held().length > 0}>
         <button type="button" onClick={() => openForm("Hand over", () => <StartHandover />)}>
           Hand over…

@@ -1,15 +1,14 @@
-import { createSignal, For, Show } from "solid-js";
+import { createSignal, Show } from "solid-js";
 import type { HandoverProcess, HandoverRequest } from "#shared/control/handover.ts";
-import { centreOf } from "#shared/network/lookup.ts";
-import { may } from "#shared/people/roles.ts";
 import { invalid, Refusal } from "#shared/record/refusal.ts";
 import type { FormStart } from "../desk/feature.ts";
 import { useWorkplace } from "../desk/workplace.ts";
-import { CheckField, ChoiceField, TextField } from "../forms/Field.tsx";
+import { ChoiceField, TextField } from "../forms/Field.tsx";
 import { Form } from "../forms/Form.tsx";
 import { createFields, given } from "../forms/fields.ts";
 import { useShift } from "../live/shift.ts";
-import { areaNames } from "./area-names.ts";
+import { AreaChoice } from "./AreaChoice.tsx";
+import { controllerChoices, deskChoices, reliefDesk } from "./choices.ts";
 
 /** Some of the user's areas, and one command for each diagram that they are on. */
 function createAreaChoice(first?: readonly string[]) {
@@ -33,56 +32,48 @@ function createAreaChoice(first?: readonly string[]) {
     closeForm();
   }
 
-  const Areas = () => (
-    <fieldset>
-      <legend>Areas</legend>
-      <For each={held()}>
-        {(id) => (
-          <CheckField
-            label={areaNames(network(), [id])}
-            value={chosen().includes(id)}
-            onChange={(on) => setChosen(on ? [...chosen(), id] : chosen().filter((other) => other !== id))}
-          />
-        )}
-      </For>
-    </fieldset>
-  );
+  const Areas = () => <AreaChoice from={held()} value={chosen()} onChange={setChosen} />;
   return { Areas, sendForEach };
 }
 
 const PROCESSES = [
   { value: "primary", label: "Remote, on the live sheet" },
   { value: "desk", label: "At this desk, face to face" },
+  { value: "secondary", label: "Remote, strictly one item at a time" },
 ] as const;
 
 export function StartHandover(props: Partial<FormStart> & { request?: HandoverRequest }) {
-  const { network, me } = useWorkplace();
+  const { network, me, diagrams } = useWorkplace();
   const { people } = useShift();
-  const controllers = () =>
-    people()
-      .filter((person) => may(person, "control") && person.user !== me.user)
-      .map(({ user, name }) => ({ value: user, label: name }));
-  const desks = () =>
-    network().desks.map(({ id, name }) => ({ value: id, label: `${name}, ${centreOf(network(), id).name} centre` }));
+  const controllers = () => controllerChoices(people(), [me.user]);
+  const ownDesk = () =>
+    diagrams()
+      .flatMap(({ state }) => Object.values(state().holders))
+      .find(({ user }) => user === me.user)?.desk;
   const { Areas, sendForEach } = createAreaChoice(props.request?.areas);
   const { values, bind } = createFields({
     user: props.request?.user ?? controllers()[0]?.value ?? "",
-    desk: props.request?.desk ?? network().desks.find(({ areas }) => areas.length === 0)?.id ?? desks()[0]?.value ?? "",
+    desk: props.request?.desk ?? reliefDesk(network()),
     process: "primary" as HandoverProcess,
     recording: "",
   });
   const begin = () =>
     sendForEach("start-handover", {
-      to: { user: values.user, desk: values.desk },
+      to: { user: values.user, desk: (values.process === "desk" && ownDesk()) || values.desk },
       process: values.process,
       recording: given(values.recording),
     });
   return (
     <Form submit="Start the handover" onSubmit={begin}>
       <ChoiceField label="Incoming controller" choices={controllers()} {...bind("user")} />
-      <ChoiceField label="Their desk" choices={desks()} {...bind("desk")} />
-      <ChoiceField label="Process" choices={PROCESSES} {...bind("process")} />
+      <ChoiceField
+        label="Process"
+        choices={PROCESSES}
+        hint="With no live sheet, make a handover pack instead"
+        {...bind("process")}
+      />
       <Show when={values.process !== "desk"}>
+        <ChoiceField label="Their desk" choices={deskChoices(network())} {...bind("desk")} />
         <TextField
           label="Recording"
           hint="The recorded call's reference"

@@ -1,0 +1,26 @@
+import { releaseRequest } from "#shared/control/release.ts";
+import type { DiagramState } from "#shared/record/diagram-state.ts";
+import { keeping } from "#shared/record/subject.ts";
+import type { Shift } from "../live/shift.ts";
+import type { QueuedFact } from "../offline/fact-queue.ts";
+
+export const RELEASE = "release-areas";
+
+/** Releases that were made with no server. Until they are recorded, only this browser keeps their areas locked. */
+export const unsentReleases = (unsent: readonly QueuedFact[]) =>
+  unsent.flatMap(({ command, body, diagram, queuedAt, refused }) => {
+    const release = command === RELEASE && releaseRequest.safeParse(body).data;
+    return release ? { ...release, diagram, queuedAt, refused } : [];
+  });
+
+/** The diagram as the rules must see it here: nobody holds what has been released. */
+export function withLocks(state: DiagramState, unsent: readonly QueuedFact[]): DiagramState {
+  const locked = unsentReleases(unsent).flatMap(({ areas }) => areas.map((area) => state.holders[area]));
+  return locked.length === 0 ? state : { ...state, holders: keeping(state.holders, (one) => !locked.includes(one)) };
+}
+
+/** The other installation may be working the areas already, so the server hears that before anything else. */
+export function sendReleasesFirst({ queue }: Shift): void {
+  const isRelease = ({ command }: QueuedFact) => Number(command === RELEASE);
+  queue.waiting.set(queue.waiting.value.toSorted((a, b) => isRelease(b) - isRelease(a)));
+}
