@@ -1,11 +1,14 @@
 import type { LambdaEvent } from "hono/aws-lambda";
 import { SYNC_PATH } from "#shared/limits/gateway.ts";
 import { createApiHandler } from "../api/handler.ts";
+import { oidcFromEnvironment } from "../people/oidc-settings.ts";
 import { Services } from "../services.ts";
 import { awsPlatform, logged } from "./aws-platform.ts";
+import { BucketFiles } from "./bucket-files.ts";
 import { variable } from "./environment.ts";
 
-const api = createApiHandler(new Services(awsPlatform()), { syncUrl: SYNC_PATH });
+const services = new Services(awsPlatform(new BucketFiles(variable("PLOTLINE_FILES_BUCKET"))));
+const api = createApiHandler(services, { syncUrl: SYNC_PATH, oidc: oidcFromEnvironment(process.env) });
 const { host } = new URL(variable("PLOTLINE_URL"));
 
 /** CloudFront calls the gateway by the gateway's own name. Links and origin checks need the one that people use. */

@@ -2,6 +2,9 @@
 export type Variable =
   | "PLOTLINE_RECORD_TABLE"
   | "PLOTLINE_WORKING_TABLE"
+  | "PLOTLINE_FILES_BUCKET"
+  | "PLOTLINE_ARCHIVE_BUCKET"
+  | `PLOTLINE_OIDC_${"ISSUER" | "CLIENT_ID" | "CLIENT_SECRET" | "ROLES_CLAIM"}`
   /** Where to post to WebSocket connections. */
   | "PLOTLINE_CONNECTIONS_URL"
   /** The address that people open. */

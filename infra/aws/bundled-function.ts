@@ -12,6 +12,19 @@ import { logGroup } from "./log-group.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
+/** PDFKit's build for Node reads tables from files beside it, which a bundle lacks. Its build for browsers holds them. */
+function selfContainedPdfKit(outfile: string): string {
+  buildSync({
+    absWorkingDir: ROOT,
+    entryPoints: ["pdfkit"],
+    outfile,
+    bundle: true,
+    platform: "browser",
+    format: "esm",
+  });
+  return outfile;
+}
+
 /** One file with the SDK inside: what is deployed is what was tested, and it starts faster than the runtime's copy. */
 function bundle(entry: string, folder: string): Code {
   buildSync({
@@ -22,6 +35,7 @@ function bundle(entry: string, folder: string): Code {
     platform: "node",
     format: "esm",
     target: "node20.19",
+    alias: { pdfkit: selfContainedPdfKit(`${folder}-pdfkit.mjs`) },
     mainFields: ["module", "main"],
     // Names stay, so that a logged stack can be read without a source map.
     minifySyntax: true,

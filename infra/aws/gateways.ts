@@ -67,7 +67,7 @@ export class Gateways extends Construct {
     );
     Validations.of(lambda.role ?? lambda).acknowledge({
       id: "AwsSolutions-IAM5",
-      reason: "The one wildcard is the id of a connection to this stage, which is not known until it opens.",
+      reason: "A wildcard is the id of a connection to this stage, or a file's key. Neither is known beforehand.",
     });
   }
 

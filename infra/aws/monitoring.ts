@@ -2,6 +2,7 @@ import { Duration, Stack } from "aws-cdk-lib";
 import {
   Alarm,
   AlarmStatusWidget,
+  ComparisonOperator,
   Dashboard,
   GraphWidget,
   type IMetric,
@@ -66,6 +67,20 @@ export class Monitoring extends Construct {
     });
   }
 
+  /** Silence is the failure here, so missing data counts against it. */
+  watchArchive(lambda: BundledFunction): void {
+    this.raise(
+      new Alarm(this, "ArchiveStopped", {
+        metric: lambda.metricInvocations({ period: Duration.hours(3), statistic: "Sum" }),
+        alarmDescription: "The archive has not run for three hours. Desks are unaffected, and it will catch up.",
+        comparisonOperator: ComparisonOperator.LESS_THAN_THRESHOLD,
+        threshold: 1,
+        evaluationPeriods: 1,
+        treatMissingData: TreatMissingData.BREACHING,
+      }),
+    );
+  }
+
   watchGateways({ http, socket }: Gateways): void {
     const dimensionsMap = { ApiId: socket.api.apiId, Stage: socket.stageName };
     const ofSocket = (metricName: string) =>
@@ -104,7 +119,10 @@ export class Monitoring extends Construct {
 
   private alarm(id: string, metric: IMetric, alarmDescription: string, threshold = 1, evaluationPeriods = 1): void {
     const treatMissingData = TreatMissingData.NOT_BREACHING;
-    const alarm = new Alarm(this, id, { metric, alarmDescription, threshold, evaluationPeriods, treatMissingData });
+    this.raise(new Alarm(this, id, { metric, alarmDescription, threshold, evaluationPeriods, treatMissingData }));
+  }
+
+  private raise(alarm: Alarm): void {
     alarm.addAlarmAction(new SnsAction(this.topic));
     this.alarms.push(alarm);
   }

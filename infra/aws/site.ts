@@ -1,22 +1,15 @@
-import { Duration, RemovalPolicy, Stack, Validations } from "aws-cdk-lib";
+import { Duration, Stack, Validations } from "aws-cdk-lib";
 import { Certificate } from "aws-cdk-lib/aws-certificatemanager";
 import * as cloudfront from "aws-cdk-lib/aws-cloudfront";
 import { HttpOrigin, S3BucketOrigin } from "aws-cdk-lib/aws-cloudfront-origins";
-import { BlockPublicAccess, Bucket, BucketEncryption, ObjectOwnership } from "aws-cdk-lib/aws-s3";
 import { Construct } from "constructs";
+import { FILES_FOLDER } from "#functions/files/file-store.ts";
 import { SYNC_PATH } from "#shared/limits/gateway.ts";
-import { CONTENT_SECURITY_POLICY } from "../page-headers.ts";
+import { CONTENT_SECURITY_POLICY, FILE_SECURITY_POLICY } from "../page-headers.ts";
+import type { Buckets } from "./buckets.ts";
 import type { Gateways } from "./gateways.ts";
-import { LOG_DAYS } from "./log-group.ts";
 import { uploadPage } from "./page-upload.ts";
 import type { Settings } from "./settings.ts";
-
-const PRIVATE_BUCKET = {
-  blockPublicAccess: BlockPublicAccess.BLOCK_ALL,
-  encryption: BucketEncryption.S3_MANAGED,
-  enforceSSL: true,
-  removalPolicy: RemovalPolicy.RETAIN,
-};
 
 /** An address that names no file is one of the page's screens. Error pages would also swallow the API's 404s. */
 const SCREENS_OPEN_THE_PAGE = `function handler(event) {
@@ -24,30 +17,29 @@ const SCREENS_OPEN_THE_PAGE = `function handler(event) {
   return event.request;
 }`;
 
+const passTo = (name: string): cloudfront.BehaviorOptions => ({
+  origin: new HttpOrigin(name),
+  viewerProtocolPolicy: cloudfront.ViewerProtocolPolicy.HTTPS_ONLY,
+  allowedMethods: cloudfront.AllowedMethods.ALLOW_ALL,
+  cachePolicy: cloudfront.CachePolicy.CACHING_DISABLED,
+  originRequestPolicy: cloudfront.OriginRequestPolicy.ALL_VIEWER_EXCEPT_HOST_HEADER,
+});
+
 interface SiteProps extends Pick<Settings, "domain"> {
   pageDir: string;
+  buckets: Buckets;
   gateways: Gateways;
 }
 
-/** One origin for the page, the API and the socket, as on one machine. So there is no CORS, and one cookie. */
+/** One origin for the page, the API, the socket and files, as on one machine. So there is no CORS, and one cookie. */
 export class Site extends Construct {
   readonly url: string;
   /** What a domain of the railway's own must point to. */
   readonly cloudFrontName: string;
 
-  constructor(scope: Construct, id: string, { pageDir, gateways, domain }: SiteProps) {
+  constructor(scope: Construct, id: string, { pageDir, buckets, gateways, domain }: SiteProps) {
     super(scope, id);
-    const logs = new Bucket(this, "Logs", {
-      ...PRIVATE_BUCKET,
-      // CloudFront delivers its logs by access control list.
-      objectOwnership: ObjectOwnership.BUCKET_OWNER_PREFERRED,
-      lifecycleRules: [{ expiration: Duration.days(LOG_DAYS) }],
-    });
-    const page = new Bucket(this, "Page", {
-      ...PRIVATE_BUCKET,
-      serverAccessLogsBucket: logs,
-      serverAccessLogsPrefix: "bucket/",
-    });
+    const { logs, page, files } = buckets;
     uploadPage(this, pageDir, page);
 
     const screens = new cloudfront.Function(this, "Screens", {
@@ -62,8 +54,13 @@ export class Site extends Construct {
         functionAssociations: [{ eventType: cloudfront.FunctionEventType.VIEWER_REQUEST, function: screens }],
       },
       additionalBehaviors: {
-        "/api/*": this.passTo(gateways.http.api.apiId),
-        [SYNC_PATH]: this.passTo(gateways.socket.api.apiId),
+        "/api/*": passTo(this.nameOf(gateways.http.api.apiId)),
+        [SYNC_PATH]: passTo(this.nameOf(gateways.socket.api.apiId)),
+        // CloudFront has no access of its own to this bucket. S3 judges each request by the signature in its query.
+        [`/${FILES_FOLDER}/*`]: {
+          ...passTo(files.bucketRegionalDomainName),
+          responseHeadersPolicy: this.fileHeaders(),
+        },
       },
       logBucket: logs,
       logFilePrefix: "cloudfront/",
@@ -82,18 +79,23 @@ export class Site extends Construct {
       "Which countries may connect is the railway's choice, and a relief centre may be abroad.",
     );
     except("AwsSolutions-CFR2", "Both APIs are throttled and need a sign-in. A firewall is the railway's choice.");
+    except("AwsSolutions-CFR7", "The files bucket takes only presigned requests. Origin access would open it to all.");
     if (!domain) except("AwsSolutions-CFR4", "CloudFront's own certificate allows no minimum. Set PLOTLINE_DOMAIN.");
   }
 
-  private passTo(apiId: string): cloudfront.BehaviorOptions {
+  private nameOf(apiId: string): string {
     const { region, urlSuffix } = Stack.of(this);
-    return {
-      origin: new HttpOrigin(`${apiId}.execute-api.${region}.${urlSuffix}`),
-      viewerProtocolPolicy: cloudfront.ViewerProtocolPolicy.HTTPS_ONLY,
-      allowedMethods: cloudfront.AllowedMethods.ALLOW_ALL,
-      cachePolicy: cloudfront.CachePolicy.CACHING_DISABLED,
-      originRequestPolicy: cloudfront.OriginRequestPolicy.ALL_VIEWER_EXCEPT_HOST_HEADER,
-    };
+    return `${apiId}.execute-api.${region}.${urlSuffix}`;
+  }
+
+  private fileHeaders(): cloudfront.ResponseHeadersPolicy {
+    return new cloudfront.ResponseHeadersPolicy(this, "FileHeaders", {
+      securityHeadersBehavior: {
+        contentSecurityPolicy: { contentSecurityPolicy: FILE_SECURITY_POLICY, override: true },
+        contentTypeOptions: { override: true },
+        referrerPolicy: { referrerPolicy: cloudfront.HeadersReferrerPolicy.NO_REFERRER, override: true },
+      },
+    });
   }
 
   private pageHeaders(): cloudfront.ResponseHeadersPolicy {

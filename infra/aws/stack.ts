@@ -1,41 +1,55 @@
-import { CfnOutput, Stack } from "aws-cdk-lib";
+import { CfnOutput, Duration, Stack } from "aws-cdk-lib";
+import { Rule, Schedule } from "aws-cdk-lib/aws-events";
+import { LambdaFunction } from "aws-cdk-lib/aws-events-targets";
 import type { Construct } from "constructs";
+import { ARCHIVE_EVERY_MS } from "#functions/archive/archive-run.ts";
+import { Buckets } from "./buckets.ts";
 import { BundledFunction } from "./bundled-function.ts";
 import { Gateways } from "./gateways.ts";
 import { Monitoring } from "./monitoring.ts";
 import type { Settings } from "./settings.ts";
+import { addSignIn } from "./sign-in.ts";
 import { Site } from "./site.ts";
 import { Store } from "./store.ts";
 
 /** It names no account or region, so it synthesises offline and deploys anywhere. */
 export class PlotlineStack extends Stack {
-  constructor(scope: Construct, { stackName, alarmEmail, domain }: Settings, pageDir: string) {
+  constructor(scope: Construct, { stackName, alarmEmail, domain, archiveLock, ownIssuer }: Settings, pageDir: string) {
     super(scope, stackName, { description: "Plotline: the Train Control diagram", terminationProtection: true });
 
     const api = new BundledFunction(this, "Api", { entry: "api", description: "Commands and queries" });
     const sync = new BundledFunction(this, "Sync", { entry: "sync", description: "Ink, pencil and presence" });
-    const firstAdministrator = new BundledFunction(this, "FirstAdministrator", {
-      entry: "first-administrator",
-      description: "Makes the first account, when invoked by hand",
+    const archive = new BundledFunction(this, "Archive", {
+      entry: "archive",
+      description: "Archives each finished day",
+      timeout: Duration.minutes(15),
     });
+    const functions = [api, sync, archive];
+    const schedule = Schedule.rate(Duration.millis(ARCHIVE_EVERY_MS));
+    new Rule(this, "ArchiveSchedule", { schedule, targets: [new LambdaFunction(archive)] });
 
     const store = new Store(this, "Store");
+    const buckets = new Buckets(this, "Buckets", archiveLock);
     const gateways = new Gateways(this, "Gateways", { api, sync });
-    const site = new Site(this, "Site", { pageDir, gateways, domain });
-    for (const lambda of [api, sync, firstAdministrator]) store.openTo(lambda);
-    for (const lambda of [api, sync]) {
+    const site = new Site(this, "Site", { pageDir, buckets, gateways, domain });
+    for (const lambda of functions) {
+      store.openTo(lambda);
       gateways.letPost(lambda);
-      lambda.tell("PLOTLINE_URL", site.url);
     }
+    for (const lambda of [api, sync]) lambda.tell("PLOTLINE_URL", site.url);
+    buckets.letAttach(api);
+    buckets.letArchive(archive);
+    addSignIn(api, site.url, ownIssuer);
 
     const monitoring = new Monitoring(this, "Monitoring", alarmEmail);
     monitoring.watchGateways(gateways);
-    for (const lambda of [api, sync]) monitoring.watchFunction(lambda);
+    for (const lambda of functions) monitoring.watchFunction(lambda);
+    monitoring.watchArchive(archive);
     for (const table of [store.record, store.working]) monitoring.watchTable(table);
 
     new CfnOutput(this, "Url", { value: site.url });
     new CfnOutput(this, "CloudFrontName", { value: site.cloudFrontName });
-    new CfnOutput(this, "FirstAdministratorFunction", { value: firstAdministrator.functionName });
+    new CfnOutput(this, "ArchiveBucket", { value: buckets.archive.bucketName });
     new CfnOutput(this, "AlarmTopic", { value: monitoring.topic.topicArn });
   }
 }

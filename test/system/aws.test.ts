@@ -4,26 +4,39 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { DeleteTableCommand } from "@aws-sdk/client-dynamodb";
+import { App, Stack } from "aws-cdk-lib";
 import { Template } from "aws-cdk-lib/assertions";
+import { Construct } from "constructs";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { DEMO_PASSWORD } from "#cli/demo/people.ts";
 import { seedDemo } from "#cli/demo/seed.ts";
+import { addVerifyCommand } from "#cli/verify.ts";
+import { inkCommand } from "#functions/record/commands.ts";
 import { Services } from "#functions/services.ts";
 import { SWEEP_ATTRIBUTE, tableDefinition } from "#functions/store/tables.ts";
+import { Buckets } from "#infra/aws/buckets.ts";
 import { readSettings } from "#infra/aws/settings.ts";
+import { addSignIn } from "#infra/aws/sign-in.ts";
 import { synthesise } from "#infra/aws/synthesise.ts";
 import { openDataFolder } from "#infra/local/data-folder.ts";
-import { CONTENT_SECURITY_POLICY } from "#infra/page-headers.ts";
+import { FolderFiles } from "#infra/local/folder-files.ts";
+import { CONTENT_SECURITY_POLICY, FILE_SECURITY_POLICY } from "#infra/page-headers.ts";
+import { attachFile } from "#shared/attachments/subject.ts";
+import { ROLES } from "#shared/people/roles.ts";
+import { DAY_MS } from "#shared/time/units.ts";
 import { deployOnLoopback } from "#test/support/aws/deployment.ts";
 import { ACCOUNT, decide, plotlineFunctions, REGION, resourcesOf } from "#test/support/aws/template.ts";
+import { commandLineOf } from "#test/support/command-line.ts";
 import { clientOf } from "#test/support/railway.ts";
 import { openScreen, soon } from "#test/support/screen.ts";
+import { attach, download, photoOf } from "#test/support/uploads.ts";
 
 let dir = "";
 let template = {};
 let resources = resourcesOf({ Resources: {} });
 const outdir = () => join(dir, "cdk.out");
 const table = (name) => resources("DynamoDB::Table").find(({ id }) => id.includes(name));
+const bucket = (name) => resources("S3::Bucket").find(({ id }) => id.includes(name));
 const arnOf = ({ TableName }) => `arn:aws:dynamodb:${REGION}:${ACCOUNT}:table/${TableName}`;
 
 beforeAll(async () => {
@@ -62,6 +75,64 @@ describe("the template", () => {
     }
   });
 
+  test("locks the archive for seven years, fills it hourly, and lets no function undo it", () => {
+    const { ObjectLockConfiguration, DeletionPolicy, id } = bucket("Archive");
+    expect(ObjectLockConfiguration.Rule.DefaultRetention).toEqual({ Mode: "GOVERNANCE", Days: 2557 });
+    expect([DeletionPolicy, bucket("Files").DeletionPolicy]).toEqual(["Retain", "Retain"]);
+    expect(bucket("Files").LifecycleConfiguration.Rules).toMatchObject([{ Prefix: "files/uploads/" }]);
+    expect(resources("Events::Rule")).toMatchObject([
+      { ScheduleExpression: "rate(1 hour)", Targets: [{ Arn: expect.stringContaining(":Archive") }] },
+    ]);
+    const who = (action) =>
+      plotlineFunctions(resources)
+        .filter((lambda) => decide(resources, lambda, action, `arn:aws:s3:::${id.toLowerCase()}/a`) === "allowed")
+        .map((lambda) => lambda.Description);
+    expect(who("s3:PutObject")).toEqual(["Archives each finished day"]);
+    for (const action of ["DeleteObject", "DeleteObjectVersion", "PutObjectRetention", "BypassGovernanceRetention"])
+      expect(who(`s3:${action}`)).toEqual([]);
+  });
+
+  test("signs people in at Cognito, which nobody joins unasked, with a group for each role", () => {
+    const [[pool], [client]] = [resources("Cognito::UserPool"), resources("Cognito::UserPoolClient")];
+    expect(pool).toMatchObject({ AdminCreateUserConfig: { AllowAdminCreateUserOnly: true }, DeletionPolicy: "Retain" });
+    expect(resources("Cognito::UserPoolGroup").map(({ GroupName }) => GroupName)).toEqual(ROLES);
+    const variables = plotlineFunctions(resources).find(({ id }) => id.startsWith("Api")).Environment.Variables;
+    expect(client).toMatchObject({
+      AllowedOAuthFlows: ["code"],
+      CallbackURLs: [`${variables.PLOTLINE_URL}/api/session/callback`],
+      WriteAttributes: ["locale"],
+    });
+    expect(variables).toMatchObject({
+      PLOTLINE_OIDC_ISSUER: expect.stringContaining(pool.id),
+      PLOTLINE_OIDC_CLIENT_ID: client.id,
+      PLOTLINE_OIDC_ROLES_CLAIM: "cognito:groups",
+    });
+  });
+
+  test("takes compliance mode and the railway's own issuer when told to, and holds no secret", () => {
+    const settings = readSettings({
+      PLOTLINE_ARCHIVE_LOCK: "compliance",
+      PLOTLINE_OIDC_ISSUER: "https://id.railway.example",
+      PLOTLINE_OIDC_CLIENT_ID: "plotline",
+      PLOTLINE_OIDC_SECRET_NAME: "plotline/oidc",
+    });
+    // Only the parts that differ, as a whole synthesis is slow.
+    const stack = new Stack(new App({ outdir: join(dir, "own.out") }));
+    const variables = {};
+    new Buckets(stack, "Buckets", settings.archiveLock);
+    const api = Object.assign(new Construct(stack, "Api"), {
+      tell: (name, value) => Reflect.set(variables, name, value),
+    });
+    addSignIn(api, "https://control.railway.example", settings.ownIssuer);
+    const own = resourcesOf(Template.fromStack(stack).toJSON());
+    expect(JSON.stringify(own("S3::Bucket"))).toContain('"Mode":"COMPLIANCE"');
+    expect(own("Cognito::UserPool")).toEqual([]);
+    expect(stack.resolve(variables)).toMatchObject({
+      PLOTLINE_OIDC_ISSUER: "https://id.railway.example",
+      PLOTLINE_OIDC_CLIENT_SECRET: "{{resolve:secretsmanager:plotline/oidc:SecretString:::}}",
+    });
+  });
+
   test("runs on Node 24 and arm64, and answers before the gateway gives up", () => {
     for (const lambda of plotlineFunctions(resources))
       expect(lambda).toMatchObject({ Runtime: "nodejs24.x", Architectures: ["arm64"] });
@@ -80,14 +151,20 @@ describe("the template", () => {
     );
   });
 
-  test("puts the page, the API and the socket on one origin, as on one machine", () => {
+  test("puts the page, the API, the socket and files on one origin, as on one machine", () => {
     const [{ DistributionConfig: site }] = resources("CloudFront::Distribution");
     const protocolBehind = ({ TargetOriginId }) => {
       const { DomainName } = site.Origins.find(({ Id }) => Id === TargetOriginId);
-      return resources("ApiGatewayV2::Api").find(({ id }) => DomainName.startsWith(`${id}.`)).ProtocolType;
+      const api = resources("ApiGatewayV2::Api").find(({ id }) => DomainName.startsWith(`${id}.`));
+      return api?.ProtocolType ?? DomainName.split(".")[1];
     };
     const behaviours = site.CacheBehaviors.map((behaviour) => `${behaviour.PathPattern} ${protocolBehind(behaviour)}`);
-    expect(behaviours).toEqual(["/api/* HTTP", "/sync WEBSOCKET"]);
+    expect(behaviours).toEqual(["/api/* HTTP", "/sync WEBSOCKET", "/files/* s3"]);
+    const { ResponseHeadersPolicyId, TargetOriginId } = site.CacheBehaviors[2];
+    const policy = resources("CloudFront::ResponseHeadersPolicy").find(({ id }) => id === ResponseHeadersPolicyId);
+    expect(JSON.stringify(policy)).toContain(FILE_SECURITY_POLICY);
+    // With access of its own, CloudFront would give any file to anyone.
+    expect(site.Origins.find(({ Id }) => Id === TargetOriginId).OriginAccessControlId).toBeUndefined();
     expect(resources("ApiGatewayV2::Stage").map(({ StageName }) => StageName)).toEqual(["$default", "sync"]);
     expect(JSON.stringify(resources("CloudFront::ResponseHeadersPolicy"))).toContain(CONTENT_SECURITY_POLICY);
 
@@ -124,24 +201,7 @@ describe("the synthesised functions, on loopback", () => {
 
     test("each is one small file", async () => {
       for (const { asset } of aws.functions) expect((await stat(asset)).size).toBeLessThan(8 * 1024 * 1024);
-    });
-
-    test("the first administrator is made once, and signs in with a password that no log holds", async () => {
-      const { invoke, log } = aws.functionNamed("FirstAdministrator");
-      await expect(invoke({ user: "Admin One" })).rejects.toThrow('Send {"user"');
-      const { password } = await invoke({ user: "admin", name: "Administrator" });
-      await expect(invoke({ user: "other", name: "Other" })).rejects.toThrow("already has an administrator");
-
-      const answer = await stranger.request(
-        "POST",
-        "/api/session",
-        { username: "admin", password },
-        { origin: ownOrigin() },
-      );
-      expect(answer.body.person).toEqual({ user: "admin", name: "Administrator", roles: ["admin"] });
-      expect(answer.headers.get("set-cookie")).toContain("Secure");
-      expect([...log, ...aws.functionNamed("Api").log].join()).not.toContain(password);
-      expectCallsWithinPolicy();
+      expect(await readFile(aws.functionNamed("Sync").asset, "utf8")).not.toMatch(/PutObjectCommand|PDFDocument/);
     });
 
     test("the command line names a stack that is not there, and never serves one", async () => {
@@ -171,11 +231,60 @@ describe("the synthesised functions, on loopback", () => {
   describe("with the sample network", () => {
     beforeAll(deploy);
 
-    test("an area is handed between centres as both watch, and every SDK call is within its function's policy", async () => {
-      const { platform, close } = await openDataFolder("aws:Plotline", { attach: true });
+    /** What a deployer's command line has, with a clock of its own. */
+    async function attached(clock = Date.now) {
+      const { platform, close } = await openDataFolder("aws:Plotline", { attach: true, clock });
       onTestFinished(close);
-      await seedDemo(new Services(platform), { timetable: false });
+      return new Services(platform);
+    }
+    const faults = () => aws.functions.flatMap(({ log }) => log).filter((line) => JSON.parse(line).level !== "INFO");
+    const photo = photoOf(15_000_000);
 
+    beforeAll(async () => {
+      const clock = () => Date.now() - 4 * DAY_MS;
+      const { platform, close } = await openDataFolder("aws:Plotline", { attach: true, clock });
+      await seedDemo(new Services(platform), { timetable: false }).finally(close);
+    });
+
+    test("a photo of 15 MB goes to S3 and back by presigned requests, and the archive takes it once", async () => {
+      // The functions keep the real time, so a finished day has to be written for them.
+      const past = await attached(() => Date.now() - 4 * DAY_MS);
+      const { body, url } = await attach(await signIn("tc1"), "waikato", photo);
+      const { title, type, bytes, sha256 } = body;
+      const request = { diagram: "midland", command: attachFile, body: { title, type, bytes, sha256 }, people: [] };
+      const { day } = await inkCommand(past, { ...request, who: { user: "tc1", name: "One", roles: ["controller"] } });
+
+      expect((await fetch(new URL(url, aws.url), { method: "PUT", body: photoOf(100) })).status).toBe(403);
+      const { content, headers } = await download(await signIn("auditor1"), "waikato", body.id);
+      expect([content.equals(photo), headers.get("content-type")]).toEqual([true, "image/jpeg"]);
+      expect((await stranger.get(`/files/kept/${sha256}`)).status).toBe(403);
+
+      const { invoke } = aws.functionNamed("Archive");
+      expect([(await invoke({})).sheet, faults()]).toEqual([[`midland/${day}`], []]);
+      const calls = aws.calls.length;
+      expect(await invoke({})).toEqual({ entries: [], sheet: [] });
+      expect(aws.calls.slice(calls).filter(({ action }) => action.includes("Put"))).toEqual([]);
+
+      const copy = new FolderFiles(join(dir, "buckets"));
+      for (const [key, bytes] of aws.objects) await copy.add(key, bytes);
+      const archive = join(dir, "buckets", bucket("Archive").id.toLowerCase());
+      const { text } = await commandLineOf(addVerifyCommand)("verify", archive);
+      expect(text).toContain("With 1 cited file, and the PDF.");
+
+      expectCallsWithinPolicy();
+      const replacing = aws.calls.filter(({ action, condition }) => action === "s3:PutObject" && condition !== "*");
+      expect(replacing.map(({ resource }) => resource)).toEqual([expect.stringContaining("/files/uploads/")]);
+      expect(faults()).toEqual([]);
+    });
+
+    test("a sign-in from the site's own page gets a cookie that only TLS carries", async () => {
+      const body = { username: "tc1", password: DEMO_PASSWORD };
+      const { headers } = await stranger.request("POST", "/api/session", body, { origin: ownOrigin() });
+      expect(headers.get("set-cookie")).toContain("Secure");
+    });
+
+    test("an area is handed between centres as both watch, and every SDK call is within its function's policy", async () => {
+      const { platform } = await attached();
       const [outgoing, incoming] = [await signIn("tc1"), await signIn("tc2")];
       const by = (who, name, body) => who.must("bay-of-plenty", name, body);
       const { entry } = await by(outgoing, "sign-on", { desk: "bay-of-plenty", areas: ["murupara"] });
@@ -223,7 +332,7 @@ describe("the synthesised functions, on loopback", () => {
       for (const action of ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "execute-api:ManageConnections"])
         expect(made).toEqual(expect.arrayContaining([`Api ${action}`, `Sync ${action}`]));
       expect(made).toContain("Sync dynamodb:DeleteItem");
-      expect(aws.functions.flatMap(({ log }) => log).filter((line) => JSON.parse(line).level !== "INFO")).toEqual([]);
+      expect(faults()).toEqual([]);
     });
   });
 });

@@ -1,10 +1,11 @@
+import { request as httpRequest } from "node:http";
 import { join } from "node:path";
 import { CreateTableCommand, DynamoDBClient, waitUntilTableExists } from "@aws-sdk/client-dynamodb";
 import { startGateway } from "#infra/local/gateway.ts";
 import { stderrLog } from "#infra/local/stderr-log.ts";
 import { startEndpoints } from "./endpoints.ts";
 import { startFunction } from "./runtime.ts";
-import { functionBehind, plotlineFunctions, REGION } from "./template.ts";
+import { functionBehind, matches, plotlineFunctions, REGION } from "./template.ts";
 
 /** Makes on loopback what the template would make on AWS: its tables, its functions, and the routes to them. */
 export async function deployOnLoopback(resources, outdir) {
@@ -27,9 +28,20 @@ export async function deployOnLoopback(resources, outdir) {
       .get(lambda.id)
       .invoke({ ...event, headers, requestContext: { ...event.requestContext, domainName } });
   }
+
+  /** CloudFront passes a transfer to the bucket behind its path, under the bucket's name and with its query intact. */
+  async function files(request, url, response) {
+    const [{ DistributionConfig: site }] = resources("CloudFront::Distribution");
+    const { TargetOriginId } = site.CacheBehaviors.find(({ PathPattern }) => matches(PathPattern, url.pathname));
+    const [bucket] = site.Origins.find(({ Id }) => Id === TargetOriginId).DomainName.split(".");
+    const { host: _, ...headers } = request.headers;
+    const passed = httpRequest(`${endpoints.url}/${bucket}${request.url}`, { method: request.method, headers });
+    request.pipe(passed).on("response", (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers)));
+  }
   const gateway = await startGateway({
     port: 0,
     log: stderrLog,
+    files,
     api: (event) => call(event, `${event.requestContext.http.method}${event.rawPath}`),
     sync: (event) => call(event, event.requestContext.routeKey),
   });
@@ -37,6 +49,7 @@ export async function deployOnLoopback(resources, outdir) {
   return {
     url: gateway.url,
     calls: endpoints.calls,
+    objects: endpoints.objects,
     dynamo,
     /** Variables that point a deployer's SDK at the tables. */
     deployerEnvironment: {

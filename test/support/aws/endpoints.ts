@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import dynalite from "dynalite";
+import { bucketsOf } from "./buckets.ts";
 import { ACCOUNT, decide, plotlineFunctions, REGION } from "./template.ts";
 
 const ERRORS = {
@@ -20,7 +21,7 @@ function fail(response, [status, type]) {
 }
 
 /**
- * DynamoDB and the WebSocket API's connections, on loopback. A function signs with its own name as its key, and each
+ * DynamoDB, S3 and the WebSocket API's connections, on loopback. A function signs with its own name as its key, and each
  * call is held to that function's policy in the template.
  */
 export async function startEndpoints(resources, post) {
@@ -28,8 +29,8 @@ export async function startEndpoints(resources, post) {
   const storeUrl = await listen(engine);
   const calls = [];
 
-  function permits({ headers }, call) {
-    const [, key] = headers.authorization.match(/Credential=(\w+)\//);
+  function permits({ headers, url }, call) {
+    const [, key] = (headers.authorization ?? url).match(/Credential=(\w+)/);
     const lambda = plotlineFunctions(resources).find(({ id }) => id === key);
     const decision = decide(resources, lambda, call.action, call.resource);
     calls.push({ ...call, by: key, decision });
@@ -57,15 +58,19 @@ export async function startEndpoints(resources, post) {
     return outcome === "sent" ? response.end() : fail(response, ERRORS[outcome]);
   }
 
-  const server = createServer({ keepAliveTimeout: 0 }, async (request, response) =>
-    (request.headers["x-amz-target"] ? dynamoCall : connectionCall)(request, await text(request), response),
-  );
+  const buckets = bucketsOf(resources, permits);
+  const server = createServer({ keepAliveTimeout: 0 }, async (request, response) => {
+    if (request.headers["x-amz-target"]) return dynamoCall(request, await text(request), response);
+    if (/(@|%40)connections/.test(request.url)) return connectionCall(request, await text(request), response);
+    return buckets.answer(request, response);
+  });
   engine.keepAliveTimeout = 0;
   return {
     url: await listen(server),
     /** The store itself, with no policy before it. */
     storeUrl,
     calls,
+    objects: buckets.objects,
     close() {
       for (const each of [server, engine]) {
         each.close();

@@ -26,7 +26,7 @@ export function startFunction(lambda, outdir, endpoint) {
   const asset = join(outdir, `asset.${lambda.Code.S3Key.replace(".zip", "")}`, `${file}.mjs`);
   const variables = Object.entries(lambda.Environment.Variables).map(([variable, value]) => [
     variable,
-    value.replace(/^https:\/\/(\w+)\.execute-api\.[^/]+/, `${endpoint}/$1`),
+    value.replace(/^https:\/\/(\w+)\.(execute-api\.[^/]+|aws\.test)/, `${endpoint}/$1`),
   ]);
   const env = {
     ...Object.fromEntries(variables),

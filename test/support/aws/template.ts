@@ -10,9 +10,12 @@ const PSEUDO = {
 
 /** A template's resources as CloudFormation would make them, named after their logical ids unless it names them. */
 export function resourcesOf({ Resources }) {
-  const nameOf = (id) => Resources[id]?.Properties?.TableName ?? id;
+  const isBucket = (id) => Resources[id]?.Type === "AWS::S3::Bucket";
+  const nameOf = (id) => (isBucket(id) ? id.toLowerCase() : (Resources[id]?.Properties?.TableName ?? id));
   function attribute(id, name) {
     if (name === "DomainName") return `${id.toLowerCase()}.cloudfront.test`;
+    if (name === "ProviderURL") return `https://cognito.aws.test/${id}`;
+    if (isBucket(id)) return name === "Arn" ? `arn:aws:s3:::${nameOf(id)}` : `${nameOf(id)}.s3.${REGION}.aws.test`;
     const service = Resources[id].Type.split("::")[1].toLowerCase();
     return `arn:aws:${service}:${REGION}:${ACCOUNT}:${service === "dynamodb" ? `table/${nameOf(id)}` : id}`;
   }
@@ -37,7 +40,7 @@ export function resourcesOf({ Resources }) {
 export const plotlineFunctions = (resources) =>
   resources("Lambda::Function").filter(({ Runtime }) => Runtime.startsWith("nodejs"));
 
-const matches = (patterns, text) =>
+export const matches = (patterns, text) =>
   [patterns].flat().some((pattern) => {
     const literals = pattern.split("*").map((part) => part.replace(/[^\w]/g, "\\$&"));
     return new RegExp(`^${literals.join(".*")}$`).test(text);
