@@ -56,7 +56,7 @@ export const deskRoutes: Route[] = [
   route({
     method: "get",
     path: "/api/desks/demands",
-    summary: "What will take a controller's time on some areas in the next four hours, and how to cancel each",
+    summary: "What will take a controller's time on some areas in the next four hours",
     access: "watch",
     query: z.object({
       areas: z

@@ -83,13 +83,6 @@ function trainDemand({ network, now }: Survey, forecast: Forecast): Demand {
     tally.during(areasAlong(network.areas, span), from.time, to.time, trainRate(network, forecast, span));
   }
   const from = spots[0]?.time ?? now;
-  const diagrams = () =>
-    run.points.flatMap((to, index) => {
-      const from = run.points[index - 1];
-      if (from?.line !== to.line || from.metres === to.metres) return [];
-      return areasAlong(network.areas, spanBetween(to.line, from.metres, to.metres)).map(({ diagram }) => diagram);
-    });
-  const begun = from <= now || (train && lastTime(train));
   return {
     id: run.id,
     kind: "train",
@@ -97,9 +90,7 @@ function trainDemand({ network, now }: Survey, forecast: Forecast): Demand {
     priority: carriesPassengers(run) ? 3 : 4,
     from,
     minutes: tally.minutes,
-    cancel: begun
-      ? undefined
-      : [...new Set(diagrams())].map((diagram) => ({ diagram, command: "cancel-train", body: { train: run.id } })),
+    toCome: from > now && !(train && lastTime(train)),
   };
 }
 
@@ -131,8 +122,8 @@ function workDemands({ network, now }: Survey, { id: diagram, state }: DiagramNo
       .at(areas, from, toStart)
       .during(areas, from, until, anHour)
       .at(areas, until, toClear);
-    const cancel = from > now ? [{ diagram, command: "cancel-work", body: { work: id } }] : undefined;
-    return { id, kind: "work", title: workTitle(work), priority: WORK_PRIORITIES[work.kind], from, minutes, cancel };
+    const [title, priority] = [workTitle(work), WORK_PRIORITIES[work.kind]];
+    return { id, kind: "work", title, priority, from, minutes, toCome: from > now, diagram };
   });
 }
 

@@ -28,10 +28,11 @@ function spellBefore(state: DiagramState, area: string): Duty | undefined {
   );
 }
 
-const mandatesFor = ({ situation, taker, area }: Taking) =>
-  Object.values(situation.state.mandates).filter(({ user, areas }) => user === taker.user && areas.includes(area));
+const mandatesOver = ({ situation, area }: Taking) =>
+  Object.values(situation.state.mandates).filter(({ areas }) => areas.includes(area));
 
-const isMandated = (taking: Taking) => mandatesFor(taking).some(({ ended }) => !ended);
+const isMandated = (taking: Taking) =>
+  mandatesOver(taking).some(({ user, ended }) => user === taking.taker.user && !ended);
 
 /** Judged by where they are working, as a request may name any desk. */
 function isOwnDesks({ situation: { network }, held, area }: Taking): boolean {
@@ -45,7 +46,7 @@ function isGivenBack(taking: Taking): boolean {
   return (
     before?.user === taking.taker.user &&
     taking.held.some(({ desk }) => desk === before.desk) &&
-    mandatesFor(taking).every(({ kind }) => kind !== "merger")
+    !mandatesOver(taking).some(({ kind, ended }) => kind === "merger" && ended && ended >= before.since)
   );
 }
 

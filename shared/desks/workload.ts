@@ -25,8 +25,10 @@ export interface Demand {
   minutes: Record<string, number[]>;
   /** A crossing's two trains. It goes if either does. */
   between?: string[];
-  /** The commands that cancel it. What has begun has none: activity is cancelled in advance (manual 3.1). */
-  cancel?: { diagram: string; command: string; body: object }[];
+  /** It has not begun. Activity is cancelled in advance (manual 3.1). */
+  toCome?: boolean;
+  /** The diagram on which planned work is plotted, and so cancelled. */
+  diagram?: string;
 }
 
 /** For each period, the percentage of normal capacity that each kind of demand takes. */
@@ -61,7 +63,7 @@ export const bearingOn = (demands: readonly Demand[], areas: readonly string[]):
 /** Manual 3.1: from priority 6 upward. Emergencies and safety processes are never offered. */
 export const cancellable = (demands: readonly Demand[], areas: readonly string[]): Demand[] =>
   bearingOn(demands, areas)
-    .filter(({ cancel, priority }) => cancel && priority > 2)
+    .filter(({ toCome, priority }) => toCome && priority > 2)
     .sort((a, b) => b.priority - a.priority || a.from - b.from || (a.id < b.id ? -1 : 1));
 
 /** Takes what is offered in its order, passing over whatever would ease no period that is over capacity. */

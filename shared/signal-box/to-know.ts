@@ -34,7 +34,10 @@ export function trainsDue({ state, network, schedule, now }: Sheet, box: SitedBo
   const forecasts = forecastAll(network, [{ runs: schedule, days: [state.trains] }], new Map());
   return [...forecasts.values()]
     .flatMap(({ run, train, expected }) => {
-      const call = expected.find(({ place }) => place === box.place);
+      const last = train && lastTime(train);
+      // A run names a junction once on each line, so a train that has just left may seem to have it still ahead.
+      const justLeft = last?.place === box.place && last.event !== "arrived";
+      const call = expected.slice(justLeft ? 1 : 0).find(({ place }) => place === box.place);
       const running = !!train && isRunning(train);
       if (!call || !(running || (call.depart >= now - APPROACHING_MS && call.arrive <= now + aheadMs))) return [];
       return { run, due: call.reached ? call.depart : call.arrive, running, standing: call.reached };

@@ -1,3 +1,4 @@
 import type { Feature } from "../desk/feature.ts";
+import { SignalBoxes } from "./SignalBoxes.tsx";
 
-export const signalBoxFeature: Feature = {};
+export const signalBoxFeature: Feature = { Lead: SignalBoxes };

@@ -1,3 +1,9 @@
+import { lazy } from "solid-js";
 import type { Screen } from "../frame/screens.ts";
 
-export const signalBoxScreens: Screen[] = [];
+const View = lazy(() => import("./SignalBox.tsx"));
+
+export const signalBoxScreens: Screen[] = [
+  { path: "/signal-box", title: "Signal box", permission: "keep-register", View },
+  { path: "/signal-box/:box", permission: "watch", View },
+];

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { idText, lineText } from "../../limits/text.ts";
 import { forbidden, invalid, refuse } from "../../record/refusal.ts";
-import { heldBy, nameOfDesk, namesOfAreas } from "../holdings.ts";
+import { heldBy, homeDeskOf, nameOfDesk, namesOfAreas } from "../holdings.ts";
 import { exceedsCapacity, peakOf, workloadOf } from "../workload.ts";
 import { endMove, moveFields, openMove, requireFreeToMove, seatOf, seatSchema } from "./moves.ts";
 import { progressOf, titleOfMove } from "./progress.ts";
@@ -64,7 +64,8 @@ export const proposeMerger = step({
       });
     const despite = exceedsCapacity(peak) ? body.despite : undefined;
     const assessment = { rostering, metro, workload, peak, despite };
-    const merger = { id, kind: "merger" as const, areas, to, reason, hostAreas, assessment };
+    const homes = Object.fromEntries(areas.map((area) => [area, homeDeskOf(network, area)?.id ?? ""]));
+    const merger = { id, kind: "merger" as const, areas, to, reason, hostAreas, homes, assessment };
     const words = sentences(
       `${titleOfMove(network, merger)} put to ${to.name}`,
       reason,

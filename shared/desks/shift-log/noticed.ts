@@ -6,7 +6,7 @@ import type { Holdings } from "../holdings.ts";
 import { changeMerger } from "./merger.ts";
 import { endMove, openMove } from "./moves.ts";
 import { progressOf, titleOfMove } from "./progress.ts";
-import type { Reallocation } from "./state.ts";
+import { openReallocations, type Reallocation, type ShiftLogState } from "./state.ts";
 import { step } from "./step.ts";
 
 /** What the diagrams show of a reallocation that the Shift Log does not say yet. */
@@ -22,6 +22,13 @@ export function unlogged(
   if (move.began !== undefined) return moved.length === 0 ? { event: "done", at: last } : undefined;
   if (moved.length === 0) return undefined;
   return { event: "began", at: Math.min(...moved.flatMap((area) => holdings[area]?.since ?? [])) };
+}
+
+function easeMergers(state: ShiftLogState, areas: string[]): void {
+  for (const move of openReallocations(state)) {
+    const taken = move.areas.filter((area) => areas.includes(area));
+    if (move.kind === "merger" && taken.length > 0) move.eased = [...(move.eased ?? []), ...taken];
+  }
 }
 
 export const noticeMove = step({
@@ -41,6 +48,10 @@ export const noticeMove = step({
   },
   apply(state, { id, event }, entry) {
     if (event === "began") changeMerger(state, id, { began: entry.happenedAt });
-    else endMove(state, id, { how: "done" }, entry);
+    else {
+      endMove(state, id, { how: "done" }, entry);
+      const done = state.reallocations[id];
+      if (done?.kind === "rebalancing") easeMergers(state, done.areas);
+    }
   },
 });

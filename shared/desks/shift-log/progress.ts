@@ -19,14 +19,17 @@ export interface Progress {
   taker: Seat;
 }
 
+const areasLeftIn = (move: Reallocation): string[] =>
+  move.areas.filter((area) => move.kind === "rebalancing" || !move.eased?.includes(area));
+
 function movedAreas(move: Reallocation, holdings: Holdings): string[] {
-  const hosts = move.kind === "merger" ? move.hostAreas.map((area) => holdings[area]) : [];
-  return move.areas.filter((area) => {
+  return areasLeftIn(move).filter((area) => {
     const holder = holdings[area];
     if (!holder) return false;
     if (move.kind === "rebalancing" || move.began === undefined) return holder.user === move.to.user;
-    // Part-way through a relief, the desk's diagrams have two controllers. It is a merged desk throughout.
-    return hosts.some((host) => host?.user === holder.user || host?.desk === holder.desk);
+    if (move.hostAreas.some((host) => holdings[host]?.user === holder.user)) return true;
+    // Part-way through a relief, the desk's diagrams have two controllers. That must not pass for a split.
+    return move.split ? holder.desk === move.to.desk : holder.desk !== move.homes[area];
   });
 }
 
@@ -39,9 +42,9 @@ export function progressOf(move: Reallocation, holdings: Holdings): Progress {
     if (!move.agreed) return waiting("to-agree");
     if (!move.reviewed) return waiting("to-review");
     if (move.split) return { stage: "splitting", moved, remaining: moved, taker: move.split.to };
-    if (moved.length === move.areas.length) return waiting("merged");
+    if (moved.length === areasLeftIn(move).length) return waiting("merged");
   }
-  return { ...waiting("moving"), remaining: move.areas.filter((area) => !moved.includes(area)) };
+  return { ...waiting("moving"), remaining: areasLeftIn(move).filter((area) => !moved.includes(area)) };
 }
 
 export interface Check {

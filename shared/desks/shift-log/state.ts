@@ -32,12 +32,16 @@ export interface Merger extends Move {
   kind: "merger";
   /** What the controller held before. Whoever relieves them of these has the merged desk. */
   hostAreas: string[];
+  /** By area, the desk that usually works it. */
+  homes: Record<string, string>;
   assessment: Assessment;
   agreed?: Stamp;
   reviewed?: Stamp & { note?: string };
   /** When the first area moved. */
   began?: Instant;
   checked?: Stamp;
+  /** Areas that a rebalancing has since taken off the desk. */
+  eased?: string[];
   split?: Stamp & { to: Seat };
 }
 
