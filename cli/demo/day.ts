@@ -1,10 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Platform } from "#functions/platform.ts";
 import { Services } from "#functions/services.ts";
-import { HOUR_MS, type Instant, MINUTE_MS, SECOND_MS } from "#shared/time/units.ts";
+import type { RecordTable } from "#functions/store/record-table.ts";
+import { type Instant, MINUTE_MS, SECOND_MS } from "#shared/time/units.ts";
 import { StandIn } from "./stand-ins.ts";
 
 /** How much of the day is behind the demo when it opens. */
-const PAST_MS = 2 * HOUR_MS;
+const PAST_MS = 90 * MINUTE_MS;
 const PAST_STEP_MS = 2 * MINUTE_MS;
 const WORK_EVERY_MS = 15 * SECOND_MS;
 const ANSWER_EVERY_MS = 400;
@@ -15,20 +17,37 @@ async function standInsOf(services: Services): Promise<StandIn[]> {
   return diagrams.map((diagram) => new StandIn(services, diagram));
 }
 
-/** Works the last two hours on a clock of its own, or as much of them as has not been worked already. */
+/** Nothing else writes until the host listens, so there is no need to keep asking the store what is new. */
+function withNoOtherWriter(platform: Platform): Platform {
+  const { recordTable: stored } = platform;
+  const lastKnown = new Map<string, number>();
+  const shortcuts: Pick<RecordTable, "append" | "entries"> = {
+    async append(entry) {
+      const appended = await stored.append(entry);
+      lastKnown.set(entry.record, appended ? entry.n : Number.POSITIVE_INFINITY);
+      return appended;
+    },
+    async entries(record, from, to) {
+      if (from > (lastKnown.get(record) ?? from)) return [];
+      const entries = await stored.entries(record, from, to);
+      if (to === undefined) lastKnown.set(record, entries.at(-1)?.n ?? from - 1);
+      return entries;
+    },
+  };
+  return { ...platform, recordTable: Object.assign(Object.create(stored), shortcuts) };
+}
+
+/** Works the last while on a clock of its own, or as much of it as has not been worked already. */
 export async function playThePast({ platform }: Services): Promise<void> {
   const end = platform.clock();
-  const start = end - PAST_MS;
-  const diagrams = (await standInsOf(new Services(platform))).length;
-  await Promise.all(
-    Array.from({ length: diagrams }, async (_, index) => {
-      let now = start;
-      const standIn = (await standInsOf(new Services({ ...platform, clock: () => now })))[index];
-      const worked = (await standIn?.begin()) ?? start;
-      for (now = Math.max(start, worked) + PAST_STEP_MS; now < end; now += PAST_STEP_MS)
-        await standIn?.work(now - PAST_STEP_MS);
-    }),
-  );
+  let now = end - PAST_MS;
+  const standIns = await standInsOf(new Services({ ...withNoOtherWriter(platform), clock: () => now }));
+  const workedUntil = new Map<StandIn, Instant | undefined>();
+  for (const standIn of standIns) workedUntil.set(standIn, await standIn.begin());
+  for (now += PAST_STEP_MS; now < end; now += PAST_STEP_MS) {
+    const behind = standIns.filter((standIn) => (workedUntil.get(standIn) ?? 0) < now);
+    await Promise.all(behind.map((standIn) => standIn.work(now - PAST_STEP_MS)));
+  }
 }
 
 /** Keeps trains moving on the areas that no person has taken, until `signal` aborts. */
