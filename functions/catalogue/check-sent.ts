@@ -52,6 +52,9 @@ const sentSchema = z.object({
 export function checkedNetwork(sent: unknown): Network {
   const network = parseRequest(networkSchema, sent);
   const faults = faultsOf(network).map(({ problem }) => problem);
+  for (const { name, line, place } of network.signalBoxes ?? [])
+    if (!network.lines.some(({ id, places }) => id === line && places.some((each) => each.id === place)))
+      faults.push(`The signal box ${name} is at no place on its line.`);
   if (faults.length > 0) throw invalid("faulty-network", faults.slice(0, 5).join(" "));
   return network;
 }

@@ -91,6 +91,8 @@ test("the exported network is the stored one, signal boxes and all, and only an 
   expect(await post(admin, "/api/network", value)).toMatchObject({ status: 200, changed: false });
   expect(await post(planner, "/api/network", value)).toMatchObject({ status: 403 });
   expect((await post(admin, "/api/network", withMatahinaAt(50_000))).detail).toMatch(/Kilometres are out of order/);
+  const adrift = { ...value, signalBoxes: [{ ...value.signalBoxes[0], place: "narnia" }] };
+  expect((await post(admin, "/api/network", adrift)).detail).toMatch(/at no place on its line/);
 });
 
 test("an edition is checked without being stored, and one to come can be withdrawn", async () => {
