@@ -1,6 +1,7 @@
 import { For, Show } from "solid-js";
 import { useShift } from "../live/shift.ts";
 import type { Status } from "../sync/connection.ts";
+import { NewRelease } from "./NewRelease.tsx";
 
 const WORDS: Record<Status, string> = {
   connecting: "Connecting",
@@ -25,6 +26,7 @@ export function OutOfDate() {
   const waiting = () => unsent().filter(({ refused }) => !refused);
   return (
     <>
+      <NewRelease />
       <Show when={status() === "offline" || status() === "out-of-date"}>
         <p class="strip warning" role="alert">
           <b>This screen may be out of date.</b> Times, notes and pencil are kept, and sent when the server is back.
