@@ -1,7 +1,15 @@
 import type { Command } from "../record/command.ts";
 import { COMMANDS } from "../record/diagram-book.ts";
 
-/** What a token may name: times and plans. A program never holds an area, grants an authority or signs. */
-export const PROGRAM_COMMANDS: readonly Command[] = [...COMMANDS.values()].filter(
-  ({ name, permission, internal }) => !internal && (name === "report-train" || permission === "plan-work"),
-);
+const TIMES_AND_PLANS = [
+  "report-train",
+  "plot-train",
+  "cancel-train",
+  "reinstate-train",
+  "plan-work",
+  "alter-work",
+  "cancel-work",
+];
+
+/** What a token may name. A program never holds an area, grants an authority, issues a bulletin or signs. */
+export const PROGRAM_COMMANDS: readonly Command[] = TIMES_AND_PLANS.flatMap((name) => COMMANDS.get(name) ?? []);

@@ -55,7 +55,10 @@ export function timeToInk(situation: Situation, named: string, report: Report, e
   const train = findTrain(situation, named, report.time) ?? newTrain(situation, named, report.time);
   if ((situation.state.trains[train.id]?.times.length ?? 0) >= RECORD_LIMITS.timesOfTrain)
     throw pastLimit(`One train has at most ${RECORD_LIMITS.timesOfTrain} times.`);
-  return { train, report, ends: ends || endsItsRun(situation, train.id, report) || undefined };
+  // Manual 3.11: a feed's word never takes off the track a train that a controller has put on it.
+  const mayEnd =
+    !report.feed || (situation.state.trains[train.id]?.times ?? []).every(({ feed, struck }) => feed || struck);
+  return { train, report, ends: (mayEnd && (ends || endsItsRun(situation, train.id, report))) || undefined };
 }
 
 export function inkTime(state: DiagramState, { train: ref, report, ends }: InkedTime, entry: number): void {
