@@ -33,7 +33,7 @@ export interface EntryLine {
 type Fields = Record<string, unknown>;
 
 /** The fields by which a fact says what it is about, the likeliest first. */
-const SUBJECT_FIELDS = ["authority", "handover", "blocking", "id", "train"];
+const SUBJECT_FIELDS = ["authority", "handover", "blocking", "audit", "id", "train"];
 
 const isTime = (entry: Entry): entry is Entry<InkedTime> =>
   entry.command === "report-train" || entry.command === "accept-report";
