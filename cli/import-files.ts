@@ -2,7 +2,7 @@ import { existsSync, openAsBlob } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
 import { Services } from "#functions/services.ts";
-import { openDataFolder } from "#infra/local/data-folder.ts";
+import { openDataFolder, stackNamed } from "#infra/local/data-folder.ts";
 import type { ChosenFile } from "#shared/import/files/source.ts";
 import { IMPORT_LIMITS } from "#shared/limits/import.ts";
 import { pastLimit, Refusal } from "#shared/record/refusal.ts";
@@ -30,13 +30,13 @@ export async function filesAt(paths: readonly string[]): Promise<ChosenFile[]> {
   return files;
 }
 
-/** Works on a data folder or on `aws:STACK`, whether or not a server has it open. Only a first network may `create` one. */
+/** Works on `aws:STACK`, or on a data folder whether or not it is open. Only a first network may `create` one. */
 export async function inDataFolder<T>(
   dir: string,
   work: (services: Services) => Promise<T>,
   create = false,
 ): Promise<T> {
-  if (!create && !dir.startsWith("aws:") && !existsSync(dir))
+  if (!create && !stackNamed(dir) && !existsSync(dir))
     throw new Refusal(
       404,
       "no-network",

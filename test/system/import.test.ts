@@ -1,10 +1,14 @@
+import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { CreateTableCommand, DynamoDBClient } from "@aws-sdk/client-dynamodb";
 import { Command } from "commander";
-import { afterAll, afterEach, describe, expect, test, vi } from "vitest";
+import dynalite from "dynalite";
+import { afterAll, afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { addImportCommands } from "#cli/import.ts";
+import { tableDefinition } from "#functions/store/tables.ts";
 import { feed, zipBytes } from "../support/import-files.ts";
 import { startRailway } from "../support/railway.ts";
 
@@ -84,6 +88,43 @@ test("another railway goes from the templates to a stored timetable, in its own 
     code: 0,
     stored: false,
   });
+});
+
+test("every command works on aws:STACK, here a stack's two tables on loopback", async () => {
+  const engine = dynalite({ createTableMs: 0 });
+  await once(engine.listen(0, "127.0.0.1"), "listening");
+  const endpoint = `http://127.0.0.1:${engine.address().port}`;
+  const settings = {
+    AWS_ENDPOINT_URL: endpoint,
+    AWS_ENDPOINT_URL_DYNAMODB: endpoint,
+    AWS_REGION: "local",
+    AWS_ACCESS_KEY_ID: "dummy",
+    AWS_SECRET_ACCESS_KEY: "dummy",
+    AWS_PROFILE: undefined,
+    AWS_CONFIG_FILE: at("none"),
+    AWS_SHARED_CREDENTIALS_FILE: at("none"),
+  };
+  for (const [name, value] of Object.entries(settings)) vi.stubEnv(name, value);
+  const dynamo = new DynamoDBClient({ endpoint });
+  onTestFinished(async () => {
+    vi.unstubAllEnvs();
+    dynamo.destroy();
+    await new Promise((closed) => engine.close(closed));
+  });
+  for (const table of ["record", "working"])
+    await dynamo.send(new CreateTableCommand(tableDefinition(table, `Valley-${table}`)));
+
+  const onStack = async (...args) => (await plotline(...args, "--data", "aws:Valley")).text;
+  const places = await saved("stack-places.csv", "Place,Km\nHarbour,0\nSummit,9");
+  const trains = await saved("stack-trains.csv", "Train,Place,Time\n1,Harbour,7:00\n1,Summit,7:20");
+  expect(await onStack("import", "network", places, "--time-zone", "Europe/Oslo")).toMatch(/Stored as the edition/);
+  expect(await onStack("import", "network", places, "--time-zone", "Europe/Oslo", "--check")).toMatch(/2 places/);
+  expect(await onStack("import", "timetable", trains, "--name", "Goods")).toMatch(/Stored as "Goods"/);
+  await onStack("export", "network", at("stack-network"));
+  expect(await readFile(at("stack-network/network.csv"), "utf8")).toContain("Europe/Oslo");
+  await onStack("export", "timetable", at("stack-out.csv"));
+  expect(await readFile(at("stack-out.csv"), "utf8")).toContain("1,Summit,07:20");
+  expect(await onStack("import", "withdraw", "Goods")).toMatch(/off the sheets/);
 });
 
 test("a file's words cannot steer the terminal", async () => {
