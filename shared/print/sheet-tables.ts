@@ -41,7 +41,7 @@ function signatures(sheet: DaySheet): Block[] {
         ),
       ];
     });
-  return section("Handover signatures", { Areas: 1.5, Outgoing: 1.8, Incoming: 1.8, "Signed for": 5.6 }, rows);
+  return section("Handover signatures", { Areas: 1.5, Outgoing: 1.8, Incoming: 1.8, "Signed for": 6.8 }, rows);
 }
 
 /** Manual 3.4. */
@@ -62,7 +62,7 @@ function attachments(sheet: DaySheet): Block[] {
     { text: title, crossed: !!struck },
     sha256,
   ]);
-  return rows.length > 0 ? section("Attached files", { By: 2, Title: 3, "SHA-256": 5.6 }, rows) : [];
+  return rows.length > 0 ? section("Attached files", { By: 2, Title: 3, "SHA-256": 6.8 }, rows) : [];
 }
 
 function authorities(sheet: DaySheet): Block[] {
