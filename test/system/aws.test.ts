@@ -22,6 +22,7 @@ import { openDataFolder } from "#infra/local/data-folder.ts";
 import { FolderFiles } from "#infra/local/folder-files.ts";
 import { CONTENT_SECURITY_POLICY, FILE_SECURITY_POLICY } from "#infra/page-headers.ts";
 import { attachFile } from "#shared/attachments/subject.ts";
+import { ISSUER_PATH } from "#shared/people/issuer.ts";
 import { ROLES } from "#shared/people/roles.ts";
 import { DAY_MS } from "#shared/time/units.ts";
 import { deployOnLoopback } from "#test/support/aws/deployment.ts";
@@ -204,6 +205,13 @@ describe("the synthesised functions, on loopback", () => {
       expect(await readFile(aws.functionNamed("Sync").asset, "utf8")).not.toMatch(/PutObjectCommand|PDFDocument/);
     });
 
+    test("a sign-in goes to Cognito as the client, and with the way back, that Cognito was told of", async () => {
+      const { body } = await stranger.request("POST", ISSUER_PATH, {}, { origin: ownOrigin() });
+      const [{ id, CallbackURLs }] = resources("Cognito::UserPoolClient");
+      const asked = Object.fromEntries(new URL(body.url).searchParams);
+      expect(asked).toMatchObject({ client_id: id, redirect_uri: CallbackURLs[0], code_challenge_method: "S256" });
+    });
+
     test("the command line names a stack that is not there, and never serves one", async () => {
       await expect(openDataFolder("aws:Training", { attach: true })).rejects.toThrow("no table Training-record");
       await expect(openDataFolder("aws:Plotline")).rejects.toThrow("serves itself");
@@ -326,6 +334,7 @@ describe("the synthesised functions, on loopback", () => {
       await soon(() => ink.entries.at(-1).command).toBe("accept-handover");
       expect((await incoming.get(`/api/diagrams/bay-of-plenty/record?date=${day}`)).body).toContain("repeat-item");
       await screens[1].heartbeat();
+      expect((await incoming.get(`/api/diagrams/bay-of-plenty/sheet.pdf?date=${day}`)).body).toMatch(/^%PDF/);
 
       expectCallsWithinPolicy();
       const made = aws.calls.map(({ by, action }) => `${by.replace(/[0-9A-F]{8}$/, "")} ${action}`);

@@ -55,7 +55,7 @@ export function AttachForm(props: Pick<FormStart, "diagram" | "typed">) {
       <div class="field">
         <label for={id}>File</label>
         <input id={id} type="file" accept={FILE_TYPES.join()} onChange={(event) => setFile(event.target.files?.[0])} />
-        <small>A photo (JPEG, PNG or WebP) or a PDF, up to {sizeText(FILE_LIMITS.fileBytes)}</small>
+        <small>JPEG, PNG, WebP or PDF, up to {sizeText(FILE_LIMITS.fileBytes)}</small>
       </div>
       <DiagramField {...bind("diagram")} />
       <ChoiceField

@@ -20,6 +20,13 @@ function fail(response, [status, type]) {
   response.writeHead(status, { "x-amzn-errortype": type }).end(JSON.stringify({ __type: type, message: type }));
 }
 
+/** Enough of Cognito to begin a sign-in. */
+function describeIssuer({ headers, url }, response) {
+  const issuer = `http://${headers.host}${url.split("/.well-known/")[0]}`;
+  response.writeHead(200, { "content-type": "application/json" });
+  response.end(JSON.stringify({ issuer, authorization_endpoint: `${issuer}/authorize` }));
+}
+
 /**
  * DynamoDB, S3 and the WebSocket API's connections, on loopback. A function signs with its own name as its key, and each
  * call is held to that function's policy in the template.
@@ -62,6 +69,7 @@ export async function startEndpoints(resources, post) {
   const server = createServer({ keepAliveTimeout: 0 }, async (request, response) => {
     if (request.headers["x-amz-target"]) return dynamoCall(request, await text(request), response);
     if (/(@|%40)connections/.test(request.url)) return connectionCall(request, await text(request), response);
+    if (request.url.includes("/.well-known/")) return describeIssuer(request, response);
     return buckets.answer(request, response);
   });
   engine.keepAliveTimeout = 0;
