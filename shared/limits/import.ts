@@ -29,7 +29,7 @@ export const IMPORT_LIMITS = {
   problemsListed: 200,
   /** What the page sends once it has read the files, as gzip and unpacked. Lambda carries 4.5 MB of binary. */
   sentBytes: 4.4 * MB,
-  sentUnpackedBytes: 40 * MB,
+  sentUnpackedBytes: 30 * MB,
   /** Stations matched by hand in one import. */
   choices: 5000,
 } as const;

@@ -70,6 +70,9 @@ test("from an empty installation and two spreadsheets to a recorded train time",
   await test.step("a misspelt station is matched, and the trains are seen on the sheet first", async () => {
     await follow("Import a timetable");
     await choose(trains);
+    await expect(region(page, "Problems")).toContainText(
+      /row 3\s*Calls are left out at 1 station not on the network: Salt Lik/,
+    );
     await press("It is Salt Lick");
     await expect(progress).toContainText('"Summer": 2 trains, 2 of them on Saturday 5 June 2027');
     await expect(region(page, "Preview")).toContainText("Cañon City 10:00 to Summit 10:50");

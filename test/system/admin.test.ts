@@ -59,7 +59,7 @@ test.each([
   ["a match to no place", { ...goods(service("7")), choices: [["tkw", "narnia"]] }, 422, /no place's id/],
   ["a train of one call", goods(service("7", [call("huntly", 0)])), 422, /services\.0\.calls/],
   ["a body that is not gzip", Buffer.from("{}"), 400, /gzip/],
-  ["a body too large unpacked", gzipSync(Buffer.alloc(IMPORT_LIMITS.sentUnpackedBytes + 1)), 413, /40 MB unpacked/],
+  ["a body too large unpacked", gzipSync(Buffer.alloc(IMPORT_LIMITS.sentUnpackedBytes + 1)), 413, /30 MB unpacked/],
 ])("the server refuses %s, and stores none of it", async (_, sent, status, detail) => {
   expect(await post(planner, "/api/timetable", sent)).toMatchObject({ status, detail: expect.stringMatching(detail) });
   expect(await catalogue()).toMatchObject({ timetables: [], choices: [] });

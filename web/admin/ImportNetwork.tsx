@@ -89,7 +89,7 @@ export function ImportNetwork() {
           <Show when={edition.value()}>
             <DayField
               label="From"
-              hint="Sheets before this day keep their edition."
+              hint={`Sheets before ${dayName(values.from || today())} keep their edition.`}
               {...bind("from")}
               value={values.from || today()}
             />

@@ -1,6 +1,7 @@
 import { createMemo, createResource, createSignal, Show } from "solid-js";
 import type { ChosenFile } from "#shared/import/files/source.ts";
-import { counted, type Problem, quoted } from "#shared/import/findings.ts";
+import { counted, type Problem, quoted, someOf } from "#shared/import/findings.ts";
+import type { Strangers } from "#shared/import/timetable/stations.ts";
 import type { Network } from "#shared/network/network.ts";
 import { invalid, Refusal } from "#shared/record/refusal.ts";
 import { dayName } from "#shared/time/days.ts";
@@ -24,6 +25,18 @@ const hasEnded = (file: string): Problem => ({
   message: "Its trains have all ended, so it would put none on the sheets.",
   remedy: "Get a later timetable. Or, for training, choose a day below and run that day's trains every day.",
 });
+
+const notMatched = (stations: Strangers["unmatched"]): Problem[] =>
+  stations.slice(0, 1).map(({ file, row }) => ({
+    severity: "warning",
+    file,
+    row,
+    message: `Calls are left out at ${counted(stations.length, "station")} not on the network: ${someOf(
+      stations.map(({ name }) => name),
+      3,
+    )}.`,
+    remedy: 'Under "Stations", say which place each is, or that it is off this railway.',
+  }));
 
 export function ImportTimetable() {
   const { connection, today } = useShift();
@@ -71,8 +84,9 @@ export function ImportTimetable() {
   const trainsThatDay = () => new Set([...(schedule.latest?.values() ?? [])].flat().map(({ id }) => id)).size;
 
   function problems() {
-    const { problems = [], read } = reading.result() ?? {};
-    return read?.ended && !values.everyDay ? [hasEnded(read.name), ...problems] : problems;
+    const { problems = [], unmatched = [], read } = reading.result() ?? {};
+    if (!read) return problems;
+    return [...notMatched(unmatched), ...(read.ended && !values.everyDay ? [hasEnded(read.name)] : []), ...problems];
   }
 
   function summary() {
@@ -121,7 +135,7 @@ export function ImportTimetable() {
             {...bind("name")}
           />
           <Row>
-            <DayField label="From" {...bind("from")} value={from()} />
+            <DayField label="From" hint={dayName(from())} {...bind("from")} value={from()} />
             <ChoiceField label="Dates" choices={choicesOf(DATES)} {...bind("dates")} />
           </Row>
           <RoutesField {...bind("routes")} />

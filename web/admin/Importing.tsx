@@ -26,7 +26,10 @@ export const whereText = ({ file, row }: Pick<Problem, "file" | "row">) => (row 
 
 function FileButton(props: { label: string; folder?: boolean; onFiles(files: ChosenFile[]): void }) {
   function chosen(input: HTMLInputElement) {
-    const files = [...(input.files ?? [])].map((blob) => ({ name: blob.webkitRelativePath || blob.name, blob }));
+    const files = [...(input.files ?? [])]
+      .map((blob) => ({ name: blob.webkitRelativePath.replace(/^[^/]*\//, "") || blob.name, blob }))
+      // The first gives the default name, so it must be the one that the command line would take.
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
     // Or the browser would say nothing when a file that has just been corrected is chosen again.
     input.value = "";
     if (files.length > 0) props.onFiles(files);

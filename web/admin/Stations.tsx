@@ -47,12 +47,12 @@ export function Stations(props: StationsProps) {
     <Show when={names().length > 0}>
       <section class="stack import-stations" aria-label="Stations">
         <h2>Stations</h2>
-        <p classList={{ warning: unsettled().length > 0 }}>
-          {unsettled().length > 0
-            ? `${counted(unsettled().length, "station")} not matched to a place, so calls there are left out.`
-            : "Every station is settled."}{" "}
-          Your choices are remembered for later imports.
-        </p>
+        <p class="muted">Say which place each is. Your choices are remembered for later imports.</p>
+        <Show when={unsettled().length > 1}>
+          <button type="button" onClick={() => props.onMatch(unsettled().map((name) => [name, OFF_THE_RAILWAY]))}>
+            The {unsettled().length} not matched are off this railway
+          </button>
+        </Show>
         <For each={names()}>
           {(name) => (
             <div class="import-station">
@@ -86,11 +86,6 @@ export function Stations(props: StationsProps) {
         </For>
         <Show when={hidden() > 0}>
           <small>{counted(hidden(), "more station")} did not fit in this list.</small>
-        </Show>
-        <Show when={unsettled().length > 1}>
-          <button type="button" onClick={() => props.onMatch(unsettled().map((name) => [name, OFF_THE_RAILWAY]))}>
-            The {unsettled().length} not matched are off this railway
-          </button>
         </Show>
       </section>
     </Show>
