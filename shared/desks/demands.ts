@@ -122,7 +122,8 @@ function workDemands({ network, now }: Survey, { id: diagram, state }: DiagramNo
       .at(areas, from, toStart)
       .during(areas, from, until, anHour)
       .at(areas, until, toClear);
-    const [title, priority] = [workTitle(work), WORK_PRIORITIES[work.kind]];
+    const line = network.lines.find((one) => one.id === work.site.span.line)?.name;
+    const [title, priority] = [`${workTitle(work)}, ${line}`, WORK_PRIORITIES[work.kind]];
     return { id, kind: "work", title, priority, from, minutes, toCome: from > now, diagram };
   });
 }

@@ -86,7 +86,7 @@ test("two centres' desks merge, are monitored, and split again", async ({ railwa
   });
 
   await test.step("one press tells the NCM, who splits the desks", async () => {
-    await press(auckland, "Overloaded");
+    await press(auckland, "I am overloaded");
     await expect(row("Waikato")).toContainText("Overloaded");
     await ncm.getByLabel("Changing or splitting control areas").check();
     await press(ncm, "Answer");

@@ -1,7 +1,7 @@
 import { A } from "@solidjs/router";
 import { For, Index, Show } from "solid-js";
 import type { Board, DeskSummary } from "#shared/desks/board.ts";
-import { diagramsOfAreas, namesOfAreas } from "#shared/desks/holdings.ts";
+import { nameOfDesk, namesOfAreas } from "#shared/desks/holdings.ts";
 import { exceedsCapacity, PERIOD_MS, PERIODS, peakOf } from "#shared/desks/workload.ts";
 import type { Desk } from "#shared/network/network.ts";
 import { clockTime } from "#shared/time/days.ts";
@@ -29,7 +29,9 @@ function DeskRow(props: TableProps & { desk: Desk; summary: DeskSummary }) {
   const unattended = () => props.summary.areas.filter((area) => !props.board.holdings[area]);
   const away = () => props.desk.areas.filter((area) => !props.summary.areas.includes(area));
   const hosts = () =>
-    network().desks.filter(({ id }) => away().some((area) => props.board.holdings[area]?.desk === id));
+    [...new Set(away().map((area) => `the ${nameOfDesk(network(), props.board.holdings[area]?.desk ?? "")}`))].join(
+      " and ",
+    );
   const peak = () => peakOf(props.summary.workload);
   return (
     <tr aria-label={`${props.desk.name} desk`} classList={{ chosen: props.chosen.includes(props.desk.id) }}>
@@ -48,16 +50,13 @@ function DeskRow(props: TableProps & { desk: Desk; summary: DeskSummary }) {
           {(area, index) => (
             <>
               {index() > 0 && ", "}
-              <A href={`/sheet/${diagramsOfAreas(network(), [area.id])}`}>{area.name}</A>
+              <A href={`/sheet/${area.diagram}`}>{area.name}</A>
             </>
           )}
         </For>
         <Show when={away().length > 0}>
           <small>
-            {namesOfAreas(network(), away())}: at{" "}
-            {hosts()
-              .map(({ name }) => name)
-              .join(", ")}
+            {away().length < props.desk.areas.length ? namesOfAreas(network(), away()) : "Worked"} at {hosts()}
           </small>
         </Show>
       </td>

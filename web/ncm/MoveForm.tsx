@@ -51,6 +51,7 @@ export function MoveForm(props: {
       submit={merges() ? `Put the merger to ${taker()?.label}` : "Order the rebalancing"}
       onDone={props.onDone}
     >
+      <h3>{merges() ? "Propose the merger" : "Rebalance"}</h3>
       <Show when={props.to.controllers.length !== 1}>
         <ChoiceField label="Controller" choices={choices()} {...bind("user")} name="to.user" />
       </Show>

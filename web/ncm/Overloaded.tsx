@@ -40,7 +40,7 @@ export function OverloadButton() {
     <Show when={held().length > 0}>
       <ScreenTitle>
         <button type="button" class="overloaded" title="Tell the Network Control Manager (Alt+L)" onClick={call}>
-          Overloaded
+          I am overloaded
         </button>
       </ScreenTitle>
       <Show when={refusal()}>

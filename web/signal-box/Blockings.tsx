@@ -22,7 +22,7 @@ export function Blockings(props: { box: SitedBox }) {
       {(blocking) => (
         <div>
           <p>
-            <b>{blocking.what}</b>
+            Blocking: <b>{blocking.what}</b>
           </p>
           <div class="buttons">
             <span>{blockingStatus(blocking, network().timeZone)}</span>

@@ -68,7 +68,7 @@ function Working(props: { box: SitedBox }) {
         <div class="signal-box-side">
           <Show when={standingBlockings(state(), props.box.id).length > 0}>
             <section class="card stack" aria-label="Blocking">
-              <h2>Blocking for Train Control</h2>
+              <h2>For Train Control</h2>
               <Blockings box={props.box} />
             </section>
           </Show>
