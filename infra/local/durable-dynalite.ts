@@ -2,11 +2,15 @@ import type { Server } from "node:http";
 import { promisify } from "node:util";
 import dynalite from "dynalite";
 import stores, { type Store } from "dynalite/db/index.js";
+import { type DirectCalls, directCalls, partitionWritten } from "./direct-calls.ts";
+import { KeptAnswers } from "./kept-answers.ts";
 import { offerSnapshots } from "./snapshot.ts";
 
 export interface Engine {
   /** Speaks DynamoDB's protocol, with no authentication. It is not yet listening. */
   server: Server;
+  /** The same protocol, for an SDK client in this process. */
+  direct: DirectCalls;
   /** Drops a table's definition, which DeleteTable refuses to do for one that is still being created. */
   forgetTable(name: string): Promise<void>;
 }
@@ -29,9 +33,13 @@ function createWithStore(path: string): { server: Server; store: Store } {
 export async function openEngine(path: string): Promise<Engine> {
   const { server, store } = createWithStore(path);
   const { db } = store;
+  const kept = new KeptAnswers();
   for (const method of ["_put", "_del", "_batch"] as const) {
     const write = db[method].bind(db);
-    db[method] = (...parameters) => write(...parameters.slice(0, -1), { ...Object(parameters.at(-1)), sync: true });
+    db[method] = (...parameters) =>
+      kept.write(partitionWritten(parameters[0]), () =>
+        write(...parameters.slice(0, -1), { ...Object(parameters.at(-1)), sync: true }),
+      );
   }
   // A read takes less time than a trip to the thread pool, where it could also wait behind flushes and scrypt.
   db._get = async (...parameters) => db._getSync(...parameters);
@@ -41,5 +49,5 @@ export async function openEngine(path: string): Promise<Engine> {
   server.on("request", (request) => request.removeAllListeners("error"));
   // Closing an idle connection could race a write that is just being sent on it.
   server.keepAliveTimeout = 0;
-  return { server, forgetTable: promisify(store.tableDb.del) };
+  return { server, direct: directCalls(server, kept), forgetTable: promisify(store.tableDb.del) };
 }

@@ -12,6 +12,6 @@ declare module "dynalite/db/index.js" {
     >;
     tableDb: { del(table: string, done: (error?: Error) => void): void };
   }
-  const stores: { create(options: object): Store };
+  const stores: { create(options: object): Store; hashPrefix(key: string, type: "S"): string };
   export default stores;
 }

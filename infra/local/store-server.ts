@@ -3,7 +3,13 @@ import { Agent } from "node:http";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { promisify } from "node:util";
-import { CreateTableCommand, DescribeTableCommand, DynamoDBClient, ListTablesCommand } from "@aws-sdk/client-dynamodb";
+import {
+  CreateTableCommand,
+  DescribeTableCommand,
+  DynamoDBClient,
+  type DynamoDBClientConfig,
+  ListTablesCommand,
+} from "@aws-sdk/client-dynamodb";
 import { type TableNames, tableDefinition } from "#functions/store/tables.ts";
 import { type Engine, openEngine } from "./durable-dynalite.ts";
 import { codeOf, HostError } from "./host-error.ts";
@@ -35,7 +41,7 @@ const UNSIGNED = {
 };
 
 /** Everything is stated, so that the SDK looks for no credentials, region or endpoint on this machine or beyond. */
-function clientOn(socketPath: string): DynamoDBClient {
+function clientThrough(requestHandler: DynamoDBClientConfig["requestHandler"]): DynamoDBClient {
   quietSdk();
   return new DynamoDBClient({
     endpoint: "http://localhost",
@@ -48,7 +54,7 @@ function clientOn(socketPath: string): DynamoDBClient {
     accountIdEndpointMode: "disabled",
     cacheMiddleware: true,
     signer: { sign: async (request) => ({ ...request, headers: { ...request.headers, ...UNSIGNED } }) },
-    requestHandler: { httpAgent: new Agent({ keepAlive: true, maxSockets: 64, ...{ socketPath } }) },
+    requestHandler,
   });
 }
 
@@ -70,7 +76,7 @@ async function serve(dir: string): Promise<LocalStore> {
   const engine = await openEngine(join(dir, "store"));
   const { server } = engine;
   const socketPath = await listenPrivately(server, runFolder(dir));
-  const dynamo = clientOn(socketPath);
+  const dynamo = clientThrough(engine.direct);
   await createTables(dynamo, engine);
   await writeFile(addressFile(dir), socketPath, { mode: 0o600 });
   return {
@@ -112,7 +118,7 @@ export async function attachToStore(folder: string): Promise<LocalStore> {
   let dynamo: DynamoDBClient | undefined;
   try {
     const socketPath = await readFile(addressFile(folder), "utf8");
-    const client = clientOn(socketPath);
+    const client = clientThrough({ httpAgent: new Agent({ keepAlive: true, maxSockets: 64, ...{ socketPath } }) });
     dynamo = client;
     await client.send(new ListTablesCommand());
     return { dynamo, tables: LOCAL_TABLES, socketPath, close: async () => client.destroy() };
