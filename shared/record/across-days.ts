@@ -1,13 +1,33 @@
+import type { Condition } from "../conditions/condition.ts";
 import { remembered } from "../diagram/remembered.ts";
 import type { Train } from "../trains/train.ts";
 import { type DiagramState, emptyDiagram } from "./diagram-state.ts";
 
+const leftBehind = <Inked extends { entry: number }>(earlier: readonly Inked[], later: readonly Inked[]) =>
+  earlier.filter(({ entry }) => !later.some((one) => one.entry === entry));
+
 /** A late time for a train whose row was not carried over starts a second row. Drawn, they are one. */
-const joined = remembered((later: Train, earlier: Train): Train => {
-  const missing = earlier.times.filter(({ entry }) => !later.times.some((time) => time.entry === entry));
+const wholeTrain = remembered((later: Train, earlier: Train): Train => {
+  const missing = leftBehind(earlier.times, later.times);
   if (missing.length === 0) return later;
   return { ...earlier, ...later, times: [...missing, ...later.times].sort((a, b) => a.time - b.time) };
 });
+
+/** A restriction carries over without the trains that have gone by. Their Ⓐ marks are still yesterday's ink. */
+const wholeCondition = remembered((later: Condition, earlier: Condition): Condition => {
+  const missing = leftBehind(earlier.advised, later.advised);
+  return missing.length === 0 ? later : { ...later, advised: [...missing, ...later.advised] };
+});
+
+function joined<Thing>(
+  earlier: Record<string, Thing>,
+  later: Record<string, Thing>,
+  whole: (later: Thing, earlier: Thing) => Thing,
+) {
+  const all = { ...earlier };
+  for (const [id, thing] of Object.entries(later)) all[id] = earlier[id] ? whole(thing, earlier[id]) : thing;
+  return all;
+}
 
 /**
  * Consecutive days' states as one, to draw a sheet that is continuous across midnight. Each thing is as the last day
@@ -22,10 +42,11 @@ export function acrossDays(days: readonly DiagramState[]): DiagramState {
       day,
       ...parts.map((part) => ({ [part]: { ...before[part], ...day[part] } })),
     );
-    for (const [id, train] of Object.entries(day.trains)) {
-      const earlier = before.trains[id];
-      if (earlier) all.trains[id] = joined(train, earlier);
-    }
-    return { ...all, holders: day.holders };
+    return {
+      ...all,
+      holders: day.holders,
+      trains: joined(before.trains, day.trains, wholeTrain),
+      conditions: joined(before.conditions, day.conditions, wholeCondition),
+    };
   }, first);
 }
