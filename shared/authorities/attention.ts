@@ -3,6 +3,7 @@ import { overlap } from "../network/lookup.ts";
 import type { Span } from "../network/network.ts";
 import { clockTime } from "../time/days.ts";
 import { MINUTE_MS } from "../time/units.ts";
+import { isRunning } from "../trains/train.ts";
 import { alarms, keepsTrainsOut } from "./alarms.ts";
 import { type Authority, isAmong, spanOf } from "./authority.ts";
 import { needsCountersignature } from "./instruction/rules.ts";
@@ -91,6 +92,7 @@ function plannedInto(authority: Authority, outlook: Outlook): Item[] {
   const trains = expected.flatMap((run) => {
     if (isAmong(authority.providesFor, run.train) || (run.points[0]?.arrive ?? 0) > until) return [];
     const known = state.trains[run.id];
+    if (!(known && isRunning(known)) && (run.points.at(-1)?.arrive ?? 0) < now) return [];
     const heard = known && whereaboutsOf(known, outlook);
     const passage = passageThrough(network, run.points, held, heard?.main);
     return passage && passage.enters <= until && (heard || passage.leaves > now) ? { run, ...passage } : [];

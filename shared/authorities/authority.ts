@@ -105,7 +105,10 @@ export const isOpen = (authority: Life): boolean => !authority.ended;
 
 export const isInEffect = (authority: Life): boolean => !!authority.issued && !authority.ended;
 
-export const sameName = (a: string, b: string): boolean => (plainName(a) || a) === (plainName(b) || b);
+/** Most names are trains' numbers, which are compared for every train on the sheet and need no tidying. */
+const comparable = (name: string) => (/^\d+$/.test(name) ? name : plainName(name) || name);
+
+export const sameName = (a: string, b: string): boolean => comparable(a) === comparable(b);
 
 export const sameAddressee = (a: Terms, b: Terms): boolean =>
   a.addressee.train === b.addressee.train && sameName(a.addressee.name, b.addressee.name);

@@ -27,14 +27,14 @@ export const reserveAuthority = command({
       throw refuse(OUR_RULE, "already-reserved", "It is already reserved here.");
     requireRoom(situation);
     const kind = kindOf(authority);
-    const awaiting = areasToAgree(situation, authority);
+    const awaiting = authority.issued ? [] : areasToAgree(situation, authority);
     const copy = { ...authority, awaiting, elsewhere: [], home: { diagram: home, revised: authority.revised } };
     // What was written on paper has been issued already, and cannot be refused.
     if (authority.issued)
       return {
         id: copy.id,
         desk: authority.desk,
-        fact: { ...copy, awaiting: [], sharing: grantedOverlaps(kind, copy, situation) },
+        fact: { ...copy, sharing: grantedOverlaps(kind, copy, situation) },
       };
     const sharing = sharingOf(kind, copy, situation);
     enforce(kind.trackRules, copy, situation);

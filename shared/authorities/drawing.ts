@@ -32,7 +32,7 @@ function penOf(authority: Authority): Pen {
   const ink = inkOf(authority);
   if (!authority.issued) return { ink, dash: "dotted" };
   if (authority.kind === "occupancy" && authority.protection === "compulsory-stop") return { ink, dash: "dashed" };
-  return { ink, weight: ink === "graphite" ? "fine" : "medium" };
+  return { ink };
 }
 
 const isWithdrawn = ({ ended }: Authority) => ended?.how === "withdrawn";
@@ -178,8 +178,7 @@ function line(authority: Authority, course: NonNullable<Authority["course"]>): M
         ? TRACK_LETTERS[authority.enter]
         : "O"
       : undefined;
-  const blocked = kind === "occupancy" && authority.blocking;
-  const crossings = kind === "instruction" ? authority.crossings : [];
+  const blocked = kind === "occupancy" && authority.blocking && !ended;
   const beyondTime =
     onlyProceeds && clearBy !== undefined && !isWithdrawn(authority) ? periods(authority, clearBy).slice(1) : [];
   return [
@@ -197,26 +196,30 @@ function line(authority: Authority, course: NonNullable<Authority["course"]>): M
       [
         ...(onlyProceeds ? circledNumber(authority) : []),
         ...(berth ? [{ text: berth, ink, size: "strong" } as const] : []),
-        ...(blocked ? [{ text: "B", ink, circled: true, size: "small", crossed: !!ended } as const] : []),
+        ...(blocked ? [{ text: "B", ink, circled: true, size: "small" } as const] : []),
         ...(kind === "swa" ? endorsement(authority).words.slice(1) : []),
       ],
       directionOf(authority) === 1 ? "below-left" : "above-left",
-    ),
-    ...crossings.flatMap(({ at, train, berth }) =>
-      ended
-        ? []
-        : note({ line: at.line, metres: at.metres, time: timeAlong(points, at, authority) }, [
-            { text: `x ${train}${berth ? ` ${TRACK_LETTERS[berth]}` : ""}`, ink, size: "small" },
-          ]),
     ),
     ...callMarks(authority, points),
     ...ticks(authority, to.metres),
   ];
 }
 
+/** The manual plots no line for a Mis.50 while signals work, so it is only noted where its journey starts. */
+function journeyNote(authority: Authority): Mark[] {
+  const { addressee, from, to, course } = authority;
+  const at = { line: from.line, metres: from.metres, time: course?.[0]?.time ?? startOf(authority) };
+  return note(at, [
+    ...circledNumber(authority),
+    { text: `${addressee.name} to ${to.name}`, ink: "graphite", size: "small" },
+  ]);
+}
+
 /** One authority, by the conventions of manual 2.4, 2.5 and 12.6. */
 export function drawAuthority(authority: Authority): Mark[] {
   const { course, movement } = authority;
+  if (inkOf(authority) === "graphite") return journeyNote(authority);
   if (movement === "proceeds" && course) return line(authority, course);
   if (authority.kind === "warrant" && course)
     return [...line(authority, course), ...block(authority, authority.workBetween)];

@@ -51,17 +51,20 @@ const row = (name: string, clause: string | undefined, authority: Authority, ...
 });
 
 export const AUTHORITY_LEGEND: LegendRow[] = [
-  row("Warrant or SWA to proceed: into the Main, Loop or Siding, or to stop Outside", "12.6", toTrain),
+  row("Warrant or SWA to proceed: to Main, Loop, Siding or Outside", "12.6", toTrain),
   row("Prepared, and not yet issued", undefined, { ...toTrain, issued: undefined }),
   row("Cancelled: its number is crossed out", "12.6", { ...toTrain, ...cleared(0.9) }),
   row("Warrant to work between, Mis.60, or SWA in either direction", "2.4", { ...working, ...warrant }),
-  row("Mis.50 under signals; it is blue where they are suspended", "6.2.3", {
+  row("Mis.50; a blue line if signalling is suspended", "6.2.3", {
     ...toTrain,
     kind: "instruction",
+    from: limit(0.5),
+    to: { ...limit(0.9), name: "Otira" },
+    course: [sampleSpot(0.9, 0.5)],
     crossings: [],
     suspended: [],
   }),
-  row("Occupancy that proceeds; Ⓑ is blocking", "2.4", {
+  row("Occupancy that proceeds; a circled B is blocking", "2.4", {
     ...proceeding,
     ...occupancy,
     protection: "blocking",

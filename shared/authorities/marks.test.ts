@@ -58,12 +58,13 @@ describe("2.4, 12.6: authorities on the sheet", () => {
     expect(groupOf(told, first)).toBe(before);
   });
 
-  it("M5: a Mis.50 is blue only where signalling is suspended", () => {
+  it("M5: a Mis.50 is a blue line only where signalling is suspended", () => {
     const told = desk("midland");
     told.send("record-condition", { kind: "signalling-suspended", site: site("midland", "Cass", "Cora Lynn") });
     const ids = [instruction(845, "Cass", "Cora Lynn"), instruction(847, "Rolleston", "Darfield")].map((asked) =>
       told.prepare(asked),
     );
-    expect(ids.map((id) => marksOf(told, id, "path")[0].pen.ink)).toEqual(["blue", "graphite"]);
+    expect(marksOf(told, ids[0], "path")).toMatchObject([{ pen: { ink: "blue" } }]);
+    expect(groupOf(told, ids[1]).marks.map(written)).toEqual(["(2) 847 to Darfield"]);
   });
 });

@@ -5,11 +5,12 @@ import { locationSchema } from "../network/location.ts";
 import type { Situation } from "../record/command.ts";
 import { invalid } from "../record/refusal.ts";
 import { DAY_MS, type Instant } from "../time/units.ts";
+import { trainText as trainNumber } from "../trains/find-train.ts";
 import type { Addressee, Authority } from "./authority.ts";
 
 export const listOf = <Item extends z.ZodType>(item: Item) => z.array(item).max(AUTHORITY_LIMITS.listed);
 
-export const trainText = nameText.transform((number) => number.toUpperCase());
+export const trainText = trainNumber.transform((number) => number.toUpperCase());
 
 export const addresseeSchema = z
   .union(

@@ -1,8 +1,8 @@
 import { commandLine, expect, expectNoSeriousAxeFinding, jot, openDesk, region, test } from "#test/support/browser.ts";
+import { iso } from "#test/support/diagram-story.ts";
 
 const PLENTY = ["ecmt-west", "ecmt-east", "kinleith", "murupara"];
 const inEffect = (page) => region(page, "In effect").getByRole("button");
-const shot = (page, name) => process.env.SHOTS && page.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
 
 /** Marks each clause as repeated, then gives the limit again. Returns the keys that it took. */
 async function readOut(page, limit) {
@@ -21,7 +21,6 @@ async function reportClear(page, heard) {
   await expect(region(page, "Report clear")).toBeHidden();
 }
 
-/** At two keys a second, 15 seconds of keying is 30 keys; a practised hand does three, or 45. */
 test("a warrant and an occupancy are keyed, read out, refused when they conflict, and cleared", async ({
   railway,
   open,
@@ -32,7 +31,6 @@ test("a warrant and an occupancy are keyed, read out, refused when they conflict
   await page.keyboard.type(warrant);
   await expect(region(page, "Read-out")).toContainText("Enter the loop at Matahina.");
   await expectNoSeriousAxeFinding(page);
-  await shot(page, "read-out");
   expect(warrant.length + (await readOut(page, "mat"))).toBe(25);
   await expect(inEffect(page)).toHaveText([/Track warrant No. 1 to 51Kawerau to Matahina/]);
 
@@ -42,7 +40,6 @@ test("a warrant and an occupancy are keyed, read out, refused when they conflict
     "Track warrant No. 1 to 51 (Kawerau to Matahina) holds the loop at Matahina.",
   );
   await expectNoSeriousAxeFinding(page);
-  await shot(page, "conflict");
   await form.getByLabel("5 Enter").selectOption("main");
   await form.getByRole("button", { name: "Prepare and read out" }).click();
   await expect(region(page, "Read-out").getByRole("checkbox").first()).toBeFocused();
@@ -61,17 +58,14 @@ test("a warrant and an occupancy are keyed, read out, refused when they conflict
   await page.getByLabel("Blocking is applied").check();
   await page.getByLabel("I have told the caller of 74254").check();
   await page.getByLabel("Double blocking").selectOption("applied");
-  await shot(page, "occupancy");
   await page.getByRole("button", { name: "Prepare and read out" }).click();
   await readOut(page, "kere");
   await page.getByRole("button", { name: "Extend…" }).click();
   await page.keyboard.type("+90\n");
   await expect(region(page, "Selected")).toContainText("Extended to 13:3");
-  await shot(page, "in-effect");
 
   await jot(page, "clear 51 2");
   await expect(region(page, "Report clear").getByRole("alert")).toContainText("do not belong together");
-  await shot(page, "clear");
   await page.keyboard.press("Escape");
   for (const heard of ["51 1", "74254", "61002"]) await reportClear(page, heard);
   await expect(inEffect(page)).toHaveText([/No. 2 to 52/]);
@@ -96,7 +90,6 @@ test("a Mis.60 and each SWA are issued and cleared", async ({ railway, open }) =
   await jot(page, "swa DL9020 hem 66");
   await page.getByLabel("Situation").selectOption("relief");
   await page.getByLabel("Detonators").selectOption("provided");
-  await shot(page, "swa");
   await fill({ "Disabled train": "325", "Remove it to": "Hemopo", "Signals or boards to pass at Stop": "8R" });
   await readOut(page, "66");
 
@@ -107,7 +100,6 @@ test("a Mis.60 and each SWA are issued and cleared", async ({ railway, open }) =
   await readOut(page, "84");
 
   await expect(inEffect(page)).toHaveText([/Mis.60 No. 1/, /SWA-01 No. 1000/, /SWA-02 No. 2001/, /SWA-03 No. 3001/]);
-  await shot(page, "swas");
   for (const heard of ["T242 3001", "DL9020 2001", "321 1000", "Brown 1"]) await reportClear(page, heard);
   await expect(region(page, "In effect")).toContainText("No authority is open.");
 });
@@ -117,7 +109,6 @@ test("a Mis.50 is issued with a crossing, reissued from its details, and fulfill
   await jot(page, "oi 845 roll arth");
   await page.getByLabel("Cross", { exact: true }).fill("842");
   await page.getByLabel("At", { exact: true }).first().fill("cora");
-  await shot(page, "mis50");
   await page.keyboard.press("Enter");
   await expect(region(page, "Read-out")).toContainText("Cross 842 at Cora Lynn. Berth on the loop.");
   await readOut(page, "arth");
@@ -130,4 +121,39 @@ test("a Mis.50 is issued with a crossing, reissued from its details, and fulfill
   await expect(inEffect(page)).toHaveText([/Mis.50 No. 2 to 845/]);
   await reportClear(page, "845 2");
   await expect(region(page, "In effect")).toContainText("No authority is open.");
+});
+
+test("a paper warrant that conflicts raises the alarm; a call, a non-issue and vehicles on a loop are recorded", async ({
+  railway,
+  open,
+}) => {
+  const page = await openDesk({ railway, open }, "tc1", "bay-of-plenty", PLENTY);
+  await jot(page, "tw 51 kaw mur");
+  await page.keyboard.press("Enter");
+  await readOut(page, "mur");
+  await page.getByRole("button", { name: "Call…" }).click();
+  await page.keyboard.type("mat\n");
+  await expect(region(page, "Selected")).toContainText("Called clear of Matahina");
+
+  await jot(page, "paper Welders 30 35 1400 work");
+  await page.getByLabel("Manual number").fill("M0301");
+  await page.getByLabel("Cross-checked by").selectOption("tc2");
+  await page.getByLabel("Issued at").fill("1150");
+  await page.keyboard.press("Enter");
+  await expect(region(page, "Attention")).toContainText("both hold the main between 30.00 km and 35.00 km");
+  await reportClear(page, "Welders M0301");
+
+  await jot(page, "tw Welders 5 10 1400 work");
+  await page.keyboard.press("Enter");
+  await region(page, "Read-out").getByRole("button", { name: "Non-issue" }).click();
+  await expect(region(page, "Read-out")).toContainText("It is non-issued.");
+  await page.keyboard.press("Escape");
+
+  const bulletin = { kind: "special", number: "88", text: "Wagons on a loop", from: iso("11:00"), until: iso("20:00") };
+  await (await railway.as("ncm1")).must("bay-of-plenty", "issue-bulletin", bulletin);
+  await jot(page, "tonnage");
+  await page.keyboard.type("hor\t12 log wagons\t88\n");
+  await expect(inEffect(page)).toHaveText([/No. 1 to 51/, /Vehicles on the loop at Horomanga/]);
+  await reportClear(page, "Tonnage");
+  await expect(inEffect(page)).toHaveCount(1);
 });

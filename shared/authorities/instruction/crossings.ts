@@ -81,13 +81,15 @@ function opposite(state: DiagramState, crossing: Crossing): Instruction | undefi
   return held.findLast((other) => liesWithin(crossing.at, other.from, other.to)) ?? held.at(-1);
 }
 
-/** Manual 6.1: each crossing with the other train's instruction number, as soon as there is one. */
+/** Manual 6.1: each crossing still to come, with the other train's instruction number, as soon as there is one. */
 export const crossReferences = (instruction: Instruction, state: DiagramState): string[] =>
-  instruction.crossings.map((crossing) => {
-    const other = opposite(state, crossing);
-    const theirs = other && crossingWith(other, instruction)?.at.metres === crossing.at.metres;
-    return `Crosses ${crossing.train} at ${crossing.at.name}: ${theirs ? `their Mis.50 is No. ${other.number}` : "not yet on their Mis.50"}.`;
-  });
+  instruction.crossings
+    .filter(({ at, offForm }) => !offForm && !hasGoneBeyond(instruction, at, { state }))
+    .map((crossing) => {
+      const other = opposite(state, crossing);
+      const theirs = other && crossingWith(other, instruction)?.at.metres === crossing.at.metres;
+      return `Crosses ${crossing.train} at ${crossing.at.name}: ${theirs ? `their Mis.50 is No. ${other.number}` : "not yet on their Mis.50"}.`;
+    });
 
 /** L6.2 7.5, 7.6: once one train has been stopped shorter, the other's instruction still shows the old crossing. */
 export function crossingsToReissue(instruction: Instruction, outlook: Outlook): AttentionItem[] {

@@ -71,13 +71,17 @@ describe("6, L6.2 7: operating instructions", () => {
 
   it("M3: a second instruction cancels the first, or starts where it ends and waits for it", () => {
     const told = desk("midland");
-    told.given(instruction(845, "Rolleston", "Springfield"));
+    const first = told.given(instruction(845, "Rolleston", "Springfield"));
     expect(told.refusal(west()).rule).toBe("L6.2 7.1");
     expect(told.refusal(instruction(845, "Staircase", "Cass")).rule).toBe("L6.2 7.1");
     expect(told.words(told.given(instruction(845, "Springfield", "Cass"))).Other).toBe(
       "Not operative until No. 1 has been fulfilled.",
     );
     expect(told.refusal(instruction(845, "Cass", "Cora Lynn")).rule).toBe("L6.2 7.1");
+    expect(told.refusal(instruction(845, "Rolleston", "Darfield").with({ cancels: first })).rule).toBe("L6.2 7.1");
+    expect(
+      told.given(instruction(845, "Rolleston", "Springfield", { 842: "Darfield" }).with({ cancels: first })),
+    ).toBeTruthy();
   });
 
   it.each([

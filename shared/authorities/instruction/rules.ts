@@ -65,8 +65,15 @@ export const crossingsAreOnTheWay: Rule<Instruction> = (draft, { network }) => {
 
 /** L6.2 7.1: one instruction in effect at a time. A second cancels the first, or starts where it ends and waits for it. */
 export const oneAtATime: Rule<Instruction> = (draft, { state }) => {
+  // A reissue to the same station leaves the one that waits there as it is.
+  const waitsBeyond = (other: Instruction) =>
+    !!other.follows &&
+    !!draft.cancels &&
+    other.from.metres === draft.to.metres &&
+    directionOf(other) === directionOf(draft);
   const held = standingOfKind(state, "instruction").find(
-    (other) => sameAddressee(draft, other) && other.id !== draft.cancels && other.id !== draft.follows,
+    (other) =>
+      sameAddressee(draft, other) && other.id !== draft.cancels && other.id !== draft.follows && !waitsBeyond(other),
   );
   if (held)
     return refuse(

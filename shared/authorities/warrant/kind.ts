@@ -80,6 +80,11 @@ export const warrantKind: Kind<Warrant> = {
         "12.9.15",
         `To follow, wait until ${name} has passed right through that station or is a clear section ahead.`,
       );
+    if (other.movement === "proceeds" && other.enter && other.to.metres === draft.at.metres && !draft.after)
+      return refused(
+        "12.9.13",
+        `Wait until ${name} reports clear, or make this one "after arrival of ${name}" under clause 2.`,
+      );
   },
 
   beforeClearing(warrant, { groupsClear, vacated }, situation) {
