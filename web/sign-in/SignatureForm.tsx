@@ -61,7 +61,7 @@ export function SignatureForm(props: {
         }
       >
         <Form submit={props.submit} onSubmit={signWithPasskey} quiet={isTyping()} buttons={<OtherWay />}>
-          <p class="muted">Your passkey signs exactly these terms.</p>
+          <p class="muted">You will be asked for your passkey.</p>
         </Form>
       </Show>
     </Show>
