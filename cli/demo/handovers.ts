@@ -10,10 +10,12 @@ export function demoHandovers(situation: Situation): Order[] {
   const steps = open.flatMap((handover): Order[] => {
     const side = sideOf(handover, who.user);
     const step = (command: string, more = {}) => [{ command, body: { handover: handover.id, ...more } }];
-    if (!side) return [];
+    if (!side || (handover.apart && side === "outgoing")) return [];
     if (!handover.prepared[side]) return step("confirm-preparation");
     if (!isPrepared(handover)) return [];
     const { current, signed } = walkOf(situation, handover);
+    if (handover.process === "takeover")
+      return current ? step("check-item", { item: current.id }) : step("accept-handover");
     if (side === "outgoing") {
       if (current) return current.stage === "to-brief" ? step("brief-item", { item: current.id }) : [];
       return signed ? [] : step("sign-off");

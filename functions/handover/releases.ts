@@ -38,6 +38,8 @@ export async function sealedPack(services: Services, diagram: string, id: string
       release: { id, to: to.installation, at },
     },
   );
+  // Nobody signed a release that was made with no server, so the other side still needs its NCM's word.
+  if (release.offline) return pack;
   const { publicKey, sign } = await services.installation();
   return { ...pack, seal: { key: publicKey, signature: sign(sealedText(contentsOf(pack))) } };
 }

@@ -57,7 +57,8 @@ export const holds = ({ state, who }: Control, area: Area): boolean =>
 
 export function notHolder({ state }: Control, area: Area) {
   const holder = state.holders[area.id];
-  const who = holder ? `${holder.name} is` : "nobody is signed on";
+  const released = Object.values(state.releases).some(({ away }) => away.includes(area.id));
+  const who = holder ? `${holder.name} is` : released ? "another installation has it" : "nobody is signed on";
   return forbidden("not-holder", `You are not in control of ${area.name}: ${who}.`);
 }
 

@@ -11,6 +11,6 @@ export function freshnessText(cover: PackCover, zone: string): string {
   if (!mayBeBehind(cover)) return `${made}, from the live record.`;
   const minutes = Math.max(1, Math.ceil((madeAt - currentAt) / MINUTE_MS));
   const own =
-    unsent > 0 ? ` It includes ${unsent} of their own ${unsent === 1 ? "entry" : "entries"} not yet sent.` : "";
+    unsent > 0 ? ` It includes ${unsent} ${unsent === 1 ? "entry" : "entries"} that they had not yet sent.` : "";
   return `${made} with no server, from a copy up to ${minutes} min old.${own} Ask what has been written on paper since.`;
 }

@@ -22,7 +22,7 @@ export const packTitle = ({ cover }: Pack, network: Network): string =>
 /** Manual 3.9.2. It has room to mark each item and to sign, so that it also serves a desk that is on paper. */
 function template({ cover, items, seal }: Pack, network: Network): Block[] {
   const { areas, by, head, release } = cover;
-  const unrecorded = "It has not reached the giving server, so a Network Control Manager must authorise the handover.";
+  const unrecorded = "It was made with no server, so a Network Control Manager must authorise the handover.";
   const written = items.filter((item) => item.written).map(({ kind, title }) => `${kind} ${title}`);
   return [
     { kind: "title", text: "Remote Handover template" },

@@ -96,9 +96,9 @@ describe("between two installations", () => {
       signedBy: "AAAA-AAAA-AAAA",
     });
 
-  async function release(giver, taker, id) {
+  async function release(giver, taker, id, more?) {
     const to = { installation: (await taker.get("/api/installation-code")).body.code.toLowerCase(), name: "Relief" };
-    await giver.must(diagram, "release-areas", { id, areas, to, recording: "R-2" });
+    await giver.must(diagram, "release-areas", { id, areas, to, recording: "R-2", ...more });
     return (await giver.get(`/api/diagrams/${diagram}/releases/${id}/pack`)).body;
   }
 
@@ -141,5 +141,9 @@ describe("between two installations", () => {
     expect(authorities).toMatchObject([{ id, number: 1 }, { number: 2 }]);
     expect(held.find((area) => area.id === "murupara").holder.user).toBe("tc5");
     expect((await begin(away, pack)).body.code).toBe("release-used");
+
+    const unsigned = await release(home, away, "release-offline-1", { queued: true, head: pack.cover.head });
+    expect(unsigned).toMatchObject({ cover: { release: { id: "release-offline-1" } } });
+    expect(unsigned.seal).toBeUndefined();
   });
 });

@@ -87,7 +87,7 @@ export default function Receive() {
                 <p>
                   {seal
                     ? `It carries a signed release to installation ${cover.release?.to}.`
-                    : "It carries no recorded release, so a Network Control Manager will be asked to authorise it."}
+                    : "It carries no signed release, so a Network Control Manager will be asked to authorise it."}
                 </p>
               </section>
             )}
