@@ -6,6 +6,7 @@ import type { Situation } from "../record/command.ts";
 import type { DiagramState } from "../record/diagram-state.ts";
 import type { Entry } from "../record/entry.ts";
 import { forbidden, invalid, pastLimit, refuse } from "../record/refusal.ts";
+import { type Instant, MINUTE_MS } from "../time/units.ts";
 import type { OpenBox, RegisterLine } from "./state.ts";
 
 /** A signal box, and where on the network it stands. */
@@ -52,11 +53,14 @@ export function requireRoomInRegister({ state }: Situation): void {
     throw pastLimit(`A day's registers hold at most ${DESK_LIMITS.registerLinesInDay} lines.`);
 }
 
+/** Manual 33.8: less than half a minute is not counted, and half a minute or more counts as one. */
+export const registerTime = (time: Instant): Instant => Math.round(time / MINUTE_MS) * MINUTE_MS;
+
 export function writeLine(
   state: DiagramState,
   entry: Entry,
   line: Pick<RegisterLine, "box" | "train" | "words" | "remark">,
 ): void {
   const id = `${entry.record}-${entry.n}`;
-  state.registerLines[id] = { ...line, id, entry: entry.n, time: entry.happenedAt, by: entry.by.name };
+  state.registerLines[id] = { ...line, id, entry: entry.n, time: registerTime(entry.happenedAt), by: entry.by.name };
 }

@@ -6,16 +6,13 @@ import type { DiagramState } from "../record/diagram-state.ts";
 import { invalid, refuse } from "../record/refusal.ts";
 import { requireFactTime } from "../time/fact-time.ts";
 import { instantText } from "../time/schemas.ts";
-import { type Instant, MINUTE_MS } from "../time/units.ts";
+import type { Instant } from "../time/units.ts";
 import { findTrain, trainText } from "../trains/find-train.ts";
 import { inkTime, timeToInk } from "../trains/report-train.ts";
 import { strikeTime } from "../trains/strike-time.ts";
 import { scheduledRun, TRACKS, TRAIN_EVENTS, type TrainEvent } from "../trains/train.ts";
-import { ownBox, requireRoomInRegister, type SitedBox, writeLine } from "./box.ts";
+import { ownBox, registerTime, requireRoomInRegister, type SitedBox, writeLine } from "./box.ts";
 import type { RegisterLine } from "./state.ts";
-
-/** Manual 33.8: less than half a minute is not counted, and half a minute or more counts as one. */
-export const registerTime = (time: Instant): Instant => Math.round(time / MINUTE_MS) * MINUTE_MS;
 
 /** Why a line is struck through, whether the Signaller struck it or the controller struck its time on the sheet. */
 export const struckReason = (state: DiagramState, { struck, train, entry }: RegisterLine): string | undefined =>

@@ -71,6 +71,9 @@ test.each([
   });
   expect(clockTime(register(sheet).at(-1).time, sampleNetwork.timeZone)).toBe(entered);
   expect(sheet.state.trains[id].times[0].time).toBe(at(entered));
+  sheet.setClock(Date.parse(`${STORY_DAY}T${seen}+13:00`));
+  signal(sheet, "register-remark", { box, text: "Clock checked" });
+  expect(register(sheet).at(-1).time).toBe(at(entered));
 });
 
 test("a Melling train arrives on one line and leaves on the other", () => {

@@ -117,9 +117,8 @@ test("G6, G3: with one diagram signed, the other is shown to remain, and being u
     remains: "Still to move to Controller 1: Midland, unattended.",
   });
   expect(await refusal("ncm1", "withdraw-reallocation", { reallocation: merger, reason: "No" })).toBe("desk-merged");
-  const request = { desk: "waikato", areas: MIDLAND };
-  const signedFor = (await send("tc1", "midland", "sign-on", request)).body.conflicts;
-  if (signedFor) await must("tc1", "midland", "sign-on", { ...request, signedFor });
+  const signedFor = (await read(`/api/desks/demands?areas=${MIDLAND}`)).demands.map(({ id }) => id);
+  await must("tc1", "midland", "sign-on", { desk: "waikato", areas: MIDLAND, signedFor });
   expect((await standing(merger)).stage).toBe("merged");
   expect((await read("/api/desks")).desks.find(({ id }) => id === "waikato")).toMatchObject({
     areas: ["waikato", ...BAY, ...MIDLAND],

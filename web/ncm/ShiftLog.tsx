@@ -1,7 +1,7 @@
 import { createSignal, For, Show } from "solid-js";
 import { type LogLine, SHIFT_LOG_CHANGED } from "#shared/desks/shift-log/answers.ts";
 import { may } from "#shared/people/roles.ts";
-import { clockTime } from "#shared/time/days.ts";
+import { clockTime, dayName } from "#shared/time/days.ts";
 import type { Day } from "#shared/time/units.ts";
 import { TextField } from "../forms/Field.tsx";
 import { RefusalNote } from "../forms/RefusalNote.tsx";
@@ -20,7 +20,7 @@ export function ShiftLog() {
   return (
     <section class="card stack" aria-label="Shift Log">
       <header class="card-head">
-        <h2>Shift Log</h2>
+        <h2>Shift Log, {dayName(day())}</h2>
         <input
           type="date"
           aria-label="Day"
