@@ -1,4 +1,4 @@
-import { type Findings, Unreadable } from "../findings.ts";
+import { type Findings, quoted, Unreadable } from "../findings.ts";
 import type { Source } from "./source.ts";
 
 /** UTF-16 shows by its mark, or by the zero byte that goes with each Latin letter. */
@@ -15,6 +15,9 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
   const beyondAscii = new TextDecoder().decode(bytes).match(/\P{ASCII}/gu) ?? [];
   return beyondAscii.filter((character) => character !== "\ufffd").length * 2 >= Math.max(1, beyondAscii.length);
 }
+
+/** Western words hardly ever have four accented letters running. Cyrillic, Greek or Chinese read as if Western do. */
+const garbledIn = (text: string) => text.match(/\P{ASCII}{4,}/gu)?.find((run) => new Set(run).size > 2);
 
 /** A file's text in pieces. What is not valid UTF-8 or UTF-16 is Windows-1252, as Excel saves it. */
 async function* decoded(source: Source, findings: Findings): AsyncGenerator<string> {
@@ -41,12 +44,20 @@ async function* decoded(source: Source, findings: Findings): AsyncGenerator<stri
     }
   };
 
+  let garbled: string | undefined;
   for await (const chunk of source.chunks()) {
     const text = decode(chunk, true);
     if (text.includes("\0"))
       throw new Unreadable(where, "This is not a text file.", "Give a CSV file, an XLSX workbook or a GTFS feed.");
+    if (decoder?.encoding === "windows-1252") garbled ??= garbledIn(text);
     yield text;
   }
+  if (garbled)
+    findings.warn(
+      where,
+      `It does not say which encoding it is in, and ${quoted(garbled)} suggests that Windows-1252 is the wrong one.`,
+      'Save it again as "CSV UTF-8", or as XLSX.',
+    );
   yield decode(new Uint8Array(), false);
 }
 

@@ -144,3 +144,15 @@ describe("a network started from a feed", () => {
     expect(outcome.value.timetable.services.map(({ calls }) => calls.length).sort()).toEqual([2, 4, 5]);
   });
 });
+
+test("a file in another code page is queried, and one with Western accents is not", async () => {
+  const warnings = async (name) => {
+    const places = file("places.csv", Buffer.from(`Place,Km\nHarbour,0\n${name},9`, "latin1"));
+    return listed(await importNetwork([places], { timeZone: "UTC" }), "warning").filter((each) =>
+      /encoding/.test(each),
+    );
+  };
+  // Тверь, in Windows-1251.
+  expect(await warnings("\xd2\xe2\xe5\xf0\xfc")).toEqual([expect.stringContaining('"Òâåðü"')]);
+  expect(await warnings("Þórðarhöfði")).toEqual([]);
+});
