@@ -5,6 +5,7 @@ import { type FromScreen, type RoomHead, type ScreenMessage, screenMessageSchema
 import { roomName } from "#shared/wire/rooms.ts";
 import type { Services } from "../services.ts";
 import { answerSync } from "./first-sync.ts";
+import { answerGlimpse } from "./glimpse.ts";
 import { Heads } from "./heads.ts";
 import { type Caller, EVERYONE, listen, sessionIdBehind } from "./listeners.ts";
 import { pencilSheet, storePencil } from "./pencil.ts";
@@ -103,6 +104,8 @@ class SyncRoutes {
     switch (message.type) {
       case "sync":
         return reply(this.services.platform, caller.connection, await answerSync(this.services, caller, message));
+      case "glimpse":
+        return reply(this.services.platform, caller.connection, await answerGlimpse(this.services, message));
       case "update":
         return this.update(caller, message);
       case "heartbeat":

@@ -9,7 +9,9 @@ export const WIRE_LIMITS = {
   pencilUpdateBytes: 2_000_000,
   pencilSheetBytes: 8_000_000,
   pencilUpdatesBetweenSnapshots: 200,
-  entriesInAnswer: 2500,
+  /** A screen takes in each answer without a break, so this is about a twentieth of a second's work. */
+  entriesInAnswer: 1000,
+  entriesWorthAGlimpse: 500,
   roomsOnConnection: 300,
   presenceCharacters: 2000,
   ticketLastsMs: 30 * SECOND_MS,

@@ -9,6 +9,7 @@ import { type Instant, SECOND_MS } from "#shared/time/units.ts";
 import { RELEASE, withLocks } from "../handover/release-lock.ts";
 import { type DaysInView, type OpenDiagram, openDiagram, sameItems } from "../live/open-diagram.ts";
 import { useNetwork, useShift } from "../live/shift.ts";
+import { typeLoaded } from "../sheet/canvas-surface.ts";
 import type { SheetHandle } from "../sheet/sheet-props.ts";
 import { createOutlooks } from "./outlooks.ts";
 import { holdPlace } from "./place.ts";
@@ -24,6 +25,8 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
   const shift = useShift();
   const network = useNetwork();
   const { me, connection } = shift;
+  // Fetched while the ink is, so that the sheet is not painted once without it and again with.
+  void typeLoaded();
 
   const [days, setDays] = createSignal<DaysInView | undefined>(undefined, {
     equals: (a, b) => a?.first === b?.first && a?.last === b?.last,

@@ -6,6 +6,8 @@ import { keptAnswers } from "../offline/kept.ts";
 import type { Connection } from "../sync/connection.ts";
 
 const RETRY_MS = 5 * SECOND_MS;
+/** Keeping a metro's schedule takes several frames, so it waits until the sheet has been drawn. */
+const LARGE = { characters: 1_000_000, keptAfterMs: SECOND_MS };
 
 export interface Fetched<Answer> {
   /** The same object for as long as the server gives the same answer. */
@@ -21,6 +23,7 @@ export function fetched<Answer>(connection: Connection, path: Accessor<string>, 
   const [refusal, setRefusal] = createSignal<Refusal>();
   let [latest, text] = [0, ""];
   let retry: ReturnType<typeof setTimeout> | undefined;
+  let keeping: typeof retry;
 
   async function refresh(): Promise<void> {
     clearTimeout(retry);
@@ -35,13 +38,18 @@ export function fetched<Answer>(connection: Connection, path: Accessor<string>, 
     if (!known || !now || now === text) return;
     text = now;
     setValue(() => known);
-    if (!away) void keptAnswers.set(asked, known);
+    if (away) return;
+    const keep = () => void keptAnswers.set(asked, known);
+    clearTimeout(keeping);
+    if (now.length < LARGE.characters) keep();
+    else keeping = setTimeout(keep, LARGE.keptAfterMs);
   }
 
   createEffect(refresh);
   onCleanup(connection.onNotice(({ topic }) => topics.includes(topic) && void refresh()));
   onCleanup(() => {
     latest++;
+    clearTimeout(keeping);
     clearTimeout(retry);
   });
   return { value, refusal, refresh };

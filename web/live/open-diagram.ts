@@ -51,7 +51,7 @@ export function openDiagram(
   const inked = (day: Day) =>
     day < today() ? day >= (view()?.first ?? today()) || status() === "offline" : day <= addDays(today(), 1);
   const days = createMemo(() => daysOpen(today(), view()), [], { equals: sameItems });
-  const open = createMemo(mapArray(days, (day) => openSheet(connection, id, day, () => inked(day))));
+  const open = createMemo(mapArray(days, (day) => openSheet(connection, id, day, () => inked(day), day === today())));
 
   const sheets = createMemo(() => open().map(({ sheet }) => sheet()));
   const states = createMemo(() => sheets().flatMap(({ state }) => state() ?? []), [], { equals: sameItems });

@@ -68,8 +68,13 @@ export class Connection {
   }
 
   /** A day that has not begun loads empty, and fills after midnight. */
-  openInk(diagram: string, day: Day): Ink {
-    const room = this.hold(this.ink, { kind: "ink", diagram, day }, InkRoom);
+  openInk(diagram: string, day: Day, { glimpseFirst = false } = {}): Ink {
+    const room = this.hold(
+      this.ink,
+      { kind: "ink", diagram, day },
+      InkRoom,
+      (made) => glimpseFirst && made.glimpseFirst(),
+    );
     return holdInk(room, () => this.release(room));
   }
 
@@ -101,6 +106,7 @@ export class Connection {
     open: Map<string, Kind>,
     room: Room,
     Kind: new (room: Room, link: Link) => Kind,
+    prepare?: (made: Kind) => void,
   ) {
     let synced = open.get(roomName(room));
     if (!synced) {
@@ -109,6 +115,7 @@ export class Connection {
         throw new RangeError(`A screen may have at most ${WIRE_LIMITS.roomsOnConnection} documents open.`);
       synced = new Kind(roomSchema.parse(room), this.link);
       open.set(roomName(room), synced);
+      prepare?.(synced);
       if (synced instanceof PencilRoom) synced.unsaved.subscribe(() => this.countUnsaved());
       if (this.epoch) synced.keepIn(this.cache);
     }

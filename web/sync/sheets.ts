@@ -1,7 +1,7 @@
 import type { Awareness } from "y-protocols/awareness";
 import type { Doc } from "yjs";
 import type { Entry } from "#shared/record/entry.ts";
-import type { InkRoom } from "./ink-room.ts";
+import type { Glimpse, InkRoom } from "./ink-room.ts";
 import type { PencilRoom } from "./pencil-room.ts";
 import type { Watched } from "./watched.ts";
 
@@ -20,6 +20,9 @@ export interface Ink extends OpenRoom {
   onEntries(listener: (added: readonly Entry[]) => void): () => void;
   /** What it held was not the server's record. `entries` is empty, and fills again. */
   onReset(listener: () => void): () => void;
+  /** For ink opened with `glimpseFirst`. Its entries are then put off until `fetchEntries`, or for two seconds. */
+  onGlimpse(listener: (glimpse: Glimpse) => void): () => void;
+  fetchEntries(): void;
 }
 
 export interface Pencil extends OpenRoom {
@@ -57,6 +60,8 @@ export function holdInk(room: InkRoom, release: () => void): Ink {
     },
     onEntries: untilClosed(room.added.add),
     onReset: untilClosed(room.reset.add),
+    onGlimpse: untilClosed(room.glimpsed.add),
+    fetchEntries: () => room.unpause(),
   };
 }
 

@@ -24,6 +24,8 @@ export abstract class SyncedRoom {
   protected cached: CachedDoc | undefined;
   /** Answers to earlier requests were for a document that has since been replaced. */
   protected firstId: number;
+  /** While this is set, nothing is restored or asked for. The room still goes out of date. */
+  protected paused = false;
   private cache: SheetCache | undefined;
   private restoring = false;
   private asking: { since: number; at: number; tries: number } | undefined;
@@ -49,6 +51,7 @@ export abstract class SyncedRoom {
 
   keepIn(cache: SheetCache | undefined): void {
     this.cache = cache;
+    if (this.paused) return;
     const cached = cache?.keep(this.room, this.doc);
     this.cached = cached;
     this.restoring = cached !== undefined;
@@ -59,6 +62,13 @@ export abstract class SyncedRoom {
       if (wasLoaded && cached === this.cached) this.loaded.set(true);
       this.tick();
     });
+  }
+
+  unpause(): void {
+    if (!this.paused) return;
+    this.paused = false;
+    this.keepIn(this.cache);
+    this.ask();
   }
 
   /** Asks for what it lacks, and keeps asking until it is answered. */
@@ -104,6 +114,7 @@ export abstract class SyncedRoom {
   }
 
   destroy(): void {
+    this.paused = false;
     this.cached?.close();
     this.cached = undefined;
     this.provider.destroy();
@@ -146,7 +157,7 @@ export abstract class SyncedRoom {
 
   private ask(): void {
     const { asking, link, room } = this;
-    if (!asking || this.restoring || link.state !== "open") return;
+    if (!asking || this.paused || this.restoring || link.state !== "open") return;
     const quietMs = link.now() - Math.max(asking.at, link.downloadingAt);
     if (asking.tries > 0 && quietMs < patienceMs(link.timing, asking.tries)) return;
     asking.at = link.now();

@@ -12,6 +12,8 @@ export const TIMING = {
   reconnectMs: 4 * SECOND_MS,
   /** The first wait for an answer before asking again. */
   resendMs: 3 * SECOND_MS,
+  /** How long a day's entries are put off, for a glimpse of it to come and be drawn. */
+  glimpseMs: 2 * SECOND_MS,
   /** How often a screen repeats that it is listening, and its presence. */
   renewMs: MINUTE_MS,
   presenceLastsMs: 2.5 * MINUTE_MS,

@@ -1,0 +1,57 @@
+import { batch, createSignal, onCleanup } from "solid-js";
+import { fold, OPEN_DAY } from "#shared/record/book.ts";
+import { COMMANDS, diagramBook, UnknownEntry } from "#shared/record/diagram-book.ts";
+import type { DiagramState } from "#shared/record/diagram-state.ts";
+import type { Entry } from "#shared/record/entry.ts";
+import type { Glimpse } from "../sync/ink-room.ts";
+import type { Ink } from "../sync/sheets.ts";
+import { watch } from "./watch.ts";
+
+const NEWER_RELEASE = "Plotline has been upgraded, and this page cannot show the latest entries. Reload it.";
+
+const isKnown = ({ command }: Entry) => command === OPEN_DAY || COMMANDS.has(command);
+
+/** A day's ink, folded as it comes. Each entry is folded once, here or in the glimpse that the server gave. */
+export function foldInk(ink: Ink) {
+  onCleanup(() => ink.close());
+  const [state, setState] = createSignal<DiagramState>();
+  const [lastEntry, setLastEntry] = createSignal(0);
+  const [unreadable, setUnreadable] = createSignal<string>();
+  const error = watch(ink.error);
+  let [folded, current] = [0, diagramBook.empty()];
+  /** The glimpse on show, until the entries have come to bear it out. */
+  let unproven: Glimpse | undefined;
+
+  function show(next: DiagramState, count: number, n: number) {
+    [current, folded] = [next, count];
+    batch(() => [setState(next), setLastEntry(n)]);
+  }
+
+  function catchUp() {
+    if (!ink.loaded.value || ink.entries.length < folded) return;
+    if (unproven && !(ink.entries[folded - 1]?.hash === unproven.hash && ink.entries.every(isKnown))) folded = 0;
+    unproven = undefined;
+    const fresh = ink.entries.slice(folded);
+    if (fresh.length === 0) return;
+    try {
+      show(fold(diagramBook, current, fresh), ink.entries.length, fresh.at(-1)?.n ?? 0);
+    } catch (fault) {
+      if (!(fault instanceof UnknownEntry)) throw fault;
+      setUnreadable(NEWER_RELEASE);
+    }
+  }
+
+  ink.onGlimpse((glimpse) => {
+    if (ink.loaded.value) return;
+    unproven = glimpse;
+    show({ ...diagramBook.empty(), ...glimpse.state }, glimpse.count, glimpse.n);
+  });
+  ink.onEntries(catchUp);
+  onCleanup(ink.loaded.subscribe(catchUp));
+  ink.onReset(() => {
+    [folded, unproven] = [0, undefined];
+    batch(() => [setState(), setLastEntry(0)]);
+  });
+  catchUp();
+  return { state, lastEntry, fault: () => unreadable() ?? error(), fetchEntries: ink.fetchEntries };
+}
