@@ -159,21 +159,26 @@ export function trace(group: MarkGroup, layout: Layout): Tracing {
 
 const spans = new WeakMap<MarkGroup, { start: Instant; end: Instant }>();
 
-function timesOf(mark: Mark): Instant[] {
-  if (mark.kind === "path") return mark.points.map((point) => point.time);
-  if (mark.kind === "extent") return [mark.from, typeof mark.until === "number" ? mark.until : Infinity];
-  return [mark.kind === "curve" ? mark.time : mark.at.time];
+function spanOf(marks: readonly Mark[]): { start: Instant; end: Instant } {
+  let [start, end] = [Infinity, -Infinity];
+  const reach = (time: Instant) => {
+    start = Math.min(start, time);
+    end = Math.max(end, time);
+  };
+  for (const mark of marks)
+    if (mark.kind === "path") for (const point of mark.points) reach(point.time);
+    else if (mark.kind === "extent") {
+      reach(mark.from);
+      reach(typeof mark.until === "number" ? mark.until : Infinity);
+    } else reach(mark.kind === "curve" ? mark.time : mark.at.time);
+  return { start, end };
 }
 
 /** When a group's marks begin and end, on whatever line. It spares tracing the days that are out of view. */
 export function duration(group: MarkGroup): { start: Instant; end: Instant } {
-  let span = spans.get(group);
+  let span = group.during ?? spans.get(group);
   if (!span) {
-    const times = group.marks.flatMap(timesOf);
-    span = {
-      start: times.reduce((a, b) => Math.min(a, b), Infinity),
-      end: times.reduce((a, b) => Math.max(a, b), -Infinity),
-    };
+    span = spanOf(group.marks);
     spans.set(group, span);
   }
   return span;

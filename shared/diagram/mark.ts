@@ -103,6 +103,8 @@ export const LAYERS = ["schedule", "planned", "pencil", "ink"] as const;
 
 /** The marks of one thing. A group is never changed: the sheet repaints those that are not the same object as before. */
 export interface MarkGroup {
+  /** When its marks begin and end, if that is known without making them. */
+  during?: { start: Instant; end: Instant };
   /** The thing's id. Groups that share one, such as a train's schedule and its red line, are selected together. */
   id: string;
   /** "Train 231", "Warrant 3": for hover, edge markers and the text view. */

@@ -15,6 +15,7 @@ import {
   type TrainTime,
 } from "../trains/train.ts";
 import { reportWords } from "../trains/words.ts";
+import { drawnLater } from "./drawn-later.ts";
 import type { Label, Mark, MarkGroup, MarkSource, Spot, Writing } from "./mark.ts";
 import { remembered } from "./remembered.ts";
 import { junctionsBetween } from "./way-between.ts";
@@ -31,10 +32,14 @@ const TRACK_LETTERS: Record<Track, string> = {
 const ACTIVITY_WORDS: Record<Activity["kind"], string> = { shunt: "Shunt", "crew-change": "CC", break: "PNB" };
 
 /** A run's line: two spots where it stands, and one where it does not. */
-export const spotsOf = (points: readonly RunPoint[]): Spot[] =>
-  points.flatMap(({ line, metres, arrive, depart }) =>
-    (arrive === depart ? [arrive] : [arrive, depart]).map((time) => ({ line, metres, time })),
-  );
+export function spotsOf(points: readonly RunPoint[]): Spot[] {
+  const spots: Spot[] = [];
+  for (const { line, metres, arrive, depart } of points) {
+    spots.push({ line, metres, time: arrive });
+    if (depart !== arrive) spots.push({ line, metres, time: depart });
+  }
+  return spots;
+}
 
 /** Manual 2.4: an Up train's number is left of its line and a Down train's is right, which is above both. */
 export const numberLabel = (words: Writing[], priority: Label["priority"]): Label => ({
@@ -50,7 +55,7 @@ const electricHighlight = (electric: boolean | undefined, run: Run | undefined):
 type Standing = "scheduled" | "extra" | "cancelled" | "reinstated";
 
 /** Manual 2.3. */
-export const scheduleGroup = remembered((run: Run, network: Network, standing: Standing): MarkGroup => {
+function drawSchedule(run: Run, network: Network, standing: Standing) {
   const [first, last] = [run.points[0], run.points.at(-1)];
   const at = (point: RunPoint, time: number) => `${pointName(network, point)} ${clockTime(time, network.timeZone)}`;
   const journey = first && last ? `${at(first, first.depart)} to ${at(last, last.arrive)}` : "";
@@ -71,7 +76,14 @@ export const scheduleGroup = remembered((run: Run, network: Network, standing: S
     ...(cancelled && { struck: "green" }),
   };
   const description = `${standing.charAt(0).toUpperCase()}${standing.slice(1)} ${run.kind} train, ${journey}.`;
-  return { id: run.id, title: `Train ${run.train}`, description, layer: "schedule", marks: [path] };
+  return { description, marks: [path] };
+}
+
+export const scheduleGroup = remembered((run: Run, network: Network, standing: Standing): MarkGroup => {
+  const heading = { id: run.id, title: `Train ${run.train}`, layer: "schedule" } as const;
+  return drawnLater(heading, [run.points[0]?.arrive, run.points.at(-1)?.depart], () =>
+    drawSchedule(run, network, standing),
+  );
 });
 
 /** Whether a train is going up the sheet at a report, going by the nearest other on that line. */
@@ -127,7 +139,7 @@ function progressText(train: Train, run: Run | undefined, network: Network): str
 }
 
 /** Manual 2.4, Train Progress. */
-export const progressGroup = remembered((train: Train, run: Run | undefined, network: Network): MarkGroup => {
+function drawProgress(train: Train, run: Run | undefined, network: Network) {
   const times = goodTimes(train);
   const last = times.at(-1);
   const close = run?.kind === "metro";
@@ -164,8 +176,14 @@ export const progressGroup = remembered((train: Train, run: Run | undefined, net
     const span = { line: last.line, from: last.metres, to: last.metres };
     marks.push({ kind: "extent", span, from: last.time, until: "now", pen: { ink: "red" } });
   }
-  const description = progressText(train, run, network);
-  return { id: train.id, title: `Train ${train.number}`, description, marks, open: running };
+  return { description: progressText(train, run, network), marks };
+}
+
+export const progressGroup = remembered((train: Train, run: Run | undefined, network: Network): MarkGroup => {
+  const heading = { id: train.id, title: `Train ${train.number}`, open: isRunning(train) };
+  const draw = () => drawProgress(train, run, network);
+  if (heading.open || train.activities?.length) return { ...heading, ...draw() };
+  return drawnLater(heading, [train.times[0]?.time, train.times.at(-1)?.time], draw);
 });
 
 const standingOf = (train: Train | undefined, otherwise: Standing): Standing =>

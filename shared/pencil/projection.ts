@@ -31,21 +31,28 @@ interface Progress {
 }
 
 function positionsOf(run: Run, report: TrainTime): Progress[] {
-  return run.points.flatMap((point, index) => {
-    if (point.line === report.line ? point.metres === report.metres : point.place === report.place)
-      return [{ index, beyond: 0, report }];
+  const positions: Progress[] = [];
+  run.points.forEach((point, index) => {
     const next = run.points[index + 1];
-    if (point.line !== report.line || next?.line !== report.line) return [];
-    const beyond = (report.metres - point.metres) / (next.metres - point.metres);
-    return beyond > 0 && beyond < 1 ? [{ index, beyond, report }] : [];
+    if (point.line === report.line ? point.metres === report.metres : point.place === report.place)
+      positions.push({ index, beyond: 0, report });
+    else if (point.line === report.line && next?.line === report.line) {
+      const beyond = (report.metres - point.metres) / (next.metres - point.metres);
+      if (beyond > 0 && beyond < 1) positions.push({ index, beyond, report });
+    }
   });
+  return positions;
 }
 
 /** How far the train has come. Where a run passes a spot twice, the visit is the one its lateness so far points to. */
 function progressOf(run: Run, train: Train): Progress | undefined {
   let progress: Progress | undefined;
   let lateMs = 0;
-  for (const report of goodTimes(train)) {
+  const reports = goodTimes(train);
+  const last = reports.at(-1);
+  const [only, another] = last ? positionsOf(run, last) : [];
+  if (only && !another) return only;
+  for (const report of reports) {
     const lateAt = ({ index }: Progress) => report.time - (run.points[index]?.depart ?? 0);
     const all = positionsOf(run, report);
     const onward = all.filter(({ index }) => index >= (progress?.index ?? 0));
@@ -94,7 +101,20 @@ export function project(run: Run, train?: Train, plan?: Plan): ExpectedPoint[] {
     const soonest = point.timetabled && carriesPassengers(run) ? ready : left === undefined ? -Infinity : arrive;
     left =
       hold !== undefined && Math.abs(hold - point.depart) <= PENCIL_LIMITS.holdMs ? Math.max(soonest, hold) : ready;
-    expected.push({ ...point, arrive: Math.min(arrive, left), depart: left, index, reached, held: left !== ready });
+    // Named one by one: spreading three days' points takes many times as long.
+    const { line, metres, place, timetabled } = point;
+    const held = left !== ready;
+    expected.push({
+      line,
+      metres,
+      place,
+      timetabled,
+      arrive: Math.min(arrive, left),
+      depart: left,
+      index,
+      reached,
+      held,
+    });
   }
   return expected;
 }
