@@ -54,7 +54,7 @@ describe("what is briefed", () => {
   });
 
   it.each([
-    ["21:59", "23:50", 0, undefined],
+    ["21:59", "23:50", 20, undefined],
     ["22:00", "23:50", 0, undefined],
     ["22:00", "23:50", 20, ["Running past midnight: 230."]],
     ["23:59", at("00:30", "2027-03-11"), 0, ["Running past midnight: 230."]],

@@ -13,7 +13,8 @@ const kind = z.enum(TRAIN_KINDS);
 /** Only its latest time goes. Its line so far stays on the sheet that it was drawn on, and in the pack's PDF. */
 const train = z.object({
   number: nameText,
-  last: sighting,
+  /** Manual 3.11: a feed's time must still verify nothing on the new diagram. */
+  last: sighting.extend({ feed: yes.optional() }),
   extra: z
     .object({
       id: journeyId,

@@ -79,6 +79,14 @@ describe("taking a pack onto another installation's diagram", () => {
     expect({ ...taken, id: own.id, revised: own.revised }).toEqual(own);
   });
 
+  it("3.11: keeps a feed's time as a feed's", () => {
+    const [from, to] = [giver(), blank()];
+    Object.values(from.state.trains)[0].times[0].feed = true;
+    const packed = packOf(from);
+    receive(to, packed).takeAll(packed);
+    expect(Object.values(to.state.trains)[0].times).toMatchObject([{ place: "kawerau", feed: true }]);
+  });
+
   it("shows what a pack and the record disagree on, and takes neither side unasked", () => {
     const told = giver();
     told.send("update-condition", { condition: told.slow, speedKmh: 10 });

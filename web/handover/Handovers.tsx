@@ -101,9 +101,14 @@ export function Handovers() {
   const open = () =>
     own().filter(({ handover }) => isOpen(handover) && (!handover.apart || handover.incoming.user === me.user));
   const endOf = ({ handover }: { handover: Handover }) => (handover.accepted ?? handover.abandoned)?.at ?? 0;
+  /** Control has moved again since, so its outcome would mislead. */
+  const isOvertaken = (one: { diagram: string; handover: Handover }) =>
+    Object.values(workplace.situation(one.diagram).state.duties).some(
+      ({ area, since, until = since }) => one.handover.areas.includes(area) && until > endOf(one),
+    );
   const ended = () =>
     own()
-      .filter((one) => endOf(one) > minute() - OUTCOME_SHOWN_MS)
+      .filter((one) => endOf(one) > minute() - OUTCOME_SHOWN_MS && !isOvertaken(one))
       .sort((a, b) => endOf(a) - endOf(b));
   const last = createMemo(() => ended().at(-1), undefined, { equals: (a, b) => a?.handover === b?.handover });
   return (
