@@ -67,13 +67,14 @@ export function draftTrains(trains: SheetTrain[], order: DateOrder | undefined, 
       except: read("except", readDates),
     };
     const train = read("train", readNumber);
+    const label = `train ${train ?? (cells.train ? quoted(cells.train) : "with no number")}`;
     if (calendar.from && calendar.to && calendar.to < calendar.from)
       findings.error(
         whereIs("until"),
-        `Train ${train} stops running on ${calendar.to}, before it starts on ${calendar.from}.`,
+        `${label.replace("t", "T")} stops running on ${calendar.to}, before it starts on ${calendar.from}.`,
         "Correct one of the dates.",
       );
     const kind = read("kind", (cell) => readWord(cell, "a kind of train", KINDS));
-    return { file, label: `train ${train}`, train, kind, electric: read("electric", readYes), calendar, calls };
+    return { file, label, train, kind, electric: read("electric", readYes), calendar, calls };
   });
 }

@@ -125,6 +125,13 @@ test("a station whose name looks like a row's label is still a station", async (
   expect(timesOf(outcome)).toEqual(["803 cass 09:30-09:30, arthurs-pass 10:00-10:00, otira 10:30-10:30"]);
 });
 
+test("a train with no number is named as such in every message", async () => {
+  expect((await read("Train,Place,Time\n,Huntly,7:00\n")).problems.map(({ message }) => message)).toEqual([
+    "The train has no number.",
+    "1 train left out, with fewer than two timed calls on the network: train with no number.",
+  ]);
+});
+
 test("problems are listed together, each with its row and a remedy", async () => {
   const outcome = await read(
     csv(`
