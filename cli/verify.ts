@@ -23,8 +23,10 @@ function hashText(typed: string): string {
 }
 
 async function readCertificate(path: string): Promise<Certificate> {
-  const certificate = certificateSchema.safeParse(parsedJson(await readText(path))).data;
-  if (certificate) return certificate;
+  const { data, error } = certificateSchema.safeParse(parsedJson(await readText(path)));
+  if (data) return data;
+  const fields = error.issues.flatMap(({ path: [field] }) => (typeof field === "string" ? [field] : []));
+  if (fields.length > 0) throw new BrokenRecord(`${path} is not a certificate: it lacks a sound ${fields.join(", ")}.`);
   throw new BrokenRecord(`${path} is not a certificate's JSON file. From a printed one, give its hash with --hash.`);
 }
 

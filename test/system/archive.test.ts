@@ -197,7 +197,7 @@ describe("plotline verify", () => {
     expect(await against({ entry: 9 })).toEqual(refused("which is not here"));
     expect(await against({ diagram: "waikato" })).toEqual(refused("which is not here"));
     expect(await against({ digest: "other" })).toEqual(refused("The certificate has been changed"));
-    expect(await against({ hash: undefined })).toEqual(refused("not a certificate"));
+    expect(await against({ hash: undefined })).toEqual(refused("not a certificate: it lacks a sound hash"));
 
     const printed = hash.toUpperCase().replace(/.{8}/g, "$& ");
     expect((await plotline("verify", RECORD, "--hash", printed)).text).toContain("The hash matches entry 3");
