@@ -152,7 +152,10 @@ test("a paper warrant that conflicts raises the alarm; a call, a non-issue and v
   const bulletin = { kind: "special", number: "88", text: "Wagons on a loop", from: iso("11:00"), until: iso("20:00") };
   await (await railway.as("ncm1")).must("bay-of-plenty", "issue-bulletin", bulletin);
   await jot(page, "tonnage");
-  await page.keyboard.type("hor\t12 log wagons\t88\n");
+  await page.getByLabel("On the loop at").fill("hor");
+  await page.getByLabel("Vehicles", { exact: true }).fill("12 log wagons");
+  await page.getByLabel("Special bulletin").fill("88");
+  await page.keyboard.press("Enter");
   await expect(inEffect(page)).toHaveText([/No. 1 to 51/, /Vehicles on the loop at Horomanga/]);
   await reportClear(page, "Tonnage");
   await expect(inEffect(page)).toHaveCount(1);

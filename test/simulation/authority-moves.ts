@@ -83,10 +83,20 @@ export function moveFor(told, ground, dice: number[]) {
     ]);
     return instruction(train, ...two(stations), Object.fromEntries(crossings)).with(cancelling(train, "instruction"));
   };
-  const conditional = () =>
-    pick([trainWarrant, gangWarrant])()
-      .after(pick(["arrival", "departure"]), pick(issued)?.addressee.name ?? 51)
-      .with({ verifiedClearOf: location(pick(stations)) });
+  /** It waits on the way of a warrant that is in effect, as few wholly random ones would. */
+  const conditional = () => {
+    const other = pick(issued.filter(({ proceed }) => proceed));
+    if (!other) return trainWarrant();
+    const [start, end] = [other.from, other.to].map(({ place, name, metres }) => (place ? name : metres / 1000));
+    const [waitsAt, goesTo] = [pick([end, end, pick(stations)]), pick([start, start, pick(stations)])];
+    return pick([warrant(pick([54, 55])).proceed(waitsAt, goesTo), warrant("Gang 3").workBetween(waitsAt, goesTo)])
+      .after(pick(["arrival", "arrival", "departure"]), other.addressee.name)
+      .with({ ...later(), standing: pick(["main", "loop", "siding"]), verifiedClearOf: location(pick(stations)) });
+  };
+  const inConjunction = () =>
+    warrant(pick(GANGS))
+      .workBetween(...two(spots))
+      .with({ ...later(), sharedWith: GANGS });
   const onPaper = () => ({
     command: "record-manual-warrant",
     body: {
@@ -124,6 +134,7 @@ export function moveFor(told, ground, dice: number[]) {
       conditional,
       conditional,
       conditional,
+      inConjunction,
       occupancy,
       pick([onPaper, trainWarrant, gangWarrant]),
     ],

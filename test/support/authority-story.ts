@@ -115,3 +115,10 @@ export function desk(diagram, options?) {
       ),
   });
 }
+
+/** The Murupara Branch, and what its stories keep needing. */
+export const branch = (options?) => desk("bay-of-plenty", options);
+export const onBranch = { line: "murupara" };
+export const reportOnBranch = (told, train, event, place, more = {}) =>
+  told.report(train, event, place, undefined, { ...onBranch, ...more });
+export const gang = (from = 30, to = 35) => warrant("Gang 7").workBetween(from, to).clearBy("13:00");

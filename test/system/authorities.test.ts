@@ -80,8 +80,10 @@ describe("numbers that count across diagrams", () => {
   const onUpMain = { tracks: ["up-main"] };
 
   it("P1: Mis.60s count per desk over its diagrams, and start after one still in use from yesterday", async () => {
-    await signOn(tc1, PLENTY, "wellington-relief", "ecmt-west");
-    await signOn(tc1, "waikato", "wellington-relief", "waikato");
+    await signOn(tc1, "waikato", "waikato", "waikato");
+    const rebalancing = { areas: ["ecmt-west"], to: { user: "tc1", desk: "waikato" }, reason: "Busy" };
+    await (await railway.as("ncm1")).request("POST", "/api/shift-log/rebalance", rebalancing);
+    await signOn(tc1, PLENTY, "waikato", "ecmt-west");
     await signOn(tc2, PLENTY, PLENTY, "ecmt-east");
     const until = (asked) => asked.clearBy("16:00", "2027-03-12");
     expect(await numberOf(PLENTY, ask(tc1, PLENTY, until(permit("ecmt", 30, 40))))).toBe(1);
