@@ -9,7 +9,7 @@ import type { DiagramState } from "../record/diagram-state.ts";
 import type { Entry } from "../record/entry.ts";
 import { invalid, OUR_RULE, pastLimit, refuse } from "../record/refusal.ts";
 import { clockTime } from "../time/days.ts";
-import { boxOf, ownBox, switchedIn, writeLine } from "./box.ts";
+import { boxOf, ownBox, registerTime, switchedIn, writeLine } from "./box.ts";
 import { type Blocking, standingBlockings } from "./state.ts";
 
 const blockingBody = z.strictObject({ blocking: idText });
@@ -25,7 +25,7 @@ const endorse =
   (state: DiagramState, fact: { blocking: string }, entry: Entry) => {
     const blocking = state.blockings[fact.blocking];
     if (!blocking) return;
-    blocking[stage] = { by: entry.by.name, at: entry.recordedAt };
+    blocking[stage] = { by: entry.by.name, at: registerTime(entry.recordedAt) };
     blocking.revised = entry.n;
     writeLine(state, entry, { box: blocking.box, words: `${words}: ${blocking.what}` });
   };
@@ -51,7 +51,11 @@ export const requestBlocking = command({
     return { fact: { ...body, id }, id };
   },
   apply(state, fact, entry) {
-    state.blockings[fact.id] = { ...fact, asked: { by: entry.by.name, at: entry.recordedAt }, revised: entry.n };
+    state.blockings[fact.id] = {
+      ...fact,
+      asked: { by: entry.by.name, at: registerTime(entry.recordedAt) },
+      revised: entry.n,
+    };
     writeLine(state, entry, { box: fact.box, words: `Blocking asked for: ${fact.what}` });
   },
 });

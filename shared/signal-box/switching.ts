@@ -5,7 +5,7 @@ import { command, type Situation } from "../record/command.ts";
 import type { DiagramState } from "../record/diagram-state.ts";
 import type { Entry } from "../record/entry.ts";
 import { refuse } from "../record/refusal.ts";
-import { boxOf, ownBox, type SitedBox, switchedIn, writeLine } from "./box.ts";
+import { boxOf, ownBox, registerTime, type SitedBox, switchedIn, writeLine } from "./box.ts";
 import { standingBlockings } from "./state.ts";
 import { toKnow } from "./to-know.ts";
 
@@ -53,7 +53,7 @@ function controllerOf({ state }: Situation, box: SitedBox): string {
 }
 
 function takeUpDuty(state: DiagramState, { box, name }: { box: string; name: string }, entry: Entry, words: string) {
-  const signaller = { user: entry.by.user, name: entry.by.name, since: entry.recordedAt };
+  const signaller = { user: entry.by.user, name: entry.by.name, since: registerTime(entry.recordedAt) };
   state.signalBoxes[box] = { id: box, name, signaller, revised: entry.n };
   writeLine(state, entry, { box, words });
 }
