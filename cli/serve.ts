@@ -5,8 +5,8 @@ import { createSecureContext } from "node:tls";
 import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError } from "commander";
 import { setUpLink } from "#functions/people/set-up.ts";
-import { CertifiedUrl } from "#infra/local/gateway.ts";
-import { HostError, isLoopback, startHost } from "#infra/local/host.ts";
+import type { Services } from "#functions/services.ts";
+import { HostError, type HostOptions, isLoopback, startHost } from "#infra/local/host.ts";
 import { keepRunning, playThePast } from "./demo/day.ts";
 import { DEMO_PASSWORD } from "./demo/people.ts";
 import { seedDemo } from "./demo/seed.ts";
@@ -33,24 +33,26 @@ function httpsAddress(text: string): URL {
   throw new InvalidArgumentError("Give an https:// address with no path, such as https://plotline.example.");
 }
 
-function certified(certFile: string, keyFile: string, publicUrl?: URL): CertifiedUrl {
+type Reach = Pick<HostOptions, "publicUrl" | "tls">;
+
+function certified(certFile: string, keyFile: string, publicUrl?: URL): Reach {
   const tls = { cert: readFileSync(certFile), key: readFileSync(keyFile) };
   try {
     createSecureContext(tls);
     const named = /(?:DNS|IP Address):([a-z\d][a-z\d.-]*)(?:,|$)/i.exec(
       new X509Certificate(tls.cert).subjectAltName ?? "",
     );
-    return new CertifiedUrl(publicUrl ?? `https://${named?.[1] ?? "localhost"}`, tls);
+    return { publicUrl: publicUrl ?? new URL(`https://${named?.[1] ?? "localhost"}`), tls };
   } catch (cause) {
     throw new HostError(`${certFile} and ${keyFile} are not a PEM certificate and its unencrypted key.`, { cause });
   }
 }
 
 /** Passwords and sign-ins never cross a network in the clear. */
-function publicAddress({ host, cert, key, publicUrl }: ServeOptions): URL | undefined {
+function publicAddress({ host, cert, key, publicUrl }: ServeOptions): Reach {
   if (cert && key) return certified(cert, key, publicUrl);
   if (cert || key) throw new HostError("--cert and --key go together.");
-  if (publicUrl || isLoopback(host)) return publicUrl;
+  if (publicUrl || isLoopback(host)) return { publicUrl };
   throw new HostError(
     `Beyond loopback Plotline needs HTTPS. To listen on ${host}, give --cert and --key, or --public-url if a proxy that you trust adds TLS.`,
   );
@@ -70,17 +72,19 @@ async function serve(options: ServeOptions): Promise<void> {
   const exposedAt = isLoopback(address) ? options.publicUrl?.host : address;
   if (empty && !demo) throw new HostError("--empty goes with --demo.");
   if (demo && exposedAt) throw new HostError(notForDemo(exposedAt));
-  const publicUrl = publicAddress(options);
-  const host = await startHost({ dataDir: data, port, host: address, publicUrl, pageDir: pageDir() });
+  async function prepare(services: Services): Promise<void> {
+    if (exposedAt && (await services.accounts.areDemo())) throw new HostError(notForDemo(exposedAt));
+    if (demo) await seedDemo(services, { timetable: !empty });
+    if (demo && !empty) await playThePast(services);
+  }
+  const reach = publicAddress(options);
+  const host = await startHost({ dataDir: data, port, host: address, ...reach, pageDir: pageDir(), prepare });
   const stopping = new AbortController();
   // Not once: npm passes Ctrl-C on a second time, which would end the process before its store was closed.
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => stopping.abort());
   const stopped = once(stopping.signal, "abort");
   try {
     const { services } = host;
-    if (exposedAt && (await services.accounts.areDemo())) throw new HostError(notForDemo(exposedAt));
-    if (demo) await seedDemo(services, { timetable: !empty });
-    if (demo && !empty) await playThePast(services);
     const link = await setUpLink(services, options.publicUrl?.href ?? host.url);
     console.log(`Plotline is running at ${host.url}`);
     if (link) console.log(`There are no accounts yet. Make the first administrator with this one-use link:\n${link}`);

@@ -16,7 +16,10 @@ import { refuseUpgrade, SocketApi } from "./socket-api.ts";
 export interface GatewayOptions {
   port: number;
   host?: string;
+  /** The https:// address that people use. */
   publicUrl?: URL;
+  /** With these the gateway speaks TLS itself. Without, a proxy at `publicUrl` does. */
+  tls?: { cert: Buffer; key: Buffer };
   pageDir?: string;
   log: Log;
   limits?: typeof GATEWAY_LIMITS;
@@ -31,16 +34,6 @@ export interface Gateway {
   post: Platform["post"];
   /** Lets the functions that are running finish. */
   close(): Promise<void>;
-}
-
-/** A public address with no proxy behind it: the gateway speaks TLS itself, with this certificate and key. */
-export class CertifiedUrl extends URL {
-  constructor(
-    url: string | URL,
-    readonly tls: { cert: Buffer; key: Buffer },
-  ) {
-    super(url);
-  }
 }
 
 /** Whether a name or address can only mean this machine. */
@@ -65,8 +58,11 @@ async function listen(server: Server, port: number, host: string) {
 }
 
 /** The address as the caller sees it, if it is one. */
-function addressOf({ url = "", headers: { host = "" } }: IncomingMessage, publicUrl?: URL): URL | undefined {
-  const isPublic = publicUrl && (publicUrl instanceof CertifiedUrl || host === publicUrl.host);
+function addressOf(
+  { url = "", headers: { host = "" } }: IncomingMessage,
+  { publicUrl, tls }: GatewayOptions,
+): URL | undefined {
+  const isPublic = publicUrl && (tls || host === publicUrl.host);
   const address = `${isPublic ? publicUrl.protocol : "http:"}//${host}${url}`;
   return /^[\w.:[\]-]+$/.test(host) && url.startsWith("/") && URL.canParse(address) ? new URL(address) : undefined;
 }
@@ -77,14 +73,13 @@ const fromOwnPage = ({ headers: { origin } }: IncomingMessage, url: URL) =>
 
 /** One port that does for the functions what CloudFront and API Gateway do on AWS, within the same limits. */
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
-  const { host = "127.0.0.1", limits = GATEWAY_LIMITS, publicUrl, log } = options;
+  const { host = "127.0.0.1", limits = GATEWAY_LIMITS, publicUrl, tls, log } = options;
   const invocations = new Invocations(limits.answerWithinMs, log);
   const api = new HttpApi(options.api, invocations, limits.bodyBytes, log);
   const sockets = new SocketApi(options.sync, invocations, limits);
   const page = new Page(options.pageDir);
   // Longer than browsers and proxies keep an idle connection, so that it is never closed under a request.
   const settings = { IncomingMessage: GatewayRequest, keepAliveTimeout: 310_000, requestTimeout: 120_000 };
-  const tls = publicUrl instanceof CertifiedUrl && publicUrl.tls;
   const server = tls ? createSecureServer({ ...settings, ...tls }) : createServer(settings);
   const bound = await listen(server, options.port, host);
 
@@ -98,7 +93,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   let closed: Promise<void> | undefined;
 
   async function answer(request: IncomingMessage, response: ServerResponse) {
-    const url = addressOf(request, publicUrl);
+    const url = addressOf(request, options);
     if (!url) return sendProblem(response, 400, "bad-address", "The request's address is malformed.");
     if (isForeign(url)) return sendProblem(response, 403, "foreign-host", "This Plotline answers only as localhost.");
     if (url.protocol === "https:") response.setHeader("strict-transport-security", "max-age=31536000");
@@ -116,7 +111,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   );
   server.on("upgrade", (request, stream, head) => {
     stream.on("error", () => stream.destroy());
-    const url = addressOf(request, publicUrl);
+    const url = addressOf(request, options);
     if (url?.pathname !== SYNC_PATH) return refuseUpgrade(stream, 404);
     if (isForeign(url) || !fromOwnPage(request, url)) return refuseUpgrade(stream, 403);
     if (closed) return refuseUpgrade(stream, 503);

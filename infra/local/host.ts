@@ -25,6 +25,8 @@ export interface HostOptions extends Omit<GatewayOptions, "api" | "sync" | "file
   instances?: number;
   /** Stands between each instance and the world, to watch it or to make it fail. */
   wrapPlatform?(platform: Platform): Platform;
+  /** Runs before the port opens, so that nobody meets an installation that is half set up. */
+  prepare?(services: Services): Promise<void>;
   log?: Log;
 }
 
@@ -48,10 +50,11 @@ export async function startHost(options: HostOptions): Promise<Host> {
   const { dataDir, clock, log, instances = 1, wrapPlatform = (platform) => platform } = options;
   const oidc = options.oidc ?? issuerInEnvironment();
   const folder = await openDataFolder(dataDir, { clock, log });
-  let gateway: Gateway;
+  let gateway: Gateway | undefined;
+  const post: Platform["post"] = async (id, text) => gateway?.post(id, text) ?? "gone";
 
   function startInstance() {
-    const services = new Services(wrapPlatform({ ...folder.platform, post: (id, text) => gateway.post(id, text) }));
+    const services = new Services(wrapPlatform({ ...folder.platform, post }));
     return {
       services,
       api: createApiHandler(services, { syncUrl: SYNC_PATH, oidc }),
@@ -64,6 +67,7 @@ export async function startHost(options: HostOptions): Promise<Host> {
     const all = [first, ...Array.from({ length: instances - 1 }, startInstance)];
     let calls = 0;
     const next = () => all[calls++ % all.length] ?? first;
+    await options.prepare?.(first.services);
     gateway = await startGateway({
       ...options,
       log: folder.platform.log,
@@ -72,8 +76,8 @@ export async function startHost(options: HostOptions): Promise<Host> {
       sync: (event) => next().sync(event),
     });
     const stopArchiving = startArchiving(first.services, dataDir, options.archiveAfterMs);
-    const close = () => stopArchiving().then(gateway.close).finally(folder.close);
-    return { url: gateway.url, services: first.services, close };
+    const { url, close } = gateway;
+    return { url, services: first.services, close: () => stopArchiving().then(close).finally(folder.close) };
   } catch (error) {
     await folder.close();
     throw error;

@@ -43,7 +43,7 @@ async function page(request: Request): Promise<Response> {
 worker.addEventListener("fetch", (event) => {
   const { request } = event;
   const { pathname } = new URL(request.url);
-  if (pathname.startsWith("/api/")) return;
+  if (/^\/(api|files)\//.test(pathname)) return;
   if (request.mode === "navigate") event.respondWith(page(request));
   else if (files.includes(pathname)) event.respondWith(keptCopy(pathname).then((copy) => copy ?? fetch(request)));
 });
