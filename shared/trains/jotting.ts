@@ -38,7 +38,7 @@ function takeApart(words: string[]) {
   for (let word = where.at(-1); word !== undefined; word = where.at(-1)) {
     const [alone, track] = [where.length === 1, TRACK_WORDS.get(word.toLowerCase())];
     if (!parts.ends && /^ends?$/i.test(word)) parts.ends = true;
-    else if (!parts.track && track && !(alone && word.length < 3)) parts.track = track;
+    else if (!parts.track && track && !(alone && word.length < 2)) parts.track = track;
     else if (!parts.time && looksLikeTime(word) && !(alone && word.includes("."))) parts.time = word;
     else if (!parts.time && !alone && /^[\d:]+$/.test(word)) parts.time = word;
     else break;

@@ -5,7 +5,7 @@ import { useShift } from "../live/shift.ts";
 export function useDateText(): (time: Instant) => string {
   const { edition } = useShift();
   return (time) =>
-    new Date(time).toLocaleDateString("en-NZ", {
+    new Date(time).toLocaleDateString("en-GB", {
       timeZone: edition.value()?.timeZone,
       day: "numeric",
       month: "short",

@@ -4,6 +4,7 @@ import { may } from "#shared/people/roles.ts";
 import { attempt, Refusal } from "#shared/record/refusal.ts";
 import { ActionMenu, start } from "./actions.tsx";
 import { nextJotting, type Reading, readCommand } from "./command-reading.ts";
+import { examplePlace } from "./example-place.ts";
 import { useWorkplace } from "./workplace.ts";
 
 const ENTER_DOES: Record<Reading["kind"], string> = { report: "to record", select: "to select", action: "to open" };
@@ -60,7 +61,7 @@ export function CommandLine(props: {
         ref={props.ref}
         aria-label="Command line"
         aria-describedby="command-reading"
-        placeholder={may(workplace.me, "control") ? "231 d huntly 1431" : "A train's number"}
+        placeholder={may(workplace.me, "control") ? `231 d ${examplePlace(workplace).typed} 1431` : "A train's number"}
         autocomplete="off"
         spellcheck={false}
         maxLength={TEXT_LIMITS.line}

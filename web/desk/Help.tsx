@@ -5,15 +5,16 @@ import { theme } from "../frame/theme.ts";
 import { SHEET_KEYS } from "../sheet/keys.ts";
 import { Legend } from "../sheet/Legend.tsx";
 import { actionsFor } from "./actions.tsx";
+import { examplePlace } from "./example-place.ts";
 import { useWorkplace } from "./workplace.ts";
 
 type Rows = readonly { keys: string; does: string }[];
 
-const JOTTINGS: Rows = [
-  { keys: "231 a huntly 1428", does: "231 arrived at Huntly at 14:28" },
-  { keys: "231 d hun", does: "It departed just now" },
-  { keys: "231 p 575.2 -3", does: "It passed 575.20 km three minutes ago" },
-  { keys: "231 a tk loop", does: "In the loop at Te Kauwhata; also m, s, um, dm, cm" },
+const jottings = ({ name, typed, km }: ReturnType<typeof examplePlace>): Rows => [
+  { keys: `231 a ${typed} 1428`, does: `231 arrived at ${name} at 14:28` },
+  { keys: `231 d ${typed.slice(0, 3)}`, does: "It departed just now" },
+  { keys: `231 p ${km} -3`, does: `It passed ${km} km three minutes ago` },
+  { keys: "231 a loop", does: "In the loop at its next place; also main, siding, um, dm, cm" },
   { keys: "231 a end", does: "It arrived at its next place, and ends its run" },
   { keys: "231", does: "Select it" },
   { keys: "+", does: "Record the selected train's next expected time, now" },
@@ -48,7 +49,7 @@ export function Help(props: { onClose(): void }) {
   return (
     <Dialog title="Keys and legend" onClose={props.onClose}>
       <div class="help">
-        <Keys title="The command line" rows={JOTTINGS} />
+        <Keys title="The command line" rows={jottings(examplePlace(useWorkplace()))} />
         <Keys title="Words that open a form" rows={words} />
         <Keys title="The sheet" rows={SHEET_KEYS} />
       </div>
