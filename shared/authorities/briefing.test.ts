@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { walkOf } from "#shared/control/walk.ts";
 import { areasOf } from "#shared/network/lookup.ts";
+import { attempt } from "#shared/record/refusal.ts";
 import { blocking, desk, permit, warrant } from "#test/support/authority-story.ts";
 import { at } from "#test/support/diagram-story.ts";
 import { briefing, findings } from "./briefing.ts";
@@ -32,6 +34,29 @@ describe("3.8.2: authorities in a handover", () => {
     expect(findings(scope(told, "murupara")).map(({ text }) => text)).toEqual([
       "Track warrant No. 2 to Gang 7 is prepared, and has been neither issued nor withdrawn.",
     ]);
+  });
+
+  it("H5: one that is prepared or issued after the sign-off must be briefed before anyone accepts", () => {
+    const told = desk("bay-of-plenty");
+    const to = { user: "tc2", desk: "wellington-relief" };
+    const { id: handover } = told.send("start-handover", { areas: ["murupara"], to, process: "desk" });
+    for (const user of ["tc1", "tc2"]) told.send("confirm-preparation", { handover }, user);
+    const briefAndSign = () => {
+      for (const { id: item } of walkOf(told.situation(), told.state.handovers[handover]).items) {
+        attempt(() => told.send("brief-item", { handover, item }));
+        attempt(() => told.send("repeat-item", { handover, item }, "tc2"));
+      }
+      told.send("sign-off", { handover });
+    };
+    briefAndSign();
+    const id = told.prepare(warrant(51).proceed("Kawerau", "Matahina"));
+    expect(told.refused("accept-handover", { handover }, "tc2").status).toBe(409);
+    briefAndSign();
+    told.issue(id);
+    expect(told.refused("accept-handover", { handover }, "tc2").status).toBe(409);
+    briefAndSign();
+    told.send("accept-handover", { handover }, "tc2");
+    expect(told.refused("clear-authority", told.clearing(id)).status).toBe(403);
   });
 
   it("H5, T2: one that ends during a handover is still briefed, even after midnight", () => {

@@ -13,7 +13,7 @@ export interface Overlap {
 }
 
 /** The open authorities that hold any of the same track. */
-export function overlapsOf(authority: Authority, scene: Scene): Overlap[] {
+function overlapsOf(authority: Authority, scene: Scene): Overlap[] {
   const held = heldNow(authority, scene);
   return standingAuthorities(scene.state)
     .filter((other) => other.id !== authority.id)

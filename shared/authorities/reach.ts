@@ -7,7 +7,7 @@ import { spanOf, type Terms } from "./authority.ts";
 import { isSpot } from "./track.ts";
 
 /** The areas, on any diagram, whose controllers answer for an authority. A spot on a boundary is in both. */
-export const areasEntered = (network: Network, terms: Terms): Area[] => areasAlong(network.areas, spanOf(terms));
+const areasEntered = (network: Network, terms: Terms): Area[] => areasAlong(network.areas, spanOf(terms));
 
 /** The diagrams on whose records it must stand: those it enters, and any that shares a station which it holds. */
 export function diagramsTouched(network: Network, terms: Terms): string[] {

@@ -64,8 +64,6 @@ export const callsEnRoute: Rule<Warrant> = ({ from, course, callAt }, { network 
     });
 };
 
-export const callMadeAt = (warrant: Warrant, due: Limit) => warrant.calls.find(({ metres }) => metres === due.metres);
-
 /** Manual 12.9.11: a call that has not been received. A later call shows where the addressee is, and settles it. */
 export function missedCalls(warrant: Warrant, outlook: Outlook): AttentionItem[] {
   const heading = directionOf(warrant);
