@@ -9,7 +9,7 @@ import { digestOf } from "#shared/record/entry.ts";
 import { OUR_RULE, Refusal } from "#shared/record/refusal.ts";
 import { type CommandRequest, inkCommand, type Procedure, statesOf } from "../record/commands.ts";
 import type { Services } from "../services.ts";
-import { inkIfClearElsewhere } from "./look-ahead.ts";
+import { extendIfClearElsewhere, prepareIfClearElsewhere } from "./look-ahead.ts";
 import { claimNumber } from "./numbers.ts";
 
 /** The steps of one request. Each looks at the record before it writes, so the whole may be run again at any point. */
@@ -106,13 +106,17 @@ const recording =
     return entry;
   };
 
-const prepare = recording(inkIfClearElsewhere);
+const prepare = recording(prepareIfClearElsewhere);
 
-const changeAndFollow: Procedure = async (services, request) => {
-  const entry = await inkCommand(services, request);
-  await new Steps(services, request).follow(request.diagram, subjectOf(entry));
-  return entry;
-};
+const following =
+  (ink: Procedure): Procedure =>
+  async (services, request) => {
+    const entry = await ink(services, request);
+    await new Steps(services, request).follow(request.diagram, subjectOf(entry));
+    return entry;
+  };
+
+const changeAndFollow = following(inkCommand);
 
 const agree: Procedure = async (services, request) => {
   const entry = await inkCommand(services, request);
@@ -132,7 +136,7 @@ export const AUTHORITY_PROCEDURES: Record<string, Procedure> = {
   "agree-authority": agree,
   "issue-authority": changeAndFollow,
   "record-authority-call": changeAndFollow,
-  "extend-authority": changeAndFollow,
+  "extend-authority": following(extendIfClearElsewhere),
   "withdraw-authority": changeAndFollow,
   "record-authority-contact": changeAndFollow,
   "clear-authority": changeAndFollow,

@@ -6,13 +6,13 @@ import { MINUTE_MS } from "../time/units.ts";
 import { isRunning, lastTime } from "../trains/train.ts";
 import { type Authority, isAmong, isForTrain, isInEffect, spanOf } from "./authority.ts";
 import { unprovidedOverlaps } from "./conflicts.ts";
-import { isCrossingStation, systemsOn, usualMain } from "./geography.ts";
+import { isCrossingStation, legsBetween, systemsOn, usualMain } from "./geography.ts";
 import { asTrack } from "./instruction/rules.ts";
 import { heldNow } from "./progress.ts";
 import { standingAuthorities } from "./state.ts";
 import { titleOf } from "./titles.ts";
 import { between, beyond, headingOf, isMain, isSpot, type Stretch, sharedTrack, trackText } from "./track.ts";
-import { hasLeftTheMain, type Whereabouts, whereaboutsOf } from "./whereabouts.ts";
+import { hasLeftTheMain, possibleWhereabouts, type Whereabouts } from "./whereabouts.ts";
 
 /** An alarm outlasts the report that ends a train's run by this long. */
 const ENDED_RUN_WATCHED_MS = 15 * MINUTE_MS;
@@ -32,8 +32,10 @@ const surelyOn = ({ occupies, standing, report, heading }: Whereabouts, { networ
 
 /** The track that a train ran over between its last two reports, if both were made after some time. */
 function lastLeg({ report, previous, main }: Whereabouts, since: number, { network }: Outlook): Stretch[] {
-  if (previous?.line !== report.line || previous.time <= since) return [];
-  return between(network, previous, report, main ?? usualMain(network, report.line, headingOf(previous, report)));
+  if (!previous || previous.time <= since) return [];
+  return legsBetween(network, previous, report).flatMap(([from, to]) =>
+    between(network, from, to, (to === report && main) || usualMain(network, to.line, headingOf(from, to))),
+  );
 }
 
 /** Where signalling is suspended on only part of a Mis.50's journey, only that part is its own. */
@@ -137,12 +139,14 @@ export function alarms(outlook: Outlook): AttentionItem[] {
   const inEffect = standing.filter(isInEffect);
   const trains = Object.values(outlook.state.trains).flatMap((known) => {
     const justEnded = (lastTime(known)?.time ?? 0) > outlook.now - ENDED_RUN_WATCHED_MS;
-    const train = isRunning(known) || justEnded ? whereaboutsOf(known, outlook) : undefined;
-    if (!train) return [];
-    const own = inEffect.filter((one) => isForTrain(one, train.number));
+    if (!isRunning(known) && !justEnded) return [];
+    const own = inEffect.filter((one) => isForTrain(one, known.number));
     const others = inEffect.filter((one) => !own.includes(one));
-    const intruding = intrusions(train, own, others, outlook);
-    return intruding.length > 0 || (known.finished && !train.standing) ? intruding : withoutAuthority(train, outlook);
+    const raised = possibleWhereabouts(known, outlook).flatMap((train) => {
+      const intruding = intrusions(train, own, others, outlook);
+      return intruding.length > 0 || (known.finished && !train.standing) ? intruding : withoutAuthority(train, outlook);
+    });
+    return [...new Map(raised.map((item) => [item.id, item])).values()];
   });
   return [...trains, ...standing.flatMap((authority) => conflicts(authority, outlook))];
 }

@@ -21,6 +21,31 @@ export function limitAt(network: Network, line: string, location: Location, fiel
   return place ? limitAtPlace(point.line, place) : { ...point, name: kmText(point.metres) };
 }
 
+/** The same place on another line, if it is a junction with that line. */
+export function sameOn(network: Network, line: string, { place }: Point): Point | undefined {
+  const there = lineOf(network, line).places.find(({ id }) => id === place);
+  return there && { line, metres: there.metres, place };
+}
+
+/** The way between two points, a line at a time, by the nearest junction. It is empty if their lines do not meet. */
+export function legsBetween(network: Network, a: Point, b: Point): [Point, Point][] {
+  if (a.line === b.line) return [[a, b]];
+  const ways = lineOf(network, a.line).places.flatMap((place): [Point, Point][][] => {
+    const junction = limitAtPlace(a.line, place);
+    const onward = sameOn(network, b.line, junction);
+    return onward
+      ? [
+          [
+            [a, junction],
+            [onward, b],
+          ],
+        ]
+      : [];
+  });
+  const length = (way: [Point, Point][]) => way.reduce((sum, [from, to]) => sum + Math.abs(to.metres - from.metres), 0);
+  return ways.sort((one, other) => length(one) - length(other))[0] ?? [];
+}
+
 export const isCrossingStation = (network: Network, point: Point): boolean => !!placeOf(network, point)?.loop;
 
 /** The places beyond a point, nearest first. */

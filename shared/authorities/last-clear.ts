@@ -2,7 +2,7 @@ import { contains, overlap } from "../network/lookup.ts";
 import type { Span } from "../network/network.ts";
 import type { DiagramState } from "../record/diagram-state.ts";
 import type { Instant } from "../time/units.ts";
-import { goodTimes } from "../trains/train.ts";
+import { verifiedTimes } from "../trains/train.ts";
 import type { Clearance } from "./state.ts";
 import { isSpot } from "./track.ts";
 
@@ -21,7 +21,7 @@ export const lastClearance = (state: DiagramState, span: Span, of = (_: Clearanc
 /** Manual 5.3.3, 9.2, 14.2.8: the last train to have gone through a span, and the report that put it clear. */
 export function lastTrainClear(state: DiagramState, span: Span): { train: string; at: Instant } | undefined {
   const passages = Object.values(state.trains).flatMap((train) =>
-    goodTimes(train).flatMap((time, index, times) => {
+    verifiedTimes(train).flatMap((time, index, times) => {
       const before = times[index - 1];
       const left = isSpot(span) && contains(span, time) && time.event !== "arrived";
       const inside = time.line === span.line && span.from < time.metres && time.metres < span.to;

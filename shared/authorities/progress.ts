@@ -1,7 +1,7 @@
 import type { Network } from "../network/network.ts";
 import type { DiagramState } from "../record/diagram-state.ts";
 import { MINUTE_MS } from "../time/units.ts";
-import { goodTimes, type TrainTime } from "../trains/train.ts";
+import { type TrainTime, verifiedTimes } from "../trains/train.ts";
 import { type Authority, directionOf, isForTrain } from "./authority.ts";
 import { hasReached, isCrossingStation, liesWithin, placeOf, placesAhead, reverse } from "./geography.ts";
 import { beyond, isMain, type Stretch } from "./track.ts";
@@ -16,7 +16,7 @@ export interface Scene {
 
 export type Sighting = Pick<TrainTime, "line" | "metres" | "event" | "time" | "track">;
 
-/** Where the addressee has been reported since the authority took effect, oldest first: its calls and its train times. */
+/** Where the addressee has been verified since the authority took effect, oldest first: its calls and its train times. */
 export function sightings(authority: Authority, { state }: Pick<Scene, "state">): Sighting[] {
   const { issued } = authority;
   const before = state.authorities[(authority.kind === "instruction" && authority.follows) || ""];
@@ -26,7 +26,7 @@ export function sightings(authority: Authority, { state }: Pick<Scene, "state">)
   const since = operative - (operative % MINUTE_MS);
   const times = Object.values(state.trains)
     .filter((train) => isForTrain(authority, train.number))
-    .flatMap(goodTimes)
+    .flatMap(verifiedTimes)
     .filter((time) => time.time >= since && time.entry > issued.entry);
   return [...times, ...authority.calls].sort((a, b) => a.time - b.time);
 }

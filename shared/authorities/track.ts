@@ -1,7 +1,7 @@
 import { kmText } from "../network/location.ts";
 import { lineOf, spanBetween } from "../network/lookup.ts";
 import type { Network, Point, Span } from "../network/network.ts";
-import type { Track } from "../trains/train.ts";
+import { TRACK_NAMES, type Track } from "../trains/train.ts";
 
 /**
  * One road over a length of line: the unit in which track is held. A length excludes its two ends, so it stops outside
@@ -96,15 +96,6 @@ export function between(network: Network, a: Point, b: Point, track: Track = "ma
   const joints = parts.filter((part) => inside(part.to)).map((part) => spot(network, { line, metres: part.to }, track));
   return [...lengths, ...joints, ...junctions];
 }
-
-export const TRACK_NAMES: Record<Track, string> = {
-  main: "main",
-  loop: "loop",
-  siding: "siding",
-  "up-main": "Up main",
-  "down-main": "Down main",
-  "centre-main": "centre main",
-};
 
 /** "the main between Matahina and Horomanga", "the loop at Matahina" */
 export function trackText(network: Network, stretches: readonly Stretch[]): string {

@@ -4,7 +4,7 @@ import type { Situation } from "../record/command.ts";
 import { refuse } from "../record/refusal.ts";
 import { clockTime } from "../time/days.ts";
 import { HOUR_MS, type Instant, MINUTE_MS } from "../time/units.ts";
-import { lastTime } from "../trains/train.ts";
+import { verifiedTimes } from "../trains/train.ts";
 import { type Authority, isAmong, isForTrain } from "./authority.ts";
 import { placesAhead, systemsOn } from "./geography.ts";
 import type { Rule } from "./kind.ts";
@@ -25,7 +25,7 @@ export interface Approach {
   leaves: Instant;
   /** How long it needs from where it was last heard of, or from where it joins the diagram. */
   runningMs: number;
-  /** Absent for a booked train that has not been reported. */
+  /** Absent for a booked train that nobody has reported. */
   train?: Whereabouts;
 }
 
@@ -44,7 +44,7 @@ export function approaching(draft: Authority, situation: Situation): Approach[] 
   const booked = [...extras, ...schedule.filter(({ id }) => !state.trains[id]?.extra)].flatMap((run) => {
     const known = state.trains[run.id];
     if (
-      (known && (known.cancelled || lastTime(known))) ||
+      (known && (known.cancelled || verifiedTimes(known).length > 0)) ||
       (run.points.at(-1)?.arrive ?? 0) < now - LATEST_UNREPORTED_MS
     )
       return [];
@@ -68,7 +68,7 @@ function sectionsOf({ holds }: Authority, { network }: Situation): Stretch[] {
 }
 
 export const lastHeard = ({ number, report }: Whereabouts, { network }: Situation): string =>
-  `${number} ${report.event} ${pointName(network, report)} at ${clockTime(report.time, network.timeZone)}`;
+  `${number} ${report.event} ${pointName(network, report)} at ${clockTime(report.time, network.timeZone)}${report.feed ? " by a feed" : ""}`;
 
 /** In warrant territory a train's warrant says where it may be, and reporting clear takes it off the main. */
 const isOffTheMain = (train: Whereabouts, situation: Situation) =>

@@ -4,9 +4,9 @@ import type { Network, Point } from "../network/network.ts";
 import { project } from "../pencil/projection.ts";
 import type { Instant } from "../time/units.ts";
 import type { Run } from "../timetable/run.ts";
-import { goodTimes, isRunning, runOf, type Track, type Train, type TrainTime } from "../trains/train.ts";
+import { goodTimes, isRunning, lastTime, runOf, type Track, type Train, type TrainTime } from "../trains/train.ts";
 import { directionOf, isForTrain, sameName } from "./authority.ts";
-import { hasReached, isCrossingStation, liesWithin, placesAhead, runningMs, usualMain } from "./geography.ts";
+import { hasReached, isCrossingStation, liesWithin, placesAhead, runningMs, sameOn, usualMain } from "./geography.ts";
 import type { Scene } from "./progress.ts";
 import { standingAuthorities } from "./state.ts";
 import { between, type Heading, headingOf, isMain, isSpot, type Stretch, sharedTrack, spot } from "./track.ts";
@@ -71,16 +71,28 @@ function withCalls(train: Train, { state }: Scene): Train {
   return calls.length > 0 ? { ...train, times: [...train.times, ...calls].sort((a, b) => a.time - b.time) } : train;
 }
 
+/** A train that left a junction, with nothing to say which way along that line, took the line of its authority. */
+function onItsLine(train: Train, report: TrainTime, scene: Scene): TrainTime {
+  if (report.event === "arrived" || !report.place || headingFrom(train, report, [], scene)) return report;
+  const onward = standingAuthorities(scene.state).findLast(
+    (one) =>
+      one.issued && one.movement === "proceeds" && isForTrain(one, train.number) && one.from.place === report.place,
+  );
+  return { ...report, ...(onward && sameOn(scene.network, onward.from.line, report)) };
+}
+
+/** By its last time, whoever gave that. */
 export function whereaboutsOf(inked: Train, traffic: Traffic): Whereabouts | undefined {
   const { network, schedule } = traffic;
   const train = withCalls(inked, traffic);
   const times = goodTimes(train);
-  const report = times.at(-1);
-  if (!report) return undefined;
+  const last = times.at(-1);
+  if (!last) return undefined;
   const run = runOf(train, schedule);
   const booked = run ? project(run, train) : [];
   const onRun =
-    booked.length > 0 && !!run?.points.some((point, i) => liesWithin(report, point, run.points[i + 1] ?? point));
+    booked.length > 0 && !!run?.points.some((point, i) => liesWithin(last, point, run.points[i + 1] ?? point));
+  const report = onRun ? last : onItsLine(train, last, traffic);
   const heading = headingFrom(train, report, onRun ? booked : [], traffic);
   const standing = report.event === "arrived";
   const start = { line: report.line, metres: report.metres, arrive: report.time, depart: report.time };
@@ -109,15 +121,32 @@ export function whereaboutsOf(inked: Train, traffic: Traffic): Whereabouts | und
   };
 }
 
+/**
+ * Manual 3.11: where a train was last verified, and then where a feed has put it since. So a feed can refuse an
+ * authority or raise an alarm, and can never free track.
+ */
+export function possibleWhereabouts(train: Train, traffic: Traffic): Whereabouts[] {
+  const verified = whereaboutsOf({ ...train, times: train.times.filter(({ feed }) => !feed) }, traffic);
+  const fed = lastTime(train)?.feed && whereaboutsOf(train, traffic);
+  return [...(verified ? [verified] : []), ...(fed?.report.feed ? [fed] : [])];
+}
+
+/** For rules that refuse. A train may be listed twice. */
 export const runningTrains = (traffic: Traffic): Whereabouts[] =>
   Object.values(traffic.state.trains)
     .filter(isRunning)
-    .flatMap((train) => whereaboutsOf(train, traffic) ?? []);
+    .flatMap((train) => possibleWhereabouts(train, traffic));
 
+/** For rules that allow. */
+export const verifiedTrains = (traffic: Traffic): Whereabouts[] =>
+  runningTrains(traffic).filter(({ report }) => !report.feed);
+
+/** Where the train of this number was last verified. */
 export const runningTrain = (traffic: Traffic, number: string): Whereabouts | undefined =>
   Object.values(traffic.state.trains)
     .filter((train) => isRunning(train) && sameName(train.number, number))
-    .flatMap((train) => whereaboutsOf(train, traffic) ?? [])
+    .flatMap((train) => possibleWhereabouts(train, traffic))
+    .filter(({ report }) => !report.feed)
     .sort((a, b) => b.report.time - a.report.time)[0];
 
 /** When a way first enters any of some track, and when it last leaves it. */

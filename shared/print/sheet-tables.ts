@@ -5,8 +5,8 @@ import type { Seat } from "../control/duty.ts";
 import { PROCESS_NAMES, type Signature } from "../control/handover.ts";
 import type { DaySheet } from "../history/day-sheet.ts";
 import { pointName } from "../network/location.ts";
-import { runOf, type Train } from "../trains/train.ts";
-import { ACTIVITY_NAMES, consistWords, TRACK_NAMES } from "../trains/words.ts";
+import { runOf, TRACK_NAMES, type Train } from "../trains/train.ts";
+import { ACTIVITY_NAMES, consistWords } from "../trains/words.ts";
 import type { Block, Cell } from "./blocks.ts";
 import { areaNames, clockOf, during, lines, section, wholeDay } from "./table-parts.ts";
 

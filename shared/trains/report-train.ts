@@ -14,7 +14,7 @@ import { instantText } from "../time/schemas.ts";
 import { HOUR_MS } from "../time/units.ts";
 import { findTrain, newTrain, rowOf, type TrainRef, trainText } from "./find-train.ts";
 import { goesOnThrough, progressAt } from "./progress.ts";
-import { lastTime, scheduledRun, TRACKS, TRAIN_EVENTS, type WaitingReport } from "./train.ts";
+import { lastTime, scheduledRun, TRACKS, TRAIN_EVENTS, verifiedTimes, type WaitingReport } from "./train.ts";
 
 /** A train that has ended its run stays on the next day's sheet for this long, to take late times and corrections. */
 export const LINGER_MS = 3 * HOUR_MS;
@@ -53,11 +53,11 @@ function endsItsRun({ state, schedule, network, diagram, now, day }: Situation, 
 
 export function timeToInk(situation: Situation, named: string, report: Report, ends = false): InkedTime {
   const train = findTrain(situation, named, report.time) ?? newTrain(situation, named, report.time);
-  if ((situation.state.trains[train.id]?.times.length ?? 0) >= RECORD_LIMITS.timesOfTrain)
+  const known = situation.state.trains[train.id];
+  if ((known?.times.length ?? 0) >= RECORD_LIMITS.timesOfTrain)
     throw pastLimit(`One train has at most ${RECORD_LIMITS.timesOfTrain} times.`);
   // Manual 3.11: a feed's word never takes off the track a train that a controller has put on it.
-  const mayEnd =
-    !report.feed || (situation.state.trains[train.id]?.times ?? []).every(({ feed, struck }) => feed || struck);
+  const mayEnd = !report.feed || !known || !!known.finished || verifiedTimes(known).length === 0;
   return { train, report, ends: (mayEnd && (ends || endsItsRun(situation, train.id, report))) || undefined };
 }
 
@@ -65,7 +65,8 @@ export function inkTime(state: DiagramState, { train: ref, report, ends }: Inked
   const train = rowOf(state, ref);
   const place = train.times.findLastIndex(({ time }) => time <= report.time) + 1;
   train.times.splice(place, 0, { ...report, entry });
-  if (lastTime(train)?.entry !== entry) return;
+  const latest = report.feed ? lastTime(train) : verifiedTimes(train).at(-1);
+  if (latest?.entry !== entry) return;
   if (ends) train.finished = entry;
   else delete train.finished;
   // A train that is moving is running, whatever was planned for it.

@@ -9,6 +9,15 @@ export type TrainEvent = (typeof TRAIN_EVENTS)[number];
 export const TRACKS = ["main", "loop", "siding", "up-main", "down-main", "centre-main"] as const;
 export type Track = (typeof TRACKS)[number];
 
+export const TRACK_NAMES: Record<Track, string> = {
+  main: "main",
+  loop: "loop",
+  siding: "siding",
+  "up-main": "Up main",
+  "down-main": "Down main",
+  "centre-main": "centre main",
+};
+
 /** Where a train was at a time: one point of its red line. */
 export interface TrainTime extends Point {
   /** The entry that inked it. */
@@ -84,6 +93,9 @@ export const runOf = (train: Train, schedule: readonly Run[]): Run | undefined =
   train.extra ?? scheduledRun(schedule, train.id);
 
 export const goodTimes = (train: Train): TrainTime[] => train.times.filter((time) => !time.struck);
+
+/** Manual 3.11, 12.9.9: only a person's report verifies where a train is. */
+export const verifiedTimes = (train: Train): TrainTime[] => train.times.filter(({ struck, feed }) => !struck && !feed);
 
 export const lastTime = (train: Train): TrainTime | undefined => train.times.findLast((time) => !time.struck);
 

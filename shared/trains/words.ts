@@ -4,16 +4,7 @@ import { clockTime } from "../time/days.ts";
 import type { Run } from "../timetable/run.ts";
 import { lateness, progressAt } from "./progress.ts";
 import type { Report } from "./report-train.ts";
-import type { Activity, Track, Train, TrainDetails } from "./train.ts";
-
-export const TRACK_NAMES: Record<Track, string> = {
-  main: "main",
-  loop: "loop",
-  siding: "siding",
-  "up-main": "Up main",
-  "down-main": "Down main",
-  "centre-main": "centre main",
-};
+import { type Activity, TRACK_NAMES, type Train, type TrainDetails } from "./train.ts";
 
 export const ACTIVITY_NAMES: Record<Activity["kind"], string> = {
   shunt: "Shunt",

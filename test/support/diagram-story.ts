@@ -8,6 +8,9 @@ import { attempt, Refusal } from "#shared/record/refusal.ts";
 import { dayOf, instantsReading } from "#shared/time/days.ts";
 import { MINUTE_MS } from "#shared/time/units.ts";
 
+/** A program with a token for train times. */
+const FEED = { user: "feed", name: "Feed", roles: [], granted: ["control"] };
+
 /** A Wednesday, in New Zealand daylight time. */
 export const STORY_DAY = "2027-03-10";
 
@@ -64,7 +67,10 @@ export function story(diagram, { network = sampleNetwork, schedule = [], now = a
       schedule,
       elsewhere: told.elsewhere,
       people: DEMO_PEOPLE,
-      who: { ...DEMO_PEOPLE.find((person) => person.user === user), signedInAt: told.now - told.signedInAgoMs },
+      who: {
+        ...[...DEMO_PEOPLE, FEED].find((person) => person.user === user),
+        signedInAt: told.now - told.signedInAgoMs,
+      },
       now: told.now,
       day: dayOf(told.now, network.timeZone),
       newId: idOfEntry(diagram, told.entries.length + 1),
@@ -81,13 +87,13 @@ export function story(diagram, { network = sampleNetwork, schedule = [], now = a
       return { status: answer.status, code: answer.code, detail: answer.message, ...answer.extras };
     },
 
-    /** Reports a train at a place, now unless a clock time is given. */
-    report(train, event, place, clock, more = {}) {
+    /** Reports a train at a place, now unless a clock time is given. `by: "feed"` has a program send it. */
+    report(train, event, place, clock, { by, ...more } = {}) {
       const spans = network.areas.filter((area) => area.diagram === diagram).flatMap((area) => area.spans);
       const lines = network.lines.filter((line) => spans.some((span) => span.line === line.id));
       const line = lines.find(({ places }) => places.some(({ name }) => name === place))?.id;
       const time = new Date(clock ? at(clock, dayOf(told.now, network.timeZone)) : told.now).toISOString();
-      return told.send("report-train", { train, line, at: { place }, event, time, ...more });
+      return told.send("report-train", { train, line, at: { place }, event, time, ...more }, by);
     },
   };
 

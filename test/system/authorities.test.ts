@@ -4,7 +4,7 @@ import { inkCommand } from "#functions/record/commands.ts";
 import { Services } from "#functions/services.ts";
 import { COMMANDS } from "#shared/record/diagram-book.ts";
 import { blocking, location, permit, swa, warrant } from "#test/support/authority-story.ts";
-import { at } from "#test/support/diagram-story.ts";
+import { at, iso } from "#test/support/diagram-story.ts";
 import { type clientOf, startRailway } from "#test/support/railway.ts";
 
 type Client = ReturnType<typeof clientOf>;
@@ -150,6 +150,18 @@ describe("O10: an authority that crosses into another diagram", () => {
     const { id } = (await ask(tc2, "auckland", beyond)).body;
     expect(await ask(tc1, "waikato", across)).toMatchObject({ status: 409, body: { conflicts: [id] } });
     expect(await stored("waikato")).toEqual({});
+  });
+
+  it("14.2.5: is extended only if the other diagram's next train leaves the buffer", async () => {
+    const foul = across.with({ protection: "foul-time", blocking: undefined }).clearBy("12:05");
+    const { id } = await tc1.must("waikato", foul.command, foul.body);
+    await tc2.must("auckland", "agree-authority", { authority: id });
+    await tc1.must("waikato", "issue-authority", issuing(id));
+    const extension = (clock) => ({ authority: id, clearBy: iso(clock) });
+    await tc1.must("waikato", "extend-authority", extension("12:10"));
+    const coming = { train: "231", line: "nimt", at: location("Papakura"), event: "departed", track: "up-main" };
+    await tc2.must("auckland", "report-train", { ...coming, time: iso("12:00") });
+    expect((await tc1.send("waikato", "extend-authority", extension("12:30"))).body.code).toBe("safety-buffer");
   });
 
   it("that loses a race for the other diagram is non-issued, and holds nothing", async () => {

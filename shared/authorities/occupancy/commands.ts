@@ -6,6 +6,7 @@ import { command, type Situation } from "../../record/command.ts";
 import { invalid, pastLimit, refuse } from "../../record/refusal.ts";
 import { instantText } from "../../time/schemas.ts";
 import { TRACKS } from "../../trains/train.ts";
+import type { AuthorityOf } from "../authority.ts";
 import { courseOf } from "../course.ts";
 import { liesWithin, limitAt } from "../geography.ts";
 import { enforce } from "../kind.ts";
@@ -88,6 +89,22 @@ const prepareOccupancy = command({
   apply: store,
 });
 
+export type Extension = Pick<OccupancyTerms, "clearBy" | "verified" | "nextTrain">;
+
+/** Manual 14.2.5. Whatever was verified when it was issued is stale by now. */
+export function requireBufferToExtend(
+  occupancy: AuthorityOf<"occupancy">,
+  extension: Extension,
+  situation: Situation,
+): void {
+  const { clearBy, verified, nextTrain } = extension;
+  enforce(
+    [safetyBuffer],
+    { ...occupancy, clearBy, verified, nextTrain, holds: heldNow(occupancy, situation) },
+    situation,
+  );
+}
+
 const extendOccupancy = command({
   name: "extend-authority",
   summary: "Give a track occupancy more time",
@@ -104,13 +121,7 @@ const extendOccupancy = command({
       throw invalid("not-later", "An extension is to a later time than the one already given.", "clearBy");
     if ((authority.formerClearBy?.length ?? 0) >= AUTHORITY_LIMITS.calls)
       throw pastLimit(`An occupancy is extended at most ${AUTHORITY_LIMITS.calls} times.`);
-    // Whatever was verified when it was issued is stale by now.
-    const { clearBy, verified, nextTrain } = extension;
-    enforce(
-      [safetyBuffer],
-      { ...authority, clearBy, verified, nextTrain, holds: heldNow(authority, situation) },
-      situation,
-    );
+    requireBufferToExtend(authority, extension, situation);
     return { fact: { authority: id, ...extension } };
   },
   apply: (state, { authority: id, clearBy }, entry) =>

@@ -1,4 +1,5 @@
 import { refuse } from "../../record/refusal.ts";
+import { TRACK_NAMES } from "../../trains/train.ts";
 import { type AuthorityOf, sameAddressee, spanOf } from "../authority.ts";
 import { conflictWith } from "../conflicts.ts";
 import { meterageNotes } from "../geography.ts";
@@ -6,7 +7,7 @@ import { asTrack, suspendedOn } from "../instruction/rules.ts";
 import type { Kind } from "../kind.ts";
 import { roadsExist } from "../line-rules.ts";
 import { limitsText, timeText, titleOf } from "../titles.ts";
-import { meet, TRACK_NAMES, trackText } from "../track.ts";
+import { meet, trackText } from "../track.ts";
 import { blockingText, clauses, lastTrainText, listText, sentences } from "../wording.ts";
 import * as rules from "./rules.ts";
 import { VEHICLES } from "./terms.ts";

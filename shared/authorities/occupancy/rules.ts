@@ -17,7 +17,7 @@ import {
   noTrainMayHaveEntered,
   POSITION_LASTS_MS,
 } from "../train-rules.ts";
-import { isAtOrPast, runningTrains, type Whereabouts } from "../whereabouts.ts";
+import { isAtOrPast, runningTrains, verifiedTrains, type Whereabouts } from "../whereabouts.ts";
 import type { OccupancyTerms } from "./terms.ts";
 
 type Occupancy = AuthorityOf<"occupancy">;
@@ -94,7 +94,7 @@ export function trainsFollowed(terms: OccupancyTerms, situation: Situation): Whe
   const { network } = situation;
   const heading = directionOf(terms);
   const clearAt = placeOf(network, terms.at) ?? placesAhead(network, terms.at, heading)[0] ?? terms.at;
-  return runningTrains(situation).filter(
+  return verifiedTrains(situation).filter(
     (train) => isAhead(train, terms) && hasReached(train.report, clearAt, heading),
   );
 }
@@ -171,8 +171,8 @@ export const needsBuffer = (terms: OccupancyTerms, network: Situation["network"]
     terms.vehicle !== "mtmv" &&
     systemsOn(network, spanOf(terms)).includes("midland"));
 
-/** The next train, and the earliest that it can now be at the nearest limit. */
-export function nextTrain(draft: Occupancy, situation: Situation): (Approach & { expected: number }) | undefined {
+/** The trains to come, each with the earliest that it can now be at the nearest limit. The next is first. */
+function nextTrains(draft: Occupancy, situation: Situation): (Approach & { expected: number })[] {
   const { now } = situation;
   const stated = draft.nextTrain;
   const known = approaching(draft, situation)
@@ -185,13 +185,14 @@ export function nextTrain(draft: Occupancy, situation: Situation): (Approach & {
   const unknown = stated && !known.some(({ number }) => sameName(number, stated.train));
   const { train: number = "", expected = 0 } = stated ?? {};
   const others = unknown ? [{ id: number, number, enters: expected, leaves: expected, runningMs: 0, expected }] : [];
-  return [...known, ...others].sort((a, b) => a.expected - b.expected)[0];
+  return [...known, ...others].sort((a, b) => a.expected - b.expected);
 }
 
 /** Manual 14.2.5: clear more than 30 minutes before the next train, whose position is no more than 15 minutes old. */
 export const safetyBuffer: OccupancyRule = (draft, situation) => {
   const { network, now } = situation;
-  const next = needsBuffer(draft, network) ? nextTrain(draft, situation) : undefined;
+  const toCome = needsBuffer(draft, network) ? nextTrains(draft, situation) : [];
+  const [next] = toCome;
   if (!next || draft.clearBy === undefined) return;
   const time = (instant: number) => clockTime(instant, network.timeZone);
   if (draft.clearBy + SAFETY_BUFFER_MS >= next.expected) {
@@ -207,15 +208,11 @@ export const safetyBuffer: OccupancyRule = (draft, situation) => {
       },
     );
   }
-  if (next.train && now - next.train.report.time > POSITION_LASTS_MS && !isAmong(draft.verified, next.number))
-    return refuse(
-      "14.2.5",
-      "position-too-old",
-      `${lastHeard(next.train, situation)}, which is more than 15 minutes ago.`,
-      {
-        conflicts: [next.id],
-        field: "verified",
-        remedy: `Call ${next.number} and record where it is, or list it as verified.`,
-      },
-    );
+  const train = toCome.find((approach) => !approach.train?.report.feed)?.train;
+  if (train && now - train.report.time > POSITION_LASTS_MS && !isAmong(draft.verified, train.number))
+    return refuse("14.2.5", "position-too-old", `${lastHeard(train, situation)}, which is more than 15 minutes ago.`, {
+      conflicts: [train.id],
+      field: "verified",
+      remedy: `Call ${train.number} and record where it is, or list it as verified.`,
+    });
 };

@@ -1,11 +1,11 @@
 import { refuse } from "../../record/refusal.ts";
+import { TRACK_NAMES } from "../../trains/train.ts";
 import { type AuthorityOf, isAmong, spanOf } from "../authority.ts";
 import { meterageNotes, systemsOn } from "../geography.ts";
 import type { Kind, Rule } from "../kind.ts";
 import { roadsExist } from "../line-rules.ts";
 import { hasItsNumber } from "../numbering.ts";
 import { numberOf, timeText } from "../titles.ts";
-import { TRACK_NAMES } from "../track.ts";
 import { approaching, noTrainInSection, noTrainMayHaveEntered } from "../train-rules.ts";
 import { blockingText, clauses, lastOccupancyText, lastTrainText, listText, sentences } from "../wording.ts";
 
@@ -44,9 +44,9 @@ const encroachingTrainsAdvised: Rule<Permit> = (draft, situation) => {
     return refuse(
       "5.3.4",
       "train-not-advised",
-      `No bulletin announced this permit, and ${listText(untold.map(({ number }) => number))} would encroach on it.`,
+      `No bulletin announced this permit, and ${listText([...new Set(untold.map(({ number }) => number))])} would encroach on it.`,
       {
-        conflicts: untold.map(({ id }) => id),
+        conflicts: [...new Set(untold.map(({ id }) => id))],
         field: "advised",
         remedy: "Advise each Operator, and list their trains as advised.",
       },

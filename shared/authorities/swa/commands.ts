@@ -13,7 +13,7 @@ import { authorityNamed, blockingSchema, preparing, trainText } from "../request
 import { standingOfKind } from "../state.ts";
 import { change, openAuthority, requireNotIssued } from "../steps.ts";
 import { meet } from "../track.ts";
-import { runningTrains } from "../whereabouts.ts";
+import { verifiedTrains } from "../whereabouts.ts";
 import { tracksOn, worksite } from "../worksite.ts";
 import { swaKind } from "./kind.ts";
 import { SWA_SITUATIONS, type SwaSituation } from "./situations.ts";
@@ -54,7 +54,7 @@ function trainsProvidedFor(terms: SwaTerms, situation: Situation): string[] {
   const { state } = situation;
   const { from, to, workArea, disabled, followingStopped } = terms;
   const following = terms.situation === "failed-signal" || terms.situation === "into-work-area";
-  const ahead = runningTrains(situation).filter(
+  const ahead = verifiedTrains(situation).filter(
     ({ report, heading, standing, occupies }) =>
       following &&
       heading === directionOf(terms) &&

@@ -1,8 +1,8 @@
 import type { Situation } from "../../record/command.ts";
+import { TRACK_NAMES } from "../../trains/train.ts";
 import { type AuthorityOf, type Clause, spanOf } from "../authority.ts";
 import { meterageNotes } from "../geography.ts";
 import { shortTitle, timeText } from "../titles.ts";
-import { TRACK_NAMES } from "../track.ts";
 import { blockingText, clauses, lastOccupancyText, lastTrainText, sentences } from "../wording.ts";
 import { SWA_SITUATIONS } from "./situations.ts";
 

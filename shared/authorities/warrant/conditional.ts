@@ -1,13 +1,13 @@
 import { pointName } from "../../network/location.ts";
 import type { Situation } from "../../record/command.ts";
 import { refuse } from "../../record/refusal.ts";
-import { type Authority, type AuthorityOf, directionOf, sameAddressee, sameName } from "../authority.ts";
+import { type Authority, type AuthorityOf, directionOf, isForTrain, sameAddressee, sameName } from "../authority.ts";
 import { hasReached, isCrossingStation, liesWithin, placesAhead } from "../geography.ts";
 import { sightings } from "../progress.ts";
 import { standingOfKind } from "../state.ts";
 import { titleOf } from "../titles.ts";
 import { beyond, isSpot, type Stretch } from "../track.ts";
-import { runningTrain } from "../whereabouts.ts";
+import { runningTrains, type Whereabouts } from "../whereabouts.ts";
 import type { WarrantRule } from "./rules.ts";
 
 type Warrant = AuthorityOf<"warrant">;
@@ -63,7 +63,8 @@ const noTrainAfterGang: WarrantRule = (draft, situation) => {
 };
 
 /** Manual 12.9.8: the addressee is at the place of the arrival or departure, and starts from there. */
-const waitsWhereItHappens: WarrantRule = ({ after, at, from, to, addressee, movement }, situation) => {
+const waitsWhereItHappens: WarrantRule = (draft, situation) => {
+  const { after, at, from, to, addressee, movement } = draft;
   if (!after) return;
   const elsewhere = (where: string) =>
     refuse(
@@ -76,9 +77,10 @@ const waitsWhereItHappens: WarrantRule = ({ after, at, from, to, addressee, move
       },
     );
   if (at.metres !== after.at.metres) return elsewhere(at.name);
-  const train = addressee.train ? runningTrain(situation, addressee.name) : undefined;
-  if (train && !(train.standing && liesWithin(train.report, at, at)))
-    return elsewhere(`${train.standing ? "" : "or beyond "}${pointName(situation.network, train.report)}`);
+  const isThere = ({ standing, report }: Whereabouts) =>
+    standing && (liesWithin(report, at, at) || (!!at.place && report.place === at.place));
+  const train = runningTrains(situation).find((one) => isForTrain(draft, one.number) && !isThere(one));
+  if (train) return elsewhere(`${train.standing ? "" : "or beyond "}${pointName(situation.network, train.report)}`);
   if (movement === "proceeds" ? at.metres !== from.metres : !liesWithin(at, from, to))
     return refuse("12.9.8", "not-at-the-place", `The limits must start at ${at.name}, where ${addressee.name} waits.`, {
       field,
