@@ -7,7 +7,7 @@ const VIEWPORT = { width: 1600, height: 900 };
 const NEW_WINDOW_MS = 1500;
 
 /** A frame then begins as soon as the last is drawn, so the time between frames is the work of one. */
-export const UNPACED = ["--disable-frame-rate-limit", "--disable-gpu-vsync"];
+export const UNPACED = ["--disable-frame-rate-limit", "--disable-gpu-vsync", "--run-all-compositor-stages-before-draw"];
 
 export async function startBrowser({ atEnd }: Bench, flags: string[] = []) {
   const executablePath = findChromium();

@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { EventEmitter, once } from "node:events";
 import WebSocket from "ws";
 import { addDays } from "#shared/time/days.ts";
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from "#shared/time/units.ts";
@@ -31,15 +31,18 @@ export const cost: Row = {
     const day = await metroDay(bench.feed, "08:00", areasOfDesks);
     const server = await startServer(bench, day, { metered: true });
     let [elapsedMs, sent, received] = [0, 0, 0];
-    const sockets = [];
+    const [sockets, arrivals] = [[], new EventEmitter()];
+    /** What screens send in one step waits here until the server's clock has been moved on. */
+    let putOff;
     class CountedSocket extends WebSocket {
       constructor(url) {
         super(url);
-        sockets.push(this.on("message", () => received++));
+        sockets.push(this.on("message", () => arrivals.emit("message", ++received)));
       }
       send(text) {
         sent++;
-        super.send(text);
+        if (putOff) putOff.push(() => super.send(text));
+        else super.send(text);
       }
     }
     /** The server's counts, once each side has dealt with all that the other sent. */
@@ -47,7 +50,7 @@ export const cost: Row = {
       for (;;) {
         const asked = sent;
         const tally = await server.ask("tally", sent);
-        while (received < tally.messagesOut) await nextTurn();
+        while (received < tally.messagesOut) await once(arrivals, "message");
         if (sent === asked) return tally;
       }
     }
@@ -67,8 +70,7 @@ export const cost: Row = {
     let inked = 0;
     for (elapsedMs = TIMING.tickMs; elapsedMs <= HOUR_MS; elapsedMs += TIMING.tickMs) {
       const now = day.now + elapsedMs;
-      const sentBefore = sent;
-      await server.ask("setClock", now);
+      putOff = [];
       for (const [i, screen] of screens.entries()) {
         // Each screen keeps a time of its own, so that their heartbeats do not share readings by falling together.
         const ownMs = elapsedMs - i * 2750;
@@ -81,8 +83,13 @@ export const cost: Row = {
         }
         screen.connection.tick();
       }
-      if (sent > sentBefore) await settle();
+      const sends = putOff;
+      putOff = undefined;
+      if (sends.length === 0 && day.toCome[inked].time > now) continue;
+      await server.ask("setClock", now);
+      for (const send of sends) send();
       while (day.toCome[inked].time <= now) await server.report(day.toCome[inked++]);
+      await settle();
     }
     const worked = await settle();
     if (sockets.length > screens.length || screens.some(({ connection }) => connection.status.value !== "live"))

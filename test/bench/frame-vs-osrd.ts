@@ -45,6 +45,7 @@ async function osrdChart(page, { network, runs }, { width, height }) {
   const chart = { paths, stations, start: at("11:00"), spanMs: HOURS_IN_VIEW * HOUR_MS, width, height };
   const panTo = await page.evaluateHandle((json) => window.drawChart(JSON.parse(json)), JSON.stringify(chart));
   await panTo.evaluate((pan) => pan(0));
+  await page.waitForFunction((height) => document.querySelector("canvas")?.height >= height - 1, height);
   return (frames) =>
     panTo.evaluate(
       async (pan, { frames, pixels }) => {
@@ -79,11 +80,6 @@ export const frameVsOsrd: Row = {
       const wheel = { deltaX: round % 2 ? PAN_PIXELS : -PAN_PIXELS };
       ours.push(...(await wheelFrames(sheet, wheel, { frames: FRAMES_EACH_ROUND.plotline })));
     }
-    if (process.env.SHOT)
-      await Promise.all([
-        sheet.screenshot({ path: "/tmp/bench/sheet.png" }),
-        chart.screenshot({ path: "/tmp/bench/chart.png" }),
-      ]);
     const value = median(theirs) / median(ours);
     const [plotlineMs, osrdMs] = [ours, theirs].map((times) => ({ ...spread(times), mean: sum(times) / times.length }));
     return { value, met: value >= TARGET, plotlineMs, osrdMs };

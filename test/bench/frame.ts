@@ -1,6 +1,6 @@
 import { comeToRest, openDesk, signedInPage, startBrowser, UNPACED } from "./browser.ts";
 import { PAN_PIXELS, turnWheel, wheelFrames } from "./frames.ts";
-import { metroDay } from "./metro-day.ts";
+import { metroDay, newEntryShown } from "./metro-day.ts";
 import type { Row } from "./row.ts";
 import { startServer } from "./server.ts";
 import { spread, sum } from "./statistics.ts";
@@ -18,8 +18,10 @@ export const frame: Row = {
   target: TARGET_MS,
   async measure(bench) {
     const day = await metroDay(bench.feed);
-    const page = await signedInPage(await startBrowser(bench, UNPACED), await startServer(bench, day));
+    const server = await startServer(bench, day);
+    const page = await signedInPage(await startBrowser(bench, UNPACED), server);
     await openDesk(page);
+    await newEntryShown(page, server);
     // The sheet shows five hours from 22:30. Go back to 14:30, so that the evening peak stays in view.
     const { width } = await page.locator(".sheet-plate").boundingBox();
     await turnWheel(page, { deltaX: (-8 * width) / 5 });

@@ -1,5 +1,6 @@
 // Counts what AWS would bill, inside the server: each call of the SDK, each socket message and each request.
 import { subscribe } from "node:diagnostics_channel";
+import { EventEmitter, once } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { DynamoDBClient, GetItemCommand, QueryCommand } from "@aws-sdk/client-dynamodb";
 import { WebSocket } from "ws";
@@ -16,6 +17,7 @@ const tally = {
   bytesKept: 0,
 };
 let calling = 0;
+const progress = new EventEmitter();
 
 const sizeOf = (item = {}) =>
   Object.entries(item).reduce(
@@ -33,7 +35,7 @@ DynamoDBClient.prototype.send = async function (command) {
   if (!reads) tally.writeUnits += unitsOf(sizeOf(Item), KB);
   if (Item && TableName === "record") tally.bytesKept += sizeOf(Item) + 100;
   calling++;
-  const answer = await callStore.call(this, command).finally(() => calling--);
+  const answer = await callStore.call(this, command).finally(() => progress.emit("made", --calling));
   const bytesRead = (answer.Items ?? [answer.Item]).reduce((bytes, item) => bytes + sizeOf(item), 0);
   if (reads) tally.readUnits += unitsOf(bytesRead, 4 * KB);
   return answer;
@@ -47,7 +49,7 @@ WebSocket.prototype.send = function (text) {
   send.call(this, text);
 };
 WebSocket.prototype.emit = function (event, ...rest) {
-  if (event === "message") tally.messagesIn++;
+  if (event === "message") progress.emit("made", ++tally.messagesIn);
   return emit.call(this, event, ...rest);
 };
 
@@ -64,7 +66,10 @@ subscribe("http.server.request.start", ({ request, response }) => {
 
 /** The counts so far, once this many messages have come in and been dealt with. */
 export async function tallyOnceQuiet(messages) {
-  for (let quietTurns = 0; quietTurns < 3; await nextTurn())
-    quietTurns = calling === 0 && tally.messagesIn >= messages ? quietTurns + 1 : 0;
+  const busy = () => calling > 0 || tally.messagesIn < messages;
+  do {
+    while (busy()) await once(progress, "made");
+    await nextTurn();
+  } while (busy());
   return tally;
 }

@@ -69,3 +69,13 @@ export async function metroDay(feed: Feed | undefined, until = "23:30", desks = 
   if (!prepared.has(key)) prepared.set(key, inkedUntil(feed, at(until), desks));
   return copyOf(await prepared.get(key));
 }
+
+/** The sheet is drawn before the day's entries have all come, and shows nothing newer until they have. */
+export async function newEntryShown(page, server, opening = 0): Promise<number> {
+  const train = String(9900 + opening);
+  const time = new Date(await server.ask("clock")).toISOString();
+  const body = { train, line: "nimt", at: { place: "papakura" }, event: "passed", time };
+  await server.report({ user: "tc1", diagram: METRO, body });
+  const isShown = (train) => document.querySelector(".sheet-text")?.textContent.includes(train) && performance.now();
+  return (await page.waitForFunction(isShown, `Train ${train}`, { polling: 50 })).jsonValue();
+}

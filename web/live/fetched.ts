@@ -7,7 +7,9 @@ import type { Connection } from "../sync/connection.ts";
 
 const RETRY_MS = 5 * SECOND_MS;
 /** Keeping a metro's schedule takes several frames, so it waits until the sheet has been drawn. */
-const LARGE = { characters: 1_000_000, keptAfterMs: SECOND_MS };
+const LONG = { items: 400, keptAfterMs: 3 * SECOND_MS };
+const isLong = (answer: object) =>
+  Object.values(answer).some((part) => Array.isArray(part) && part.length > LONG.items);
 
 export interface Fetched<Answer> {
   /** The same object for as long as the server gives the same answer. */
@@ -21,7 +23,7 @@ export interface Fetched<Answer> {
 export function fetched<Answer>(connection: Connection, path: Accessor<string>, ...topics: string[]): Fetched<Answer> {
   const [value, setValue] = createSignal<Answer>();
   const [refusal, setRefusal] = createSignal<Refusal>();
-  let [latest, text] = [0, ""];
+  let latest = 0;
   let retry: ReturnType<typeof setTimeout> | undefined;
   let keeping: typeof retry;
 
@@ -34,15 +36,13 @@ export function fetched<Answer>(connection: Connection, path: Accessor<string>, 
     if (turn !== latest) return;
     setRefusal(answer instanceof Refusal ? answer : undefined);
     if (away) retry = setTimeout(refresh, RETRY_MS);
-    const now = known && JSON.stringify(known);
-    if (!known || !now || now === text) return;
-    text = now;
+    if (!known || (value() && JSON.stringify(known) === JSON.stringify(value()))) return;
     setValue(() => known);
     if (away) return;
     const keep = () => void keptAnswers.set(asked, known);
     clearTimeout(keeping);
-    if (now.length < LARGE.characters) keep();
-    else keeping = setTimeout(keep, LARGE.keptAfterMs);
+    if (isLong(known)) keeping = setTimeout(keep, LONG.keptAfterMs);
+    else keep();
   }
 
   createEffect(refresh);

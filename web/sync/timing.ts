@@ -17,8 +17,8 @@ export const TIMING = {
   /** How often a screen repeats that it is listening, and its presence. */
   renewMs: MINUTE_MS,
   presenceLastsMs: 2.5 * MINUTE_MS,
-  /** Presence is sent no more often than this. */
-  presenceGapMs: 250,
+  /** Presence is sent no more often than this. Each one is billed again for every screen that it goes to. */
+  presenceGapMs: SECOND_MS,
   /** Someone whose socket closed is shown this much longer, as they are most likely reconnecting. */
   leavingMs: 4 * SECOND_MS,
 };

@@ -6,10 +6,12 @@ import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
 
 window.drawChart = ({ paths, stations, start, spanMs, width, height }) => {
-  const root = createRoot(document.body.appendChild(document.createElement("div")));
+  const frame = document.body.appendChild(document.createElement("div"));
+  Object.assign(frame.style, { width: `${width}px`, height: `${height}px` });
+  const root = createRoot(frame);
   const layers = paths.map((path) => createElement(PathLayer, { key: path.id, path, color: "#2a7d4f" }));
   const chart = {
-    style: { width, height, position: "relative" },
+    className: "h-full",
     operationalPoints: stations,
     spaceOrigin: 0,
     spaceScales: [{ to: stations.at(-1).position, size: height - 50 }],
