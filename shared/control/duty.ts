@@ -36,6 +36,12 @@ export function passControl(state: DiagramState, areas: string[], to: Seat | und
       state.duties[`${entry}/${area}`] = { ...holder, area };
     }
   }
+  // Nobody goes on asking for an area that is now theirs, or that nobody holds.
+  for (const request of Object.values(state.handoverRequests)) {
+    if (to && to.user !== request.user) continue;
+    request.areas = request.areas.filter((area) => !areas.includes(area));
+    if (request.areas.length === 0) delete state.handoverRequests[request.user];
+  }
 }
 
 /** Areas that nobody holds on this record, and that the user is copying onto it in a secondary handover. */
