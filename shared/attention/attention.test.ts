@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { sampleNetwork, sampleTimetable } from "#networks/sample/index.ts";
 import { scheduleOf } from "#shared/timetable/schedule.ts";
-import { attention, press, run, site } from "#test/support/attention-story.ts";
+import { attention, press, site } from "#test/support/attention-story.ts";
 import { at, iso, STORY_DAY, story } from "#test/support/diagram-story.ts";
+import { run } from "#test/support/runs.ts";
 import { dailyDuties } from "./daily-duties.ts";
 
 const freight = (train, more) =>
@@ -56,7 +57,7 @@ describe("C4, 2.8: overdue trains", () => {
   });
 
   it("T2: keeps watch across midnight", () => {
-    const late = run("240", "nimt", { Hamilton: "23:30", Huntly: at("00:10", "2027-03-11") });
+    const late = run("240", "nimt", { Hamilton: "23:30", Huntly: "00:10" });
     const told = story("waikato", { schedule: [late], now: at("23:30") });
     told.report("240", "departed", "Hamilton");
     told.wait(60);

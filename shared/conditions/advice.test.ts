@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { attention, press, run, site } from "#test/support/attention-story.ts";
+import { attention, press, site } from "#test/support/attention-story.ts";
 import { at, story } from "#test/support/diagram-story.ts";
+import { run } from "#test/support/runs.ts";
 import { restrictionsToAdvise } from "./advice.ts";
 
 const north = (train, [a, b, c, d], more) =>

@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { findingsOn, walkOf } from "#shared/control/walk.ts";
 import { CONDITION_LIMITS } from "#shared/limits/conditions.ts";
-import { attention, press, run, site } from "#test/support/attention-story.ts";
+import { attention, press, site } from "#test/support/attention-story.ts";
 import { at, iso, story } from "#test/support/diagram-story.ts";
+import { run } from "#test/support/runs.ts";
 import { closuresAlong } from "./closures.ts";
 
 const whole = { line: "nimt", from: 542_300, to: 628_700 };

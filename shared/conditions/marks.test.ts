@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { marginLines } from "#shared/margin/lines.ts";
-import { run, site } from "#test/support/attention-story.ts";
+import { site } from "#test/support/attention-story.ts";
 import { at, iso, story } from "#test/support/diagram-story.ts";
+import { run } from "#test/support/runs.ts";
 import { KIND_IDS, KINDS } from "./kinds.ts";
 import { CONDITION_LEGEND, conditionMarks } from "./marks.ts";
 

@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { run, site } from "#test/support/attention-story.ts";
+import { site } from "#test/support/attention-story.ts";
 import { blocking, desk, permit, warrant } from "#test/support/authority-story.ts";
 import { at, iso, story } from "#test/support/diagram-story.ts";
 import { BAY, following, handOver, RELIEF, receive, receiving } from "#test/support/handover-story.ts";
+import { run } from "#test/support/runs.ts";
 import { areasHeldBy } from "./duty.ts";
 
 const restriction = (line, km) => ({
@@ -57,7 +58,7 @@ describe("what is briefed", () => {
     ["21:59", "23:50", 20, undefined],
     ["22:00", "23:50", 0, undefined],
     ["22:00", "23:50", 20, ["Running past midnight: 230."]],
-    ["23:59", at("00:30", "2027-03-11"), 0, ["Running past midnight: 230."]],
+    ["23:59", "00:30", 0, ["Running past midnight: 230."]],
   ])("H8 3.8.1: at %s, a train due out at %s and %i min late", (clock, due, late, lines) => {
     const schedule = [run("230", "nimt", { Hamilton: "21:30", Pukekohe: due })];
     const told = story("waikato", { schedule, now: at(clock) });

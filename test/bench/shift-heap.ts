@@ -72,11 +72,6 @@ export const shiftHeap: Row = {
     const fresh = await signedInPage(browser, server);
     await openDesk(fresh);
     const freshMegabytes = await heapMegabytes(fresh);
-    if (process.env.SHOT)
-      await Promise.all([
-        page.screenshot({ path: "/tmp/bench/shift.png" }),
-        fresh.screenshot({ path: "/tmp/bench/fresh.png" }),
-      ]);
     const lastTrain = day.toCome[inked - 1].run.train;
     if (!(await sheetInWords(page)).includes(lastTrain)) throw new Error("The page did not follow the shift");
     const value = afterShiftMegabytes / freshMegabytes;

@@ -1,20 +1,7 @@
-import { sampleNetwork } from "#networks/sample/index.ts";
 import { attentionOf } from "#shared/attention/list.ts";
 import { inkedOutlook } from "#shared/conditions/movements.ts";
 import { areasHeldBy } from "#shared/control/duty.ts";
 import { SUBJECTS } from "#shared/record/diagram-book.ts";
-import { at, STORY_DAY } from "./diagram-story.ts";
-
-/** A scheduled run along one line, from calls such as `{ Hamilton: "12:00", Huntly: "12:30" }`. */
-export function run(train, line, calls, { day = STORY_DAY, ...more } = {}) {
-  const { places } = sampleNetwork.lines.find(({ id }) => id === line);
-  const points = Object.entries(calls).map(([name, clock]) => {
-    const { id, metres } = places.find((place) => place.name === name);
-    const time = typeof clock === "string" ? at(clock, day) : clock;
-    return { line, metres, place: id, arrive: time, depart: time, timetabled: true };
-  });
-  return { id: `${day}/${train}`, train, serviceDay: day, kind: "freight", points, ...more };
-}
 
 /** A request's site: each end is a place's name or a number of kilometres. */
 export function site(line, from, to, main) {

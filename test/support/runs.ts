@@ -4,10 +4,10 @@ import { runId } from "#shared/timetable/run.ts";
 import { at, STORY_DAY } from "./diagram-story.ts";
 
 /**
- * A run from calls such as "Huntly 14:27" or "Huntly 14:27 14:31", all on one line. A time earlier than the one before
- * is on the next day.
+ * A run along one line, from calls such as `{ Mercer: "13:50", Huntly: "14:27 14:31" }`, or a list such as
+ * `["Mercer 13:50"]` if it calls twice somewhere. A time earlier than the one before is on the next day.
  */
-export function run(train, lineId, calls, { day = STORY_DAY, kind = "freight" } = {}) {
+export function run(train, lineId, calls, { day = STORY_DAY, ...more } = {}) {
   const line = sampleNetwork.lines.find(({ id }) => id === lineId);
   let [onDay, before] = [day, ""];
   const instant = (clock) => {
@@ -15,10 +15,11 @@ export function run(train, lineId, calls, { day = STORY_DAY, kind = "freight" } 
     before = clock;
     return at(clock, onDay);
   };
-  const points = calls.map((call) => {
+  const listed = Array.isArray(calls) ? calls : Object.entries(calls).map((call) => call.join(" "));
+  const points = listed.map((call) => {
     const [, name, arrive, depart = arrive] = /^(.+?) (\d\d:\d\d)(?: (\d\d:\d\d))?$/.exec(call);
     const { id, metres } = line.places.find((place) => place.name === name);
     return { line: lineId, place: id, metres, arrive: instant(arrive), depart: instant(depart), timetabled: true };
   });
-  return { id: runId(day, train), train, serviceDay: day, kind, points };
+  return { id: runId(day, train), train, serviceDay: day, kind: "freight", points, ...more };
 }

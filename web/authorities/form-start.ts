@@ -11,8 +11,9 @@ import { attempt, Refusal } from "#shared/record/refusal.ts";
 import { clockTime } from "#shared/time/days.ts";
 import { looksLikeTime } from "#shared/time/typed-time.ts";
 import { scheduledRun } from "#shared/trains/train.ts";
-import type { Box, FormStart } from "../desk/feature.ts";
+import type { FormStart } from "../desk/feature.ts";
 import type { Workplace } from "../desk/workplace.ts";
+import type { DraggedBox } from "../sheet/sheet-props.ts";
 
 /** A form starts from a box, a selected train, the command line, or an authority that it is to cancel. */
 export type Start<Old extends Authority = Authority> = FormStart & { cancels?: Old };
@@ -44,7 +45,7 @@ export function routesUnder({ network, diagrams, held }: Workplace, systems: rea
 
 export const boxIsUnder =
   (...systems: SafeWorkingSystem[]) =>
-  ({ span }: Box, { network }: Workplace): boolean =>
+  ({ span }: DraggedBox, { network }: Workplace): boolean =>
     systemsOn(network(), span).some((system) => systems.includes(system));
 
 /** What is known before anything is typed in the form, as a person would type it. */

@@ -1,7 +1,8 @@
 import { For, onCleanup, onMount } from "solid-js";
 import { areasOf } from "#shared/network/lookup.ts";
 import { may } from "#shared/people/roles.ts";
-import type { Action, Box } from "./feature.ts";
+import type { DraggedBox } from "../sheet/sheet-props.ts";
+import type { Action } from "./feature.ts";
 import { FEATURES } from "./features.ts";
 import { useWorkplace, type Workplace } from "./workplace.ts";
 
@@ -20,7 +21,7 @@ function likeliestDiagram({ diagrams, selected, held, network }: Workplace): str
 export function start(
   workplace: Workplace,
   { title, Form }: Action,
-  { box, typed = "" }: { box?: Box; typed?: string } = {},
+  { box, typed = "" }: { box?: DraggedBox; typed?: string } = {},
 ) {
   const from = { diagram: box?.diagram ?? likeliestDiagram(workplace), box, selected: workplace.selected(), typed };
   workplace.openForm(title, () => <Form {...from} />);
@@ -41,7 +42,7 @@ export function onDeskKey(act: (key: string, event: KeyboardEvent) => boolean): 
 }
 
 /** All that can be started, or all that fits a box dragged on the sheet. */
-export function ActionMenu(props: { box?: Box }) {
+export function ActionMenu(props: { box?: DraggedBox }) {
   const workplace = useWorkplace();
   const offered = actionsFor(workplace).filter(({ fits }) => !props.box || fits?.(props.box, workplace));
   const groups = [...new Set(offered.map(({ group }) => group))];

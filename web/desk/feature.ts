@@ -1,25 +1,13 @@
 import type { Component } from "solid-js";
-import type { Span } from "#shared/network/network.ts";
 import type { Permission } from "#shared/people/roles.ts";
-import type { Instant } from "#shared/time/units.ts";
+import type { DraggedBox } from "../sheet/sheet-props.ts";
 import type { Workplace } from "./workplace.ts";
-
-/** A box dragged on the sheet. */
-export interface Box {
-  diagram: string;
-  span: Span;
-  /** Where the drag began and ended, each with the id of the place that it snapped to, if any. */
-  from: { metres: number; place?: string };
-  to: { metres: number; place?: string };
-  start: Instant;
-  end: Instant;
-}
 
 /** What a form starts from. */
 export interface FormStart {
   /** The box's diagram, else the selection's, else the first of which the user holds an area. */
   diagram: string;
-  box?: Box;
+  box?: DraggedBox;
   /** The id of what was selected, such as a train. */
   selected?: string;
   /** What followed the action's word on the command line. */
@@ -37,7 +25,7 @@ export interface Action {
   key?: string;
   permission: Permission;
   /** Whether to offer it when this box has been dragged. */
-  fits?(box: Box, workplace: Workplace): boolean;
+  fits?(box: DraggedBox, workplace: Workplace): boolean;
   /** Opens beside the sheet. */
   Form: Component<FormStart>;
 }

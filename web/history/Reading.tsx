@@ -67,6 +67,7 @@ export function Reading(props: { sheet: PastSheet }) {
           diagrams={diagrams}
           groups={groups()}
           now={moment()?.time ?? latest}
+          replaying
           me={NOBODY}
           canPencil={false}
           theme={theme()}

@@ -78,7 +78,7 @@ export function Toolbar(props: { sheet: Workings }) {
         title="Alt+N"
         onClick={() => sheet().viewport.returnToNow()}
       >
-        {sheet().viewport.following() ? "Now" : "Return to now"}
+        {sheet().props.replaying ? "Follow the replay" : sheet().viewport.following() ? "Now" : "Return to now"}
       </button>
     </div>
   );

@@ -33,6 +33,8 @@ export interface SheetProps {
   /** The ink, and the draft of any form being typed. The sheet adds the pencil itself. */
   groups: readonly MarkGroup[];
   now: Instant;
+  /** In a replay, `now` is the moment being replayed. */
+  replaying?: boolean;
   /** Areas that are not among `areas` are dimmed, unless it is empty. */
   me: { user: string; areas: readonly string[] };
   canPencil: boolean;

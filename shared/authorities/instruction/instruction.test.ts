@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { run, site } from "#test/support/attention-story.ts";
+import { site } from "#test/support/attention-story.ts";
 import { desk, foulTime, instruction, location } from "#test/support/authority-story.ts";
+import { run } from "#test/support/runs.ts";
 import { historyOf } from "../describe.ts";
 
 const west = (crossings = {}) => instruction(845, "Rolleston", "Arthur's Pass", crossings);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { run } from "#test/support/attention-story.ts";
 import { blocking, desk, foulTime, location, warrant } from "#test/support/authority-story.ts";
 import { at, iso } from "#test/support/diagram-story.ts";
+import { run } from "#test/support/runs.ts";
 
 describe("14.2.3: the last train is verified clear", () => {
   it("O1: a train that by the plan has long passed, but has not reported, still blocks", () => {
