@@ -1,6 +1,6 @@
 import { standingWork, WORK_KINDS } from "../bulletins/planned-work.ts";
 import type { Mark, MarkGroup, MarkSource, Spot } from "../diagram/mark.ts";
-import { remembered } from "../diagram/remembered.ts";
+import { rememberedOfPair } from "../diagram/remembered.ts";
 import type { Instant } from "../time/units.ts";
 import type { Run } from "../timetable/run.ts";
 import { scheduledRun, type Train } from "../trains/train.ts";
@@ -17,8 +17,8 @@ export const orangeNumber = (number: string, at: Spot): Mark => ({
   side: "left",
 });
 
-const groupOf = remembered(
-  (way: Spot[], id: string, number: string, site: Site, from: Instant, until: Instant): MarkGroup | [] => {
+const groupOf = rememberedOfPair(
+  (way: Spot[], site: Site, id: string, number: string, from: Instant, until: Instant): MarkGroup | [] => {
     const passage = passageOver(way, site.span);
     if (!passage || passage.leaves < from || passage.enters.time >= until) return [];
     const description = `It is electric, and its line enters the isolation at ${site.name}.`;
@@ -42,6 +42,6 @@ export const isolationMarks: MarkSource = ({ state, runs }) => {
     if (train?.cancelled || !(train?.details?.electric ?? run?.electric)) return [];
     const number = "times" in journey ? journey.number : journey.train;
     const way = wholeWay(journey, run);
-    return isolations.flatMap(({ site, from, until }) => groupOf(way, journey.id, number, site, from, until));
+    return isolations.flatMap(({ site, from, until }) => groupOf(way, site, journey.id, number, from, until));
   });
 };

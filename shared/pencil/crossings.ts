@@ -1,5 +1,5 @@
 import type { Spot } from "../diagram/mark.ts";
-import { remembered } from "../diagram/remembered.ts";
+import { remembered, rememberedOfPair } from "../diagram/remembered.ts";
 import type { Line, Network, Place } from "../network/network.ts";
 import { clockTime } from "../time/days.ts";
 import type { Instant } from "../time/units.ts";
@@ -102,7 +102,7 @@ function whereText(line: Line, metres: number): string {
     : `on single line between ${before?.name} and ${after?.name}`;
 }
 
-const clashOf = remembered((a: Leg, b: Leg, zone: string): Clash | undefined => {
+const clashOf = rememberedOfPair((a: Leg, b: Leg, zone: string): Clash | undefined => {
   const at = meeting(a, b);
   if (!at || !onSingleLine(a.line, at.metres)) return undefined;
   const [one, other] = [a.forecast.run, b.forecast.run];

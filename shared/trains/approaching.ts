@@ -22,7 +22,7 @@ export function approaching(
     .flatMap((run) => {
       const train = neighbours.map(({ trains }) => trains[run.id]).find((known) => known && lastTime(known));
       const own = state.trains[run.id];
-      const enters = firstPointIn(run, areas);
+      const enters = train && firstPointIn(run, areas);
       return train && enters && !(own && lastTime(own)) && goesOnThrough(run, 0, areas) ? [{ train, enters }] : [];
     })
     .sort((a, b) => a.enters.arrive - b.enters.arrive);

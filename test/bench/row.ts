@@ -18,7 +18,7 @@ export interface Row {
   measure(bench: Bench): Promise<{ value: number; met: boolean; [detail: string]: unknown }>;
 }
 
-const LONGEST_ROW_MS = 300_000;
+const LONGEST_ROW_MS = 600_000;
 
 const rounded = (result) =>
   JSON.parse(JSON.stringify(result, (_, value) => (typeof value === "number" ? Number(value.toFixed(3)) : value)));

@@ -50,7 +50,9 @@ export function createOutlooks(
     ): Outlook => {
       const schedule = diagram.schedule();
       const ids = new Set([...schedule.map(({ id }) => id), ...Object.keys(known.trains)]);
-      const expected = [...all.values()].filter(({ run, train }) => ids.has(run.id) || train).map(wayAhead);
+      const expected = [...all.values()]
+        .filter(({ run, train }) => ids.has(run.id) || train)
+        .map((one) => wayAhead(one));
       return { diagram: diagram.id, state: known, network: edition, schedule, expected, now: time };
     },
   );

@@ -1,4 +1,4 @@
-import { createMemo, Index, Show } from "solid-js";
+import { createMemo, For, Show } from "solid-js";
 import { timeLabels } from "#shared/diagram/grid.ts";
 import { type View, xOf } from "#shared/diagram/view.ts";
 import { clockTime, dayOf } from "#shared/time/days.ts";
@@ -18,26 +18,33 @@ export const shortDay = (time: Instant, zone: string): string =>
 /** A time this close to the present one gives way to it. */
 const NOW_ROOM = 44;
 
+type Label = ReturnType<typeof timeLabels>[number];
+
 export function TimeAxis(props: { view: View; zone: string; now: Instant }) {
   const nowX = createMemo(() => Math.round(xOf(props.view, props.now)));
-  const labels = createMemo(() => timeLabels(props.view, props.zone));
+  // A label keeps its element while it is in view, so a pan or a zoom moves it and sets no type.
+  const labels = createMemo((before?: Label[]) =>
+    timeLabels(props.view, props.zone).map(
+      (label) => before?.find(({ time, text }) => time === label.time && text === label.text) ?? label,
+    ),
+  );
   return (
     <div class="sheet-times" aria-hidden="true">
-      <Index each={labels()}>
+      <For each={labels()}>
         {(label) => {
-          const x = createMemo(() => Math.round(xOf(props.view, label().time)));
-          const room = () => (label().weight === "midnight" ? 1.4 : 1) * NOW_ROOM;
+          const x = createMemo(() => Math.round(xOf(props.view, label.time)));
+          const room = (label.weight === "midnight" ? 1.4 : 1) * NOW_ROOM;
           return (
             <span
-              classList={{ hour: label().weight === 60, midnight: label().weight === "midnight" }}
-              hidden={Math.abs(x() - nowX()) < room() || x() < room() / 2.5 || x() > props.view.width - room() / 2.5}
+              classList={{ hour: label.weight === 60, midnight: label.weight === "midnight" }}
+              hidden={Math.abs(x() - nowX()) < room || x() < room / 2.5 || x() > props.view.width - room / 2.5}
               style={{ translate: `${x()}px` }}
             >
-              {label().weight === "midnight" ? shortDay(label().time, props.zone) : label().text}
+              {label.weight === "midnight" ? shortDay(label.time, props.zone) : label.text}
             </span>
           );
         }}
-      </Index>
+      </For>
       <Show when={nowX() >= 0 && nowX() <= props.view.width}>
         <span class="now" style={{ translate: `${nowX()}px` }}>
           {clockTime(props.now, props.zone)}

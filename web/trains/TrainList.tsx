@@ -9,6 +9,8 @@ import { CommandButton } from "../forms/CommandButton.tsx";
 import { ReasonForm } from "../forms/ReasonForm.tsx";
 import "./trains.css";
 
+const byNumber = new Intl.Collator("en", { numeric: true });
+
 export const runningTrains = ({ diagrams }: Workplace) =>
   diagrams()
     .flatMap(({ state, runs }) =>
@@ -16,7 +18,7 @@ export const runningTrains = ({ diagrams }: Workplace) =>
         .filter(isRunning)
         .map((train) => ({ train, run: runOf(train, runs()) })),
     )
-    .sort((a, b) => a.train.number.localeCompare(b.train.number, "en", { numeric: true }));
+    .sort((a, b) => byNumber.compare(a.train.number, b.train.number));
 
 function TrainRow(props: { id: string; number: string; consist: string; children: JSX.Element }) {
   const { select, selected } = useWorkplace();
