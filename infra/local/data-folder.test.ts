@@ -159,3 +159,14 @@ test("a sweep covers every page, and spares an item that is renewed under it", a
   await sweepExpired({ send }, tables.working, 5000);
   expect((await table.list("tickets")).map(({ sort }) => sort)).toEqual(["7"]);
 });
+
+test("every query closes its iterator, whether it reads to the end or stops at a limit", async () => {
+  const { recordTable } = await open();
+  for (let n = 1; n <= 40; n++) await recordTable.append({ record: "midland", n });
+  const [opened, closed] = ["attachResource", "detachResource"].map((name) => vi.spyOn(ClassicLevel.prototype, name));
+  await recordTable.lastEntry("midland");
+  await recordTable.lastEntry("waikato");
+  const iterators = (spy) => new Set(spy.mock.calls.flat());
+  expect(opened).toHaveBeenCalled();
+  await expect.poll(() => [...iterators(opened)].filter((one) => !iterators(closed).has(one)).length).toBe(0);
+});

@@ -29,6 +29,20 @@ function createWithStore(path: string): { server: Server; store: Store } {
   }
 }
 
+/**
+ * dynalite ends a query by calling its iterator's `return`, if it has one, and LevelDB's have only `close`. Left open,
+ * each one holds memory and old files until the server stops.
+ */
+function closeIterators(db: Store["db"]): void {
+  for (const method of ["keys", "values"] as const) {
+    const open = db[method].bind(db);
+    db[method] = (range) => {
+      const iterator = open(range);
+      return Object.assign(iterator, { return: () => iterator.close() });
+    };
+  }
+}
+
 /** dynalite on LevelDB, answering a write only once it is on the disk. Rejects with LEVEL_LOCKED if `path` is in use. */
 export async function openEngine(path: string): Promise<Engine> {
   const { server, store } = createWithStore(path);
@@ -43,6 +57,7 @@ export async function openEngine(path: string): Promise<Engine> {
   }
   // A read takes less time than a trip to the thread pool, where it could also wait behind flushes and scrypt.
   db._get = async (...parameters) => db._getSync(...parameters);
+  closeIterators(db);
   await db.open();
   offerSnapshots(server, store);
   // dynalite throws when a caller goes away in mid-request, which would take the whole server down.

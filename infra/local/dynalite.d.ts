@@ -9,7 +9,8 @@ declare module "dynalite/db/index.js" {
     db: { open(): Promise<void>; iterator(range: object): AsyncIterable<[string, string]> } & Record<
       "_put" | "_del" | "_batch" | "_get" | "_getSync",
       Method
-    >;
+    > &
+      Record<"keys" | "values", (range: object) => { close(): Promise<void> }>;
     tableDb: { del(table: string, done: (error?: Error) => void): void };
   }
   const stores: { create(options: object): Store; hashPrefix(key: string, type: "S"): string };
