@@ -23,6 +23,7 @@ export default defineConfig({
     outDir: "../dist/web",
     chunkSizeWarningLimit: 1500,
     rolldownOptions: {
+      checks: { bundlerTimings: false },
       input: {
         page: join(import.meta.dirname, "index.html"),
         [WORKER]: join(import.meta.dirname, "offline/service-worker.ts"),
