@@ -8,9 +8,9 @@ export type Look = Omit<Setting, "view" | "sight" | "reserved">;
 
 /** How much is painted beyond each edge: a part of the width, and pixels of height. */
 const SPARE = { across: 0.3, down: 260 };
-const MOST_STRETCH = 1.7;
-/** A little less than what is spare, so that a canvas painted ahead of a gesture still covers the frame. */
-const LEAD = { across: 0.25, down: 220, zoom: 1.45 };
+const MOST_STRETCH = 2;
+/** A little less than what is spare or may be stretched, so that a canvas painted ahead of a gesture serves it now. */
+const LEAD = { across: 0.25, down: 220, zoomIn: 1.45, zoomOut: 1.8 };
 const REST_MS = 120;
 /** A sheet that follows the clock creeps. It is painted afresh after this many pixels. */
 const MOST_CREEP = 4;
@@ -18,7 +18,7 @@ const MOST_CREEP = 4;
 /** Where a gesture that has come from `was` to `view` is heading. Painting that makes each canvas last longer. */
 function aheadOf(was: View, view: View, sheetHeight: number): View {
   if (was.msPerPixel !== view.msPerPixel) {
-    const msPerPixel = view.msPerPixel * LEAD.zoom ** Math.sign(view.msPerPixel - was.msPerPixel);
+    const msPerPixel = view.msPerPixel * (view.msPerPixel > was.msPerPixel ? LEAD.zoomOut : 1 / LEAD.zoomIn);
     return { ...view, msPerPixel, start: timeAt(view, view.width / 2) - (msPerPixel * view.width) / 2 };
   }
   const start = timeAt(view, Math.sign(view.start - was.start) * Math.round(view.width * LEAD.across));
