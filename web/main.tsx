@@ -4,7 +4,10 @@ import "./no-eval.ts";
 import { render } from "solid-js/web";
 import { App } from "./frame/App.tsx";
 
+/** The worker fetches every file of the page, so it waits until the sheet has had time to open. */
+const OPENING_MS = 2000;
+
 render(() => <App />, document.body);
 
 // Without it the page still works. It only cannot be reloaded while the server is away.
-navigator.serviceWorker?.register("/service-worker.js").catch(() => undefined);
+setTimeout(() => navigator.serviceWorker?.register("/service-worker.js").catch(() => undefined), OPENING_MS);

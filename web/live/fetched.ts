@@ -19,8 +19,15 @@ export interface Fetched<Answer> {
   refresh(): Promise<void>;
 }
 
-/** An answer of the API, fetched again at each notice on one of `topics`. With no server, the last one kept. */
-export function fetched<Answer>(connection: Connection, path: Accessor<string>, ...topics: string[]): Fetched<Answer> {
+/**
+ * An answer of the API, fetched once there is a path, and again at each notice on one of `topics`. With no server, the
+ * last one kept.
+ */
+export function fetched<Answer>(
+  connection: Connection,
+  path: Accessor<string | undefined>,
+  ...topics: string[]
+): Fetched<Answer> {
   const [value, setValue] = createSignal<Answer>();
   const [refusal, setRefusal] = createSignal<Refusal>();
   let latest = 0;
@@ -30,6 +37,7 @@ export function fetched<Answer>(connection: Connection, path: Accessor<string>, 
   async function refresh(): Promise<void> {
     clearTimeout(retry);
     const [asked, turn] = [path(), ++latest];
+    if (asked === undefined) return;
     const answer = await ask<Answer>(asked);
     const away = answer instanceof Refusal && (isPassing(answer) || answer.status === 401);
     const known = answer instanceof Refusal ? away && !value() && (await keptAnswers.get<Answer>(asked)) : answer;

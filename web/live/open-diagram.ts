@@ -1,11 +1,12 @@
-import { type Accessor, createMemo, mapArray } from "solid-js";
+import { type Accessor, createEffect, createMemo, createSignal, mapArray } from "solid-js";
+import { AHEAD_MS } from "#shared/conditions/movements.ts";
 import { acrossDays } from "#shared/record/across-days.ts";
 import { type DiagramState, emptyDiagram } from "#shared/record/diagram-state.ts";
 import { addDays } from "#shared/time/days.ts";
-import type { Day } from "#shared/time/units.ts";
+import { type Day, HOUR_MS } from "#shared/time/units.ts";
 import type { Run } from "#shared/timetable/run.ts";
 import type { LiveDiagram } from "./live-diagram.ts";
-import { openSheet } from "./open-sheet.ts";
+import { openSheet, PAINTING_MS } from "./open-sheet.ts";
 import type { Shift } from "./shift.ts";
 
 /** A desk pans back this far. Older sheets are read one day at a time. */
@@ -51,7 +52,11 @@ export function openDiagram(
   const inked = (day: Day) =>
     day < today() ? day >= (view()?.first ?? today()) || status() === "offline" : day <= addDays(today(), 1);
   const days = createMemo(() => daysOpen(today(), view()), [], { equals: sameItems });
-  const open = createMemo(mapArray(days, (day) => openSheet(connection, id, day, () => inked(day), day === today())));
+  // The days that a sheet opens on come first. The others' schedules follow when it has been drawn.
+  const [painted, setPainted] = createSignal(false);
+  const opensOn = (day: Day) => [-HOUR_MS, 0, AHEAD_MS].some((by) => day === shift.dayAt(shift.minute() + by));
+  const wanted = (day: Day) => ({ ink: () => inked(day), schedule: () => painted() || opensOn(day) });
+  const open = createMemo(mapArray(days, (day) => openSheet(connection, id, day, wanted(day), day === today())));
 
   const sheets = createMemo(() => open().map(({ sheet }) => sheet()));
   const states = createMemo(() => sheets().flatMap(({ state }) => state() ?? []), [], { equals: sameItems });
@@ -61,6 +66,10 @@ export function openDiagram(
     });
     return createMemo(() => eachDay().flat());
   };
+  const loaded = createMemo(
+    () => states().length > 0 && open().some(({ day, scheduled }) => day === today() && scheduled()),
+  );
+  createEffect(() => loaded() && setTimeout(() => setPainted(true), PAINTING_MS));
   return {
     id,
     sheets,
@@ -68,9 +77,7 @@ export function openDiagram(
     drawn: createMemo(() => acrossDays(states())),
     runs: runsOf(() => true),
     schedule: runsOf((day) => day === today() || day === addDays(today(), -1)),
-    loaded: createMemo(
-      () => states().length > 0 && open().some(({ day, scheduled }) => day === today() && scheduled()),
-    ),
+    loaded,
     fault: createMemo(() =>
       open()
         .map(({ fault }) => fault())

@@ -10,22 +10,24 @@ import { watch } from "./watch.ts";
 
 const NO_RUNS: readonly Run[] = [];
 /** Long enough for the frame that shows a glimpse to be painted. */
-const PAINTING_MS = 100;
+export const PAINTING_MS = 100;
 
-/** One diagram on one day. Its ink is loaded only once `inked` has been true, as a metro's day is large. */
-export function openSheet(
-  connection: Connection,
-  diagram: string,
-  day: Day,
-  inked: Accessor<boolean>,
-  isToday: boolean,
-) {
-  const wanted = createMemo((before) => before || inked(), false);
+/** A metro's day is large, so each part of it is loaded only once it has been wanted. */
+interface Wanted {
+  ink: Accessor<boolean>;
+  schedule: Accessor<boolean>;
+}
+
+const ever = (wanted: Accessor<boolean>) => createMemo((before) => before || wanted(), false);
+
+/** One diagram on one day. */
+export function openSheet(connection: Connection, diagram: string, day: Day, wanted: Wanted, isToday: boolean) {
+  const [inkWanted, scheduleWanted] = [ever(wanted.ink), ever(wanted.schedule)];
   const openInk = () => foldInk(connection.openInk(diagram, day, { glimpseFirst: isToday }));
-  const ink = createMemo(() => (wanted() ? untrack(openInk) : undefined));
+  const ink = createMemo(() => (inkWanted() ? untrack(openInk) : undefined));
   const schedule = fetched<{ runs: Run[] }>(
     connection,
-    () => `/diagrams/${diagram}/schedule?date=${day}`,
+    () => (scheduleWanted() ? `/diagrams/${diagram}/schedule?date=${day}` : undefined),
     CATALOGUE_CHANGED,
   );
   const pencil = connection.openPencil(diagram, day);

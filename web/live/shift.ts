@@ -57,7 +57,8 @@ export function createShift(me: Person, serverTime = Date.now() + (kept.get<numb
   const { now, minute } = serverClock(connection);
 
   const edition = fetched<Network>(connection, () => "/network", CATALOGUE_CHANGED);
-  const today = createMemo(() => dayOf(minute(), edition.value()?.timeZone ?? "UTC"));
+  const dayAt = (time: number) => dayOf(time, edition.value()?.timeZone ?? "UTC");
+  const today = createMemo(() => dayAt(minute()));
   createEffect(on(today, edition.refresh, { defer: true }));
   const people = fetched<{ people: Person[] }>(connection, () => "/people", "people");
   const desks = fetched<{ diagrams: DiagramOverview[] }>(
@@ -80,6 +81,7 @@ export function createShift(me: Person, serverTime = Date.now() + (kept.get<numb
     now,
     minute,
     today,
+    dayAt,
     edition,
     people: () => people.value()?.people ?? [],
     desks,

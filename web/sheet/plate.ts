@@ -8,7 +8,8 @@ export type Look = Omit<Setting, "view" | "sight" | "reserved">;
 
 /** How much is painted beyond each edge: a part of the width, and pixels of height. */
 const SPARE = { across: 0.3, down: 260 };
-const MOST_STRETCH = 2;
+/** During a zoom the canvas is stretched up to this much, as a map is. It is painted sharp when the zoom rests. */
+const MOST_STRETCH = 3;
 /** A little less than what is spare or may be stretched, so that a canvas painted ahead of a gesture serves it now. */
 const LEAD = { across: 0.25, down: 220, zoomIn: 1.45, zoomOut: 1.8 };
 const REST_MS = 120;
