@@ -16,6 +16,7 @@ export default defineConfig({
   globalSetup: "./scripts/browser-set-up.js",
   forbidOnly: process.env.CI === "true",
   reporter: "list",
+  workers: 2,
   // These only end a test that hangs. Speed is the benchmarks' business.
   timeout: 180_000,
   expect: { timeout: 30_000 },

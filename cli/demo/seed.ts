@@ -6,6 +6,9 @@ import { PLOTLINE } from "#shared/record/entry.ts";
 import { addDays, dayOf } from "#shared/time/days.ts";
 import { DEMO_PASSWORD, DEMO_PEOPLE } from "./people.ts";
 
+/** The password is published, so one hash may serve every account. */
+let demoHash: ReturnType<typeof hashPassword> | undefined;
+
 /** Adds whatever of the demo's accounts, network and timetable is missing. It never changes or clears what is there. */
 export async function seedDemo({ accounts, catalogue, platform }: Services, { timetable }: { timetable: boolean }) {
   const existing = await accounts.all();
@@ -14,10 +17,9 @@ export async function seedDemo({ accounts, catalogue, platform }: Services, { ti
       "That data folder has real accounts, so the demo's would not be safe in it. Choose another with --data.",
     );
   const missing = DEMO_PEOPLE.filter(({ user }) => !existing.some((account) => account.user === user));
-  // The password is published, so one hash may serve them all.
-  const hash = missing.length > 0 && (await hashPassword(DEMO_PASSWORD));
   for (const person of missing) {
-    if (hash) await accounts.setPassword(person.user, hash);
+    demoHash ??= hashPassword(DEMO_PASSWORD);
+    await accounts.setPassword(person.user, await demoHash);
     await accounts.save({ ...person, demo: true }, PLOTLINE);
   }
 

@@ -38,7 +38,7 @@ test("an auditor opens last week's sheet, searches it, replays it and takes it a
     await expect(drawn).not.toContainText("Gang Tahi");
     await page.keyboard.press("ArrowRight");
     await expect(drawn).toContainText("Gang Tahi");
-    await page.getByRole("button", { name: "Play" }).click();
+    await page.getByRole("button", { name: "Play", exact: true }).click();
     await expect(control).toContainText(/In control at 13:(0[2-9]|[1-5])/);
     await page.getByRole("button", { name: "Pause" }).click();
   });

@@ -7,6 +7,16 @@ const ON_MACOS = ["Chromium", "Google Chrome"].map((name) => `/Applications/${na
 export const NO_CHROMIUM =
   "Chromium was not found. Put it on the PATH, or set PLOTLINE_CHROMIUM to the program's path.";
 
+/** This list replaces Playwright's own, so it repeats those that matter here. */
+const FEATURES_OFF = [
+  // Every new window would load two hidden pages for its address bar, which takes a second of processor time.
+  ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"],
+  // These call out.
+  ["AimEnabled", "LensOverlay", "MediaRouter", "NetworkTimeServiceQuerying", "OptimizationHints", "PreconnectToSearch"],
+  // These get in the way of driving a page.
+  ["AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "HttpsUpgrades", "PaintHolding"],
+].flat();
+
 /** These keep the browser from calling anywhere but the server under test. */
 export const CHROMIUM_FLAGS = [
   "--disable-gpu",
@@ -15,6 +25,7 @@ export const CHROMIUM_FLAGS = [
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-sync",
+  `--disable-features=${FEATURES_OFF}`,
 ];
 
 export function findChromium(): string | undefined {
