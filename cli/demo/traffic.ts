@@ -1,10 +1,11 @@
 import { areasAt, areasOf } from "#shared/network/lookup.ts";
+import type { Area } from "#shared/network/network.ts";
 import { project } from "#shared/pencil/projection.ts";
 import type { Situation } from "#shared/record/command.ts";
 import { toInstantText } from "#shared/time/schemas.ts";
 import { type Instant, MINUTE_MS } from "#shared/time/units.ts";
 import type { Run } from "#shared/timetable/run.ts";
-import { lastTime, type TrainEvent } from "#shared/trains/train.ts";
+import { isRunning, lastTime, runOf, type TrainEvent } from "#shared/trains/train.ts";
 
 export interface Order {
   command: string;
@@ -44,13 +45,25 @@ function consistOf(run: Run): object {
   };
 }
 
+/** An import can take a train's timetable away while it runs. It would otherwise stay on the sheet for good. */
+function endStrays({ state, schedule }: Situation, held: Area[]): Order[] {
+  return Object.values(state.trains).flatMap((train) => {
+    const last = isRunning(train) && !runOf(train, schedule) ? lastTime(train) : undefined;
+    if (!last?.place || areasAt(held, last).length === 0) return [];
+    const time = toInstantText(last.time);
+    const body = { train: train.id, line: last.line, at: { place: last.place }, event: "arrived", time, ends: true };
+    return { command: "report-train", body };
+  });
+}
+
 /** The times that have fallen due since `since` on the areas that the sender holds, as if the trains ran to plan. */
-export function demoTraffic({ state, network, diagram, schedule, who, now }: Situation, since: Instant): Order[] {
+export function demoTraffic(situation: Situation, since: Instant): Order[] {
+  const { state, network, diagram, schedule, who, now } = situation;
   const held = areasOf(network, diagram).filter(({ id }) => state.holders[id]?.user === who.user);
   const about = schedule.filter(
     ({ points }) => (points[0]?.depart ?? now) <= now && (points.at(-1)?.arrive ?? 0) + 5 * MINUTE_MS > since,
   );
-  return about.flatMap((run) => {
+  const orders = about.flatMap((run) => {
     const train = state.trains[run.id];
     if (train?.cancelled || train?.finished) return [];
     const [last, [next]] = [train && lastTime(train), project(run, train)];
@@ -68,4 +81,5 @@ export function demoTraffic({ state, network, diagram, schedule, who, now }: Sit
       ? [...reports, { command: "describe-train", body: { train: run.id, ...consistOf(run) } }]
       : reports;
   });
+  return [...endStrays(situation, held), ...orders];
 }
