@@ -8,7 +8,8 @@ import { faultyStore } from "./store.ts";
 
 const INSTANCES = 3;
 const MOST_SKEW_MS = 20_000;
-const NEVER = new Promise(() => {});
+/** A new one each time: a shared one would hold every dead function, and its whole run, in memory. */
+const never = () => new Promise(() => {});
 /** What the simulation itself throws. Any other error that a function logs is a fault of Plotline's. */
 const INJECTED = /^(Throttled|Timed out)$/;
 
@@ -45,7 +46,7 @@ export class Cloud {
         this.#instances[slot] = undefined;
         die();
       }
-      return dead ? NEVER : undefined;
+      return dead ? never() : undefined;
     };
     const post = async (connection, text) => {
       await mayDie(false);
