@@ -1,3 +1,5 @@
+import { site } from "#test/support/attention-story.ts";
+import { instruction } from "#test/support/authority-story.ts";
 import { commandLine, expect, expectNoSeriousAxeFinding, jot, openDesk, region, test } from "#test/support/browser.ts";
 import { iso } from "#test/support/diagram-story.ts";
 
@@ -34,7 +36,11 @@ test("a warrant and an occupancy are keyed, read out, refused when they conflict
   expect(warrant.length + (await readOut(page, "mat"))).toBe(25);
   await expect(inEffect(page)).toHaveText([/Track warrant No. 1 to 51Kawerau to Matahina/]);
 
+  const offScreen = page.getByRole("button", { name: "↓ Track warrant No. 1" });
+  await page.locator(".sheet-plate").dispatchEvent("wheel", { deltaY: -2000 });
+  await expect(offScreen).toBeVisible();
   await jot(page, "tw 52 hor mat l");
+  await expect(offScreen, "What conflicts is brought into view").toBeHidden();
   const form = region(page, "Track warrant");
   await expect(form.getByRole("alert")).toContainText(
     "Track warrant No. 1 to 51 (Kawerau to Matahina) holds the loop at Matahina.",
@@ -159,4 +165,33 @@ test("a paper warrant that conflicts raises the alarm; a call, a non-issue and v
   await expect(inEffect(page)).toHaveText([/No. 1 to 51/, /Vehicles on the loop at Horomanga/]);
   await reportClear(page, "Tonnage");
   await expect(inEffect(page)).toHaveCount(1);
+});
+
+test("O10, M5: a neighbour agrees to an occupancy, and a second controller countersigns a Mis.50", async ({
+  railway,
+  open,
+}) => {
+  const waikato = await openDesk({ railway, open }, "tc1", "waikato");
+  const auckland = await openDesk({ railway, open }, "tc2", "auckland", ["auckland-south"], "auckland-south");
+  await commandLine(waikato).focus();
+  await waikato.keyboard.type("occ 74254 625 631 +60 um\n \n");
+  await inEffect(auckland).click();
+  await region(auckland, "Selected").getByRole("button", { name: "Agree" }).click();
+  await readOut(waikato, "631");
+  await auckland.getByRole("button", { name: "Release, if it has ended" }).click();
+  await expect(region(auckland, "Selected").getByRole("alert")).toContainText("has not ended on its own diagram");
+  await reportClear(waikato, "74254");
+  await expect(region(auckland, "In effect")).toContainText("No authority is open.");
+
+  const midland = await railway.as("tc3");
+  await midland.must("midland", "sign-on", { desk: "midland", areas: ["midland-east", "midland-west"] });
+  const suspended = { kind: "signalling-suspended", site: site("midland", "Craigieburn", "Cora Lynn") };
+  await midland.must("midland", "record-condition", suspended);
+  const { command, body } = instruction(845, "Rolleston", "Cass", { 842: "Cass" });
+  const { id } = await midland.must("midland", command, body);
+  await auckland.goto("/sheet/midland");
+  await inEffect(auckland).click();
+  await auckland.getByRole("button", { name: "Countersign", exact: true }).click();
+  await expect(auckland.getByRole("button", { name: "Countersign", exact: true })).toBeHidden();
+  await midland.must("midland", "issue-authority", { authority: id, limit: { place: "Cass" } });
 });

@@ -145,8 +145,47 @@ test("H6, H9: a primary handover through a query, a reload and an emergency", as
   expect(await holderOf(api)).toBe("tc2");
 });
 
+const secondInstallation = (railway) =>
+  startRailway({ ticking: true, now: railway.clock(), pageDir: process.env.PLOTLINE_PAGE_DIR });
+
+async function addressRelease(outgoing, code) {
+  await jot(outgoing, "pack");
+  await outgoing.getByLabel("It is for").selectOption({ label: "Another installation" });
+  await outgoing.getByLabel("Their installation's code").fill(await code.textContent());
+  await outgoing.getByLabel("Incoming controller").fill("Controller 2");
+  await outgoing.getByLabel("Recording").fill("Portable 2");
+  await button(outgoing, "Next").click();
+}
+
+test("a signed release goes into a second installation with no NCM", async ({ railway, open }) => {
+  const other = await secondInstallation(railway);
+  try {
+    const { api, page: outgoing } = await atWork({ railway, open });
+    const incoming = await open("tc2", "/secondary-handover", { url: other.url });
+    const code = incoming.getByLabel("This installation's code");
+    await expect(code).toHaveText(/-/);
+    await addressRelease(outgoing, code);
+    await sign(outgoing, "Sign and release");
+    const buffer = await saved(outgoing, "Save the pack file");
+    expect(await holderOf(api)).toBeUndefined();
+
+    await incoming.getByLabel("Pack file").setInputFiles({ name: "pack.json", mimeType: "application/json", buffer });
+    await incoming.getByLabel("Recording").fill("Portable 2");
+    await button(incoming, "Start the handover").click();
+    await button(incoming, "I am ready").click();
+    await proceed(incoming, [0, 3], () => button(incoming, "Repeated back: draw it").click());
+    const control = incoming.getByRole("status", { name: "Control" });
+    await expect(control).toHaveText("Taking over: not yet in control");
+    await button(incoming, "Controller 1 has signed off by voice").click();
+    await sign(incoming, "Sign and take control");
+    await expect(control).toHaveText("In control: Controller 2");
+  } finally {
+    await other.close();
+  }
+});
+
 test("H12: a pack made with no server goes into a second installation", async ({ railway, open }) => {
-  const other = await startRailway({ ticking: true, now: railway.clock(), pageDir: process.env.PLOTLINE_PAGE_DIR });
+  const other = await secondInstallation(railway);
   try {
     const { api, page: outgoing } = await atWork({ railway, open });
     const incoming = await open("tc2", "/secondary-handover", { url: other.url });
@@ -157,15 +196,11 @@ test("H12: a pack made with no server goes into a second installation", async ({
     await expect(connection(outgoing)).toHaveText(/Offline/);
     await jot(outgoing, "951 p matahina");
 
-    await jot(outgoing, "pack");
-    await outgoing.getByLabel("It is for").selectOption({ label: "Another installation" });
-    await outgoing.getByLabel("Their installation's code").fill(await code.textContent());
-    await outgoing.getByLabel("Incoming controller").fill("Controller 2");
-    await outgoing.getByLabel("Recording").fill("Portable 2");
-    await button(outgoing, "Next").click();
+    await addressRelease(outgoing, code);
     await button(outgoing, "Lock the areas and release them").click();
     await jot(outgoing, "951 a horomanga");
     await expect(outgoing.getByText(/You are not in control of/)).toBeVisible();
+    await expect(outgoing.getByRole("status", { name: "Control" })).toHaveText("View only. Unattended");
     const buffer = await saved(outgoing, "Save the pack file");
     expect(String(await saved(outgoing, "Save the PDF"))).toMatch(/^%PDF/);
 

@@ -15,7 +15,7 @@ test("two centres' desks merge, are monitored, and split again", async ({ railwa
   const wellington = await openDesk({ railway, open }, "tc2", "bay-of-plenty", BAY);
   for (const kind of ["compulsory-stop", "level-crossing"])
     await planner.must("bay-of-plenty", "plan-work", { ...booking, kind });
-  const ncm = await open("ncm1", "/board");
+  const ncm = await open("ncm1");
   const row = (name) => ncm.getByRole("row", { name: `${name} desk` });
 
   /** The handover's own screens have their own tests, so its walk is done here through the API. */

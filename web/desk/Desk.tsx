@@ -27,6 +27,9 @@ function Working(props: { desk: DeskWorkings }) {
   onMount(toCommandLine);
   createEffect(on(form, (open) => open ?? toCommandLine(), { defer: true }));
 
+  const drafted = createMemo(() => draft()?.conflicts?.[0] ?? draft()?.id);
+  createEffect(on(drafted, (id) => id && sheet()?.show(id)));
+
   function nextPart() {
     if (document.activeElement === commandLine) panel?.focus();
     else if (panel?.contains(document.activeElement)) sheet()?.focus();

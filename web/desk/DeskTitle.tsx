@@ -1,6 +1,7 @@
 import { createEffect, createMemo, createSignal, onCleanup, Show } from "solid-js";
 import { areasOf, centreOf, deskOf, diagramOf } from "#shared/network/lookup.ts";
 import { ScreenTitle } from "../frame/ScreenTitle.tsx";
+import { withLocks } from "../handover/release-lock.ts";
 import { sameItems } from "../live/open-diagram.ts";
 import { useShift } from "../live/shift.ts";
 import { useWorkplace } from "./workplace.ts";
@@ -30,9 +31,13 @@ function createCompany() {
 /** Which desk this is, who is in control, and who else is here. */
 export function DeskTitle() {
   const { network, diagrams, me, held } = useWorkplace();
+  const { unsent } = useShift();
   const company = createCompany();
   const holders = () =>
-    diagrams().flatMap(({ id, state }) => areasOf(network(), id).flatMap((area) => state().holders[area.id] ?? []));
+    diagrams().flatMap(({ id, state }) => {
+      const { holders } = withLocks(state(), unsent());
+      return areasOf(network(), id).flatMap((area) => holders[area.id] ?? []);
+    });
   const title = createMemo(() => {
     const desk = holders().find(({ user }) => user === me.user)?.desk;
     if (desk && network().desks.some(({ id }) => id === desk))
@@ -45,13 +50,18 @@ export function DeskTitle() {
     document.title = `${title()} · Plotline`;
     onCleanup(() => Object.assign(document, { title: "Plotline" }));
   });
-  const inControl = () => (held().length > 0 ? me.name : distinct(holders().map(({ name }) => name)).join(", "));
+  const isHolder = () => holders().some(({ user }) => user === me.user);
+  const inControl = () => (isHolder() ? me.name : distinct(holders().map(({ name }) => name)).join(", "));
+  // In a secondary handover the incoming controller inks the areas before signing for them.
+  const copying = () => held().length > 0 && !isHolder();
   return (
     <ScreenTitle>
-      <h1>{title()}</h1>
+      <h1 class="clipped" title={title()}>
+        {title()}
+      </h1>
       <span class="clipped" role="status" aria-label="Control">
         <Show when={held().length === 0}>View only. </Show>
-        <Show when={inControl()} fallback="Unattended">
+        <Show when={!copying() && inControl()} fallback={copying() ? "Taking over: not yet in control" : "Unattended"}>
           In control: <b>{inControl()}</b>
         </Show>
       </span>

@@ -65,7 +65,7 @@ export function TextField(props: FieldProps<string> & InputAttributes & { sugges
             {...attributes}
             autocomplete={props.autocomplete ?? "off"}
             spellcheck={false}
-            list={props.suggestions && `${wiring.id}-list`}
+            list={props.suggestions ? `${wiring.id}-list` : undefined}
             value={props.value}
             onInput={(event) => props.onChange(event.currentTarget.value)}
           />

@@ -4,12 +4,13 @@ import { diagramsOfUser } from "#shared/control/overview.ts";
 import { may } from "#shared/people/roles.ts";
 import { useShift } from "../live/shift.ts";
 
-/** A controller who is on duty goes straight back to their desk. An empty installation needs its railway first. */
+/** Each person starts where they work: a controller on duty, at their desk. An empty installation needs its railway first. */
 export function Home() {
   const { me, desks, overview } = useShift();
   const home = () => {
     if (desks.refusal()?.code === "no-network" && may(me, "administer")) return "/admin";
-    return diagramsOfUser(overview(), me.user).length > 0 ? "/desk" : "/desks";
+    if (may(me, "control")) return diagramsOfUser(overview(), me.user).length > 0 ? "/desk" : "/desks";
+    return may(me, "manage-desks") ? "/board" : may(me, "keep-register") ? "/signal-box" : "/desks";
   };
   return (
     <Show when={desks.value() ?? desks.refusal()}>
