@@ -65,6 +65,12 @@ const LONGEST_QUOTE = 60;
 export const quoted = (text: string): string =>
   `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
 
+const LONGEST_MESSAGE = 800;
+
+/** A name or an id from a file may be of any length. The cause is at one end of the message or the other. */
+const abridged = (text: string): string =>
+  text.length > LONGEST_MESSAGE ? `${text.slice(0, LONGEST_MESSAGE / 2)}…${text.slice(-LONGEST_MESSAGE / 2)}` : text;
+
 /** 1 train, 2,000 trains */
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
@@ -101,7 +107,7 @@ export class Findings {
   }
 
   note(text: string): void {
-    this.notes.add(text);
+    this.notes.add(abridged(text));
   }
 
   /** What `read` makes of a cell, or nothing and an error. */
@@ -130,6 +136,6 @@ export class Findings {
   private add(severity: Problem["severity"], { file, row }: Where, message: string, given: Remedy): void {
     const remedy = typeof given === "string" ? given : given[this.onPage ? "page" : "commandLine"];
     if (++this.found[severity] <= IMPORT_LIMITS.problemsListed)
-      this.listed[severity].push({ severity, file, row, message, remedy });
+      this.listed[severity].push({ severity, file, row, message: abridged(message), remedy: abridged(remedy) });
   }
 }
