@@ -72,6 +72,9 @@ test("two centres' desks merge, are monitored, and split again", async ({ railwa
     await press(auckland, "Ask for the handover");
     await handOver(wellington, "tc2", "tc1");
     await expect(row("Waikato")).toContainText("Murupara");
+    await expect(auckland.getByText("Also here: Controller 2")).toBeVisible();
+    const control = auckland.getByRole("status", { name: "Control" });
+    expect(await control.evaluate((one) => one.scrollWidth - one.clientWidth), "Who is in control is whole").toBe(0);
     for (const page of [auckland, wellington, ncm]) await expect(page.getByText(remains)).toBeHidden();
   });
 
