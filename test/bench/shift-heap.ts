@@ -30,7 +30,20 @@ function makeClocksSkip() {
   };
 }
 
+/** The replay outruns the browser's disk, as no real shift would. A read waits for the writes before it. */
+const cacheWritten = (page) =>
+  page.evaluate(async () => {
+    const answer = (request) => new Promise((done) => request.addEventListener("success", () => done(request.result)));
+    for (const { name } of await indexedDB.databases()) {
+      const database = await answer(indexedDB.open(name));
+      for (const store of database.objectStoreNames)
+        await answer(database.transaction(store).objectStore(store).count());
+      database.close();
+    }
+  });
+
 async function heapMegabytes(page) {
+  await cacheWritten(page);
   await comeToRest(page);
   const devTools = await page.context().newCDPSession(page);
   for (let pass = 0; pass < 3; pass++) await devTools.send("HeapProfiler.collectGarbage");

@@ -35,7 +35,9 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
   const loaded = createMemo(() => diagrams().every((diagram) => diagram.loaded()));
   const nextDoor = () =>
     [...new Set(ids().flatMap((id) => neighboursOf(network(), id)))].filter((id) => !ids().includes(id));
-  const neighbourIds = createMemo(() => (loaded() ? nextDoor() : []), [], { equals: sameItems });
+  const neighbourIds = createMemo(() => (diagrams().every(({ painted }) => painted()) ? nextDoor() : []), [], {
+    equals: sameItems,
+  });
   const neighbours = createMemo(mapArray(neighbourIds, (id) => openDiagram(shift, id)));
   const all = createMemo(() => [...diagrams(), ...neighbours()]);
   const outlookOf = createOutlooks(network, all, shift.now);

@@ -22,6 +22,8 @@ export interface DaysInView {
 export interface OpenDiagram extends LiveDiagram {
   /** Until then, an empty sheet would be a lie. */
   loaded: Accessor<boolean>;
+  /** It has loaded, and the screen has had time to show it. What is less pressing waits for this. */
+  painted: Accessor<boolean>;
   fault: Accessor<string | undefined>;
   lastEntry: Accessor<number>;
   /** Yesterday's and today's runs, as the server's rules see them. */
@@ -78,6 +80,7 @@ export function openDiagram(
     runs: runsOf(() => true),
     schedule: runsOf((day) => day === today() || day === addDays(today(), -1)),
     loaded,
+    painted,
     fault: createMemo(() =>
       open()
         .map(({ fault }) => fault())
