@@ -13,7 +13,7 @@ import { demoAuthorities } from "./authorities.ts";
 import { demoConditions } from "./conditions.ts";
 import { answerAsStandIn } from "./desks.ts";
 import { demoHandovers } from "./handovers.ts";
-import { demoTraffic, type Order } from "./traffic.ts";
+import { demoTraffic, endStrays, type Order } from "./traffic.ts";
 
 function signOnIfUnattended(situation: Situation): Order[] {
   const { state, network, diagram } = situation;
@@ -50,7 +50,7 @@ export class StandIn {
 
   /** Inks what has fallen due since a time. */
   async work(since: Instant): Promise<void> {
-    await this.send((situation) => demoTraffic(situation, since));
+    await this.send((situation) => [...endStrays(situation), ...demoTraffic(situation, since)]);
     const holdsAny = ({ state }: Situation) =>
       Object.values(state.holders).some(({ user }) => user === this.person.user);
     for (const orders of [demoConditions, demoAuthorities])

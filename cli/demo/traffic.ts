@@ -1,5 +1,4 @@
 import { areasAt, areasOf } from "#shared/network/lookup.ts";
-import type { Area } from "#shared/network/network.ts";
 import { project } from "#shared/pencil/projection.ts";
 import type { Situation } from "#shared/record/command.ts";
 import { toInstantText } from "#shared/time/schemas.ts";
@@ -45,8 +44,13 @@ function consistOf(run: Run): object {
   };
 }
 
+const heldAreas = ({ state, network, diagram, who }: Situation) =>
+  areasOf(network, diagram).filter(({ id }) => state.holders[id]?.user === who.user);
+
 /** An import can take a train's timetable away while it runs. It would otherwise stay on the sheet for good. */
-function endStrays({ state, schedule }: Situation, held: Area[]): Order[] {
+export function endStrays(situation: Situation): Order[] {
+  const { state, schedule } = situation;
+  const held = heldAreas(situation);
   return Object.values(state.trains).flatMap((train) => {
     const last = isRunning(train) && !runOf(train, schedule) ? lastTime(train) : undefined;
     if (!last?.place || areasAt(held, last).length === 0) return [];
@@ -58,12 +62,12 @@ function endStrays({ state, schedule }: Situation, held: Area[]): Order[] {
 
 /** The times that have fallen due since `since` on the areas that the sender holds, as if the trains ran to plan. */
 export function demoTraffic(situation: Situation, since: Instant): Order[] {
-  const { state, network, diagram, schedule, who, now } = situation;
-  const held = areasOf(network, diagram).filter(({ id }) => state.holders[id]?.user === who.user);
+  const { state, schedule, now } = situation;
+  const held = heldAreas(situation);
   const about = schedule.filter(
     ({ points }) => (points[0]?.depart ?? now) <= now && (points.at(-1)?.arrive ?? 0) + 5 * MINUTE_MS > since,
   );
-  const orders = about.flatMap((run) => {
+  return about.flatMap((run) => {
     const train = state.trains[run.id];
     if (train?.cancelled || train?.finished) return [];
     const [last, [next]] = [train && lastTime(train), project(run, train)];
@@ -81,5 +85,4 @@ export function demoTraffic(situation: Situation, since: Instant): Order[] {
       ? [...reports, { command: "describe-train", body: { train: run.id, ...consistOf(run) } }]
       : reports;
   });
-  return [...endStrays(situation, held), ...orders];
 }
