@@ -87,7 +87,7 @@ test("a stretch of a shift by keyboard alone, with a spell offline", async ({ ra
   await test.step("when it is back, each is sent once", async () => {
     await railway.start();
     await expect(region(page, "Trains")).toContainText("passed Whangamarino 11:59");
-    await expect(page.getByText("Not sent yet")).toBeHidden();
+    await expect(page.getByText("Not sent yet")).toHaveCount(0);
     await expect(connection(page)).toHaveText("Live");
     expect(await reports()).toEqual(["pukekohe", "mercer", "amokura", "whangamarino"]);
   });

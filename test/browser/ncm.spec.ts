@@ -75,7 +75,7 @@ test("two centres' desks merge, are monitored, and split again", async ({ railwa
     await expect(auckland.getByText("Also here: Controller 2")).toBeVisible();
     const control = auckland.getByRole("status", { name: "Control" });
     expect(await control.evaluate((one) => one.scrollWidth - one.clientWidth), "Who is in control is whole").toBe(0);
-    for (const page of [auckland, wellington, ncm]) await expect(page.getByText(remains)).toBeHidden();
+    for (const page of [auckland, wellington, ncm]) await expect(page.getByText(remains)).toHaveCount(0);
   });
 
   await test.step("G5: the check falls overdue, and is endorsed", async () => {
@@ -85,7 +85,7 @@ test("two centres' desks merge, are monitored, and split again", async ({ railwa
     await ncm.getByLabel("How the desk is coping").fill("Busy, but coping");
     await ncm.keyboard.press("Enter");
     await expect(region(ncm, "Shift Log")).toContainText("Merged Waikato desk checked. Busy, but coping.");
-    await expect(ncm.getByText("A Shift Log check is overdue.")).toBeHidden();
+    await expect(ncm.getByText("A Shift Log check is overdue.")).toHaveCount(0);
   });
 
   await test.step("one press tells the NCM, who splits the desks", async () => {

@@ -18,7 +18,7 @@ test("an out-of-date page is told to reload", async ({ railway, open }) => {
   });
 
   await test.step("when the server comes back with another release", async () => {
-    await expect(page.getByText("Plotline has been upgraded")).toBeHidden();
+    await expect(page.getByText("Plotline has been upgraded")).toHaveCount(0);
     await page.route("/index.html", (route) => route.fulfill({ body: '<script type="module" src="/assets/next.js">' }));
     await railway.stop();
     await expect(connection(page)).toHaveText("Offline");
