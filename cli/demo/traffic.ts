@@ -1,3 +1,4 @@
+import { holds } from "#shared/control/duty.ts";
 import { areasAt, areasOf } from "#shared/network/lookup.ts";
 import { project } from "#shared/pencil/projection.ts";
 import type { Situation } from "#shared/record/command.ts";
@@ -44,8 +45,8 @@ function consistOf(run: Run): object {
   };
 }
 
-const heldAreas = ({ state, network, diagram, who }: Situation) =>
-  areasOf(network, diagram).filter(({ id }) => state.holders[id]?.user === who.user);
+const heldAreas = (situation: Situation) =>
+  areasOf(situation.network, situation.diagram).filter((area) => holds(situation, area));
 
 /** An import can take a train's timetable away while it runs. It would otherwise stay on the sheet for good. */
 export function endStrays(situation: Situation): Order[] {
