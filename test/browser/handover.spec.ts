@@ -145,8 +145,21 @@ test("H6, H9: a primary handover through a query, a reload and an emergency", as
   expect(await holderOf(api)).toBe("tc2");
 });
 
-const secondInstallation = (railway) =>
-  startRailway({ ticking: true, now: railway.clock(), pageDir: process.env.PLOTLINE_PAGE_DIR });
+/** Controller 1 is at work here. Controller 2 waits at a second installation, with its code on the screen. */
+const twoInstallations = test.extend({
+  async sides({ railway, open }, use) {
+    const other = await startRailway({ ticking: true, now: railway.clock(), pageDir: process.env.PLOTLINE_PAGE_DIR });
+    try {
+      const { api, page: outgoing } = await atWork({ railway, open });
+      const incoming = await open("tc2", "/secondary-handover", { url: other.url });
+      const code = incoming.getByLabel("This installation's code");
+      await expect(code).toHaveText(/-/);
+      await use({ other, api, outgoing, incoming, code });
+    } finally {
+      await other.close();
+    }
+  },
+});
 
 async function addressRelease(outgoing, code) {
   await jot(outgoing, "pack");
@@ -157,40 +170,29 @@ async function addressRelease(outgoing, code) {
   await button(outgoing, "Next").click();
 }
 
-test("a signed release goes into a second installation with no NCM", async ({ railway, open }) => {
-  const other = await secondInstallation(railway);
-  try {
-    const { api, page: outgoing } = await atWork({ railway, open });
-    const incoming = await open("tc2", "/secondary-handover", { url: other.url });
-    const code = incoming.getByLabel("This installation's code");
-    await expect(code).toHaveText(/-/);
-    await addressRelease(outgoing, code);
-    await sign(outgoing, "Sign and release");
-    const buffer = await saved(outgoing, "Save the pack file");
-    expect(await holderOf(api)).toBeUndefined();
+twoInstallations("a signed release goes into a second installation with no NCM", async ({ sides }) => {
+  const { api, outgoing, incoming, code } = sides;
+  await addressRelease(outgoing, code);
+  await sign(outgoing, "Sign and release");
+  const buffer = await saved(outgoing, "Save the pack file");
+  expect(await holderOf(api)).toBeUndefined();
 
-    await incoming.getByLabel("Pack file").setInputFiles({ name: "pack.json", mimeType: "application/json", buffer });
-    await incoming.getByLabel("Recording").fill("Portable 2");
-    await button(incoming, "Start the handover").click();
-    await button(incoming, "I am ready").click();
-    await proceed(incoming, [0, 3], () => button(incoming, "Repeated back: draw it").click());
-    const control = incoming.getByRole("status", { name: "Control" });
-    await expect(control).toHaveText("Taking over: not yet in control");
-    await button(incoming, "Controller 1 has signed off by voice").click();
-    await sign(incoming, "Sign and take control");
-    await expect(control).toHaveText("In control: Controller 2");
-  } finally {
-    await other.close();
-  }
+  await incoming.getByLabel("Pack file").setInputFiles({ name: "pack.json", mimeType: "application/json", buffer });
+  await incoming.getByLabel("Recording").fill("Portable 2");
+  await button(incoming, "Start the handover").click();
+  await button(incoming, "I am ready").click();
+  await proceed(incoming, [0, 3], () => button(incoming, "Repeated back: draw it").click());
+  const control = incoming.getByRole("status", { name: "Control" });
+  await expect(control).toHaveText("Taking over: not yet in control");
+  await button(incoming, "Controller 1 has signed off by voice").click();
+  await sign(incoming, "Sign and take control");
+  await expect(control).toHaveText("In control: Controller 2");
 });
 
-test("H12: a pack made with no server goes into a second installation", async ({ railway, open }) => {
-  const other = await secondInstallation(railway);
-  try {
-    const { api, page: outgoing } = await atWork({ railway, open });
-    const incoming = await open("tc2", "/secondary-handover", { url: other.url });
-    const code = incoming.getByLabel("This installation's code");
-    await expect(code).toHaveText(/-/);
+twoInstallations(
+  "H12: a pack made with no server goes into a second installation",
+  async ({ railway, open, sides }) => {
+    const { other, api, outgoing, incoming, code } = sides;
     await outgoing.waitForFunction(() => navigator.serviceWorker.controller);
     await railway.stop();
     await expect(connection(outgoing)).toHaveText(/Offline/);
@@ -235,14 +237,12 @@ test("H12: a pack made with no server goes into a second installation", async ({
     expect(opposing.body.detail).toContain("Track warrant No. 1 to 951");
 
     await railway.start();
-    await expect(region(outgoing, "Released")).toContainText("Released to another installation", { timeout: 20_000 });
+    await expect(region(outgoing, "Released")).toHaveText([/Released to another installation/], { timeout: 20_000 });
     expect(await holderOf(api)).toBeUndefined();
     const record = async () => (await api.get(`/api/diagrams/${DIAGRAM}/record`)).body;
     await expect.poll(record).toMatch(/"release-areas".*"waiting":true/s);
-  } finally {
-    await other.close();
-  }
-});
+  },
+);
 
 test("H11, H13: a stale pack, a takeover, an unattended desk, and a paper diagram", async ({ railway, open }) => {
   const { api, page: first, condition } = await atWork({ railway, open });
