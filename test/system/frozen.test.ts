@@ -26,7 +26,7 @@ const plotline = commandLineOf(addBackupCommands, addVerifyCommand);
 const scratch = await mkdtemp(join(tmpdir(), "plotline-frozen-"));
 afterAll(() => rm(scratch, { recursive: true }));
 
-describe.each(await readdir(FROZEN))("what was stored in format %s", async (release) => {
+describe.each(await readdir(FROZEN))("what was stored in test/frozen/%s", async (release) => {
   const file = (name) => join(FROZEN, release, name);
   const then = JSON.parse(gunzipSync(await readFile(file("as-read.json.gz"))));
 
