@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { renewEpoch } from "#functions/installation.ts";
+import { renewEpoch } from "#functions/platform/installation.ts";
 import { backUp } from "#infra/local/backup.ts";
 import type { BackupSummary } from "#infra/local/backup-format.ts";
 import { HostError, openDataFolder, stackNamed } from "#infra/local/data-folder.ts";

@@ -3,9 +3,9 @@ import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
 import { Services } from "#functions/services.ts";
 import { openDataFolder, stackNamed } from "#infra/local/data-folder.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
+import { pastLimit, Refusal } from "#shared/base/refusal.ts";
 import type { ChosenFile } from "#shared/import/files/source.ts";
-import { IMPORT_LIMITS } from "#shared/limits/import.ts";
-import { pastLimit, Refusal } from "#shared/record/refusal.ts";
 
 export const DEFAULT_DATA = "plotline-data";
 

@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from "commander";
-import { dayText } from "#shared/time/schemas.ts";
-import type { Day } from "#shared/time/units.ts";
+import { dayText } from "#shared/base/time/schemas.ts";
+import type { Day } from "#shared/base/units.ts";
 
 export function readDay(text: string): Day {
   const day = dayText.safeParse(text);

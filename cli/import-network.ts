@@ -1,12 +1,12 @@
-import { checkEdition, publishEdition, trainsBrokenBy } from "#functions/catalogue/editions.ts";
+import { announceNotice } from "#functions/broadcast/announce.ts";
+import { checkEdition, publishEdition, trainsBrokenBy } from "#functions/editions/publish.ts";
 import type { Services } from "#functions/services.ts";
-import { announceNotice } from "#functions/sync/announce.ts";
+import { dayName, dayOf } from "#shared/base/time/days.ts";
+import type { Day } from "#shared/base/units.ts";
 import { importNetwork, type NetworkOptions } from "#shared/import/network/import-network.ts";
 import { sizeOf } from "#shared/import/network/size.ts";
+import { PLOTLINE } from "#shared/ledger/entry.ts";
 import type { Network } from "#shared/network/network.ts";
-import { PLOTLINE } from "#shared/record/entry.ts";
-import { dayName, dayOf } from "#shared/time/days.ts";
-import type { Day } from "#shared/time/units.ts";
 import { DEFAULT_DATA, filesAt, inDataFolder } from "./import-files.ts";
 import { report, showRead, showStep } from "./import-report.ts";
 

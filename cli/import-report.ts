@@ -1,15 +1,15 @@
-import type { Outcome, Problem } from "#shared/import/findings.ts";
-import { Refusal } from "#shared/record/refusal.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import type { ImportOutcome, ImportProblem } from "#shared/import/findings.ts";
 
 /** An import's result. `--json` prints all of it but `summary`. */
-export interface Report extends Omit<Outcome<never>, "value"> {
+export interface ImportReport extends Omit<ImportOutcome<never>, "value"> {
   summary: string[];
 }
 
 /** A file's words must not be able to steer the terminal. */
 const printable = (line: string) => line.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
 
-function linesOf({ severity, file, row, message, remedy }: Problem): string[] {
+function linesOf({ severity, file, row, message, remedy }: ImportProblem): string[] {
   return [
     `${severity === "error" ? "Error" : "Warning"}: ${file}${row ? `, row ${row}` : ""}: ${message}`,
     `  ${remedy}`,
@@ -27,13 +27,13 @@ export function showRead(file: string, percent: number): void {
 }
 
 /** Prints what `work` reports, and fails the command if that has an error. A refusal is one more problem. */
-export async function report<R extends Report>(
+export async function report<R extends ImportReport>(
   file: string,
   json: boolean | undefined,
   nothing: object,
   work: () => Promise<R>,
 ): Promise<void> {
-  const { summary, ...result } = await work().catch((error: unknown): Report => {
+  const { summary, ...result } = await work().catch((error: unknown): ImportReport => {
     if (!(error instanceof Refusal)) throw error;
     const remedy = error.extras.remedy ?? "";
     return {

@@ -1,18 +1,18 @@
+import { announceNotice } from "#functions/broadcast/announce.ts";
 import type { Services } from "#functions/services.ts";
-import { announceNotice } from "#functions/sync/announce.ts";
 import { sampleNetwork } from "#networks/sample/network.ts";
+import { invalid } from "#shared/base/refusal.ts";
+import { dayName, dayOf } from "#shared/base/time/days.ts";
+import type { Day } from "#shared/base/units.ts";
 import type { DateOrder } from "#shared/import/cells/dates.ts";
-import { counted, type Problem, quoted } from "#shared/import/findings.ts";
+import { counted, type ImportProblem, quoted } from "#shared/import/findings.ts";
 import { importNetwork } from "#shared/import/network/import-network.ts";
 import { importTimetable } from "#shared/import/timetable/import-timetable.ts";
-import type { Choices } from "#shared/import/timetable/stations.ts";
+import type { StationChoices } from "#shared/import/timetable/stations.ts";
+import { PLOTLINE } from "#shared/ledger/entry.ts";
 import type { Network } from "#shared/network/network.ts";
-import { PLOTLINE } from "#shared/record/entry.ts";
-import { invalid } from "#shared/record/refusal.ts";
-import { dayName, dayOf } from "#shared/time/days.ts";
-import type { Day } from "#shared/time/units.ts";
-import { EARLIEST_DAY } from "#shared/timetable/calendar.ts";
-import { firstDayWithTrains, repeatingDay, servicesOn, type Timetable } from "#shared/timetable/timetable.ts";
+import { EARLIEST_DAY } from "#shared/network/timetable/calendar.ts";
+import { firstDayWithTrains, repeatingDay, servicesOn, type Timetable } from "#shared/network/timetable/timetable.ts";
 import { DEFAULT_DATA, filesAt, inDataFolder } from "./import-files.ts";
 import { report, showRead, showStep } from "./import-report.ts";
 
@@ -35,7 +35,7 @@ export interface TimetableFlags {
 const NOTHING = { trains: 0, calls: 0 };
 
 /** A day with no trains is most often the wrong day, so say which would have some. */
-function emptyDay(timetable: Timetable, day: Day, file: string, severity: Problem["severity"]): Problem {
+function emptyDay(timetable: Timetable, day: Day, file: string, severity: ImportProblem["severity"]): ImportProblem {
   const next = firstDayWithTrains(timetable, day);
   const first = next ?? firstDayWithTrains(timetable, EARLIEST_DAY);
   const ended = `They ran from ${first}, and have ended. To play one of those days as today, add --date ${first} --as-today.`;
@@ -43,7 +43,7 @@ function emptyDay(timetable: Timetable, day: Day, file: string, severity: Proble
   return { severity, file, message: `None of its trains runs on ${dayName(day)}.`, remedy };
 }
 
-async function read(paths: string[], network: Network, flags: TimetableFlags, remembered?: Choices) {
+async function read(paths: string[], network: Network, flags: TimetableFlags, remembered?: StationChoices) {
   const { name, match: matches, dates, routes, electric } = flags;
   const options = { name, matches, dates, routes, electric, remembered, onStep: showStep, onRead: showRead };
   const { value, ...found } = await importTimetable(await filesAt(paths), network, options);

@@ -1,6 +1,6 @@
 import { HostError } from "#infra/local/host-error.ts";
-import { Refusal } from "#shared/record/refusal.ts";
-import { BrokenRecord } from "#shared/record/verify.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import { BrokenRecord } from "#shared/ledger/verify.ts";
 import { program } from "./program.ts";
 
 /** What the user can mend gets its message alone. Anything else is our fault, and keeps its stack. */

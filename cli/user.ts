@@ -4,17 +4,22 @@ import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
 import type { Command } from "commander";
 import { z } from "zod";
-import { accountNamed } from "#functions/people/accounts.ts";
+import { accountNamed } from "#functions/accounts/accounts.ts";
 import { addPerson, amendAccount, changePassword, issueToken } from "#functions/people/manage.ts";
 import type { Services } from "#functions/services.ts";
-import { SIGN_IN_LIMITS } from "#shared/limits/sign-in.ts";
-import { type Account, isActive } from "#shared/people/accounts-book.ts";
-import { amendmentSchema, newPasswordText, newPersonSchema, tokenRequestSchema } from "#shared/people/requests.ts";
-import { ROLES } from "#shared/people/roles.ts";
-import { parseRequest } from "#shared/record/decide.ts";
-import { PLOTLINE } from "#shared/record/entry.ts";
-import { invalid, Refusal } from "#shared/record/refusal.ts";
-import { dayOf } from "#shared/time/days.ts";
+import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
+import { parseRequest } from "#shared/base/parse-request.ts";
+import { invalid, Refusal } from "#shared/base/refusal.ts";
+import { dayOf } from "#shared/base/time/days.ts";
+import { type Account, isActive } from "#shared/ledger/accounts/reducer.ts";
+import {
+  amendmentSchema,
+  newPasswordText,
+  newPersonSchema,
+  tokenRequestSchema,
+} from "#shared/ledger/accounts/requests.ts";
+import { PLOTLINE } from "#shared/ledger/entry.ts";
+import { ROLES } from "#shared/ledger/roles.ts";
 import { DEFAULT_DATA, inDataFolder } from "./import-files.ts";
 
 interface Flags {

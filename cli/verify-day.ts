@@ -1,21 +1,21 @@
 import { readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
 import {
+  archiveSealText,
   fileCitedBy,
   RECORD_FILE,
   SEAL_FILE,
   SHEET_FILE,
-  sealedText,
   sealSchema,
 } from "#functions/archive/day-folder.ts";
-import { sha256Of } from "#functions/files/attachments.ts";
-import { checkSignature } from "#functions/installation.ts";
+import { sha256Of } from "#functions/attachments/attachments.ts";
+import { checkSignature } from "#functions/platform/installation.ts";
 import { ifPresent } from "#infra/local/folder-files.ts";
-import { FILE_LIMITS } from "#shared/limits/files.ts";
-import { checkProof } from "#shared/people/check-proof.ts";
-import type { ClosingLine } from "#shared/record/closing-line.ts";
-import type { Entry } from "#shared/record/entry.ts";
-import { BrokenRecord, verifyRecord } from "#shared/record/verify.ts";
+import { FILE_LIMITS } from "#shared/base/limits/files.ts";
+import type { ClosingLine } from "#shared/ledger/closing-line.ts";
+import type { Entry } from "#shared/ledger/entry.ts";
+import { checkProof } from "#shared/ledger/signatures/check-proof.ts";
+import { BrokenRecord, verifyRecord } from "#shared/ledger/verify.ts";
 
 export interface SoundDay extends ClosingLine {
   entries: Entry[];
@@ -71,7 +71,11 @@ async function verifySheet(folder: string, { closing, key }: SoundDay): Promise<
   if (!sealed && sheet) throw new BrokenRecord(`${SEAL_FILE} is missing, so nothing vouches for ${SHEET_FILE}.`);
   if (!sealed) return false;
   const signed = sealSchema.safeParse(parsedJson(await readText(join(folder, SEAL_FILE)))).data;
-  if (!signed || !checkSignature(sealedText(signed.seal), signed.signature, key) || signed.seal.head !== closing.head)
+  if (
+    !signed ||
+    !checkSignature(archiveSealText(signed.seal), signed.signature, key) ||
+    signed.seal.head !== closing.head
+  )
     throw new BrokenRecord(`${SEAL_FILE} has been changed, or is another day's.`);
   await requireFile(folder, SHEET_FILE, signed.seal.sheet, SEAL_FILE);
   return true;

@@ -2,12 +2,12 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { RECORD_FILE } from "#functions/archive/day-folder.ts";
-import { type Certificate, certificateSchema } from "#shared/control/certificate.ts";
-import type { Entry } from "#shared/record/entry.ts";
-import { BrokenRecord } from "#shared/record/verify.ts";
+import { type Certificate, certificateSchema } from "#shared/handover/certificate.ts";
+import type { Entry } from "#shared/ledger/entry.ts";
+import { BrokenRecord } from "#shared/ledger/verify.ts";
 import { parsedJson, readText, type SoundDay, verifyDayFolder, verifyExport } from "./verify-day.ts";
 
-export { checkSignature } from "#functions/installation.ts";
+export { checkSignature } from "#functions/platform/installation.ts";
 
 interface VerifyOptions {
   key?: string;

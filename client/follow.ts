@@ -1,16 +1,17 @@
 import WebSocket from "ws";
+import { Refusal } from "#shared/base/refusal.ts";
+import { dayOf } from "#shared/base/time/days.ts";
+import { SECOND_MS } from "#shared/base/units.ts";
+import type { Entry } from "#shared/ledger/entry.ts";
+import { fold } from "#shared/ledger/reducer.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
 import type { Network } from "#shared/network/network.ts";
-import { fold } from "#shared/record/book.ts";
-import { diagramBook } from "#shared/record/diagram-book.ts";
-import type { DiagramState } from "#shared/record/diagram-state.ts";
-import type { Entry } from "#shared/record/entry.ts";
-import { Refusal } from "#shared/record/refusal.ts";
-import { dayOf } from "#shared/time/days.ts";
-import { SECOND_MS } from "#shared/time/units.ts";
-import { Connection } from "#web/sync/connection.ts";
-import type { Ticket } from "#web/sync/link.ts";
-import { ask, type Server } from "./http.ts";
+import { diagramReducer } from "#shared/railway/commands.ts";
 import { InkTrail } from "./ink-trail.ts";
+import { requestWithRetries } from "./retry.ts";
+import type { Server } from "./server.ts";
+import { Connection } from "./sync/connection.ts";
+import type { Ticket } from "./sync/link.ts";
 
 export interface Followed {
   entry: Entry;
@@ -25,7 +26,7 @@ export interface FollowOptions {
 }
 
 /** Entries wake it at once. This is for midnight, which nothing announces. */
-const LOOK_EVERY_MS = SECOND_MS;
+const POLL_MS = SECOND_MS;
 
 export async function* follow(server: Server, network: Network, diagram: string, { signal, onStatus }: FollowOptions) {
   const ids = network.diagrams.map(({ id }) => id);
@@ -35,7 +36,7 @@ export async function* follow(server: Server, network: Network, diagram: string,
   let refusal: Refusal | undefined;
   async function requestTicket(): Promise<Ticket | undefined> {
     try {
-      return (await ask<Ticket>({ ...server, retryForMs: 0 }, "/sync/ticket", { body: {} })).answer;
+      return (await requestWithRetries({ ...server, retryForMs: 0 }, "POST /sync/ticket", {})).answer;
     } catch (error) {
       if (!(error instanceof Refusal) || error.status === 429) throw error;
       refusal = error;
@@ -44,24 +45,24 @@ export async function* follow(server: Server, network: Network, diagram: string,
   }
 
   let wake = () => {};
-  const stir = () => wake();
+  const wakeUp = () => wake();
   const connection = new Connection({ WebSocket, requestTicket, baseUrl: server.url });
-  const trail = new InkTrail((day) => connection.openInk(diagram, day), stir);
-  const timer = setInterval(stir, LOOK_EVERY_MS);
-  const stopTelling = connection.status.subscribe((status) => {
-    stir();
+  const trail = new InkTrail((day) => connection.openInk(diagram, day), wakeUp);
+  const timer = setInterval(wakeUp, POLL_MS);
+  const unsubscribe = connection.status.subscribe((status) => {
+    wakeUp();
     onStatus?.(status);
   });
-  signal?.addEventListener("abort", stir);
+  signal?.addEventListener("abort", wakeUp);
 
   try {
-    let state = diagramBook.empty();
+    let state = diagramReducer.empty();
     while (!signal?.aborted) {
       // Only the server's clock says which day it is, and that is known once the connection is live.
       if (connection.status.value === "live") trail.reach(dayOf(connection.serverNow(), network.timeZone));
       const entry = trail.next();
       if (entry) {
-        state = fold(diagramBook, state, [entry]);
+        state = fold(diagramReducer, state, [entry]);
         yield { entry, state } satisfies Followed;
       } else if (refusal) throw refusal;
       else
@@ -70,9 +71,9 @@ export async function* follow(server: Server, network: Network, diagram: string,
         });
     }
   } finally {
-    signal?.removeEventListener("abort", stir);
+    signal?.removeEventListener("abort", wakeUp);
     clearInterval(timer);
-    stopTelling();
+    unsubscribe();
     connection.close();
   }
 }

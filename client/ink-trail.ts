@@ -1,7 +1,7 @@
-import type { Entry } from "#shared/record/entry.ts";
-import { addDays } from "#shared/time/days.ts";
-import type { Day } from "#shared/time/units.ts";
-import type { Ink } from "#web/sync/sheets.ts";
+import { addDays } from "#shared/base/time/days.ts";
+import type { Day } from "#shared/base/units.ts";
+import type { Entry } from "#shared/ledger/entry.ts";
+import type { OpenInk } from "./sync/open-room.ts";
 
 /** A program that was away for long catches up this many days at a time. */
 const MOST_DAYS_OPEN = 4;
@@ -9,12 +9,12 @@ const MOST_DAYS_OPEN = 4;
 /** A diagram's record, read an entry at a time from one day's ink into the next. */
 export class InkTrail {
   /** The day being read, and those after it. */
-  private open: { day: Day; ink: Ink }[] = [];
+  private open: { day: Day; ink: OpenInk }[] = [];
   private nextToOpen: Day | undefined;
   private last: Entry | undefined;
 
   constructor(
-    private readonly openInk: (day: Day) => Ink,
+    private readonly openInk: (day: Day) => OpenInk,
     private readonly onChange: () => void,
   ) {}
 
@@ -49,7 +49,7 @@ export class InkTrail {
     return entry;
   }
 
-  private close(done: (sheet: { day: Day; ink: Ink }) => boolean): void {
+  private close(done: (sheet: { day: Day; ink: OpenInk }) => boolean): void {
     const closing = this.open.filter(done);
     for (const { ink } of closing) ink.close();
     this.open = this.open.filter((sheet) => !closing.includes(sheet));

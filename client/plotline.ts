@@ -1,11 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { RECORD_LIMITS } from "#shared/limits/record.ts";
+import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
+import { type Day, MINUTE_MS } from "#shared/base/units.ts";
 import type { Network } from "#shared/network/network.ts";
-import { type Day, MINUTE_MS } from "#shared/time/units.ts";
-import type { Run } from "#shared/timetable/run.ts";
-import type { CommandBodies } from "./bodies.ts";
+import type { Run } from "#shared/network/timetable/run.ts";
+import type { CommandBodies } from "#shared/railway/commands.ts";
+import { COMMAND_ROUTE } from "#shared/wire/api/route.ts";
 import { type Followed, type FollowOptions, follow } from "./follow.ts";
-import { ask, type Server } from "./http.ts";
+import { requestWithRetries } from "./retry.ts";
+import type { Server } from "./server.ts";
 
 export interface PlotlineOptions {
   /** The installation's address, as a browser opens it. */
@@ -28,8 +30,6 @@ export interface Inked {
 const KEY = new RegExp(`^[!-~]{1,${RECORD_LIMITS.idempotencyKeyCharacters}}$`);
 const TOKEN = /^[!-~]+$/;
 
-const on = (day?: Day) => (day ? `?${new URLSearchParams({ date: day })}` : "");
-
 /** One installation, as one person or program. Its methods throw a `Refusal`, or `NoAnswer`. */
 export class Plotline {
   readonly #server: Server;
@@ -46,7 +46,7 @@ export class Plotline {
   static async signIn(options: Omit<PlotlineOptions, "token"> & { username: string; password: string }) {
     const { username, password, ...rest } = options;
     const server = { url: rest.url, retryForMs: 0 };
-    const { answer } = await ask<{ token: string }>(server, "/session", { body: { username, password } });
+    const { answer } = await requestWithRetries(server, "POST /session", { body: { username, password } });
     return new Plotline({ ...rest, token: answer.token });
   }
 
@@ -62,20 +62,20 @@ export class Plotline {
   ): Promise<Inked> {
     if (!KEY.test(key))
       throw new TypeError(`A key is 1 to ${RECORD_LIMITS.idempotencyKeyCharacters} ASCII characters, with no spaces.`);
-    const path = `/diagrams/${encodeURIComponent(diagram)}/commands/${encodeURIComponent(command)}`;
-    const { status, answer } = await ask<Omit<Inked, "waiting">>(this.#server, path, { body, key });
+    const params = { diagram, name: command };
+    const { status, answer } = await requestWithRetries(this.#server, COMMAND_ROUTE, { params, body, key });
     return { ...answer, waiting: status === 202 };
   }
 
   /** The edition for a day (YYYY-MM-DD), or for today. */
   async network(day?: Day): Promise<Network> {
-    return (await ask<Network>(this.#server, `/network${on(day)}`)).answer;
+    return (await requestWithRetries(this.#server, "GET /network", { query: { date: day || undefined } })).answer;
   }
 
   /** The timetabled runs of a service day that use a diagram. */
   async schedule(diagram: string, day?: Day): Promise<Run[]> {
-    const path = `/diagrams/${encodeURIComponent(diagram)}/schedule${on(day)}`;
-    return (await ask<{ runs: Run[] }>(this.#server, path)).answer.runs;
+    const input = { params: { diagram }, query: { date: day || undefined } };
+    return [...(await requestWithRetries(this.#server, "GET /diagrams/{diagram}/schedule", input)).answer.runs];
   }
 
   /**

@@ -1,13 +1,13 @@
-import { diagramBook } from "#shared/record/diagram-book.ts";
-import type { DiagramState } from "#shared/record/diagram-state.ts";
-import { Refusal } from "#shared/record/refusal.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import { diagramReducer } from "#shared/railway/commands.ts";
+import { Accounts } from "./accounts/accounts.ts";
+import { Sessions } from "./accounts/sessions.ts";
+import { announceEntries } from "./broadcast/announce.ts";
 import { Catalogue } from "./catalogue/catalogue.ts";
-import { type Installation, loadInstallation } from "./installation.ts";
-import { Accounts } from "./people/accounts.ts";
-import { Sessions } from "./people/sessions.ts";
-import type { Platform } from "./platform.ts";
-import { Ledger } from "./record/ledger.ts";
-import { announceEntries } from "./sync/announce.ts";
+import { Ledger } from "./ledger/ledger.ts";
+import { type Installation, loadInstallation } from "./platform/installation.ts";
+import type { Platform } from "./platform/platform.ts";
 
 /** What one function instance keeps between calls: only caches, each checked against the store. */
 export class Services {
@@ -36,11 +36,16 @@ export class Services {
       this.ledgers.get(id) ??
       new Ledger(this.platform, {
         record: id,
-        book: diagramBook,
+        reducer: diagramReducer,
         dayAt: (now) => this.catalogue.dayAt(now),
         announce: (entries) => announceEntries(this, entries),
       });
     this.ledgers.set(id, ledger);
     return ledger;
   }
+}
+
+export async function statesOf(services: Services, diagrams: string[]): Promise<Record<string, DiagramState>> {
+  const stateOf = async (id: string) => [id, (await (await services.diagram(id)).current()).state] as const;
+  return Object.fromEntries(await Promise.all(diagrams.map(stateOf)));
 }

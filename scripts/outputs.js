@@ -1,21 +1,23 @@
 import { createHash } from "node:crypto";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import {
+  appendFileSync,
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, resolve, sep } from "node:path";
 import { ROOT, runStep } from "./checkout.js";
-import { writeClientTypes } from "./client-types.js";
 import { withLock } from "./lock.js";
 
 export const PAGE_DIR = join(ROOT, "dist", "web");
 export const CLI_FILE = join(ROOT, "dist", "cli.js");
 const CLIENT_FILE = join(ROOT, "dist", "client", "index.js");
 
-const SETTINGS = [
-  "package.json",
-  "package-lock.json",
-  "tsconfig.json",
-  "scripts/outputs.js",
-  "scripts/client-types.js",
-];
+const SETTINGS = ["package.json", "package-lock.json", "tsconfig.json", "scripts/outputs.js"];
 
 function digestOf(folders) {
   const files = folders.flatMap((folder) =>
@@ -46,58 +48,55 @@ export function buildPage(dir = PAGE_DIR) {
   const present = dir !== PAGE_DIR && existsSync(dir) ? readdirSync(dir) : [];
   if (present.length > 0 && !present.includes("assets"))
     throw new Error(`Building the page would empty ${dir}, which holds something else. Name another folder.`);
-  const vite = join(ROOT, "node_modules", "vite", "bin", "vite.js");
-  const args = [
-    vite,
-    "build",
-    "--config",
-    "web/vite.config.ts",
-    "--outDir",
-    dir,
-    "--emptyOutDir",
-    "--logLevel",
-    "warn",
-  ];
-  const env = { ...process.env, NODE_ENV: "production" };
-  return whenStale(join(dir, "index.html"), ["web", "shared"], () =>
+  const args = ["node_modules/vite/bin/vite.js", "build", "--config", "web/vite.config.ts", "--logLevel", "warn"];
+  const env = { ...process.env, NODE_ENV: "production", PLOTLINE_PAGE_DIR: resolve(dir) };
+  return whenStale(join(dir, "index.html"), ["web", "client", "shared"], () =>
     runStep("Building the page", process.execPath, args, { env }),
   );
 }
 
+async function bundle(entry, outfile, options) {
+  const { build } = await import("esbuild");
+  const forNode = { bundle: true, platform: "node", format: "esm", target: "node20.19" };
+  await build({ absWorkingDir: ROOT, entryPoints: [entry], outfile, ...forNode, ...options });
+}
+
 export function buildCli() {
   return whenStale(CLI_FILE, ["cli", "infra", "functions", "shared", "networks"], async () => {
-    const { build } = await import("esbuild");
-    await build({
-      absWorkingDir: ROOT,
-      entryPoints: ["cli/main.ts"],
-      outfile: CLI_FILE,
-      bundle: true,
-      packages: "external",
-      platform: "node",
-      format: "esm",
-      target: "node20.19",
-      banner: { js: readFileSync(join(ROOT, "cli/main.ts"), "utf8").startsWith("#!") ? "" : "#!/usr/bin/env node" },
-      sourcemap: true,
-      sourcesContent: false,
-    });
+    const banner = { js: "#!/usr/bin/env node" };
+    await bundle("cli/main.ts", CLI_FILE, { packages: "external", banner, sourcemap: true, sourcesContent: false });
     chmodSync(CLI_FILE, 0o755);
   });
 }
 
+/** Points "#shared/..." at the declarations, and has the entry import each subject's addition to `DiagramState`. */
+function linkDeclarations(dir) {
+  writeFileSync(
+    join(dir, "package.json"),
+    JSON.stringify({
+      type: "module",
+      imports: { "#shared/*.ts": "./shared/*.d.ts", "#client/*.ts": "./client/*.d.ts" },
+    }),
+  );
+  for (const file of readdirSync(dir, { recursive: true }))
+    if (file.endsWith(".d.ts") && readFileSync(join(dir, file), "utf8").includes("declare module"))
+      appendFileSync(
+        join(dir, "client/index.d.ts"),
+        `import "../${file.replaceAll(sep, "/").replace(".d.ts", ".js")}";\n`,
+      );
+}
+
 export function buildClient() {
-  return whenStale(CLIENT_FILE, ["client", "shared", "web/sync"], async () => {
-    const { build } = await import("esbuild");
-    await build({
-      absWorkingDir: ROOT,
-      entryPoints: ["client/index.ts"],
-      outfile: CLIENT_FILE,
-      bundle: true,
-      // What only the page depends on, such as y-websocket, is not installed with the package.
-      external: Object.keys(JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).dependencies),
-      platform: "node",
-      format: "esm",
-      target: "node20.19",
-    });
-    await writeClientTypes(join(dirname(CLIENT_FILE), "types"));
+  return whenStale(CLIENT_FILE, ["client", "shared"], async () => {
+    rmSync(dirname(CLIENT_FILE), { recursive: true, force: true });
+    // What only the page depends on, such as y-websocket, is not installed with the package, so it is bundled.
+    const { dependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+    await bundle("client/index.ts", CLIENT_FILE, { external: Object.keys(dependencies) });
+    runStep("Declaring the client's types", process.execPath, [
+      "node_modules/typescript/bin/tsc",
+      "--project",
+      "client",
+    ]);
+    linkDeclarations(join(dirname(CLIENT_FILE), "types"));
   });
 }

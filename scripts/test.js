@@ -1,15 +1,13 @@
 // `npm test`: Vitest, then Playwright, then one total for both. Arguments narrow both to matching files.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT } from "./checkout.js";
+import { ROOT, scratchFolder } from "./checkout.js";
 import { buildCli, buildPage } from "./outputs.js";
 import { setUp } from "./set-up.js";
 
 const filters = process.argv.slice(2);
-const reports = mkdtempSync(join(tmpdir(), "plotline-reports-"));
-process.on("exit", () => rmSync(reports, { recursive: true, force: true }));
+const reports = scratchFolder("reports");
 
 /** A runner that fails with no failed test, say on a file that does not load, still counts as a failure. */
 function run(program, args, reportFile, count, env = {}) {

@@ -1,8 +1,8 @@
 import "@fontsource-variable/inter";
-import "./theme.css";
-import "./no-eval.ts";
+import "./ui/theme.css";
+import "./ui/no-eval.ts";
 import { render } from "solid-js/web";
-import { App } from "./frame/App.tsx";
+import { App } from "./app/App.tsx";
 
 /** The worker fetches every file of the page, so it waits until the sheet has had time to open. */
 const OPENING_MS = 2000;
@@ -10,4 +10,5 @@ const OPENING_MS = 2000;
 render(() => <App />, document.body);
 
 // Without it the page still works. It only cannot be reloaded while the server is away.
-setTimeout(() => navigator.serviceWorker?.register("/service-worker.js").catch(() => undefined), OPENING_MS);
+if (import.meta.env.PROD)
+  setTimeout(() => navigator.serviceWorker?.register("/service-worker.js").catch(() => undefined), OPENING_MS);

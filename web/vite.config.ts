@@ -1,34 +1,26 @@
-import { join } from "node:path";
-import { defineConfig, type Plugin } from "vite";
+import { serwist } from "@serwist/vite";
+import { defineConfig } from "vite";
 import solid from "vite-plugin-solid";
 
-const WORKER = "service-worker";
-
-const listFilesForWorker: Plugin = {
-  name: "list-files-for-worker",
-  enforce: "post",
-  generateBundle(_options, bundle) {
-    const worker = bundle[`${WORKER}.js`];
-    if (worker?.type !== "chunk") throw new Error("The service worker was not built.");
-    const files = Object.keys(bundle).filter((name) => name.startsWith("assets/"));
-    worker.code = `const PAGE_FILES=${JSON.stringify(files.map((name) => `/${name}`))};${worker.code}`;
-  },
-};
+const outDir = process.env.PLOTLINE_PAGE_DIR ?? "../dist/web";
 
 export default defineConfig({
   root: import.meta.dirname,
-  plugins: [solid(), listFilesForWorker],
+  plugins: [
+    solid(),
+    serwist({
+      swSrc: "service-worker.ts",
+      swDest: "service-worker.js",
+      rollupFormat: "iife",
+      globDirectory: outDir,
+      globPatterns: ["index.html", "assets/*"],
+    }),
+  ],
   build: {
     target: "es2023",
-    outDir: "../dist/web",
+    outDir,
+    emptyOutDir: true,
     chunkSizeWarningLimit: 1500,
-    rolldownOptions: {
-      checks: { bundlerTimings: false },
-      input: {
-        page: join(import.meta.dirname, "index.html"),
-        [WORKER]: join(import.meta.dirname, "offline/service-worker.ts"),
-      },
-      output: { entryFileNames: ({ name }) => (name === WORKER ? "[name].js" : "assets/[name]-[hash].js") },
-    },
+    rolldownOptions: { checks: { bundlerTimings: false } },
   },
 });

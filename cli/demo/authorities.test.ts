@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { sampleNetwork, sampleTimetable } from "#networks/sample/index.ts";
-import { attempt } from "#shared/record/refusal.ts";
-import { MINUTE_MS } from "#shared/time/units.ts";
-import { scheduleOf } from "#shared/timetable/schedule.ts";
+import { attempt } from "#shared/base/refusal.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
+import { scheduleOf } from "#shared/network/timetable/schedule.ts";
 import { desk } from "#test/support/authority-story.ts";
 import { at, STORY_DAY } from "#test/support/diagram-story.ts";
 import { demoAuthorities } from "./authorities.ts";

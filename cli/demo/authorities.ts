@@ -1,20 +1,18 @@
-import { type Authority, directionOf, isForTrain } from "#shared/authorities/authority.ts";
-import { hasReached, isCrossingStation, systemsOn } from "#shared/authorities/geography.ts";
-import { standingAuthorities } from "#shared/authorities/state.ts";
-import { numberOf } from "#shared/authorities/titles.ts";
-import { headingOf } from "#shared/authorities/track.ts";
-import { approaching } from "#shared/authorities/train-rules.ts";
+import { attempt, Refusal } from "#shared/base/refusal.ts";
+import { toInstantText } from "#shared/base/time/schemas.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
+import { type Authority, directionOf, isForTrain, standingAuthorities } from "#shared/model/authority.ts";
+import { numberOf } from "#shared/model/authority-words.ts";
+import type { Situation } from "#shared/model/command.ts";
+import { lastTime } from "#shared/model/train.ts";
+import { hasReached, isCrossingStation, systemsOn } from "#shared/network/geography.ts";
 import { spanBetween } from "#shared/network/lookup.ts";
 import type { SafeWorkingSystem } from "#shared/network/network.ts";
-import type { Situation } from "#shared/record/command.ts";
-import { decide } from "#shared/record/decide.ts";
-import { COMMANDS } from "#shared/record/diagram-book.ts";
-import { attempt, Refusal } from "#shared/record/refusal.ts";
-import { toInstantText } from "#shared/time/schemas.ts";
-import { MINUTE_MS } from "#shared/time/units.ts";
-import type { Run, RunPoint } from "#shared/timetable/run.ts";
-import { lastTime } from "#shared/trains/train.ts";
-import type { Order } from "./traffic.ts";
+import type { Run, RunPoint } from "#shared/network/timetable/run.ts";
+import { headingOf } from "#shared/network/track.ts";
+import { COMMANDS, decide } from "#shared/railway/commands.ts";
+import { approachingLimits } from "#shared/subjects/authorities/rules/train-rules.ts";
+import type { DemoOrder } from "./traffic.ts";
 
 /** A train is given its authority this long before it needs it (manual 12.9.8). */
 const AHEAD_MS = 15 * MINUTE_MS;
@@ -23,17 +21,17 @@ const REST_MS = 35 * MINUTE_MS;
 const CLEARS_EARLY_MS = 4 * MINUTE_MS;
 
 const km = (from: number, to: number) => ({ from: { km: from }, to: { km: to } });
-const occupancy = (line: string, caller: string, from: number, more: object): Order => ({
+const occupancy = (line: string, caller: string, from: number, more: object): DemoOrder => ({
   command: "prepare-occupancy",
   body: { line, caller, protection: "blocking", blocking: true, at: { km: from }, ...more },
 });
-const permit = (line: string, officer: string, from: number, to: number, more: object): Order => ({
+const permit = (line: string, officer: string, from: number, to: number, more: object): DemoOrder => ({
   command: "prepare-permit",
   body: { line, officer, at: { km: from }, ...km(from, to), blocking: true, bulletin: "355", ...more },
 });
 
 /** Work that goes on whenever the trains leave a gap, by diagram and addressee. */
-const WORK: Record<string, Record<string, Order>> = {
+const WORK: Record<string, Record<string, DemoOrder>> = {
   waikato: {
     "Officer 1": permit("nimt", "Officer 1", 551, 557, { tracks: ["down-main"], reason: "Resleepering" }),
     74254: occupancy("nimt", "74254", 612, { proceed: km(612, 626), tracks: ["up-main"] }),
@@ -53,13 +51,13 @@ const WORK: Record<string, Record<string, Order>> = {
 };
 
 /** The authority that an order would prepare, if the rules allow it. */
-function tried({ command: name, body }: Order, situation: Situation): Authority | undefined {
+function tried({ command: name, body }: DemoOrder, situation: Situation): Authority | undefined {
   const command = COMMANDS.get(name);
   const decided = command && attempt(() => decide(command, body, { ...situation, newId: "trial" }));
   return decided instanceof Refusal ? undefined : (decided?.fact as Authority);
 }
 
-function workToStart(situation: Situation): Order[] {
+function workToStart(situation: Situation): DemoOrder[] {
   const { state, diagram, now } = situation;
   return Object.entries(WORK[diagram] ?? {}).flatMap(([name, { command, body }]) => {
     const resting = Object.values(state.authorities).some(
@@ -71,7 +69,7 @@ function workToStart(situation: Situation): Order[] {
     });
     const draft = resting ? undefined : tried(until(Math.min(...WORK_MINUTES)), situation);
     if (!draft) return [];
-    const [next] = approaching(draft, situation).filter(({ leaves }) => leaves > now - AHEAD_MS);
+    const [next] = approachingLimits(draft, situation).filter(({ leaves }) => leaves > now - AHEAD_MS);
     // A train's warrant is needed well before the train is.
     const margin = draft.kind === "warrant" ? 50 * MINUTE_MS : 5 * MINUTE_MS;
     const fits = (minutes: number) =>
@@ -126,7 +124,7 @@ function frontierOf({ run, first, last }: Journey, { state, now }: Situation): R
 }
 
 /** From crossing to crossing. The first to arrive takes the loop, and goes on after the arrival of the other. */
-function warrantsDue(situation: Situation): Order[] {
+function warrantsDue(situation: Situation): DemoOrder[] {
   const journeys = journeysUnder("track-warrant", situation);
   return journeys.flatMap((journey) => {
     const from = frontierOf(journey, situation);
@@ -161,7 +159,7 @@ function warrantsDue(situation: Situation): Order[] {
   });
 }
 
-function instructionsDue(situation: Situation): Order[] {
+function instructionsDue(situation: Situation): DemoOrder[] {
   const journeys = journeysUnder("midland", situation);
   return journeys.flatMap((journey) => {
     const from = frontierOf(journey, situation);
@@ -191,7 +189,7 @@ function isFinishedWith(authority: Authority, { state, now }: Situation): boolea
   return !!seen && hasReached(seen, to, directionOf(authority)) && !standsOnTheMain;
 }
 
-function nextStep(authority: Authority, situation: Situation): Order[] {
+function nextStep(authority: Authority, situation: Situation): DemoOrder[] {
   const { id, issued, to, addressee, home, prepared } = authority;
   if (home) return [];
   if (issued) {
@@ -204,7 +202,7 @@ function nextStep(authority: Authority, situation: Situation): Order[] {
 }
 
 /** What a stand-in would send next, so that trains which run to time have their authorities and work gets its gaps. */
-export const demoAuthorities = (situation: Situation): Order[] => [
+export const demoAuthorities = (situation: Situation): DemoOrder[] => [
   ...standingAuthorities(situation.state).flatMap((authority) => nextStep(authority, situation)),
   ...warrantsDue(situation),
   ...instructionsDue(situation),

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { sampleNetwork, sampleTimetable } from "#networks/sample/index.ts";
-import { scheduleOf } from "#shared/timetable/schedule.ts";
+import { scheduleOf } from "#shared/network/timetable/schedule.ts";
 import { attention } from "#test/support/attention-story.ts";
 import { at, STORY_DAY, story } from "#test/support/diagram-story.ts";
 import { demoConditions } from "./conditions.ts";

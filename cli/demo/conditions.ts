@@ -1,20 +1,20 @@
-import { dailyDuties } from "#shared/attention/daily-duties.ts";
-import { inForce } from "#shared/bulletins/bulletin.ts";
-import type { WorkKindId } from "#shared/bulletins/planned-work.ts";
-import { awaitsLog, awaitsNcm, isOpen } from "#shared/conditions/condition.ts";
-import { KINDS, type KindId } from "#shared/conditions/kinds.ts";
-import { inkedOutlook } from "#shared/conditions/movements.ts";
-import type { Particulars } from "#shared/conditions/particulars.ts";
-import { concerns, type SiteRequest, siteOf } from "#shared/conditions/site.ts";
-import { stillToAdvise } from "#shared/conditions/unadvised.ts";
-import { holds } from "#shared/control/duty.ts";
+import { addDays, clockTime, dayBounds } from "#shared/base/time/days.ts";
+import { toInstantText } from "#shared/base/time/schemas.ts";
+import { HOUR_MS, MINUTE_MS } from "#shared/base/units.ts";
+import { inForce } from "#shared/model/bulletin.ts";
+import type { Situation } from "#shared/model/command.ts";
+import { awaitsLog, awaitsNcm, isOpenCondition } from "#shared/model/condition.ts";
+import { CONDITION_KINDS, type ConditionKindId } from "#shared/model/condition-kinds.ts";
+import { holds } from "#shared/model/duty.ts";
+import type { Particulars } from "#shared/model/particulars.ts";
+import type { WorkKindId } from "#shared/model/planned-work.ts";
+import { isRunning, lastTime, runOf } from "#shared/model/train.ts";
+import { progressAt } from "#shared/model/train-progress.ts";
 import { areasAlong, areasAt, areasOf } from "#shared/network/lookup.ts";
-import type { Situation } from "#shared/record/command.ts";
-import { addDays, clockTime, dayBounds } from "#shared/time/days.ts";
-import { toInstantText } from "#shared/time/schemas.ts";
-import { HOUR_MS, MINUTE_MS } from "#shared/time/units.ts";
-import { progressAt } from "#shared/trains/progress.ts";
-import { isRunning, lastTime, runOf } from "#shared/trains/train.ts";
+import { concerns, type SiteRequest, siteOf } from "#shared/network/site.ts";
+import { inkedOutlook } from "#shared/planning/movements.ts";
+import { stillToAdvise } from "#shared/subjects/conditions/unadvised.ts";
+import { dailyDuties } from "#shared/subjects/monitoring/daily-duties.ts";
 
 interface Request {
   command: string;
@@ -31,7 +31,7 @@ type Spell = readonly [from: number, until: number];
 /** Nothing here closes the line or restricts track that needs an authority, as the demo's trains would not stop. */
 interface Script {
   /** Without a spell, it stands. */
-  conditions: { kind: KindId; site: SiteRequest; particulars?: Particulars; spell?: Spell }[];
+  conditions: { kind: ConditionKindId; site: SiteRequest; particulars?: Particulars; spell?: Spell }[];
   work: { kind: WorkKindId; site: SiteRequest; details: string; spell: Spell }[];
 }
 
@@ -109,7 +109,7 @@ function scripted(situation: Situation, script: Script): Request[] {
     const { from, until } = spell ? spellIn(Math.floor(now / CYCLE_MS), spell) : { from: 0, until: Infinity };
     const { name } = siteOf(situation, site);
     const same = Object.values(state.conditions).filter((one) => one.kind === kind && one.site?.name === name);
-    const open = same.find((one) => isOpen(one) && !one.lapses);
+    const open = same.find((one) => isOpenCondition(one) && !one.lapses);
     const due = from <= now && now < until;
     if (open) return due ? [] : { command: "clear-condition", body: { condition: open.id } };
     return due && !same.some((one) => one.from >= from)
@@ -166,7 +166,7 @@ function upkeep(situation: Situation): Request[] {
       .filter((condition) => awaitsLog(condition) || awaitsNcm(condition))
       .map(({ id, kind, revised }) => ({
         command: "update-condition",
-        body: { condition: id, logNumber: String(4000 + revised), ncmTold: KINDS[kind].notified },
+        body: { condition: id, logNumber: String(4000 + revised), ncmTold: CONDITION_KINDS[kind].notified },
       })),
     ...dailyDuties(situation)
       .filter(({ instruction, at, done }) => !done && (late || instruction.everyHours) && areasAt(held, at).length > 0)

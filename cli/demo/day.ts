@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Platform } from "#functions/platform.ts";
+import type { Platform } from "#functions/platform/platform.ts";
 import { Services } from "#functions/services.ts";
 import type { RecordTable } from "#functions/store/record-table.ts";
-import { type Instant, MINUTE_MS, SECOND_MS } from "#shared/time/units.ts";
+import { type Instant, MINUTE_MS, SECOND_MS } from "#shared/base/units.ts";
 import { StandIn } from "./stand-ins.ts";
 
 /** How much of the day is behind the demo when it opens. */

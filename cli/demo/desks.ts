@@ -1,26 +1,26 @@
-import { reconcile, takeStep } from "#functions/desks/reconcile.ts";
-import { shiftLog } from "#functions/desks/shift-log.ts";
-import { carryOut } from "#functions/record/carry-out.ts";
+import { carryOut } from "#functions/commands/carry-out.ts";
 import type { Services } from "#functions/services.ts";
-import { isOpen } from "#shared/control/handover.ts";
-import { diagramsOfAreas } from "#shared/desks/holdings.ts";
-import { answerMerger } from "#shared/desks/shift-log/merger.ts";
-import { progressOf } from "#shared/desks/shift-log/progress.ts";
-import { openReallocations, type Reallocation } from "#shared/desks/shift-log/state.ts";
-import type { Person } from "#shared/people/roles.ts";
-import type { Situation } from "#shared/record/command.ts";
-import { COMMANDS } from "#shared/record/diagram-book.ts";
-import { Refusal } from "#shared/record/refusal.ts";
+import { enterInLog, reconcile } from "#functions/shift-log/reconcile.ts";
+import { shiftLog } from "#functions/shift-log/shift-log.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import type { Person } from "#shared/ledger/roles.ts";
+import type { Situation } from "#shared/model/command.ts";
+import { isOpenHandover } from "#shared/model/handover.ts";
+import { diagramsOfAreas } from "#shared/model/holdings.ts";
+import { COMMANDS } from "#shared/railway/commands.ts";
+import { answerMerger } from "#shared/railway/shift-log/merger.ts";
+import { progressOf } from "#shared/railway/shift-log/progress.ts";
+import { openReallocations, type Reallocation } from "#shared/railway/shift-log/state.ts";
 import { demoHandovers } from "./handovers.ts";
-import type { Order } from "./traffic.ts";
+import type { DemoOrder } from "./traffic.ts";
 
 /** A person may have got in first, and then the rules say no. */
 function ignoreRefusal(error: unknown): void {
   if (!(error instanceof Refusal)) throw error;
 }
 
-function askFor({ state, who }: Situation, remaining: string[], desk: string): Order[] {
-  const moving = Object.values(state.handovers).flatMap((handover) => (isOpen(handover) ? handover.areas : []));
+function askFor({ state, who }: Situation, remaining: string[], desk: string): DemoOrder[] {
+  const moving = Object.values(state.handovers).flatMap((handover) => (isOpenHandover(handover) ? handover.areas : []));
   const areas = remaining.filter((area) => state.holders[area] && !moving.includes(area));
   if (areas.length === 0 || state.handoverRequests[who.user]) return [];
   return [{ command: "request-handover", body: { desk, areas } }];
@@ -54,7 +54,7 @@ export async function answerAsStandIn(services: Services, person: Person): Promi
     if (!merger || merger.reviewed) await moveAreas(services, person, move);
     else if (!merger.agreed) {
       const body = { merger: merger.id, agree: true };
-      await takeStep(services, { step: answerMerger, body, who: person, people: [] }).catch(ignoreRefusal);
+      await enterInLog(services, { command: answerMerger, body, who: person, people: [] }).catch(ignoreRefusal);
     }
   }
 }

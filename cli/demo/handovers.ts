@@ -1,13 +1,13 @@
-import { isOpen, isPrepared, sideOf } from "#shared/control/handover.ts";
-import { walkOf } from "#shared/control/walk.ts";
-import type { Situation } from "#shared/record/command.ts";
-import type { Order } from "./traffic.ts";
+import { walkOf } from "#shared/handover/walk.ts";
+import type { Situation } from "#shared/model/command.ts";
+import { isOpenHandover, isPrepared, sideOf } from "#shared/model/handover.ts";
+import type { DemoOrder } from "./traffic.ts";
 
 /** A stand-in's next step in each handover that it has a part in, so that one person can try one from either side. */
-export function demoHandovers(situation: Situation): Order[] {
+export function demoHandovers(situation: Situation): DemoOrder[] {
   const { state, who } = situation;
-  const open = Object.values(state.handovers).filter(isOpen);
-  const steps = open.flatMap((handover): Order[] => {
+  const open = Object.values(state.handovers).filter(isOpenHandover);
+  const steps = open.flatMap((handover): DemoOrder[] => {
     const side = sideOf(handover, who.user);
     const step = (command: string, more = {}) => [{ command, body: { handover: handover.id, ...more } }];
     if (!side || (handover.apart && side === "outgoing")) return [];
@@ -23,7 +23,7 @@ export function demoHandovers(situation: Situation): Order[] {
     if (current) return current.stage === "to-repeat" ? step("repeat-item", { item: current.id }) : [];
     return signed ? step("accept-handover") : [];
   });
-  const starts = Object.values(state.handoverRequests).flatMap(({ user, desk, areas: asked }): Order[] => {
+  const starts = Object.values(state.handoverRequests).flatMap(({ user, desk, areas: asked }): DemoOrder[] => {
     const areas = asked.filter(
       (area) => state.holders[area]?.user === who.user && !open.some((one) => one.areas.includes(area)),
     );

@@ -1,4 +1,4 @@
-import { type Person, ROLE_NAMES, type Role } from "#shared/people/roles.ts";
+import { type Person, ROLE_NAMES, type Role } from "#shared/ledger/roles.ts";
 
 export const DEMO_PASSWORD = "plotline-demo";
 

@@ -1,9 +1,9 @@
-import { hashPassword } from "#functions/people/passwords.ts";
+import { hashPassword } from "#functions/accounts/passwords.ts";
 import type { Services } from "#functions/services.ts";
 import { HostError } from "#infra/local/host-error.ts";
 import { sampleNetwork, sampleTimetable } from "#networks/sample/index.ts";
-import { PLOTLINE } from "#shared/record/entry.ts";
-import { addDays, dayOf } from "#shared/time/days.ts";
+import { addDays, dayOf } from "#shared/base/time/days.ts";
+import { PLOTLINE } from "#shared/ledger/entry.ts";
 import { DEMO_PASSWORD, DEMO_PEOPLE } from "./people.ts";
 
 /** The password is published, so one hash may serve every account. */

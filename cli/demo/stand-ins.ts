@@ -1,21 +1,21 @@
-import { carryOut } from "#functions/record/carry-out.ts";
+import { carryOut } from "#functions/commands/carry-out.ts";
 import type { Services } from "#functions/services.ts";
-import { itemsInEffect } from "#shared/control/walk.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import type { Instant } from "#shared/base/units.ts";
+import { itemsInEffect } from "#shared/handover/walk.ts";
+import { PLOTLINE } from "#shared/ledger/entry.ts";
+import type { Person } from "#shared/ledger/roles.ts";
+import type { Situation } from "#shared/model/command.ts";
 import { areasOf } from "#shared/network/lookup.ts";
 import type { Diagram } from "#shared/network/network.ts";
-import type { Person } from "#shared/people/roles.ts";
-import type { Situation } from "#shared/record/command.ts";
-import { COMMANDS } from "#shared/record/diagram-book.ts";
-import { PLOTLINE } from "#shared/record/entry.ts";
-import { Refusal } from "#shared/record/refusal.ts";
-import type { Instant } from "#shared/time/units.ts";
+import { COMMANDS } from "#shared/railway/commands.ts";
 import { demoAuthorities } from "./authorities.ts";
 import { demoConditions } from "./conditions.ts";
 import { answerAsStandIn } from "./desks.ts";
 import { demoHandovers } from "./handovers.ts";
-import { demoTraffic, endStrays, type Order } from "./traffic.ts";
+import { type DemoOrder, demoTraffic, endStrays } from "./traffic.ts";
 
-function signOnIfUnattended(situation: Situation): Order[] {
+function signOnIfUnattended(situation: Situation): DemoOrder[] {
   const { state, network, diagram } = situation;
   const free = areasOf(network, diagram).flatMap(({ id }) => (state.holders[id] ? [] : [id]));
   const desk = network.desks.find(({ areas }) => areas.some((id) => free.includes(id)))?.id;
@@ -63,7 +63,7 @@ export class StandIn {
     await answerAsStandIn(this.services, this.person);
   }
 
-  private async send(ordersFor: (situation: Situation) => Order[]): Promise<void> {
+  private async send(ordersFor: (situation: Situation) => DemoOrder[]): Promise<void> {
     const { services, person } = this;
     const [diagram, now] = [this.diagram.id, services.platform.clock()];
     const { state } = await (await services.diagram(diagram)).current();

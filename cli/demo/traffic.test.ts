@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { isRunning } from "#shared/trains/train.ts";
+import { isRunning } from "#shared/model/train.ts";
 import { story } from "#test/support/diagram-story.ts";
 import { endStrays } from "./traffic.ts";
 

@@ -1,13 +1,13 @@
-import { holds } from "#shared/control/duty.ts";
+import { toInstantText } from "#shared/base/time/schemas.ts";
+import { type Instant, MINUTE_MS } from "#shared/base/units.ts";
+import type { Situation } from "#shared/model/command.ts";
+import { holds } from "#shared/model/duty.ts";
+import { isRunning, lastTime, runOf, type TrainEvent } from "#shared/model/train.ts";
 import { areasAt, areasOf } from "#shared/network/lookup.ts";
-import { project } from "#shared/pencil/projection.ts";
-import type { Situation } from "#shared/record/command.ts";
-import { toInstantText } from "#shared/time/schemas.ts";
-import { type Instant, MINUTE_MS } from "#shared/time/units.ts";
-import type { Run } from "#shared/timetable/run.ts";
-import { isRunning, lastTime, runOf, type TrainEvent } from "#shared/trains/train.ts";
+import type { Run } from "#shared/network/timetable/run.ts";
+import { project } from "#shared/planning/projection.ts";
 
-export interface Order {
+export interface DemoOrder {
   command: string;
   body: object;
 }
@@ -49,7 +49,7 @@ const heldAreas = (situation: Situation) =>
   areasOf(situation.network, situation.diagram).filter((area) => holds(situation, area));
 
 /** An import can take a train's timetable away while it runs. It would otherwise stay on the sheet for good. */
-export function endStrays(situation: Situation): Order[] {
+export function endStrays(situation: Situation): DemoOrder[] {
   const { state, schedule } = situation;
   const held = heldAreas(situation);
   return Object.values(state.trains).flatMap((train) => {
@@ -62,7 +62,7 @@ export function endStrays(situation: Situation): Order[] {
 }
 
 /** The times that have fallen due since `since` on the areas that the sender holds, as if the trains ran to plan. */
-export function demoTraffic(situation: Situation, since: Instant): Order[] {
+export function demoTraffic(situation: Situation, since: Instant): DemoOrder[] {
   const { state, schedule, now } = situation;
   const held = heldAreas(situation);
   const about = schedule.filter(

@@ -1,10 +1,12 @@
+import type { z } from "@hono/zod-openapi";
 import type { Context, MiddlewareHandler } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
-import { SIGN_IN_LIMITS } from "#shared/limits/sign-in.ts";
-import type { Account } from "#shared/people/accounts-book.ts";
-import { forbidden, Refusal } from "#shared/record/refusal.ts";
-import { SECOND_MS } from "#shared/time/units.ts";
-import { type Session, type SessionTerms, sessionIdOf } from "../people/sessions.ts";
+import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
+import { forbidden, Refusal } from "#shared/base/refusal.ts";
+import { SECOND_MS } from "#shared/base/units.ts";
+import type { Account } from "#shared/ledger/accounts/reducer.ts";
+import type { signsInSchema } from "#shared/wire/api/people-schemas.ts";
+import { type Session, type SessionTerms, sessionIdOf } from "../accounts/sessions.ts";
 import type { Services } from "../services.ts";
 
 /** Cookies ignore ports, so two installations on one machine need different names. */
@@ -16,7 +18,7 @@ export const cookieOptions = (http: Context) =>
   ({ path: "/api", httpOnly: true, sameSite: "Strict", secure: isSecure(http) }) as const;
 
 /** The address that people open. */
-export const siteOf = (http: Context) => new URL(`${isSecure(http) ? "https" : "http"}://${http.req.header("host")}`);
+export const originOf = (http: Context) => new URL(`${isSecure(http) ? "https" : "http"}://${http.req.header("host")}`);
 
 /** Where a request came from, as CloudFront or the gateway saw it. */
 export const addressOf = (http: Context): string =>
@@ -50,7 +52,7 @@ export async function requireSession(services: Services, http: Context): Promise
 export const personOf = ({ user, name, roles }: Account) => ({ user, name, roles });
 
 /** Opens a session for someone who has shown who they are. Without `cookie` the browser stays whose it was. */
-export async function letIn(
+export async function openSession(
   services: Services,
   http: Context,
   account: Account,
@@ -80,3 +82,6 @@ export const sameOriginOnly: MiddlewareHandler = async (http, next) => {
     throw forbidden("foreign-origin", "Plotline takes requests only from its own page.");
   await next();
 };
+
+export const signsIn = ({ issuer, program }: Account): z.infer<typeof signsInSchema> =>
+  issuer ? "issuer" : program ? "token" : "password";

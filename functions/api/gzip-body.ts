@@ -1,7 +1,7 @@
 import { gunzipSync } from "node:zlib";
 import type { Context } from "hono";
-import { IMPORT_LIMITS } from "#shared/limits/import.ts";
-import { pastLimit, Refusal } from "#shared/record/refusal.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
+import { pastLimit, Refusal } from "#shared/base/refusal.ts";
 
 const { sentBytes, sentUnpackedBytes } = IMPORT_LIMITS;
 

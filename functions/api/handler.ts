@@ -1,17 +1,26 @@
-import { OpenAPIHono } from "@hono/zod-openapi";
-import type { Context } from "hono";
+import { type Context, Hono } from "hono";
 import { handle } from "hono/aws-lambda";
-import { ISSUER_PATH } from "#shared/people/issuer.ts";
-import { PROBLEM_TYPE, problemOf } from "#shared/record/problem.ts";
-import { Refusal } from "#shared/record/refusal.ts";
+import { PROBLEM_TYPE, problemOf } from "#shared/base/problem.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import { ISSUER_PATH } from "#shared/ledger/accounts/issuer.ts";
+import { ISSUER_ROUTES } from "#shared/wire/api/issuer-routes.ts";
+import { ROUTES } from "#shared/wire/api/routes.ts";
 import type { OidcSettings } from "../people/oidc-settings.ts";
 import type { Services } from "../services.ts";
-import { commandDescriptions } from "./command-routes.ts";
+import { AccessGuard } from "./access.ts";
+import { accountHandlers } from "./account-handlers.ts";
+import { attachmentHandlers } from "./attachment-handlers.ts";
+import { catalogueHandlers } from "./catalogue-handlers.ts";
+import { commandHandlers, logHandlers } from "./command-handlers.ts";
 import { sameOriginOnly } from "./credentials.ts";
-import { Door } from "./people-door.ts";
-import { issuerRoutes } from "./people-issuer-routes.ts";
-import { describe, mount } from "./route.ts";
-import { routesOf } from "./routes.ts";
+import { deskHandlers } from "./desk-handlers.ts";
+import { diagramHandlers } from "./diagram-handlers.ts";
+import { handoverHandlers } from "./handover-handlers.ts";
+import { historyHandlers } from "./history-handlers.ts";
+import { issuerHandlers } from "./issuer-handlers.ts";
+import { mount } from "./mount.ts";
+import { openApiDocument } from "./openapi.ts";
+import { sessionHandlers } from "./session-handlers.ts";
 
 const answerWith = (http: Context, refusal: Refusal) =>
   http.json(problemOf(refusal), refusal.status, { "content-type": PROBLEM_TYPE });
@@ -24,7 +33,7 @@ const FAILED =
 
 /** The HTTP API, as a handler of API Gateway's events. */
 export function createApiHandler(services: Services, { syncUrl, oidc }: { syncUrl: string; oidc?: OidcSettings }) {
-  const app = new OpenAPIHono();
+  const app = new Hono();
   app.use(sameOriginOnly, async (http, next) => {
     await next();
     http.res.headers.set("cache-control", "no-store");
@@ -40,14 +49,23 @@ export function createApiHandler(services: Services, { syncUrl, oidc }: { syncUr
     return answerWith(http, new Refusal(503, "server-fault", FAILED));
   });
 
-  const routes = [...routesOf(syncUrl), ...(oidc ? issuerRoutes(oidc) : [])];
-  const door = new Door(services);
-  for (const route of routes) mount(app, door, route);
-  for (const route of [...routes, ...commandDescriptions]) app.openAPIRegistry.registerPath(describe(route));
-  app.openAPIRegistry.registerComponent("securitySchemes", "token", { type: "http", scheme: "bearer" });
+  const guard = new AccessGuard(services);
+  mount(app, guard, ROUTES, {
+    ...sessionHandlers(syncUrl),
+    ...accountHandlers,
+    ...diagramHandlers,
+    ...deskHandlers,
+    ...logHandlers,
+    ...handoverHandlers,
+    ...historyHandlers,
+    ...attachmentHandlers,
+    ...catalogueHandlers,
+    ...commandHandlers,
+  });
+  if (oidc) mount(app, guard, ISSUER_ROUTES, issuerHandlers(oidc));
   let document: object | undefined;
   app.get("/api/openapi.json", (http) => {
-    document ??= app.getOpenAPI31Document({ openapi: "3.1.0", info: { title: "Plotline", version: "1" } });
+    document ??= openApiDocument({ ...ROUTES, ...(oidc && ISSUER_ROUTES) });
     return http.json(document);
   });
   return handle(app);

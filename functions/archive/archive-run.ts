@@ -1,12 +1,12 @@
-import { RECORD_LIMITS } from "#shared/limits/record.ts";
-import { OPEN_DAY } from "#shared/record/book.ts";
-import { dayBounds } from "#shared/time/days.ts";
-import { type Day, HOUR_MS } from "#shared/time/units.ts";
-import { shiftLog } from "../desks/shift-log.ts";
-import type { FileStore } from "../files/file-store.ts";
-import { extentEndingAt, lastEntryBy } from "../record/days.ts";
-import type { Tip } from "../record/head.ts";
+import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
+import { dayBounds } from "#shared/base/time/days.ts";
+import { type Day, HOUR_MS } from "#shared/base/units.ts";
+import { OPEN_DAY } from "#shared/ledger/reducer.ts";
+import { extentEndingAt, lastEntryBy } from "../ledger/days.ts";
+import type { Tip } from "../ledger/head.ts";
+import type { FileStore } from "../platform/file-store.ts";
 import type { Services } from "../services.ts";
+import { shiftLog } from "../shift-log/shift-log.ts";
 import { type Keeping, type Kept, keepEntries, keepSheet } from "./keep-day.ts";
 
 /** Hourly, so that no host need know when the railway's midnight is. */

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { extensionOf } from "#shared/attachments/content.ts";
-import { canonicalJson, type Entry } from "#shared/record/entry.ts";
-import { type Edition, SAVE_NETWORK, SAVE_TIMETABLE, type TimetableIssue } from "../catalogue/catalogue-book.ts";
-import { attachedBy } from "../files/attachments.ts";
+import { canonicalJson, type Entry } from "#shared/ledger/entry.ts";
+import { extensionOf } from "#shared/subjects/attachments/content.ts";
+import { attachedBy } from "../attachments/attachments.ts";
+import { type Edition, SAVE_NETWORK, SAVE_TIMETABLE, type TimetableIssue } from "../catalogue/reducer.ts";
 
 // What the archive keeps of one record on one day. Every later release must read it.
 
@@ -19,7 +19,7 @@ export const sealSchema = z.strictObject({
 });
 export type Seal = z.infer<typeof sealSchema>;
 
-export const sealedText = (seal: Seal["seal"]): string => `plotline seal ${canonicalJson(seal)}`;
+export const archiveSealText = (seal: Seal["seal"]): string => `plotline seal ${canonicalJson(seal)}`;
 
 export interface CitedFile {
   /** Its place in the day's folder. */

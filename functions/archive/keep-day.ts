@@ -1,13 +1,13 @@
-import { type ClosingLine, signedText } from "#shared/record/closing-line.ts";
-import { canonicalJson, type Entry } from "#shared/record/entry.ts";
-import { BrokenRecord, verifyRecord } from "#shared/record/verify.ts";
-import { keptContent, sha256Of } from "../files/attachments.ts";
-import type { FileStore } from "../files/file-store.ts";
+import { type ClosingLine, signedText } from "#shared/ledger/closing-line.ts";
+import { canonicalJson, type Entry } from "#shared/ledger/entry.ts";
+import { BrokenRecord, verifyRecord } from "#shared/ledger/verify.ts";
+import { keptContent, sha256Of } from "../attachments/attachments.ts";
 import { sheetPdf } from "../history/sheet-pdf.ts";
-import { checkSignature } from "../installation.ts";
-import type { DayExtent } from "../record/days.ts";
+import type { DayExtent } from "../ledger/days.ts";
+import type { FileStore } from "../platform/file-store.ts";
+import { checkSignature } from "../platform/installation.ts";
 import type { Services } from "../services.ts";
-import { fileCitedBy, RECORD_FILE, SEAL_FILE, type Seal, SHEET_FILE, sealedText } from "./day-folder.ts";
+import { archiveSealText, fileCitedBy, RECORD_FILE, SEAL_FILE, type Seal, SHEET_FILE } from "./day-folder.ts";
 
 export interface FinishedDay extends DayExtent {
   record: string;
@@ -81,7 +81,7 @@ export const keepSheet: Keeping = async (services, archive, finished) => {
   const pdf = await settled(archive, `${folder}/${SHEET_FILE}`, () => sheetPdf(services, record, day));
   const { publicKey, sign } = await services.installation();
   const seal = { format: 1, head: hash, sheet: sha256Of(pdf) } as const;
-  const signed: Seal = { seal, key: publicKey, signature: sign(sealedText(seal)) };
+  const signed: Seal = { seal, key: publicKey, signature: sign(archiveSealText(seal)) };
   await archive.add(witness, Buffer.from(`${canonicalJson(signed)}\n`));
   return { folder, witness };
 };

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { openDataFolder } from "#infra/local/data-folder.ts";
 import { sampleNetwork } from "#networks/sample/network.ts";
-import { PLOTLINE } from "#shared/record/entry.ts";
+import { PLOTLINE } from "#shared/ledger/entry.ts";
 import { Catalogue } from "./catalogue.ts";
 
 const noonOn = (day) => Date.parse(`${day}T12:00+13:00`);

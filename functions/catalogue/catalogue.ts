@@ -1,18 +1,19 @@
 import { gunzipSync, gzipSync } from "node:zlib";
+import { invalid, Refusal } from "#shared/base/refusal.ts";
+import { addDays, dayOf } from "#shared/base/time/days.ts";
+import type { Day, Instant } from "#shared/base/units.ts";
+import { type Author, canonicalJson, digestOf } from "#shared/ledger/entry.ts";
 import type { Network } from "#shared/network/network.ts";
-import { type Author, canonicalJson, digestOf } from "#shared/record/entry.ts";
-import { invalid, Refusal } from "#shared/record/refusal.ts";
-import { addDays, dayOf } from "#shared/time/days.ts";
-import type { Day, Instant } from "#shared/time/units.ts";
-import type { Contents } from "#shared/timetable/contents.ts";
-import type { Run } from "#shared/timetable/run.ts";
-import { scheduleOf } from "#shared/timetable/schedule.ts";
-import type { Timetable } from "#shared/timetable/timetable.ts";
-import type { Platform } from "../platform.ts";
-import { Ledger } from "../record/ledger.ts";
+import type { Run } from "#shared/network/timetable/run.ts";
+import { scheduleOf } from "#shared/network/timetable/schedule.ts";
+import type { Timetable } from "#shared/network/timetable/timetable.ts";
+import type { CatalogueContents } from "#shared/wire/api/catalogue-contents.ts";
+import { Ledger } from "../ledger/ledger.ts";
+import type { Platform } from "../platform/platform.ts";
+import { Recent } from "./recent.ts";
 import {
   type CatalogueState,
-  catalogueBook,
+  catalogueReducer,
   type Edition,
   editionOn,
   type Filed,
@@ -20,8 +21,7 @@ import {
   SAVE_TIMETABLE,
   type TimetableIssue,
   timetablesOn,
-} from "./catalogue-book.ts";
-import { Recent } from "./recent.ts";
+} from "./reducer.ts";
 
 const NO_RUNS: readonly Run[] = [];
 
@@ -48,7 +48,7 @@ export class Catalogue {
   constructor(private readonly platform: Platform) {
     this.ledger = new Ledger(platform, {
       record: "_catalogue",
-      book: catalogueBook,
+      reducer: catalogueReducer,
       dayAt: (now) => dayOf(now, "UTC"),
     });
   }
@@ -99,13 +99,13 @@ export class Catalogue {
   }
 
   /** Every edition that has had or will have a day, and the timetables in use today or later. */
-  async contents(): Promise<Contents> {
+  async contents(): Promise<CatalogueContents> {
     const state = await this.state();
     const today = await this.dayAt(this.platform.clock());
     const editions = state.editions.filter((edition) => editionOn(state, edition.fromDay) === edition);
     const days = [today, ...state.timetables.map(({ fromDay }) => fromDay).filter((day) => day > today)];
     const issues = new Set(days.sort().flatMap((day) => timetablesOn(state, day)));
-    const timetables: Contents["timetables"] = [];
+    const timetables: CatalogueContents["timetables"] = [];
     for (const { name, fromDay, content, savedBy, savedAt } of issues) {
       if (!content) continue;
       const { services } = await this.timetable(content);

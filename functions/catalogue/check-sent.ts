@@ -1,17 +1,17 @@
 import { z } from "zod";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
+import { idText, nameText, slugText, TEXT_LIMITS } from "#shared/base/limits/text.ts";
+import { parseRequest } from "#shared/base/parse-request.ts";
+import { invalid } from "#shared/base/refusal.ts";
+import { dayText } from "#shared/base/time/schemas.ts";
 import { someOf } from "#shared/import/findings.ts";
 import type { ImportedTimetable } from "#shared/import/timetable/import-timetable.ts";
 import { Numbers } from "#shared/import/timetable/numbering.ts";
-import { IMPORT_LIMITS } from "#shared/limits/import.ts";
-import { idText, nameText, slugText, TEXT_LIMITS } from "#shared/limits/text.ts";
 import { faultsOf } from "#shared/network/check.ts";
 import { type Network, networkSchema } from "#shared/network/network.ts";
 import { Router } from "#shared/network/route.ts";
-import { parseRequest } from "#shared/record/decide.ts";
-import { invalid } from "#shared/record/refusal.ts";
-import { dayText } from "#shared/time/schemas.ts";
-import { TRAIN_KINDS } from "#shared/timetable/run.ts";
-import type { Service } from "#shared/timetable/timetable.ts";
+import { TRAIN_KINDS } from "#shared/network/timetable/run.ts";
+import type { Service } from "#shared/network/timetable/timetable.ts";
 
 // The page reads the files and sends what it made of them. The server takes none of that on trust.
 

@@ -1,8 +1,8 @@
 import { createPublicKey, verify } from "node:crypto";
+import { forbidden, invalid, Refusal } from "#shared/base/refusal.ts";
+import { makePack } from "#shared/handover/make-pack.ts";
+import { codeOf, contentsOf, type Pack, type PackContents, sealedText } from "#shared/handover/packs/pack.ts";
 import { deskOf } from "#shared/network/lookup.ts";
-import { makePack } from "#shared/packs/make-pack.ts";
-import { codeOf, contentsOf, type Pack, type PackContents, sealedText } from "#shared/packs/pack.ts";
-import { forbidden, invalid, Refusal } from "#shared/record/refusal.ts";
 import type { Services } from "../services.ts";
 
 /** The code of the installation that recorded a pack's release. Nothing, if the pack does not claim one. */

@@ -1,4 +1,4 @@
-import { HISTORY_LIMITS } from "#shared/limits/history.ts";
+import { HISTORY_LIMITS } from "#shared/base/limits/history.ts";
 
 /** As many items as one answer holds, and never none, with where the next page starts. */
 export function onePage<T>(

@@ -1,5 +1,5 @@
+import type { Day } from "#shared/base/units.ts";
 import { recordedSheetPdf } from "#shared/print/recorded-sheet-pdf.ts";
-import type { Day } from "#shared/time/units.ts";
 import type { Services } from "../services.ts";
 import { storedSheet } from "./stored-sheet.ts";
 

@@ -1,13 +1,13 @@
+import { addDays, dayBounds } from "#shared/base/time/days.ts";
+import type { Day, Instant } from "#shared/base/units.ts";
 import type { RecordedSheet } from "#shared/history/day-sheet.ts";
 import { completed, daysAfter, entriesAbout } from "#shared/history/later-entries.ts";
+import type { Entry } from "#shared/ledger/entry.ts";
+import { fold } from "#shared/ledger/reducer.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { diagramOf } from "#shared/network/lookup.ts";
-import { fold } from "#shared/record/book.ts";
-import { diagramBook } from "#shared/record/diagram-book.ts";
-import type { DiagramState } from "#shared/record/diagram-state.ts";
-import type { Entry } from "#shared/record/entry.ts";
-import { addDays, dayBounds } from "#shared/time/days.ts";
-import type { Day, Instant } from "#shared/time/units.ts";
-import { lastEntryBy } from "../record/days.ts";
+import { diagramReducer } from "#shared/railway/commands.ts";
+import { lastEntryBy } from "../ledger/days.ts";
 import type { Services } from "../services.ts";
 
 interface StoredSheet extends RecordedSheet {
@@ -15,7 +15,7 @@ interface StoredSheet extends RecordedSheet {
   own: DiagramState;
 }
 
-const stateAfter = (entries: readonly Entry[]) => fold(diagramBook, diagramBook.empty(), entries);
+const stateAfter = (entries: readonly Entry[]) => fold(diagramReducer, diagramReducer.empty(), entries);
 
 async function entriesOn(services: Services, diagram: string, day: Day): Promise<Entry[]> {
   const extent = await (await services.diagram(diagram)).extentOf(day);
@@ -26,7 +26,7 @@ async function entriesOn(services: Services, diagram: string, day: Day): Promise
 async function standingOn(services: Services, diagram: string, day: Day, start: Instant): Promise<DiagramState> {
   const tip = await (await services.diagram(diagram)).openToday();
   const last = await lastEntryBy(services.platform.recordTable, diagram, tip, day);
-  return diagramBook.carryOver(stateAfter(last ? await entriesOn(services, diagram, last.day) : []), start);
+  return diagramReducer.carryOver(stateAfter(last ? await entriesOn(services, diagram, last.day) : []), start);
 }
 
 /** Any day's sheet, with that day's network and timetable, and what was later recorded about it. */

@@ -1,5 +1,5 @@
 import type { LambdaEvent } from "hono/aws-lambda";
-import { SYNC_PATH } from "#shared/limits/gateway.ts";
+import { SYNC_PATH } from "#shared/base/limits/gateway.ts";
 import { createApiHandler } from "../api/handler.ts";
 import { oidcFromEnvironment } from "../people/oidc-settings.ts";
 import { Services } from "../services.ts";

@@ -1,4 +1,4 @@
-import { MINUTE_MS } from "#shared/time/units.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
 import { runArchive } from "../archive/archive-run.ts";
 import { Services } from "../services.ts";
 import { awsPlatform, logged } from "./aws-platform.ts";

@@ -7,9 +7,9 @@ import {
   S3ServiceException,
 } from "@aws-sdk/client-s3";
 import { getSignedUrl } from "@aws-sdk/s3-request-presigner";
-import { FILE_LIMITS } from "#shared/limits/files.ts";
-import { SECOND_MS } from "#shared/time/units.ts";
-import type { LinkedFileStore, Serving } from "../files/file-store.ts";
+import { FILE_LIMITS } from "#shared/base/limits/files.ts";
+import { SECOND_MS } from "#shared/base/units.ts";
+import type { LinkedFileStore, Serving } from "../platform/file-store.ts";
 
 const MISSING = 404;
 const TAKEN = 412;

@@ -4,7 +4,7 @@ import {
   GoneException,
   PostToConnectionCommand,
 } from "@aws-sdk/client-apigatewaymanagementapi";
-import type { Platform } from "../platform.ts";
+import type { Platform } from "../platform/platform.ts";
 
 export async function postToConnection(
   gateway: ApiGatewayManagementApiClient,

@@ -1,13 +1,13 @@
 import type { IDToken } from "openid-client";
-import { nameText } from "#shared/limits/text.ts";
-import type { Account, AccountsState } from "#shared/people/accounts-book.ts";
-import { ISSUER_FAULTS, type IssuerFault } from "#shared/people/issuer.ts";
-import { userText } from "#shared/people/requests.ts";
-import { ROLES, type Role } from "#shared/people/roles.ts";
-import { canonicalJson, digestOf, PLOTLINE } from "#shared/record/entry.ts";
-import { forbidden } from "#shared/record/refusal.ts";
+import { nameText } from "#shared/base/limits/text.ts";
+import { forbidden } from "#shared/base/refusal.ts";
+import { ISSUER_FAULTS, type IssuerFault } from "#shared/ledger/accounts/issuer.ts";
+import type { Account, AccountsState } from "#shared/ledger/accounts/reducer.ts";
+import { userText } from "#shared/ledger/accounts/requests.ts";
+import { canonicalJson, digestOf, PLOTLINE } from "#shared/ledger/entry.ts";
+import { ROLES, type Role } from "#shared/ledger/roles.ts";
+import { requireRoomForAccount } from "../accounts/accounts.ts";
 import type { Services } from "../services.ts";
-import { requireRoom } from "./accounts.ts";
 import { announceChange } from "./manage.ts";
 
 export const issuerFault = (code: IssuerFault) => forbidden(code, ISSUER_FAULTS[code]);
@@ -41,7 +41,7 @@ function accountFrom(state: AccountsState, claims: IDToken, roles: Role[]): Acco
   const user = known?.user ?? freeUserName(state, claims);
   const names = texts(claims.name, texts(claims.given_name, claims.family_name).join(" "), claims.email);
   const name = names.flatMap((text) => nameText.safeParse(text).data ?? [])[0] ?? user;
-  requireRoom(state, user);
+  requireRoomForAccount(state, user);
   return { ...known, user, name, roles, issuer: { url: claims.iss, subject: claims.sub } };
 }
 

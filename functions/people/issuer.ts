@@ -1,8 +1,8 @@
 import type { Configuration, IDToken } from "openid-client";
-import { Refusal } from "#shared/record/refusal.ts";
-import type { Log } from "../platform.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import { hashOfSecret } from "../accounts/secrets.ts";
+import type { Log } from "../platform/platform.ts";
 import type { OidcSettings } from "./oidc-settings.ts";
-import { hashOfSecret } from "./secrets.ts";
 
 /** What ties the issuer's answer to the request that this server made. */
 export interface Checks {

@@ -1,15 +1,15 @@
 import type { z } from "zod";
-import { type Account, type AccountsState, PEOPLE_CHANGED } from "#shared/people/accounts-book.ts";
-import { PROGRAM_COMMANDS } from "#shared/people/program-commands.ts";
-import type { amendmentSchema, newPersonSchema, tokenRequestSchema } from "#shared/people/requests.ts";
-import type { Author } from "#shared/record/entry.ts";
-import { invalid, OUR_RULE, refuse } from "#shared/record/refusal.ts";
-import { HOUR_MS, type Instant } from "#shared/time/units.ts";
+import { invalid, OUR_RULE, refuse } from "#shared/base/refusal.ts";
+import { HOUR_MS, type Instant } from "#shared/base/units.ts";
+import { type Account, type AccountsState, PEOPLE_CHANGED } from "#shared/ledger/accounts/reducer.ts";
+import type { amendmentSchema, newPersonSchema, tokenRequestSchema } from "#shared/ledger/accounts/requests.ts";
+import type { Author } from "#shared/ledger/entry.ts";
+import { PROGRAM_COMMANDS } from "#shared/railway/commands.ts";
+import { accountNamed, allowed } from "../accounts/accounts.ts";
+import { hashPassword } from "../accounts/passwords.ts";
+import { announceNotice, announceSignOut } from "../broadcast/announce.ts";
+import { allListeners } from "../broadcast/listeners.ts";
 import type { Services } from "../services.ts";
-import { announceNotice, announceSignOut } from "../sync/announce.ts";
-import { allListeners } from "../sync/listeners.ts";
-import { accountNamed, allowed } from "./accounts.ts";
-import { hashPassword } from "./passwords.ts";
 
 const taken = (user: string) =>
   refuse(OUR_RULE, "user-exists", `There is already an account named ${user}.`, { field: "user" });

@@ -1,26 +1,21 @@
-import { z } from "zod";
-import { RECORD_LIMITS } from "#shared/limits/record.ts";
-import { SIGN_IN_LIMITS } from "#shared/limits/sign-in.ts";
-import { type Account, isActive, PEOPLE_CHANGED } from "#shared/people/accounts-book.ts";
-import { type Assertion, base64url, challengeOf, type Signing } from "#shared/people/passkey.ts";
-import { isFresh, proofOf } from "#shared/people/signature.ts";
-import type { Author } from "#shared/record/entry.ts";
-import { forbidden, invalid, pastLimit, Refusal } from "#shared/record/refusal.ts";
-import type { Instant } from "#shared/time/units.ts";
+import type { z } from "zod";
+import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
+import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
+import { forbidden, invalid, pastLimit, Refusal } from "#shared/base/refusal.ts";
+import type { Instant } from "#shared/base/units.ts";
+import { type Account, isActive, PEOPLE_CHANGED } from "#shared/ledger/accounts/reducer.ts";
+import type { Author } from "#shared/ledger/entry.ts";
+import { type Assertion, challengeOf, type Signing } from "#shared/ledger/signatures/passkey.ts";
+import { isFresh, proofOf } from "#shared/ledger/signatures/signature.ts";
+import type { registrationSchema } from "#shared/wire/api/session-routes.ts";
+import { accountNamed } from "../accounts/accounts.ts";
+import { hashOfSecret } from "../accounts/secrets.ts";
+import type { Session } from "../accounts/sessions.ts";
+import { announceNotice } from "../broadcast/announce.ts";
 import type { Services } from "../services.ts";
-import { announceNotice } from "../sync/announce.ts";
-import { accountNamed } from "./accounts.ts";
-import { hashOfSecret } from "./secrets.ts";
-import type { Session } from "./sessions.ts";
 
 /** COSE's number for ECDSA on P-256, the one kind that the record's checker reads. */
 const ES256 = -7;
-
-/** What is used of the browser's answer to `navigator.credentials.create`. */
-export const registrationSchema = z.object({
-  id: base64url(1400),
-  response: z.object({ clientDataJSON: base64url(2000), attestationObject: base64url(20_000) }),
-});
 
 const challengeKey = ({ id }: Session) => ({ partition: `session#${id}`, sort: "new-passkey" });
 

@@ -1,5 +1,5 @@
-import { Refusal } from "#shared/record/refusal.ts";
-import { SECOND_MS } from "#shared/time/units.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import { SECOND_MS } from "#shared/base/units.ts";
 
 const MOST_CALLERS_KEPT = 10_000;
 

@@ -1,13 +1,13 @@
 import type { z } from "zod";
-import { SIGN_IN_LIMITS } from "#shared/limits/sign-in.ts";
-import type { AccountsState } from "#shared/people/accounts-book.ts";
-import type { newPersonSchema } from "#shared/people/requests.ts";
-import { PLOTLINE } from "#shared/record/entry.ts";
-import { Refusal } from "#shared/record/refusal.ts";
-import type { Instant } from "#shared/time/units.ts";
+import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import type { Instant } from "#shared/base/units.ts";
+import type { AccountsState } from "#shared/ledger/accounts/reducer.ts";
+import type { newPersonSchema } from "#shared/ledger/accounts/requests.ts";
+import { PLOTLINE } from "#shared/ledger/entry.ts";
+import { hashOfSecret, newSecret } from "../accounts/secrets.ts";
 import type { Services } from "../services.ts";
 import { addPerson } from "./manage.ts";
-import { hashOfSecret, newSecret } from "./secrets.ts";
 
 const KEY = { partition: "installation", sort: "set-up" };
 

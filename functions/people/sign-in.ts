@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { SIGN_IN_LIMITS } from "#shared/limits/sign-in.ts";
-import type { Account } from "#shared/people/accounts-book.ts";
-import { Refusal } from "#shared/record/refusal.ts";
-import { MINUTE_MS } from "#shared/time/units.ts";
+import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
+import type { Account } from "#shared/ledger/accounts/reducer.ts";
 import type { Services } from "../services.ts";
 
 const { wrongPasswords, wrongPasswordWindowMs } = SIGN_IN_LIMITS;

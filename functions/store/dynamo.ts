@@ -47,7 +47,7 @@ export function bytesOf(item: Item): Uint8Array {
   throw new TypeError(`The stored item ${item.pk?.S} has no body.`);
 }
 
-export const textOf = (item: Item): string => item.body?.S ?? Buffer.from(bytesOf(item)).toString();
+export const stringAttribute = (item: Item): string => item.body?.S ?? Buffer.from(bytesOf(item)).toString();
 
 /** Cuts bytes into parts that each fit an item. */
 export const inParts = (bytes: Uint8Array): Uint8Array[] =>

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { canonicalJson, type Entry } from "#shared/record/entry.ts";
+import { canonicalJson, type Entry } from "#shared/ledger/entry.ts";
 import { bytesOf, type Dynamo, getItem, type Item, inParts, putItem, queryPages } from "./dynamo.ts";
 
 /** Longer entries, such as a day's opening, are stored gzipped. The rest stay readable in the table. */

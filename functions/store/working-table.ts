@@ -1,6 +1,6 @@
 import { DeleteItemCommand } from "@aws-sdk/client-dynamodb";
-import { type Instant, SECOND_MS } from "#shared/time/units.ts";
-import { bytesOf, type Dynamo, getItem, type Item, putItem, queryPages, textOf } from "./dynamo.ts";
+import { type Instant, SECOND_MS } from "#shared/base/units.ts";
+import { bytesOf, type Dynamo, getItem, type Item, putItem, queryPages, stringAttribute } from "./dynamo.ts";
 import { SWEEP_ATTRIBUTE } from "./tables.ts";
 
 export interface WorkingKey {
@@ -26,7 +26,7 @@ const workingItem = (item: Item): WorkingItem => ({
   partition: item.pk?.S ?? "",
   sort: item.sk?.S ?? "",
   bytes: () => bytesOf(item),
-  json: () => JSON.parse(textOf(item)),
+  json: () => JSON.parse(stringAttribute(item)),
 });
 
 /** What may be replaced or removed: pencil, connections, sign-ins, checkpoints. */

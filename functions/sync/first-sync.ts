@@ -1,10 +1,10 @@
 import * as Y from "yjs";
-import { WIRE_LIMITS } from "#shared/limits/wire.ts";
-import { invalid } from "#shared/record/refusal.ts";
+import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
+import { invalid } from "#shared/base/refusal.ts";
 import { inkCount, inkUpdate } from "#shared/wire/ink.ts";
 import type { FromScreen, FromServer } from "#shared/wire/messages.ts";
+import { type Caller, listen } from "../broadcast/listeners.ts";
 import type { Services } from "../services.ts";
-import { type Caller, listen } from "./listeners.ts";
 import { pencilSheet } from "./pencil.ts";
 
 /** What a screen lacks of a room. It listens first, so that nothing falls between the answer and the next change. */

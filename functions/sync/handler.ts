@@ -1,16 +1,16 @@
-import { may } from "#shared/people/roles.ts";
-import { forbidden, invalid, Refusal } from "#shared/record/refusal.ts";
+import { forbidden, invalid, Refusal } from "#shared/base/refusal.ts";
+import { may } from "#shared/ledger/roles.ts";
 import { joinParts, parseFrame } from "#shared/wire/frames.ts";
 import { type FromScreen, type RoomHead, type ScreenMessage, screenMessageSchema } from "#shared/wire/messages.ts";
 import { roomName } from "#shared/wire/rooms.ts";
+import { type Caller, EVERYONE, listen, sessionIdBehind } from "../broadcast/listeners.ts";
+import { reply } from "../broadcast/posting.ts";
 import type { Services } from "../services.ts";
 import { answerSync } from "./first-sync.ts";
-import { answerGlimpse } from "./glimpse.ts";
 import { Heads } from "./heads.ts";
-import { type Caller, EVERYONE, listen, sessionIdBehind } from "./listeners.ts";
 import { pencilSheet, storePencil } from "./pencil.ts";
-import { reply } from "./posting.ts";
 import { announceLeaving, relayPresence } from "./presence.ts";
+import { answerSnapshot } from "./snapshot.ts";
 import { redeemTicket } from "./tickets.ts";
 import { collectParts, dropUploads } from "./uploads.ts";
 
@@ -105,7 +105,7 @@ class SyncRoutes {
       case "sync":
         return reply(this.services.platform, caller.connection, await answerSync(this.services, caller, message));
       case "glimpse":
-        return reply(this.services.platform, caller.connection, await answerGlimpse(this.services, message));
+        return reply(this.services.platform, caller.connection, await answerSnapshot(this.services, message));
       case "update":
         return this.update(caller, message);
       case "heartbeat":

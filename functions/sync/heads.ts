@@ -1,10 +1,10 @@
-import { WIRE_LIMITS } from "#shared/limits/wire.ts";
+import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
 import type { RoomHead } from "#shared/wire/messages.ts";
 import { type Room, roomName } from "#shared/wire/rooms.ts";
-import type { Platform } from "../platform.ts";
-import type { Tip } from "../record/head.ts";
+import { noticeStamps } from "../broadcast/announce.ts";
+import type { Tip } from "../ledger/head.ts";
+import type { Platform } from "../platform/platform.ts";
 import type { Services } from "../services.ts";
-import { noticeStamps } from "./announce.ts";
 import { PencilLog } from "./pencil-log.ts";
 
 /** Readings of the store that all heartbeats within a moment share. */

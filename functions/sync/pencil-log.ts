@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { WIRE_LIMITS } from "#shared/limits/wire.ts";
-import type { Day } from "#shared/time/units.ts";
+import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
+import type { Day } from "#shared/base/units.ts";
 import { inParts } from "../store/dynamo.ts";
 import { ITEM_BYTES } from "../store/tables.ts";
 import type { WorkingItem, WorkingTable } from "../store/working-table.ts";

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
 import * as Y from "yjs";
 import { openDataFolder } from "#infra/local/data-folder.ts";
-import { Refusal } from "#shared/record/refusal.ts";
+import { Refusal } from "#shared/base/refusal.ts";
 import { PencilLog } from "./pencil-log.ts";
 import { PencilSheet } from "./pencil-sheet.ts";
 

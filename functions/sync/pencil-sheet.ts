@@ -1,6 +1,6 @@
 import * as Y from "yjs";
-import { WIRE_LIMITS } from "#shared/limits/wire.ts";
-import { invalid, pastLimit, Refusal } from "#shared/record/refusal.ts";
+import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
+import { invalid, pastLimit, Refusal } from "#shared/base/refusal.ts";
 import { MISSING_EDITS } from "#shared/wire/messages.ts";
 import { tooLargeForPencil } from "#shared/wire/pencil-size.ts";
 import type { PencilLog } from "./pencil-log.ts";

@@ -1,11 +1,11 @@
 import * as Y from "yjs";
-import type { Day } from "#shared/time/units.ts";
+import type { Day } from "#shared/base/units.ts";
+import { audienceOf, type Caller } from "../broadcast/listeners.ts";
+import { fanOut } from "../broadcast/posting.ts";
 import { Recent } from "../catalogue/recent.ts";
 import type { Services } from "../services.ts";
-import { audienceOf, type Caller } from "./listeners.ts";
 import { PencilLog } from "./pencil-log.ts";
 import { PencilSheet } from "./pencil-sheet.ts";
-import { fanOut } from "./posting.ts";
 
 const MOST_SHEETS_KEPT = 64;
 const kept = new WeakMap<Services, Recent<PencilSheet>>();
@@ -20,7 +20,7 @@ export async function pencilSheet(services: Services, diagram: string, day: Day)
 }
 
 /** A day's pencil, as a document of the caller's own. */
-export async function readPencil(services: Services, diagram: string, day: Day): Promise<Y.Doc> {
+export async function loadPencil(services: Services, diagram: string, day: Day): Promise<Y.Doc> {
   const sheet = await pencilSheet(services, diagram, day);
   const copy = new Y.Doc();
   Y.applyUpdate(copy, await sheet.read((doc) => Y.encodeStateAsUpdate(doc)));

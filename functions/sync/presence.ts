@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { invalid } from "#shared/record/refusal.ts";
+import { invalid } from "#shared/base/refusal.ts";
 import type { FromScreen } from "#shared/wire/messages.ts";
+import { allListeners, audienceOf, type Caller, EVERYONE, forget } from "../broadcast/listeners.ts";
+import { fanOut } from "../broadcast/posting.ts";
 import type { Services } from "../services.ts";
-import { allListeners, audienceOf, type Caller, EVERYONE, forget } from "./listeners.ts";
-import { fanOut } from "./posting.ts";
 
 const stateSchema = z.record(z.string(), z.unknown());
 

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
-import { WIRE_LIMITS } from "#shared/limits/wire.ts";
-import type { Instant } from "#shared/time/units.ts";
-import { type Session, sessionIdOf } from "../people/sessions.ts";
+import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
+import type { Instant } from "#shared/base/units.ts";
+import { type Session, sessionIdOf } from "../accounts/sessions.ts";
 import type { Services } from "../services.ts";
 
 interface StoredTicket {

@@ -1,8 +1,8 @@
-import { WIRE_LIMITS } from "#shared/limits/wire.ts";
-import { pastLimit } from "#shared/record/refusal.ts";
-import { HOUR_MS } from "#shared/time/units.ts";
+import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
+import { pastLimit } from "#shared/base/refusal.ts";
+import { HOUR_MS } from "#shared/base/units.ts";
 import type { Frame } from "#shared/wire/frames.ts";
-import type { Platform } from "../platform.ts";
+import type { Platform } from "../platform/platform.ts";
 
 const partitionOf = (connection: string) => `upload#${connection}`;
 const startingWith = (prefix: string) => ({ from: prefix, to: `${prefix}\uffff` });

@@ -9,8 +9,8 @@ import {
   ObjectOwnership,
 } from "aws-cdk-lib/aws-s3";
 import { Construct } from "constructs";
-import { KEPT_FOLDER, UPLOADS_FOLDER } from "#functions/files/file-store.ts";
-import { FILE_LIMITS } from "#shared/limits/files.ts";
+import { KEPT_FOLDER, UPLOADS_FOLDER } from "#functions/platform/file-store.ts";
+import { FILE_LIMITS } from "#shared/base/limits/files.ts";
 import type { BundledFunction } from "./bundled-function.ts";
 import { LOG_DAYS } from "./log-group.ts";
 import type { Settings } from "./settings.ts";

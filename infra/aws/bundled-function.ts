@@ -6,8 +6,8 @@ import { Architecture, Code, Function as LambdaFunction, Runtime } from "aws-cdk
 import type { Construct } from "constructs";
 import { buildSync } from "esbuild";
 import type { Variable } from "#functions/lambda/environment.ts";
-import { GATEWAY_LIMITS } from "#shared/limits/gateway.ts";
-import { SECOND_MS } from "#shared/time/units.ts";
+import { GATEWAY_LIMITS } from "#shared/base/limits/gateway.ts";
+import { SECOND_MS } from "#shared/base/units.ts";
 import { logGroup } from "./log-group.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));

@@ -5,7 +5,7 @@ import { HttpLambdaIntegration, WebSocketLambdaIntegration } from "aws-cdk-lib/a
 import { ManagedPolicy, PolicyStatement, Role, ServicePrincipal } from "aws-cdk-lib/aws-iam";
 import type { IFunction } from "aws-cdk-lib/aws-lambda";
 import { Construct } from "constructs";
-import { SYNC_PATH } from "#shared/limits/gateway.ts";
+import { SYNC_PATH } from "#shared/base/limits/gateway.ts";
 import type { BundledFunction } from "./bundled-function.ts";
 import { logGroup } from "./log-group.ts";
 

@@ -10,8 +10,8 @@ import {
 } from "aws-cdk-lib/aws-cognito";
 import type { Construct } from "constructs";
 import type { OidcSettings } from "#functions/people/oidc-settings.ts";
-import { SIGN_IN_LIMITS } from "#shared/limits/sign-in.ts";
-import { ROLE_NAMES, ROLES } from "#shared/people/roles.ts";
+import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
+import { ROLE_NAMES, ROLES } from "#shared/ledger/roles.ts";
 import type { BundledFunction } from "./bundled-function.ts";
 import type { Settings } from "./settings.ts";
 

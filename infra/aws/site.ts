@@ -3,8 +3,8 @@ import { Certificate } from "aws-cdk-lib/aws-certificatemanager";
 import * as cloudfront from "aws-cdk-lib/aws-cloudfront";
 import { HttpOrigin, S3BucketOrigin } from "aws-cdk-lib/aws-cloudfront-origins";
 import { Construct } from "constructs";
-import { FILES_FOLDER } from "#functions/files/file-store.ts";
-import { SYNC_PATH } from "#shared/limits/gateway.ts";
+import { FILES_FOLDER } from "#functions/platform/file-store.ts";
+import { SYNC_PATH } from "#shared/base/limits/gateway.ts";
 import { CONTENT_SECURITY_POLICY, FILE_SECURITY_POLICY } from "../page-headers.ts";
 import type { Buckets } from "./buckets.ts";
 import type { Gateways } from "./gateways.ts";
@@ -32,7 +32,7 @@ interface SiteProps extends Pick<Settings, "domain"> {
 }
 
 /** One origin for the page, the API, the socket and files, as on one machine. So there is no CORS, and one cookie. */
-export class Site extends Construct {
+export class Website extends Construct {
   readonly url: string;
   /** What a domain of the railway's own must point to. */
   readonly cloudFrontName: string;

@@ -9,7 +9,7 @@ import { Gateways } from "./gateways.ts";
 import { Monitoring } from "./monitoring.ts";
 import type { Settings } from "./settings.ts";
 import { addSignIn } from "./sign-in.ts";
-import { Site } from "./site.ts";
+import { Website } from "./site.ts";
 import { Store } from "./store.ts";
 
 /** It names no account or region, so it synthesises offline and deploys anywhere. */
@@ -31,7 +31,7 @@ export class PlotlineStack extends Stack {
     const store = new Store(this, "Store");
     const buckets = new Buckets(this, "Buckets", archiveLock);
     const gateways = new Gateways(this, "Gateways", { api, sync });
-    const site = new Site(this, "Site", { pageDir, buckets, gateways, domain });
+    const site = new Website(this, "Site", { pageDir, buckets, gateways, domain });
     for (const lambda of functions) {
       store.openTo(lambda);
       gateways.letPost(lambda);

@@ -8,7 +8,7 @@ import { createInterface } from "node:readline";
 import { ClassicLevel } from "classic-level";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { WorkingTable } from "#functions/store/working-table.ts";
-import { HOUR_MS } from "#shared/time/units.ts";
+import { HOUR_MS } from "#shared/base/units.ts";
 import { HostError, openDataFolder } from "./data-folder.ts";
 import { serveStore } from "./store-server.ts";
 import { sweepExpired } from "./sweep.ts";

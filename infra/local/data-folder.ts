@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
-import { NO_FILES, UPLOADS_FOLDER } from "#functions/files/file-store.ts";
-import type { Log, Platform } from "#functions/platform.ts";
+import { NO_FILES, UPLOADS_FOLDER } from "#functions/platform/file-store.ts";
+import type { Log, Platform } from "#functions/platform/platform.ts";
 import { RecordTable } from "#functions/store/record-table.ts";
 import { WorkingTable } from "#functions/store/working-table.ts";
-import { FILE_LIMITS } from "#shared/limits/files.ts";
-import { HOUR_MS, type Instant } from "#shared/time/units.ts";
+import { FILE_LIMITS } from "#shared/base/limits/files.ts";
+import { HOUR_MS, type Instant } from "#shared/base/units.ts";
 import { HostError } from "./host-error.ts";
 import { LinkedFiles } from "./linked-files.ts";
 import { attachToStack } from "./stack-store.ts";

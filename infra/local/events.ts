@@ -22,7 +22,7 @@ export type SocketEvent = APIGatewayProxyWebsocketEventV2 & {
   queryStringParameters?: Record<string, string>;
 };
 
-export interface Connection {
+export interface GatewayConnection {
   connectionId: string;
   connectedAt: number;
   domainName: string;
@@ -90,7 +90,7 @@ export function httpEvent(request: IncomingMessage, url: URL, body: Buffer): Htt
   };
 }
 
-export function socketEvent(connection: Connection, eventType: keyof typeof ROUTES, body?: string): SocketEvent {
+export function socketEvent(connection: GatewayConnection, eventType: keyof typeof ROUTES, body?: string): SocketEvent {
   const requestId = randomUUID();
   return {
     body,
@@ -111,7 +111,7 @@ export function socketEvent(connection: Connection, eventType: keyof typeof ROUT
   };
 }
 
-export const connectEvent = (connection: Connection, request: IncomingMessage, url: URL): SocketEvent => ({
+export const connectEvent = (connection: GatewayConnection, request: IncomingMessage, url: URL): SocketEvent => ({
   ...socketEvent(connection, "CONNECT"),
   headers: headersOf(request, url),
   queryStringParameters: queryOf(url),

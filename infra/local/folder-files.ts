@@ -1,15 +1,15 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, open, readdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
-import type { FileStore } from "#functions/files/file-store.ts";
-import { codeOf } from "./host-error.ts";
+import type { FileStore } from "#functions/platform/file-store.ts";
+import { errorCodeOf } from "./host-error.ts";
 
 /** Plain names only: no step can climb out of the folder or name a hidden file, on any system. */
 const KEY = /^[\w-][\w.-]*(\/[\w-][\w.-]*)*$/;
 
 /** Turns "no such file" into undefined, and no other failure. */
 export function ifPresent<T>(reading: Promise<T>): Promise<T | undefined> {
-  return reading.catch((error) => (codeOf(error) === "ENOENT" ? undefined : Promise.reject(error)));
+  return reading.catch((error) => (errorCodeOf(error) === "ENOENT" ? undefined : Promise.reject(error)));
 }
 
 /** A new name is safe from a power cut only once its folder is flushed, which Windows neither needs nor allows. */

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { WebSocket } from "ws";
-import { GATEWAY_LIMITS as LIMITS } from "#shared/limits/gateway.ts";
+import { GATEWAY_LIMITS as LIMITS } from "#shared/base/limits/gateway.ts";
 import { startGateway } from "./gateway.ts";
 import { HostError } from "./host-error.ts";
 

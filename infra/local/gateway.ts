@@ -2,14 +2,14 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { createServer as createSecureServer } from "node:https";
 import { isIPv4, isIPv6 } from "node:net";
-import type { Log, Platform } from "#functions/platform.ts";
-import { GATEWAY_LIMITS, SYNC_PATH } from "#shared/limits/gateway.ts";
+import type { Log, Platform } from "#functions/platform/platform.ts";
+import { GATEWAY_LIMITS, SYNC_PATH } from "#shared/base/limits/gateway.ts";
 import type { HttpEvent, HttpResult, SocketEvent } from "./events.ts";
 import { GatewayRequest } from "./gateway-request.ts";
-import { codeOf, HostError } from "./host-error.ts";
+import { errorCodeOf, HostError } from "./host-error.ts";
 import { HttpApi } from "./http-api.ts";
 import { Invocations } from "./invocations.ts";
-import { Page } from "./page.ts";
+import { PageServer } from "./page.ts";
 import { sendProblem } from "./problem.ts";
 import { refuseUpgrade, SocketApi } from "./socket-api.ts";
 
@@ -49,8 +49,8 @@ async function listen(server: Server, port: number, host: string) {
       EACCES: `This user may not listen on port ${port}. Choose one above 1023 with --port.`,
       ERR_SOCKET_BAD_PORT: `${port} is not a port. Choose a whole number from 0 to 65535.`,
     };
-    const otherwise = `Plotline cannot listen on ${host} (${codeOf(cause)}). Give --host an address of this machine.`;
-    throw new HostError(advice[codeOf(cause) ?? ""] ?? otherwise, { cause });
+    const otherwise = `Plotline cannot listen on ${host} (${errorCodeOf(cause)}). Give --host an address of this machine.`;
+    throw new HostError(advice[errorCodeOf(cause) ?? ""] ?? otherwise, { cause });
   }
   const bound = server.address();
   if (!bound || typeof bound === "string") throw new TypeError("The gateway is not listening on a port.");
@@ -77,7 +77,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const invocations = new Invocations(limits.answerWithinMs, log);
   const api = new HttpApi(options.api, invocations, limits.bodyBytes, log);
   const sockets = new SocketApi(options.sync, invocations, limits);
-  const page = new Page(options.pageDir);
+  const page = new PageServer(options.pageDir);
   // Longer than browsers and proxies keep an idle connection, so that it is never closed under a request.
   const settings = { IncomingMessage: GatewayRequest, keepAliveTimeout: 310_000, requestTimeout: 120_000 };
   const server = tls ? createSecureServer({ ...settings, ...tls }) : createServer(settings);

@@ -4,7 +4,7 @@ export class HostError extends Error {
 }
 
 /** The code of a system error, such as EADDRINUSE, or of the error that caused it. */
-export function codeOf(error: unknown): string | undefined {
+export function errorCodeOf(error: unknown): string | undefined {
   if (!(error instanceof Error)) return undefined;
-  return codeOf(error.cause) ?? ("code" in error && typeof error.code === "string" ? error.code : undefined);
+  return errorCodeOf(error.cause) ?? ("code" in error && typeof error.code === "string" ? error.code : undefined);
 }

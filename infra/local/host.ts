@@ -1,10 +1,10 @@
 import { createApiHandler } from "#functions/api/handler.ts";
 import { type OidcSettings, oidcFromEnvironment } from "#functions/people/oidc-settings.ts";
-import type { Log, Platform } from "#functions/platform.ts";
+import type { Log, Platform } from "#functions/platform/platform.ts";
 import { Services } from "#functions/services.ts";
 import { createSyncHandler } from "#functions/sync/handler.ts";
-import { SYNC_PATH } from "#shared/limits/gateway.ts";
-import type { Instant } from "#shared/time/units.ts";
+import { SYNC_PATH } from "#shared/base/limits/gateway.ts";
+import type { Instant } from "#shared/base/units.ts";
 import { startArchiving } from "./archiving.ts";
 import { openDataFolder } from "./data-folder.ts";
 import { type Gateway, type GatewayOptions, startGateway } from "./gateway.ts";

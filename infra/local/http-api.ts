@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Log } from "#functions/platform.ts";
+import type { Log } from "#functions/platform/platform.ts";
 import { type HttpEvent, type HttpResult, httpEvent } from "./events.ts";
 import type { Invocations } from "./invocations.ts";
 import { sendProblem } from "./problem.ts";

@@ -1,4 +1,4 @@
-import type { Log } from "#functions/platform.ts";
+import type { Log } from "#functions/platform/platform.ts";
 
 export type Outcome<Result> = { result: Result } | { failure: "error" | "timeout" };
 

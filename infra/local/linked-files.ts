@@ -1,8 +1,8 @@
 import { createHmac, randomBytes, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { LinkedFileStore, Serving } from "#functions/files/file-store.ts";
-import { FILE_LIMITS } from "#shared/limits/files.ts";
-import type { Instant } from "#shared/time/units.ts";
+import type { LinkedFileStore, Serving } from "#functions/platform/file-store.ts";
+import { FILE_LIMITS } from "#shared/base/limits/files.ts";
+import type { Instant } from "#shared/base/units.ts";
 import { FILE_SECURITY_POLICY } from "../page-headers.ts";
 import { FolderFiles } from "./folder-files.ts";
 import { sendProblem } from "./problem.ts";

@@ -19,7 +19,7 @@ interface PageFile {
 }
 
 /** Stands where CloudFront and the page's bucket do. */
-export class Page {
+export class PageServer {
   private readonly files = new Map<string, PageFile>();
 
   constructor(private readonly dir: string | undefined) {}

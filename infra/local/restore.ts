@@ -3,16 +3,16 @@ import { mkdir, readdir, rename, rm, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { sha256Of } from "#functions/files/attachments.ts";
-import { FILES_FOLDER, KEPT_FOLDER } from "#functions/files/file-store.ts";
-import { renewEpoch } from "#functions/installation.ts";
+import { sha256Of } from "#functions/attachments/attachments.ts";
+import { FILES_FOLDER, KEPT_FOLDER } from "#functions/platform/file-store.ts";
+import { renewEpoch } from "#functions/platform/installation.ts";
 import { putItem } from "#functions/store/dynamo.ts";
 import { WorkingTable } from "#functions/store/working-table.ts";
 import { ARCHIVE_FOLDER } from "./archiving.ts";
 import { type BackupSummary, bodySchema, headerSchema } from "./backup-format.ts";
 import { stackNamed } from "./data-folder.ts";
 import { FolderFiles, flushFolder, ifPresent } from "./folder-files.ts";
-import { codeOf, HostError } from "./host-error.ts";
+import { errorCodeOf, HostError } from "./host-error.ts";
 import { type OpenStore, serveStore } from "./store-server.ts";
 
 /** What a folder may hold and still count as empty. */
@@ -78,7 +78,7 @@ async function load(path: string, { dynamo, tables }: OpenStore, files: FolderFi
       }
     }
   } catch (error) {
-    if (!codeOf(error)?.startsWith("Z_")) throw error;
+    if (!errorCodeOf(error)?.startsWith("Z_")) throw error;
     throw damaged(summary ? "damaged or cut off" : "not a Plotline backup, or is damaged");
   }
   if (!summary) throw damaged("not a Plotline backup");

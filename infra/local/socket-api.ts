@@ -2,9 +2,9 @@ import { randomBytes } from "node:crypto";
 import { type IncomingMessage, STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
 import { WebSocket, WebSocketServer } from "ws";
-import type { Platform } from "#functions/platform.ts";
-import type { GATEWAY_LIMITS } from "#shared/limits/gateway.ts";
-import { type Connection, connectEvent, type SocketEvent, socketEvent } from "./events.ts";
+import type { Platform } from "#functions/platform/platform.ts";
+import type { GATEWAY_LIMITS } from "#shared/base/limits/gateway.ts";
+import { connectEvent, type GatewayConnection, type SocketEvent, socketEvent } from "./events.ts";
 import type { Invocations } from "./invocations.ts";
 
 /** A screen that has this much still to read is told no more until it catches up. */
@@ -69,7 +69,7 @@ export class SocketApi {
     return this.invocations.run(event.requestContext.routeKey, () => this.handler(event));
   }
 
-  private attend(socket: WebSocket, connection: Connection): void {
+  private attend(socket: WebSocket, connection: GatewayConnection): void {
     const { connectionId } = connection;
     const goAway = () => socket.close(GOING_AWAY, "Going away");
     const idle = setTimeout(goAway, this.limits.idleMs);

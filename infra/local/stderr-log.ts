@@ -1,4 +1,4 @@
-import type { Log } from "#functions/platform.ts";
+import type { Log } from "#functions/platform/platform.ts";
 
 const withStacks = (_key: string, value: unknown) => (value instanceof Error ? (value.stack ?? value.message) : value);
 

@@ -12,7 +12,7 @@ import {
 } from "@aws-sdk/client-dynamodb";
 import { type TableNames, tableDefinition } from "#functions/store/tables.ts";
 import { type Engine, openEngine } from "./durable-dynalite.ts";
-import { codeOf, HostError } from "./host-error.ts";
+import { errorCodeOf, HostError } from "./host-error.ts";
 import { listenPrivately } from "./private-socket.ts";
 import { quietSdk } from "./quiet-sdk.ts";
 
@@ -106,8 +106,8 @@ export async function serveStore(folder: string): Promise<LocalStore | undefined
     return await serve(dir);
   } catch (error) {
     served.delete(dir);
-    if (codeOf(error) === "LEVEL_LOCKED") return undefined;
-    if (!(error instanceof Error) || !codeOf(error)) throw error;
+    if (errorCodeOf(error) === "LEVEL_LOCKED") return undefined;
+    if (!(error instanceof Error) || !errorCodeOf(error)) throw error;
     const { message } = error.cause instanceof Error ? error.cause : error;
     throw new HostError(`${folder} cannot be used as the data folder: ${message}`, { cause: error });
   }

@@ -1,7 +1,7 @@
 import { ConditionalCheckFailedException, DeleteItemCommand, ScanCommand } from "@aws-sdk/client-dynamodb";
 import type { Dynamo, Item } from "#functions/store/dynamo.ts";
 import { SWEEP_ATTRIBUTE } from "#functions/store/tables.ts";
-import { type Instant, SECOND_MS } from "#shared/time/units.ts";
+import { type Instant, SECOND_MS } from "#shared/base/units.ts";
 
 /** Small pages, so that commands are served between them. */
 const ITEMS_IN_PAGE = 200;

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { instructedPlace } from "#shared/attention/instructed-place.ts";
 import { instructionSchema } from "#shared/network/instructions.ts";
+import { instructedPlace } from "#shared/subjects/monitoring/instructed-place.ts";
 import { sampleNetwork } from "./index.ts";
 import { localInstructions } from "./local-instructions.ts";
 

@@ -3,7 +3,7 @@ import { aucklandLines } from "./auckland-lines.ts";
 import { bayOfPlentyLines } from "./bay-of-plenty-lines.ts";
 import { localInstructions } from "./local-instructions.ts";
 import { midlandLine } from "./midland-line.ts";
-import { signalBoxes } from "./signal-boxes.ts";
+import { sampleSignalBoxes } from "./signal-boxes.ts";
 import { wellingtonLines } from "./wellington-lines.ts";
 
 const lines = [...aucklandLines, ...bayOfPlentyLines, midlandLine, ...wellingtonLines];
@@ -79,5 +79,5 @@ export const sampleNetwork: Network = {
     area("wellington", "kapiti", "Kāpiti", span("kapiti")),
   ],
   instructions: localInstructions,
-  signalBoxes,
+  signalBoxes: sampleSignalBoxes,
 };

@@ -1,7 +1,7 @@
 import type { Network } from "#shared/network/network.ts";
 import { Router, type Waypoint } from "#shared/network/route.ts";
-import type { TrainKind } from "#shared/timetable/run.ts";
-import type { Call } from "#shared/timetable/timetable.ts";
+import type { TrainKind } from "#shared/network/timetable/run.ts";
+import type { Call } from "#shared/network/timetable/timetable.ts";
 
 const DAY_MINUTES = 24 * 60;
 /** Between one train leaving a single-line section and the next entering it. */

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { dayBounds } from "#shared/base/time/days.ts";
+import { HOUR_MS } from "#shared/base/units.ts";
 import { faultsOf } from "#shared/network/check.ts";
 import { networkSchema } from "#shared/network/network.ts";
-import { dayBounds } from "#shared/time/days.ts";
-import { HOUR_MS } from "#shared/time/units.ts";
-import { scheduleOf } from "#shared/timetable/schedule.ts";
+import { scheduleOf } from "#shared/network/timetable/schedule.ts";
 import { sampleNetwork, sampleTimetable } from "./index.ts";
 
 const days = ["2027-02-01", "2027-02-02"].map((day) => scheduleOf(sampleNetwork, [sampleTimetable], day));

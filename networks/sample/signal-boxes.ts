@@ -4,7 +4,7 @@ import type { SignalBox } from "#shared/network/signal-boxes.ts";
  * After section 4 of Petone's local instructions of 2001, and the manual's 33.1. The scan that was read gives three of
  * the Down main's signal levers as 85, 88 and 87. They are taken to be 65, 66 and 67, which its other sections name.
  */
-export const signalBoxes: SignalBox[] = [
+export const sampleSignalBoxes: SignalBox[] = [
   {
     id: "petone",
     name: "Petone",

@@ -1,6 +1,6 @@
-import { EVERY_DAY } from "#shared/timetable/calendar.ts";
-import type { TrainKind } from "#shared/timetable/run.ts";
-import type { Service, Timetable } from "#shared/timetable/timetable.ts";
+import { EVERY_DAY } from "#shared/network/timetable/calendar.ts";
+import type { TrainKind } from "#shared/network/timetable/run.ts";
+import type { Service, Timetable } from "#shared/network/timetable/timetable.ts";
 import { sampleNetwork } from "./network.ts";
 import { Pathing } from "./pathing.ts";
 

@@ -1,8 +1,8 @@
+import type { Day, Instant } from "#shared/base/units.ts";
+import type { Entry } from "#shared/ledger/entry.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import type { Run } from "#shared/network/timetable/run.ts";
 import type { Network } from "../network/network.ts";
-import type { DiagramState } from "../record/diagram-state.ts";
-import type { Entry } from "../record/entry.ts";
-import type { Day, Instant } from "../time/units.ts";
-import type { Run } from "../timetable/run.ts";
 
 /** One diagram on one day: all that is needed to draw it and fill in its tables. */
 export interface DaySheet {

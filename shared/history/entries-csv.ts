@@ -1,6 +1,6 @@
 import Papa from "papaparse";
-import { clockTimeWithSeconds, dayOf, offsetMs } from "../time/days.ts";
-import { type Instant, MINUTE_MS } from "../time/units.ts";
+import { clockTimeWithSeconds, dayOf, offsetMs } from "#shared/base/time/days.ts";
+import { type Instant, MINUTE_MS } from "#shared/base/units.ts";
 import type { RecordedSheet } from "./day-sheet.ts";
 import { type EntryLine, entryLines } from "./entry-lines.ts";
 
@@ -25,5 +25,5 @@ function csvRow(line: EntryLine, zone: string): string {
 }
 
 /** One row an entry: the day's own, then the later ones about it. */
-export const csvRows = (sheet: RecordedSheet): string[] =>
+export const entryCsvRows = (sheet: RecordedSheet): string[] =>
   entryLines(sheet, [...sheet.entries, ...sheet.later]).map((line) => csvRow(line, sheet.network.timeZone));

@@ -1,11 +1,10 @@
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
+import { fold } from "#shared/ledger/reducer.ts";
+import { diagramReducer } from "#shared/railway/commands.ts";
 import { at, iso, STORY_DAY, story } from "#test/support/diagram-story.ts";
 import { NEXT_DAY, sheetOf, workedDay } from "#test/system/history-day.ts";
-import { fold } from "../record/book.ts";
-import { diagramBook } from "../record/diagram-book.ts";
-import { actionWords } from "./action-words.ts";
-import { CSV_HEAD, csvRows } from "./entries-csv.ts";
+import { CSV_HEAD, entryCsvRows } from "./entries-csv.ts";
 import { entryLines } from "./entry-lines.ts";
 import { daysAfter } from "./later-entries.ts";
 import { Replay } from "./replay.ts";
@@ -36,35 +35,6 @@ describe("entries in plain words", () => {
       expect(wordsOf(line)).not.toMatch(
         /bay-of-plenty|ecmt-|\d{4}-\d\d-\d\d|\d{10}|[0-9a-f]{32}|[{}]|object|undefined/,
       );
-  });
-
-  test("a command that has no wording of its own is worded by the shape of its fact", () => {
-    const fact = {
-      authority: Object.values(sheet.state.authorities).find(({ kind }) => kind === "warrant").id,
-      areas: ["ecmt-west"],
-      to: { user: "tc3", name: "Controller 3", desk: "midland" },
-      near: { line: "ecmt", metres: 14_970, place: "eureka" },
-      clearBy: at("01:30", NEXT_DAY),
-      byRadio: true,
-      reason: "ecmt-west",
-      digest: "f".repeat(64),
-      reserved: "waikato-12",
-    };
-    const [line] = entryLines(sheet, [{ ...sheet.entries[1], command: "take-over-worksite", fact }]);
-    expect(wordsOf(line)).toBe(
-      "Worksite taken over | Track warrant No. 1 to Gang Tahi | Areas: ECMT West; to: Controller 3, desk: Midland; " +
-        "near: Eureka; clear by: 01:30 Thu; by radio; reason: ecmt-west; reserved: entry 12 of Waikato",
-    );
-    expect(line.tags).toContainEqual(["person", "Controller 3"]);
-  });
-
-  test("a command's name gives its action", () => {
-    expect(["sign-on", "cancel-train", "verify-limits", "agree-authority"].map(actionWords)).toEqual([
-      "Signed on",
-      "Train cancelled",
-      "Limits verified",
-      "Authority agreed",
-    ]);
   });
 });
 
@@ -150,12 +120,12 @@ describe("replay", () => {
     for (let i = 0; i < 230; i++) told.report(`T${i % 40}`, "passed", "Huntly", `0${i % 10}:${10 + (i % 47)}`);
     const replay = new Replay(told.entries);
     for (const count of [232, 1, 200, 99, 101, 100, 0])
-      expect(replay.after(count)).toEqual(fold(diagramBook, diagramBook.empty(), told.entries.slice(0, count)));
+      expect(replay.after(count)).toEqual(fold(diagramReducer, diagramReducer.empty(), told.entries.slice(0, count)));
   });
 });
 
 describe("CSV", () => {
-  const read = (own) => Papa.parse(CSV_HEAD + csvRows(own).join(""), { header: true, skipEmptyLines: true }).data;
+  const read = (own) => Papa.parse(CSV_HEAD + entryCsvRows(own).join(""), { header: true, skipEmptyLines: true }).data;
 
   test("one row an entry, in the railway's time", () => {
     const rows = read(sheet);

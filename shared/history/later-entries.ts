@@ -1,17 +1,10 @@
-import { RECORD_LIMITS } from "../limits/record.ts";
-import { fold, OPEN_DAY } from "../record/book.ts";
-import { diagramBook } from "../record/diagram-book.ts";
-import type { DiagramState } from "../record/diagram-state.ts";
-import type { Entry } from "../record/entry.ts";
-import { addDays, dayBounds, dayOf } from "../time/days.ts";
-import type { Day } from "../time/units.ts";
-import { isFields } from "./fact-words.ts";
-
-/** What these record goes on from when it happened, so it may cover a whole day after that. */
-const LASTING = ["record-condition", "record-manual-warrant"];
-
-/** These are dated when they are done, and change something that may be on an earlier sheet. */
-const AMENDS = /^strike-|^accept-note$|^acknowledge-audit$/;
+import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
+import { addDays, dayBounds, dayOf } from "#shared/base/time/days.ts";
+import type { Day } from "#shared/base/units.ts";
+import type { Entry } from "#shared/ledger/entry.ts";
+import { fold, OPEN_DAY } from "#shared/ledger/reducer.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import { COMMANDS, diagramReducer } from "#shared/railway/commands.ts";
 
 /** The days on which a fact about this one may still be recorded: two, or three if the clocks go forward. */
 export function daysAfter(day: Day, zone: string): Day[] {
@@ -28,12 +21,13 @@ export function entriesAbout(day: Day, zone: string, own: DiagramState, followin
   const isOnSheet = (value: unknown) => typeof value === "string" && onSheet.has(value);
   return following.filter(({ command, happenedAt, fact, id }) => {
     if (command === OPEN_DAY) return false;
-    if (happenedAt >= end) return AMENDS.test(command) && isFields(fact) && Object.values(fact).some(isOnSheet);
-    if (happenedAt < start && !LASTING.includes(command)) return false;
+    const reachesBack = COMMANDS.get(command)?.reachesBack;
+    if (happenedAt >= end) return reachesBack === "amends" && Object.values(fact ?? {}).some(isOnSheet);
+    if (happenedAt < start && reachesBack !== "lasts") return false;
     if (id) onSheet.add(id);
     return true;
   });
 }
 
 /** A day's state with what was later recorded about it, and nothing else of the days that followed. */
-export const completed = (own: DiagramState, later: readonly Entry[]): DiagramState => fold(diagramBook, own, later);
+export const completed = (own: DiagramState, later: readonly Entry[]): DiagramState => fold(diagramReducer, own, later);

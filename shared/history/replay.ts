@@ -1,8 +1,8 @@
-import { fold } from "../record/book.ts";
-import { diagramBook } from "../record/diagram-book.ts";
-import type { DiagramState } from "../record/diagram-state.ts";
-import type { Entry } from "../record/entry.ts";
-import type { Instant } from "../time/units.ts";
+import type { Instant } from "#shared/base/units.ts";
+import type { Entry } from "#shared/ledger/entry.ts";
+import { fold } from "#shared/ledger/reducer.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import { diagramReducer } from "#shared/railway/commands.ts";
 
 const ENTRIES_BETWEEN_STOPS = 100;
 
@@ -16,12 +16,12 @@ export class Replay {
   /** `opening` is what stood on a day that has no entries. */
   constructor(
     readonly entries: readonly Entry[],
-    opening = diagramBook.empty(),
+    opening = diagramReducer.empty(),
   ) {
     this.#stops = [opening];
     let state = opening;
     for (let from = 0; from + ENTRIES_BETWEEN_STOPS <= entries.length; from += ENTRIES_BETWEEN_STOPS) {
-      state = fold(diagramBook, state, entries.slice(from, from + ENTRIES_BETWEEN_STOPS));
+      state = fold(diagramReducer, state, entries.slice(from, from + ENTRIES_BETWEEN_STOPS));
       this.#stops.push(state);
     }
   }
@@ -35,6 +35,6 @@ export class Replay {
   after(count: number): DiagramState {
     const stop = Math.min(Math.floor(count / ENTRIES_BETWEEN_STOPS), this.#stops.length - 1);
     const rest = this.entries.slice(stop * ENTRIES_BETWEEN_STOPS, count);
-    return fold(diagramBook, this.#stops[stop] ?? diagramBook.empty(), rest);
+    return fold(diagramReducer, this.#stops[stop] ?? diagramReducer.empty(), rest);
   }
 }

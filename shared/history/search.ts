@@ -1,6 +1,6 @@
+import type { Facet } from "#shared/model/entry-words.ts";
 import { plainName } from "../network/names.ts";
 import type { EntryLine } from "./entry-lines.ts";
-import type { Facet } from "./things.ts";
 
 const wordsOf = (text: string) => plainName(text).split(" ").filter(Boolean);
 

@@ -1,4 +1,4 @@
-import { IMPORT_LIMITS } from "../limits/import.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 
 /** Rows are numbered as a spreadsheet shows them, from 1. */
 export interface Where {
@@ -7,16 +7,16 @@ export interface Where {
 }
 
 /** An error stops the import. A warning says what was left out or assumed. */
-export interface Problem extends Where {
+export interface ImportProblem extends Where {
   severity: "error" | "warning";
   message: string;
   remedy: string;
 }
 
 /** What an importer answers. `value` is there only if no problem is an error. */
-export interface Outcome<T> {
+export interface ImportOutcome<T> {
   value?: T;
-  problems: Problem[];
+  problems: ImportProblem[];
   /** How the files were read, where that needs no action. */
   notes: string[];
 }
@@ -88,7 +88,7 @@ export const pastImportLimit = (where: Where, what: string, most: number, unit: 
 
 /** Gathers all that is wrong with an import, so that it can be mended in one go. */
 export class Findings {
-  private readonly listed = { error: [] as Problem[], warning: [] as Problem[] };
+  private readonly listed = { error: [] as ImportProblem[], warning: [] as ImportProblem[] };
   private readonly found = { error: 0, warning: 0 };
   private readonly notes = new Set<string>();
 
@@ -121,7 +121,7 @@ export class Findings {
     }
   }
 
-  async outcome<T>(work: () => Promise<T | undefined>): Promise<Outcome<T>> {
+  async outcome<T>(work: () => Promise<T | undefined>): Promise<ImportOutcome<T>> {
     const value = await work().catch((error: unknown) => {
       if (!(error instanceof Unreadable)) throw error;
       this.error(error.where, error.message, error.remedy);
@@ -133,7 +133,7 @@ export class Findings {
     return { ...(this.errors === 0 && { value }), problems, notes: [...this.notes] };
   }
 
-  private add(severity: Problem["severity"], { file, row }: Where, message: string, given: Remedy): void {
+  private add(severity: ImportProblem["severity"], { file, row }: Where, message: string, given: Remedy): void {
     const remedy = typeof given === "string" ? given : given[this.onPage ? "page" : "commandLine"];
     if (++this.found[severity] <= IMPORT_LIMITS.problemsListed)
       this.listed[severity].push({ severity, file, row, message: abridged(message), remedy: abridged(remedy) });

@@ -4,12 +4,12 @@ import { expect, test } from "vitest";
 import { sampleNetwork } from "#networks/sample/index.ts";
 import { faultsOf } from "#shared/network/check.ts";
 import { networkSchema } from "#shared/network/network.ts";
-import { scheduleOf } from "#shared/timetable/schedule.ts";
+import { scheduleOf } from "#shared/network/timetable/schedule.ts";
 import { csv, feed, file, zipBytes } from "#test/support/import-files.ts";
 import { workbookOf } from "./files/write.ts";
 import { networkSheets } from "./network/export-network.ts";
 import { importNetwork } from "./network/import-network.ts";
-import { NETWORK_TEMPLATE, TIMETABLE_TEMPLATE } from "./templates.ts";
+import { NETWORK_TEMPLATE, TIMETABLE_TEMPLATE } from "./templates/templates.ts";
 import { importTimetable } from "./timetable/import-timetable.ts";
 
 const RUNS = { seed: 7, numRuns: Number(process.env.PLOTLINE_RUNS ?? 60) };

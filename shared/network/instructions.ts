@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { nameText, noteText, slugText } from "../limits/text.ts";
+import { nameText, noteText, slugText } from "#shared/base/limits/text.ts";
 
 /** Every field is one word, number or sentence, so an instruction is a row of a spreadsheet. */
 const atPlace = {

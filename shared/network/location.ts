@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { nameText } from "../limits/text.ts";
-import { invalid } from "../record/refusal.ts";
+import { nameText } from "#shared/base/limits/text.ts";
+import { invalid } from "#shared/base/refusal.ts";
 import { lineOf } from "./lookup.ts";
 import { didYouMean, plainName } from "./names.ts";
 import type { Line, Network, Place, Point } from "./network.ts";

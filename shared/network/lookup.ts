@@ -1,4 +1,4 @@
-import { invalid } from "../record/refusal.ts";
+import { invalid } from "#shared/base/refusal.ts";
 import { didYouMean } from "./names.ts";
 import type { Area, Desk, Diagram, Line, Network, Point, Span } from "./network.ts";
 
@@ -49,3 +49,12 @@ export const areasAlong = (areas: readonly Area[], span: Span): Area[] =>
       return shared && (shared.from < shared.to || span.from === span.to);
     }),
   );
+
+/** What a later edition of the network lacks goes by its id. */
+export const nameIn = (things: readonly { id: string; name: string }[], id: string) =>
+  things.find((thing) => thing.id === id)?.name ?? id;
+
+export const areaNames = (network: Network, ids: readonly string[]): string =>
+  ids.map((id) => nameIn(network.areas, id)).join(", ");
+
+export const spotSpan = ({ line, metres }: Point): Span => ({ line, from: metres, to: metres });

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { nameText, noteText, slugText } from "../limits/text.ts";
+import { nameText, noteText, slugText } from "#shared/base/limits/text.ts";
 import { instructionSchema } from "./instructions.ts";
 import { signalBoxSchema } from "./signal-boxes.ts";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { DESK_LIMITS } from "../limits/desks.ts";
-import { lineText, nameText, slugText } from "../limits/text.ts";
+import { DESK_LIMITS } from "#shared/base/limits/desks.ts";
+import { lineText, nameText, slugText } from "#shared/base/limits/text.ts";
 
 const steps = z.array(lineText).max(DESK_LIMITS.switchingSteps);
 

@@ -1,4 +1,4 @@
-import { invalid } from "../record/refusal.ts";
+import { invalid } from "#shared/base/refusal.ts";
 import { type Location, namesOf } from "./location.ts";
 import { didYouMean, plainName } from "./names.ts";
 import type { Line, Place } from "./network.ts";

@@ -1,4 +1,4 @@
-import type { Font, Surface, XY } from "../diagram/surface.ts";
+import type { Font, Surface, XY } from "#shared/drawing/surface.ts";
 import { BLACK, GREY, type PageSurface, RULE, type Ruler, SHADE } from "./page.ts";
 import { wrap } from "./wrap.ts";
 

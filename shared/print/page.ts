@@ -1,5 +1,5 @@
-import type { Surface } from "../diagram/surface.ts";
-import type { Box } from "../diagram/view.ts";
+import type { Surface } from "#shared/drawing/surface.ts";
+import type { Box } from "#shared/drawing/view.ts";
 
 /** Short side and long side, in points. */
 export const PAPERS = {

@@ -1,4 +1,4 @@
-import type { Font, Paint, XY } from "../diagram/surface.ts";
+import type { Font, Paint, XY } from "#shared/drawing/surface.ts";
 import type { PageSurface } from "./page.ts";
 import { FONTS, printable } from "./typeface/typeface.ts";
 

@@ -1,4 +1,4 @@
-import { PALETTES, type Palette } from "../diagram/palette.ts";
+import { PALETTES, type Palette } from "#shared/drawing/palette.ts";
 
 const { day } = PALETTES;
 

@@ -1,7 +1,6 @@
-import { timeText } from "../authorities/titles.ts";
+import { dayBounds, timeText } from "#shared/base/time/days.ts";
 import type { RecordedSheet } from "../history/day-sheet.ts";
 import { entryLines } from "../history/entry-lines.ts";
-import { dayBounds } from "../time/days.ts";
 import type { Block } from "./blocks.ts";
 import { sheetPages, sheetTitle } from "./sheet-pages.ts";
 import { section } from "./table-parts.ts";

@@ -1,8 +1,8 @@
-import { axisRows, trackRuns } from "../diagram/axis.ts";
-import { timeLabels } from "../diagram/grid.ts";
-import { HEADING_HEIGHT, type Layout } from "../diagram/layout.ts";
-import type { Surface, XY } from "../diagram/surface.ts";
-import { type Box, endOf, type View, xOf } from "../diagram/view.ts";
+import { axisRows, trackRuns } from "#shared/drawing/axis.ts";
+import { timeLabels } from "#shared/drawing/grid.ts";
+import { HEADING_HEIGHT, type Layout } from "#shared/drawing/layout.ts";
+import type { Surface, XY } from "#shared/drawing/surface.ts";
+import { type Box, endOf, type View, xOf } from "#shared/drawing/view.ts";
 import { kmText } from "../network/location.ts";
 import { BLACK, GREY } from "./page.ts";
 import { shortened } from "./wrap.ts";

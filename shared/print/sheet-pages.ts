@@ -1,20 +1,20 @@
-import { type Layout, layOut } from "../diagram/layout.ts";
-import { paintSample, SAMPLE_SIZE } from "../diagram/legend-sample.ts";
-import type { MarkGroup } from "../diagram/mark.ts";
-import { Picture } from "../diagram/picture.ts";
-import { boxOf, type View } from "../diagram/view.ts";
+import { clockTime, dayBounds, dayName, dayOf, instantsReading } from "#shared/base/time/days.ts";
+import { HOUR_MS, SECOND_MS } from "#shared/base/units.ts";
+import { type Layout, layOut } from "#shared/drawing/layout.ts";
+import { paintSample, SAMPLE_SIZE } from "#shared/drawing/legend-sample.ts";
+import type { MarkGroup } from "#shared/drawing/mark.ts";
+import { Picture } from "#shared/drawing/picture.ts";
+import { boxOf, type View } from "#shared/drawing/view.ts";
+import { LEGEND, marksOf } from "#shared/railway/marks.ts";
 import type { DaySheet } from "../history/day-sheet.ts";
 import { diagramOf } from "../network/lookup.ts";
-import { LEGEND, marksOf } from "../record/marks.ts";
-import { clockTime, dayBounds, dayName, dayOf, instantsReading } from "../time/days.ts";
-import { HOUR_MS, SECOND_MS } from "../time/units.ts";
 import { type Block, slicesOf } from "./blocks.ts";
 import { BLACK, GREY, type Page, type PageSize, type PageSurface, type Part, pageSize } from "./page.ts";
 import { PRINT_PALETTE } from "./print-palette.ts";
 import { AXES, areaTags, paintAxes, paintHeadings } from "./sheet-frame.ts";
 import { sheetTables } from "./sheet-tables.ts";
 import { sideTables } from "./side-tables.ts";
-import type { Period } from "./table-parts.ts";
+import type { Interval } from "./table-parts.ts";
 import { columnsOf, paintColumn, textPages } from "./text-pages.ts";
 import { shortened } from "./wrap.ts";
 
@@ -46,7 +46,7 @@ const gridHeight = ({ height }: PageSize) => height - GRID_TOP - AXES.times - FO
 export const sheetTitle = ({ network, diagram, day }: Pick<DaySheet, "network" | "diagram" | "day">): string =>
   `Train Control diagram: ${diagramOf(network, diagram).name}, ${dayName(day)}`;
 
-function periodsOf({ day, network: { timeZone } }: DaySheet, hours: 12 | 24): Period[] {
+function periodsOf({ day, network: { timeZone } }: DaySheet, hours: 12 | 24): Interval[] {
   const { start, end } = dayBounds(day, timeZone);
   const [midday] = instantsReading(day, 12, 0, timeZone);
   if (hours === 24 || midday === undefined) return [{ start, end }];
@@ -70,7 +70,7 @@ function paperFor({ network, diagram }: DaySheet, longestMs: number): { size: Pa
   return { size, layout: layOut(network, [diagram], { height: gridHeight(size) }) };
 }
 
-function paintHeader(surface: PageSurface, sheet: DaySheet, { start, end }: Period, width: number): void {
+function paintHeader(surface: PageSurface, sheet: DaySheet, { start, end }: Interval, width: number): void {
   const { network, now, day } = sheet;
   const zone = network.timeZone;
   const whole = dayBounds(day, zone);

@@ -1,14 +1,16 @@
-import { historyOf, statusText } from "../authorities/describe.ts";
-import { limitsText, titleOf } from "../authorities/titles.ts";
-import { conditionText, standingText } from "../conditions/wording.ts";
-import type { Seat } from "../control/duty.ts";
-import { PROCESS_NAMES, type Signature } from "../control/handover.ts";
+import { limitsText, titleOf } from "#shared/model/authority-words.ts";
+import { conditionText, standingText } from "#shared/model/condition-words.ts";
+import type { Seat } from "#shared/model/duty.ts";
+import { PROCESS_NAMES, type Signature } from "#shared/model/handover.ts";
+import { runOf, type Train } from "#shared/model/train.ts";
+import { ACTIVITY_NAMES, consistWords } from "#shared/model/train-words.ts";
+import { areaNames } from "#shared/network/lookup.ts";
+import { TRACK_NAMES } from "#shared/network/track.ts";
+import { historyOf, statusText } from "#shared/subjects/authorities/describe.ts";
 import type { DaySheet } from "../history/day-sheet.ts";
 import { pointName } from "../network/location.ts";
-import { runOf, TRACK_NAMES, type Train } from "../trains/train.ts";
-import { ACTIVITY_NAMES, consistWords } from "../trains/words.ts";
 import type { Block, Cell } from "./blocks.ts";
-import { areaNames, clockOf, during, lines, section, wholeDay } from "./table-parts.ts";
+import { clockOf, during, lines, section, wholeDay } from "./table-parts.ts";
 
 /** A space at which no line ends, so that a time stays with its place. */
 const UNBROKEN = "\u00a0";
@@ -29,7 +31,7 @@ function signatures(sheet: DaySheet): Block[] {
     .map(({ areas, process, outgoing, incoming, signedOff, accepted, abandoned, recording, apart }) => {
       const terms = accepted ?? signedOff;
       return [
-        areaNames(sheet, areas),
+        areaNames(sheet.network, areas),
         signed(outgoing, signedOff),
         signed(incoming, accepted),
         lines(

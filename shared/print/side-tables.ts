@@ -1,13 +1,14 @@
-import { dailyDuties } from "../attention/daily-duties.ts";
-import { clamp } from "../diagram/view.ts";
+import { clamp } from "#shared/drawing/view.ts";
+import { areaNames, nameIn } from "#shared/network/lookup.ts";
+import { marginLines } from "#shared/subjects/margin/lines.ts";
+import { dailyDuties } from "#shared/subjects/monitoring/daily-duties.ts";
 import type { DaySheet } from "../history/day-sheet.ts";
-import { marginLines } from "../margin/lines.ts";
 import type { Block, Cell } from "./blocks.ts";
 import { PRINT_PALETTE } from "./print-palette.ts";
-import { areaNames, clockOf, during, nameIn, type Period, section, wholeDay } from "./table-parts.ts";
+import { clockOf, during, type Interval, section, wholeDay } from "./table-parts.ts";
 
 /** Manual 2: the actual hours of duty. Areas that were taken and given up together share a line. */
-function signOnBox(sheet: DaySheet, period: Period): Block[] {
+function signOnBox(sheet: DaySheet, period: Interval): Block[] {
   const time = clockOf(sheet);
   const duties = Object.values(sheet.state.duties).filter(({ since, until }) => during(period, since, until));
   const stillOn = sheet.now < wholeDay(sheet).end ? "still on" : "after midnight";
@@ -18,14 +19,14 @@ function signOnBox(sheet: DaySheet, period: Period): Block[] {
   }
   const rows = [...spells.values()].flatMap(([first, ...rest]) => {
     if (!first) return [];
-    const areas = areaNames(sheet, [first.area, ...rest.map(({ area }) => area)]);
+    const areas = areaNames(sheet.network, [first.area, ...rest.map(({ area }) => area)]);
     const who = `${first.name}\n${nameIn(sheet.network.desks, first.desk)} desk`;
     return [[who, areas, time(first.since), first.until === undefined ? stillOn : time(first.until)]];
   });
   return section("Sign-on", { Controller: 2.3, Areas: 2.2, On: 1, Off: 1.3 }, rows, "Nobody was signed on.");
 }
 
-function margin(sheet: DaySheet, period: Period, column: "delays" | "notes"): Cell[][] {
+function margin(sheet: DaySheet, period: Interval, column: "delays" | "notes"): Cell[][] {
   // What was carried in from an earlier day stands on the day's first page.
   const from = period.start === wholeDay(sheet).start ? -Infinity : period.start;
   return marginLines(sheet.state)
@@ -53,7 +54,7 @@ function specialConditions(sheet: DaySheet): Cell[][] {
 }
 
 /** Manual 2: what stands down the right-hand side of the sheet. */
-export const sideTables = (sheet: DaySheet, period: Period): Block[] => [
+export const sideTables = (sheet: DaySheet, period: Interval): Block[] => [
   ...signOnBox(sheet, period),
   ...section("Train delays", { Time: 1, Delay: 5.5 }, margin(sheet, period, "delays")),
   ...section("Notes", { Time: 1, Note: 5.5 }, margin(sheet, period, "notes")),

@@ -1,10 +1,9 @@
-import { timeText } from "../authorities/titles.ts";
+import { dayBounds, timeText } from "#shared/base/time/days.ts";
+import type { Instant } from "#shared/base/units.ts";
 import type { DaySheet } from "../history/day-sheet.ts";
-import { dayBounds } from "../time/days.ts";
-import type { Instant } from "../time/units.ts";
 import type { Block, Cell } from "./blocks.ts";
 
-export interface Period {
+export interface Interval {
   start: Instant;
   end: Instant;
 }
@@ -18,11 +17,7 @@ export const section = (heading: string, columns: Record<string, number>, rows: 
 ];
 
 export const lines = (...some: (string | undefined)[]) => some.filter(Boolean).join("\n");
-export const wholeDay = ({ day, network }: DaySheet): Period => dayBounds(day, network.timeZone);
-export const during = ({ start, end }: Period, from: Instant, until = Infinity) => from < end && until >= start;
+export const wholeDay = ({ day, network }: DaySheet): Interval => dayBounds(day, network.timeZone);
+export const during = ({ start, end }: Interval, from: Instant, until = Infinity) => from < end && until >= start;
 export const clockOf = (sheet: DaySheet) => (time: Instant) =>
   timeText(time, wholeDay(sheet).start, sheet.network.timeZone);
-export const nameIn = (things: readonly { id: string; name: string }[], id: string) =>
-  things.find((thing) => thing.id === id)?.name ?? id;
-export const areaNames = ({ network }: DaySheet, ids: string[]) =>
-  ids.map((id) => nameIn(network.areas, id)).join(", ");

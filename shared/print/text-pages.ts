@@ -1,4 +1,4 @@
-import type { XY } from "../diagram/surface.ts";
+import type { XY } from "#shared/drawing/surface.ts";
 import { type Block, type Slice, slicesOf } from "./blocks.ts";
 import { type Page, type PageSize, type PageSurface, type Part, pageSize } from "./page.ts";
 

@@ -1,4 +1,4 @@
-import type { Font } from "../diagram/surface.ts";
+import type { Font } from "#shared/drawing/surface.ts";
 import type { Ruler } from "./page.ts";
 
 /** Text in lines no wider than `width`. A word is broken only if it is wider than a line. */

@@ -1,5 +1,5 @@
 import { concatBytes } from "@noble/hashes/utils.js";
-import type { Instant } from "../time/units.ts";
+import type { Instant } from "#shared/base/units.ts";
 import { GREY, type Page, type PageSurface, type Part } from "./page.ts";
 import { shortened } from "./wrap.ts";
 

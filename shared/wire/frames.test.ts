@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { WIRE_LIMITS } from "../limits/wire.ts";
+import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
 import { FrameJoiner, joinParts, parseFrame, toFrames } from "./frames.ts";
 import { screenMessageSchema } from "./messages.ts";
 

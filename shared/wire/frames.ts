@@ -1,6 +1,6 @@
 import { decodeAny, encodeAny, fromBase64, toBase64 } from "lib0/buffer";
 import { z } from "zod";
-import { WIRE_LIMITS } from "../limits/wire.ts";
+import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
 import type { ScreenMessage, ServerMessage } from "./messages.ts";
 
 const frameSchema = z

@@ -1,5 +1,5 @@
 import * as Y from "yjs";
-import type { Entry } from "../record/entry.ts";
+import type { Entry } from "#shared/ledger/entry.ts";
 
 /** Every function writes ink as this one Yjs client, so a day's k-th entry is always clock tick k. */
 const INK_CLIENT = 0;

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { WIRE_LIMITS } from "../limits/wire.ts";
-import type { Instant } from "../time/units.ts";
+import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
+import type { Instant } from "#shared/base/units.ts";
 import { type Room, roomSchema } from "./rooms.ts";
 
 const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array, "must be bytes");

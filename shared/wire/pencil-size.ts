@@ -1,4 +1,4 @@
-import { WIRE_LIMITS } from "../limits/wire.ts";
+import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
 
 /** Why an update is too large, if it is. Screens ask too, to spare an upload that would be refused. */
 export function tooLargeForPencil(update: Uint8Array): string | undefined {

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { slugText } from "../limits/text.ts";
-import { dayText } from "../time/schemas.ts";
+import { slugText } from "#shared/base/limits/text.ts";
+import { dayText } from "#shared/base/time/schemas.ts";
 
 export const roomSchema = z.object({ kind: z.enum(["ink", "pencil"]), diagram: slugText, day: dayText });
 

@@ -1,8 +1,8 @@
 import { EventEmitter, once } from "node:events";
 import WebSocket from "ws";
-import { addDays } from "#shared/time/days.ts";
-import { HOUR_MS, MINUTE_MS, SECOND_MS } from "#shared/time/units.ts";
-import { TIMING } from "#web/sync/timing.ts";
+import { TIMING } from "#client/sync/timing.ts";
+import { addDays } from "#shared/base/time/days.ts";
+import { HOUR_MS, MINUTE_MS, SECOND_MS } from "#shared/base/units.ts";
 import { STORY_DAY } from "../support/diagram-story.ts";
 import { METRO, METRO_AREAS, metroDay } from "./metro-day.ts";
 import { monthlyDollars } from "./prices.ts";

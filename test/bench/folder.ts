@@ -1,9 +1,9 @@
 import { cpSync } from "node:fs";
-import { inkCommand } from "#functions/record/commands.ts";
+import { inkCommand } from "#functions/commands/ink-command.ts";
 import { Services } from "#functions/services.ts";
 import { openDataFolder } from "#infra/local/data-folder.ts";
-import { COMMANDS } from "#shared/record/diagram-book.ts";
-import { PLOTLINE } from "#shared/record/entry.ts";
+import { PLOTLINE } from "#shared/ledger/entry.ts";
+import { COMMANDS } from "#shared/railway/commands.ts";
 import { scratchFolder } from "./scratch.ts";
 
 const PUTS_AT_ONCE = 64;

@@ -1,5 +1,5 @@
 import { build } from "esbuild";
-import { HOUR_MS } from "#shared/time/units.ts";
+import { HOUR_MS } from "#shared/base/units.ts";
 import { at } from "../support/diagram-story.ts";
 import { comeToRest, openDesk, signedInPage, startBrowser, UNPACED } from "./browser.ts";
 import { PAN_PIXELS, turnWheel, wheelFrames } from "./frames.ts";

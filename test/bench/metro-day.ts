@@ -1,11 +1,11 @@
 import { filesAt } from "#cli/import-files.ts";
 import { sampleNetwork, sampleTimetable } from "#networks/sample/index.ts";
+import { addDays } from "#shared/base/time/days.ts";
+import { HOUR_MS } from "#shared/base/units.ts";
 import { importTimetable } from "#shared/import/timetable/import-timetable.ts";
+import { PLOTLINE } from "#shared/ledger/entry.ts";
 import { areasOf } from "#shared/network/lookup.ts";
-import { PLOTLINE } from "#shared/record/entry.ts";
-import { addDays } from "#shared/time/days.ts";
-import { HOUR_MS } from "#shared/time/units.ts";
-import { repeatingDay } from "#shared/timetable/timetable.ts";
+import { repeatingDay } from "#shared/network/timetable/timetable.ts";
 import { at, STORY_DAY } from "../support/diagram-story.ts";
 import { copyOf, prepareFolder } from "./folder.ts";
 import { reportsOf } from "./reports.ts";

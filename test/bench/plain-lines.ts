@@ -1,8 +1,8 @@
 import { estimated, line } from "#networks/sample/notation.ts";
-import { PLOTLINE } from "#shared/record/entry.ts";
-import { addDays } from "#shared/time/days.ts";
-import { HOUR_MS } from "#shared/time/units.ts";
-import { EVERY_DAY } from "#shared/timetable/calendar.ts";
+import { addDays } from "#shared/base/time/days.ts";
+import { HOUR_MS } from "#shared/base/units.ts";
+import { PLOTLINE } from "#shared/ledger/entry.ts";
+import { EVERY_DAY } from "#shared/network/timetable/calendar.ts";
 import { at, STORY_DAY } from "../support/diagram-story.ts";
 import { prepareFolder } from "./folder.ts";
 import { reportsOf } from "./reports.ts";

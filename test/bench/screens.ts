@@ -1,10 +1,10 @@
 import { setTimeout as pause } from "node:timers/promises";
 import WebSocket from "ws";
-import { holdKey } from "#shared/pencil/pencil.ts";
-import { stopKey } from "#shared/pencil/projection.ts";
-import { addDays } from "#shared/time/days.ts";
-import { MINUTE_MS } from "#shared/time/units.ts";
-import { Connection } from "#web/sync/connection.ts";
+import { Connection } from "#client/sync/connection.ts";
+import { addDays } from "#shared/base/time/days.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
+import { holdKey } from "#shared/planning/pencil.ts";
+import { stopKey } from "#shared/planning/projection.ts";
 import { STORY_DAY } from "../support/diagram-story.ts";
 import type { Bench } from "./row.ts";
 

@@ -1,4 +1,4 @@
-import { HOUR_MS, MINUTE_MS } from "#shared/time/units.ts";
+import { HOUR_MS, MINUTE_MS } from "#shared/base/units.ts";
 import { comeToRest, openDesk, signedInPage, startBrowser } from "./browser.ts";
 import { METRO, metroDay } from "./metro-day.ts";
 import type { Row } from "./row.ts";

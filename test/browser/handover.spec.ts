@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { DEMO_PASSWORD } from "#cli/demo/people.ts";
-import { certificateSchema } from "#shared/control/certificate.ts";
+import { certificateSchema } from "#shared/handover/certificate.ts";
 import {
   commandLine,
   connection,

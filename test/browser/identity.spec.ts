@@ -1,6 +1,6 @@
 import { setUpLink } from "#functions/people/set-up.ts";
-import { checkProof } from "#shared/people/check-proof.ts";
-import { MINUTE_MS } from "#shared/time/units.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
+import { checkProof } from "#shared/ledger/signatures/check-proof.ts";
 import { connection, expect, expectNoSeriousAxeFinding, region, test } from "../support/browser.ts";
 import { startIssuer } from "../support/issuer.ts";
 import { clientOf } from "../support/railway.ts";

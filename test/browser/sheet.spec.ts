@@ -1,7 +1,7 @@
 import { sampleNetwork, sampleTimetable } from "#networks/sample/index.ts";
-import { clockTime } from "#shared/time/days.ts";
-import { MINUTE_MS } from "#shared/time/units.ts";
-import { scheduleOf } from "#shared/timetable/schedule.ts";
+import { clockTime } from "#shared/base/time/days.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
+import { scheduleOf } from "#shared/network/timetable/schedule.ts";
 import { connection, expect, expectNoSeriousAxeFinding, jot, openDesk, region, test } from "../support/browser.ts";
 import { at, STORY_DAY } from "../support/diagram-story.ts";
 

@@ -1,6 +1,6 @@
 import { DEMO_PASSWORD } from "#cli/demo/people.ts";
-import { hashPassword } from "#functions/people/passwords.ts";
-import { PLOTLINE } from "#shared/record/entry.ts";
+import { hashPassword } from "#functions/accounts/passwords.ts";
+import { PLOTLINE } from "#shared/ledger/entry.ts";
 import { expect, expectNoSeriousAxeFinding, jot, openDesk, region, test } from "../support/browser.ts";
 
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();

@@ -2,14 +2,14 @@ import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
 import { build } from "esbuild";
-import { readPencil } from "#functions/sync/pencil.ts";
+import { loadPencil } from "#functions/sync/pencil.ts";
 import { STORY_DAY } from "../support/diagram-story.ts";
 import { startRailway } from "../support/railway.ts";
 
 /** The sync client alone, on a blank page. */
 const CLIENT = `
-  import { clearCache, openCache } from "./web/sync/cache.ts";
-  import { Connection } from "./web/sync/connection.ts";
+  import { clearCache, openCache } from "./web/live/sheet-cache.ts";
+  import { Connection } from "./client/sync/connection.ts";
   const { user, token } = Object.fromEntries(new URLSearchParams(location.search));
   const connection = new Connection({
     WebSocket,
@@ -82,7 +82,7 @@ desk(
 
     await page.unroute("**/api/**");
     await desk.shows({ status: "live", unsaved: 0 });
-    expect((await readPencil(desk.railway.services, "midland", STORY_DAY)).getMap("notes").toJSON()).toEqual(notes);
+    expect((await loadPencil(desk.railway.services, "midland", STORY_DAY)).getMap("notes").toJSON()).toEqual(notes);
 
     const databases = () => page.evaluate("indexedDB.databases().then((all) => all.map(({ name }) => name))");
     expect(await databases()).toHaveLength(3);

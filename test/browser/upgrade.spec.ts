@@ -1,6 +1,6 @@
-import { Ledger } from "#functions/record/ledger.ts";
-import { announceEntries } from "#functions/sync/announce.ts";
-import { PLOTLINE } from "#shared/record/entry.ts";
+import { announceEntries } from "#functions/broadcast/announce.ts";
+import { Ledger } from "#functions/ledger/ledger.ts";
+import { PLOTLINE } from "#shared/ledger/entry.ts";
 import { connection, expect, test } from "../support/browser.ts";
 import { STORY_DAY } from "../support/diagram-story.ts";
 
@@ -30,7 +30,7 @@ test("an out-of-date page is told to reload", async ({ railway, open }) => {
     const { services } = railway;
     const laterRelease = new Ledger(services.platform, {
       record: "midland",
-      book: { empty: () => ({}), apply() {}, carryOver: (state) => state },
+      reducer: { empty: () => ({}), apply() {}, carryOver: (state) => state },
       dayAt: () => STORY_DAY,
       announce: (entries) => announceEntries(services, entries),
     });

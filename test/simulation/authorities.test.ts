@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { afterEach, expect, it, vi } from "vitest";
-import { KINDS } from "#shared/authorities/kinds.ts";
-import { attempt } from "#shared/record/refusal.ts";
+import { attempt } from "#shared/base/refusal.ts";
+import { AUTHORITY_KINDS } from "#shared/subjects/authorities/kinds.ts";
 import { desk } from "#test/support/authority-story.ts";
 import { at } from "#test/support/diagram-story.ts";
 import { conflictsGranted } from "./authority-checker.ts";
@@ -57,7 +57,7 @@ it.each([
   ["swa", "signals"],
   ["instruction", "midland"],
 ])("the checker catches a conflict once the %s's rule on sharing track is switched off", (kind, ground) => {
-  vi.spyOn(KINDS[kind].kind, "share").mockReturnValue("switched off");
+  vi.spyOn(AUTHORITY_KINDS[kind], "share").mockReturnValue("switched off");
   const found = fc.check(
     fc.property(sequences, (sequence) => play(ground, sequence).length === 0),
     { ...search, endOnFailure: true },

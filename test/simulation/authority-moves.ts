@@ -1,4 +1,4 @@
-import { numberOf } from "#shared/authorities/titles.ts";
+import { numberOf } from "#shared/model/authority-words.ts";
 import { blocking, foulTime, instruction, location, permit, swa, warrant } from "#test/support/authority-story.ts";
 
 /** Short lengths of line, so that random requests collide often. */

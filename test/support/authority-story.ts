@@ -1,7 +1,7 @@
-import { attentionOf } from "#shared/attention/list.ts";
-import { authorities } from "#shared/authorities/subject.ts";
-import { numberOf } from "#shared/authorities/titles.ts";
-import { project } from "#shared/pencil/projection.ts";
+import { numberOf } from "#shared/model/authority-words.ts";
+import { project } from "#shared/planning/projection.ts";
+import { attentionOf } from "#shared/railway/attention.ts";
+import { authorities } from "#shared/subjects/authorities/subject.ts";
 import { iso, story } from "./diagram-story.ts";
 
 /** A place's name, or a number of kilometres. */

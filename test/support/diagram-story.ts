@@ -1,12 +1,12 @@
 import { DEMO_PEOPLE } from "#cli/demo/people.ts";
 import { sampleNetwork } from "#networks/sample/index.ts";
-import { fold, OPEN_DAY } from "#shared/record/book.ts";
-import { decide, idOfEntry } from "#shared/record/decide.ts";
-import { COMMANDS, diagramBook } from "#shared/record/diagram-book.ts";
-import { canonicalJson, hashOf, NO_HASH, PLOTLINE } from "#shared/record/entry.ts";
-import { attempt, Refusal } from "#shared/record/refusal.ts";
-import { dayOf, instantsReading } from "#shared/time/days.ts";
-import { MINUTE_MS } from "#shared/time/units.ts";
+import { attempt, Refusal } from "#shared/base/refusal.ts";
+import { dayOf, instantsReading } from "#shared/base/time/days.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
+import { canonicalJson, hashOf, NO_HASH, PLOTLINE } from "#shared/ledger/entry.ts";
+import { fold, OPEN_DAY } from "#shared/ledger/reducer.ts";
+import { idOfEntry } from "#shared/model/command.ts";
+import { COMMANDS, decide, diagramReducer } from "#shared/railway/commands.ts";
 
 /** A program with a token for train times. */
 const FEED = { user: "feed", name: "Feed", roles: [], granted: ["control"] };
@@ -36,7 +36,7 @@ export function story(diagram, { network = sampleNetwork, schedule = [], now = a
     const whole = { happenedAt: told.now, ...content, ...chained, previous: last?.hash ?? NO_HASH };
     const entry = JSON.parse(canonicalJson({ ...whole, hash: hashOf(whole) }));
     told.entries.push(entry);
-    told.state = fold(diagramBook, told.state, [entry]);
+    told.state = fold(diagramReducer, told.state, [entry]);
     return entry;
   };
 
@@ -45,7 +45,7 @@ export function story(diagram, { network = sampleNetwork, schedule = [], now = a
     network,
     schedule,
     now,
-    state: diagramBook.empty(),
+    state: diagramReducer.empty(),
     entries: [],
     /** Other diagrams' states, for commands that read them. */
     elsewhere: {},
@@ -56,7 +56,7 @@ export function story(diagram, { network = sampleNetwork, schedule = [], now = a
     setClock(time) {
       told.now = time;
       if (told.entries.at(-1)?.day !== dayOf(time, network.timeZone))
-        ink({ command: OPEN_DAY, by: PLOTLINE, fact: diagramBook.carryOver(told.state, time) });
+        ink({ command: OPEN_DAY, by: PLOTLINE, fact: diagramReducer.carryOver(told.state, time) });
     },
     wait: (minutes) => told.setClock(told.now + minutes * MINUTE_MS),
 

@@ -1,6 +1,6 @@
-import { walkOf } from "#shared/control/walk.ts";
-import { makePack } from "#shared/packs/make-pack.ts";
-import { contentsOf } from "#shared/packs/pack.ts";
+import { makePack } from "#shared/handover/make-pack.ts";
+import { contentsOf } from "#shared/handover/packs/pack.ts";
+import { walkOf } from "#shared/handover/walk.ts";
 
 export const BAY = ["ecmt-west", "ecmt-east", "kinleith", "murupara"];
 export const RELIEF = { user: "tc2", desk: "auckland-relief" };

@@ -1,5 +1,5 @@
 import { createHash, generateKeyPairSync, randomBytes, sign } from "node:crypto";
-import { challengeOf } from "#shared/people/passkey.ts";
+import { challengeOf } from "#shared/ledger/signatures/passkey.ts";
 
 const sha256 = (data) => createHash("sha256").update(data).digest();
 const bytes = (text) => Buffer.from(text, "base64url");

@@ -1,6 +1,6 @@
 import { sampleNetwork } from "#networks/sample/index.ts";
-import { addDays } from "#shared/time/days.ts";
-import { runId } from "#shared/timetable/run.ts";
+import { addDays } from "#shared/base/time/days.ts";
+import { runId } from "#shared/network/timetable/run.ts";
 import { at, STORY_DAY } from "./diagram-story.ts";
 
 /**

@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { expect, onTestFinished } from "vitest";
 import WebSocket from "ws";
+import { Connection } from "#client/sync/connection.ts";
 import { FrameJoiner, parseFrame, toFrames } from "#shared/wire/frames.ts";
-import { Connection } from "#web/sync/connection.ts";
 
 /** Polls often. It is how a test waits for what is on its way. */
 export const soon = (look) => expect.poll(look, { interval: 5, timeout: 90_000 });

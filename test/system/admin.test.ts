@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
 import { afterAll, expect, test } from "vitest";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
+import { addDays } from "#shared/base/time/days.ts";
 import { importNetwork } from "#shared/import/network/import-network.ts";
 import { importTimetable } from "#shared/import/timetable/import-timetable.ts";
-import { IMPORT_LIMITS } from "#shared/limits/import.ts";
-import { addDays } from "#shared/time/days.ts";
 import { file } from "../support/import-files.ts";
 import { startRailway } from "../support/railway.ts";
 

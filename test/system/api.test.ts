@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { exportPage } from "#functions/record/export.ts";
-import { RECORD_LIMITS } from "#shared/limits/record.ts";
-import { COMMANDS } from "#shared/record/diagram-book.ts";
+import { exportPage } from "#functions/history/export.ts";
+import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
+import { COMMANDS } from "#shared/railway/commands.ts";
 import { iso, STORY_DAY } from "../support/diagram-story.ts";
 import { startRailway } from "../support/railway.ts";
 

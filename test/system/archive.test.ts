@@ -10,7 +10,7 @@ import { sheetPdf } from "#functions/history/sheet-pdf.ts";
 import { Services } from "#functions/services.ts";
 import { FolderFiles } from "#infra/local/folder-files.ts";
 import { sampleNetwork } from "#networks/sample/index.ts";
-import { challengeOf } from "#shared/people/passkey.ts";
+import { challengeOf } from "#shared/ledger/signatures/passkey.ts";
 import { commandLineOf } from "../support/command-line.ts";
 import { at, iso } from "../support/diagram-story.ts";
 import { startRailway } from "../support/railway.ts";

@@ -3,7 +3,7 @@ import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { FolderFiles } from "#infra/local/folder-files.ts";
-import { FILE_LIMITS } from "#shared/limits/files.ts";
+import { FILE_LIMITS } from "#shared/base/limits/files.ts";
 import { startRailway } from "../support/railway.ts";
 import { attach, download, photoOf } from "../support/uploads.ts";
 

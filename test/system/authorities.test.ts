@@ -1,8 +1,8 @@
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
-import { AUTHORITY_PROCEDURES } from "#functions/authorities/procedures.ts";
-import { inkCommand } from "#functions/record/commands.ts";
+import { inkAcrossDiagrams } from "#functions/commands/across-diagrams.ts";
+import { inkCommand } from "#functions/commands/ink-command.ts";
 import { Services } from "#functions/services.ts";
-import { COMMANDS } from "#shared/record/diagram-book.ts";
+import { COMMANDS } from "#shared/railway/commands.ts";
 import { blocking, location, permit, swa, warrant } from "#test/support/authority-story.ts";
 import { at, iso } from "#test/support/diagram-story.ts";
 import { type clientOf, startRailway } from "#test/support/railway.ts";
@@ -26,7 +26,7 @@ const stored = async (diagram) => (await (await railway.services.diagram(diagram
 const controller1 = { user: "tc1", name: "Controller 1", roles: ["controller"], signedInAt: at("12:00") };
 
 /** A request as one more function instance, with caches of its own, would run it. */
-const onAnotherInstance = (diagram, { command, body }, procedure = AUTHORITY_PROCEDURES[command], key?) =>
+const onAnotherInstance = (diagram, { command, body }, procedure = inkAcrossDiagrams, key?) =>
   procedure(new Services(railway.services.platform), {
     diagram,
     command: COMMANDS.get(command),

@@ -7,7 +7,7 @@ import { join, resolve } from "node:path";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { DEMO_PASSWORD } from "#cli/demo/people.ts";
 import { NoAnswer, Plotline, Refusal } from "#client/index.ts";
-import { HOUR_MS } from "#shared/time/units.ts";
+import { HOUR_MS } from "#shared/base/units.ts";
 import { buildClient } from "../../scripts/outputs.js";
 import { at } from "../support/diagram-story.ts";
 import { startRailway } from "../support/railway.ts";

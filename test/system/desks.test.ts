@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { answerAsStandIn } from "#cli/demo/desks.ts";
 import { DEMO_PEOPLE } from "#cli/demo/people.ts";
-import { enterStep } from "#functions/desks/shift-log.ts";
+import { appendToLog } from "#functions/shift-log/shift-log.ts";
 import { sampleNetwork } from "#networks/sample/index.ts";
-import { rebalance } from "#shared/desks/shift-log/moves.ts";
-import { nextCheck, progressOf, remainsText } from "#shared/desks/shift-log/progress.ts";
-import { hashOf, PLOTLINE } from "#shared/record/entry.ts";
+import { hashOf, PLOTLINE } from "#shared/ledger/entry.ts";
+import { rebalance } from "#shared/railway/shift-log/moves.ts";
+import { nextCheck, progressOf, remainsText } from "#shared/railway/shift-log/progress.ts";
 import { at, iso } from "../support/diagram-story.ts";
 import { startRailway } from "../support/railway.ts";
 
@@ -175,7 +175,12 @@ test("a merger outlasts midnight, a restart and a relief, and ends when its last
 
 test("a rebalancing that never reached its diagram is carried there by the next reader, and is used once", async () => {
   const body = { areas: ["kinleith"], to: { user: "tc4", desk: "midland" }, reason: "Log trains" };
-  const { id } = await enterStep(railway.services, { step: rebalance, body, who: person("ncm1"), people: DEMO_PEOPLE });
+  const { id } = await appendToLog(railway.services, {
+    command: rebalance,
+    body,
+    who: person("ncm1"),
+    people: DEMO_PEOPLE,
+  });
   const mandate = async () => (await (await railway.services.diagram("bay-of-plenty")).current()).state.mandates[id];
   expect(await mandate()).toBeUndefined();
   await Promise.all([standing(id), standing(id), standing(id)]);

@@ -7,13 +7,14 @@ import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { addBackupCommands } from "#cli/backup.ts";
 import { DEMO_PASSWORD } from "#cli/demo/people.ts";
 import { addVerifyCommand } from "#cli/verify.ts";
-import { readPencil as storedPencil } from "#functions/sync/pencil.ts";
+import { loadPencil as storedPencil } from "#functions/sync/pencil.ts";
 import { startHost } from "#infra/local/host.ts";
 import { sampleNetwork } from "#networks/sample/index.ts";
-import { readPack } from "#shared/packs/read-pack.ts";
-import { readPencil } from "#shared/pencil/pencil.ts";
-import { fold } from "#shared/record/book.ts";
-import { diagramBook } from "#shared/record/diagram-book.ts";
+import { readPack } from "#shared/handover/packs/read-pack.ts";
+import { entryLines } from "#shared/history/entry-lines.ts";
+import { fold, restoreState } from "#shared/ledger/reducer.ts";
+import { readPencil } from "#shared/planning/pencil.ts";
+import { diagramReducer } from "#shared/railway/commands.ts";
 import { commandLineOf } from "../support/command-line.ts";
 import { clientOf } from "../support/railway.ts";
 import { download } from "../support/uploads.ts";
@@ -71,7 +72,7 @@ describe.each(await readdir(FROZEN))("what was stored in test/frozen/%s", async 
     expect((await plotline("verify", file("record.jsonl"), "--certificate", file("certificate.json"))).code).toBe(0);
     const lines = (await readFile(file("record.jsonl"), "utf8")).trim().split("\n");
     const entries = lines.slice(0, -1).map((line) => JSON.parse(line));
-    expect(fold(diagramBook, diagramBook.empty(), entries)).toMatchObject(then.states[DIAGRAM]);
+    expect(fold(diagramReducer, diagramReducer.empty(), entries)).toMatchObject(then.states[DIAGRAM]);
   });
 
   test("an archived day verifies", async () => {
@@ -83,3 +84,23 @@ describe.each(await readdir(FROZEN))("what was stored in test/frozen/%s", async 
     expect(readPack(bytes, sampleNetwork)).toMatchObject(JSON.parse(bytes));
   });
 });
+
+// Entries of every command, each with the state that the release had before it and after it.
+const samples = JSON.parse(gunzipSync(await readFile(join(FROZEN, "e1b1c00/every-command.json.gz"))));
+
+test.each([...new Set(samples.map(({ entry }) => entry.command))])(
+  "a released %s folds as it did, and reads as words",
+  (name) => {
+    for (const { before, entry, after } of samples.filter(({ entry }) => entry.command === name)) {
+      const state = fold(diagramReducer, restoreState(diagramReducer, before), [entry]);
+      expect(state).toMatchObject(after);
+      const [{ action, particulars }] = entryLines({ network: sampleNetwork, day: entry.day, state, runs: [] }, [
+        entry,
+      ]);
+      expect(action).toMatch(/^[A-Z][a-z]+/);
+      expect(particulars).not.toMatch(
+        /bay-of-plenty|ecmt-|\d{4}-\d\d-\d\d|\d{10}|[0-9a-f]{32}|[{}]|object|undefined|NaN/,
+      );
+    }
+  },
+);

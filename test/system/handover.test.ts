@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { contentsOf } from "#shared/packs/pack.ts";
+import { contentsOf } from "#shared/handover/packs/pack.ts";
 import { iso } from "#test/support/diagram-story.ts";
 import { RELIEF } from "#test/support/handover-story.ts";
 import { startRailway } from "#test/support/railway.ts";

@@ -2,9 +2,9 @@ import { demoHandovers } from "#cli/demo/handovers.ts";
 import { demoTraffic } from "#cli/demo/traffic.ts";
 import { sampleNetwork, sampleTimetable } from "#networks/sample/index.ts";
 import { completed, entriesAbout } from "#shared/history/later-entries.ts";
-import { fold } from "#shared/record/book.ts";
-import { diagramBook } from "#shared/record/diagram-book.ts";
-import { scheduleOf } from "#shared/timetable/schedule.ts";
+import { fold } from "#shared/ledger/reducer.ts";
+import { scheduleOf } from "#shared/network/timetable/schedule.ts";
+import { diagramReducer } from "#shared/railway/commands.ts";
 import { blocking, desk, warrant } from "../support/authority-story.ts";
 import { at, iso, STORY_DAY } from "../support/diagram-story.ts";
 
@@ -71,7 +71,7 @@ export function workedDay({ timetabled = false } = {}) {
 export function sheetOf(told, day = STORY_DAY) {
   const entries = told.entries.filter((entry) => entry.day === day);
   const following = told.entries.filter((entry) => entry.day > day);
-  const own = fold(diagramBook, diagramBook.empty(), entries);
+  const own = fold(diagramReducer, diagramReducer.empty(), entries);
   const { network, diagram, schedule: runs, now } = told;
   const later = entriesAbout(day, network.timeZone, own, following);
   return { network, diagram, day, runs, now, entries, later, state: completed(own, later) };

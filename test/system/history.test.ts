@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { onePage } from "#functions/history/one-page.ts";
 import { sampleNetwork } from "#networks/sample/index.ts";
-import { HISTORY_LIMITS } from "#shared/limits/history.ts";
-import { PLOTLINE } from "#shared/record/entry.ts";
+import { HISTORY_LIMITS } from "#shared/base/limits/history.ts";
+import { PLOTLINE } from "#shared/ledger/entry.ts";
 import { at, STORY_DAY } from "../support/diagram-story.ts";
 import { startRailway } from "../support/railway.ts";
 import { NEXT_DAY, store, workedDay } from "./history-day.ts";

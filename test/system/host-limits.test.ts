@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from "#shared/time/units.ts";
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from "#shared/base/units.ts";
 
-const FOLDER = join(import.meta.dirname, "../../shared/limits");
+const FOLDER = join(import.meta.dirname, "../../shared/base/limits");
 const HEAD = `# Limits
 
-Written from \`shared/limits\` by \`npx vitest run test/system/host-limits.test.ts -u\`. That test fails while the two differ.
+Written from \`shared/base/limits\` by \`npx vitest run test/system/host-limits.test.ts -u\`. That test fails while the two differ.
 `;
 
 const TIMES = { days: DAY_MS, h: HOUR_MS, min: MINUTE_MS, s: SECOND_MS, ms: 1 };

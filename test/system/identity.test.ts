@@ -2,11 +2,11 @@ import { once } from "node:events";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import WebSocket from "ws";
 import { DEMO_PASSWORD } from "#cli/demo/people.ts";
-import { Door } from "#functions/api/people-door.ts";
-import { sessionIdOf } from "#functions/people/sessions.ts";
+import { sessionIdOf } from "#functions/accounts/sessions.ts";
+import { AccessGuard } from "#functions/api/access.ts";
 import { setUpLink } from "#functions/people/set-up.ts";
-import { SIGN_IN_LIMITS } from "#shared/limits/sign-in.ts";
-import { HOUR_MS, MINUTE_MS } from "#shared/time/units.ts";
+import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
+import { HOUR_MS, MINUTE_MS } from "#shared/base/units.ts";
 import { newPasskey } from "../support/passkey.ts";
 import { clientOf, startRailway } from "../support/railway.ts";
 import { openBareSocket, soon } from "../support/screen.ts";
@@ -159,12 +159,12 @@ describe("accounts", () => {
   test("a flood of sign-ins from one address is slowed, and health is still answered", async () => {
     const clock = vi.spyOn(performance, "now").mockReturnValue(0);
     onTestFinished(() => clock.mockRestore());
-    const door = new Door(railway.services);
+    const door = new AccessGuard(railway.services);
     const from = { req: { header: (name) => (name === "x-forwarded-for" ? "127.0.0.1" : undefined) } };
-    const knock = (path) => door.admit({ method: "post", path, access: "open" }, from);
-    for (let count = 0; count < SIGN_IN_LIMITS.requests.toSignIn.burst; count++) await knock("/api/session");
-    await expect(knock("/api/session")).rejects.toMatchObject({ status: 429, code: "too-fast" });
-    await knock("/api/health");
+    const knock = (route) => door.admit(route, "open", from);
+    for (let count = 0; count < SIGN_IN_LIMITS.requests.toSignIn.burst; count++) await knock("POST /session");
+    await expect(knock("POST /session")).rejects.toMatchObject({ status: 429, code: "too-fast" });
+    await knock("GET /health");
   });
 });
 

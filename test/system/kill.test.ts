@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { DEMO_PASSWORD } from "#cli/demo/people.ts";
 import { sampleNetwork } from "#networks/sample/index.ts";
-import { dayOf } from "#shared/time/days.ts";
+import { dayOf } from "#shared/base/time/days.ts";
 import { clientOf } from "../support/railway.ts";
 import { openScreen, soon } from "../support/screen.ts";
 import { passing } from "./sync-railway.ts";

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { rolesIn } from "#functions/people/issuer-accounts.ts";
 import { oidcFromEnvironment } from "#functions/people/oidc-settings.ts";
-import { MINUTE_MS } from "#shared/time/units.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
 import { startIssuer } from "../support/issuer.ts";
 import { startRailway } from "../support/railway.ts";
 

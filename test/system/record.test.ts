@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { checkSignature } from "#cli/verify.ts";
-import { Ledger } from "#functions/record/ledger.ts";
-import { RECORD_LIMITS } from "#shared/limits/record.ts";
-import { hashOf, PLOTLINE } from "#shared/record/entry.ts";
-import { verifyRecord } from "#shared/record/verify.ts";
-import { dayOf } from "#shared/time/days.ts";
-import { DAY_MS } from "#shared/time/units.ts";
+import { Ledger } from "#functions/ledger/ledger.ts";
+import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
+import { dayOf } from "#shared/base/time/days.ts";
+import { DAY_MS } from "#shared/base/units.ts";
+import { hashOf, PLOTLINE } from "#shared/ledger/entry.ts";
+import { verifyRecord } from "#shared/ledger/verify.ts";
 import { at, iso, STORY_DAY } from "../support/diagram-story.ts";
 import { startRailway } from "../support/railway.ts";
 
@@ -140,7 +140,7 @@ describe("a ledger", () => {
     const table = Object.assign(Object.create(platform.recordTable), recordTable);
     return new Ledger(
       { ...platform, ...changes, recordTable: table },
-      { record, book, dayAt: (now) => dayOf(now, "UTC") },
+      { record, reducer: book, dayAt: (now) => dayOf(now, "UTC") },
     );
   };
 

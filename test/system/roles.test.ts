@@ -1,7 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import * as Y from "yjs";
-import { routesOf } from "#functions/api/routes.ts";
-import { COMMANDS } from "#shared/record/diagram-book.ts";
+import { COMMANDS } from "#shared/railway/commands.ts";
+import { COMMAND_ROUTE, splitRoute } from "#shared/wire/api/route.ts";
+import { ROUTES } from "#shared/wire/api/routes.ts";
 import { STORY_DAY } from "../support/diagram-story.ts";
 import { clientOf, startRailway } from "../support/railway.ts";
 import { openBareSocket } from "../support/screen.ts";
@@ -120,12 +121,12 @@ function words(text) {
 
 /** Every way in. Things that do not exist are asked for, with empty bodies, so those who are let in change nothing. */
 const DOORS = [
-  ...routesOf("/sync")
-    .filter(({ path }) => !path.endsWith("/commands/{name}"))
-    .map(({ method, path }) => ({
-      name: `${method.toUpperCase()} ${path.replace("/api", "")}`,
-      method: method.toUpperCase(),
-      path: path.replace(/{\w+}/g, "none"),
+  ...Object.keys(ROUTES)
+    .filter((name) => name !== COMMAND_ROUTE)
+    .map((name) => ({
+      name,
+      method: splitRoute(name).method,
+      path: `/api${splitRoute(name).path.replace(/{\w+}/g, "none")}`,
     })),
   ...[...COMMANDS.keys()].map((name) => ({ name, method: "POST", path: `/api/diagrams/midland/commands/${name}` })),
 ];

@@ -1,6 +1,6 @@
 import * as prng from "lib0/prng";
 import { expect, test } from "vitest";
-import { readPencil } from "#functions/sync/pencil.ts";
+import { loadPencil } from "#functions/sync/pencil.ts";
 import { soon } from "../support/screen.ts";
 import { failingWhen, startSyncRailway, TODAY } from "./sync-railway.ts";
 
@@ -58,6 +58,6 @@ test("screens agree after frames are lost, repeated and late, and puts fail", as
     pass(50);
     return desks.map(view);
   }).toEqual([agreed, agreed, agreed]);
-  expect([...notes(await readPencil(railway.services, "midland", TODAY)).keys()].sort()).toEqual(keys);
+  expect([...notes(await loadPencil(railway.services, "midland", TODAY)).keys()].sort()).toEqual(keys);
   expect(faults).toBeGreaterThan(10);
 });

@@ -1,10 +1,10 @@
 import { describe, expect, onTestFinished, test } from "vitest";
-import { announceNotice } from "#functions/sync/announce.ts";
-import { WIRE_LIMITS } from "#shared/limits/wire.ts";
-import { fold } from "#shared/record/book.ts";
-import { diagramBook } from "#shared/record/diagram-book.ts";
-import { addDays } from "#shared/time/days.ts";
-import { DAY_MS, HOUR_MS, MINUTE_MS } from "#shared/time/units.ts";
+import { announceNotice } from "#functions/broadcast/announce.ts";
+import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
+import { addDays } from "#shared/base/time/days.ts";
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "#shared/base/units.ts";
+import { fold } from "#shared/ledger/reducer.ts";
+import { diagramReducer } from "#shared/railway/commands.ts";
 import { joinParts } from "#shared/wire/frames.ts";
 import { inkUpdate } from "#shared/wire/ink.ts";
 import { openBareSocket, soon } from "../support/screen.ts";
@@ -29,39 +29,39 @@ describe("ink on screens", () => {
     expect(elsewhere.received.filter(({ room }) => room?.diagram === "midland")).toEqual([]);
   });
 
-  test("a long day is glimpsed first, as its entries fold, and goes out of date if they never follow", async () => {
-    const { entriesWorthAGlimpse } = WIRE_LIMITS;
-    onTestFinished(() => Object.assign(WIRE_LIMITS, { entriesWorthAGlimpse }));
+  test("a long day is snapshotd first, as its entries fold, and goes out of date if they never follow", async () => {
+    const { entriesWorthASnapshot } = WIRE_LIMITS;
+    onTestFinished(() => Object.assign(WIRE_LIMITS, { entriesWorthASnapshot }));
     const railway = await startSyncRailway();
     const last = await railway.report();
-    const open = (screen) => screen.connection.openInk("midland", TODAY, { glimpseFirst: true });
+    const open = (screen) => screen.connection.openInk("midland", TODAY, { snapshotFirst: true });
     const short = open(await railway.screen("tc2"));
     await soon(() => lastHash(short)).toBe(last.hash);
 
-    WIRE_LIMITS.entriesWorthAGlimpse = 1;
+    WIRE_LIMITS.entriesWorthASnapshot = 1;
     const screen = await railway.screen("tc2");
     const ink = open(screen);
-    const glimpse = await new Promise(ink.onGlimpse);
-    const state = fold(diagramBook, diagramBook.empty(), short.entries);
-    expect(glimpse).toEqual({ state, count: short.entries.length, n: last.n, hash: last.hash });
+    const snapshot = await new Promise(ink.onSnapshot);
+    const state = fold(diagramReducer, diagramReducer.empty(), short.entries);
+    expect(snapshot).toEqual({ state, count: short.entries.length, n: last.n, hash: last.hash });
     expect(screen.sent.filter(({ type }) => type === "sync")).toEqual([]);
     const meanwhile = await railway.report();
     ink.fetchEntries();
     await soon(() => lastHash(ink)).toBe(meanwhile.hash);
 
     const starved = await railway.screen("tc2");
-    await new Promise(open(starved).onGlimpse);
+    await new Promise(open(starved).onSnapshot);
     starved.upward = (pass, { bytes }) => joinParts([bytes]).type === "sync" || pass();
     for (let beat = 0; beat < 3; beat++) await starved.heartbeat();
     await starved.becomes("out-of-date");
   });
 
-  test("a glimpse that never comes only puts the entries off", async () => {
+  test("a snapshot that never comes only puts the entries off", async () => {
     const railway = await startSyncRailway();
     const last = await railway.report();
     const screen = await railway.screen("tc2");
     screen.upward = (pass, { bytes }) => joinParts([bytes]).type === "glimpse" || pass();
-    const ink = screen.connection.openInk("midland", TODAY, { glimpseFirst: true });
+    const ink = screen.connection.openInk("midland", TODAY, { snapshotFirst: true });
     screen.pass(2000);
     await soon(() => lastHash(ink)).toBe(last.hash);
   });

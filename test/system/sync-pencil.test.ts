@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import * as Y from "yjs";
 import { Services } from "#functions/services.ts";
-import { readPencil, storePencil } from "#functions/sync/pencil.ts";
+import { loadPencil, storePencil } from "#functions/sync/pencil.ts";
 import { openBareSocket, soon } from "../support/screen.ts";
 import { failingWhen, startSyncRailway, TODAY } from "./sync-railway.ts";
 
 const room = { kind: "pencil", diagram: "midland", day: TODAY };
 const notes = ({ doc }) => doc.getMap("notes");
-const stored = async ({ services }) => notes({ doc: await readPencil(services, "midland", TODAY) }).toJSON();
+const stored = async ({ services }) => notes({ doc: await loadPencil(services, "midland", TODAY) }).toJSON();
 const refusals = (screen) => screen.received.filter(({ type }) => type === "refused");
 
 async function sit(railway, user) {

@@ -1,13 +1,13 @@
 import { once } from "node:events";
 import { describe, expect, test } from "vitest";
 import WebSocket from "ws";
-import { sessionIdOf } from "#functions/people/sessions.ts";
-import { announceNotice } from "#functions/sync/announce.ts";
-import { readPencil } from "#functions/sync/pencil.ts";
+import { sessionIdOf } from "#functions/accounts/sessions.ts";
+import { announceNotice } from "#functions/broadcast/announce.ts";
+import { loadPencil } from "#functions/sync/pencil.ts";
 import { issueTicket } from "#functions/sync/tickets.ts";
-import { SIGN_IN_LIMITS } from "#shared/limits/sign-in.ts";
-import { WIRE_LIMITS } from "#shared/limits/wire.ts";
-import { PLOTLINE } from "#shared/record/entry.ts";
+import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
+import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
+import { PLOTLINE } from "#shared/ledger/entry.ts";
 import { openBareSocket, soon } from "../support/screen.ts";
 import { startSyncRailway, TODAY } from "./sync-railway.ts";
 
@@ -38,7 +38,7 @@ describe("sockets and sign-ins", () => {
     Object.assign(screen, await railway.signIn("tc1")).connection.resume();
     await screen.saved();
     await screen.becomes("live");
-    expect((await readPencil(railway.services, "midland", TODAY)).getMap("notes").get("a")).toBe("cross at Cass");
+    expect((await loadPencil(railway.services, "midland", TODAY)).getMap("notes").get("a")).toBe("cross at Cass");
   });
 
   const revocations = {

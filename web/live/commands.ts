@@ -1,40 +1,44 @@
-import { Refusal } from "#shared/record/refusal.ts";
-import { ask, isPassing, newKey } from "../api/api.ts";
-import type { Inked } from "../desk/workplace.ts";
+import type { Answer, RouteInput, RouteName } from "#client/request.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import type { Order } from "#shared/ledger/command.ts";
+import type { FormBody } from "#shared/ledger/form-body.ts";
+import type { LogCommandBodies } from "#shared/railway/shift-log/reducer.ts";
+import { COMMAND_ROUTE } from "#shared/wire/api/route.ts";
+import type { LOG_ROUTES } from "#shared/wire/api/routes.ts";
+import { isRetryable, newKey, tryRequest } from "./api.ts";
 
 const PAUSES_MS = [300, 1200];
 
-const UNANSWERED = new Refusal(503, "no-answer", "The server did not answer, so this may or may not be recorded.", {
-  remedy: "Sending it again is safe: it is recorded only once. With no server, work on paper and enter it afterwards.",
-});
+const SAFE = "Sending it again is safe: it is recorded only once.";
 
-export interface Order {
-  diagram: string;
-  command: string;
-  body: object;
-  token?: string;
-}
-
-export const postCommand = ({ diagram, command, ...request }: Order & { key: string }): Promise<Inked | Refusal> =>
-  ask<Inked>(`/diagrams/${diagram}/commands/${command}`, {
-    body: request.body,
-    key: request.key,
-    token: request.token,
-  });
-
-/** Sends commands so that each is recorded once, however often it has to be tried, by us or by the user. */
-export function createSender() {
+/** Sends requests so that each is recorded once, however often it has to be tried, by the page or by the user. */
+export function createSender(remedy = SAFE) {
+  // Only the latest is kept: the same request an hour later, after others, is a new one.
   let unanswered: { request: string; key: string } | undefined;
-  return async (order: Order): Promise<Inked | Refusal> => {
-    const request = JSON.stringify([order.diagram, order.command, order.body]);
+  return async <Name extends RouteName>(route: Name, input: RouteInput<Name>): Promise<Answer<Name> | Refusal> => {
+    const request = JSON.stringify([route, { ...input, token: undefined }]);
     const key = unanswered?.request === request ? unanswered.key : newKey();
     unanswered = undefined;
     for (const pauseMs of [...PAUSES_MS, 0]) {
-      const answer = await postCommand({ ...order, key });
-      if (!(answer instanceof Refusal && isPassing(answer))) return answer;
+      const answer = await tryRequest(route, { ...input, key });
+      if (!(answer instanceof Refusal && isRetryable(answer))) return answer;
       await new Promise((resolve) => setTimeout(resolve, pauseMs));
     }
     unanswered = { request, key };
-    return UNANSWERED;
+    return new Refusal(503, "no-answer", "The server did not answer, so this may or may not be recorded.", { remedy });
+  };
+}
+
+/** One user's ways to send a command: to a diagram, or to the Shift Log. */
+export function createCommandSenders() {
+  const toDiagram = createSender(`${SAFE} With no server, work on paper and enter it afterwards.`);
+  const toLog = createSender(`Use the telephone. ${SAFE}`);
+  return {
+    send: (diagram: string, { command: name, body }: Order, token?: string) =>
+      toDiagram(COMMAND_ROUTE, { params: { diagram, name }, body, token }),
+    sendToLog: <Name extends keyof LogCommandBodies, const Body extends FormBody<Body, LogCommandBodies[Name]>>(
+      name: Name,
+      body: Body,
+    ) => toLog<keyof typeof LOG_ROUTES>(`POST /shift-log/${name}`, { body }),
   };
 }

@@ -1,8 +1,8 @@
 import { createRoot } from "solid-js";
 import { expect, test } from "vitest";
-import { OPEN_DAY } from "#shared/record/book.ts";
-import { emptyDiagram } from "#shared/record/diagram-state.ts";
-import { Changing, Listeners } from "../sync/watched.ts";
+import { Emitter, Observable } from "#client/sync/observable.ts";
+import { OPEN_DAY } from "#shared/ledger/reducer.ts";
+import { emptyDiagram } from "#shared/railway/commands.ts";
 import { foldInk } from "./fold-ink.ts";
 
 const report = (n, command = "report-train") => ({
@@ -13,44 +13,44 @@ const report = (n, command = "report-train") => ({
 });
 const opening = { n: 1, hash: "hash 1", command: OPEN_DAY, fact: emptyDiagram() };
 
-/** Ink that was glimpsed at its second entry, with a train that only the glimpse has. */
-function glimpsed(hash = "hash 2") {
-  const [glimpses, added, reset] = [new Listeners(), new Listeners(), new Listeners()];
-  const ink = { entries: [], loaded: new Changing(false), error: new Changing(undefined), close() {} };
-  const listening = { onGlimpse: glimpses.add, onEntries: added.add, onReset: reset.add };
+/** Ink that was snapshotd at its second entry, with a train that only the snapshot has. */
+function snapshotd(hash = "hash 2") {
+  const [snapshots, added, reset] = [new Emitter(), new Emitter(), new Emitter()];
+  const ink = { entries: [], loaded: new Observable(false), error: new Observable(undefined), close() {} };
+  const listening = { onSnapshot: snapshots.add, onEntries: added.add, onReset: reset.add };
   const folded = createRoot(() => foldInk(Object.assign(ink, listening)));
-  glimpses.tell({ state: { trains: { glimpsed: { times: [] } } }, count: 2, n: 2, hash });
+  snapshots.emit({ state: { trains: { snapshotd: { times: [] } } }, count: 2, n: 2, hash });
   function load(...entries) {
     ink.entries.push(...entries);
-    added.tell(entries);
+    added.emit(entries);
     ink.loaded.set(true);
   }
   return { ...folded, load, reset, trains: () => Object.keys(folded.state().trains) };
 }
 
-test("a glimpse stands over an older copy of the ink, and later entries are folded on to it", () => {
-  const ink = glimpsed();
+test("a snapshot stands over an older copy of the ink, and later entries are folded on to it", () => {
+  const ink = snapshotd();
   ink.load(opening);
-  expect([ink.trains(), ink.lastEntry()]).toEqual([["glimpsed"], 2]);
+  expect([ink.trains(), ink.lastEntry()]).toEqual([["snapshotd"], 2]);
   ink.load(report(2), report(3));
-  expect([ink.trains(), ink.lastEntry()]).toEqual([["glimpsed", "train-3"], 3]);
+  expect([ink.trains(), ink.lastEntry()]).toEqual([["snapshotd", "train-3"], 3]);
 });
 
-test("a glimpse of another record gives way to the entries", () => {
-  const ink = glimpsed("another hash");
+test("a snapshot of another record gives way to the entries", () => {
+  const ink = snapshotd("another hash");
   ink.load(opening, report(2));
   expect(ink.trains()).toEqual(["train-2"]);
 });
 
-test("a glimpse does not hide an entry that this release cannot read", () => {
-  const ink = glimpsed();
+test("a snapshot does not hide an entry that this release cannot read", () => {
+  const ink = snapshotd();
   ink.load(opening, report(2, "from-a-later-release"));
   expect(ink.fault()).toMatch(/Reload it/);
 });
 
-test("a glimpse goes when the server's data is replaced", () => {
-  const ink = glimpsed();
-  ink.reset.tell();
+test("a snapshot goes when the server's data is replaced", () => {
+  const ink = snapshotd();
+  ink.reset.emit();
   expect(ink.state()).toBeUndefined();
   ink.load(opening);
   expect(ink.trains()).toEqual([]);

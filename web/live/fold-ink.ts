@@ -1,26 +1,26 @@
 import { batch, createSignal, onCleanup } from "solid-js";
-import { fold, OPEN_DAY } from "#shared/record/book.ts";
-import { COMMANDS, diagramBook, UnknownEntry } from "#shared/record/diagram-book.ts";
-import type { DiagramState } from "#shared/record/diagram-state.ts";
-import type { Entry } from "#shared/record/entry.ts";
-import type { Glimpse } from "../sync/ink-room.ts";
-import type { Ink } from "../sync/sheets.ts";
+import type { InkSnapshot } from "#client/sync/ink-room.ts";
+import type { OpenInk } from "#client/sync/open-room.ts";
+import type { Entry } from "#shared/ledger/entry.ts";
+import { fold, OPEN_DAY, UnknownEntry } from "#shared/ledger/reducer.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import { COMMANDS, diagramReducer } from "#shared/railway/commands.ts";
 import { watch } from "./watch.ts";
 
 const NEWER_RELEASE = "Plotline has been upgraded, and this page cannot show the latest entries. Reload it.";
 
 const isKnown = ({ command }: Entry) => command === OPEN_DAY || COMMANDS.has(command);
 
-/** A day's ink, folded as it comes. Each entry is folded once, here or in the glimpse that the server gave. */
-export function foldInk(ink: Ink) {
+/** A day's ink, folded as it comes. Each entry is folded once, here or in the snapshot that the server gave. */
+export function foldInk(ink: OpenInk) {
   onCleanup(() => ink.close());
   const [state, setState] = createSignal<DiagramState>();
   const [lastEntry, setLastEntry] = createSignal(0);
   const [unreadable, setUnreadable] = createSignal<string>();
   const error = watch(ink.error);
-  let [folded, current] = [0, diagramBook.empty()];
-  /** The glimpse on show, until the entries have come to bear it out. */
-  let unproven: Glimpse | undefined;
+  let [folded, current] = [0, diagramReducer.empty()];
+  /** The snapshot on show, until the entries have come to bear it out. */
+  let unproven: InkSnapshot | undefined;
 
   function show(next: DiagramState, count: number, n: number) {
     [current, folded] = [next, count];
@@ -34,17 +34,17 @@ export function foldInk(ink: Ink) {
     const fresh = ink.entries.slice(folded);
     if (fresh.length === 0) return;
     try {
-      show(fold(diagramBook, current, fresh), ink.entries.length, fresh.at(-1)?.n ?? 0);
+      show(fold(diagramReducer, current, fresh), ink.entries.length, fresh.at(-1)?.n ?? 0);
     } catch (fault) {
       if (!(fault instanceof UnknownEntry)) throw fault;
       setUnreadable(NEWER_RELEASE);
     }
   }
 
-  ink.onGlimpse((glimpse) => {
+  ink.onSnapshot((snapshot) => {
     if (ink.loaded.value) return;
-    unproven = glimpse;
-    show({ ...diagramBook.empty(), ...glimpse.state }, glimpse.count, glimpse.n);
+    unproven = snapshot;
+    show({ ...diagramReducer.empty(), ...snapshot.state }, snapshot.count, snapshot.n);
   });
   ink.onEntries(catchUp);
   onCleanup(ink.loaded.subscribe(catchUp));

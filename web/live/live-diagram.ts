@@ -1,9 +1,9 @@
 import type { Accessor } from "solid-js";
 import type { Awareness } from "y-protocols/awareness";
 import type { Doc } from "yjs";
-import type { DiagramState } from "#shared/record/diagram-state.ts";
-import type { Day } from "#shared/time/units.ts";
-import type { Run } from "#shared/timetable/run.ts";
+import type { Day } from "#shared/base/units.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import type { Run } from "#shared/network/timetable/run.ts";
 
 /** One diagram on one day, as the screen has it. */
 export interface LiveSheet {

@@ -1,10 +1,11 @@
 import { type Accessor, createEffect, createMemo, createSignal, mapArray } from "solid-js";
-import { AHEAD_MS } from "#shared/conditions/movements.ts";
-import { acrossDays } from "#shared/record/across-days.ts";
-import { type DiagramState, emptyDiagram } from "#shared/record/diagram-state.ts";
-import { addDays } from "#shared/time/days.ts";
-import { type Day, HOUR_MS } from "#shared/time/units.ts";
-import type { Run } from "#shared/timetable/run.ts";
+import { addDays } from "#shared/base/time/days.ts";
+import { type Day, HOUR_MS } from "#shared/base/units.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import type { Run } from "#shared/network/timetable/run.ts";
+import { AHEAD_MS } from "#shared/planning/movements.ts";
+import { acrossDays } from "#shared/railway/across-days.ts";
+import { emptyDiagram } from "#shared/railway/commands.ts";
 import type { LiveDiagram } from "./live-diagram.ts";
 import { openSheet, PAINTING_MS } from "./open-sheet.ts";
 import type { Shift } from "./shift.ts";

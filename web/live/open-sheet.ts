@@ -1,15 +1,15 @@
 import { type Accessor, createEffect, createMemo, createSignal, onCleanup, untrack } from "solid-js";
-import type { Day } from "#shared/time/units.ts";
-import type { Run } from "#shared/timetable/run.ts";
-import type { Connection } from "../sync/connection.ts";
-import { fetched } from "./fetched.ts";
+import type { Connection } from "#client/sync/connection.ts";
+import type { Day } from "#shared/base/units.ts";
+import type { Run } from "#shared/network/timetable/run.ts";
 import { foldInk } from "./fold-ink.ts";
 import type { LiveSheet } from "./live-diagram.ts";
+import { createQuery } from "./query.ts";
 import { CATALOGUE_CHANGED } from "./shift.ts";
 import { watch } from "./watch.ts";
 
 const NO_RUNS: readonly Run[] = [];
-/** Long enough for the frame that shows a glimpse to be painted. */
+/** Long enough for the frame that shows a snapshot to be painted. */
 export const PAINTING_MS = 100;
 
 /** A metro's day is large, so each part of it is loaded only once it has been wanted. */
@@ -23,11 +23,12 @@ const ever = (wanted: Accessor<boolean>) => createMemo((before) => before || wan
 /** One diagram on one day. */
 export function openSheet(connection: Connection, diagram: string, day: Day, wanted: Wanted, isToday: boolean) {
   const [inkWanted, scheduleWanted] = [ever(wanted.ink), ever(wanted.schedule)];
-  const openInk = () => foldInk(connection.openInk(diagram, day, { glimpseFirst: isToday }));
+  const openInk = () => foldInk(connection.openInk(diagram, day, { snapshotFirst: isToday }));
   const ink = createMemo(() => (inkWanted() ? untrack(openInk) : undefined));
-  const schedule = fetched<{ runs: Run[] }>(
+  const schedule = createQuery(
     connection,
-    () => (scheduleWanted() ? `/diagrams/${diagram}/schedule?date=${day}` : undefined),
+    "GET /diagrams/{diagram}/schedule",
+    () => (scheduleWanted() ? { params: { diagram }, query: { date: day } } : undefined),
     CATALOGUE_CHANGED,
   );
   const pencil = connection.openPencil(diagram, day);

@@ -8,20 +8,22 @@ import {
   onCleanup,
   useContext,
 } from "solid-js";
-import { DESKS_CHANGED, type DiagramOverview } from "#shared/control/overview.ts";
+import { Connection } from "#client/sync/connection.ts";
+import type { Ticket } from "#client/sync/link.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import { dayOf } from "#shared/base/time/days.ts";
+import { type Instant, MINUTE_MS, SECOND_MS } from "#shared/base/units.ts";
+import { PEOPLE_CHANGED } from "#shared/ledger/accounts/reducer.ts";
+import type { Person } from "#shared/ledger/roles.ts";
 import type { Network } from "#shared/network/network.ts";
-import type { Person } from "#shared/people/roles.ts";
-import { Refusal } from "#shared/record/refusal.ts";
-import { dayOf } from "#shared/time/days.ts";
-import { type Instant, MINUTE_MS, SECOND_MS } from "#shared/time/units.ts";
-import { ask } from "../api/api.ts";
-import { FactQueue } from "../offline/fact-queue.ts";
-import { kept } from "../offline/kept.ts";
-import { openCache } from "../sync/cache.ts";
-import { Connection } from "../sync/connection.ts";
-import type { Ticket } from "../sync/link.ts";
-import { createSender, postCommand } from "./commands.ts";
-import { fetched } from "./fetched.ts";
+import { DESKS_CHANGED } from "#shared/railway/overview.ts";
+import { COMMAND_ROUTE } from "#shared/wire/api/route.ts";
+import { storage } from "#web/ui/storage.ts";
+import { tryRequest } from "./api.ts";
+import { createCommandSenders } from "./commands.ts";
+import { FactQueue, type QueuedFact } from "./fact-queue.ts";
+import { createQuery } from "./query.ts";
+import { openCache } from "./sheet-cache.ts";
 import { watch } from "./watch.ts";
 
 /** The notice that the network or a timetable has changed. */
@@ -31,7 +33,7 @@ const CLOCK_STEP_MS = 250;
 const FLUSH_EVERY_MS = 3 * SECOND_MS;
 
 async function requestTicket(): Promise<Ticket | undefined> {
-  const answer = await ask<Ticket>("/sync/ticket", { method: "POST" });
+  const answer = await tryRequest("POST /sync/ticket", {});
   if (!(answer instanceof Refusal)) return answer;
   if (answer.status === 401) return undefined;
   throw answer;
@@ -44,31 +46,28 @@ function serverClock(connection: Connection) {
   onCleanup(() => clearInterval(timer));
   const minute = createMemo(() => inSteps(MINUTE_MS, now()));
   // After a reload with no server, this is how the page knows the time on a computer whose own clock is wrong.
-  createEffect(on(minute, () => kept.set("clock-ahead", connection.serverNow() - Date.now())));
+  createEffect(on(minute, () => storage.set("clock-ahead", connection.serverNow() - Date.now())));
   return { now, minute };
 }
 
 /** All that is live for one signed-in user, on whatever screen. `serverTime` is missing if the server is away. */
-export function createShift(me: Person, serverTime = Date.now() + (kept.get<number>("clock-ahead") ?? 0)) {
+export function createShift(me: Person, serverTime = Date.now() + (storage.get<number>("clock-ahead") ?? 0)) {
   const cache = openCache(me.user);
   const connection = new Connection({ WebSocket, requestTicket, baseUrl: location.href, cache, serverTime });
   onCleanup(() => connection.close());
   const status = watch(connection.status);
   const { now, minute } = serverClock(connection);
 
-  const edition = fetched<Network>(connection, () => "/network", CATALOGUE_CHANGED);
+  const edition = createQuery(connection, "GET /network", () => ({}), CATALOGUE_CHANGED);
   const dayAt = (time: number) => dayOf(time, edition.value()?.timeZone ?? "UTC");
   const today = createMemo(() => dayAt(minute()));
   createEffect(on(today, edition.refresh, { defer: true }));
-  const people = fetched<{ people: Person[] }>(connection, () => "/people", "people");
-  const desks = fetched<{ diagrams: DiagramOverview[] }>(
-    connection,
-    () => "/diagrams",
-    DESKS_CHANGED,
-    CATALOGUE_CHANGED,
-  );
+  const people = createQuery(connection, "GET /people", () => ({}), PEOPLE_CHANGED);
+  const desks = createQuery(connection, "GET /diagrams", () => ({}), DESKS_CHANGED, CATALOGUE_CHANGED);
 
-  const queue = new FactQueue(me.user, postCommand, () => connection.serverNow());
+  const post = ({ diagram, command: name, body, key }: QueuedFact) =>
+    tryRequest(COMMAND_ROUTE, { params: { diagram, name }, body, key });
+  const queue = new FactQueue(me.user, post, () => connection.serverNow());
   const flusher = setInterval(() => void queue.flush(), FLUSH_EVERY_MS);
   onCleanup(() => clearInterval(flusher));
   createEffect(() => status() === "live" && void queue.flush());
@@ -86,7 +85,7 @@ export function createShift(me: Person, serverTime = Date.now() + (kept.get<numb
     people: () => people.value()?.people ?? [],
     desks,
     overview: () => desks.value()?.diagrams ?? [],
-    send: createSender(),
+    ...createCommandSenders(),
     queue,
     unsent: watch(queue.waiting),
   };

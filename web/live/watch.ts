@@ -1,7 +1,7 @@
 import { type Accessor, createSignal, onCleanup } from "solid-js";
-import type { Watched } from "../sync/watched.ts";
+import type { ReadonlyObservable } from "#client/sync/observable.ts";
 
-export function watch<Value>(watched: Watched<Value>): Accessor<Value> {
+export function watch<Value>(watched: ReadonlyObservable<Value>): Accessor<Value> {
   const [value, setValue] = createSignal(watched.value);
   onCleanup(watched.subscribe((next) => setValue(() => next)));
   return value;

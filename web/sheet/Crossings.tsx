@@ -1,6 +1,6 @@
 import { createEffect, createMemo, Index, on, onCleanup, onMount, Show } from "solid-js";
-import type { Clash } from "#shared/pencil/crossings.ts";
-import { proposeCrossing } from "#shared/pencil/proposal.ts";
+import type { Clash } from "#shared/planning/crossings.ts";
+import { proposeCrossing } from "#shared/planning/proposal.ts";
 import type { Workings } from "./workings.ts";
 
 const MOST_LISTED = 5;

@@ -1,7 +1,7 @@
 import { createMemo, Index, Show } from "solid-js";
-import { anchorOf } from "#shared/diagram/finding.ts";
-import { openBands, yOf } from "#shared/diagram/layout.ts";
-import { xOf } from "#shared/diagram/view.ts";
+import { anchorOf } from "#shared/drawing/finding.ts";
+import { openBands, yOf } from "#shared/drawing/layout.ts";
+import { xOf } from "#shared/drawing/view.ts";
 import { contains } from "#shared/network/lookup.ts";
 import type { Other } from "./company.ts";
 import { Icon } from "./Icon.tsx";

@@ -1,6 +1,6 @@
 import { createMemo, For, Index, Show } from "solid-js";
-import { type OffScreen, offScreen } from "#shared/diagram/finding.ts";
-import { clamp } from "#shared/diagram/view.ts";
+import { type OffScreen, offScreen } from "#shared/drawing/finding.ts";
+import { clamp } from "#shared/drawing/view.ts";
 import type { Workings } from "./workings.ts";
 
 const EDGES = { earlier: "←", later: "→", above: "↑", below: "↓", folded: "Folded:" } as const;

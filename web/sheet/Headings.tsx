@@ -1,5 +1,5 @@
 import { For, Index, Show } from "solid-js";
-import { type Band, HEADING_HEIGHT, type Strip } from "#shared/diagram/layout.ts";
+import { type Band, HEADING_HEIGHT, type Strip } from "#shared/drawing/layout.ts";
 import { Icon } from "./Icon.tsx";
 import type { Workings } from "./workings.ts";
 

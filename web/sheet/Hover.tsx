@@ -1,7 +1,7 @@
 import { createMemo, For, Show } from "solid-js";
-import { pointAt } from "#shared/diagram/finding.ts";
+import { clockTime } from "#shared/base/time/days.ts";
+import { pointAt } from "#shared/drawing/finding.ts";
 import { kmText, placeAt } from "#shared/network/location.ts";
-import { clockTime } from "#shared/time/days.ts";
 import type { Hovering } from "./pointer.ts";
 import { sentencesOf, type Workings } from "./workings.ts";
 

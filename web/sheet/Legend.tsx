@@ -1,7 +1,7 @@
 import { createEffect, createSignal, For, Show } from "solid-js";
-import { paintSample, SAMPLE_SIZE } from "#shared/diagram/legend-sample.ts";
-import type { LegendRow } from "#shared/diagram/mark.ts";
-import { PALETTES } from "#shared/diagram/palette.ts";
+import { paintSample, SAMPLE_SIZE } from "#shared/drawing/legend-sample.ts";
+import type { LegendRow } from "#shared/drawing/mark.ts";
+import { PALETTES } from "#shared/drawing/palette.ts";
 import { canvasSurface, fitCanvas, typeLoaded } from "./canvas-surface.ts";
 import "./legend.css";
 import type { SheetProps } from "./sheet-props.ts";

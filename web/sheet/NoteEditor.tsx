@@ -1,10 +1,10 @@
 import { onMount } from "solid-js";
-import { openBands, yOf } from "#shared/diagram/layout.ts";
-import type { Spot } from "#shared/diagram/mark.ts";
-import { clamp, xOf } from "#shared/diagram/view.ts";
-import { PENCIL_LIMITS } from "#shared/limits/pencil.ts";
+import { PENCIL_LIMITS } from "#shared/base/limits/pencil.ts";
+import { openBands, yOf } from "#shared/drawing/layout.ts";
+import { clamp, xOf } from "#shared/drawing/view.ts";
 import { contains } from "#shared/network/lookup.ts";
-import { noteSchema } from "#shared/pencil/pencil.ts";
+import type { Spot } from "#shared/network/timetable/run.ts";
+import { noteSchema } from "#shared/planning/pencil.ts";
 import type { Workings } from "./workings.ts";
 
 const WIDTH = 240;

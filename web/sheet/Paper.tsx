@@ -1,13 +1,12 @@
-import { createEffect, createMemo, createSignal, onCleanup, onMount, Show } from "solid-js";
-import { type Glow, PALETTES } from "#shared/diagram/palette.ts";
-import type { Scene } from "#shared/diagram/picture.ts";
-import { type Box, xOf } from "#shared/diagram/view.ts";
-import { SECOND_MS } from "#shared/time/units.ts";
+import { createEffect, createMemo, createSignal, onCleanup, onMount, Show, untrack } from "solid-js";
+import { SECOND_MS } from "#shared/base/units.ts";
+import { type Glow, PALETTES } from "#shared/drawing/palette.ts";
+import type { Scene } from "#shared/drawing/picture.ts";
+import { type Box, xOf } from "#shared/drawing/view.ts";
 import { Cursors } from "./Cursors.tsx";
 import { typeLoaded } from "./canvas-surface.ts";
 import { canPull } from "./drags.ts";
 import { EdgeMarkers } from "./EdgeMarkers.tsx";
-
 import { Hover } from "./Hover.tsx";
 import { NoteEditor } from "./NoteEditor.tsx";
 import { type Look, Plate } from "./plate.ts";
@@ -32,7 +31,7 @@ export function Paper(props: {
   onResize(size: { width: number; height: number }): void;
   ref(paper: HTMLElement): void;
 }) {
-  const sheet = props.sheet;
+  const sheet = untrack(() => props.sheet);
   const { viewport, props: given } = sheet;
   const canvas = document.createElement("canvas");
   let frame: HTMLDivElement | undefined;

@@ -1,6 +1,6 @@
 import { For, Index } from "solid-js";
-import { type AxisRow, placesOn, trackRuns } from "#shared/diagram/axis.ts";
-import { type Band, type Layout, yOf } from "#shared/diagram/layout.ts";
+import { type AxisRow, placesOn, trackRuns } from "#shared/drawing/axis.ts";
+import { type Band, type Layout, yOf } from "#shared/drawing/layout.ts";
 import { areasAt } from "#shared/network/lookup.ts";
 import type { Place } from "#shared/network/network.ts";
 

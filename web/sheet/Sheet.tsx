@@ -1,7 +1,7 @@
 import { createEffect, createMemo, createSignal, on, onCleanup, onMount, Show } from "solid-js";
-import { axisRows } from "#shared/diagram/axis.ts";
-import { PALETTES } from "#shared/diagram/palette.ts";
-import { endOf } from "#shared/diagram/view.ts";
+import { axisRows } from "#shared/drawing/axis.ts";
+import { PALETTES } from "#shared/drawing/palette.ts";
+import { endOf } from "#shared/drawing/view.ts";
 import { Headings } from "./Headings.tsx";
 import { createKeys } from "./keys.ts";
 import { Paper } from "./Paper.tsx";

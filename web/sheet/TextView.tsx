@@ -1,8 +1,8 @@
 import { createMemo, For } from "solid-js";
-import { duration, trace } from "#shared/diagram/figures.ts";
-import type { MarkGroup } from "#shared/diagram/mark.ts";
-import { clockTime } from "#shared/time/days.ts";
-import type { Instant } from "#shared/time/units.ts";
+import { clockTime } from "#shared/base/time/days.ts";
+import type { Instant } from "#shared/base/units.ts";
+import { duration, trace } from "#shared/drawing/figures.ts";
+import type { MarkGroup } from "#shared/drawing/mark.ts";
 import { shortDay } from "./TimeAxis.tsx";
 import { sentencesOf, type Workings } from "./workings.ts";
 

@@ -1,8 +1,8 @@
 import { createMemo, For, Show } from "solid-js";
-import { timeLabels } from "#shared/diagram/grid.ts";
-import { type View, xOf } from "#shared/diagram/view.ts";
-import { clockTime, dayOf } from "#shared/time/days.ts";
-import type { Instant } from "#shared/time/units.ts";
+import { clockTime, dayOf } from "#shared/base/time/days.ts";
+import type { Instant } from "#shared/base/units.ts";
+import { timeLabels } from "#shared/drawing/grid.ts";
+import { type View, xOf } from "#shared/drawing/view.ts";
 
 const SHORT_DAY = new Intl.DateTimeFormat("en-GB", {
   weekday: "short",

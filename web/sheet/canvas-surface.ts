@@ -1,4 +1,4 @@
-import type { Font, Paint, Surface, XY } from "#shared/diagram/surface.ts";
+import type { Font, Paint, Surface, XY } from "#shared/drawing/surface.ts";
 
 const FAMILY = '"Inter Variable", system-ui, sans-serif';
 const MOST_WIDTHS_KEPT = 20_000;

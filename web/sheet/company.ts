@@ -1,9 +1,9 @@
 import { createEffect, createMemo, createSignal, onCleanup } from "solid-js";
 import { z } from "zod";
-import type { Spot } from "#shared/diagram/mark.ts";
-import { lineText, nameText } from "#shared/limits/text.ts";
-import { spotSchema } from "#shared/pencil/pencil.ts";
-import { dayOf } from "#shared/time/days.ts";
+import { lineText, nameText } from "#shared/base/limits/text.ts";
+import { dayOf } from "#shared/base/time/days.ts";
+import type { Spot } from "#shared/network/timetable/run.ts";
+import { spotSchema } from "#shared/planning/pencil.ts";
 import { sameItems } from "../live/open-diagram.ts";
 import type { SheetProps } from "./sheet-props.ts";
 

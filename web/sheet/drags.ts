@@ -1,14 +1,15 @@
-import { pointAt, type SheetPoint } from "#shared/diagram/finding.ts";
-import { bandAt } from "#shared/diagram/layout.ts";
-import type { MarkGroup, Spot } from "#shared/diagram/mark.ts";
-import type { XY } from "#shared/diagram/surface.ts";
+import { clockTime } from "#shared/base/time/days.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
+import { pointAt, type SheetPoint } from "#shared/drawing/finding.ts";
+import { bandAt } from "#shared/drawing/layout.ts";
+import type { MarkGroup } from "#shared/drawing/mark.ts";
+import { lineGroup, needsPencil, noteGroup } from "#shared/drawing/pencil-marks.ts";
+import type { XY } from "#shared/drawing/surface.ts";
 import { pointName } from "#shared/network/location.ts";
 import { spanBetween } from "#shared/network/lookup.ts";
-import { type Forecast, type Hold, replanned } from "#shared/pencil/forecast.ts";
-import { holdingPlaces, holdText, holdUntil, nearestPlace, placeHeldFrom, rubOut } from "#shared/pencil/holding.ts";
-import { lineGroup, needsPencil, noteGroup } from "#shared/pencil/pencil-marks.ts";
-import { clockTime } from "#shared/time/days.ts";
-import { MINUTE_MS } from "#shared/time/units.ts";
+import type { Spot } from "#shared/network/timetable/run.ts";
+import { type Forecast, type Hold, replanned } from "#shared/planning/forecast.ts";
+import { holdingPlaces, holdText, holdUntil, nearestPlace, placeHeldFrom, rubOut } from "#shared/planning/holding.ts";
 import type { Workings } from "./workings.ts";
 
 /** What follows the pointer while its button is down. Nothing is written until `finish`. */

@@ -1,8 +1,8 @@
-import { anchorOf, isInView, pointAt } from "#shared/diagram/finding.ts";
-import { xOf } from "#shared/diagram/view.ts";
-import { replanned } from "#shared/pencil/forecast.ts";
-import { holdingPlaces, holdText, holdUntil } from "#shared/pencil/holding.ts";
-import { MINUTE_MS } from "#shared/time/units.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
+import { anchorOf, isInView, pointAt } from "#shared/drawing/finding.ts";
+import { xOf } from "#shared/drawing/view.ts";
+import { replanned } from "#shared/planning/forecast.ts";
+import { holdingPlaces, holdText, holdUntil } from "#shared/planning/holding.ts";
 import { sentencesOf, type Workings } from "./workings.ts";
 
 /** For the list of keys. Each works from anywhere as written, and without Alt while the sheet has the focus. */

@@ -1,16 +1,17 @@
 import { createEffect, createMemo, createSignal, onCleanup } from "solid-js";
 import type { Doc } from "yjs";
-import type { MarkGroup, Spot } from "#shared/diagram/mark.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import { dayOf } from "#shared/base/time/days.ts";
+import { type Day, MINUTE_MS } from "#shared/base/units.ts";
+import type { MarkGroup } from "#shared/drawing/mark.ts";
+import { clashGroup, forecastGroup, lineGroup, needsPencil, noteGroup } from "#shared/drawing/pencil-marks.ts";
 import { areasAt } from "#shared/network/lookup.ts";
 import type { Point } from "#shared/network/network.ts";
-import { type Clash, findClashes } from "#shared/pencil/crossings.ts";
-import { type Forecast, forecastAll, type Hold } from "#shared/pencil/forecast.ts";
-import { Hand, type Stroke } from "#shared/pencil/hand.ts";
-import { holdKey, type Pencil, type PencilLine, type PencilNote, readPencil } from "#shared/pencil/pencil.ts";
-import { clashGroup, forecastGroup, lineGroup, needsPencil, noteGroup } from "#shared/pencil/pencil-marks.ts";
-import { Refusal } from "#shared/record/refusal.ts";
-import { dayOf } from "#shared/time/days.ts";
-import { type Day, MINUTE_MS } from "#shared/time/units.ts";
+import type { Spot } from "#shared/network/timetable/run.ts";
+import { type Clash, findClashes } from "#shared/planning/crossings.ts";
+import { type Forecast, forecastAll, type Hold } from "#shared/planning/forecast.ts";
+import { Hand, type Stroke } from "#shared/planning/hand.ts";
+import { holdKey, type Pencil, type PencilLine, type PencilNote, readPencil } from "#shared/planning/pencil.ts";
 import { sameItems } from "../live/open-diagram.ts";
 import type { SheetProps } from "./sheet-props.ts";
 

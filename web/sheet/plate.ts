@@ -1,6 +1,6 @@
-import type { MarkGroup } from "#shared/diagram/mark.ts";
-import { Picture, type Scene, type Setting } from "#shared/diagram/picture.ts";
-import { type Box, clamp, endOf, timeAt, type View, xOf } from "#shared/diagram/view.ts";
+import type { MarkGroup } from "#shared/drawing/mark.ts";
+import { Picture, type Scene, type Setting } from "#shared/drawing/picture.ts";
+import { type Box, clamp, endOf, timeAt, type View, xOf } from "#shared/drawing/view.ts";
 import { canvasSurface, fitCanvas } from "./canvas-surface.ts";
 
 /** All of a picture's setting that does not depend on where the sheet is panned to. */

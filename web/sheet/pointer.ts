@@ -1,8 +1,8 @@
 import { batch, createSignal, onCleanup } from "solid-js";
-import { pointAt } from "#shared/diagram/finding.ts";
-import type { MarkGroup } from "#shared/diagram/mark.ts";
-import { apart } from "#shared/diagram/polyline.ts";
-import type { XY } from "#shared/diagram/surface.ts";
+import { pointAt } from "#shared/drawing/finding.ts";
+import type { MarkGroup } from "#shared/drawing/mark.ts";
+import { apart } from "#shared/drawing/polyline.ts";
+import type { XY } from "#shared/drawing/surface.ts";
 import { type Drag, startDrag } from "./drags.ts";
 import type { Workings } from "./workings.ts";
 

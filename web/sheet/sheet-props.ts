@@ -1,6 +1,6 @@
-import type { MarkGroup } from "#shared/diagram/mark.ts";
+import type { Instant } from "#shared/base/units.ts";
+import type { MarkGroup } from "#shared/drawing/mark.ts";
 import type { Network, Span } from "#shared/network/network.ts";
-import type { Instant } from "#shared/time/units.ts";
 import type { LiveDiagram } from "../live/live-diagram.ts";
 
 /** A box dragged on the sheet, to start an authority or a condition from. */

@@ -1,10 +1,10 @@
 import { type Accessor, batch, createMemo, createSignal } from "solid-js";
-import { trace } from "#shared/diagram/figures.ts";
-import { type Anchor, anchorOf } from "#shared/diagram/finding.ts";
-import { layOut, type Strip } from "#shared/diagram/layout.ts";
-import type { MarkGroup } from "#shared/diagram/mark.ts";
-import { clamp, timeAt, type View, xOf } from "#shared/diagram/view.ts";
-import { HOUR_MS, type Instant, MINUTE_MS } from "#shared/time/units.ts";
+import { HOUR_MS, type Instant, MINUTE_MS } from "#shared/base/units.ts";
+import { trace } from "#shared/drawing/figures.ts";
+import { type Anchor, anchorOf } from "#shared/drawing/finding.ts";
+import { layOut, type Strip } from "#shared/drawing/layout.ts";
+import type { MarkGroup } from "#shared/drawing/mark.ts";
+import { clamp, timeAt, type View, xOf } from "#shared/drawing/view.ts";
 import { sameItems } from "../live/open-diagram.ts";
 import type { SheetProps } from "./sheet-props.ts";
 

@@ -1,5 +1,6 @@
 import { type Accessor, createMemo, createSignal, onCleanup } from "solid-js";
-import type { MarkGroup, Spot } from "#shared/diagram/mark.ts";
+import type { MarkGroup } from "#shared/drawing/mark.ts";
+import type { Spot } from "#shared/network/timetable/run.ts";
 import { createCompany } from "./company.ts";
 import { createPencilBox } from "./pencil-box.ts";
 import type { SheetProps } from "./sheet-props.ts";

@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { dateReader, datesIn } from "./dates.ts";
 import { kilometreReader, readWhole } from "./numbers.ts";
-import { timeReader, timeText } from "./times.ts";
+import { timeCellText, timeReader } from "./times.ts";
 import { readWeekdays } from "./weekdays.ts";
 
-const times = (...cells) => cells.map(timeReader(cells)).map((time) => (time === undefined ? time : timeText(time)));
+const times = (...cells) =>
+  cells.map(timeReader(cells)).map((time) => (time === undefined ? time : timeCellText(time)));
 const dates = (...cells) => cells.map(dateReader(cells));
 const metres = (...cells) => cells.map(kilometreReader(cells));
 

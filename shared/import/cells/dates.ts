@@ -1,7 +1,7 @@
+import { addDays } from "#shared/base/time/days.ts";
+import { dayText } from "#shared/base/time/schemas.ts";
+import type { Day } from "#shared/base/units.ts";
 import { plainName } from "../../network/names.ts";
-import { addDays } from "../../time/days.ts";
-import { dayText } from "../../time/schemas.ts";
-import type { Day } from "../../time/units.ts";
 import { BadCell, quoted } from "../findings.ts";
 
 export const DATE_ORDERS = ["day-first", "month-first"] as const;

@@ -5,7 +5,7 @@ export const DAY_SECONDS = 24 * 3600;
 const two = (value: number) => String(value).padStart(2, "0");
 
 /** 07:05, 07:05:30 or 25:10 */
-export const timeText = (seconds: number): string =>
+export const timeCellText = (seconds: number): string =>
   `${two(Math.floor(seconds / 3600))}:${two(Math.floor(seconds / 60) % 60)}${seconds % 60 ? `:${two(seconds % 60)}` : ""}`;
 
 /** What timetables print where a train has no time. */

@@ -1,4 +1,4 @@
-import { EVERY_DAY, NO_DAY } from "../../timetable/calendar.ts";
+import { EVERY_DAY, NO_DAY } from "#shared/network/timetable/calendar.ts";
 import { BadCell, quoted } from "../findings.ts";
 
 const NAMES = ["mondays", "tuesdays", "wednesdays", "thursdays", "fridays", "saturdays", "sundays"];

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { IMPORT_LIMITS } from "../../limits/import.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { type Findings, pastImportLimit, Unreadable } from "../findings.ts";
 import type { Source } from "./source.ts";
 import { textOf } from "./text.ts";
@@ -7,7 +7,7 @@ import { textOf } from "./text.ts";
 const DELIMITERS = [",", ";", "\t", "|"];
 const SAMPLE_CHARACTERS = 32_000;
 
-export interface Row {
+export interface CsvRow {
   /** As a spreadsheet would number it, empty rows included. */
   row: number;
   cells: string[];
@@ -23,14 +23,14 @@ function delimiterOf(sample: string): string {
 }
 
 /** A CSV file's rows that are not empty, a batch at a time, in memory that does not grow with the file. */
-export async function* csvRows(source: Source, findings: Findings, mostRows: number): AsyncGenerator<Row[]> {
+export async function* csvRows(source: Source, findings: Findings, mostRows: number): AsyncGenerator<CsvRow[]> {
   const file = source.name;
   let parser: Papa.Parser | undefined;
   let pending = "";
   let count = 0;
   let lastFilled = 0;
 
-  const take = (more: boolean): Row[] => {
+  const take = (more: boolean): CsvRow[] => {
     parser ??= new Papa.Parser({ delimiter: delimiterOf(pending.slice(0, SAMPLE_CHARACTERS)), newline: "\n" });
     const { data, errors, meta }: Papa.ParseResult<string[]> = parser.parse(pending, 0, more);
     const first = count + 1;

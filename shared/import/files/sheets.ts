@@ -1,13 +1,13 @@
-import { IMPORT_LIMITS } from "../../limits/import.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { type Findings, pastImportLimit } from "../findings.ts";
-import { csvRows, type Row, unguarded } from "./csv.ts";
+import { type CsvRow, csvRows, unguarded } from "./csv.ts";
 import type { Source } from "./source.ts";
 import { workbookSheets } from "./workbook.ts";
 
 /** A CSV file or one sheet of a workbook: its rows that are not empty, with every cell tidied. */
-export interface Sheet {
+export interface Worksheet {
   file: string;
-  rows: Row[];
+  rows: CsvRow[];
 }
 
 const tidy = (cell: string): string =>
@@ -20,10 +20,10 @@ const tidy = (cell: string): string =>
       .normalize(),
   );
 
-const tidied = (rows: Row[]): Row[] =>
+const tidied = (rows: CsvRow[]): CsvRow[] =>
   rows.map(({ row, cells }) => ({ row, cells: cells.map(tidy) })).filter(({ cells }) => cells.some(Boolean));
 
-async function sheetsIn(source: Source, findings: Findings): Promise<Sheet[]> {
+async function sheetsIn(source: Source, findings: Findings): Promise<Worksheet[]> {
   const { spreadsheetBytes, spreadsheetRows, spreadsheetCells } = IMPORT_LIMITS;
   const file = source.name;
   if (source.size > spreadsheetBytes) throw pastImportLimit({ file }, "The file", spreadsheetBytes, "byte");
@@ -32,7 +32,7 @@ async function sheetsIn(source: Source, findings: Findings): Promise<Sheet[]> {
       file: `${file} (${sheet})`,
       rows: tidied(rows.map((cells, index) => ({ row: index + 1, cells }))),
     }));
-  const batches: Row[][] = [];
+  const batches: CsvRow[][] = [];
   let cells = 0;
   for await (const batch of csvRows(source, findings, spreadsheetRows)) {
     cells += batch.reduce((sum, row) => sum + row.cells.length, 0);
@@ -43,8 +43,8 @@ async function sheetsIn(source: Source, findings: Findings): Promise<Sheet[]> {
 }
 
 /** Every sheet that has anything on it. Among several files, only those named as spreadsheets are read. */
-export async function readSheets(sources: readonly Source[], findings: Findings): Promise<Sheet[]> {
-  const sheets: Sheet[] = [];
+export async function readSheets(sources: readonly Source[], findings: Findings): Promise<Worksheet[]> {
+  const sheets: Worksheet[] = [];
   for (const source of sources) {
     const named = /\.(csv|tsv|txt)$/i.test(source.name);
     if (source.size === 0)

@@ -1,5 +1,5 @@
 import { BlobReader, type FileEntry, ZipReader } from "@zip.js/zip.js/index-native.js";
-import { IMPORT_LIMITS } from "../../limits/import.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { type Audience, pastImportLimit, Unreadable } from "../findings.ts";
 
 /** A file that a person chose. A browser's `File` is its own blob. */

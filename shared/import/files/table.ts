@@ -1,8 +1,8 @@
-import { IMPORT_LIMITS } from "../../limits/import.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { plainName } from "../../network/names.ts";
 import { type Findings, quoted, type Where } from "../findings.ts";
-import type { Row } from "./csv.ts";
-import type { Sheet } from "./sheets.ts";
+import type { CsvRow } from "./csv.ts";
+import type { Worksheet } from "./sheets.ts";
 
 /** Each column's headings: first the one that Plotline writes, then others that people use. */
 export type Columns<Key extends string> = Record<Key, readonly string[]>;
@@ -22,10 +22,10 @@ export function columnNamed<Key extends string>(columns: Columns<Key>, heading: 
 
 /** The first row, below any title, whose headings are `enough`. */
 export function findHeader<Key extends string>(
-  sheet: Sheet,
+  sheet: Worksheet,
   columns: Columns<Key>,
   enough: (has: (key: Key) => boolean) => boolean,
-): Row | undefined {
+): CsvRow | undefined {
   return sheet.rows.slice(0, IMPORT_LIMITS.rowsAboveHeader + 1).find(({ cells }) => {
     const keys = cells.map((cell) => columnNamed(columns, cell));
     return enough((key) => keys.includes(key));
@@ -33,7 +33,12 @@ export function findHeader<Key extends string>(
 }
 
 /** The rows below the header. A header repeated further down, as on each printed page, is passed over. */
-export function rowsBelow<Key extends string>(header: Row, sheet: Sheet, columns: Columns<Key>, findings: Findings) {
+export function rowsBelow<Key extends string>(
+  header: CsvRow,
+  sheet: Worksheet,
+  columns: Columns<Key>,
+  findings: Findings,
+) {
   const { file } = sheet;
   const below = sheet.rows.filter(
     ({ row, cells }) => row > header.row && cells.some((cell, at) => cell !== header.cells[at]),

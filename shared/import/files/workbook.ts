@@ -1,8 +1,8 @@
 import { zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
-import { IMPORT_LIMITS } from "../../limits/import.ts";
-import { DAY_MS, SECOND_MS } from "../../time/units.ts";
-import { timeText } from "../cells/times.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
+import { DAY_MS, SECOND_MS } from "#shared/base/units.ts";
+import { timeCellText } from "../cells/times.ts";
 import { pastImportLimit, Unreadable } from "../findings.ts";
 import type { Source } from "./source.ts";
 
@@ -16,7 +16,7 @@ function cellText(value: unknown): string {
   const time = Math.round(value.getTime() / SECOND_MS) * SECOND_MS;
   if (Number.isNaN(time)) return "#VALUE!";
   const zero = EXCEL_ZEROS.find((start) => time >= start && time < start + 7 * DAY_MS);
-  if (zero !== undefined) return timeText((time - zero) / SECOND_MS);
+  if (zero !== undefined) return timeCellText((time - zero) / SECOND_MS);
   return new Date(time).toISOString().slice(0, time % DAY_MS === 0 ? 10 : 19);
 }
 

@@ -1,5 +1,5 @@
-import { IMPORT_LIMITS } from "../../limits/import.ts";
-import { type Calendar, NO_DAY } from "../../timetable/calendar.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
+import { type Calendar, NO_DAY } from "#shared/network/timetable/calendar.ts";
 import { dateReader } from "../cells/dates.ts";
 import { BadCell, quoted } from "../findings.ts";
 import type { Feed } from "./feed.ts";

@@ -1,4 +1,4 @@
-import { IMPORT_LIMITS } from "../../limits/import.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { csvRows } from "../files/csv.ts";
 import { baseName, type Source } from "../files/source.ts";
 import { headingKey } from "../files/table.ts";

@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { sampleNetwork } from "#networks/sample/network.ts";
+import { servicesOn } from "#shared/network/timetable/timetable.ts";
 import { csv, feed, file, files, listed, zipBytes } from "#test/support/import-files.ts";
-import { servicesOn } from "../../timetable/timetable.ts";
-import { timeText } from "../cells/times.ts";
+import { timeCellText } from "../cells/times.ts";
 import { importTimetable } from "../timetable/import-timetable.ts";
 
 const read = (changes, options) => importTimetable(files(feed(changes)), sampleNetwork, options);
 const trainsOf = ({ value }) =>
   value.timetable.services.map(
-    ({ train, calls }) => `${train} ${calls.map((call) => `${call.place} ${timeText(call.depart)}`).join(", ")}`,
+    ({ train, calls }) => `${train} ${calls.map((call) => `${call.place} ${timeCellText(call.depart)}`).join(", ")}`,
   );
 const calls = (rows) => ({
   "trips.txt": "route_id,service_id,trip_id\nr,all,t",

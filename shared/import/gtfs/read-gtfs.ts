@@ -1,16 +1,16 @@
-import { IMPORT_LIMITS } from "../../limits/import.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { readWhole } from "../cells/numbers.ts";
-import { timeReader, timeText } from "../cells/times.ts";
+import { timeCellText, timeReader } from "../cells/times.ts";
+import { type DraftCall, type DraftTimetable, type DraftTrain, trainNumberIn } from "../draft.ts";
 import { BadCell, counted, type Findings, pastImportLimit, quoted, someOf, Unreadable } from "../findings.ts";
-import { type Draft, type DraftCall, type DraftTrain, trainNumberIn } from "../timetable/draft.ts";
 import { readCalendars } from "./calendars.ts";
 import type { Feed } from "./feed.ts";
-import { type Route, readRoutes } from "./routes.ts";
+import { type GtfsRoute, readRoutes } from "./routes.ts";
 import { readStops } from "./stops.ts";
 
 interface Trip {
   id: string;
-  route: Route;
+  route: GtfsRoute;
   service: string;
   shortName: string;
   calls: (DraftCall & { sequence: number })[];
@@ -28,7 +28,7 @@ function readTime(text: string): number | undefined {
   return match ? Number(match[1]) * 3600 + Number(match[2]) * 60 + Number(match[3]) : readAnyTime(text);
 }
 
-async function readTrips(feed: Feed, routes: Map<string, Route | null>): Promise<Trips> {
+async function readTrips(feed: Feed, routes: Map<string, GtfsRoute | null>): Promise<Trips> {
   const trips: Trips = new Map();
   let trains = 0;
   await feed.each(
@@ -125,7 +125,7 @@ function repeats(train: DraftTrain, starts: number[]): DraftTrain[] {
   return starts.map((start) => {
     const moved = (time?: number) => (time === undefined ? time : Math.max(0, time + start - first));
     const calls = train.calls.map((call) => ({ ...call, arrive: moved(call.arrive), depart: moved(call.depart) }));
-    return { ...train, label: `${train.label} at ${timeText(start)}`, train: undefined, calls };
+    return { ...train, label: `${train.label} at ${timeCellText(start)}`, train: undefined, calls };
   });
 }
 
@@ -138,7 +138,11 @@ function numberFinder(trips: Trip[]): (trip: Trip) => string | undefined {
 }
 
 /** A feed's trains. `routes` narrows them to the routes with those names. */
-export async function readGtfs(feed: Feed, routes: readonly string[] | undefined, findings: Findings): Promise<Draft> {
+export async function readGtfs(
+  feed: Feed,
+  routes: readonly string[] | undefined,
+  findings: Findings,
+): Promise<DraftTimetable> {
   const agencies = new Map<string, string>();
   let timeZone: string | undefined;
   await feed.each(

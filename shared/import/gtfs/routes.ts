@@ -1,4 +1,4 @@
-import { IMPORT_LIMITS } from "../../limits/import.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { plainName } from "../../network/names.ts";
 import { readWhole } from "../cells/numbers.ts";
 import { counted, type Findings, quoted, someOf, Unreadable } from "../findings.ts";
@@ -21,13 +21,13 @@ const REPLACEMENT_BUS = 110;
 const modeOf = (type: number): string =>
   type === REPLACEMENT_BUS ? "bus" : (MODES[type] ?? EXTENDED_MODES[Math.floor(type / 100)] ?? "other");
 
-export interface Route {
+export interface GtfsRoute {
   name: string;
   agency: string;
   metro: boolean;
 }
 
-interface AnyRoute extends Route {
+interface AnyRoute extends GtfsRoute {
   id: string;
   mode: string;
   names: string[];
@@ -81,5 +81,5 @@ export async function readRoutes(feed: Feed, wanted: readonly string[] | undefin
   const chosen = new Set(wanted?.flatMap(named) ?? best);
   const others = all.filter((route) => !chosen.has(route));
   if (others.length > 0) findings.note(`Read ${tally([...chosen])}, and passed over ${tally(others)}.`);
-  return new Map(all.map((route): [string, Route | null] => [route.id, chosen.has(route) ? route : null]));
+  return new Map(all.map((route): [string, GtfsRoute | null] => [route.id, chosen.has(route) ? route : null]));
 }

@@ -1,6 +1,6 @@
-import { IMPORT_LIMITS } from "../../limits/import.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
+import type { Station } from "../draft.ts";
 import { BadCell, quoted } from "../findings.ts";
-import type { Station } from "../timetable/draft.ts";
 import type { Feed } from "./feed.ts";
 
 const degrees = (text: string) => (text ? Number(text.replace(",", ".")) : Number.NaN);

@@ -3,7 +3,7 @@ import type { Line, Network, Span } from "../../network/network.ts";
 import { laidOut } from "../files/table.ts";
 import type { NamedRows } from "../files/write.ts";
 import { NETWORK_COLUMNS } from "./columns.ts";
-import { findNamed, idFrom, type Named } from "./reading.ts";
+import { findNamed, idFrom, type Named } from "./reader.ts";
 
 /** Never three decimals, which a spreadsheet in another country could take for thousands. */
 const km = (metres: number) => (metres / 1000).toFixed(metres % 10 === 0 ? 2 : 4);

@@ -1,19 +1,19 @@
-import { IMPORT_LIMITS } from "../../limits/import.ts";
-import { TEXT_LIMITS } from "../../limits/text.ts";
-import type { Sheet } from "../files/sheets.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
+import { TEXT_LIMITS } from "#shared/base/limits/text.ts";
+import type { DraftTimetable, Station } from "../draft.ts";
+import type { Worksheet } from "../files/sheets.ts";
 import { laidOut } from "../files/table.ts";
 import { type Findings, pastImportLimit, quoted, Unreadable, type Where } from "../findings.ts";
-import type { Draft, Station } from "../timetable/draft.ts";
 import { bareStationName, stationKey } from "../timetable/stations.ts";
 import { NETWORK_COLUMNS } from "./columns.ts";
-import { type Halt, layTrack, linesOf, metresApart } from "./track-map.ts";
+import { type Halt, layTrack, linesOfTrackMap, metresApart } from "./track-map.ts";
 
 /** Stops with one name are one station if they are this close. */
 const SAME_STATION_METRES = 2000;
 const ASSUMED = { up: "falling", tracks: 2, speed: 160, system: "automatic" };
 
 /** One halt for all the stops and platforms that share a name, the most called at first. */
-function haltsOf(draft: Draft): Map<Station, Halt> {
+function haltsOf(draft: DraftTimetable): Map<Station, Halt> {
   const calls = new Map<Station, number>();
   for (const train of draft.trains)
     for (const { station } of train.calls) calls.set(station, (calls.get(station) ?? 0) + 1);
@@ -40,7 +40,7 @@ function haltsOf(draft: Draft): Map<Station, Halt> {
   return halts;
 }
 
-function hopsOf(draft: Draft, halts: Map<Station, Halt>): [Halt, Halt][] {
+function hopsOf(draft: DraftTimetable, halts: Map<Station, Halt>): [Halt, Halt][] {
   const hops = new Map<string, [Halt, Halt]>();
   for (const { calls } of draft.trains)
     for (const [index, { station }] of calls.entries()) {
@@ -51,13 +51,13 @@ function hopsOf(draft: Draft, halts: Map<Station, Halt>): [Halt, Halt][] {
 }
 
 /** The sheets of a network that fits a feed's trains. GTFS has no track plan, so it is a start, to be corrected. */
-export function sheetsFromFeed(draft: Draft, where: Where, findings: Findings): Sheet[] {
+export function sheetsFromFeed(draft: DraftTimetable, where: Where, findings: Findings): Worksheet[] {
   const halts = haltsOf(draft);
   const distinct = [...new Set(halts.values())];
   if (distinct.length > IMPORT_LIMITS.stationsFromFeed)
     throw pastImportLimit(where, "The feed", IMPORT_LIMITS.stationsFromFeed, "station");
   layTrack(hopsOf(draft, halts));
-  const lines = linesOf(distinct);
+  const lines = linesOfTrackMap(distinct);
 
   // "22nd Street Caltrain" is known on Caltrain's own diagram as 22nd Street.
   const shortName = ({ name }: Halt) =>

@@ -1,15 +1,15 @@
-import { IMPORT_LIMITS } from "../../limits/import.ts";
-import { nameText, noteText, TEXT_LIMITS } from "../../limits/text.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
+import { nameText, noteText, TEXT_LIMITS } from "#shared/base/limits/text.ts";
 import { faultsOf } from "../../network/check.ts";
 import { nearestName } from "../../network/names.ts";
 import { type Network, networkSchema } from "../../network/network.ts";
-import { readAs } from "../cells/words.ts";
 import { readSheets } from "../files/sheets.ts";
 import { baseName, type ChosenFile, openSources } from "../files/source.ts";
+import { readAs } from "../files/word-cells.ts";
 import {
   type Audience,
   Findings,
-  type Outcome,
+  type ImportOutcome,
   pastImportLimit,
   someOf,
   Unreadable,
@@ -23,7 +23,7 @@ import { readAreas, readDesks } from "./read-control.ts";
 import { readInstructions } from "./read-instructions.ts";
 import { readLines } from "./read-lines.ts";
 import { readSignalBoxes } from "./read-signal-boxes.ts";
-import { Reading } from "./reading.ts";
+import { NetworkReader } from "./reader.ts";
 import { tablesIn } from "./tables.ts";
 
 export interface NetworkOptions extends Audience {
@@ -35,7 +35,7 @@ export interface NetworkOptions extends Audience {
 }
 
 /** The limits that only the schema knows, each against the row of the nearest thing that has one. */
-function checkLimits(network: Network, reading: Reading, elsewhere: Where): void {
+function checkLimits(network: Network, reading: NetworkReader, elsewhere: Where): void {
   for (const { path, message } of networkSchema.safeParse(network).error?.issues ?? []) {
     let where = elsewhere;
     let thing: object = network;
@@ -51,7 +51,7 @@ function checkLimits(network: Network, reading: Reading, elsewhere: Where): void
 }
 
 /** A branch that joins nothing has most often had its junction spelt another way. */
-function warnOfLooseLines({ lines }: Network, reading: Reading): void {
+function warnOfLooseLines({ lines }: Network, reading: NetworkReader): void {
   for (const line of lines.slice(1)) {
     const elsewhere = lines.filter((other) => other !== line).flatMap(({ places }) => places);
     const ids = new Set(elsewhere.map(({ id }) => id));
@@ -71,7 +71,7 @@ function warnOfLooseLines({ lines }: Network, reading: Reading): void {
   }
 }
 
-function assemble(reading: Reading, options: NetworkOptions, fileName: string, where: Where): Network {
+function assemble(reading: NetworkReader, options: NetworkOptions, fileName: string, where: Where): Network {
   const { tables, findings } = reading;
   const [about, second] = tables.network;
   if (second) findings.error(second, "This is a second network.", "Keep one row under the header.");
@@ -109,7 +109,10 @@ function assemble(reading: Reading, options: NetworkOptions, fileName: string, w
 }
 
 /** Reads a network from spreadsheets, or starts one from a GTFS feed's rail routes. It stores nothing. */
-export function importNetwork(files: readonly ChosenFile[], options: NetworkOptions = {}): Promise<Outcome<Network>> {
+export function importNetwork(
+  files: readonly ChosenFile[],
+  options: NetworkOptions = {},
+): Promise<ImportOutcome<Network>> {
   const findings = new Findings(options.onPage);
   const where = {
     file: someOf(
@@ -126,7 +129,7 @@ export function importNetwork(files: readonly ChosenFile[], options: NetworkOpti
       : await readSheets(sources, findings);
     if (sheets.reduce((sum, { rows }) => sum + rows.length, 0) > IMPORT_LIMITS.networkRows)
       throw pastImportLimit(where, "The network", IMPORT_LIMITS.networkRows, "row");
-    const reading = new Reading(tablesIn(sheets, findings), findings);
+    const reading = new NetworkReader(tablesIn(sheets, findings), findings);
     if (reading.tables.places.length === 0)
       throw new Unreadable(
         where,

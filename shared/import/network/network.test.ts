@@ -3,7 +3,7 @@ import { sampleNetwork } from "#networks/sample/network.ts";
 import { feed, file, files, listed } from "#test/support/import-files.ts";
 import { csvText } from "../files/csv.ts";
 import { workbookOf } from "../files/write.ts";
-import { NETWORK_TEMPLATE, TIMETABLE_TEMPLATE } from "../templates.ts";
+import { NETWORK_TEMPLATE, TIMETABLE_TEMPLATE } from "../templates/templates.ts";
 import { importTimetable } from "../timetable/import-timetable.ts";
 import { networkSheets } from "./export-network.ts";
 import { importNetwork } from "./import-network.ts";

@@ -1,8 +1,8 @@
 import type { Area, Desk, Diagram, Line, Network } from "../../network/network.ts";
-import { readYes } from "../cells/words.ts";
+import { readYes } from "../files/word-cells.ts";
 import { BadCell } from "../findings.ts";
 import { listIn } from "./read-lines.ts";
-import { findNamed, idFrom, type Named, type Reading, readNamed, requireNamed } from "./reading.ts";
+import { findNamed, idFrom, type Named, type NetworkReader, readNamed, requireNamed } from "./reader.ts";
 import { filledDown } from "./tables.ts";
 
 const ONLY_CENTRE = "Train Control";
@@ -15,7 +15,11 @@ function enlisted<T extends Named>(things: T[], name: string, make: () => T): T 
 }
 
 /** An area has a row for each length of line in it. With no sheet of areas, each line is one, all on one diagram. */
-export function readAreas(lines: Line[], networkName: string, reading: Reading): Pick<Network, "areas" | "diagrams"> {
+export function readAreas(
+  lines: Line[],
+  networkName: string,
+  reading: NetworkReader,
+): Pick<Network, "areas" | "diagrams"> {
   const { tables, findings } = reading;
   if (tables.areas.length === 0) {
     findings.note("There is no sheet of areas, so each line is an area, on one diagram.");
@@ -52,7 +56,7 @@ export function readAreas(lines: Line[], networkName: string, reading: Reading):
 /** With no sheet of desks, each diagram has one, and there is a relief desk to hand over to. */
 export function readDesks(
   { areas, diagrams }: Pick<Network, "areas" | "diagrams">,
-  reading: Reading,
+  reading: NetworkReader,
 ): Pick<Network, "desks" | "centres"> {
   const { tables, findings } = reading;
   if (tables.desks.length === 0) {

@@ -5,7 +5,7 @@ import { readWeekdays, weekdaysText } from "../cells/weekdays.ts";
 import { columnNamed } from "../files/table.ts";
 import { BadCell } from "../findings.ts";
 import { NETWORK_COLUMNS } from "./columns.ts";
-import { idFrom, type Reading, requireLine, requirePlace } from "./reading.ts";
+import { idFrom, type NetworkReader, requireLine, requirePlace } from "./reader.ts";
 import type { RowOf } from "./tables.ts";
 
 const headingOf = (field: unknown) => {
@@ -52,7 +52,7 @@ function readInstruction(row: RowOf<"instructions">, lines: Line[]): Instruction
   return parsed.data;
 }
 
-export const readInstructions = (lines: Line[], reading: Reading): Instruction[] =>
+export const readInstructions = (lines: Line[], reading: NetworkReader): Instruction[] =>
   reading.tables.instructions.flatMap(
     (row) => reading.findings.reading(row, () => reading.from(row, readInstruction(row, lines))) ?? [],
   );

@@ -1,10 +1,10 @@
-import { nameText } from "../../limits/text.ts";
+import { nameText } from "#shared/base/limits/text.ts";
 import { plainName } from "../../network/names.ts";
 import type { Line, Place } from "../../network/network.ts";
 import { readWhole } from "../cells/numbers.ts";
-import { readAs, readWord, readYes } from "../cells/words.ts";
+import { readAs, readWord, readYes } from "../files/word-cells.ts";
 import { BadCell, quoted, someOf } from "../findings.ts";
-import { findNamed, type Reading, readNamed, requireNamed } from "./reading.ts";
+import { findNamed, type NetworkReader, readNamed, requireNamed } from "./reader.ts";
 import { filledDown, type RowOf } from "./tables.ts";
 
 const KINDS = {
@@ -41,7 +41,7 @@ function readLoop(cell: string): Place["loop"] {
   return readYes(cell) ? {} : undefined;
 }
 
-function readPlace(row: RowOf<"places">, reading: Reading): Place | undefined {
+function readPlace(row: RowOf<"places">, reading: NetworkReader): Place | undefined {
   const cell = <T>(read: () => T) => reading.findings.reading(row, read);
   const named = cell(() => readNamed(row.place, row.id, "place"));
   const metres = cell(() => reading.metresIn(row.km));
@@ -60,7 +60,7 @@ function readPlace(row: RowOf<"places">, reading: Reading): Place | undefined {
   });
 }
 
-function readStretch(row: RowOf<"lines">, line: Line, reading: Reading): void {
+function readStretch(row: RowOf<"lines">, line: Line, reading: NetworkReader): void {
   const cell = <T>(read: () => T) => reading.findings.reading(row, read);
   line.up = cell(() => readWord(row.up, "the way an Up train runs", UP)) ?? line.up;
   const stretch = cell(() => reading.stretch(line, row));
@@ -78,7 +78,7 @@ function readStretch(row: RowOf<"lines">, line: Line, reading: Reading): void {
 }
 
 /** Where the sheets say nothing at all of a line, each assumption is reported. */
-function assumeTheRest(lines: Line[], reading: Reading): void {
+function assumeTheRest(lines: Line[], reading: NetworkReader): void {
   const whole = (line: Line) => reading.stretch(line, { from: "", to: "" });
   const assume = (what: string, column: string, silent: Line[], fill?: (line: Line) => void) => {
     for (const line of silent) fill?.(line);
@@ -127,7 +127,7 @@ function checkJunction(row: RowOf<"places">, place: Place, lines: Line[]): void 
 }
 
 /** Two towns may share a name by chance, so a junction that nobody declared is pointed out. */
-function noteJunctions(lines: Line[], declared: Place[], { findings }: Reading): void {
+function noteJunctions(lines: Line[], declared: Place[], { findings }: NetworkReader): void {
   const seen = new Set<string>();
   const names = new Set<string>();
   for (const { id, name } of lines.flatMap(({ places }) => places)) {
@@ -137,7 +137,7 @@ function noteJunctions(lines: Line[], declared: Place[], { findings }: Reading):
   if (names.size > 0) findings.note(`Taken as junctions, being on more than one line: ${someOf([...names], 20)}.`);
 }
 
-export function readLines(reading: Reading): Line[] {
+export function readLines(reading: NetworkReader): Line[] {
   const { tables, findings } = reading;
   const lineRows = filledDown(tables.lines, "line");
   const byName = new Map<string, Line | undefined>();

@@ -1,13 +1,13 @@
-import { lineText } from "../../limits/text.ts";
+import { lineText } from "#shared/base/limits/text.ts";
 import type { Line } from "../../network/network.ts";
 import type { SignalBox } from "../../network/signal-boxes.ts";
-import { readAs } from "../cells/words.ts";
+import { readAs } from "../files/word-cells.ts";
 import { BadCell } from "../findings.ts";
-import { findNamed, type Reading, readNamed, requireLine, requirePlace } from "./reading.ts";
+import { findNamed, type NetworkReader, readNamed, requireLine, requirePlace } from "./reader.ts";
 import { filledDown } from "./tables.ts";
 
 /** A box takes a row for each step of switching it in or out. Its first row says where it is. */
-export function readSignalBoxes(lines: Line[], reading: Reading): SignalBox[] {
+export function readSignalBoxes(lines: Line[], reading: NetworkReader): SignalBox[] {
   const boxes: SignalBox[] = [];
   for (const row of filledDown(reading.tables.signalBoxes, "box"))
     reading.findings.reading(row, () => {

@@ -1,4 +1,4 @@
-import type { Sheet } from "../files/sheets.ts";
+import type { Worksheet } from "../files/sheets.ts";
 import { type Columns, findHeader, rowsBelow, type TableRow } from "../files/table.ts";
 import { type Findings, withTemplate } from "../findings.ts";
 import { type ColumnOf, NETWORK_COLUMNS, type SheetName } from "./columns.ts";
@@ -7,7 +7,7 @@ export type RowOf<Name extends SheetName> = TableRow<ColumnOf<Name>>;
 export type Tables = { [Name in SheetName]: RowOf<Name>[] };
 
 /** Sorts sheets by their headers, whatever the files are called. */
-export function tablesIn(sheets: readonly Sheet[], findings: Findings): Tables {
+export function tablesIn(sheets: readonly Worksheet[], findings: Findings): Tables {
   const unread = new Set(sheets);
   const take = <Key extends string>(columns: Columns<Key>, all: NoInfer<Key>[], any: NoInfer<Key>[] = all) =>
     [...unread].flatMap((sheet) => {

@@ -83,7 +83,7 @@ function takeLine(start: Halt): Halt[] {
 }
 
 /** Divides the track into lines. Each starts at an end of what is left, the earliest in `halts` first. */
-export function linesOf(halts: Halt[]): Halt[][] {
+export function linesOfTrackMap(halts: Halt[]): Halt[][] {
   const lines: Halt[][] = [];
   for (;;) {
     const start =

@@ -1,6 +1,6 @@
+import type { Timetable } from "#shared/network/timetable/timetable.ts";
 import type { Network } from "../../network/network.ts";
-import type { Timetable } from "../../timetable/timetable.ts";
-import { timeText } from "../cells/times.ts";
+import { timeCellText } from "../cells/times.ts";
 import { weekdaysText } from "../cells/weekdays.ts";
 import { laidOut } from "../files/table.ts";
 import type { NamedRows } from "../files/write.ts";
@@ -18,8 +18,8 @@ export function timetableSheet({ name, clock, services }: Timetable, network: Ne
     calls.map(({ place, arrive, depart }, index) => ({
       train,
       place: names.get(place) ?? place,
-      arrive: timeText(arrive),
-      depart: timeText(depart),
+      arrive: timeCellText(arrive),
+      depart: timeCellText(depart),
       ...(index === 0 && {
         kind,
         electric: electric ? "yes" : "",

@@ -1,10 +1,10 @@
-import { IMPORT_LIMITS } from "../../limits/import.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
+import type { Call } from "#shared/network/timetable/timetable.ts";
 import { areasAt } from "../../network/lookup.ts";
 import type { Network } from "../../network/network.ts";
 import { Router, type RouteStep } from "../../network/route.ts";
-import type { Call } from "../../timetable/timetable.ts";
+import type { DraftCall, DraftTrain, Station } from "../draft.ts";
 import { counted, type Findings, pastImportLimit, someOf } from "../findings.ts";
-import type { DraftCall, DraftTrain, Station } from "./draft.ts";
 import { doubtfulMidnight, isTimed, pastMidnight, timingFault, withEveryTime } from "./timings.ts";
 
 type PlacedCall = DraftCall & { place: string };

@@ -1,20 +1,21 @@
-import { nameText, TEXT_LIMITS } from "../../limits/text.ts";
+import { nameText, TEXT_LIMITS } from "#shared/base/limits/text.ts";
+import { offsetMs } from "#shared/base/time/days.ts";
+import { DAY_MS } from "#shared/base/units.ts";
+import { type Calendar, EARLIEST_DAY, firstDayOf } from "#shared/network/timetable/calendar.ts";
+import type { Service, Timetable } from "#shared/network/timetable/timetable.ts";
 import { isTimeZone } from "../../network/check.ts";
 import { didYouMean, plainName } from "../../network/names.ts";
 import type { Network } from "../../network/network.ts";
-import { offsetMs } from "../../time/days.ts";
-import { DAY_MS } from "../../time/units.ts";
-import { type Calendar, EARLIEST_DAY, firstDayOf } from "../../timetable/calendar.ts";
-import type { Service, Timetable } from "../../timetable/timetable.ts";
 import type { DateOrder } from "../cells/dates.ts";
-import { readAs } from "../cells/words.ts";
+import type { DraftTimetable, DraftTrain } from "../draft.ts";
 import { readSheets } from "../files/sheets.ts";
 import { baseName, type ChosenFile, openSources } from "../files/source.ts";
+import { readAs } from "../files/word-cells.ts";
 import {
   type Audience,
   counted,
   Findings,
-  type Outcome,
+  type ImportOutcome,
   quoted,
   someOf,
   Unreadable,
@@ -23,16 +24,15 @@ import {
 } from "../findings.ts";
 import { Feed } from "../gtfs/feed.ts";
 import { readGtfs } from "../gtfs/read-gtfs.ts";
-import type { Draft, DraftTrain } from "./draft.ts";
 import { fitTrains } from "./fit.ts";
 import { numberTrains } from "./numbering.ts";
 import { readTimetableSheets } from "./read-sheets.ts";
-import { type Choices, matchStations, placeFinder, type Strangers } from "./stations.ts";
+import { matchStations, placeFinder, type StationChoices, type Strangers } from "./stations.ts";
 
 export interface TimetableOptions extends Audience {
   name?: string;
   /** What earlier imports were told. */
-  remembered?: Choices;
+  remembered?: StationChoices;
   /** [a station as the file names it, a place's name or id]. With no place, its calls are left out. */
   matches?: [string, string][];
   dates?: DateOrder;
@@ -64,7 +64,7 @@ function choicesFrom(matches: [string, string][], network: Network, findings: Fi
 }
 
 /** Zones with different names will do if their clocks agree, as Zurich's and Berlin's do, through the feed's year. */
-function checkZone({ timeZone, trains }: Draft, network: Network, where: Where, findings: Findings): void {
+function checkZone({ timeZone, trains }: DraftTimetable, network: Network, where: Where, findings: Findings): void {
   if (!timeZone || timeZone === network.timeZone) return;
   const start = Date.parse((trains[0] && firstDayOf(trains[0].calendar, EARLIEST_DAY)) ?? EARLIEST_DAY);
   const weeks = Array.from({ length: 53 }, (_, week) => start + week * 7 * DAY_MS);
@@ -106,7 +106,7 @@ export async function importTimetable(
   files: readonly ChosenFile[],
   network: Network,
   options: TimetableOptions = {},
-): Promise<Outcome<ImportedTimetable> & Strangers> {
+): Promise<ImportOutcome<ImportedTimetable> & Strangers> {
   const findings = new Findings(options.onPage);
   const where = {
     file: someOf(

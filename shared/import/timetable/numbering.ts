@@ -1,6 +1,6 @@
+import { dayName } from "#shared/base/time/days.ts";
+import { type Calendar, sharedDay } from "#shared/network/timetable/calendar.ts";
 import { plainName } from "../../network/names.ts";
-import { dayName } from "../../time/days.ts";
-import { type Calendar, sharedDay } from "../../timetable/calendar.ts";
 import { counted, type Findings } from "../findings.ts";
 import type { Fitted } from "./fit.ts";
 

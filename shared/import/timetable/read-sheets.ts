@@ -1,8 +1,8 @@
 import type { DateOrder } from "../cells/dates.ts";
-import { readWord } from "../cells/words.ts";
-import type { Sheet } from "../files/sheets.ts";
+import type { DraftTimetable } from "../draft.ts";
+import type { Worksheet } from "../files/sheets.ts";
+import { readWord } from "../files/word-cells.ts";
 import type { Findings } from "../findings.ts";
-import type { Draft } from "./draft.ts";
 import { callsHeader, readCallRows } from "./row-a-call.ts";
 import { draftTrains, type SheetTrain } from "./sheet-trains.ts";
 import { acrossHeader, readTrainsAcross } from "./trains-across.ts";
@@ -11,14 +11,14 @@ const CLOCKS = { wall: ["wall"], gtfs: ["gtfs"] };
 
 /** The trains of every sheet, in whichever shape each has. `name` serves if no sheet gives one. */
 export function readTimetableSheets(
-  sheets: Sheet[],
+  sheets: Worksheet[],
   name: string,
   order: DateOrder | undefined,
   findings: Findings,
-): Draft {
-  const draft: Draft = { name, clock: "wall", trains: [] };
+): DraftTimetable {
+  const draft: DraftTimetable = { name, clock: "wall", trains: [] };
   const trains: SheetTrain[][] = [];
-  const unread: Sheet[] = [];
+  const unread: Worksheet[] = [];
   for (const sheet of sheets) {
     const header = callsHeader(sheet);
     const across = header ? undefined : acrossHeader(sheet);

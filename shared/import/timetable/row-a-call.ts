@@ -1,15 +1,15 @@
 import { timeReader } from "../cells/times.ts";
-import type { Row } from "../files/csv.ts";
-import type { Sheet } from "../files/sheets.ts";
+import { trainNumberIn } from "../draft.ts";
+import type { CsvRow } from "../files/csv.ts";
+import type { Worksheet } from "../files/sheets.ts";
 import { findHeader, rowsBelow } from "../files/table.ts";
 import type { Findings } from "../findings.ts";
 import { CALL_COLUMNS_READ } from "./columns.ts";
-import { trainNumberIn } from "./draft.ts";
 import { type SheetTrain, stationKeeper } from "./sheet-trains.ts";
 
 const CALENDAR_COLUMNS = ["days", "from", "until", "also", "except"] as const;
 
-export const callsHeader = (sheet: Sheet): Row | undefined =>
+export const callsHeader = (sheet: Worksheet): CsvRow | undefined =>
   findHeader(
     sheet,
     CALL_COLUMNS_READ,
@@ -20,7 +20,7 @@ export const callsHeader = (sheet: Sheet): Row | undefined =>
  * A row for each call, in the order in which the train makes them. What is said of the train may be on its first row
  * alone. The same number with other days is another train.
  */
-export function readCallRows(sheet: Sheet, header: Row, findings: Findings) {
+export function readCallRows(sheet: Worksheet, header: CsvRow, findings: Findings) {
   const rows = rowsBelow(header, sheet, CALL_COLUMNS_READ, findings);
   const readTime = timeReader(rows.flatMap(({ arrive, depart, time }) => [arrive, depart, time]));
   const stationNamed = stationKeeper();

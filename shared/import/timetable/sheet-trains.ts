@@ -1,12 +1,12 @@
-import { IMPORT_LIMITS } from "../../limits/import.ts";
-import { type Calendar, NO_DAY } from "../../timetable/calendar.ts";
-import type { TrainKind } from "../../timetable/run.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
+import { type Calendar, NO_DAY } from "#shared/network/timetable/calendar.ts";
+import type { TrainKind } from "#shared/network/timetable/run.ts";
 import { type DateOrder, dateReader, datesIn } from "../cells/dates.ts";
 import { readWeekdays } from "../cells/weekdays.ts";
-import { readWord, readYes } from "../cells/words.ts";
+import { type DraftCall, type DraftTrain, type Station, trainNumberIn } from "../draft.ts";
+import { readWord, readYes } from "../files/word-cells.ts";
 import { BadCell, type Findings, pastImportLimit, quoted, type Where } from "../findings.ts";
 import type { TrainColumn } from "./columns.ts";
-import { type DraftCall, type DraftTrain, type Station, trainNumberIn } from "./draft.ts";
 
 const KINDS: Record<TrainKind, string[]> = {
   passenger: ["passenger", "pass", "express", "excursion", "charter"],

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import writeXlsxFile from "write-excel-file/universal";
 import { sampleNetwork, sampleTimetable } from "#networks/sample/index.ts";
 import { csv, feed, file, files, listed, zipBytes } from "#test/support/import-files.ts";
-import { timeText } from "../cells/times.ts";
+import { timeCellText } from "../cells/times.ts";
 import { csvText } from "../files/csv.ts";
 import { workbookOf } from "../files/write.ts";
 import { timetableSheet } from "./export-timetable.ts";
@@ -12,7 +12,7 @@ const read = (content, options) => importTimetable([file("t.csv", content)], sam
 const timesOf = ({ value }) =>
   value.timetable.services.map(
     ({ train, calls }) =>
-      `${train} ${calls.map((call) => `${call.place} ${timeText(call.arrive)}-${timeText(call.depart)}`).join(", ")}`,
+      `${train} ${calls.map((call) => `${call.place} ${timeCellText(call.arrive)}-${timeCellText(call.depart)}`).join(", ")}`,
   );
 
 const CLEAN = csv(`

@@ -1,7 +1,7 @@
 import { nearestName, plainName } from "../../network/names.ts";
 import type { Network, Place } from "../../network/network.ts";
+import type { Station } from "../draft.ts";
 import { type Findings, quoted, type Where } from "../findings.ts";
-import type { Station } from "./draft.ts";
 
 const SHORTENED = new Map(
   Object.entries({
@@ -45,7 +45,7 @@ export interface Strangers {
 }
 
 /** From a file's name for a station, as `plainName` gives it, to a place's id, or to null to leave it out. */
-export type Choices = ReadonlyMap<string, string | null>;
+export type StationChoices = ReadonlyMap<string, string | null>;
 
 /** Finds places by name, trying the surest way first: the id, the name, an alias, then either written another way. */
 export function placeFinder(network: Network): (name: string) => Place[] {
@@ -74,7 +74,12 @@ export function placeFinder(network: Network): (name: string) => Place[] {
 const MOST_SUGGESTED = 200;
 
 /** Each station's place id. One that matches none is listed, with the likeliest place that the file does not use. */
-export function matchStations(stations: Iterable<Station>, network: Network, choices: Choices, findings: Findings) {
+export function matchStations(
+  stations: Iterable<Station>,
+  network: Network,
+  choices: StationChoices,
+  findings: Findings,
+) {
   const placesNamed = placeFinder(network);
   const places = new Map<Station, string>();
   const strangers = new Map<string, { station: Station; candidates: Place[] }>();

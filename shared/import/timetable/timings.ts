@@ -1,8 +1,8 @@
-import { IMPORT_LIMITS } from "../../limits/import.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
+import type { Call } from "#shared/network/timetable/timetable.ts";
 import { distancesAlong, type RouteStep } from "../../network/route.ts";
-import type { Call } from "../../timetable/timetable.ts";
-import { DAY_SECONDS, timeText } from "../cells/times.ts";
-import type { DraftCall } from "./draft.ts";
+import { DAY_SECONDS, timeCellText } from "../cells/times.ts";
+import type { DraftCall } from "../draft.ts";
 
 export const isTimed = (call: DraftCall): boolean => call.arrive !== undefined || call.depart !== undefined;
 
@@ -42,13 +42,13 @@ export function timingFault(calls: readonly DraftCall[]): { row: number; fault: 
       if (time < last.time)
         return {
           row,
-          fault: `goes back in time: ${timeText(time)} at ${station.name} follows ${timeText(last.time)} at ${last.at}`,
+          fault: `goes back in time: ${timeCellText(time)} at ${station.name} follows ${timeCellText(last.time)} at ${last.at}`,
           remedy: "Correct the time or the order of the calls. Afternoon times need the 24-hour clock, or pm.",
         };
       if (time > IMPORT_LIMITS.serviceDayHours * 3600)
         return {
           row,
-          fault: `is still running at ${timeText(time)}, past the limit of ${IMPORT_LIMITS.serviceDayHours}:00`,
+          fault: `is still running at ${timeCellText(time)}, past the limit of ${IMPORT_LIMITS.serviceDayHours}:00`,
           remedy: "Split it into a train for each day.",
         };
       last = { time, at: station.name };

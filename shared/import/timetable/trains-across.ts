@@ -1,11 +1,11 @@
-import { IMPORT_LIMITS } from "../../limits/import.ts";
+import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { isBlank, timeReader } from "../cells/times.ts";
-import type { Row } from "../files/csv.ts";
-import type { Sheet } from "../files/sheets.ts";
+import { type DraftCall, trainNumberIn } from "../draft.ts";
+import type { CsvRow } from "../files/csv.ts";
+import type { Worksheet } from "../files/sheets.ts";
 import { columnNamed, headingKey } from "../files/table.ts";
 import { type Findings, quoted } from "../findings.ts";
 import { CALL_COLUMNS, TRAIN_COLUMNS } from "./columns.ts";
-import { type DraftCall, trainNumberIn } from "./draft.ts";
 import { type SheetTrain, stationKeeper } from "./sheet-trains.ts";
 import { pastMidnight, timingFault } from "./timings.ts";
 
@@ -20,13 +20,13 @@ const isLabel = (cell: string) => ["train", "place"].includes(columnNamed(CALL_C
 const isTrain = (heading: string) => !ASIDES.includes(headingKey(heading)) && !isLabel(heading);
 
 /** A row of train numbers: "Station" or "Train" and then the numbers, or numbers alone over an empty corner. */
-function isHeader({ cells }: Row, first: boolean): boolean {
+function isHeader({ cells }: CsvRow, first: boolean): boolean {
   const trains = cells.filter(isTrain);
   if (trains.some((cell) => columnNamed(CALL_COLUMNS, cell)) || !trains.some(trainNumberIn)) return false;
   return cells.some(isLabel) || (first && !cells[0] && trains.every((cell) => /\d/.test(cell) && trainNumberIn(cell)));
 }
 
-export const acrossHeader = (sheet: Sheet): Row | undefined => {
+export const acrossHeader = (sheet: Worksheet): CsvRow | undefined => {
   const top = sheet.rows.slice(0, IMPORT_LIMITS.rowsAboveHeader + 1);
   return top.find((row) => isHeader(row, false)) ?? top.find((row) => isHeader(row, true));
 };
@@ -51,7 +51,7 @@ function inRunningOrder(calls: DraftCall[]): DraftCall[] {
 }
 
 /** One header row and the stations under it. */
-function readBlock(file: string, header: Row, rows: Row[], findings: Findings): SheetTrain[] {
+function readBlock(file: string, header: CsvRow, rows: CsvRow[], findings: Findings): SheetTrain[] {
   const columns = header.cells.flatMap((heading, at) => (isTrain(heading) ? [at] : []));
   const corner = header.cells.findIndex(isLabel);
   const labelAt = corner >= 0 ? corner : (rows[0]?.cells.findIndex(Boolean) ?? 0);
@@ -108,8 +108,8 @@ function readBlock(file: string, header: Row, rows: Row[], findings: Findings): 
 }
 
 /** Stations down and trains across. Another header row starts another block, as for the other direction. */
-export function readTrainsAcross(sheet: Sheet, first: Row, findings: Findings): SheetTrain[] {
-  const blocks: { header: Row; rows: Row[] }[] = [];
+export function readTrainsAcross(sheet: Worksheet, first: CsvRow, findings: Findings): SheetTrain[] {
+  const blocks: { header: CsvRow; rows: CsvRow[] }[] = [];
   for (const row of sheet.rows.slice(sheet.rows.indexOf(first)))
     if (row === first || isHeader(row, false)) blocks.push({ header: row, rows: [] });
     else blocks.at(-1)?.rows.push(row);

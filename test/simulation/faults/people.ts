@@ -1,8 +1,8 @@
 import { demoHandovers } from "#cli/demo/handovers.ts";
-import { areasHeldBy } from "#shared/control/duty.ts";
-import { isOpen, sideOf } from "#shared/control/handover.ts";
-import { itemsInEffect } from "#shared/control/walk.ts";
-import { Refusal } from "#shared/record/refusal.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import { itemsInEffect } from "#shared/handover/walk.ts";
+import { areasHeldBy } from "#shared/model/duty.ts";
+import { isOpenHandover, sideOf } from "#shared/model/handover.ts";
 import { moveFor } from "../authority-moves.ts";
 import { DIAGRAMS } from "./screen.ts";
 
@@ -75,7 +75,7 @@ export async function control(screen) {
   const own = sheets.filter(({ state }) => areasHeldBy(state, user).length > 0);
   const sheet = world.pick(own.length > 0 && world.random() < 0.9 ? own : sheets);
   if (!sheet) return;
-  const handingOver = Object.values(sheet.state.handovers).some((one) => isOpen(one) && sideOf(one, user));
+  const handingOver = Object.values(sheet.state.handovers).some((one) => isOpenHandover(one) && sideOf(one, user));
   const busy = own.includes(sheet) ? (handingOver ? 0.2 : 1) : 0.1;
   const kind = world.random();
   if (kind < 0.1) return pencil(screen);
@@ -86,10 +86,11 @@ export async function control(screen) {
 
 /** Carries a merger of the two desks through its steps, each by the person whose step it is. */
 export async function merge(screens) {
-  const matters = await screens.ncm1.ask("/desks/matters");
+  const matters = await screens.ncm1.ask("GET /desks/matters");
   if (matters instanceof Refusal) return;
   const take = async (user, step, body) => {
-    if (!((await screens[user].ask(`/shift-log/${step}`, body)) instanceof Refusal)) screens[user].world.count(step);
+    if (!((await screens[user].ask(`POST /shift-log/${step}`, body)) instanceof Refusal))
+      screens[user].world.count(step);
   };
   const merger = Object.values(matters.reallocations).find(({ ended }) => !ended);
   const host = matters.holdings.murupara;

@@ -1,5 +1,5 @@
 import { seedDemo } from "#cli/demo/seed.ts";
-import { readPencil } from "#functions/sync/pencil.ts";
+import { loadPencil } from "#functions/sync/pencil.ts";
 import { sampleNetwork } from "#networks/sample/index.ts";
 import { at, STORY_DAY } from "#test/support/diagram-story.ts";
 import { Cloud, servicesOn } from "./cloud.ts";
@@ -34,7 +34,7 @@ export async function simulate(seed, { sabotage = (_store) => {}, timing = {} } 
   store.pageSize = () => (world.stormy ? 25 : Number.POSITIVE_INFINITY);
   const steady = () => servicesOn({ send: store.send }, () => world.now);
   const { sessions } = steady();
-  const storedPencil = async () => (await readPencil(steady(), "waikato", DAYS[0])).getMap("holds").toJSON();
+  const storedPencil = async () => (await loadPencil(steady(), "waikato", DAYS[0])).getMap("holds").toJSON();
   const lines = new Map();
   const giveBack = world.takeOver((path, request) => lines.get(request.headers.authorization).fetch(path, request));
 

@@ -1,12 +1,13 @@
 import { DEMO_PEOPLE } from "#cli/demo/people.ts";
+import { Connection } from "#client/sync/connection.ts";
 import { sampleNetwork } from "#networks/sample/index.ts";
-import { fold } from "#shared/record/book.ts";
-import { diagramBook } from "#shared/record/diagram-book.ts";
-import { Refusal } from "#shared/record/refusal.ts";
-import { ask } from "#web/api/api.ts";
-import { createSender, postCommand } from "#web/live/commands.ts";
-import { FactQueue } from "#web/offline/fact-queue.ts";
-import { Connection } from "#web/sync/connection.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import { fold } from "#shared/ledger/reducer.ts";
+import { diagramReducer } from "#shared/railway/commands.ts";
+import { COMMAND_ROUTE } from "#shared/wire/api/route.ts";
+import { tryRequest } from "#web/live/api.ts";
+import { createCommandSenders } from "#web/live/commands.ts";
+import { FactQueue } from "#web/live/fact-queue.ts";
 import { Line } from "./line.ts";
 
 export const DIAGRAMS = ["bay-of-plenty", "waikato"];
@@ -19,7 +20,7 @@ export class Screen {
   reported = new Map();
   /** The pencil keys that it has written. */
   pencilled = [];
-  #sender = createSender();
+  #sender = createCommandSenders().send;
   #folded = new Map();
 
   /** `sessions` is a way in that never fails, as a password's hash would take real time. */
@@ -29,7 +30,7 @@ export class Screen {
     screen.token = (await sessions.open(user)).token;
     lines.set(`Bearer ${screen.token}`, line);
     const requestTicket = async () => {
-      const ticket = await screen.ask("/sync/ticket", {});
+      const ticket = await screen.ask("POST /sync/ticket");
       if (ticket instanceof Refusal) throw ticket;
       return ticket;
     };
@@ -39,7 +40,15 @@ export class Screen {
       days.map((day) => ({ diagram, day, ink: connection.openInk(diagram, day) })),
     );
     screen.pencil = connection.openPencil("waikato", days[0]);
-    const post = async (fact) => screen.#note(fact, await postCommand({ ...fact, token: screen.token }));
+    const post = async (fact) =>
+      screen.#note(
+        fact,
+        await tryRequest(COMMAND_ROUTE, {
+          ...fact,
+          params: { diagram: fact.diagram, name: fact.command },
+          token: screen.token,
+        }),
+      );
     screen.queue = new FactQueue(name, post, () => connection.serverNow());
     screen.flusher = setInterval(() => void screen.queue.flush(), 3000);
     return screen;
@@ -51,11 +60,11 @@ export class Screen {
     return answer;
   }
 
-  ask = (path, body) => ask(path, { body, token: this.token });
+  ask = (route, body?) => tryRequest(route, { body, token: this.token });
 
   async send(diagram, { command, body }) {
     if (/^(sign-|accept-)/.test(command)) await this.sessions.open(this.user, { held: this.token });
-    return this.#note({ diagram, command }, await this.#sender({ diagram, command, body, token: this.token }));
+    return this.#note({ diagram, command }, await this.#sender(diagram, { command, body }, this.token));
   }
 
   async report(diagram, body) {
@@ -70,8 +79,8 @@ export class Screen {
   situation(diagram) {
     const { ink } = this.inks.findLast((one) => one.diagram === diagram && one.ink.entries.length > 0) ?? {};
     if (!ink) return undefined;
-    const known = this.#folded.get(ink.entries) ?? { count: 0, state: diagramBook.empty() };
-    const state = fold(diagramBook, known.state, ink.entries.slice(known.count));
+    const known = this.#folded.get(ink.entries) ?? { count: 0, state: diagramReducer.empty() };
+    const state = fold(diagramReducer, known.state, ink.entries.slice(known.count));
     this.#folded.set(ink.entries, { count: ink.entries.length, state });
     const who = DEMO_PEOPLE.find(({ user }) => user === this.user);
     return {

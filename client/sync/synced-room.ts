@@ -1,0 +1,167 @@
+import * as Y from "yjs";
+import type { FromServer, RoomHead, ServerMessage } from "#shared/wire/messages.ts";
+import type { Room } from "#shared/wire/rooms.ts";
+import type { CachedDoc, SheetCache } from "./cache.ts";
+import type { Link } from "./link.ts";
+import { Observable } from "./observable.ts";
+import type { RoomProvider } from "./room-provider.ts";
+import { backoffMs } from "./timing.ts";
+
+export type RoomMessage = Extract<ServerMessage, { room?: Room }>;
+
+/** What ink and pencil share: a document that is restored, synced, and checked against every heartbeat. */
+export abstract class SyncedRoom {
+  readonly loaded = new Observable(false);
+  readonly error = new Observable<string | undefined>(undefined);
+  /** How many of its openers have yet to close it. */
+  holders = 0;
+  /** When the server last had nothing that this room lacks. */
+  currentAt: number;
+  /** Whether the server has answered a sync of this document. Until then it has no position worth checking. */
+  answered = false;
+  doc = new Y.Doc();
+  protected abstract provider: RoomProvider;
+  protected cached: CachedDoc | undefined;
+  /** Answers to earlier requests were for a document that has since been replaced. */
+  protected firstId: number;
+  /** While this is set, nothing is restored or asked for. The room still goes out of date. */
+  protected paused = false;
+  private cache: SheetCache | undefined;
+  private restoring = false;
+  private asking: { since: number; at: number; tries: number } | undefined;
+  private target: { position: number; at: number } | undefined;
+
+  constructor(
+    readonly room: Room,
+    protected readonly link: Link,
+  ) {
+    this.currentAt = link.now();
+    this.firstId = link.nextId();
+  }
+
+  /** It holds everything up to here. */
+  abstract get position(): number;
+  /** Whether the server's history differs from what this room took from it. `had` is its position when it asked. */
+  protected abstract contradicts(head: RoomHead, had: number): boolean;
+  protected abstract recover(): void;
+  /** Takes in what has just been put in the document, with the position that came with it. */
+  protected abstract absorb(source: FromServer<"synced" | "update"> | "cache"): void;
+  /** Starts again with an empty document. */
+  abstract replace(reason: string): void;
+
+  keepIn(cache: SheetCache | undefined): void {
+    this.cache = cache;
+    if (this.paused) return;
+    const cached = cache?.keep(this.room, this.doc);
+    this.cached = cached;
+    this.restoring = cached !== undefined;
+    void cached?.restored.then((wasLoaded) => {
+      if (cached !== this.cached) return;
+      this.restoring = false;
+      this.absorb("cache");
+      if (wasLoaded && cached === this.cached) this.loaded.set(true);
+      this.tick();
+    });
+  }
+
+  unpause(): void {
+    if (!this.paused) return;
+    this.paused = false;
+    this.keepIn(this.cache);
+    this.ask();
+  }
+
+  /** Asks for what it lacks, and keeps asking until it is answered. */
+  sync(): void {
+    this.asking ??= { since: this.link.now(), at: 0, tries: 0 };
+    this.ask();
+  }
+
+  linkOpened(): void {
+    this.asking = undefined;
+    this.sync();
+  }
+
+  tick(): void {
+    this.ask();
+  }
+
+  receive(message: RoomMessage): void {
+    if ("id" in message && (message.id ?? 0) < this.firstId) return;
+    if (message.type === "synced") this.takeAnswer(message);
+    else if (message.type === "update") {
+      this.provider.update(message.update);
+      this.absorb(message);
+      this.settle();
+    } else if (message.type === "failed") this.error.set(message.detail);
+    else if (message.type === "refused") {
+      // There is no such sheet, which says nothing about whether the others are live.
+      this.asking = undefined;
+      this.currentAt = Number.POSITIVE_INFINITY;
+      this.error.set(message.detail);
+    }
+  }
+
+  /** Compares itself with the head that the server had at some time after `askedAt`. */
+  check(head: RoomHead, had: number, askedAt: number): void {
+    if (this.contradicts(head, had)) {
+      this.recover();
+      return;
+    }
+    this.target = { position: head.position, at: askedAt };
+    this.settle();
+    if (this.target) this.sync();
+  }
+
+  destroy(): void {
+    this.paused = false;
+    this.cached?.close();
+    this.cached = undefined;
+    this.provider.destroy();
+    this.doc.destroy();
+  }
+
+  /** The part of `replace` that both kinds share. The caller then gives the new document a provider. */
+  protected discardDoc(): void {
+    this.cached?.erase();
+    this.provider.destroy();
+    this.doc.destroy();
+    this.doc = new Y.Doc();
+    this.firstId = this.link.nextId();
+    this.answered = false;
+    this.asking = undefined;
+    this.target = undefined;
+    this.keepIn(this.cache);
+    this.loaded.set(false);
+  }
+
+  protected settle(): void {
+    if (!this.target || this.position < this.target.position) return;
+    this.currentAt = this.target.at;
+    this.target = undefined;
+    if (this.loaded.value) return;
+    this.cached?.markLoaded();
+    this.loaded.set(true);
+  }
+
+  private takeAnswer(message: FromServer<"synced">): void {
+    const { doc } = this;
+    const askedAt = this.asking?.since ?? this.currentAt;
+    this.asking = undefined;
+    this.answered = true;
+    this.error.set(undefined);
+    this.provider.synced(message.update, message.vector);
+    this.absorb(message);
+    if (doc === this.doc) this.check(message.head, 0, askedAt);
+  }
+
+  private ask(): void {
+    const { asking, link, room } = this;
+    if (!asking || this.paused || this.restoring || link.state !== "open") return;
+    const quietMs = link.now() - Math.max(asking.at, link.downloadingAt);
+    if (asking.tries > 0 && quietMs < backoffMs(link.timing, asking.tries)) return;
+    asking.at = link.now();
+    asking.tries++;
+    link.send({ type: "sync", room, id: link.nextId(), vector: Y.encodeStateVector(this.doc) });
+  }
+}

@@ -1,0 +1,47 @@
+import type { Context } from "hono";
+import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
+import { forbidden } from "#shared/base/refusal.ts";
+import { requirePermission } from "#shared/ledger/roles.ts";
+import { PROGRAM_COMMANDS } from "#shared/railway/commands.ts";
+import { type Access, COMMAND_ROUTE } from "#shared/wire/api/route.ts";
+import type { Session } from "../accounts/sessions.ts";
+import { RateLimit } from "../people/rate-limit.ts";
+import { requireSetUpCode } from "../people/set-up.ts";
+import type { Services } from "../services.ts";
+import { addressOf, bearerToken, requireSession } from "./credentials.ts";
+
+/** Probes and waiting screens ask these again and again. */
+const UNCOUNTED = ["GET /health", "POST /session/issuer/finish"];
+
+/** A program reads, and sends the commands that its token names. Any other route is shut to it, however new. */
+function asProgram(session: Session, named: string[], route: string, http: Context): Session {
+  if (route.startsWith("GET ") || route === "POST /sync/ticket") return session;
+  const asked = route === COMMAND_ROUTE && http.req.param("name");
+  const command = PROGRAM_COMMANDS.find(({ name }) => name === asked && named.includes(name));
+  if (command) return { ...session, who: { ...session.who, granted: ["watch", command.permission] } };
+  throw forbidden(
+    "not-allowed",
+    `This token may only read${named.length > 0 ? `, and send ${named.join(", ")}` : ""}.`,
+  );
+}
+
+/** Every request passes here before its body is read. */
+export class AccessGuard {
+  private readonly users = new RateLimit(SIGN_IN_LIMITS.requests.ofUser);
+  private readonly signIns = new RateLimit(SIGN_IN_LIMITS.requests.toSignIn);
+
+  constructor(readonly services: Services) {}
+
+  async admit(route: string, access: Access, http: Context): Promise<Session | undefined> {
+    if (access === "open" || access === "set-up") {
+      if (!UNCOUNTED.includes(route)) this.signIns.take(addressOf(http));
+      if (access === "set-up") await requireSetUpCode(this.services, bearerToken(http));
+      return undefined;
+    }
+    const session = await requireSession(this.services, http);
+    this.users.take(session.who.user);
+    requirePermission(session.who, access);
+    const { program } = session.account;
+    return program ? asProgram(session, program.commands, route, http) : session;
+  }
+}

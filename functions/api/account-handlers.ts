@@ -1,0 +1,36 @@
+import type { ACCOUNT_ROUTES } from "#shared/wire/api/account-routes.ts";
+import { accountNamed } from "../accounts/accounts.ts";
+import { addPerson, amendAccount, changePassword, issueToken } from "../people/manage.ts";
+import { removePasskey } from "../people/passkeys.ts";
+import { addFirstAdministrator } from "../people/set-up.ts";
+import { openSession } from "./credentials.ts";
+import type { Handlers } from "./mount.ts";
+
+/** What an administrator does to accounts. */
+export const accountHandlers: Handlers<typeof ACCOUNT_ROUTES> = {
+  async "POST /set-up"({ services, http, body }) {
+    await addFirstAdministrator(services, body);
+    return openSession(services, http, accountNamed(await services.accounts.roll(), body.user), { cookie: true });
+  },
+  async "GET /accounts"({ services }) {
+    const { accounts, passkeys } = await services.accounts.roll();
+    return { accounts: Object.values(accounts).map((each) => ({ ...each, passkeys: passkeys[each.user] ?? [] })) };
+  },
+  async "POST /accounts"({ services, session, body }) {
+    await addPerson(services, body, session.who);
+    return {};
+  },
+  async "PUT /accounts/{user}"({ services, params, session, body }) {
+    await amendAccount(services, params.user, body, session.who);
+    return {};
+  },
+  async "PUT /accounts/{user}/password"({ services, params, session, body }) {
+    await changePassword(services, params.user, body.password, session.who);
+    return {};
+  },
+  async "DELETE /accounts/{user}/passkeys/{id}"({ services, params, session }) {
+    await removePasskey(services, params.user, params.id, session.who);
+    return {};
+  },
+  "POST /tokens": ({ services, session, body }) => issueToken(services, body, session.who),
+};

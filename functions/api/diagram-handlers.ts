@@ -1,0 +1,50 @@
+import type { Day } from "#shared/base/units.ts";
+import { walkOf } from "#shared/handover/walk.ts";
+import { openAuthorities } from "#shared/model/authority.ts";
+import { isOpenHandover } from "#shared/model/handover.ts";
+import { areasOf } from "#shared/network/lookup.ts";
+import { overviewOf } from "#shared/railway/overview.ts";
+import { type DIAGRAM_ROUTES, JSON_LINES } from "#shared/wire/api/diagram-routes.ts";
+import { exportPage } from "../history/export.ts";
+import { type Services, statesOf } from "../services.ts";
+import type { Handlers } from "./mount.ts";
+
+export const dayAsked = async ({ catalogue, platform }: Services, date?: Day): Promise<Day> =>
+  date ?? catalogue.dayAt(platform.clock());
+
+export const diagramHandlers: Handlers<typeof DIAGRAM_ROUTES> = {
+  "GET /network": async ({ services, query }) => services.catalogue.networkOn(await dayAsked(services, query.date)),
+  async "GET /diagrams"({ services }) {
+    const { diagrams } = await services.catalogue.networkOn(await dayAsked(services));
+    const ids = diagrams.map(({ id }) => id);
+    return { diagrams: Object.entries(await statesOf(services, ids)).map(([id, state]) => overviewOf(id, state)) };
+  },
+  async "GET /diagrams/{diagram}/state"({ services, params }) {
+    const ledger = await services.diagram(params.diagram);
+    const diagram = ledger.record;
+    const { network, schedule } = await services.catalogue.today(diagram, services.platform.clock());
+    const { state } = await ledger.current();
+    return {
+      areas: areasOf(network, diagram).map(({ id, name }) => ({ id, name, holder: state.holders[id] ?? null })),
+      authorities: openAuthorities(state),
+      handovers: Object.values(state.handovers)
+        .filter(isOpenHandover)
+        .map((handover) => {
+          const { id, areas, process, outgoing, incoming } = handover;
+          const { items, signed } = walkOf({ state, network, diagram, schedule }, handover);
+          return { id, areas, process, outgoing, incoming, signedOff: signed, items };
+        }),
+    };
+  },
+  async "GET /diagrams/{diagram}/schedule"({ services, params, query }) {
+    const { record } = await services.diagram(params.diagram);
+    return { runs: await services.catalogue.runsOn(record, await dayAsked(services, query.date)) };
+  },
+  async "GET /diagrams/{diagram}/record"({ services, http, params, query }) {
+    const { record } = await services.diagram(params.diagram);
+    const day = await dayAsked(services, query.date);
+    const { text, next } = await exportPage(services, record, day, query.from);
+    if (next) http.header("link", `</api/diagrams/${record}/record?date=${day}&from=${next}>; rel="next"`);
+    return http.body(text, 200, { "content-type": `${JSON_LINES}; charset=utf-8` });
+  },
+};

@@ -1,0 +1,39 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout as pause } from "node:timers/promises";
+import { SECOND_MS } from "#shared/base/units.ts";
+import { toFrames } from "#shared/wire/frames.ts";
+import type { ServerMessage } from "#shared/wire/messages.ts";
+import type { Platform } from "../platform/platform.ts";
+import { forget, type Listener } from "./listeners.ts";
+
+/** The gateway can call a connection gone when it has only just opened. */
+const SETTLING_MS = 10 * SECOND_MS;
+const PAUSES_MS = { gone: [50, 200], busy: [50, 200, 500, 1000, 2000, 4000] };
+
+/** Answers one connection, waiting a little for one that is new or has a full buffer. Screens ask again if need be. */
+export async function reply(platform: Platform, connection: string, message: ServerMessage): Promise<void> {
+  for (const frame of toFrames(message, randomUUID())) {
+    for (let tries = 0; ; tries++) {
+      const outcome = await platform.post(connection, frame);
+      if (outcome === "sent") break;
+      const pauseMs = PAUSES_MS[outcome][tries];
+      if (pauseMs === undefined) return;
+      await pause(pauseMs);
+    }
+  }
+}
+
+/** One try each, so that a slow screen holds up nobody. Its next heartbeat finds what it missed. */
+export async function fanOut(platform: Platform, audience: Listener[], message: ServerMessage): Promise<void> {
+  if (audience.length === 0) return;
+  const frames = toFrames(message, randomUUID());
+  const postTo = async (listener: Listener) => {
+    for (const frame of frames) {
+      const outcome = await platform.post(listener.connection, frame);
+      if (outcome === "gone" && platform.clock() - listener.since > SETTLING_MS) await forget(platform, listener);
+      if (outcome !== "sent") return;
+    }
+  };
+  const failed = (error: unknown) => platform.log("warn", "Posting to a screen failed", { error });
+  await Promise.all(audience.map((listener) => postTo(listener).catch(failed)));
+}

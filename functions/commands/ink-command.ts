@@ -1,0 +1,32 @@
+import type { Entry } from "#shared/ledger/entry.ts";
+import type { Person, Sender } from "#shared/ledger/roles.ts";
+import { type DiagramCommand, idOfEntry } from "#shared/model/command.ts";
+import { decide } from "#shared/railway/commands.ts";
+import { type Services, statesOf } from "../services.ts";
+
+export interface CommandRequest {
+  diagram: string;
+  command: DiagramCommand;
+  /** As it was sent: not yet parsed. */
+  body: unknown;
+  key?: string;
+  who: Sender;
+  people: readonly Person[];
+}
+
+/** One command, one entry. */
+export async function inkCommand(services: Services, request: CommandRequest): Promise<Entry> {
+  const { diagram, command, body, key, who, people } = request;
+  const ledger = await services.diagram(diagram);
+  const { network, schedule } = await services.catalogue.today(diagram, services.platform.clock());
+  const others = command.readsElsewhere ? network.diagrams.map(({ id }) => id).filter((id) => id !== diagram) : [];
+  const known = { diagram, network, schedule, people, who, elsewhere: await statesOf(services, others) };
+  return ledger.append({
+    command: command.name,
+    user: who.user,
+    body,
+    key,
+    decide: (state, { n, day, now }) =>
+      decide(command, body, { ...known, state, day, now, newId: idOfEntry(diagram, n) }),
+  });
+}

@@ -1,7 +1,0 @@
-import type { Network, Point } from "../network/network.ts";
-
-/** Where a local instruction's place is. An instruction for a place that the network lacks applies nowhere. */
-export function instructedPlace(network: Network, line: string, id: string): (Point & { name: string }) | undefined {
-  const place = network.lines.find((own) => own.id === line)?.places.find((own) => own.id === id);
-  return place && { line, metres: place.metres, place: id, name: place.name };
-}

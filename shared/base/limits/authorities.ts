@@ -1,0 +1,14 @@
+import { DAY_MS } from "../units.ts";
+
+export const AUTHORITY_LIMITS = {
+  /** On one diagram. The day's opening entry carries them all. */
+  open: 100,
+  inDay: 2000,
+  lastsMs: 60 * DAY_MS,
+  /** Groups, calls, crossings, vehicles or trains that one authority lists. */
+  listed: 20,
+  /** Calls recorded against one authority, and extensions of it. */
+  calls: 100,
+  /** Past clearances carried over midnight, to fill in "last reported clear". */
+  clearancesKept: 200,
+} as const;

@@ -1,0 +1,202 @@
+import type { Instant } from "#shared/base/units.ts";
+import { contains, overlap } from "#shared/network/lookup.ts";
+import type { Span } from "#shared/network/network.ts";
+import type { Spot } from "#shared/network/timetable/run.ts";
+import { type Band, type Layout, openBands, yOf } from "./layout.ts";
+import type { CurveMark, ExtentMark, LabelMark, Mark, MarkGroup, PathMark, SignMark } from "./mark.ts";
+import type { XY } from "./surface.ts";
+import { type Box, type View, xOf } from "./view.ts";
+
+/** Manual 2.3, 2.4: more than this is a box, and less is a line. */
+const BOX_METRES = 2000;
+
+interface Corner {
+  time: Instant;
+  y: number;
+}
+
+interface Reach {
+  start: Instant;
+  end: Instant;
+  top: number;
+  bottom: number;
+}
+
+/** The part of a path that lies on one band. It `enters` and `leaves` where the rest is somewhere else. */
+export interface PathFigure extends Reach {
+  kind: "path";
+  mark: PathMark;
+  corners: Corner[];
+  enters: boolean;
+  leaves: boolean;
+}
+
+export interface ExtentFigure extends Reach {
+  kind: "extent";
+  mark: ExtentMark;
+}
+
+/** A mark set on a layout. It is still in time across, so it outlasts every pan and zoom. */
+export type Figure =
+  | PathFigure
+  | ExtentFigure
+  | (Reach & { kind: "label"; mark: LabelMark })
+  | (Reach & { kind: "sign"; mark: SignMark })
+  | (Reach & { kind: "curve"; mark: CurveMark });
+
+/** The part of a step that is on a band, bent at each knot so that it passes each place at the right time. */
+function cornersOf(band: Band, a: Spot, b: Spot): Corner[] {
+  if (a.line !== band.line.id || b.line !== a.line) return [];
+  if (a.metres === b.metres)
+    return contains(band.span, a) ? [a, b].map(({ time }) => ({ time, y: yOf(band, a.metres) })) : [];
+  const from = Math.max(band.span.from, Math.min(a.metres, b.metres));
+  const to = Math.min(band.span.to, Math.max(a.metres, b.metres));
+  if (from >= to) return [];
+  const stops = [from, ...band.knots.map((knot) => knot.metres).filter((metres) => from < metres && metres < to), to];
+  return (a.metres < b.metres ? stops : stops.reverse()).map((metres) => ({
+    time: a.time + ((metres - a.metres) / (b.metres - a.metres)) * (b.time - a.time),
+    y: yOf(band, metres),
+  }));
+}
+
+function pathFigures(mark: PathMark, band: Band): PathFigure[] {
+  const figures: PathFigure[] = [];
+  let current: PathFigure | undefined;
+  for (const [i, b] of mark.points.entries()) {
+    const a = mark.points[i - 1];
+    const corners = a ? cornersOf(band, a, b) : [];
+    if (!a || corners.length === 0) {
+      current = undefined;
+      continue;
+    }
+    if (!current) {
+      const enters = i > 1 || !contains(band.span, a);
+      const nowhere = { start: Infinity, end: -Infinity, top: Infinity, bottom: -Infinity };
+      current = { kind: "path", mark, corners: [], enters, leaves: false, ...nowhere };
+      figures.push(current);
+    }
+    for (const corner of corners) {
+      const last = current.corners.at(-1);
+      if (last?.time !== corner.time || last.y !== corner.y) current.corners.push(corner);
+      widen(current, { start: corner.time, end: corner.time, top: corner.y, bottom: corner.y });
+    }
+    current.leaves = i < mark.points.length - 1 || !contains(band.span, b);
+  }
+  return figures.filter((figure) => figure.corners.length > 1);
+}
+
+function widen(reach: Reach, by: Reach): void {
+  reach.start = Math.min(reach.start, by.start);
+  reach.end = Math.max(reach.end, by.end);
+  reach.top = Math.min(reach.top, by.top);
+  reach.bottom = Math.max(reach.bottom, by.bottom);
+}
+
+function heightsOf(span: Span, band: Band): { top: number; bottom: number } | undefined {
+  const shared = overlap(span, band.span);
+  if (!shared || (shared.from === shared.to && span.from < span.to)) return undefined;
+  const [a, b] = [yOf(band, shared.from), yOf(band, shared.to)];
+  return { top: Math.round(Math.min(a, b)), bottom: Math.round(Math.max(a, b)) };
+}
+
+function extentFigures(mark: ExtentMark, band: Band): ExtentFigure[] {
+  const heights = heightsOf(mark.span, band);
+  if (!heights) return [];
+  const isBox = mark.shape ? mark.shape === "box" : mark.span.to - mark.span.from > BOX_METRES;
+  const middle = Math.round((heights.top + heights.bottom) / 2);
+  const [top, bottom] = isBox
+    ? [Math.min(heights.top, middle - 3), Math.max(heights.bottom, middle + 3)]
+    : [middle, middle];
+  const end = typeof mark.until === "number" ? Math.max(mark.from, mark.until) : Infinity;
+  return [{ kind: "extent", mark, start: mark.from, end, top, bottom }];
+}
+
+function figuresOf(mark: Mark, layout: Layout): Figure[] {
+  switch (mark.kind) {
+    case "path":
+      return [...new Set(mark.points.map((point) => point.line))]
+        .flatMap((line) => openBands(layout, line))
+        .flatMap((band) => pathFigures(mark, band));
+    case "extent":
+      return openBands(layout, mark.span.line).flatMap((band) => extentFigures(mark, band));
+    case "curve":
+      return openBands(layout, mark.span.line).flatMap((band) => {
+        const heights = heightsOf(mark.span, band);
+        return heights ? [{ kind: "curve", mark, start: mark.time, end: mark.time, ...heights }] : [];
+      });
+    case "label":
+    case "sign":
+      return openBands(layout, mark.at.line)
+        .filter((band) => contains(band.span, mark.at))
+        .map((band) => {
+          const y = yOf(band, mark.at.metres);
+          const reach = { start: mark.at.time, end: mark.at.time, top: y, bottom: y };
+          return mark.kind === "label" ? { kind: "label", mark, ...reach } : { kind: "sign", mark, ...reach };
+        });
+  }
+}
+
+interface Tracing extends Reach {
+  figures: Figure[];
+  /** Some of it grows with the clock. */
+  ticking: boolean;
+}
+
+const tracings = new WeakMap<Layout, WeakMap<MarkGroup, Tracing>>();
+
+export function trace(group: MarkGroup, layout: Layout): Tracing {
+  const known = tracings.get(layout) ?? new WeakMap<MarkGroup, Tracing>();
+  tracings.set(layout, known);
+  let tracing = known.get(group);
+  if (!tracing) {
+    const figures = group.marks.flatMap((mark) => figuresOf(mark, layout));
+    const ticking = group.marks.some((mark) => mark.kind === "extent" && mark.until === "now");
+    tracing = { figures, ticking, start: Infinity, end: -Infinity, top: Infinity, bottom: -Infinity };
+    for (const figure of figures) widen(tracing, figure);
+    known.set(group, tracing);
+  }
+  return tracing;
+}
+
+const spans = new WeakMap<MarkGroup, { start: Instant; end: Instant }>();
+
+function spanOf(marks: readonly Mark[]): { start: Instant; end: Instant } {
+  let [start, end] = [Infinity, -Infinity];
+  const reach = (time: Instant) => {
+    start = Math.min(start, time);
+    end = Math.max(end, time);
+  };
+  for (const mark of marks)
+    if (mark.kind === "path") for (const point of mark.points) reach(point.time);
+    else if (mark.kind === "extent") {
+      reach(mark.from);
+      reach(typeof mark.until === "number" ? mark.until : Infinity);
+    } else reach(mark.kind === "curve" ? mark.time : mark.at.time);
+  return { start, end };
+}
+
+/** When a group's marks begin and end, on whatever line. It spares tracing the days that are out of view. */
+export function duration(group: MarkGroup): { start: Instant; end: Instant } {
+  let span = group.during ?? spans.get(group);
+  if (!span) {
+    span = spanOf(group.marks);
+    spans.set(group, span);
+  }
+  return span;
+}
+
+/** Where a figure ends at this moment. One that grows with the clock may end before it starts. */
+export const endAt = (figure: Figure, now: Instant): Instant =>
+  figure.kind === "extent" && figure.mark.until === "now" ? now : figure.end;
+
+/** Cut off a little beyond the view, so that what is open-ended has an end. */
+export const boxIn = (view: View, reach: Reach, end = reach.end): Box => ({
+  minX: Math.max(-50, xOf(view, reach.start)),
+  maxX: Math.min(view.width + 50, xOf(view, end)),
+  minY: reach.top - view.top,
+  maxY: reach.bottom - view.top,
+});
+
+/** Half a pixel down, where the grid's lines are. */
+export const pointsIn = (view: View, figure: PathFigure): XY[] =>
+  figure.corners.map((corner) => [xOf(view, corner.time), corner.y - view.top + 0.5]);

@@ -1,0 +1,188 @@
+import { memoize } from "#shared/base/memoize.ts";
+import { clockTime } from "#shared/base/time/days.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
+import {
+  type Activity,
+  goodTimes,
+  isRunning,
+  lastTime,
+  runOf,
+  type Train,
+  type TrainTime,
+} from "#shared/model/train.ts";
+import { progressAt } from "#shared/model/train-progress.ts";
+import { reportWords } from "#shared/model/train-words.ts";
+import { pointName } from "#shared/network/location.ts";
+import type { Network } from "#shared/network/network.ts";
+import { type Run, type RunPoint, type Spot, spotsOf } from "#shared/network/timetable/run.ts";
+import type { Track } from "#shared/network/track.ts";
+import { drawnLater } from "./drawn-later.ts";
+import type { Label, Mark, MarkGroup, MarkSource, Writing } from "./mark.ts";
+import { junctionsBetween } from "./way-between.ts";
+
+/** Manual 2.2. */
+const TRACK_LETTERS: Record<Track, string> = {
+  main: "M",
+  loop: "L",
+  siding: "S",
+  "up-main": "UM",
+  "down-main": "DM",
+  "centre-main": "CM",
+};
+const ACTIVITY_WORDS: Record<Activity["kind"], string> = { shunt: "Shunt", "crew-change": "CC", break: "PNB" };
+
+/** Manual 2.4: an Up train's number is left of its line and a Down train's is right, which is above both. */
+export const numberLabel = (words: Writing[], priority: Label["priority"]): Label => ({
+  words,
+  priority,
+  side: "above",
+});
+
+/** Manual 2.4, 27: an electric train's number is highlighted orange. A metro is all electric, and goes without. */
+const electricHighlight = (electric: boolean | undefined, run: Run | undefined): Pick<Writing, "highlight"> =>
+  electric && run?.kind !== "metro" ? { highlight: "orange" } : {};
+
+type Standing = "scheduled" | "extra" | "cancelled" | "reinstated";
+
+/** Manual 2.3. */
+function drawSchedule(run: Run, network: Network, standing: Standing) {
+  const [first, last] = [run.points[0], run.points.at(-1)];
+  const at = (point: RunPoint, time: number) => `${pointName(network, point)} ${clockTime(time, network.timeZone)}`;
+  const journey = first && last ? `${at(first, first.depart)} to ${at(last, last.arrive)}` : "";
+  const cancelled = standing === "cancelled";
+  const number: Writing = {
+    text: run.train,
+    ink: "green",
+    circled: cancelled,
+    ...electricHighlight(run.electric, run),
+  };
+  const words: Writing[] =
+    standing === "reinstated" ? [number, { text: "reinstated", ink: "green", size: "small" }] : [number];
+  const path: Mark = {
+    kind: "path",
+    points: spotsOf(run.points),
+    pen: { ink: "green", weight: standing === "extra" || standing === "reinstated" ? "medium" : "fine" },
+    label: numberLabel(words, standing === "scheduled" ? "schedule" : "train"),
+    ...(cancelled && { struck: "green" }),
+  };
+  const description = `${standing.charAt(0).toUpperCase()}${standing.slice(1)} ${run.kind} train, ${journey}.`;
+  return { description, marks: [path] };
+}
+
+export const scheduleGroup = memoize((run: Run, network: Network, standing: Standing): MarkGroup => {
+  const heading = { id: run.id, title: `Train ${run.train}`, layer: "schedule" } as const;
+  return drawnLater(heading, [run.points[0]?.arrive, run.points.at(-1)?.depart], () =>
+    drawSchedule(run, network, standing),
+  );
+});
+
+/** Whether a train is going up the sheet at a report, going by the nearest other on that line. */
+export function goesUp(report: Spot, points: readonly Spot[], network: Network): boolean {
+  const elsewhere = (point: Spot) => point.line === report.line && point.metres !== report.metres;
+  const before = points.findLast((point) => point.time <= report.time && elsewhere(point));
+  const rising = before ? before.metres < report.metres : (points.find(elsewhere)?.metres ?? 0) > report.metres;
+  return rising === (network.lines.find((line) => line.id === report.line)?.up === "rising");
+}
+
+/** Manual 2.4 has the minutes left of the line. Where a train stands, its departure goes right, clear of its arrival. */
+function cornerOf(report: TrainTime, points: readonly Spot[], network: Network): Label["side"] {
+  const before = points[points.indexOf(report) - 1];
+  const stood = report.event === "departed" && before?.line === report.line && before.metres === report.metres;
+  if (goesUp(report, points, network)) return stood ? "below-right" : "above-left";
+  return stood ? "above-right" : "below-left";
+}
+
+function timeMarks(report: TrainTime, points: readonly Spot[], network: Network, close: boolean): Mark[] {
+  const minutes = clockTime(report.time, network.timeZone).slice(3);
+  if (report.struck)
+    return [
+      { kind: "sign", at: report, sign: "cross", ink: "black" },
+      {
+        kind: "label",
+        at: report,
+        words: [{ text: minutes, ink: "black", size: "small", crossed: true }],
+        priority: "train",
+        side: "left",
+      },
+    ];
+  const words: Writing[] = [{ text: minutes, ink: "red", size: "small" }];
+  if (report.track) words.push({ text: TRACK_LETTERS[report.track], ink: "black", size: "small" });
+  const side = cornerOf(report, points, network);
+  return [{ kind: "label", at: report, words, priority: "minutes", side, close }];
+}
+
+function activityMarks(activity: Activity): Mark[] {
+  const { kind, note, time, until, struck } = activity;
+  const words = [ACTIVITY_WORDS[kind], ...(note ? [note] : [])].map(
+    (text): Writing => ({ text, ink: "black", size: "small", crossed: !!struck }),
+  );
+  const at = { ...activity, time: (time + (until ?? time)) / 2 };
+  return [{ kind: "label", at, words, priority: "train", side: "below" }];
+}
+
+function progressText(train: Train, run: Run | undefined, network: Network): string {
+  const last = lastTime(train);
+  const struck = train.times.flatMap((report) =>
+    report.struck ? `Struck through: ${reportWords(network, report)} (${report.struck.reason}).` : [],
+  );
+  return [...(last ? [`Last report: ${reportWords(network, last, run, train)}.`] : []), ...struck].join(" ");
+}
+
+/** Manual 2.4, Train Progress. */
+function drawProgress(train: Train, run: Run | undefined, network: Network) {
+  const times = goodTimes(train);
+  const last = times.at(-1);
+  const close = run?.kind === "metro";
+  const points = times.flatMap((report, i): Spot[] => {
+    const before = times[i - 1];
+    return before ? [...junctionsBetween(network, run, before, report), report] : [report];
+  });
+  const number: Writing = {
+    text: train.number,
+    ink: "black",
+    size: "strong",
+    ...electricHighlight(train.details?.electric ?? run?.electric, run),
+  };
+  const lateMs = (last && run && progressAt(run, train, last)?.lateMs) ?? 0;
+  const running = isRunning(train);
+  // Manual 2.4: in a congested metro area only late trains need their numbers. Those that ran to time recede.
+  const routine = close && !running && lateMs < 5 * MINUTE_MS;
+  const label = { ...numberLabel([number], "train"), close: routine };
+  const runsOn = !!train.finished && !!run && run.points.at(-1)?.place !== last?.place;
+  const marks: Mark[] = [
+    {
+      kind: "path",
+      points,
+      pen: { ink: "red", weight: routine ? "fine" : "medium" },
+      label,
+      ...(runsOn && { arrows: "end" }),
+    },
+    ...train.times.flatMap((report) => timeMarks(report, points, network, close && !(running && report === last))),
+    ...(train.activities ?? []).flatMap(activityMarks),
+  ];
+  if (last && points.every((point) => point.time === last.time)) marks.push({ kind: "label", at: last, ...label });
+  if (last && (running || times.length === 1)) marks.push({ kind: "sign", at: last, sign: "dot", ink: "red" });
+  if (last?.event === "arrived" && running) {
+    const span = { line: last.line, from: last.metres, to: last.metres };
+    marks.push({ kind: "extent", span, from: last.time, until: "now", pen: { ink: "red" } });
+  }
+  return { description: progressText(train, run, network), marks };
+}
+
+export const progressGroup = memoize((train: Train, run: Run | undefined, network: Network): MarkGroup => {
+  const heading = { id: train.id, title: `Train ${train.number}`, open: isRunning(train) };
+  const draw = () => drawProgress(train, run, network);
+  if (heading.open || train.activities?.length) return { ...heading, ...draw() };
+  return drawnLater(heading, [train.times[0]?.time, train.times.at(-1)?.time], draw);
+});
+
+const standingOf = (train: Train | undefined, otherwise: Standing): Standing =>
+  train?.cancelled ? "cancelled" : train?.reinstated ? "reinstated" : otherwise;
+
+export const trainMarks: MarkSource = ({ network, state, runs }) => [
+  ...runs.map((run) => scheduleGroup(run, network, standingOf(state.trains[run.id], "scheduled"))),
+  ...Object.values(state.trains).flatMap((train) => [
+    ...(train.extra ? [scheduleGroup(train.extra, network, standingOf(train, "extra"))] : []),
+    ...(train.times.length > 0 || train.activities?.length ? [progressGroup(train, runOf(train, runs), network)] : []),
+  ]),
+];

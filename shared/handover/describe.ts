@@ -1,0 +1,28 @@
+// Phrases that several of the handover's entries share.
+
+import type { Wording } from "#shared/model/entry-words.ts";
+import { type HandoverTerms, PROCESS_NAMES, type Said } from "#shared/model/handover.ts";
+import { nameOfDesk } from "#shared/model/holdings.ts";
+import { areaNames } from "#shared/network/lookup.ts";
+import { freshnessText } from "./packs/cover-words.ts";
+
+export function itemWords({ id, title, lines }: Omit<Said, "kind">, { thing }: Pick<Wording, "thing">): string {
+  const name = thing(id) ?? title;
+  const said = lines.join(" ");
+  return said.startsWith(name) ? said : `${name}: ${said}`;
+}
+
+export const itemTitle = ({ handover, item }: { handover: string; item: string }, { thing, state }: Wording): string =>
+  thing(item) ?? state.handovers[handover]?.briefed[item]?.said.title ?? item;
+
+export const termsWords = ({ areas, incoming, process, recording, apart }: HandoverTerms, { network }: Wording) => [
+  `${areaNames(network, areas)} to the ${nameOfDesk(network, incoming.desk)}`,
+  PROCESS_NAMES[process].toLowerCase(),
+  recording && `recording ${recording}`,
+  apart?.pack && `from a pack of ${apart.pack.items.length} items. ${freshnessText(apart.pack, network.timeZone)}`,
+];
+
+export const signatureWords = ({ items, authorities }: { items: string[]; authorities: string[] }) => [
+  `${items.length} ${items.length === 1 ? "item" : "items"}`,
+  authorities.length > 0 && `signed for ${authorities.join(", ")}`,
+];

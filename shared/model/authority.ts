@@ -1,0 +1,118 @@
+import { memoize } from "#shared/base/memoize.ts";
+import type { Day, Instant } from "#shared/base/units.ts";
+import type { Limit } from "#shared/network/geography.ts";
+import { spanBetween } from "#shared/network/lookup.ts";
+import { plainName } from "#shared/network/names.ts";
+import type { Span } from "#shared/network/network.ts";
+import { type Heading, headingOf, type Track } from "#shared/network/track.ts";
+import type {
+  Addressee,
+  InstructionTerms,
+  OccupancyTerms,
+  PermitTerms,
+  SwaTerms,
+  Terms,
+  VehiclesTerms,
+  WarrantTerms,
+} from "./authority-terms.ts";
+import type { DiagramState } from "./diagram-state.ts";
+import type { TrainEvent } from "./train.ts";
+
+/** One numbered part of a form, in the words that are read out. */
+export interface Clause {
+  label: string;
+  text: string;
+}
+
+/** Where the addressee has said that it is. */
+export interface AddresseeCall extends Limit {
+  event: TrainEvent;
+  track?: Track;
+  time: Instant;
+  entry: number;
+}
+
+/** What happens to it. */
+export interface Life {
+  id: string;
+  /** The day on which it was prepared, and so numbered. */
+  day: Day;
+  /** A Mis.71 has none. One that counts across diagrams is given a moment after it is prepared. */
+  number?: number;
+  desk?: string;
+  wording: Clause[];
+  /** The authorities with which a rule lets it share track, and that rule. */
+  sharing: { authority: string; rule: string }[];
+  /** Areas that it enters, whose controllers have yet to agree. */
+  awaiting: string[];
+  /** The other diagrams that it enters, each with the entry that reserved it there once there is one. */
+  elsewhere: { diagram: string; entry?: number }[];
+  /** On one of those diagrams: the diagram whose record it belongs to, and its `revised` there. */
+  home?: { diagram: string; revised: number };
+  prepared: { at: Instant; by: string; user: string };
+  countersigned?: { at: Instant; by: string };
+  signallers?: { at: Instant; location: string }[];
+  issued?: { at: Instant; entry: number; by: string; das?: "set" | "none"; relayedBy?: string };
+  calls: AddresseeCall[];
+  /** Each clear-by time that an extension has replaced, oldest first. */
+  formerClearBy?: Instant[];
+  /** Manual 2.8: when the controller last reached an overdue addressee. */
+  contacted?: Instant;
+  ended?: { at: Instant; by: string; how: "cleared" | "cancelled" | "withdrawn"; note?: string };
+  /** The entry that last changed what a handover must say of it. */
+  revised: number;
+}
+
+export interface TermsByKind {
+  warrant: WarrantTerms;
+  occupancy: OccupancyTerms;
+  permit: PermitTerms;
+  swa: SwaTerms;
+  instruction: InstructionTerms;
+  vehicles: VehiclesTerms;
+}
+
+export type KindName = keyof TermsByKind;
+export type AuthorityOf<Name extends KindName> = TermsByKind[Name] & Life;
+export type Authority = AuthorityOf<KindName>;
+
+/** Prepared or in effect: either way it holds its track. */
+export const isOpen = (authority: Life): boolean => !authority.ended;
+
+export const isInEffect = (authority: Life): boolean => !!authority.issued && !authority.ended;
+
+/** Most names are trains' numbers, which are compared for every train on the sheet and need no tidying. */
+const comparable = (name: string) => (/^\d+$/.test(name) ? name : plainName(name) || name);
+
+export const sameName = (a: string, b: string): boolean => comparable(a) === comparable(b);
+
+export const sameAddressee = (a: Terms, b: Terms): boolean =>
+  a.addressee.train === b.addressee.train && sameName(a.addressee.name, b.addressee.name);
+
+export const isForTrain = ({ addressee }: Terms, number: string): boolean =>
+  !!addressee.train && sameName(addressee.name, number);
+
+export const isAmong = (names: readonly string[] | undefined, name: string): boolean =>
+  !!names?.some((one) => sameName(one, name));
+
+export const spanOf = ({ from, to }: Pick<Terms, "from" | "to">): Span =>
+  spanBetween(from.line, from.metres, to.metres);
+
+export const directionOf = ({ from, to }: Pick<Terms, "from" | "to">): Heading => headingOf(from, to);
+
+/** What outlasts an authority that was used: who last reported its limits clear, and when (manual 5.3.3, 12.3). */
+export interface Clearance extends Span {
+  addressee: Addressee;
+  at: Instant;
+}
+
+const openAmong = memoize((all: DiagramState["authorities"]) => Object.values(all).filter(isOpen));
+
+export const standingAuthorities = (state: DiagramState): readonly Authority[] => openAmong(state.authorities);
+
+export const standingOfKind = <Name extends KindName>(state: DiagramState, kind: Name) =>
+  standingAuthorities(state).filter((one): one is Authority & AuthorityOf<Name> => one.kind === kind);
+
+/** What `GET /state` lists. */
+export const openAuthorities = (state: DiagramState): { id: string; kind: string; number?: number }[] =>
+  standingAuthorities(state).map(({ id, kind, number }) => ({ id, kind, number }));

@@ -1,0 +1,42 @@
+import type { Instant } from "#shared/base/units.ts";
+import type { Span } from "#shared/network/network.ts";
+import { fouls, type Main } from "#shared/network/site.ts";
+import { openConditions } from "./condition.ts";
+import { CONDITION_KINDS } from "./condition-kinds.ts";
+import { conditionTitle } from "./condition-words.ts";
+import type { DiagramState } from "./diagram-state.ts";
+import { standingWork, WORK_KINDS, workTitle } from "./planned-work.ts";
+
+/** Track that is barred, by a condition or by planned work. */
+export interface Closure {
+  id: string;
+  /** "Slip or washout at 31.25 km" */
+  title: string;
+  span: Span;
+  /** Only this main is barred. */
+  main?: Main;
+  from: Instant;
+  /** Infinite while it waits for a clearance. */
+  until: Instant;
+}
+
+/** Track that `closes` to every train (manual 2.3, 19), or is `dead` to electric ones (27), now or as planned. */
+export function barredTrack(state: DiagramState, how: "closes" | "dead"): Closure[] {
+  const unplanned = openConditions(state).flatMap((condition) => {
+    const { id, kind, site, from } = condition;
+    if (!site || !CONDITION_KINDS[kind][how]) return [];
+    return { id, title: conditionTitle(condition), span: site.span, main: site.main, from, until: Infinity };
+  });
+  const planned = standingWork(state).flatMap((work) => {
+    const { id, kind, site, from, until } = work;
+    return WORK_KINDS[kind][how] ? { id, title: workTitle(work), span: site.span, main: site.main, from, until } : [];
+  });
+  return [...unplanned, ...planned];
+}
+
+/** What makes any of a length of track impassable at a time. A reported closure holds from the moment it is inked. */
+export const closuresAlong = (state: DiagramState, span: Span, at: Instant): Closure[] =>
+  barredTrack(state, "closes").filter(
+    (closure) =>
+      fouls(span, closure.span) && (closure.until === Infinity || (closure.from <= at && at < closure.until)),
+  );

@@ -1,0 +1,49 @@
+import { z } from "zod";
+import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
+import { nameText, slugText } from "#shared/base/limits/text.ts";
+import { count, instant, journeyId, packId, words } from "./pack-fields.ts";
+
+export const LISTED_TITLE = 60;
+
+export const sha256 = z.string().regex(/^[0-9a-f]{64}$/, "must be a SHA-256 hash");
+
+/** How far a record went, and the hash that fixes all of it. */
+export const headSchema = z.object({ entry: count, hash: sha256 });
+
+export const releaseId = z
+  .string()
+  .regex(/^[0-9a-z]+(-[0-9a-z]+)+$/)
+  .min(12)
+  .max(64);
+
+/** It is read over the telephone, so case, spaces and hyphens do not matter. */
+export const installationCode = z
+  .string()
+  .max(40)
+  .transform((typed) => typed.toUpperCase().replace(/[\s-]/g, ""))
+  .pipe(z.string().regex(/^[0-9A-F]{12}$/, "must be an installation's code, such as 3F9A-21C0-77DE"))
+  .transform((digits) => digits.replace(/(.{4})(?=.)/g, "$1-"));
+
+export const coverSchema = z.object({
+  diagram: slugText,
+  areas: z.array(slugText).min(1).max(RECORD_LIMITS.areasInCommand),
+  by: z.object({ name: nameText, desk: words }),
+  madeAt: instant,
+  /** When the maker's copy of the record was last known to be complete. */
+  currentAt: instant,
+  head: headSchema,
+  /** How many of the maker's own train times and notes had not reached the record. The pack has them. */
+  unsent: count,
+  release: z.object({ id: releaseId, to: installationCode, at: instant }).optional(),
+});
+
+export type PackCover = z.output<typeof coverSchema>;
+
+export const listingSchema = z.object({
+  id: packId.or(journeyId),
+  kind: words.max(80),
+  title: words.max(LISTED_TITLE),
+  digest: sha256,
+});
+
+export type PackListing = z.output<typeof listingSchema>;

@@ -1,0 +1,99 @@
+import { HOUR_MS } from "#shared/base/units.ts";
+import { kmText, type Location, locate } from "./location.ts";
+import { lineOf } from "./lookup.ts";
+import type { Network, Place, Point, SafeWorkingSystem, Span } from "./network.ts";
+import { type Heading, isSpot, type Track } from "./track.ts";
+
+/** A point with the name that it had when it was inked. */
+export interface Limit extends Point {
+  name: string;
+}
+
+export const limitAtPlace = (line: string, { id, metres, name }: Place): Limit => ({ line, metres, place: id, name });
+
+export const placeOf = (network: Network, point: Point): Place | undefined =>
+  lineOf(network, point.line).places.find(({ metres }) => metres === point.metres);
+
+export function limitAt(network: Network, line: string, location: Location, field: string): Limit {
+  const point = locate(network, line, location, field);
+  const place = point.place ? placeOf(network, point) : undefined;
+  return place ? limitAtPlace(point.line, place) : { ...point, name: kmText(point.metres) };
+}
+
+/** The same place on another line, if it is a junction with that line. */
+export function sameOn(network: Network, line: string, { place }: Point): Point | undefined {
+  const there = lineOf(network, line).places.find(({ id }) => id === place);
+  return there && { line, metres: there.metres, place };
+}
+
+/** The way between two points, a line at a time, by the nearest junction. It is empty if their lines do not meet. */
+export function legsBetween(network: Network, a: Point, b: Point): [Point, Point][] {
+  if (a.line === b.line) return [[a, b]];
+  const ways = lineOf(network, a.line).places.flatMap((place): [Point, Point][][] => {
+    const junction = limitAtPlace(a.line, place);
+    const onward = sameOn(network, b.line, junction);
+    return onward
+      ? [
+          [
+            [a, junction],
+            [onward, b],
+          ],
+        ]
+      : [];
+  });
+  const length = (way: [Point, Point][]) => way.reduce((sum, [from, to]) => sum + Math.abs(to.metres - from.metres), 0);
+  return ways.sort((one, other) => length(one) - length(other))[0] ?? [];
+}
+
+export const isCrossingStation = (network: Network, point: Point): boolean => !!placeOf(network, point)?.loop;
+
+/** The places beyond a point, nearest first. */
+export function placesAhead(network: Network, point: Point, heading: Heading): Place[] {
+  const ahead = lineOf(network, point.line).places.filter(({ metres }) => (metres - point.metres) * heading > 0);
+  return heading === 1 ? ahead : ahead.reverse();
+}
+
+export const reverse = (heading: Heading): Heading => (heading === 1 ? -1 : 1);
+
+/** Whether `point` is at `mark`, or past it. */
+export const hasReached = (point: { metres: number }, mark: { metres: number }, heading: Heading): boolean =>
+  (point.metres - mark.metres) * heading >= 0;
+
+export const liesWithin = (point: Point, a: Point, b: Point): boolean =>
+  point.line === a.line && (point.metres - a.metres) * (point.metres - b.metres) <= 0;
+
+/** Manual 5.2.3, 9.2, 12.3: "31.25 km is between Matahina and Horomanga", for each meterage among the limits. */
+export function meterageNotes(network: Network, limits: readonly Limit[]): string[] {
+  const notes = limits.flatMap((limit) => {
+    if (limit.place) return [];
+    const [before, after] = ([-1, 1] as const).map((heading) => placesAhead(network, limit, heading)[0]);
+    const here = placeOf(network, limit);
+    const where = here ? `at ${here.name}` : `between ${before?.name} and ${after?.name}`;
+    return `${limit.name} is ${where}, ${lineOf(network, limit.line).name}.`;
+  });
+  return [...new Set(notes)];
+}
+
+/** The safe-working systems on a span. A spot where two meet has both. */
+export const systemsOn = (network: Network, span: Span): SafeWorkingSystem[] =>
+  lineOf(network, span.line)
+    .systems.filter(({ from, to }) =>
+      isSpot(span) ? from <= span.from && span.to <= to : from < span.to && span.from < to,
+    )
+    .map(({ system }) => system);
+
+export const isUp = (network: Network, line: string, heading: Heading): boolean =>
+  (lineOf(network, line).up === "rising") === (heading === 1);
+
+/** The main that a movement uses unless it is running wrong line. */
+export const usualMain = (network: Network, line: string, heading: Heading): Track =>
+  isUp(network, line, heading) ? "up-main" : "down-main";
+
+/** How long a freight takes between two points of a line at line speed. */
+export function runningMs(network: Network, a: Point, b: { metres: number }): number {
+  const [low, high] = [Math.min(a.metres, b.metres), Math.max(a.metres, b.metres)];
+  const hours = lineOf(network, a.line).speeds.map(
+    ({ from, to, freightKmh }) => Math.max(0, Math.min(to, high) - Math.max(from, low)) / 1000 / freightKmh,
+  );
+  return Math.round(hours.reduce((sum, part) => sum + part, 0) * HOUR_MS);
+}

@@ -1,0 +1,63 @@
+import { z } from "zod";
+import { slugText } from "#shared/base/limits/text.ts";
+import { invalid } from "#shared/base/refusal.ts";
+import { locate, locationSchema, pointName } from "./location.ts";
+import { areasOf, overlap, spanBetween } from "./lookup.ts";
+import type { Area, Network, Point, Span } from "./network.ts";
+
+/** Manual 2.2. Without one, a site takes in every main. */
+export const MAINS = { "up-main": "UM", "down-main": "DM", "centre-main": "CM" } as const;
+export type Main = keyof typeof MAINS;
+
+/** A spot or a length of track, as a request gives it. */
+export const siteSchema = z.object({
+  line: slugText,
+  from: locationSchema,
+  to: locationSchema.optional(),
+  main: z.enum(["up-main", "down-main", "centre-main"]).optional(),
+});
+
+export type SiteRequest = z.infer<typeof siteSchema>;
+
+export interface Site {
+  span: Span;
+  /** As it was named when it was inked: "Huntly to 580.20 km". */
+  name: string;
+  /** The ids of the places that limit it. */
+  places: string[];
+  main?: Main;
+}
+
+/** What runs on into another diagram is inked on each, so that each one's controller has it. */
+export function siteOf({ network, diagram }: { network: Network; diagram: string }, request: SiteRequest): Site {
+  const { line, from, to, main } = request;
+  const start = locate(network, line, from, "from");
+  const end = to ? locate(network, line, to, "to") : start;
+  const ends = start.metres === end.metres ? [start] : [start, end];
+  const span = spanBetween(start.line, start.metres, end.metres);
+  const here = areasOf(network, diagram).flatMap(({ spans }) => spans.flatMap((own) => overlap(own, span) ?? []));
+  if (here.length === 0) throw invalid("off-the-diagram", "That location is not on this diagram.", "from");
+  if (here.reduce((metres, part) => metres + part.to - part.from, 0) < span.to - span.from)
+    throw invalid("off-the-diagram", "That runs off this diagram. Enter the part on each diagram separately.", "to");
+  return {
+    span,
+    name: ends.map((point) => pointName(network, point)).join(" to "),
+    places: ends.flatMap((point) => point.place ?? []),
+    main,
+  };
+}
+
+/** "Huntly to Mercer UM" */
+export const siteText = ({ name, main }: Site): string => (main ? `${name} ${MAINS[main]}` : name);
+
+/** Whether a way uses any of a site. One that only ends where a length of track begins does not; a spot always counts. */
+export function fouls(way: Span, site: Span): boolean {
+  const shared = overlap(way, site);
+  return !!shared && (shared.from < shared.to || site.from === site.to || way.from === way.to);
+}
+
+/** What has no site concerns every area. */
+export const concerns = (areas: readonly Area[], site: Site | undefined): boolean =>
+  !site || areas.some((area) => area.spans.some((span) => fouls(span, site.span)));
+
+export const startOf = ({ span }: Site): Point => ({ line: span.line, metres: span.from });

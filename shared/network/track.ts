@@ -1,0 +1,124 @@
+import { kmText } from "./location.ts";
+import { lineOf, spanBetween } from "./lookup.ts";
+import type { Network, Point, Span } from "./network.ts";
+
+/**
+ * One road over a length of line: the unit in which track is held. A length excludes its two ends, so it stops outside
+ * a station that limits it (manual 12.9.6). A stretch of no length is one spot, or one road within a station.
+ */
+export interface Stretch extends Span {
+  track: Track;
+  /** The place at a spot. A junction is the same place on each of its lines. */
+  place?: string;
+}
+
+/** Towards higher meterages, or lower. */
+export type Heading = 1 | -1;
+
+export const headingOf = (from: Point, to: Point): Heading => (to.metres < from.metres ? -1 : 1);
+
+export const isSpot = (span: Span): boolean => span.from === span.to;
+
+export const isMain = (track: Track): boolean => track !== "loop" && track !== "siding";
+
+/** Plain "main" is the only main of a single line, and every main of a multi-line area. */
+const sameTrack = (a: Track, b: Track) => a === b || (isMain(a) && isMain(b) && (a === "main" || b === "main"));
+
+function common(a: Stretch, b: Stretch): Stretch | undefined {
+  if (!sameTrack(a.track, b.track)) return undefined;
+  if (isSpot(a) && isSpot(b) && a.place && a.place === b.place) return a;
+  if (a.line !== b.line) return undefined;
+  if (isSpot(a) && isSpot(b)) return a.from === b.from ? a : undefined;
+  if (a.from >= b.to || b.from >= a.to) return undefined;
+  if (isSpot(a) || isSpot(b)) return isSpot(a) ? a : b;
+  return { line: a.line, from: Math.max(a.from, b.from), to: Math.min(a.to, b.to), track: a.track };
+}
+
+/** The track that is in both. */
+export const sharedTrack = (these: readonly Stretch[], those: readonly Stretch[]): Stretch[] =>
+  these.flatMap((a) => those.flatMap((b) => common(a, b) ?? []));
+
+export const meet = (these: readonly Stretch[], those: readonly Stretch[]): boolean =>
+  these.some((a) => those.some((b) => common(a, b)));
+
+/** What lies beyond a meterage, going one way. A spot at that very meterage is kept only if it is `including`. */
+export function beyond(stretches: readonly Stretch[], metres: number, heading: Heading, including = false): Stretch[] {
+  return stretches.flatMap((stretch) => {
+    const far = heading === 1 ? stretch.to : stretch.from;
+    if (far === metres) return including && isSpot(stretch) ? stretch : [];
+    if ((far - metres) * heading < 0) return [];
+    return heading === 1
+      ? { ...stretch, from: Math.max(stretch.from, metres) }
+      : { ...stretch, to: Math.min(stretch.to, metres) };
+  });
+}
+
+/** The most mains anywhere on a span. Where double line ends at a station, the station has both. */
+export const mainsOn = (network: Network, span: Span): number =>
+  Math.max(
+    1,
+    ...lineOf(network, span.line)
+      .tracks.filter(({ from, to }) =>
+        isSpot(span) ? from <= span.from && span.to <= to : from < span.to && span.from < to,
+      )
+      .map(({ mains }) => mains),
+  );
+
+export function spot(network: Network, point: Point, track: Track): Stretch {
+  const span = { line: point.line, from: point.metres, to: point.metres };
+  const place = lineOf(network, point.line).places.find(({ metres }) => metres === point.metres)?.id;
+  return { ...span, place, track: isMain(track) && mainsOn(network, span) === 1 ? "main" : track };
+}
+
+const isJunction = (network: Network, line: string, place: string) =>
+  network.lines.some((other) => other.id !== line && other.places.some(({ id }) => id === place));
+
+/** The track between two points. Wherever the line is single, the Up and the Down are one track. */
+export function between(network: Network, a: Point, b: Point, track: Track = "main"): Stretch[] {
+  const { line, from, to } = spanBetween(a.line, a.metres, b.metres);
+  if (from === to) return [];
+  const { tracks, places } = lineOf(network, line);
+  const inside = (metres: number) => from < metres && metres < to;
+  const junctions = places
+    .filter((place) => inside(place.metres) && isJunction(network, line, place.id))
+    .map(({ metres }) => spot(network, { line, metres }, track));
+  if (track === "main" || !isMain(track)) return [{ line, from, to, track }, ...junctions];
+  const parts = tracks.filter((part) => part.from < to && from < part.to);
+  const lengths = parts.map(
+    (part): Stretch => ({
+      line,
+      from: Math.max(from, part.from),
+      to: Math.min(to, part.to),
+      track: part.mains === 1 ? "main" : track,
+    }),
+  );
+  const joints = parts.filter((part) => inside(part.to)).map((part) => spot(network, { line, metres: part.to }, track));
+  return [...lengths, ...joints, ...junctions];
+}
+
+/** "the main between Matahina and Horomanga", "the loop at Matahina" */
+export function trackText(network: Network, stretches: readonly Stretch[]): string {
+  const lengths = stretches.filter((stretch) => !isSpot(stretch));
+  const named = lengths.length > 0 ? lengths : stretches.slice(0, 1);
+  const [first] = named;
+  if (!first) return "no track";
+  const nameOf = (at: number) =>
+    lineOf(network, first.line).places.find(({ metres }) => metres === at)?.name ?? kmText(at);
+  const from = nameOf(Math.min(...named.map((stretch) => stretch.from)));
+  const to = nameOf(Math.max(...named.map((stretch) => stretch.to)));
+  return `the ${TRACK_NAMES[first.track]} ${isSpot(first) ? `at ${from}` : `between ${from} and ${to}`}`;
+}
+
+/** Manual 2.2: M, L and S, and the mains of a multi-line area. */
+export const TRACKS = ["main", "loop", "siding", "up-main", "down-main", "centre-main"] as const;
+
+export type Track = (typeof TRACKS)[number];
+
+export const TRACK_NAMES: Record<Track, string> = {
+  main: "main",
+  loop: "loop",
+  siding: "siding",
+  "up-main": "Up main",
+  "down-main": "Down main",
+  "centre-main": "centre main",
+};

@@ -1,0 +1,47 @@
+import { handovers } from "#shared/handover/subject.ts";
+import { type BodiesOf, byName, commandOf, decider, type Order } from "#shared/ledger/command.ts";
+import type { FormBody } from "#shared/ledger/form-body.ts";
+import type { Reducer } from "#shared/ledger/reducer.ts";
+import type { Situation } from "#shared/model/command.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import { areasHeldBy } from "#shared/model/duty.ts";
+import { isOpenHandover } from "#shared/model/handover.ts";
+import type { Subject } from "#shared/subjects/contract/subject.ts";
+import { type ListedSubject, SUBJECTS } from "#shared/subjects/index.ts";
+/** The subjects, and the control of areas, which briefs them. */
+export const ALL_SUBJECTS: readonly Subject[] = [handovers, ...SUBJECTS];
+
+export const COMMANDS = byName(ALL_SUBJECTS.flatMap(({ commands }) => commands));
+
+export const PROGRAM_COMMANDS = [...COMMANDS.values()].filter(({ forPrograms }) => forPrograms);
+
+/** Each command's body, by the command's name, from its schema. */
+export type CommandBodies = BodiesOf<(ListedSubject | typeof handovers)["commands"][number]>;
+export type CommandName = keyof CommandBodies;
+
+/** The page names every command through this, so a misspelt command or field does not compile. */
+export const order = <Name extends CommandName, const Body extends FormBody<Body, CommandBodies[Name]>>(
+  command: Name,
+  body: Body,
+) => ({ command, body }) as unknown as Order;
+
+/** From a request to what would be inked. The server and a form that is being typed both come through here. */
+export const decide = decider<Situation>(({ state, network, who }, named) => {
+  const [held = ""] = areasHeldBy(state, who.user);
+  const desk = named ?? state.holders[held]?.desk;
+  return { user: who.user, name: who.name, desk, centre: network.desks.find(({ id }) => id === desk)?.centre };
+});
+
+export const emptyDiagram = (): DiagramState => Object.assign({}, ...ALL_SUBJECTS.map((subject) => subject.empty()));
+
+export const diagramReducer: Reducer<DiagramState> = {
+  empty: emptyDiagram,
+  apply: (state, entry) => commandOf(COMMANDS, entry).apply(state, entry.fact, entry),
+  carryOver(state, now) {
+    const starts = Object.values(state.handovers)
+      .filter(isOpenHandover)
+      .map((handover) => handover.started.entry);
+    const midnight = { now, briefingSince: Math.min(Number.MAX_SAFE_INTEGER, ...starts) };
+    return Object.assign(emptyDiagram(), ...ALL_SUBJECTS.map((subject) => subject.carryOver(state, midnight)));
+  },
+};

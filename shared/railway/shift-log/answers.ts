@@ -1,0 +1,20 @@
+import type { Instant } from "#shared/base/units.ts";
+import type { Holdings } from "#shared/model/holdings.ts";
+import type { ShiftLogState } from "./state.ts";
+
+/** The notice that tells screens to fetch the Shift Log's matters again. */
+export const SHIFT_LOG_CHANGED = "shift-log";
+
+/** What every screen fetches, so that a request reaches whoever it concerns. */
+export interface DeskMatters extends Pick<ShiftLogState, "reallocations" | "overloads"> {
+  holdings: Holdings;
+  /** What Train Control is waiting for a Signaller to do. */
+  signallerCalls: { user: string; box: string; text: string }[];
+}
+
+export interface LogLine {
+  entry: number;
+  at: Instant;
+  by: string;
+  words: string;
+}

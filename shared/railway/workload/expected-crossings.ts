@@ -1,0 +1,54 @@
+import type { Instant } from "#shared/base/units.ts";
+import type { Network } from "#shared/network/network.ts";
+import type { Run, Spot } from "#shared/network/timetable/run.ts";
+import type { Forecast } from "#shared/planning/forecast.ts";
+
+interface Crossing {
+  runs: [Run, Run];
+  at: Spot;
+}
+
+/** A train's way through a place on single line: from leaving the place before to reaching the place after. */
+interface Passage {
+  run: Run;
+  way: number;
+  at: Spot;
+  from: Instant;
+  until: Instant;
+}
+
+function passagesOf(network: Network, { run, expected }: Forecast): Passage[] {
+  return expected.flatMap(({ line, metres, arrive, depart }, index) => {
+    const tracks = network.lines.find(({ id }) => id === line)?.tracks ?? [];
+    if (!tracks.some(({ from, to, mains }) => mains === 1 && from < metres && metres < to)) return [];
+    const [before, after] = [expected[index - 1], expected[index + 1]].map((one) =>
+      one?.line === line ? one : undefined,
+    );
+    const way = Math.sign((after?.metres ?? metres) - (before?.metres ?? metres));
+    return {
+      run,
+      way,
+      at: { line, metres, time: arrive },
+      from: before?.depart ?? arrive,
+      until: after?.arrive ?? depart,
+    };
+  });
+}
+
+/** Each pair of opposing trains that will have to pass one another on single line, once. */
+export function expectedCrossings(network: Network, forecasts: readonly Forecast[]): Crossing[] {
+  const byPlace = new Map<string, Passage[]>();
+  const crossings = new Map<string, Crossing>();
+  for (const passage of forecasts.flatMap((forecast) => passagesOf(network, forecast))) {
+    const { run, way, at, from, until } = passage;
+    const place = `${at.line} ${at.metres}`;
+    const others = byPlace.get(place) ?? [];
+    for (const other of others) {
+      const pair = `${other.run.id} ${run.id}`;
+      const meet = other.run !== run && other.way * way < 0 && other.from < until && from < other.until;
+      if (meet && !crossings.has(pair)) crossings.set(pair, { runs: [other.run, run], at });
+    }
+    byPlace.set(place, [...others, passage]);
+  }
+  return [...crossings.values()];
+}

@@ -1,0 +1,167 @@
+import { z } from "zod";
+import { idText, slugText } from "#shared/base/limits/text.ts";
+import { forbidden, OUR_RULE, refuse } from "#shared/base/refusal.ts";
+import type { Authority } from "#shared/model/authority.ts";
+import { asReadOut } from "#shared/model/authority-words.ts";
+import { command } from "#shared/model/command.ts";
+import { holds, requireHolderOfAny } from "#shared/model/duty.ts";
+import { reportWords } from "#shared/model/train-words.ts";
+import { areaNames, nameIn } from "#shared/network/lookup.ts";
+import { kindOf } from "./kinds.ts";
+import { grantedOverlaps, sharingOf } from "./rules/conflicts.ts";
+import { enforce } from "./rules/kind.ts";
+import { end, requireRoomForAuthority, store } from "./rules/prepare.ts";
+import { areasEnteredHere, areasToAgree } from "./rules/reach.ts";
+import { authorityNamed } from "./rules/requests.ts";
+import { change, requireOpen } from "./rules/steps.ts";
+
+/** The authority as its own diagram's record has it. Only a procedure sends one, so it is not parsed again. */
+const original = z.strictObject({ home: slugText, authority: z.custom<Authority>() });
+
+/** An authority that enters another diagram holds its track there too, judged by that diagram's record. */
+export const reserveAuthority = command({
+  name: "reserve-authority",
+  summary: "Reserve on this diagram the limits of an authority prepared on another",
+  permission: "control",
+  internal: true,
+  body: original,
+  decide({ home, authority }, situation) {
+    if (situation.state.authorities[authority.id])
+      throw refuse(OUR_RULE, "already-reserved", "It is already reserved here.");
+    requireRoomForAuthority(situation);
+    const kind = kindOf(authority);
+    const awaiting = authority.issued ? [] : areasToAgree(situation, authority);
+    const copy = { ...authority, awaiting, elsewhere: [], home: { diagram: home, revised: authority.revised } };
+    // What was written on paper has been issued already, and cannot be refused.
+    if (authority.issued)
+      return {
+        id: copy.id,
+        desk: authority.desk,
+        fact: { ...copy, sharing: grantedOverlaps(kind, copy, situation) },
+      };
+    const sharing = sharingOf(kind, copy, situation);
+    enforce(kind.trackRules, copy, situation);
+    return { id: copy.id, desk: authority.desk, fact: { ...copy, sharing } };
+  },
+  apply: store,
+  describe: asReadOut("Limits reserved for another diagram"),
+});
+
+export const agreeAuthority = command({
+  name: "agree-authority",
+  summary: "Agree to another controller's authority entering an area that you hold",
+  permission: "control",
+  crosses: "agrees",
+  body: z.strictObject({ authority: idText }),
+  decide(body, situation) {
+    const authority = authorityNamed(situation, body.authority);
+    const own = areasEnteredHere(situation, authority).filter((area) => holds(situation, area));
+    if (own.length === 0) throw forbidden("not-holder", "It enters no area of which you are in control.");
+    requireOpen(authority);
+    if (!authority.issued) enforce(kindOf(authority).trackRules, authority, situation);
+    return { fact: { ...body, areas: own.map(({ id }) => id) } };
+  },
+  apply: (state, { authority: id, areas }, entry) =>
+    change(state, id, entry, (authority) => {
+      authority.awaiting = authority.awaiting.filter((area) => !areas.includes(area));
+    }),
+  describe: ({ authority, areas }, { network }) => ({
+    action: "Authority agreed",
+    about: authority,
+    details: areaNames(network, areas),
+  }),
+});
+
+export const noteReservation = command({
+  name: "note-reservation",
+  summary: "Cite the entry by which another diagram has reserved an authority and agreed to it",
+  permission: "control",
+  internal: true,
+  body: z.strictObject({ authority: idText, diagram: slugText, entry: z.int() }),
+  decide: (body) => ({ fact: body }),
+  apply: (state, { authority: id, diagram, entry: reserved }, entry) =>
+    change(state, id, entry, (authority) => {
+      for (const there of authority.elsewhere) if (there.diagram === diagram) there.entry = reserved;
+    }),
+  describe: ({ authority, diagram, entry }, { network }) => ({
+    action: "Reservation noted",
+    about: authority,
+    details: `entry ${entry} of ${nameIn(network.diagrams, diagram)}`,
+  }),
+});
+
+/**
+ * Brings a reservation up to date with its own diagram, which is always written first. So a reservation is freed only
+ * after the authority has ended, and a crash between the two leaves track held, never free.
+ */
+export const followAuthority = command({
+  name: "follow-authority",
+  summary: "Bring a reservation up to date with the authority's own diagram",
+  permission: "control",
+  internal: true,
+  body: original,
+  decide({ authority: { id, revised, number, issued, calls, clearBy, formerClearBy, contacted, ended } }, situation) {
+    const reservation = authorityNamed(situation, id);
+    if (!reservation.home || reservation.ended || reservation.home.revised >= revised)
+      throw refuse(OUR_RULE, "up-to-date", "The reservation is up to date.");
+    return {
+      fact: { authority: id, revised, ended, news: { number, issued, calls, clearBy, formerClearBy, contacted } },
+    };
+  },
+  apply: (state, { authority: id, revised, ended, news }, entry) =>
+    change(state, id, entry, (reservation) => {
+      const issued = reservation.issued ?? (news.issued && { ...news.issued, entry: entry.n });
+      Object.assign(reservation, news, { issued });
+      if (reservation.home) reservation.home.revised = revised;
+      if (ended) end(state, reservation, ended, entry);
+    }),
+  describe: ({ authority, ended, news: { issued, calls, clearBy } }, { network, time }) => ({
+    action: "Reservation brought up to date",
+    about: authority,
+    details: [
+      issued && `issued at ${time(issued.at)}`,
+      ...calls.map((call) => reportWords(network, call)),
+      !!clearBy && `clear by ${time(clearBy)}`,
+      ended && `${ended.how} at ${time(ended.at)}`,
+    ],
+  }),
+});
+
+/** For a reservation that a crash left behind. It is safe on a stale reading, as an authority that has ended stays so. */
+const releaseReservation = command({
+  name: "release-reservation",
+  summary: "Release a reservation whose authority has ended on its own diagram",
+  permission: "control",
+  readsElsewhere: true,
+  body: z.strictObject({ authority: idText }),
+  decide(body, situation) {
+    requireHolderOfAny(situation);
+    const reservation = authorityNamed(situation, body.authority);
+    requireOpen(reservation);
+    const home = situation.elsewhere[reservation.home?.diagram ?? ""];
+    const own = home?.authorities[reservation.id];
+    // Only one that has ended is left behind at midnight.
+    if (!home || (own && !own.ended))
+      throw refuse(OUR_RULE, "still-open", "The authority has not ended on its own diagram.", {
+        remedy: "Its own controller clears or withdraws it, which releases this too.",
+      });
+    return { fact: { ...body, how: own?.ended?.how ?? "cancelled" } };
+  },
+  apply: (state, { authority: id, how }, entry) =>
+    change(state, id, entry, (reservation) =>
+      end(state, reservation, { at: entry.happenedAt, by: entry.by.name, how }, entry),
+    ),
+  describe: ({ authority, how }) => ({
+    action: "Reservation released",
+    about: authority,
+    details: `${how} on its own diagram`,
+  }),
+});
+
+export const BOUNDARY_COMMANDS = [
+  reserveAuthority,
+  agreeAuthority,
+  noteReservation,
+  followAuthority,
+  releaseReservation,
+];

@@ -1,0 +1,51 @@
+import { clockTime } from "#shared/base/time/days.ts";
+import type { Authority } from "#shared/model/authority.ts";
+import { numberOf, titleOf } from "#shared/model/authority-words.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import type { Facet, Tag, Thing } from "#shared/model/entry-words.ts";
+import type { Network } from "#shared/network/network.ts";
+import { kindOf } from "./kinds.ts";
+import { listText } from "./rules/wording.ts";
+
+const ENDED = { cleared: "Reported clear", cancelled: "Cancelled", withdrawn: "Withdrawn" } as const;
+
+/** "In effect since 14:02" */
+export function statusText({ prepared, issued, ended }: Authority, zone: string): string {
+  if (ended) return `${issued ? ENDED[ended.how] : "Non-issued"} at ${clockTime(ended.at, zone)}`;
+  return issued
+    ? `In effect since ${clockTime(issued.at, zone)}`
+    : `Prepared at ${clockTime(prepared.at, zone)}, not yet issued`;
+}
+
+/** What has happened to an authority since it was worded, a sentence each. */
+export function historyOf(authority: Authority, state: DiagramState, network: Network): string[] {
+  const { issued, calls, formerClearBy, clearBy, countersigned, signallers = [], awaiting, home, ended } = authority;
+  const time = (instant: number) => clockTime(instant, network.timeZone);
+  const call = calls.at(-1);
+  const areas = network.areas.filter(({ id }) => awaiting.includes(id)).map(({ name }) => name);
+  const lines = [
+    home && `It belongs to the ${network.diagrams.find(({ id }) => id === home.diagram)?.name} diagram.`,
+    !ended && areas.length > 0 && `It awaits the agreement of ${listText(areas)}.`,
+    authority.kind === "warrant" &&
+      authority.manual &&
+      `Written on paper, and checked by ${authority.manual.checkedBy}.`,
+    countersigned && `Countersigned by ${countersigned.by} at ${time(countersigned.at)}.`,
+    ...signallers.map(({ location, at }) => `Repeated by the Signaller at ${location} at ${time(at)}.`),
+    issued?.relayedBy && `Relayed through ${issued.relayedBy}.`,
+    issued?.das && (issued.das === "set" ? "DAS set." : "No DAS."),
+    call && `Called ${call.event === "arrived" ? "from" : "clear of"} ${call.name} at ${time(call.time)}.`,
+    formerClearBy && clearBy !== undefined && `Extended to ${time(clearBy)}.`,
+    ...(ended ? [] : (kindOf(authority).notes?.(authority, state) ?? [])),
+    ended?.note,
+  ];
+  return lines.flatMap((line) => line || []);
+}
+
+/** History finds an authority by its form and number, and by its addressee. */
+export function authorityThing(authority: Authority): Thing {
+  const { name, train } = authority.addressee;
+  const title = titleOf(authority);
+  const facets: Facet[] = train ? ["train"] : ["call-sign", "person"];
+  const form = `${title.replace(` ${name}`, "")} ${numberOf(authority) ?? name}`;
+  return { id: authority.id, title, tags: [["authority", form], ...facets.map((facet): Tag => [facet, name])] };
+}

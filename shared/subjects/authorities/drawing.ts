@@ -1,0 +1,227 @@
+import { HOUR_MS, type Instant } from "#shared/base/units.ts";
+import type { ExtentMark, Label, LabelMark, Mark, Writing } from "#shared/drawing/mark.ts";
+import { type Authority, directionOf, spanOf } from "#shared/model/authority.ts";
+import { numberOf } from "#shared/model/authority-words.ts";
+import type { Ink, Pen } from "#shared/model/pens.ts";
+import { hasReached, type Limit } from "#shared/network/geography.ts";
+import type { Spot } from "#shared/network/timetable/run.ts";
+import type { Track } from "#shared/network/track.ts";
+
+/** Manual 2.2. */
+const TRACK_LETTERS: Record<Track, string> = {
+  main: "M",
+  loop: "L",
+  siding: "S",
+  "up-main": "UM",
+  "down-main": "DM",
+  "centre-main": "CM",
+};
+
+/** How wide a box with no clear-by time is drawn while it is only prepared. */
+const UNTIMED_MS = HOUR_MS / 2;
+
+/** Manual 2.2: operating authorities are blue and occupancies black. A Mis.50 is blue only where it is the authority to move (6.2.3, 6.3). */
+function inkOf(authority: Authority): Ink {
+  if (authority.kind === "occupancy") return "black";
+  if (authority.kind === "instruction" && authority.movement === "proceeds" && authority.suspended.length === 0)
+    return "graphite";
+  return "blue";
+}
+
+function penOf(authority: Authority): Pen {
+  const ink = inkOf(authority);
+  if (!authority.issued) return { ink, dash: "dotted" };
+  if (authority.kind === "occupancy" && authority.protection === "compulsory-stop") return { ink, dash: "dashed" };
+  return { ink };
+}
+
+const isWithdrawn = ({ ended }: Authority) => ended?.how === "withdrawn";
+
+const startOf = ({ issued, prepared }: Authority): Instant => issued?.at ?? prepared.at;
+
+function circledNumber(authority: Authority, crossed = !!authority.ended): Writing[] {
+  const text = numberOf(authority);
+  return text ? [{ text, ink: inkOf(authority), circled: true, crossed, size: "strong" }] : [];
+}
+
+function tracksText(authority: Authority): string | undefined {
+  const tracks = authority.kind === "swa" ? [authority.track] : "tracks" in authority ? authority.tracks : [];
+  if (tracks.join() === "main") return undefined;
+  const letters = tracks
+    .map((track) => TRACK_LETTERS[track])
+    .sort()
+    .reverse()
+    .join(" ");
+  return letters.replace("UM DM", "UDM") || undefined;
+}
+
+/** Manual 2.4, 2.5: what is endorsed on it, most important first. */
+function endorsement(authority: Authority): Label {
+  const ink = inkOf(authority);
+  const { addressee, from, to, kind } = authority;
+  const occupancy = kind === "occupancy" ? authority : undefined;
+  const meterages = [...new Set([from, to].map(({ name }) => name))].join(" – ");
+  const details = [
+    tracksText(authority),
+    occupancy?.vehicle === "multiple-hi-rail" && "(MHRV)",
+    occupancy?.vehicle === "mtmv" && "MTMV",
+    occupancy?.protection === "lockout" && occupancy.reference,
+    kind === "swa" && authority.form,
+    kind === "permit" && "Mis.60",
+    kind === "vehicles" && "L",
+    !(from.place && to.place) && meterages,
+  ];
+  return {
+    priority: "authority",
+    words: [
+      ...(authority.movement === "works" ? circledNumber(authority) : []),
+      {
+        text: addressee.name,
+        ink,
+        size: "strong",
+        highlight: occupancy?.protection === "compulsory-stop" ? "yellow" : undefined,
+      },
+      ...details.flatMap((text): Writing[] => (text ? [{ text, ink, size: "small" }] : [])),
+    ],
+  };
+}
+
+const note = (at: Spot, words: Writing[], side: Label["side"] = "left"): LabelMark[] =>
+  words.length > 0 ? [{ kind: "label", at, words, side, priority: "authority" }] : [];
+
+/** Manual 2.4: line clearance is two ticks. A warrant's and an SWA's is its number crossed out. */
+function ticks(authority: Authority, metres: number): LabelMark[] {
+  const { ended, kind, from } = authority;
+  if (ended?.how !== "cleared" || (kind !== "occupancy" && kind !== "permit")) return [];
+  const highlight = kind === "occupancy" && authority.protection === "compulsory-stop" ? "yellow" : undefined;
+  return note({ line: from.line, metres, time: ended.at }, [{ text: "✓✓", ink: inkOf(authority), highlight }], "right");
+}
+
+/** Manual 2.4: each extension goes on with an arrowhead, and an overrun goes on without one. */
+function periods(authority: Authority, due: Instant): Pick<ExtentMark, "from" | "until" | "arrows">[] {
+  const { formerClearBy = [], ended, issued } = authority;
+  const end = ended?.at ?? Infinity;
+  const times = [startOf(authority), ...formerClearBy, due];
+  const authorised = times.flatMap((from, index) => {
+    const until = times[index + 1];
+    if (until === undefined || (index > 0 && from >= end)) return [];
+    return until <= end ? { from, until, arrows: "end" as const } : { from, until: Math.max(from, end) };
+  });
+  return issued && end > due ? [...authorised, { from: due, until: ended?.at ?? "now" }] : authorised;
+}
+
+/** A box, or for a short worksite a line, across the time for which it is held. */
+function block(authority: Authority, limits: { from: Limit; to: Limit } = authority): Mark[] {
+  const { clearBy, ended, issued, kind } = authority;
+  const pen = penOf(authority);
+  const span = spanOf(limits);
+  const start = startOf(authority);
+  const parts: ReturnType<typeof periods> =
+    clearBy !== undefined && !isWithdrawn(authority)
+      ? periods(authority, clearBy)
+      : [{ from: start, until: issued ? (ended?.at ?? "open") : (clearBy ?? start + UNTIMED_MS) }];
+  const extents = parts.map(
+    (part, index): ExtentMark => ({
+      kind: "extent",
+      span,
+      ...part,
+      pen,
+      shape: kind === "occupancy" || kind === "vehicles" ? undefined : "box",
+      highlight: kind === "occupancy" && authority.atSignal ? "pink" : undefined,
+      closed: ended && index === parts.length - 1 ? pen : undefined,
+      struck: isWithdrawn(authority) ? "black" : undefined,
+      label: index === 0 ? endorsement(authority) : undefined,
+    }),
+  );
+  return [...extents, ...ticks(authority, Math.round((span.from + span.to) / 2))];
+}
+
+function timeAlong(points: readonly Spot[], limit: Limit, authority: Authority): Instant {
+  const index = Math.max(
+    1,
+    points.findIndex((point) => hasReached(point, limit, directionOf(authority))),
+  );
+  const [a, b] = [points[index - 1], points[index]];
+  if (!a || !b || a.metres === b.metres) return a?.time ?? 0;
+  return Math.round(a.time + ((b.time - a.time) * (limit.metres - a.metres)) / (b.metres - a.metres));
+}
+
+/** Manual 12.6, 12.9.11, 14.2.9: the number or Ⓒ at each place of a call, crossed out once it is made. */
+function callMarks(authority: Authority, points: readonly Spot[]): LabelMark[] {
+  const asked =
+    authority.kind === "warrant"
+      ? authority.callAt
+      : authority.kind === "occupancy"
+        ? (authority.callClearOf ?? [])
+        : [];
+  const places = new Map([...asked, ...authority.calls].map((call) => [call.metres, call]));
+  return [...places.values()].flatMap((place) => {
+    const made = authority.calls.find(({ metres }) => metres === place.metres);
+    const [number = { text: "C", ink: inkOf(authority), circled: true }] = circledNumber(authority);
+    const at = { line: place.line, metres: place.metres, time: made?.time ?? timeAlong(points, place, authority) };
+    return note(at, [{ ...number, size: "small", crossed: !!made }]);
+  });
+}
+
+/** A line along the anticipated progress of a movement that proceeds. */
+function line(authority: Authority, course: NonNullable<Authority["course"]>): Mark[] {
+  const { to, clearBy, ended, kind } = authority;
+  const pen = penOf(authority);
+  const ink = pen.ink;
+  const points = course.map(({ metres, time }) => ({ line: to.line, metres, time }));
+  const last = points.at(-1);
+  if (!last) return [];
+  const onlyProceeds = authority.movement === "proceeds";
+  const berth =
+    kind === "warrant" && onlyProceeds && to.place
+      ? authority.enter
+        ? TRACK_LETTERS[authority.enter]
+        : "O"
+      : undefined;
+  const blocked = kind === "occupancy" && authority.blocking && !ended;
+  const beyondTime =
+    onlyProceeds && clearBy !== undefined && !isWithdrawn(authority) ? periods(authority, clearBy).slice(1) : [];
+  return [
+    {
+      kind: "path",
+      points,
+      pen,
+      arrows: "end",
+      struck: isWithdrawn(authority) ? "black" : undefined,
+      label: onlyProceeds && !authority.addressee.train ? endorsement(authority) : undefined,
+    },
+    ...beyondTime.map((part): ExtentMark => ({ kind: "extent", span: spanOf({ from: to, to }), pen, ...part })),
+    ...note(
+      last,
+      [
+        ...(onlyProceeds ? circledNumber(authority) : []),
+        ...(berth ? [{ text: berth, ink, size: "strong" } as const] : []),
+        ...(blocked ? [{ text: "B", ink, circled: true, size: "small" } as const] : []),
+        ...(kind === "swa" ? endorsement(authority).words.slice(1) : []),
+      ],
+      directionOf(authority) === 1 ? "below-left" : "above-left",
+    ),
+    ...callMarks(authority, points),
+    ...ticks(authority, to.metres),
+  ];
+}
+
+/** The manual plots no line for a Mis.50 while signals work, so it is only noted where its journey starts. */
+function journeyNote(authority: Authority): Mark[] {
+  const { addressee, from, to, course } = authority;
+  const at = { line: from.line, metres: from.metres, time: course?.[0]?.time ?? startOf(authority) };
+  return note(at, [
+    ...circledNumber(authority),
+    { text: `${addressee.name} to ${to.name}`, ink: "graphite", size: "small" },
+  ]);
+}
+
+/** One authority, by the conventions of manual 2.4, 2.5 and 12.6. */
+export function drawAuthority(authority: Authority): Mark[] {
+  const { course, movement } = authority;
+  if (inkOf(authority) === "graphite") return journeyNote(authority);
+  if (movement === "proceeds" && course) return line(authority, course);
+  if (authority.kind === "warrant" && course)
+    return [...line(authority, course), ...block(authority, authority.workBetween)];
+  return block(authority);
+}

@@ -1,0 +1,97 @@
+import { z } from "zod";
+import { idText, noteText } from "#shared/base/limits/text.ts";
+import { invalid, refuse } from "#shared/base/refusal.ts";
+import { directionOf, isForTrain, spanOf, standingOfKind } from "#shared/model/authority.ts";
+import type { Crossing, InstructionTerms } from "#shared/model/authority-terms.ts";
+import { asReadOut } from "#shared/model/authority-words.ts";
+import { command } from "#shared/model/command.ts";
+import { limitAt } from "#shared/network/geography.ts";
+import { locationSchema } from "#shared/network/location.ts";
+import { between } from "#shared/network/track.ts";
+import { courseOf } from "../rules/course.ts";
+import { drafted, nextNumberToday, prepared, store } from "../rules/prepare.ts";
+import { authorityNamed, listOf, preparing, trainNumberText } from "../rules/requests.ts";
+import { change, requireNotIssued, requireOpen } from "../rules/steps.ts";
+import { berthAt, isOutsideTheSystem } from "./crossings.ts";
+import { instructionKind } from "./kind.ts";
+import { suspendedOn } from "./rules.ts";
+
+const prepareInstruction = command({
+  name: "prepare-instruction",
+  summary: "Prepare a Midland Line operating instruction (Mis.50)",
+  permission: "control",
+  crosses: "prepares",
+  body: z.strictObject({
+    ...preparing,
+    train: trainNumberText,
+    /** Where the train is, if not at `from`. */
+    at: locationSchema.optional(),
+    from: locationSchema,
+    to: locationSchema,
+    /** `berth` varies the berthing that L6.2 7.3 lays down. */
+    crossings: listOf(
+      z.strictObject({ train: trainNumberText, at: locationSchema, berth: z.enum(["main", "loop"]).optional() }),
+    ).default([]),
+    eitherDirection: z.boolean().optional(),
+    instructions: noteText.optional(),
+  }),
+  decide({ line, train, eitherDirection, ...body }, situation) {
+    const { network, state } = situation;
+    const journey = {
+      addressee: { name: train, train: true } as const,
+      from: limitAt(network, line, body.from, "from"),
+      to: limitAt(network, line, body.to, "to"),
+    };
+    const { from, to } = journey;
+    if (from.metres === to.metres) throw invalid("no-length", "A journey ends somewhere other than it starts.", "to");
+    const crossings = body.crossings.map((given): Crossing => {
+      const at = limitAt(network, line, given.at, "crossings");
+      if (isOutsideTheSystem(network, at)) return { train: given.train, at, offForm: true };
+      return { train: given.train, at, berth: given.berth ?? berthAt(at, given.train, journey, situation) };
+    });
+    const terms: InstructionTerms = {
+      ...body,
+      ...journey,
+      kind: "instruction",
+      at: body.at ? limitAt(network, line, body.at, "at") : from,
+      movement: eitherDirection ? "works" : "proceeds",
+      holds: between(network, from, to),
+      course: courseOf(journey, situation),
+      crossings: crossings.sort((a, b) => (a.at.metres - b.at.metres) * directionOf(journey)),
+      follows: standingOfKind(state, "instruction").find(
+        (first) =>
+          first.id !== body.cancels && first.issued && isForTrain(first, train) && first.to.metres === from.metres,
+      )?.id,
+      suspended: suspendedOn(state, spanOf(journey)),
+    };
+    const draft = drafted({ ...terms, number: nextNumberToday(situation, "instruction") }, situation);
+    return prepared(instructionKind, draft, situation);
+  },
+  apply: store,
+  describe: asReadOut("Instruction prepared"),
+});
+
+/** Manual 6.2.1. The second person need not hold the area. */
+const countersign = command({
+  name: "countersign-authority",
+  summary: "Countersign an operating instruction that someone else has prepared",
+  permission: "control",
+  body: z.strictObject({ authority: idText }),
+  decide(body, situation) {
+    const authority = authorityNamed(situation, body.authority);
+    requireOpen(authority);
+    requireNotIssued(authority);
+    if (authority.kind !== "instruction" || authority.countersigned)
+      throw refuse("6.2", "nothing-to-countersign", "It needs no countersignature.");
+    if (authority.prepared.user === situation.who.user)
+      throw refuse("6.2", "same-person", "You prepared it, so somebody else must countersign it.");
+    return { fact: body };
+  },
+  apply: (state, fact, entry) =>
+    change(state, fact.authority, entry, (authority) => {
+      authority.countersigned = { at: entry.happenedAt, by: entry.by.name };
+    }),
+  describe: ({ authority }) => ({ action: "Authority countersigned", about: authority }),
+});
+
+export const INSTRUCTION_COMMANDS = [prepareInstruction, countersign];

@@ -1,0 +1,105 @@
+import { refuse } from "#shared/base/refusal.ts";
+import { type AuthorityOf, directionOf, sameAddressee, spanOf } from "#shared/model/authority.ts";
+import { titleOf } from "#shared/model/authority-words.ts";
+import { meet, sharedTrack, trackText } from "#shared/network/track.ts";
+import { conflictWith } from "../rules/conflicts.ts";
+import type { AuthorityKind } from "../rules/kind.ts";
+import { lineNotClosed, restrictionsAdvised } from "../rules/line-rules.ts";
+import { clauses, lastTrainText, spaced } from "../rules/wording.ts";
+import { crossingsToReissue, crossingWith, crossReferences, reachAgainst, stopFor } from "./crossings.ts";
+import * as rules from "./rules.ts";
+
+export const instructionKind: AuthorityKind<AuthorityOf<"instruction">> = {
+  exclusiveUnder: "L6.2 7.4",
+  rules: [rules.onTheMidlandLine, rules.crossingsAreOnTheWay, rules.oneAtATime, rules.endsAtASuspendedCrossing],
+  trackRules: [rules.stopsAhead, rules.crossingsAgree, rules.lineIsClear, lineNotClosed],
+  issueRules: [rules.suspensionIsEndorsed, rules.isCountersigned, restrictionsAdvised],
+  notes: crossReferences,
+  attention: (instruction, outlook) => [
+    ...crossingsToReissue(instruction, outlook),
+    ...rules.suspensionsToEndorse(instruction, outlook),
+  ],
+
+  share(draft, other, shared, situation) {
+    if (other.kind !== "occupancy" && sameAddressee(draft, other)) return "L6.2 7.1";
+    const unsignalled = rules.asTrack(rules.suspendedOn(situation.state, spanOf(draft)));
+    const signalsKeepApart = draft.movement === "proceeds" && !meet(shared, unsignalled);
+    // Manual 14.2.5: a train is not dispatched into an occupancy. Only blocking or boards would stop it short.
+    if (other.kind === "occupancy") {
+      if (other.protection === "compulsory-stop") return "14.4.3";
+      return signalsKeepApart && other.blocking ? "14.2.4" : conflictWith({ other, shared }, situation, "14.2.5");
+    }
+    if (other.kind === "swa")
+      return signalsKeepApart && other.movement === "proceeds" && directionOf(draft) === directionOf(other)
+        ? "L6.2 7.1"
+        : undefined;
+    if (other.kind !== "instruction" || draft.movement === "works" || other.movement === "works") return;
+
+    const { name } = other.addressee;
+    if (directionOf(draft) === directionOf(other))
+      return signalsKeepApart
+        ? "L6.2 7.1"
+        : conflictWith(
+            { other, shared },
+            situation,
+            "L6.2 8",
+            `Signalling is suspended: go only as far as a station that ${name} has cleared.`,
+          );
+    const contested = sharedTrack(reachAgainst(draft, other, situation), reachAgainst(other, draft, situation));
+    if (contested.length > 0)
+      return refuse(
+        "L6.2 7.5",
+        "conflict",
+        `This and ${titleOf(other)} would let both trains onto ${trackText(situation.network, contested)}.`,
+        {
+          conflicts: [other.id],
+          field: "crossings",
+          remedy: crossingWith(other, draft)
+            ? `Cross ${name} at ${stopFor(other, draft, situation).name}, or first reissue ${name}'s instruction to stop it shorter.`
+            : `First reissue ${name}'s instruction to show the crossing.`,
+        },
+      );
+    return "6.1";
+  },
+
+  wording(draft, situation) {
+    const { state, network } = situation;
+    const { addressee, at, from, to } = draft;
+    const [old, first] = [draft.cancels, draft.follows].map((id) => state.authorities[id ?? ""]);
+    const crossings = draft.crossings
+      .filter(({ offForm }) => !offForm)
+      .map(({ train, at, berth }, index): [string, string] => [
+        `(${String.fromCharCode(97 + index)})`,
+        `Cross ${train} at ${at.name}. ${berth ? `Berth on the ${berth}` : "Berth as the signals direct"}.`,
+      ]);
+    return clauses(
+      ["To", `Operator of ${addressee.name} at ${at.name}.`],
+      [
+        "Journey",
+        draft.movement === "works"
+          ? `Work in either direction between ${from.name} and ${to.name}.`
+          : `Proceed from ${from.name} to ${to.name}.`,
+      ],
+      ...crossings,
+      [
+        "Suspended",
+        spaced(
+          ...rules
+            .asTrack(draft.suspended)
+            .map(
+              (part) =>
+                `Automatic signalling is suspended on ${trackText(network, [part])}. ${lastTrainText(situation, part, "it")}`,
+            ),
+        ),
+      ],
+      [
+        "Other",
+        spaced(
+          old && `Operating instruction No. ${old.number} is cancelled.`,
+          first && `Not operative until No. ${first.number} has been fulfilled.`,
+          draft.instructions,
+        ),
+      ],
+    );
+  },
+};

@@ -1,0 +1,194 @@
+import { refuse } from "#shared/base/refusal.ts";
+import { type AuthorityOf, directionOf, sameAddressee, spanOf, standingOfKind } from "#shared/model/authority.ts";
+import { shortTitle, titleOf } from "#shared/model/authority-words.ts";
+import { openConditions } from "#shared/model/condition.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import { isCrossingStation, type Limit, liesWithin, systemsOn } from "#shared/network/geography.ts";
+import { overlap } from "#shared/network/lookup.ts";
+import type { Span } from "#shared/network/network.ts";
+import { fouls } from "#shared/network/site.ts";
+import { meet, type Stretch, trackText } from "#shared/network/track.ts";
+import type { Outlook } from "#shared/planning/movements.ts";
+import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
+import type { Rule } from "../rules/kind.ts";
+import { heldNow } from "../rules/progress.ts";
+import { noTrainInSection } from "../rules/train-rules.ts";
+import { crossingWith, hasGoneBeyond, isOutsideTheSystem, stopFor } from "./crossings.ts";
+
+type Instruction = AuthorityOf<"instruction">;
+
+/** L6.2 8: the parts of a journey on which signalling is suspended. */
+export const suspendedOn = (state: DiagramState, journey: Span): Span[] =>
+  openConditions(state).flatMap(({ kind, site }) =>
+    kind === "signalling-suspended" && site && fouls(journey, site.span) ? (overlap(journey, site.span) ?? []) : [],
+  );
+
+export const asTrack = (spans: Span[]): Stretch[] => spans.map((span) => ({ ...span, track: "main" }));
+
+const unendorsed = (instruction: Instruction, state: DiagramState): Stretch[] =>
+  asTrack(suspendedOn(state, spanOf(instruction))).filter(
+    (part) => !instruction.suspended.some(({ from, to }) => from <= part.from && part.to <= to),
+  );
+
+const isInside = (spans: Span[], { metres }: Limit) => spans.some(({ from, to }) => from <= metres && metres <= to);
+
+/** L6.2 7: operating instructions belong to the Midland Line system, and run between named places. */
+export const onTheMidlandLine: Rule<Instruction> = (draft, { network }) => {
+  if (!systemsOn(network, spanOf(draft)).includes("midland"))
+    return refuse("L6.2 7.1", "not-midland", "A Mis.50 is for the Midland Line Automatic Signalling area only.");
+  if (!draft.to.place)
+    return refuse("L6.2 7.2", "to-meterage", "A Mis.50 ends at a station or siding.", { field: "to" });
+};
+
+/** L6.2 7.2: each crossing is with another train, once, at a crossing station on the journey. */
+export const crossingsAreOnTheWay: Rule<Instruction> = (draft, { network }) => {
+  const about = { field: "crossings" };
+  for (const crossing of draft.crossings) {
+    const { at, train } = crossing;
+    if (!liesWithin(at, draft.from, draft.to) || !at.place || !isCrossingStation(network, at))
+      return refuse(
+        "L6.2 7.2",
+        "not-a-crossing-station",
+        `${at.name} is not a crossing station on this journey.`,
+        about,
+      );
+    if (train === draft.addressee.name || draft.crossings.find((one) => one.train === train) !== crossing)
+      return refuse(
+        "L6.2 7.2",
+        "crossed-twice",
+        `${draft.addressee.name} can cross ${train} ${train === draft.addressee.name ? "nowhere" : "only once"}.`,
+        about,
+      );
+  }
+};
+
+/** L6.2 7.1: one instruction in effect at a time. A second cancels the first, or starts where it ends and waits for it. */
+export const oneAtATime: Rule<Instruction> = (draft, { state }) => {
+  // A reissue to the same station leaves the one that waits there as it is.
+  const waitsBeyond = (other: Instruction) =>
+    !!other.follows &&
+    !!draft.cancels &&
+    other.from.metres === draft.to.metres &&
+    directionOf(other) === directionOf(draft);
+  const held = standingOfKind(state, "instruction").find(
+    (other) =>
+      sameAddressee(draft, other) && other.id !== draft.cancels && other.id !== draft.follows && !waitsBeyond(other),
+  );
+  if (held)
+    return refuse(
+      "L6.2 7.1",
+      "one-at-a-time",
+      `${draft.addressee.name} already has ${shortTitle(held)}, to ${held.to.name}.`,
+      {
+        conflicts: [held.id],
+        remedy: `Cancel it with this one, or start this one from ${held.to.name}.`,
+      },
+    );
+};
+
+/** L6.2 8c: where signalling is suspended, an instruction goes as far as the crossing station and no further. */
+export const endsAtASuspendedCrossing: Rule<Instruction> = ({ crossings, suspended, from, to }) => {
+  const passed = crossings.find(
+    ({ at }) => isInside(suspended, at) && at.metres !== to.metres && at.metres !== from.metres,
+  );
+  if (passed)
+    return refuse(
+      "L6.2 8",
+      "past-suspended-crossing",
+      `Signalling is suspended at ${passed.at.name}, where it crosses ${passed.train}.`,
+      {
+        field: "to",
+        remedy: `End this instruction at ${passed.at.name}, and issue the next one there.`,
+      },
+    );
+};
+
+/** Manual 6.2.3, 6.3: without signals, or working either way, it is the authority to move, so the line must be clear. */
+export const lineIsClear: Rule<Instruction> = (draft, situation) =>
+  noTrainInSection("L6.2 8")(
+    { ...draft, holds: draft.movement === "works" ? draft.holds : asTrack(draft.suspended) },
+    situation,
+  );
+
+export const suspensionIsEndorsed: Rule<Instruction> = (draft, { state }) => {
+  if (unendorsed(draft, state).length > 0)
+    return refuse("L6.2 8", "newly-suspended", "Signalling has been suspended on its journey since it was prepared.", {
+      remedy: "Withdraw it and prepare another.",
+    });
+};
+
+/** Manual 6.2, taken strictly: every instruction over suspended signalling is checked by a second person. */
+export const needsCountersignature = ({ suspended, countersigned }: Instruction): boolean =>
+  suspended.length > 0 && !countersigned;
+
+export const isCountersigned: Rule<Instruction> = (draft) => {
+  if (needsCountersignature(draft))
+    return refuse(
+      "6.2",
+      "not-countersigned",
+      "Signalling is suspended, and a second person has not countersigned it.",
+      {
+        remedy: "Ask another controller to check it and countersign on their own screen.",
+      },
+    );
+};
+
+/** Manual 6.1, L6.2 7.3: two trains that are to meet at a station both have it on their forms, on different roads. */
+export const crossingsAgree: Rule<Instruction> = (draft, situation) => {
+  for (const other of standingOfKind(situation.state, "instruction")) {
+    if (sameAddressee(draft, other) || other.from.line !== draft.from.line || directionOf(draft) === directionOf(other))
+      continue;
+    const meeting = stopFor(other, draft, situation);
+    const own = crossingWith(draft, other);
+    const theirs = crossingWith(other, draft);
+    if ((own?.at ?? draft.to).metres !== meeting.metres || isOutsideTheSystem(situation.network, meeting)) continue;
+    const about = { conflicts: [other.id], field: "crossings" };
+    if (!own)
+      return refuse(
+        "6.1",
+        "crossing-not-shown",
+        `It meets ${other.addressee.name} at ${meeting.name}, and does not show the crossing.`,
+        about,
+      );
+    if (own.berth && theirs?.at.metres === own.at.metres && theirs.berth === own.berth)
+      return refuse(
+        "L6.2 7.3",
+        "same-road",
+        `${other.addressee.name} is to berth on the ${own.berth} at ${meeting.name}, under ${shortTitle(other)}.`,
+        about,
+      );
+  }
+};
+
+/** L6.2 7.6: a reissue stops the train nowhere that it has already left. */
+export const stopsAhead: Rule<Instruction> = (draft, situation) => {
+  const old = situation.state.authorities[draft.cancels ?? ""];
+  if (old?.kind !== "instruction" || old.movement === "works" || directionOf(old) !== directionOf(draft)) return;
+  const left = [...draft.crossings.map(({ at }) => at), draft.to].find((at) => hasGoneBeyond(old, at, situation));
+  if (left)
+    return refuse(
+      "L6.2 7.6",
+      "already-passed",
+      `${draft.addressee.name} has already been reported beyond ${left.name}.`,
+      {
+        conflicts: [old.id],
+      },
+    );
+};
+
+/** L6.2 8: an instruction that was given under signals is no authority to move without them. */
+export function suspensionsToEndorse(instruction: Instruction, outlook: Outlook): AttentionItem[] {
+  const since = unendorsed(instruction, outlook.state);
+  if (!instruction.issued || !meet(heldNow(instruction, outlook), since)) return [];
+  return [
+    {
+      id: `suspended-since/${instruction.id}`,
+      priority: 1,
+      text: `${titleOf(instruction)} runs over ${trackText(outlook.network, since)}, where signalling is now suspended`,
+      action: `Stop ${instruction.addressee.name} short of it, and reissue its operating instruction`,
+      about: instruction.id,
+      spans: [spanOf(instruction)],
+      due: instruction.issued.at,
+    },
+  ];
+}

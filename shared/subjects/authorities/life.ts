@@ -1,0 +1,239 @@
+import { z } from "zod";
+import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
+import { idText, lineText, nameText } from "#shared/base/limits/text.ts";
+import { invalid, OUR_RULE, pastLimit, refuse } from "#shared/base/refusal.ts";
+import type { Entry } from "#shared/ledger/entry.ts";
+import { type Authority, directionOf, sameName } from "#shared/model/authority.ts";
+import { numberOf, titleOf } from "#shared/model/authority-words.ts";
+import { command, type Situation } from "#shared/model/command.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import { TRAIN_EVENTS } from "#shared/model/train.ts";
+import { reportWords } from "#shared/model/train-words.ts";
+import { hasReached, liesWithin, limitAt } from "#shared/network/geography.ts";
+import { locationSchema } from "#shared/network/location.ts";
+import { nameIn } from "#shared/network/lookup.ts";
+import { TRACKS } from "#shared/network/track.ts";
+import { kindOf } from "./kinds.ts";
+import { conflictWith, unprovidedOverlaps } from "./rules/conflicts.ts";
+import { enforce } from "./rules/kind.ts";
+import { clauseSetAside, end } from "./rules/prepare.ts";
+import { lastSighting } from "./rules/progress.ts";
+import { departureSchema, listOf } from "./rules/requests.ts";
+import { change, openAuthority, requireInEffect, requireNotIssued } from "./rules/steps.ts";
+import { listText } from "./rules/wording.ts";
+
+function requireAgreement(authority: Authority, { network }: Situation): void {
+  const unreserved = authority.elsewhere.filter(({ entry }) => entry === undefined).map(({ diagram }) => diagram);
+  const names = [
+    ...network.areas.filter(({ id }) => authority.awaiting.includes(id)),
+    ...network.diagrams.filter(({ id }) => unreserved.includes(id)),
+  ].map(({ name }) => name);
+  if (names.length > 0)
+    throw refuse(OUR_RULE, "needs-agreement", `It enters ${listText(names)}, whose controller has not agreed to it.`, {
+      remedy: "Ask them to record their agreement. It is in their Attention list.",
+    });
+}
+
+const issueAuthority = command({
+  name: "issue-authority",
+  summary: "Record that a prepared authority was read out and repeated correctly, which puts it in effect",
+  permission: "control",
+  crosses: "changes",
+  body: z.strictObject({
+    authority: idText,
+    /** The far limit, chosen again as a cross-check. */
+    limit: locationSchema,
+    das: z.enum(["set", "none"]).optional(),
+    relayedBy: nameText.optional(),
+  }),
+  decide({ authority: id, limit, das, relayedBy }, situation) {
+    const authority = openAuthority(situation, id);
+    requireNotIssued(authority);
+    const { to } = authority;
+    const chosen = limitAt(situation.network, to.line, limit, "limit");
+    if (chosen.metres !== to.metres)
+      throw refuse(
+        "12.5",
+        "limit-differs",
+        `You chose ${chosen.name}, but ${titleOf(authority)} was prepared to ${to.name}.`,
+        {
+          field: "limit",
+          remedy: "If the prepared limit is wrong, withdraw it and prepare another.",
+        },
+      );
+    if (authority.clearBy !== undefined && authority.clearBy <= situation.now)
+      throw refuse(OUR_RULE, "time-passed", "Its clear-by time has passed.", {
+        remedy: "Withdraw it and prepare another.",
+      });
+    const kind = kindOf(authority);
+    const [overlap] = unprovidedOverlaps(authority, situation);
+    if (overlap) throw conflictWith(overlap, situation, kind.exclusiveUnder);
+    requireAgreement(authority, situation);
+    enforce([...kind.trackRules, ...(kind.issueRules ?? [])], authority, situation);
+    return { fact: { authority: id, das, relayedBy, reservations: authority.elsewhere } };
+  },
+  apply(state, { authority: id, das, relayedBy }, entry) {
+    change(state, id, entry, (authority) => {
+      const { happenedAt: at, by } = entry;
+      authority.issued = { at, entry: entry.n, by: by.name, das, relayedBy };
+      // Manual 12.3: the old limits block until this moment.
+      const old = state.authorities[authority.cancels ?? ""];
+      if (old && !old.ended) end(state, old, { at, by: by.name, how: "cancelled" }, entry);
+    });
+  },
+  describe: ({ authority, das, relayedBy, reservations }, { network, name }) => ({
+    action: "Authority issued",
+    about: authority,
+    details: [
+      das && (das === "set" ? "DAS set" : "no DAS"),
+      relayedBy && `relayed through ${name("person", relayedBy)}`,
+      ...reservations.map(({ diagram, entry }) => `reserved by entry ${entry} of ${nameIn(network.diagrams, diagram)}`),
+    ],
+  }),
+});
+
+/** Manual 12.5 and 9.1.1. */
+export const withdrawAuthority = command({
+  name: "withdraw-authority",
+  summary: "Non-issue a prepared authority, or withdraw a Safe Working Authority that has not been acted on",
+  permission: "control",
+  crosses: "changes",
+  body: z.strictObject({ authority: idText, reason: lineText.optional() }),
+  decide({ authority: id, reason }, situation) {
+    const authority = openAuthority(situation, id);
+    if (authority.issued && authority.kind !== "swa")
+      throw refuse("12.9.22", "already-issued", `${titleOf(authority)} is in effect.`, {
+        remedy: "It ends when its addressee reports clear, or when another cancels it.",
+      });
+    const seen = lastSighting(authority, situation);
+    if (seen && (seen.event !== "arrived" || seen.metres !== authority.at.metres))
+      throw refuse("9.1.1", "acted-on", `${authority.addressee.name} has moved under ${titleOf(authority)}.`, {
+        remedy: "It ends when the Operator reports clear and complete.",
+      });
+    return { fact: { authority: id, reason } };
+  },
+  apply: (state, { authority, reason }, entry) => ending(state, authority, "withdrawn", reason, entry),
+  describe: ({ authority, reason }) => ({ action: "Authority withdrawn", about: authority, details: reason }),
+});
+
+/** Manual 12.7: the addressee is named again, and a numbered authority's number, so that the wrong one is not crossed off. */
+const clearAuthority = command({
+  name: "clear-authority",
+  summary: "Record that the addressee has reported clear of the limits, which cancels the authority",
+  permission: "control",
+  crosses: "changes",
+  body: z.strictObject({
+    authority: idText,
+    addressee: nameText,
+    number: z.union([z.int(), nameText]).optional(),
+    groupsClear: listOf(nameText).optional(),
+    /** Where a train that was to stand on the main has gone instead. */
+    vacated: z.enum(["loop", "siding", "territory"]).optional(),
+    departure: departureSchema.optional(),
+    note: lineText.optional(),
+  }),
+  decide({ authority: id, addressee, number, ...report }, situation) {
+    const authority = openAuthority(situation, id);
+    requireInEffect(authority);
+    const own = numberOf(authority);
+    if (own && number === undefined) throw invalid("malformed", "number: is missing.", "number");
+    if (!sameName(addressee, authority.addressee.name) || (own && !sameName(own, String(number))))
+      throw refuse(
+        "12.7",
+        "wrong-authority",
+        `${own ? `No. ${number} and ` : ""}${addressee} ${own ? "do not belong together on" : "is not the addressee of"} the authority selected, ${titleOf(authority)}.`,
+        {
+          remedy: "Ask for the number and the addressee again.",
+        },
+      );
+    const refusal = kindOf(authority).beforeClearing?.(authority, report, situation);
+    const setAside = clauseSetAside(report.departure, situation);
+    if (refusal && refusal.extras.rule !== setAside) throw refusal;
+    return { fact: { authority: id, ...report } };
+  },
+  apply: (state, { authority, note }, entry) => ending(state, authority, "cleared", note, entry),
+  describe: ({ authority, groupsClear, vacated, departure, note }) => ({
+    action: "Authority cleared",
+    about: authority,
+    details: [
+      groupsClear && `groups clear: ${groupsClear.join(", ")}`,
+      vacated && (vacated === "territory" ? "it has left the territory" : `it has gone into the ${vacated}`),
+      departure && `${departure.rule} set aside by special bulletin ${departure.bulletin}`,
+      note,
+    ],
+  }),
+});
+
+function ending(state: DiagramState, id: string, how: "cleared" | "withdrawn", note: string | undefined, entry: Entry) {
+  change(state, id, entry, (authority) =>
+    end(state, authority, { at: entry.happenedAt, by: entry.by.name, how, note }, entry),
+  );
+}
+
+/** Manual 12.9.11, 12.9.15, 14.2.9, 9.2 clause 7. */
+const recordCall = command({
+  name: "record-authority-call",
+  summary: "Record a call from an authority's addressee: clear of a place, or berthed there",
+  permission: "control",
+  crosses: "changes",
+  body: z.strictObject({
+    authority: idText,
+    at: locationSchema,
+    event: z.enum(TRAIN_EVENTS).default("passed"),
+    track: z.enum(TRACKS).optional(),
+  }),
+  decide({ authority: id, at, event, track }, situation) {
+    const authority = openAuthority(situation, id);
+    requireInEffect(authority);
+    if (authority.calls.length >= AUTHORITY_LIMITS.calls)
+      throw pastLimit(`An authority has at most ${AUTHORITY_LIMITS.calls} calls.`);
+    const where = limitAt(situation.network, authority.from.line, at, "at");
+    if (!liesWithin(where, authority.from, authority.to))
+      throw invalid(
+        "call-outside-limits",
+        `${where.name} is outside the limits. If a train is there, record its time.`,
+        "at",
+      );
+    if (authority.kind === "occupancy" && (authority.movement === "works" || event === "arrived"))
+      throw refuse(
+        "14.2.9",
+        "not-partly-clear",
+        "Only an occupancy that proceeds one way, and is clear of the place, frees part of its limits.",
+      );
+    const last = authority.calls.at(-1);
+    if (authority.movement === "proceeds" && last && !hasReached(where, last, directionOf(authority)))
+      throw invalid(
+        "call-behind",
+        `${authority.addressee.name} has already called from ${last.name}, which is further on.`,
+        "at",
+      );
+    return { fact: { authority: id, call: { ...where, event, track, time: situation.now } } };
+  },
+  apply: (state, { authority, call }, entry) =>
+    change(state, authority, entry, ({ calls }) => calls.push({ ...call, entry: entry.n })),
+  describe: ({ authority, call }, { network }) => ({
+    action: "Authority call recorded",
+    about: authority,
+    details: reportWords(network, call),
+  }),
+});
+
+/** Manual 2.8. */
+export const recordContact = command({
+  name: "record-authority-contact",
+  summary: "Record that an overdue addressee has been reached. Their limits stay held",
+  permission: "control",
+  crosses: "changes",
+  body: z.strictObject({ authority: idText, note: lineText.optional() }),
+  decide(body, situation) {
+    requireInEffect(openAuthority(situation, body.authority));
+    return { fact: body };
+  },
+  apply: (state, fact, entry) =>
+    change(state, fact.authority, entry, (authority) => {
+      authority.contacted = entry.happenedAt;
+    }),
+  describe: ({ authority, note }) => ({ action: "Authority contact recorded", about: authority, details: note }),
+});
+
+export const LIFE_COMMANDS = [issueAuthority, withdrawAuthority, clearAuthority, recordCall, recordContact];

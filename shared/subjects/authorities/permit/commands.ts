@@ -1,0 +1,62 @@
+import { z } from "zod";
+import { lineText, nameText, noteText } from "#shared/base/limits/text.ts";
+import { invalid } from "#shared/base/refusal.ts";
+import { instantText } from "#shared/base/time/schemas.ts";
+import type { PermitTerms } from "#shared/model/authority-terms.ts";
+import { asReadOut } from "#shared/model/authority-words.ts";
+import { command } from "#shared/model/command.ts";
+import { limitAt } from "#shared/network/geography.ts";
+import { locationSchema } from "#shared/network/location.ts";
+import { TRACKS } from "#shared/network/track.ts";
+import { drafted, prepared, store } from "../rules/prepare.ts";
+import { blockingSchema, listOf, preparing, requireAhead, trainNumberText } from "../rules/requests.ts";
+import { tracksOn, worksite } from "../rules/worksite.ts";
+import { permitKind } from "./kind.ts";
+
+export const preparePermit = command({
+  name: "prepare-permit",
+  summary: "Prepare a track and time permit (Mis.60), which reserves its limits",
+  permission: "control",
+  crosses: "prepares",
+  body: z.strictObject({
+    ...preparing,
+    /** The Rail Protection Officer. */
+    officer: nameText,
+    at: locationSchema,
+    from: locationSchema,
+    to: locationSchema,
+    tracks: z.array(z.enum(TRACKS)).min(1).max(TRACKS.length).optional(),
+    clearBy: instantText,
+    reason: lineText,
+    vehicles: listOf(nameText).optional(),
+    conditions: noteText.optional(),
+    bulletin: nameText.optional(),
+    /** The trains that have just been told of it. */
+    advised: listOf(trainNumberText).optional(),
+    blocking: blockingSchema.optional(),
+  }),
+  decide({ line, officer, advised, ...body }, situation) {
+    const { network, now } = situation;
+    const limits = { from: limitAt(network, line, body.from, "from"), to: limitAt(network, line, body.to, "to") };
+    if (limits.from.metres === limits.to.metres)
+      throw invalid("no-length", "Give a limit on each side of the work.", "to");
+    const tracks = tracksOn(network, limits, body.tracks);
+    const terms: PermitTerms = {
+      ...body,
+      ...limits,
+      kind: "permit",
+      addressee: { name: officer },
+      at: limitAt(network, line, body.at, "at"),
+      movement: "works",
+      tracks,
+      holds: worksite(network, limits, tracks, []),
+      providesFor: body.vehicles,
+      advised: advised?.map((train) => ({ train, at: now })),
+    };
+    const draft = drafted(terms, situation);
+    requireAhead(body.clearBy, now, "clearBy");
+    return prepared(permitKind, draft, situation);
+  },
+  apply: store,
+  describe: asReadOut("Permit prepared"),
+});

@@ -1,0 +1,45 @@
+import { invalid } from "#shared/base/refusal.ts";
+import { spanOf } from "#shared/model/authority.ts";
+import type { Terms } from "#shared/model/authority-terms.ts";
+import type { Situation } from "#shared/model/command.ts";
+import { holds, notHolder } from "#shared/model/duty.ts";
+import { areasAlong, areasOf } from "#shared/network/lookup.ts";
+import type { Area, Network } from "#shared/network/network.ts";
+import { isSpot } from "#shared/network/track.ts";
+
+/** The areas, on any diagram, whose controllers answer for an authority. A spot on a boundary is in both. */
+const areasEntered = (network: Network, terms: Terms): Area[] => areasAlong(network.areas, spanOf(terms));
+
+/** The diagrams on whose records it must stand: those it enters, and any that shares a station which it holds. */
+export function diagramsTouched(network: Network, terms: Terms): string[] {
+  const spots = terms.holds
+    .filter(isSpot)
+    .flatMap((held) => [
+      held,
+      ...network.lines.flatMap(({ id: line, places }) =>
+        places.filter(({ id }) => id === held.place).map(({ metres }) => ({ line, from: metres, to: metres })),
+      ),
+    ]);
+  const areas = [...areasEntered(network, terms), ...spots.flatMap((held) => areasAlong(network.areas, held))];
+  return [...new Set(areas.map(({ diagram }) => diagram))];
+}
+
+export const areasEnteredHere = ({ network, diagram }: Pick<Situation, "network" | "diagram">, terms: Terms): Area[] =>
+  areasAlong(areasOf(network, diagram), spanOf(terms));
+
+/** An authority is the business of whoever holds any area that it enters. */
+export function requireController(situation: Situation, terms: Terms): void {
+  const areas = areasEnteredHere(situation, terms);
+  const [first] = areas;
+  if (!first) throw invalid("off-the-diagram", "Those limits are not on this diagram.", "line");
+  if (!areas.some((area) => holds(situation, area))) throw notHolder(situation, first);
+}
+
+/** The areas of this diagram that it enters and that somebody else holds. An unattended one cannot agree. */
+export function areasToAgree(situation: Situation, terms: Terms): string[] {
+  if (isSpot(spanOf(terms))) return [];
+  const others = areasEnteredHere(situation, terms).filter((area) => !holds(situation, area));
+  const unattended = others.find((area) => !situation.state.holders[area.id]);
+  if (unattended) throw notHolder(situation, unattended);
+  return others.map(({ id }) => id);
+}

@@ -1,0 +1,49 @@
+import { OUR_RULE, refuse } from "#shared/base/refusal.ts";
+import type { Entry } from "#shared/ledger/entry.ts";
+import type { Authority } from "#shared/model/authority.ts";
+import { titleOf } from "#shared/model/authority-words.ts";
+import type { Situation } from "#shared/model/command.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import { diagramOf } from "#shared/network/lookup.ts";
+import { requireController } from "./reach.ts";
+import { authorityNamed } from "./requests.ts";
+
+export function requireOpen(authority: Authority): void {
+  if (authority.ended)
+    throw refuse(OUR_RULE, "ended", `${titleOf(authority)} has already been ${authority.ended.how}.`);
+}
+
+/** An authority of this diagram that has not ended, and that the sender may act on. */
+export function openAuthority(situation: Situation, id: string): Authority {
+  const authority = authorityNamed(situation, id);
+  if (authority.home) {
+    const { name } = diagramOf(situation.network, authority.home.diagram);
+    throw refuse(
+      OUR_RULE,
+      "not-its-diagram",
+      `${titleOf(authority)} belongs to the ${name} diagram, and is worked from there.`,
+    );
+  }
+  requireController(situation, authority);
+  requireOpen(authority);
+  return authority;
+}
+
+export function requireInEffect(authority: Authority): void {
+  if (!authority.issued)
+    throw refuse("12.4", "not-issued", `${titleOf(authority)} has not been issued.`, {
+      remedy: "Read it out, or withdraw it.",
+    });
+}
+
+export function requireNotIssued(authority: Authority): void {
+  if (authority.issued) throw refuse("12.4", "already-issued", `${titleOf(authority)} is already in effect.`);
+}
+
+/** Applies an entry to an authority. A handover in progress must then brief it again. */
+export function change(state: DiagramState, id: string, entry: Entry, edit: (authority: Authority) => unknown): void {
+  const authority = state.authorities[id];
+  if (!authority) return;
+  edit(authority);
+  authority.revised = entry.n;
+}

@@ -1,0 +1,35 @@
+import { timeText } from "#shared/base/time/days.ts";
+import type { Clause } from "#shared/model/authority.ts";
+import type { Situation } from "#shared/model/command.ts";
+import type { Span } from "#shared/network/network.ts";
+import { lastClearance, lastTrainClear } from "./last-clear.ts";
+
+/** A form's clauses in order, leaving out those that are not used. */
+export const clauses = (...rows: [label: string, text: string | false | undefined][]): Clause[] =>
+  rows.flatMap(([label, text]) => (text ? { label, text } : []));
+
+/** Several sentences as one clause. */
+export const spaced = (...parts: (string | false | 0 | undefined)[]): string => parts.filter(Boolean).join(" ");
+
+const AND = new Intl.ListFormat("en-GB");
+
+/** "51, 52 and 53" */
+export const listText = (names: readonly string[]): string => AND.format(names);
+
+export function lastTrainText({ state, network, now }: Situation, span: Span, what: string): string {
+  const last = lastTrainClear(state, span);
+  return last
+    ? `Last train No. ${last.train} cleared ${what} at ${timeText(last.at, now, network.timeZone)}.`
+    : `No train is recorded through ${what} today.`;
+}
+
+/** Manual 9.2, clause 9b: given only where the occupancy came after the last train. */
+export function lastOccupancyText({ state, network, now }: Situation, span: Span): string | undefined {
+  const last = lastClearance(state, span, ({ addressee }) => !addressee.train);
+  if (last && last.at > (lastTrainClear(state, span)?.at ?? 0))
+    return `Last track occupancy cleared limits at ${timeText(last.at, now, network.timeZone)}.`;
+}
+
+export const blockingText = (blocking: { between?: string } | undefined): string | undefined =>
+  blocking &&
+  `Blocking has been applied${blocking.between ? ` between ${blocking.between}` : ""} to prevent conflicting movements.`;

@@ -1,0 +1,121 @@
+import { OUR_RULE, refuse } from "#shared/base/refusal.ts";
+import { type AuthorityOf, directionOf, isAmong, sameAddressee } from "#shared/model/authority.ts";
+import { hasReached, liesWithin, placesAhead, systemsOn } from "#shared/network/geography.ts";
+import { isMain, isSpot } from "#shared/network/track.ts";
+import { conflictWith } from "../rules/conflicts.ts";
+import type { AuthorityKind } from "../rules/kind.ts";
+import { lineNotClosed, restrictionsAdvised, roadsExist } from "../rules/line-rules.ts";
+import { sightings } from "../rules/progress.ts";
+import { listText } from "../rules/wording.ts";
+import { callsEnRoute, missedCalls } from "./calls.ts";
+import { CONDITIONAL_RULES, sharesAfter } from "./conditional.ts";
+import * as rules from "./rules.ts";
+import { warrantWording } from "./wording.ts";
+
+type Warrant = AuthorityOf<"warrant">;
+
+/** Manual 12.9.22: a train's onward warrant starts at the station where its last one ends. */
+const isOnward = (draft: Warrant, other: Warrant) =>
+  sameAddressee(draft, other) &&
+  [draft.from, draft.to].some((end) => [other.from, other.to].some(({ metres }) => metres === end.metres));
+
+/** Manual 12.3, 12.9.25: both work between, and each warrant names the other. A relief's limits take in the train. */
+const inConjunction = (draft: Warrant, other: Warrant) =>
+  !sameAddressee(draft, other) &&
+  !!draft.workBetween &&
+  !!other.workBetween &&
+  isAmong(draft.sharedWith, other.addressee.name) &&
+  isAmong(other.sharedWith, draft.addressee.name) &&
+  (!other.disabled || liesWithin(other.at, draft.from, draft.to));
+
+export const warrantKind: AuthorityKind<Warrant> = {
+  exclusiveUnder: "12.9.13",
+  rules: [
+    rules.inWarrantTerritory,
+    rules.trainNotToMeterage,
+    rules.meteragesToTwoPlaces,
+    rules.entersAPlace,
+    roadsExist,
+    rules.commonLimitIsNamed,
+    rules.reissueCoversTheAddressee,
+    rules.disabledTrainWorksBetween,
+    ...CONDITIONAL_RULES,
+    callsEnRoute,
+  ],
+  trackRules: [
+    rules.commonLimitIsACrossingStation,
+    rules.followerStopsOutside,
+    rules.noTrainUnaccountedFor,
+    lineNotClosed,
+  ],
+  issueRules: [rules.reissueCoversTheAddressee, restrictionsAdvised],
+  wording: warrantWording,
+  attention: missedCalls,
+
+  share(draft, other, shared, situation) {
+    // Manual 14.4.3: the Rail Protection Officer passes movements through compulsory stop boards.
+    if (other.kind === "occupancy" && other.protection === "compulsory-stop") return "14.4.3";
+    // Manual 14.2.4: blocking may be added to a gang's own warrant.
+    if (other.kind === "occupancy" && sameAddressee(draft, other)) return "14.2.4";
+    if (other.kind !== "warrant") return;
+    if (isOnward(draft, other) && shared.every(isSpot)) return "12.9.22";
+    if (sharesAfter(draft, other, shared)) return "12.9.8";
+    if (inConjunction(draft, other)) return "12.9.25";
+
+    const refused = (rule: string, remedy: string) => conflictWith({ other, shared }, situation, rule, remedy);
+    const { name } = other.addressee;
+    if (sameAddressee(draft, other)) return refused("12.9.13", "Cancel that one under clause 1 of this.");
+    if (shared.every(isSpot))
+      return refused(
+        "12.6",
+        `Berth on the other road, or stop outside. If ${draft.addressee.name} is already on the loop, say so.`,
+      );
+    if (draft.sharedWith?.length)
+      return refused(
+        "12.9.13",
+        `To share limits, both must work between, and ${name}'s must first be reissued to say so.`,
+      );
+    if (draft.movement === "proceeds" && other.movement === "proceeds" && directionOf(draft) === directionOf(other))
+      return refused(
+        "12.9.15",
+        `To follow, wait until ${name} has passed right through that station or is a clear section ahead.`,
+      );
+    if (other.movement === "proceeds" && other.enter && other.to.metres === draft.at.metres && !draft.after)
+      return refused(
+        "12.9.13",
+        `Wait until ${name} reports clear, or make this one "after arrival of ${name}" under clause 2.`,
+      );
+  },
+
+  beforeClearing(warrant, { groupsClear, vacated }, situation) {
+    const { addressee, to, enter, groups = [] } = warrant;
+    const unheard = groups.filter((group) => !isAmong(groupsClear, group));
+    if (unheard.length > 0)
+      return refuse(OUR_RULE, "group-not-clear", `${listText(unheard)} must be confirmed clear first.`, {
+        field: "groupsClear",
+        remedy: `Ask ${addressee.name} to hear from every group.`,
+      });
+
+    // Manual 12.9.22: a train on the main at its limit still occupies its limits.
+    if (!addressee.train || warrant.movement === "works" || (enter && !isMain(enter))) return;
+    const heading = directionOf(warrant);
+    const seen = sightings(warrant, situation).at(-1);
+    const there = seen && liesWithin(seen, to, to) && seen.event === "arrived";
+    const gone =
+      seen && (there ? !!seen.track && !isMain(seen.track) : seen.line !== to.line || hasReached(seen, to, heading));
+    const next = placesAhead(situation.network, to, heading)[0];
+    const territoryEnds =
+      !next || systemsOn(situation.network, { line: to.line, from: to.metres, to: to.metres }).length > 1;
+    if (!gone && (!vacated || (vacated === "territory" && !territoryEnds)))
+      return refuse(
+        "12.9.22",
+        "still-on-the-main",
+        `${addressee.name} is not known to have left the main at ${to.name}.`,
+        {
+          field: "vacated",
+          remedy:
+            "Record its departure, or that it is in the loop or a siding. Its onward warrant may be issued meanwhile.",
+        },
+      );
+  },
+};

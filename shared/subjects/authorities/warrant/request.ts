@@ -1,0 +1,121 @@
+import { z } from "zod";
+import { lineText, nameText, noteText } from "#shared/base/limits/text.ts";
+import { invalid, refuse } from "#shared/base/refusal.ts";
+import { instantText } from "#shared/base/time/schemas.ts";
+import { sameName, standingOfKind } from "#shared/model/authority.ts";
+import { type Addressee, ROADS, type Road, type WarrantTerms } from "#shared/model/authority-terms.ts";
+import type { Situation } from "#shared/model/command.ts";
+import { type Limit, liesWithin, limitAt } from "#shared/network/geography.ts";
+import { locationSchema } from "#shared/network/location.ts";
+import { between, spot } from "#shared/network/track.ts";
+import { courseOf } from "../rules/course.ts";
+import { addresseeSchema, limitsSchema, listOf, preparing, trainNumberText } from "../rules/requests.ts";
+import { runningTrain } from "../rules/whereabouts.ts";
+import { callsFor } from "./calls.ts";
+
+const road = z.enum(ROADS).optional();
+
+export const warrantRequest = z.strictObject({
+  ...preparing,
+  addressee: addresseeSchema,
+  at: locationSchema,
+  /** The road on which the addressee stands. Unless the record knows better, it is taken to be the main. */
+  standing: road,
+  after: z
+    .strictObject({ event: z.enum(["arrival", "departure"]), of: trainNumberText, at: locationSchema.optional() })
+    .optional(),
+  proceed: limitsSchema.extend({ enter: road }).optional(),
+  workBetween: limitsSchema.extend({ enter: road }).optional(),
+  commonLimit: lineText.optional(),
+  verifiedClearOf: locationSchema.optional(),
+  /** Left out, it is filled in wherever manual 12.9.11 requires calls. */
+  callAt: listOf(locationSchema).optional(),
+  clearBy: instantText.optional(),
+  sharedWith: listOf(nameText).optional(),
+  disabled: z.strictObject({ assistanceFrom: locationSchema }).optional(),
+  groups: listOf(nameText).optional(),
+  instructions: noteText.optional(),
+});
+type Request = z.output<typeof warrantRequest>;
+
+type Limits = { from: Limit; to: Limit };
+
+/** Manual 12.2: clauses 3 and 4 lie end to end, and neither takes in any of the other. */
+function outerLimits(proceed: Limits | undefined, work: Limits | undefined): Limits {
+  const only = proceed ?? work;
+  if (!only) throw invalid("no-limits", "Give either proceed or workBetween.", "proceed");
+  if (!proceed || !work) return only;
+  const [first, second] = proceed.to.metres === work.from.metres ? [proceed, work] : [work, proceed];
+  if (first.to.metres !== second.from.metres || !liesWithin(first.to, first.from, second.to))
+    throw refuse("12.2", "not-continuous", "Clauses 3 and 4 must lie end to end, one starting where the other stops.", {
+      field: "workBetween",
+    });
+  return { from: first.from, to: second.to };
+}
+
+/** The road that the addressee is on at its first limit: as stated, as its last warrant berths it, or as reported. */
+function startingRoad({ addressee, standing, cancels }: Request, from: Limit, situation: Situation): Road {
+  if (standing) return standing;
+  const berthed = (held: { addressee: Addressee; to: Limit }) =>
+    sameName(held.addressee.name, addressee.name) && held.to.line === from.line && held.to.metres === from.metres;
+  const arriving = standingOfKind(situation.state, "warrant").findLast((held) => held.id !== cancels && berthed(held));
+  const train = addressee.train ? runningTrain(situation, addressee.name) : undefined;
+  const { track } = train?.standing && liesWithin(train.report, from, from) ? train.report : { track: undefined };
+  if (track) return track === "loop" || track === "siding" ? track : "main";
+  return arriving?.enter ?? "main";
+}
+
+export function warrantTerms(request: Request, situation: Situation): WarrantTerms {
+  const { network } = situation;
+  const { addressee, clearBy, after } = request;
+  const limit = (location: Request["at"], field: string) => limitAt(network, request.line, location, field);
+  const limits = (given: Request["proceed"], field: string) => {
+    const both = given && { from: limit(given.from, `${field}.from`), to: limit(given.to, `${field}.to`) };
+    if (both && both.from.metres === both.to.metres)
+      throw invalid("no-length", `Both limits are ${both.to.name}. Give one on each side of the work.`, `${field}.to`);
+    return both;
+  };
+  const at = limit(request.at, "at");
+  const proceed = limits(request.proceed, "proceed");
+  const workBetween = limits(request.workBetween, "workBetween");
+  const { from, to } = outerLimits(proceed, workBetween);
+  if (workBetween && clearBy === undefined) throw invalid("malformed", "clearBy: is missing.", "clearBy");
+
+  const enter = (to === proceed?.to ? request.proceed : request.workBetween)?.enter;
+  // Manual 12.9.6: to work between stations is no authority to be in either. A train that starts from one is there.
+  const starts = from === proceed?.from ? [from] : [from, to].filter((end) => end.metres === at.metres);
+  const occupiesStart = from === proceed?.from || addressee.train || request.standing;
+  const holds = [
+    ...between(network, from, to),
+    ...(occupiesStart ? starts.map((end) => spot(network, end, startingRoad(request, end, situation))) : []),
+    ...(enter ? [spot(network, to, enter)] : []),
+  ];
+  const course = proceed && courseOf({ addressee, ...proceed, arriveBy: workBetween ? undefined : clearBy }, situation);
+  const stated = request.callAt?.map((location) => limit(location, "callAt"));
+  return {
+    kind: "warrant",
+    addressee,
+    at,
+    from,
+    to,
+    movement: workBetween ? "works" : "proceeds",
+    holds,
+    clearBy,
+    course,
+    cancels: request.cancels,
+    providesFor: [after?.of ?? [], request.sharedWith ?? []].flat(),
+    verified: request.verified,
+    departure: request.departure,
+    after: after && { ...after, at: after.at ? limit(after.at, "after.at") : at },
+    proceed,
+    workBetween,
+    commonLimit: request.commonLimit,
+    enter,
+    verifiedClearOf: request.verifiedClearOf && limit(request.verifiedClearOf, "verifiedClearOf"),
+    callAt: proceed && course ? callsFor(network, proceed, course, stated) : [],
+    sharedWith: request.sharedWith,
+    disabled: request.disabled && { assistanceFrom: limit(request.disabled.assistanceFrom, "disabled.assistanceFrom") },
+    groups: request.groups,
+    instructions: request.instructions,
+  };
+}

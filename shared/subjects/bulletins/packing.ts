@@ -1,0 +1,40 @@
+import { z } from "zod";
+import { count, instant, site, words } from "#shared/model/pack-fields.ts";
+import { WORK_KIND_IDS } from "#shared/model/planned-work.ts";
+import { packItemOf, packing } from "#shared/subjects/contract/packing.ts";
+
+const work = z.object({ kind: z.enum(WORK_KIND_IDS), details: words, site, from: instant, until: instant });
+
+const bulletin = z.object({
+  kind: z.enum(["information", "special"]),
+  number: words,
+  text: words,
+  from: instant,
+  until: instant,
+  reissues: count.max(1000),
+  by: words,
+  plotted: z.boolean(),
+});
+
+export const workPacking = packing({
+  item: packItemOf("work", work),
+  on: (state) => state.plannedWork,
+  bornWith: (own) => [own.kind, (own.formerly[0] ?? own).from],
+  isStillToCome: ({ until }, now) => until > now,
+  hasEnded: ({ cancelled }) => !!cancelled,
+  ink({ plannedWork }, id, packed, { n, at, by }) {
+    const own = plannedWork[id];
+    const formerly = own ? [...own.formerly, { site: own.site, from: own.from, until: own.until, at, by }] : [];
+    plannedWork[id] = { ...own, ...packed, id, formerly, revised: n };
+  },
+});
+
+export const bulletinPacking = packing({
+  item: packItemOf("bulletin", bulletin),
+  on: (state) => state.bulletins,
+  bornWith: ({ kind, number }) => [kind, number],
+  hasEnded: ({ cancelled }) => !!cancelled,
+  ink(state, id, packed, { n }) {
+    state.bulletins[id] = { ...packed, id, revised: n };
+  },
+});

@@ -1,0 +1,45 @@
+import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
+import { memoize } from "#shared/base/memoize.ts";
+import { DAY_MS, HOUR_MS, type Instant } from "#shared/base/units.ts";
+import { type Condition, hasLooseEnds, inEffect, openActions } from "#shared/model/condition.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import { isRunning } from "#shared/model/train.ts";
+import { leftBehind } from "#shared/subjects/contract/across-midnight.ts";
+import type { Midnight } from "#shared/subjects/contract/subject.ts";
+
+/** Advice to a train that never appears must not pass for advice to the next day's train of that number. */
+const ADVICE_WAITS_MS = 3 * HOUR_MS;
+
+/** A restriction may stand for months, so it keeps only the trains that are still to come past it. */
+function withoutPastTrains(condition: Condition, { trains }: DiagramState, now: Instant): Condition {
+  const stillToCome = (id: string, waits: boolean) => {
+    const train = trains[id];
+    return (train && isRunning(train)) || (!train?.finished && waits);
+  };
+  return {
+    ...condition,
+    advised: condition.advised.filter(({ train, at }) => stillToCome(train, now - at < ADVICE_WAITS_MS)),
+    covers: condition.covers.map((cover) => ({
+      ...cover,
+      enRoute: cover.enRoute.filter(({ train }) => stillToCome(train, now - cover.at < DAY_MS)),
+    })),
+  };
+}
+
+/** Manual 2.2, 3.8.1. What has ended stays while it has actions open, and for a time if nobody logged it. */
+export function carriedConditions(state: DiagramState, { now, briefingSince }: Midnight): DiagramState["conditions"] {
+  const carried = Object.values(state.conditions).filter(
+    (condition) =>
+      inEffect(condition, now) ||
+      condition.revised > briefingSince ||
+      openActions(condition).length > 0 ||
+      (hasLooseEnds(condition) && now - (condition.cleared?.at ?? now) < RECORD_LIMITS.factAgeMs),
+  );
+  return Object.fromEntries(carried.map((condition) => [condition.id, withoutPastTrains(condition, state, now)]));
+}
+
+/** A restriction carries over without the trains that have gone by. Their Ⓐ marks are still yesterday's ink. */
+export const wholeCondition = memoize((later: Condition, earlier: Condition): Condition => {
+  const missing = leftBehind(earlier.advised, later.advised);
+  return missing.length === 0 ? later : { ...later, advised: [...missing, ...later.advised] };
+});

@@ -1,0 +1,53 @@
+import { z } from "zod";
+import type { Instant } from "#shared/base/units.ts";
+import type { DiagramView, Situation } from "#shared/model/command.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import { packId, packList, words, yes } from "#shared/model/pack-fields.ts";
+/** The entry that takes a pack's item onto a diagram. */
+export interface TakenBy {
+  n: number;
+  at: Instant;
+  by: string;
+}
+
+/** How one type of thing travels in a handover pack. It is `Own` on a diagram, and `Taken` in the entry that takes it. */
+export interface Packing<Item extends z.ZodObject = z.ZodObject, Own = unknown, Packed = unknown, Taken = Packed> {
+  /** From `packItemOf`. Packs and entries store what it allows, and it leaves out all that belongs to one record alone. */
+  item: Item;
+  on(state: DiagramState): Record<string, Own>;
+  /** What never changes about a thing, to name it in a pack. Without this its id is the same on every installation. */
+  bornWith?(own: Own): unknown;
+  /** What to pack, if that is not the thing as it stands. */
+  pack?(own: Own): object;
+  /** Whether to pack a thing that is still too far ahead for a handover to brief. */
+  isStillToCome?(own: Own, now: Instant): boolean;
+  /** The same thing, with each id by which it refers to another renamed. */
+  withReferences?(packed: Packed, rename: (id: string) => string): Packed;
+  /** Why it cannot go on a diagram, if it cannot. */
+  fault?(packed: Packed, id: string, now: Instant): string | undefined;
+  /** Adds what it needs to stand on this diagram. */
+  localise?(packed: Packed, id: string, here: DiagramView): Taken;
+  /** Whether this diagram has later news of it than the pack: that it has ended. */
+  hasEnded?(own: Own, packed: Packed | undefined): boolean;
+  /** What the incoming controller must hear once it is on the diagram. */
+  warnings?(own: Own, here: DiagramView): string[];
+  requireRoom?(situation: Situation): void;
+  /** Puts it on the diagram, where it blocks, shows and is worked like anything that began there. */
+  ink(state: DiagramState, id: string, taken: Taken, entry: TakenBy): void;
+}
+
+export const packing = <Item extends z.ZodObject<{ thing: z.ZodType }>, Own, Taken = z.output<Item["shape"]["thing"]>>(
+  definition: Packing<Item, Own, z.output<Item["shape"]["thing"]>, Taken>,
+) => definition;
+
+/** The words are for the PDF. A screen words the `thing` afresh, so that what is read is what is taken. */
+export const packItemOf = <const Type extends string, Thing extends z.ZodType>(type: Type, thing: Thing) =>
+  z.object({
+    id: packId,
+    kind: words.max(80),
+    title: words.max(200),
+    lines: packList(words),
+    written: yes.optional(),
+    type: z.literal(type),
+    thing,
+  });

@@ -1,0 +1,44 @@
+import type { Instant } from "#shared/base/units.ts";
+import type { LegendRow, MarkSource } from "#shared/drawing/mark.ts";
+import type { BriefingItem, BriefingScope, Finding, PreparationScope } from "#shared/model/briefing.ts";
+import type { DiagramCommand } from "#shared/model/command.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import type { Thing } from "#shared/model/entry-words.ts";
+import type { Outlook } from "#shared/planning/movements.ts";
+import type { AttentionItem } from "./attention.ts";
+import type { Packing } from "./packing.ts";
+
+export interface Midnight {
+  now: Instant;
+  /** A handover in progress still lists whatever changed after this entry, even if it has ended since. */
+  briefingSince: number;
+}
+
+/** All that one folder adds to a diagram. */
+export interface Subject {
+  commands: readonly DiagramCommand[];
+  /** Its parts of the state, with nothing in them. */
+  empty(): Partial<DiagramState>;
+  /** Those parts, cut down to what the next day opens with. */
+  carryOver(state: DiagramState, midnight: Midnight): Partial<DiagramState>;
+  /** For drawing two days as one: its parts, with what `carryOver` trimmed from their things put back. */
+  acrossMidnight?(earlier: DiagramState, later: DiagramState): Partial<DiagramState>;
+  /** What its ids stand for, in History. */
+  things?(state: DiagramState): Thing[];
+  marks?: MarkSource;
+  /** Its marks are painted over those of the subjects without this. */
+  marksOnTop?: true;
+  legend?: readonly LegendRow[];
+  /** What it adds to a handover of some areas. */
+  briefing?(scope: BriefingScope): BriefingItem[];
+  /** Manual 3.8.1: what should be put right before those areas are handed over. */
+  findings?(scope: PreparationScope): Finding[];
+  /** What it has for the controller to do. */
+  attention?(outlook: Outlook): AttentionItem[];
+  /** Which of its things a handover pack carries whole. Anything else that it briefs goes as words. */
+  packings?: readonly Packing[];
+}
+
+/** For `things`: each of a part's things under its title. */
+export const titled = <One extends { id: string }>(all: Record<string, One>, title: (one: One) => string): Thing[] =>
+  Object.values(all).map((one) => ({ id: one.id, title: title(one) }));

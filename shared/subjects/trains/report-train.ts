@@ -1,0 +1,175 @@
+import { z } from "zod";
+import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
+import { idText, lineText, slugText } from "#shared/base/limits/text.ts";
+import { invalid, pastLimit } from "#shared/base/refusal.ts";
+import { dayOf } from "#shared/base/time/days.ts";
+import { requireFactTime } from "#shared/base/time/fact-time.ts";
+import { instantText } from "#shared/base/time/schemas.ts";
+import { HOUR_MS } from "#shared/base/units.ts";
+import { isProgram } from "#shared/ledger/roles.ts";
+import { command, type Situation } from "#shared/model/command.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import { areasHere, holds, notHolder, requireHolderAt } from "#shared/model/duty.ts";
+import type { EntryWords, Wording } from "#shared/model/entry-words.ts";
+import { findTrain, newTrain, rowOf, type TrainRef, trainText } from "#shared/model/find-train.ts";
+import {
+  lastTime,
+  type Report,
+  runOf,
+  scheduledRun,
+  TRAIN_EVENTS,
+  verifiedTimes,
+  type WaitingReport,
+} from "#shared/model/train.ts";
+import { goesOnThrough, progressAt } from "#shared/model/train-progress.ts";
+import { reportWords } from "#shared/model/train-words.ts";
+import { locate, locationSchema } from "#shared/network/location.ts";
+import { areasOf } from "#shared/network/lookup.ts";
+import { TRACKS } from "#shared/network/track.ts";
+
+/** A train that has ended its run stays on the next day's sheet for this long, to take late times and corrections. */
+export const LINGER_MS = 3 * HOUR_MS;
+
+export interface InkedTime {
+  train: TrainRef;
+  report: Report;
+  /** The train's run on this diagram ends here. */
+  ends?: true;
+}
+
+export const reportFields = {
+  line: slugText,
+  at: locationSchema,
+  event: z.enum(TRAIN_EVENTS),
+  time: instantText,
+  track: z.enum(TRACKS).optional(),
+};
+
+export function readReport(body: z.output<z.ZodObject<typeof reportFields>>, { network, now }: Situation): Report {
+  requireFactTime(body.time, now, network.timeZone);
+  return { ...locate(network, body.line, body.at), event: body.event, time: body.time, track: body.track };
+}
+
+function endsItsRun({ state, schedule, network, diagram, now, day }: Situation, id: string, report: Report): boolean {
+  const train = state.trains[id];
+  const run = train?.extra ?? scheduledRun(schedule, id);
+  if (!run) return false;
+  // Its row was left on an earlier sheet, so it had ended. A late time does not set it running again.
+  if (!train && report.time < now - LINGER_MS && dayOf(report.time, network.timeZone) < day) return true;
+  const progress = progressAt(run, train, report);
+  return !!progress && !goesOnThrough(run, progress.index, areasOf(network, diagram));
+}
+
+export function timeToInk(situation: Situation, named: string, report: Report, ends = false): InkedTime {
+  const train = findTrain(situation, named, report.time) ?? newTrain(situation, named, report.time);
+  const known = situation.state.trains[train.id];
+  if ((known?.times.length ?? 0) >= RECORD_LIMITS.timesOfTrain)
+    throw pastLimit(`One train has at most ${RECORD_LIMITS.timesOfTrain} times.`);
+  // Manual 3.11: a feed's word never takes off the track a train that a controller has put on it.
+  const mayEnd = !report.feed || !known || !!known.finished || verifiedTimes(known).length === 0;
+  return { train, report, ends: (mayEnd && (ends || endsItsRun(situation, train.id, report))) || undefined };
+}
+
+export function inkTime(state: DiagramState, { train: ref, report, ends }: InkedTime, entry: number): void {
+  const train = rowOf(state, ref);
+  const place = train.times.findLastIndex(({ time }) => time <= report.time) + 1;
+  train.times.splice(place, 0, { ...report, entry });
+  const latest = report.feed ? lastTime(train) : verifiedTimes(train).at(-1);
+  if (latest?.entry !== entry) return;
+  if (ends) train.finished = entry;
+  else delete train.finished;
+  // A train that is moving is running, whatever was planned for it.
+  if (train.cancelled) {
+    delete train.cancelled;
+    train.reinstated = true;
+    train.revised = entry;
+  }
+}
+
+/** A queued time from someone who has lost the area is neither dropped nor slipped in: it waits for the holder. */
+function mustWait(situation: Situation, report: Report, queued: boolean): boolean {
+  const { state, who } = situation;
+  const areas = areasHere(situation, report);
+  if (areas.some((area) => holds(situation, area))) return false;
+  const heldIt = Object.values(state.duties).some(
+    (duty) => duty.user === who.user && areas.some(({ id }) => id === duty.area),
+  );
+  if (!queued || !heldIt) throw notHolder(situation, areas[0]);
+  if (Object.keys(state.waitingReports).length >= RECORD_LIMITS.waitingReports)
+    throw pastLimit(`At most ${RECORD_LIMITS.waitingReports} reports can wait for a controller.`);
+  return true;
+}
+
+/** Its lateness is as it was then: later times do not count. */
+function describeTime({ train: { id }, report }: InkedTime, { network, state, runs }: Wording): EntryWords {
+  const train = state.trains[id];
+  const before = train && { ...train, times: train.times.filter(({ time }) => time <= report.time) };
+  return {
+    action: "Train time",
+    about: id,
+    details: reportWords(network, report, train && runOf(train, runs), before),
+  };
+}
+
+export const reportTrain = command({
+  name: "report-train",
+  summary: "Ink where a train was at a time",
+  permission: "control",
+  forPrograms: true,
+  body: z.object({
+    train: trainText,
+    ...reportFields,
+    ends: z.boolean().optional().describe("The train ends its run here"),
+    queued: z.boolean().optional().describe("It was kept while the screen was offline"),
+  }),
+  decide(body, situation) {
+    const feed = isProgram(situation.who);
+    const report: Report = { ...readReport(body, situation), ...(feed && { feed }) };
+    // A feed holds no area, but its time must still be on this diagram.
+    if (feed) areasHere(situation, report);
+    const waits = !feed && mustWait(situation, report, body.queued ?? false);
+    const fact = timeToInk(situation, body.train, report, body.ends);
+    if (waits) return { fact, happenedAt: report.time, id: situation.newId, waiting: true };
+    return { fact, happenedAt: report.time, id: fact.train.id };
+  },
+  apply(state, fact: InkedTime, { n, id, waiting, by }) {
+    if (waiting && id) state.waitingReports[id] = { id, number: fact.train.number, report: fact.report, from: by.name };
+    else inkTime(state, fact, n);
+  },
+  describe: describeTime,
+});
+
+function waitingReport(situation: Situation, id: string): WaitingReport {
+  const waiting = situation.state.waitingReports[id];
+  if (!waiting) throw invalid("unknown-report", "That report is no longer waiting.", "report");
+  requireHolderAt(situation, waiting.report);
+  return waiting;
+}
+
+export const acceptReport = command({
+  name: "accept-report",
+  summary: "Ink a time that an earlier controller of the area had queued",
+  permission: "control",
+  body: z.object({ report: idText }),
+  decide(body, situation) {
+    const { id, number, report } = waitingReport(situation, body.report);
+    return { fact: { waiting: id, ...timeToInk(situation, number, report) }, happenedAt: report.time };
+  },
+  apply(state, fact, entry) {
+    delete state.waitingReports[fact.waiting];
+    inkTime(state, fact, entry.n);
+  },
+  describe: (fact, say) => ({ ...describeTime(fact, say), action: "Report accepted" }),
+});
+
+export const declineReport = command({
+  name: "decline-report",
+  summary: "Leave a queued time off the sheet. It stays in the record",
+  permission: "control",
+  body: z.object({ report: idText, reason: lineText }),
+  decide: (body, situation) => ({ fact: { waiting: waitingReport(situation, body.report).id, reason: body.reason } }),
+  apply(state, fact) {
+    delete state.waitingReports[fact.waiting];
+  },
+  describe: ({ reason }) => ({ action: "Report declined", details: reason }),
+});

@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { lineText } from "#shared/base/limits/text.ts";
+import { invalid, refuse } from "#shared/base/refusal.ts";
+import { command } from "#shared/model/command.ts";
+import { requireHolderAt } from "#shared/model/duty.ts";
+import type { Train } from "#shared/model/train.ts";
+import { activityWords, reportWords } from "#shared/model/train-words.ts";
+import { inkTime, readReport, reportFields, timeToInk } from "./report-train.ts";
+
+const inkedBy = (train: Train | undefined, entry: number) =>
+  [...(train?.times ?? []), ...(train?.activities ?? [])].find((inked) => inked.entry === entry);
+
+/** Manual 2.1: an error must stay visible. */
+export const strikeTime = command({
+  name: "strike-time",
+  summary: "Strike through a train's time or activity, and ink the right time beside it",
+  permission: "control",
+  reachesBack: "amends",
+  body: z.object({
+    entry: z.int().min(1).describe("The entry that inked it"),
+    reason: lineText,
+    instead: z.object(reportFields).optional(),
+  }),
+  decide({ entry, reason, instead }, situation) {
+    const train = Object.values(situation.state.trains).find((train) => inkedBy(train, entry));
+    const wrong = inkedBy(train, entry);
+    if (!train || !wrong) throw invalid("unknown-time", `Entry ${entry} is not a time on today's sheet.`, "entry");
+    requireHolderAt(situation, wrong);
+    if (wrong.struck) throw refuse("2.1", "already-struck", "That time is already struck through.");
+    const report = instead && readReport(instead, situation);
+    if (report) requireHolderAt(situation, report);
+    const right = report && timeToInk(situation, train.id, report);
+    return { fact: { train: train.id, entry, reason, right }, happenedAt: wrong.time };
+  },
+  apply(state, fact, { n }) {
+    const train = state.trains[fact.train];
+    const wrong = inkedBy(train, fact.entry);
+    if (!train || !wrong) return;
+    wrong.struck = { reason: fact.reason, entry: n };
+    train.revised = n;
+    if (train.finished === fact.entry) delete train.finished;
+    if (fact.right) inkTime(state, fact.right, n);
+  },
+  describe({ train, entry, reason, right }, { network, state }) {
+    const wrong = inkedBy(state.trains[train], entry);
+    const was = wrong && ("event" in wrong ? reportWords(network, wrong) : activityWords(network, wrong));
+    const details = [was, `reason: ${reason}`, right && `instead: ${reportWords(network, right.report)}`];
+    return { action: "Time struck through", about: train, details };
+  },
+});

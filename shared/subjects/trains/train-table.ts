@@ -1,0 +1,113 @@
+import { z } from "zod";
+import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
+import { lineText, nameText, slugText } from "#shared/base/limits/text.ts";
+import { invalid, pastLimit } from "#shared/base/refusal.ts";
+import { requireFactTime } from "#shared/base/time/fact-time.ts";
+import { instantText } from "#shared/base/time/schemas.ts";
+import { command, type Situation } from "#shared/model/command.ts";
+import { holds, notHolder, requireHolderAt, requireHolderOfAny } from "#shared/model/duty.ts";
+import { requireTrain, rowOf, type TrainRef, trainText } from "#shared/model/find-train.ts";
+import { ACTIVITY_KINDS, isRunning, lastTime } from "#shared/model/train.ts";
+import { activityWords, consistWords } from "#shared/model/train-words.ts";
+import { locate, locationSchema } from "#shared/network/location.ts";
+import { areasAt, areasOf } from "#shared/network/lookup.ts";
+import { TRAIN_KINDS } from "#shared/network/timetable/run.ts";
+
+/** A running train belongs to the controller of the area in which it was last reported. */
+export function requireControlOf(situation: Situation, ref: TrainRef): void {
+  const { state, network, diagram } = situation;
+  const train = state.trains[ref.id];
+  const last = train && isRunning(train) && lastTime(train);
+  const areas = last ? areasAt(areasOf(network, diagram), last) : [];
+  if (!areas[0]) requireHolderOfAny(situation);
+  else if (!areas.some((area) => holds(situation, area))) throw notHolder(situation, areas[0]);
+}
+
+export const describeTrain = command({
+  name: "describe-train",
+  summary: "Fill in a train's row of the train table. The row is replaced; the record keeps the old one",
+  permission: "control",
+  body: z.object({
+    train: trainText,
+    locomotives: nameText.optional(),
+    operator: nameText.optional(),
+    tonnes: z.int().min(1).max(100_000).optional(),
+    lengthMetres: z.int().min(1).max(10_000).optional(),
+    aboard: z.int().min(0).max(10_000).optional(),
+    kind: z.enum(TRAIN_KINDS).optional(),
+    electric: z.boolean().optional(),
+    relief: lineText.optional(),
+  }),
+  decide({ train: named, ...details }, situation) {
+    const train = requireTrain(situation, named);
+    requireControlOf(situation, train);
+    return { fact: { train, details }, id: train.id };
+  },
+  apply(state, { train, details }, entry) {
+    Object.assign(rowOf(state, train), { details, revised: entry.n });
+  },
+  describe: ({ details: { operator, kind, electric, relief, ...consist } }, { name }) => ({
+    action: "Train table filled in",
+    details: [
+      consistWords(consist),
+      kind,
+      electric && "electric",
+      operator && `Operator ${name("person", operator)}`,
+      relief && `relief: ${relief}`,
+    ],
+  }),
+});
+
+export const recordActivity = command({
+  name: "record-activity",
+  summary: "Ink a shunt, a crew change or a personal needs break",
+  permission: "control",
+  body: z.object({
+    train: trainText,
+    kind: z.enum(ACTIVITY_KINDS),
+    line: slugText,
+    at: locationSchema,
+    time: instantText,
+    until: instantText.optional(),
+    note: lineText.optional(),
+  }),
+  decide({ train: named, line, at, ...activity }, situation) {
+    const { network, now, state } = situation;
+    requireFactTime(activity.time, now, network.timeZone);
+    if (activity.until !== undefined && activity.until < activity.time)
+      throw invalid("bad-time", "It cannot end before it starts.", "until");
+    const point = locate(network, line, at);
+    requireHolderAt(situation, point);
+    const train = requireTrain({ ...situation, now: activity.time }, named);
+    if ((state.trains[train.id]?.activities?.length ?? 0) >= RECORD_LIMITS.timesOfTrain)
+      throw pastLimit(`One train has at most ${RECORD_LIMITS.timesOfTrain} shunts, crew changes and breaks.`);
+    return { fact: { train, activity: { ...activity, ...point } }, happenedAt: activity.time, id: train.id };
+  },
+  apply(state, fact, entry) {
+    const train = rowOf(state, fact.train);
+    train.activities = [...(train.activities ?? []), { ...fact.activity, entry: entry.n }];
+  },
+  describe: ({ activity }, { network }) => ({
+    action: "Activity recorded",
+    details: [activityWords(network, activity), activity.note],
+  }),
+});
+
+export const endTrain = command({
+  name: "end-train",
+  summary: "Record that a train has ended its run, or left the diagram, where it was last reported",
+  permission: "control",
+  body: z.object({ train: trainText }),
+  decide(body, situation) {
+    const ref = requireTrain(situation, body.train);
+    const train = situation.state.trains[ref.id];
+    const last = train && isRunning(train) && lastTime(train);
+    if (!last) throw invalid("not-running", `Train ${ref.number} is not running on this diagram.`, "train");
+    requireHolderAt(situation, last);
+    return { fact: { train: ref, time: last.entry }, id: ref.id };
+  },
+  apply(state, fact, entry) {
+    Object.assign(rowOf(state, fact.train), { finished: fact.time, revised: entry.n });
+  },
+  describe: () => ({ action: "Train ended" }),
+});

@@ -1,0 +1,32 @@
+import { createEffect, createSignal, onCleanup, Show } from "solid-js";
+import { MINUTE_MS } from "#shared/base/units.ts";
+import { useShift } from "#web/live/shift.ts";
+
+const LOOK_EVERY_MS = 5 * MINUTE_MS;
+
+/** The page's script has its content's hash in its name, so a page that names another is another release. */
+async function serverHasAnother(): Promise<boolean> {
+  const own = document.querySelector("script[type=module]")?.getAttribute("src");
+  const response = await fetch("/index.html", { cache: "no-store" });
+  return response.ok && !!own && !(await response.text()).includes(own);
+}
+
+/** It never reloads by itself: the controller may be in the middle of a read-out. */
+export function NewRelease() {
+  const { status } = useShift();
+  const [upgraded, setUpgraded] = createSignal(false);
+  const look = () => void serverHasAnother().then(setUpgraded, () => undefined);
+  createEffect(() => status() === "live" && look());
+  const timer = setInterval(look, LOOK_EVERY_MS);
+  onCleanup(() => clearInterval(timer));
+  return (
+    <Show when={upgraded()}>
+      <p class="strip warning" role="status">
+        <b>Plotline has been upgraded.</b> Reload when you have a moment. Only what is half typed is lost.
+        <button type="button" onClick={() => location.reload()}>
+          Reload
+        </button>
+      </p>
+    </Show>
+  );
+}

@@ -1,0 +1,36 @@
+import { For, onMount, Show } from "solid-js";
+import { useShift } from "#web/live/shift.ts";
+import { Dialog } from "#web/ui/Dialog.tsx";
+
+/** Signs out at once, unless that would lose something or leave a desk held by nobody present. */
+export function SignOut(props: { onSignOut(): void; onStay(): void }) {
+  const { me, overview, unsent, unsavedPencil, status } = useShift();
+  const inControl = () => overview().some(({ holders }) => Object.values(holders).some(({ user }) => user === me.user));
+  const warnings = () =>
+    [
+      inControl() && "You are in control. Signing out does not hand over: the areas stay yours.",
+      unsent().length > 0 &&
+        `Not sent, and lost if you sign out: ${unsent()
+          .map(({ label }) => label)
+          .join("; ")}.`,
+      unsavedPencil() > 0 && "Some pencil is not saved, and is lost if you sign out.",
+      status() === "offline" &&
+        "The server cannot be told. Close this browser's windows, and sign out again when it is back.",
+    ].filter(Boolean);
+  onMount(() => warnings().length === 0 && props.onSignOut());
+  return (
+    <Show when={warnings().length > 0}>
+      <Dialog title="Sign out?" onClose={props.onStay}>
+        <For each={warnings()}>{(warning) => <p>{warning}</p>}</For>
+        <div class="buttons">
+          <button type="button" class="primary" autofocus onClick={() => props.onStay()}>
+            Stay signed in
+          </button>
+          <button type="button" onClick={() => props.onSignOut()}>
+            Sign out anyway
+          </button>
+        </div>
+      </Dialog>
+    </Show>
+  );
+}

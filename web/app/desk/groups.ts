@@ -1,0 +1,46 @@
+import { createMemo, mapArray } from "solid-js";
+import { z } from "zod";
+import { attempt, Refusal } from "#shared/base/refusal.ts";
+import type { MarkGroup } from "#shared/drawing/mark.ts";
+import { locate } from "#shared/network/location.ts";
+import type { Network } from "#shared/network/network.ts";
+import { marksOf } from "#shared/railway/marks.ts";
+import { reportFields } from "#shared/subjects/trains/report-train.ts";
+import type { QueuedFact } from "#web/live/fact-queue.ts";
+import { useShift } from "#web/live/shift.ts";
+import type { DeskController } from "#web/workplace/create-workplace.ts";
+
+const reportSchema = z.object({ train: z.string(), ...reportFields });
+
+/** A time that the server does not have is not ink yet, so it is drawn in pencil. */
+function unsentMarks(network: Network, { key, body, label }: QueuedFact): MarkGroup[] {
+  const report = reportSchema.safeParse(body).data;
+  const point = report && attempt(() => locate(network, report.line, report.at));
+  if (!point || point instanceof Refusal) return [];
+  const at = { ...point, time: report.time };
+  const words = [{ text: `${report.train} unsent`, ink: "graphite", highlight: "yellow" } as const];
+  const marks = [
+    { kind: "sign", at, sign: "ring", ink: "graphite" },
+    { kind: "label", at, words, priority: "alarm" },
+  ] as const;
+  return [{ id: key, title: "Not sent yet", description: label, marks }];
+}
+
+/** What the sheet draws besides pencil: the ink, a form's draft, and unsent times. */
+export function createGroups({ workplace: { network }, diagrams, draft }: DeskController) {
+  const { unsent } = useShift();
+  const inks = mapArray(diagrams, ({ id, drawn, runs }) =>
+    createMemo(() => marksOf({ network: network(), diagram: id, state: drawn(), runs: runs() })),
+  );
+  const drafted = createMemo(() => {
+    const { diagram = "", state, id } = draft() ?? {};
+    return state && id
+      ? marksOf({ network: network(), diagram, state, runs: [] }).filter((group) => group.id === id)
+      : [];
+  });
+  return createMemo(() => [
+    ...inks().flatMap((ink) => ink()),
+    ...drafted(),
+    ...unsent().flatMap((fact) => unsentMarks(network(), fact)),
+  ]);
+}

@@ -1,0 +1,67 @@
+import { invalid, Refusal } from "#shared/base/refusal.ts";
+import type { Situation } from "#shared/model/command.ts";
+import { findTrain } from "#shared/model/find-train.ts";
+import { runOf, scheduledRun } from "#shared/model/train.ts";
+import { reportWords } from "#shared/model/train-words.ts";
+import { locate } from "#shared/network/location.ts";
+import { order } from "#shared/railway/commands.ts";
+import { eventOfWord, type Jotted, nextExpected, readJotting } from "#shared/subjects/trains/jotting.ts";
+import type { Action } from "#web/workplace/feature.ts";
+import type { Workplace } from "#web/workplace/workplace.ts";
+import { actionsFor } from "./actions.tsx";
+
+/** What the command line has understood. `words` say it back before Enter. */
+export type ParsedCommand =
+  | ({ kind: "report"; words: string; warning?: string; train?: string } & Jotted)
+  | { kind: "select"; words: string; id: string }
+  | { kind: "action"; words: string; action: Action; typed: string };
+
+function sheetsOf({ diagrams, situation }: Workplace): [Situation, ...Situation[]] {
+  const [first, ...rest] = diagrams().map(({ id }) => situation(id));
+  if (!first) throw invalid("no-sheet", "There is no sheet on the screen.");
+  return [first, ...rest];
+}
+
+function readReport(workplace: Workplace, text: string): ParsedCommand {
+  const { diagram, body } = readJotting(text, sheetsOf(workplace));
+  const tried = workplace.trial(diagram, order("report-train", body));
+  if (tried instanceof Refusal) throw tried;
+  const { network, state, schedule } = workplace.situation(diagram);
+  const train = state.trains[tried.id ?? ""];
+  const run = train ? runOf(train, schedule) : scheduledRun(schedule, tried.id ?? "");
+  const report = { ...body, ...locate(network, body.line, body.at), time: Date.parse(body.time) };
+  const number = train?.number ?? run?.train ?? body.train.toUpperCase();
+  const words = `Train ${number} ${reportWords(network, report, run, train)}${body.ends ? ", and ends its run" : ""}`;
+  const offItsRun = run && report.place && !run.points.some(({ place }) => place === report.place);
+  const warning =
+    !train && !run ? "A new train, in no timetable" : offItsRun ? "That place is not on its run" : undefined;
+  return { kind: "report", diagram, body, words, warning, train: tried.id };
+}
+
+/** Throws a `Refusal` that says what is wrong with the text, or what it lacks. */
+export function parseCommand(workplace: Workplace, text: string): ParsedCommand {
+  const [first = "", second = "", ...rest] = text.trim().split(/\s+/);
+  const action = actionsFor(workplace).find(({ word }) => word === first.toLowerCase());
+  if (action) return { kind: "action", action, words: action.title, typed: [second, ...rest].join(" ").trim() };
+  if (second !== "") {
+    if (eventOfWord(second) || /\d/.test(first)) return readReport(workplace, text);
+    throw invalid("unknown-word", `"${first}" is not a word of the command line. Press ? for the list.`);
+  }
+  const known = sheetsOf(workplace).flatMap((sheet) => findTrain(sheet, first, sheet.now) ?? [])[0];
+  if (known) return { kind: "select", id: known.id, words: `Select train ${known.number}, or go on with a, d or p` };
+  throw invalid(
+    "malformed",
+    "After a train, type a (arrived), d (departed) or p (passed), then the place and the time.",
+  );
+}
+
+/** The jotting for the selected train's next expected time, now. */
+export function nextJotting(workplace: Workplace): string | undefined {
+  const id = workplace.selected() ?? "";
+  for (const sheet of sheetsOf(workplace)) {
+    const number = sheet.state.trains[id]?.number ?? scheduledRun(sheet.schedule, id)?.train;
+    const next = number && findTrain(sheet, number, sheet.now)?.id === id && nextExpected(sheet, number);
+    if (next) return `${number} ${next.event}`;
+  }
+  return undefined;
+}

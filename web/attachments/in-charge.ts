@@ -1,7 +1,0 @@
-import { areasHeldBy } from "#shared/control/duty.ts";
-import { may } from "#shared/people/roles.ts";
-import type { Workplace } from "../desk/workplace.ts";
-
-/** Whether to offer the user a say in which of a diagram's attachments are in effect. */
-export const inChargeOf = ({ me, situation }: Workplace, diagram: string): boolean =>
-  may(me, "manage-desks") || areasHeldBy(situation(diagram).state, me.user).length > 0;

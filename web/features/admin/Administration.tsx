@@ -1,0 +1,232 @@
+import { A, useLocation } from "@solidjs/router";
+import { createSignal, For, Show } from "solid-js";
+import { clockTime, dayName, dayOf } from "#shared/base/time/days.ts";
+import type { Day } from "#shared/base/units.ts";
+import { sizeOf } from "#shared/import/network/size.ts";
+import { may } from "#shared/ledger/roles.ts";
+import type { CatalogueContents, Saved } from "#shared/wire/api/catalogue-contents.ts";
+import { request } from "#web/live/api.ts";
+import { useShift } from "#web/live/shift.ts";
+import { Dialog } from "#web/ui/Dialog.tsx";
+import { Form } from "#web/ui/Form.tsx";
+import { useContents } from "./contents.ts";
+import "./admin.css";
+
+/** Something that can be withdrawn, once the user has read what follows from that. */
+interface Withdrawal {
+  what: string;
+  effect: string;
+  send(): Promise<unknown>;
+}
+
+interface CardProps {
+  contents: CatalogueContents;
+  onWithdraw(withdrawal: Withdrawal): void;
+}
+
+const Download = (props: { path: string; label?: string; children: string }) => (
+  <a class="button" href={`/api${props.path}`} download="" aria-label={props.label}>
+    {props.children}
+  </a>
+);
+
+function SavedCell(props: { saved: Saved }) {
+  const { edition } = useShift();
+  const zone = () => edition.value()?.timeZone ?? "UTC";
+  return (
+    <td class="muted">
+      {props.saved.savedBy}, {dayName(dayOf(props.saved.savedAt, zone()))} {clockTime(props.saved.savedAt, zone())}
+    </td>
+  );
+}
+
+function NetworkCard(props: CardProps) {
+  const { me, edition, today } = useShift();
+  const editions = () => props.contents.editions;
+  const inUse = () => editions().findLast(({ fromDay }) => fromDay <= today()) ?? editions()[0];
+  const isComing = (fromDay: Day) => fromDay > (inUse()?.fromDay ?? fromDay);
+  const withdraw = () =>
+    props.onWithdraw({
+      what: "the editions to come",
+      effect: "Every edition that has not begun is withdrawn, and today's stays in use.",
+      send: () => request("DELETE /network/coming", {}),
+    });
+  return (
+    <section class="card stack" aria-label="Network">
+      <h2>Network</h2>
+      <Show
+        when={edition.value()}
+        fallback={
+          <p>
+            Start here. List your lines' places and their kilometres in a spreadsheet, or type over the template. A
+            network can also be started from a GTFS feed.
+          </p>
+        }
+      >
+        {(network) => (
+          <>
+            <p>
+              <b>{network().name}</b>: {sizeOf(network())}. Its times are in {network().timeZone}.
+            </p>
+            <table class="table admin-table">
+              <thead>
+                <tr>
+                  <th>Edition from</th>
+                  <th>Standing</th>
+                  <th>Stored by</th>
+                  <td />
+                </tr>
+              </thead>
+              <tbody>
+                <For each={editions().toReversed()}>
+                  {(each) => (
+                    <tr>
+                      <td>{dayName(each.fromDay)}</td>
+                      <td>
+                        {each === inUse() ? "In use" : isComing(each.fromDay) ? "To come" : "Kept for old sheets"}
+                      </td>
+                      <SavedCell saved={each} />
+                      <td>
+                        <Download path={`/network/export?date=${each.fromDay}`}>Download workbook</Download>
+                        <Show when={isComing(each.fromDay) && may(me, "administer")}>
+                          <button type="button" onClick={withdraw}>
+                            Withdraw
+                          </button>
+                        </Show>
+                      </td>
+                    </tr>
+                  )}
+                </For>
+              </tbody>
+            </table>
+          </>
+        )}
+      </Show>
+      <div class="buttons">
+        <Show when={may(me, "administer")} fallback={<span class="muted">An administrator imports the network.</span>}>
+          <A href="/admin/network" class="button" classList={{ primary: !edition.value() }}>
+            {edition.value() ? "Import a new edition" : "Import a network"}
+          </A>
+        </Show>
+        <Download path="/network/template">Download the template</Download>
+      </div>
+    </section>
+  );
+}
+
+function TimetablesCard(props: CardProps) {
+  const { edition, today } = useShift();
+  const timetables = () => props.contents.timetables;
+  const asking = (name: string, fromDay: Day) =>
+    new URLSearchParams({ name, date: fromDay > today() ? fromDay : today() });
+  const withdraw = (name: string) =>
+    props.onWithdraw({
+      what: name,
+      effect:
+        "Its trains come off every sheet from today, and any later issue of it is withdrawn too. Old sheets keep them, and times already recorded stay.",
+      send: () => request("DELETE /timetable", { query: { name } }),
+    });
+  return (
+    <section class="card stack" aria-label="Timetables">
+      <h2>Timetables</h2>
+      <Show
+        when={timetables().length > 0}
+        fallback={
+          <p>
+            {edition.value() ? "None is in use. Import" : "Once there is a network, import"} a spreadsheet of trains, or
+            a GTFS feed.
+          </p>
+        }
+      >
+        <table class="table admin-table">
+          <thead>
+            <tr>
+              <th>Timetable</th>
+              <th>From</th>
+              <th>Trains, on all days</th>
+              <th>Stored by</th>
+              <td />
+            </tr>
+          </thead>
+          <tbody>
+            <For each={timetables()}>
+              {(each) => (
+                <tr>
+                  <th scope="row">{each.name}</th>
+                  <td>{dayName(each.fromDay)}</td>
+                  <td class="figures">{each.trains.toLocaleString("en")}</td>
+                  <SavedCell saved={each} />
+                  <td>
+                    <Download path={`/timetable/export?${asking(each.name, each.fromDay)}`}>Download CSV</Download>
+                    <button type="button" onClick={() => withdraw(each.name)}>
+                      Withdraw
+                    </button>
+                  </td>
+                </tr>
+              )}
+            </For>
+          </tbody>
+        </table>
+      </Show>
+      <div class="buttons">
+        <Show when={edition.value()}>
+          <A href="/admin/timetable" class="button" classList={{ primary: timetables().length === 0 }}>
+            Import a timetable
+          </A>
+        </Show>
+        <Download path="/timetable/template">Download the template</Download>
+      </div>
+    </section>
+  );
+}
+
+export default function Administration() {
+  const { me, edition } = useShift();
+  const contents = useContents();
+  const [said, setSaid] = createSignal(useLocation<{ said: string }>().state?.said);
+  const [withdrawal, setWithdrawal] = createSignal<Withdrawal>();
+
+  async function withdraw({ what, send }: Withdrawal) {
+    await send();
+    await contents.refresh();
+    setSaid(`Withdrew ${what}.`);
+    setWithdrawal();
+  }
+
+  return (
+    <div class="page">
+      <h1>{edition.refusal()?.code === "no-network" ? "Set up your railway" : "Administration"}</h1>
+      <p role="status" class="admin-said">
+        {said()}
+      </p>
+      <Show when={contents.value()} fallback={<p class="muted">{contents.refusal()?.message ?? "Loading…"}</p>}>
+        {(held) => (
+          <>
+            <NetworkCard contents={held()} onWithdraw={setWithdrawal} />
+            <TimetablesCard contents={held()} onWithdraw={setWithdrawal} />
+          </>
+        )}
+      </Show>
+      <Show when={may(me, "administer")}>
+        <section class="card stack" aria-label="People">
+          <h2>People</h2>
+          <p>Each person needs an account and a role. Only a Train Controller can take a desk.</p>
+          <div class="buttons">
+            <A href="/people" class="button">
+              Manage people and roles
+            </A>
+          </div>
+        </section>
+      </Show>
+      <Show when={withdrawal()} keyed>
+        {(asked) => (
+          <Dialog title={`Withdraw ${asked.what}?`} onClose={() => setWithdrawal()}>
+            <Form submit="Withdraw" onSubmit={() => withdraw(asked)} quiet>
+              <p class="admin-effect">{asked.effect}</p>
+            </Form>
+          </Dialog>
+        )}
+      </Show>
+    </div>
+  );
+}

@@ -1,0 +1,15 @@
+import { useNavigate } from "@solidjs/router";
+import { createQuery } from "#web/live/query.ts";
+import { CATALOGUE_CHANGED, useShift } from "#web/live/shift.ts";
+
+export const useContents = () => createQuery(useShift().connection, "GET /catalogue", () => ({}), CATALOGUE_CHANGED);
+
+/** Goes back to the administration page, which says what became of the import. */
+export function useFinish() {
+  const navigate = useNavigate();
+  const { edition, desks } = useShift();
+  return async (changed: boolean, stored: string) => {
+    await Promise.all([edition.refresh(), desks.refresh()]);
+    navigate("/admin", { state: { said: changed ? stored : "It is already stored. Nothing changed." } });
+  };
+}

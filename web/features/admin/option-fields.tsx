@@ -1,0 +1,15 @@
+import { dayText } from "#shared/base/time/schemas.ts";
+import type { Day } from "#shared/base/units.ts";
+import { TextField } from "#web/ui/Field.tsx";
+import { type Bound, given } from "#web/ui/fields.ts";
+
+/** It passes on only whole dates, not each step of one being typed. */
+export const DayField = (props: Bound<Day> & { label: string; hint?: string }) => (
+  <TextField {...props} type="date" onChange={(day) => dayText.safeParse(day).success && props.onChange(day)} />
+);
+
+export const RoutesField = (props: Bound<string>) => (
+  <TextField {...props} label="Routes" hint="Of a GTFS feed, with commas between. Its rail routes, if left empty." />
+);
+
+export const routesIn = (text: string): string[] | undefined => given(text)?.split(",");

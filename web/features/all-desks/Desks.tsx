@@ -1,0 +1,52 @@
+import { A } from "@solidjs/router";
+import { createSignal, For, Show } from "solid-js";
+import { may } from "#shared/ledger/roles.ts";
+import { useNetwork, useShift } from "#web/live/shift.ts";
+import { ChoiceField } from "#web/ui/Field.tsx";
+import { DeskCard } from "./DeskCard.tsx";
+import "./desks.css";
+
+/** Every desk of every centre: who has it, and the way to take it or watch it. */
+export function Desks() {
+  const { me, overview, desks } = useShift();
+  const network = useNetwork();
+  const [seat, setSeat] = createSignal("");
+  const ownDesk = () =>
+    overview()
+      .flatMap(({ holders }) => Object.values(holders))
+      .find(({ user }) => user === me.user)?.desk;
+  const seats = () => [
+    { value: "", label: "The desk that I take" },
+    ...network().desks.map(({ id, name }) => ({ value: id, label: `${name} desk` })),
+  ];
+  return (
+    <div class="page">
+      <header class="desks-head">
+        <div class="grow">
+          <h1>{network().name}</h1>
+          <p class="muted">{network().notice}</p>
+        </div>
+        <Show when={may(me, "control") && !ownDesk()}>
+          <ChoiceField label="I am working at" name="seat" value={seat()} onChange={setSeat} choices={seats()} />
+        </Show>
+        <Show when={may(me, "control")}>
+          <A class="button" href="/secondary-handover">
+            From a pack or paper
+          </A>
+        </Show>
+      </header>
+      <For each={desks.value() && network().centres}>
+        {(centre) => (
+          <section class="stack" aria-label={`${centre.name} centre`}>
+            <h2>{centre.name} centre</h2>
+            <div class="desk-cards">
+              <For each={network().desks.filter((desk) => desk.centre === centre.id && desk.areas.length > 0)}>
+                {(desk) => <DeskCard desk={desk} seat={ownDesk() ?? (seat() || desk.id)} />}
+              </For>
+            </div>
+          </section>
+        )}
+      </For>
+    </div>
+  );
+}

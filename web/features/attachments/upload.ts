@@ -1,0 +1,29 @@
+import { Refusal } from "#shared/base/refusal.ts";
+import { requireFileSize, requireFileType, START_BYTES } from "#shared/subjects/attachments/content.ts";
+import type { Description } from "#shared/subjects/attachments/subject.ts";
+import { request } from "#web/live/api.ts";
+import { createSender } from "#web/live/commands.ts";
+
+/** Where whoever may watch the diagram gets the file. */
+export const attachmentUrl = (diagram: string, id: string): string => `/api/diagrams/${diagram}/attachments/${id}`;
+
+async function send(diagram: string, file: Blob, description: Description) {
+  // The server checks again. This spares sending a large file only to have it refused.
+  requireFileSize(file.size);
+  const start = await file
+    .slice(0, START_BYTES)
+    .arrayBuffer()
+    .catch(() => Promise.reject(new Refusal(400, "unreadable-file", "That file cannot be read. Choose it again.")));
+  requireFileType(new Uint8Array(start));
+
+  const params = { diagram };
+  const { upload, url } = await request("POST /diagrams/{diagram}/uploads", { params, body: { bytes: file.size } });
+  const sent = await fetch(url, { method: "PUT", body: file }).catch(() => undefined);
+  if (!sent?.ok) throw new Refusal(503, "not-sent", "The file did not get through. Nothing was attached: try again.");
+
+  return createSender()("POST /diagrams/{diagram}/attachments", { params, body: { ...description, upload } });
+}
+
+/** Puts a photo or a PDF on a diagram's record. A refusal is an answer, as it is from a command. */
+export const uploadFile = (diagram: string, file: Blob, title: string, more: Omit<Description, "title"> = {}) =>
+  send(diagram, file, { ...more, title }).catch((error) => (error instanceof Refusal ? error : Promise.reject(error)));

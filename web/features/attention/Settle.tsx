@@ -1,0 +1,25 @@
+import { For, Show } from "solid-js";
+import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
+import { CommandButton } from "#web/workplace/CommandButton.tsx";
+import { useWorkplace } from "#web/workplace/workplace.ts";
+
+/** An item's buttons. Each is made anew when its command changes, so that a key press cannot land on another. */
+export function Settle(props: { diagram: string; item: AttentionItem }) {
+  const { held } = useWorkplace();
+  const ways = () => [props.item.settle, props.item.otherwise].flatMap((way) => way ?? []);
+  return (
+    <Show when={held().length > 0}>
+      <For each={ways().map(({ label }) => label)}>
+        {(label) => (
+          <Show when={ways().find((way) => way.label === label)}>
+            {(way) => (
+              <CommandButton diagram={props.diagram} order={way()}>
+                {label}
+              </CommandButton>
+            )}
+          </Show>
+        )}
+      </For>
+    </Show>
+  );
+}

@@ -1,0 +1,120 @@
+import { type JSX, Show } from "solid-js";
+import { may } from "#shared/ledger/roles.ts";
+import { order } from "#shared/railway/commands.ts";
+import { needsCountersignature } from "#shared/subjects/authorities/instruction/rules.ts";
+import { CommandButton } from "#web/workplace/CommandButton.tsx";
+import { useWorkplace } from "#web/workplace/workplace.ts";
+import { ClearForm } from "./ClearForm.tsx";
+import { InstructionForm } from "./InstructionForm.tsx";
+import { type OnDiagram, ownAreas } from "./on-screen.ts";
+import { PermitForm } from "./PermitForm.tsx";
+import { openReadOut } from "./ReadOut.tsx";
+import { SwaForm } from "./SwaForm.tsx";
+import { AddresseeCallForm, ExtendForm, WithdrawForm } from "./step-forms.tsx";
+import { WarrantForm } from "./WarrantForm.tsx";
+
+/** The form that prepares an authority to cancel this one, for the kinds that are reissued. */
+function reissue({ diagram, authority }: OnDiagram): (() => JSX.Element) | undefined {
+  const start = { diagram, typed: "" };
+  switch (authority.kind) {
+    case "warrant":
+      return () => <WarrantForm {...start} cancels={authority} />;
+    case "permit":
+      return () => <PermitForm {...start} cancels={authority} />;
+    case "swa":
+      return () => <SwaForm {...start} cancels={authority} />;
+    case "instruction":
+      return () => <InstructionForm {...start} cancels={authority} />;
+    default:
+      return undefined;
+  }
+}
+
+/** The buttons of an authority's own controller. Each form is given the authority as it stood when it opened. */
+function ControllerSteps(props: { on: OnDiagram }) {
+  const workplace = useWorkplace();
+  const opening = (title: string, Form: (on: OnDiagram) => JSX.Element, primary?: boolean) => (
+    <button
+      type="button"
+      classList={{ primary }}
+      onClick={() => {
+        const on = props.on;
+        workplace.openForm(title, () => <Form {...on} />);
+      }}
+    >
+      {title}…
+    </button>
+  );
+  const authority = () => props.on.authority;
+  return (
+    <Show
+      when={authority().issued}
+      fallback={
+        <>
+          <button
+            type="button"
+            class="primary"
+            onClick={() => openReadOut(workplace, props.on.diagram, authority().id)}
+          >
+            Read out
+          </button>
+          {opening("Non-issue", WithdrawForm)}
+        </>
+      }
+    >
+      {opening(
+        "Report clear",
+        (on) => (
+          <ClearForm diagram={on.diagram} selected={on.authority.id} typed="" />
+        ),
+        true,
+      )}
+      <Show when={authority().movement === "proceeds"}>{opening("Call", AddresseeCallForm)}</Show>
+      <Show when={authority().kind === "occupancy"}>{opening("Extend", ExtendForm)}</Show>
+      <Show when={reissue(props.on)}>{opening("Reissue", (on) => reissue(on)?.())}</Show>
+      <Show when={authority().kind === "swa"}>{opening("Withdraw", WithdrawForm)}</Show>
+    </Show>
+  );
+}
+
+/** What the user may do next about an open authority. */
+export function NextSteps(props: { on: OnDiagram }) {
+  const workplace = useWorkplace();
+  const authority = () => props.on.authority;
+  const own = () => ownAreas(workplace, props.on);
+  const mayCountersign = () => {
+    const one = authority();
+    return (
+      one.kind === "instruction" &&
+      needsCountersignature(one) &&
+      one.prepared.user !== workplace.me.user &&
+      may(workplace.me, "control")
+    );
+  };
+  const Step = (step: {
+    command: "agree-authority" | "countersign-authority" | "release-reservation";
+    primary?: boolean;
+    children: string;
+  }) => (
+    <CommandButton diagram={props.on.diagram} order={order(step.command, { authority: authority().id })} {...step} />
+  );
+  return (
+    <div class="buttons">
+      <Show when={own().some((area) => authority().awaiting.includes(area))}>
+        <Step command="agree-authority" primary>
+          Agree
+        </Step>
+      </Show>
+      <Show when={mayCountersign()}>
+        <Step command="countersign-authority" primary>
+          Countersign
+        </Step>
+      </Show>
+      <Show when={own().length > 0}>
+        <Show when={!authority().home} fallback={<Step command="release-reservation">Release, if it has ended</Step>}>
+          <ControllerSteps on={props.on} />
+        </Show>
+      </Show>
+    </div>
+  );
+}

@@ -1,0 +1,106 @@
+import { Show } from "solid-js";
+import { PROTECTIONS, type Protection, VEHICLES, type Vehicle } from "#shared/model/authority-terms.ts";
+import { order } from "#shared/railway/commands.ts";
+import { CheckField, ChoiceField, choicesOf, Row, TextField } from "#web/ui/Field.tsx";
+import { createFields, given } from "#web/ui/fields.ts";
+import { LocationField, TimeField, TrainField, typedInstant } from "#web/workplace/railway-fields.tsx";
+import { useWorkplace } from "#web/workplace/workplace.ts";
+import type { Start } from "./form-start.ts";
+import {
+  createLimits,
+  givenList,
+  LimitFields,
+  More,
+  RouteField,
+  TRACK_SETS,
+  TRACK_WORDS,
+  TrackField,
+  trackSetOf,
+} from "./limit-fields.tsx";
+import { PrepareForm } from "./PrepareForm.tsx";
+
+const MOVEMENTS = choicesOf({ workBetween: "Work", proceed: "Proceed" });
+const VEHICLE_CHOICES = choicesOf({ "": "None, or a hi-rail that proceeds", ...VEHICLES });
+const PROTECTION_WORDS: Record<string, Protection> = { foul: "foul-time", csp: "compulsory-stop", lockout: "lockout" };
+
+/** Manual 14.2.8: the Mis.71. */
+export function OccupancyForm(props: Start) {
+  const workplace = useWorkplace();
+  const limits = createLimits(
+    { ...props, selected: undefined },
+    ["automatic", "midland", "track-warrant"],
+    [...TRACK_WORDS, ...Object.keys(PROTECTION_WORDS), "hrv"],
+  );
+  const { said, location, optional } = limits;
+  const { values, bind } = createFields({
+    protection: said.flatMap((word) => PROTECTION_WORDS[word] ?? [])[0] ?? ("blocking" as Protection),
+    movement: (said.includes("hrv") ? "proceed" : "workBetween") as "proceed" | "workBetween",
+    tracks: trackSetOf(said),
+    vehicle: "" as Vehicle | "",
+    ...{ blocking: false, atSignal: false },
+    ...{ at: "", between: "", reference: "", work: "", callClearOf: "", nextTrain: "", expected: "" },
+  });
+  const named = () => values.protection === "compulsory-stop" || values.protection === "lockout";
+
+  function body() {
+    const from = location(limits.values.from, "from");
+    const to = optional(limits.values.to, "to");
+    return {
+      caller: limits.values.who,
+      protection: values.protection,
+      at: optional(values.at, "at") ?? from,
+      ...(to && { [values.movement]: { from, to } }),
+      tracks: TRACK_SETS[values.tracks],
+      clearBy: typedInstant(workplace, limits.values.clearBy, "future", "clearBy"),
+      vehicle: values.vehicle || undefined,
+      blocking: values.protection === "blocking" && values.blocking && (given(values.between) ?? true),
+      reference: named() ? given(values.reference) : undefined,
+      atSignal: (values.protection === "compulsory-stop" && values.atSignal) || undefined,
+      work: given(values.work),
+      callClearOf: givenList(values.callClearOf)?.map((place) => location(place, "callClearOf")),
+      nextTrain: given(values.nextTrain) && {
+        train: values.nextTrain,
+        expected: typedInstant(workplace, values.expected, "future", "expected"),
+      },
+    };
+  }
+  const complete = !!(limits.values.who && limits.values.clearBy);
+
+  return (
+    <PrepareForm limits={limits} order={(common) => order("prepare-occupancy", { ...common, ...body() })}>
+      <Row>
+        <TextField label="Call sign" autofocus={!complete} {...limits.bind("who")} name="caller" />
+        <ChoiceField label="Movement" choices={MOVEMENTS} {...bind("movement")} />
+      </Row>
+      <RouteField limits={limits} />
+      <LimitFields limits={limits} from="At, or from" to="To" toHint="Blank for one location" />
+      <Row>
+        <TimeField label="Clear by" on="future" {...limits.bind("clearBy")} />
+        <TrackField limits={limits} {...bind("tracks")} />
+      </Row>
+      <ChoiceField label="Protection" choices={choicesOf(PROTECTIONS)} {...bind("protection")} />
+      <Show when={values.protection === "blocking"}>
+        <CheckField label="Blocking is applied" autofocus={complete} {...bind("blocking")} />
+      </Show>
+      <Show when={named()}>
+        <TextField label={values.protection === "lockout" ? "Zone" : "Information bulletin"} {...bind("reference")} />
+      </Show>
+      <Show when={values.protection === "compulsory-stop"}>
+        <CheckField label="With a controlled signal held at Stop" {...bind("atSignal")} />
+      </Show>
+      <More summary="Vehicle, work, calls and next train">
+        <ChoiceField label="Vehicle" choices={VEHICLE_CHOICES} {...bind("vehicle")} />
+        <TextField label="Nature of the work" {...bind("work")} />
+        <LocationField label="On-tracking at" hint="Blank for the first limit" line={limits.line()} {...bind("at")} />
+        <Show when={values.protection === "blocking"}>
+          <TextField label="Blocking applied between" hint="Such as 4R and 8L" {...bind("between")} />
+        </Show>
+        <TextField label="Call clear of" hint="With commas between" {...bind("callClearOf")} />
+        <Row>
+          <TrainField label="Next train, if held" diagram={limits.diagram()} {...bind("nextTrain")} />
+          <TimeField label="Expected at the limits" on="future" {...bind("expected")} />
+        </Row>
+      </More>
+    </PrepareForm>
+  );
+}

@@ -1,0 +1,67 @@
+import { untrack } from "solid-js";
+import type { AuthorityOf } from "#shared/model/authority.ts";
+import { order } from "#shared/railway/commands.ts";
+import { CheckField, Row, TextField } from "#web/ui/Field.tsx";
+import { createFields, given } from "#web/ui/fields.ts";
+import { LocationField, TimeField, typedInstant } from "#web/workplace/railway-fields.tsx";
+import { useWorkplace } from "#web/workplace/workplace.ts";
+import type { Start } from "./form-start.ts";
+import {
+  createLimits,
+  givenList,
+  LimitFields,
+  More,
+  RouteField,
+  TRACK_SETS,
+  TRACK_WORDS,
+  TrackField,
+  trackSetOf,
+} from "./limit-fields.tsx";
+import { PrepareForm } from "./PrepareForm.tsx";
+
+/** Manual 5.2, 5.3: the Mis.60. */
+export function PermitForm(props: Start<AuthorityOf<"permit">>) {
+  const workplace = useWorkplace();
+  const limits = createLimits({ ...props, selected: undefined }, ["automatic", "midland"], TRACK_WORDS);
+  const old = untrack(() => props.cancels);
+  const { values, bind } = createFields({
+    tracks: trackSetOf(limits.said, old?.tracks),
+    reason: old?.reason ?? "",
+    vehicles: old?.vehicles?.join(", ") ?? "",
+    conditions: old?.conditions ?? "",
+    bulletin: old?.bulletin ?? "",
+    ...{ blocking: false, between: "", at: "" },
+  });
+  const body = () => ({
+    officer: limits.values.who,
+    ...limits.both(),
+    at: limits.optional(values.at, "at") ?? limits.both().from,
+    tracks: TRACK_SETS[values.tracks],
+    clearBy: typedInstant(workplace, limits.values.clearBy, "future", "clearBy"),
+    reason: values.reason,
+    vehicles: givenList(values.vehicles),
+    conditions: given(values.conditions),
+    bulletin: given(values.bulletin),
+    blocking: values.blocking && (given(values.between) ?? true),
+  });
+  return (
+    <PrepareForm limits={limits} order={(common) => order("prepare-permit", { ...common, ...body() })} cancels={old}>
+      <TextField label="Rail Protection Officer" hint="Initials and surname" {...limits.bind("who")} name="officer" />
+      <TextField label="Reason" {...bind("reason")} />
+      <RouteField limits={limits} />
+      <LimitFields limits={limits} from="From" to="To" />
+      <Row>
+        <TimeField label="Until" on="future" {...limits.bind("clearBy")} />
+        <TrackField limits={limits} {...bind("tracks")} />
+      </Row>
+      <TextField label="Bulletin that announced it" {...bind("bulletin")} />
+      <CheckField label="Blocking is applied" {...bind("blocking")} />
+      <More summary="Vehicles and special conditions" open={!!(old?.vehicles || old?.conditions)}>
+        <LocationField label="Officer is at" hint="Blank for the first limit" line={limits.line()} {...bind("at")} />
+        <TextField label="Responsible for" hint="Trains and vehicles, with commas between" {...bind("vehicles")} />
+        <TextField label="Special conditions" {...bind("conditions")} />
+        <TextField label="Blocking applied between" hint="Such as 4R and 8L" {...bind("between")} />
+      </More>
+    </PrepareForm>
+  );
+}

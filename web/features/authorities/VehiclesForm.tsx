@@ -1,0 +1,27 @@
+import { order } from "#shared/railway/commands.ts";
+import { TextField } from "#web/ui/Field.tsx";
+import { createFields, given } from "#web/ui/fields.ts";
+import { LocationField, TrainField } from "#web/workplace/railway-fields.tsx";
+import type { Start } from "./form-start.ts";
+import { createLimits, RouteField } from "./limit-fields.tsx";
+import { PrepareForm } from "./PrepareForm.tsx";
+
+/** Manual 12.9.19 */
+export function VehiclesForm(props: Start) {
+  const limits = createLimits(props, ["track-warrant"]);
+  const { values, bind } = createFields({ description: "", bulletin: "" });
+  const body = () => ({ ...values, at: limits.location(limits.values.from, "from"), leftBy: given(limits.values.who) });
+  return (
+    <PrepareForm
+      limits={limits}
+      order={({ line }) => order("leave-vehicles", { line, ...body() })}
+      submit="Record them"
+    >
+      <RouteField limits={limits} />
+      <LocationField label="On the loop at" line={limits.line()} {...limits.bind("from")} />
+      <TextField label="Vehicles" hint="Such as 12 log wagons" {...bind("description")} />
+      <TextField label="Special bulletin" {...bind("bulletin")} />
+      <TrainField label="Left by" diagram={limits.diagram()} {...limits.bind("who")} />
+    </PrepareForm>
+  );
+}

@@ -1,0 +1,107 @@
+import { type JSX, Show } from "solid-js";
+import { invalid } from "#shared/base/refusal.ts";
+import type { Location } from "#shared/network/location.ts";
+import type { SafeWorkingSystem } from "#shared/network/network.ts";
+import type { Track } from "#shared/network/track.ts";
+import { typedLocation } from "#shared/network/typed-location.ts";
+import { ChoiceField, choicesOf, Row } from "#web/ui/Field.tsx";
+import { type Bound, createFields } from "#web/ui/fields.ts";
+import { LocationField } from "#web/workplace/railway-fields.tsx";
+import { useWorkplace } from "#web/workplace/workplace.ts";
+import { knownAtStart, linesUnder, type Start } from "./form-start.ts";
+
+/** Who an authority is for and where, as every form asks it. */
+export function createLimits(start: Start, systems: readonly SafeWorkingSystem[], words: readonly string[] = []) {
+  const workplace = useWorkplace();
+  const routes = linesUnder(workplace, systems);
+  const { words: said, ...known } = knownAtStart(workplace, start, routes, words);
+  const { values, bind } = createFields(known);
+  const route = () => routes.find(({ key }) => key === values.route) ?? routes[0];
+
+  function location(text: string, field: string): Location {
+    const line = route()?.line;
+    if (!line) throw invalid("no-line", "No line on this screen is worked that way.");
+    return typedLocation(line, text, field);
+  }
+  return {
+    routes,
+    /** The command line's other words. */
+    said,
+    values,
+    bind,
+    diagram: () => route()?.diagram ?? start.diagram,
+    line: () => route()?.line.id ?? "",
+    isMultiLine: () => !!route()?.line.tracks.some(({ mains }) => mains > 1),
+    location,
+    optional: (text: string, field: string) => (text.trim() ? location(text, field) : undefined),
+    both: () => ({ from: location(values.from, "from"), to: location(values.to, "to") }),
+  };
+}
+export type Limits = ReturnType<typeof createLimits>;
+
+/** It is left out where there is only one line to choose. */
+export const RouteField = (props: { limits: Limits }) => (
+  <Show when={props.limits.routes.length > 1}>
+    <ChoiceField
+      label="Line"
+      choices={props.limits.routes.map(({ key, label }) => ({ value: key, label }))}
+      {...props.limits.bind("route")}
+    />
+  </Show>
+);
+
+export const LimitFields = (props: { limits: Limits; from: string; to: string; toHint?: string }) => (
+  <Row>
+    <LocationField label={props.from} line={props.limits.line()} {...props.limits.bind("from")} />
+    <LocationField label={props.to} hint={props.toHint} line={props.limits.line()} {...props.limits.bind("to")} />
+  </Row>
+);
+
+/** Manual 2.2's letters, which the command line also takes. */
+export const TRACK_SETS = {
+  "": undefined,
+  um: ["up-main"],
+  dm: ["down-main"],
+  udm: ["main"],
+  cm: ["centre-main"],
+  l: ["loop"],
+  ml: ["main", "loop"],
+  s: ["siding"],
+} satisfies Record<string, Track[] | undefined>;
+export type TrackSet = keyof typeof TRACK_SETS;
+
+export const TRACK_WORDS = Object.keys(TRACK_SETS) as TrackSet[];
+
+export const trackSetOf = (said: readonly string[], tracks?: readonly Track[]): TrackSet =>
+  TRACK_WORDS.find(
+    (word) => said.includes(word) || (tracks && TRACK_SETS[word]?.join() === tracks.join() && word !== "udm"),
+  ) ?? "";
+
+const ANYWHERE = { l: "Loop", ml: "Main and loop", s: "Siding" };
+const SINGLE = choicesOf({ "": "Main", ...ANYWHERE });
+const MULTI = choicesOf({
+  "": "Single line",
+  um: "Up main",
+  dm: "Down main",
+  udm: "All mains",
+  cm: "Centre main",
+  ...ANYWHERE,
+});
+
+export const TrackField = (props: Bound<TrackSet> & { limits: Limits }) => (
+  <ChoiceField {...props} label="Track" choices={props.limits.isMultiLine() ? MULTI : SINGLE} />
+);
+
+/** Clauses that most authorities do without. */
+export const More = (props: { summary: string; open?: boolean; children: JSX.Element }) => (
+  <details class="more-clauses" open={props.open}>
+    <summary>{props.summary}</summary>
+    <div class="stack">{props.children}</div>
+  </details>
+);
+
+/** "Welders, Tampers" */
+export function givenList(text: string): string[] | undefined {
+  const items = text.split(",").flatMap((item) => item.trim() || []);
+  return items.length > 0 ? items : undefined;
+}

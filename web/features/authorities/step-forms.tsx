@@ -1,0 +1,73 @@
+import { Show } from "solid-js";
+import { limitsText, titleOf } from "#shared/model/authority-words.ts";
+import { lineOf } from "#shared/network/lookup.ts";
+import { typedLocation } from "#shared/network/typed-location.ts";
+import { order } from "#shared/railway/commands.ts";
+import { ChoiceField, choicesOf, TextField } from "#web/ui/Field.tsx";
+import { createFields, given } from "#web/ui/fields.ts";
+import { CommandForm } from "#web/workplace/CommandForm.tsx";
+import { LocationField, TimeField, typedInstant } from "#web/workplace/railway-fields.tsx";
+import { useWorkplace } from "#web/workplace/workplace.ts";
+import { createConfirmations } from "./confirmations.tsx";
+import type { OnDiagram } from "./on-screen.ts";
+
+const CALLS = choicesOf({ clear: "Clear of it", main: "Berthed on the main", loop: "Berthed on the loop" });
+
+const About = (props: OnDiagram) => (
+  <p>
+    <b>{titleOf(props.authority)}</b>, {limitsText(props.authority)}
+  </p>
+);
+
+/** Manual 12.9.11, 12.9.15, 14.2.9 */
+export function AddresseeCallForm(props: OnDiagram) {
+  const { network } = useWorkplace();
+  const { values, bind } = createFields({ at: "", is: "clear" as "clear" | "main" | "loop" });
+  const body = () => ({
+    authority: props.authority.id,
+    at: typedLocation(lineOf(network(), props.authority.from.line), values.at),
+    ...(values.is !== "clear" && { event: "arrived" as const, track: values.is }),
+  });
+  return (
+    <CommandForm diagram={props.diagram} order={() => order("record-authority-call", body())} submit="Record call">
+      <About {...props} />
+      <LocationField label="Called from" line={props.authority.from.line} {...bind("at")} />
+      <Show when={props.authority.kind !== "occupancy"}>
+        <ChoiceField label="And is" choices={CALLS} {...bind("is")} />
+      </Show>
+    </CommandForm>
+  );
+}
+
+export function ExtendForm(props: OnDiagram) {
+  const workplace = useWorkplace();
+  const { values, bind } = createFields({ clearBy: "" });
+  const clearBy = () => typedInstant(workplace, values.clearBy, "future", "clearBy");
+  const { confirmed, Boxes } = createConfirmations(
+    () => props.diagram,
+    () => order("extend-authority", { authority: props.authority.id, clearBy: clearBy() }),
+  );
+  return (
+    <CommandForm diagram={props.diagram} order={confirmed} submit="Extend">
+      <About {...props} />
+      <TimeField label="Now clear by" on="future" {...bind("clearBy")} />
+      <Boxes />
+    </CommandForm>
+  );
+}
+
+/** Manual 12.5, 9.1.1 */
+export function WithdrawForm(props: OnDiagram) {
+  const { values, bind } = createFields({ reason: "" });
+  const body = () => ({ authority: props.authority.id, reason: given(values.reason) });
+  return (
+    <CommandForm
+      diagram={props.diagram}
+      order={() => order("withdraw-authority", body())}
+      submit={props.authority.issued ? "It was not acted on: withdraw it" : "Non-issue it"}
+    >
+      <About {...props} />
+      <TextField label="Reason" {...bind("reason")} />
+    </CommandForm>
+  );
+}

@@ -1,0 +1,133 @@
+import { createMemo, createSignal, For, Show } from "solid-js";
+import { clockTime } from "#shared/base/time/days.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
+import { type Handover, isOpenHandover, sideOf } from "#shared/model/handover.ts";
+import { areaNames } from "#shared/network/lookup.ts";
+import { certifyHandover } from "#shared/print/certificate-pages.ts";
+import { order } from "#shared/railway/commands.ts";
+import { useShift } from "#web/live/shift.ts";
+import { CommandButton } from "#web/workplace/CommandButton.tsx";
+import { useWorkplace } from "#web/workplace/workplace.ts";
+import { HandoverWalk } from "./HandoverWalk.tsx";
+import { noteLiveTimes } from "./own-pack.ts";
+import { Releases } from "./Releases.tsx";
+import { CertificateButtons } from "./SaveButtons.tsx";
+import { SignOnWalk } from "./SignOnWalk.tsx";
+import { StartHandover } from "./StartHandover.tsx";
+import { Takeovers } from "./Takeovers.tsx";
+import "./handover.css";
+
+const OUTCOME_SHOWN_MS = 10 * MINUTE_MS;
+
+function Outcome(props: { diagram: string; handover: Handover }) {
+  const { network } = useWorkplace();
+  const [read, setRead] = createSignal(false);
+  const words = () => {
+    const { accepted, abandoned, areas, incoming, outgoing, apart } = props.handover;
+    const at = clockTime((accepted ?? abandoned)?.at ?? 0, network().timeZone);
+    return accepted
+      ? `${incoming.name} took control of ${areaNames(network(), areas)} from ${outgoing.name} at ${at}.`
+      : `The handover was abandoned at ${at} (${abandoned?.reason}). ${apart?.authorised ? "The areas are unattended." : "Control has not moved."}`;
+  };
+  return (
+    <Show when={!read()}>
+      <section class="handover stack" aria-label="Handover over">
+        <h2>{props.handover.accepted ? "Handover complete" : "Handover abandoned"}</h2>
+        <p role="status">{words()}</p>
+        <Show when={certifyHandover(network(), props.diagram, props.handover)}>
+          {(certified) => <CertificateButtons certified={certified()} />}
+        </Show>
+        <div class="buttons">
+          <button type="button" onClick={() => setRead(true)}>
+            Close
+          </button>
+        </div>
+      </section>
+    </Show>
+  );
+}
+
+function Requests() {
+  const { diagrams, me, held, network, openForm } = useWorkplace();
+  const requests = () =>
+    diagrams().flatMap(({ id, state }) =>
+      Object.values(state().handoverRequests).map((request) => ({ diagram: id, request })),
+    );
+  const concerned = () =>
+    requests().filter(({ request }) => request.user === me.user || request.areas.some((id) => held().includes(id)));
+  return (
+    <For each={concerned()}>
+      {({ diagram, request }) => (
+        <section class="handover stack" aria-label="Handover asked for">
+          <p role="status">
+            <b>{request.user === me.user ? "You have" : `${request.name} has`} asked for</b>{" "}
+            {areaNames(network(), request.areas)}.
+          </p>
+          <div class="buttons">
+            <Show
+              when={request.user !== me.user}
+              fallback={
+                <CommandButton diagram={diagram} order={order("request-handover", { desk: request.desk, areas: [] })}>
+                  Withdraw
+                </CommandButton>
+              }
+            >
+              <button
+                type="button"
+                class="primary"
+                onClick={() => openForm("Hand over", () => <StartHandover request={request} />)}
+              >
+                Hand over…
+              </button>
+            </Show>
+          </div>
+        </section>
+      )}
+    </For>
+  );
+}
+
+/** The user's handovers. A desk with several diagrams signs them one after another, so one is walked at a time. */
+export function Handovers() {
+  const workplace = useWorkplace();
+  const { diagrams, me, minute } = workplace;
+  noteLiveTimes(workplace, useShift());
+  const own = createMemo(() =>
+    diagrams().flatMap(({ id, state }) =>
+      Object.values(state().handovers).flatMap((handover) =>
+        sideOf(handover, me.user) ? [{ diagram: id, handover }] : [],
+      ),
+    ),
+  );
+  const open = () =>
+    own().filter(({ handover }) => isOpenHandover(handover) && (!handover.apart || handover.incoming.user === me.user));
+  const endOf = ({ handover }: { handover: Handover }) => (handover.accepted ?? handover.abandoned)?.at ?? 0;
+  /** Control has moved again since, so its outcome would mislead. */
+  const isOvertaken = (one: { diagram: string; handover: Handover }) =>
+    Object.values(workplace.situation(one.diagram).state.duties).some(
+      ({ area, since, until = since }) => one.handover.areas.includes(area) && until > endOf(one),
+    );
+  const ended = () =>
+    own()
+      .filter((one) => endOf(one) > minute() - OUTCOME_SHOWN_MS && !isOvertaken(one))
+      .sort((a, b) => endOf(a) - endOf(b));
+  const last = createMemo(() => ended().at(-1), undefined, { equals: (a, b) => a?.handover === b?.handover });
+  return (
+    <>
+      <Requests />
+      <SignOnWalk />
+      <Takeovers />
+      <Releases />
+      <Show
+        when={open()[0]}
+        fallback={
+          <Show when={last()} keyed>
+            {(one) => <Outcome {...one} />}
+          </Show>
+        }
+      >
+        {(first) => <HandoverWalk diagram={first().diagram} handover={first().handover} more={open().length - 1} />}
+      </Show>
+    </>
+  );
+}

@@ -1,0 +1,106 @@
+import { useNavigate } from "@solidjs/router";
+import { createSignal, Show } from "solid-js";
+import { invalid, Refusal } from "#shared/base/refusal.ts";
+import { freshnessText, mayBeBehind } from "#shared/handover/packs/cover-words.ts";
+import { contentsOf, type Pack } from "#shared/handover/packs/pack.ts";
+import { areaNames, areasOf, diagramOf } from "#shared/network/lookup.ts";
+import { createSender } from "#web/live/commands.ts";
+import { createQuery } from "#web/live/query.ts";
+import { useNetwork, useShift } from "#web/live/shift.ts";
+import { ChoiceField, TextField } from "#web/ui/Field.tsx";
+import { Form } from "#web/ui/Form.tsx";
+import { createFields, given } from "#web/ui/fields.ts";
+import { AreaChoice } from "./AreaChoice.tsx";
+import { deskChoices, reliefDesk } from "./choices.ts";
+import { keptPack, PackField } from "./PackField.tsx";
+
+const SOURCES = [
+  { value: "pack", label: "A handover pack" },
+  { value: "paper", label: "A photo or scan of a paper diagram" },
+] as const;
+
+/** Manual 3.9.2: the incoming side starts a secondary handover, as the outgoing side cannot use this record. */
+export default function Receive() {
+  const { connection, desks, overview, me } = useShift();
+  const [network, navigate] = [useNetwork(), useNavigate()];
+  const installation = createQuery(connection, "GET /installation-code", () => ({}));
+  const send = createSender();
+  const idsOn = (diagram: string) => areasOf(network(), diagram).map(({ id }) => id);
+  const first = network().diagrams[0]?.id ?? "";
+  const ownDesk = overview()
+    .flatMap(({ holders }) => Object.values(holders))
+    .find(({ user }) => user === me.user)?.desk;
+  const { values, set, bind } = createFields({
+    source: "pack" as "pack" | "paper",
+    diagram: first,
+    areas: idsOn(first),
+    from: "",
+    desk: ownDesk ?? reliefDesk(network()),
+    recording: "",
+  });
+  const [chosen, setChosen] = createSignal<Pack>();
+  const pack = () => (values.source === "pack" ? chosen() : undefined);
+
+  async function begin() {
+    const [packed, { desk, recording, from, source }] = [pack(), values];
+    if (source === "pack" && !packed) throw invalid("malformed", "Choose the pack's file.");
+    const { diagram, areas } = packed?.cover ?? values;
+    const body = { desk, recording, areas, from: given(from), pack: packed && contentsOf(packed) };
+    const answer = await send("POST /diagrams/{diagram}/secondary-handovers", { params: { diagram }, body });
+    if (answer instanceof Refusal) throw answer;
+    if (packed) await keptPack.set(answer.id, packed);
+    await desks.refresh();
+    navigate("/desk");
+  }
+
+  return (
+    <div class="page handover-receive">
+      <header>
+        <h1>Take over from a pack or from paper</h1>
+        <p class="muted">
+          For when the outgoing controller cannot use this live diagram. They state each item on a recorded telephone,
+          and you take it onto the sheet and repeat it back.
+        </p>
+      </header>
+      <div class="card">
+        <Form submit="Start the handover" onSubmit={begin}>
+          <ChoiceField label="I am working from" choices={SOURCES} {...bind("source")} />
+          <Show when={values.source === "paper"} fallback={<PackField onRead={setChosen} />}>
+            <ChoiceField
+              label="Diagram"
+              name="diagram"
+              hint="You add the photo or scan beside the sheet"
+              choices={network().diagrams.map(({ id, name }) => ({ value: id, label: name }))}
+              value={values.diagram}
+              onChange={(diagram) => set({ diagram, areas: idsOn(diagram) })}
+            />
+            <AreaChoice from={idsOn(values.diagram)} {...bind("areas")} />
+            <TextField label="Outgoing controller" hint="If they are not signed on here" {...bind("from")} />
+          </Show>
+          <Show when={pack()} keyed>
+            {({ cover, items, seal }) => (
+              <section class="handover-item stack" aria-label="Pack">
+                <h2>
+                  {diagramOf(network(), cover.diagram).name}: {items.length} {items.length === 1 ? "item" : "items"}
+                </h2>
+                <p>{areaNames(network(), cover.areas)}</p>
+                <p classList={{ caution: mayBeBehind(cover) }}>{freshnessText(cover, network().timeZone)}</p>
+                <p>
+                  {seal
+                    ? `It carries a signed release to installation ${cover.release?.to}.`
+                    : "It carries no signed release, so a Network Control Manager will be asked to authorise it."}
+                </p>
+              </section>
+            )}
+          </Show>
+          <ChoiceField label="My desk" choices={deskChoices(network())} {...bind("desk")} />
+          <TextField label="Recording" hint="The recorded call's reference" {...bind("recording")} />
+        </Form>
+      </div>
+      <p class="card">
+        Another installation needs this one's code to release an area to you:{" "}
+        <output aria-label="This installation's code">{installation.value()?.code}</output>
+      </p>
+    </div>
+  );
+}

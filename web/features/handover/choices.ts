@@ -1,0 +1,14 @@
+import { may, type Person } from "#shared/ledger/roles.ts";
+import { centreOf } from "#shared/network/lookup.ts";
+import type { Network } from "#shared/network/network.ts";
+
+export const deskChoices = (network: Network) =>
+  network.desks.map(({ id, name }) => ({ value: id, label: `${name}, ${centreOf(network, id).name} centre` }));
+
+export const reliefDesk = ({ desks }: Network): string =>
+  (desks.find(({ areas }) => areas.length === 0) ?? desks[0])?.id ?? "";
+
+export const controllerChoices = (people: readonly Person[], except: readonly string[]) =>
+  people
+    .filter((person) => may(person, "control") && !except.includes(person.user))
+    .map(({ user, name }) => ({ value: user, label: name }));

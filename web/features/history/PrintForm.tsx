@@ -1,0 +1,97 @@
+import { createSignal, Show } from "solid-js";
+import { Refusal } from "#shared/base/refusal.ts";
+import { addDays } from "#shared/base/time/days.ts";
+import type { MarkGroup } from "#shared/drawing/mark.ts";
+import { forecastGroup, lineGroup, needsPencil, noteGroup } from "#shared/drawing/pencil-marks.ts";
+import { diagramOf } from "#shared/network/lookup.ts";
+import type { Network } from "#shared/network/network.ts";
+import { forecastAll } from "#shared/planning/forecast.ts";
+import { readPencil } from "#shared/planning/pencil.ts";
+import type { LiveDiagram } from "#web/live/live-diagram.ts";
+import { useShift } from "#web/live/shift.ts";
+import { CheckField, ChoiceField } from "#web/ui/Field.tsx";
+import { Form } from "#web/ui/Form.tsx";
+import type { FormStart } from "#web/workplace/feature.ts";
+import { useWorkplace } from "#web/workplace/workplace.ts";
+
+const NOT_KEPT = "This browser has not kept the means to print, and cannot fetch it. Reload when the server is back.";
+
+function pencilOf({ sheets, runs, state }: LiveDiagram, network: Network): MarkGroup[] {
+  const { plans, lines, notes } = readPencil(sheets().map(({ pencil }) => pencil));
+  const forecasts = forecastAll(network, [{ runs: runs(), days: [state().trains] }], plans);
+  return [
+    ...[...forecasts.values()].filter(needsPencil).map((forecast) => forecastGroup(forecast, network)),
+    ...[...lines].map(([id, line]) => lineGroup(line, id, network.timeZone)),
+    ...[...notes].map(([id, note]) => noteGroup(note, id, network.timeZone)),
+  ];
+}
+
+/** Prints what this screen has, so that a desk with no server can go on to paper. */
+export function PrintForm(props: FormStart) {
+  const { diagrams, network, now, closeForm } = useWorkplace();
+  const { today, status, unsent } = useShift();
+  const [chosen, setChosen] = createSignal(props.diagram);
+  const [ahead, setAhead] = createSignal("today");
+  const [hours, setHours] = createSignal("12");
+  const [withPencil, setWithPencil] = createSignal(true);
+
+  function caution(diagram: string): string | undefined {
+    const waiting = unsent().filter((fact) => fact.diagram === diagram).length;
+    if (status() === "live" && waiting === 0) return undefined;
+    return `Printed from a screen that was out of touch with the server, so it may be out of date.${
+      waiting > 0 ? " What the screen had not yet sent is listed after the diagram, and is not drawn." : ""
+    }`;
+  }
+
+  async function print() {
+    const live = diagrams().find(({ id }) => id === chosen());
+    const printer = await import("./print.ts").catch(() => undefined);
+    if (!live || !printer) return new Refusal(503, "cannot-print", NOT_KEPT);
+    const day = addDays(today(), ahead() === "today" ? 0 : 1);
+    const sheet = { network: network(), diagram: live.id, day, state: live.state(), runs: live.runs(), now: now() };
+    const rows = unsent().flatMap(({ diagram, label }) => (diagram === live.id ? [[label]] : []));
+    await printer.printLiveSheet(sheet, {
+      hours: hours() === "24" ? 24 : 12,
+      also: withPencil() ? pencilOf(live, network()) : [],
+      caution: caution(live.id),
+      preface: rows.length > 0 ? [{ kind: "table", columns: [{ title: "Not yet sent to the record" }], rows }] : [],
+    });
+    return closeForm();
+  }
+
+  return (
+    <Form submit="Save as PDF" onSubmit={print}>
+      <Show when={diagrams().length > 1}>
+        <ChoiceField
+          name="diagram"
+          label="Diagram"
+          value={chosen()}
+          onChange={setChosen}
+          choices={diagrams().map(({ id }) => ({ value: id, label: diagramOf(network(), id).name }))}
+        />
+      </Show>
+      <ChoiceField
+        name="sheet"
+        label="Sheet"
+        value={ahead()}
+        onChange={setAhead}
+        hint="Earlier sheets are under History."
+        choices={[
+          { value: "today", label: "Today" },
+          { value: "tomorrow", label: "Tomorrow" },
+        ]}
+      />
+      <ChoiceField
+        name="hours"
+        label="Hours to a page"
+        value={hours()}
+        onChange={setHours}
+        choices={[
+          { value: "12", label: "12 hours" },
+          { value: "24", label: "24 hours, on larger paper" },
+        ]}
+      />
+      <CheckField label="With the pencil" value={withPencil()} onChange={setWithPencil} />
+    </Form>
+  );
+}

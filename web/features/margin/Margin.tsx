@@ -1,0 +1,113 @@
+import { createMemo, For, Show } from "solid-js";
+import { clockTime, dayName, dayOf } from "#shared/base/time/days.ts";
+import { PALETTES } from "#shared/drawing/palette.ts";
+import { diagramOf } from "#shared/network/lookup.ts";
+import { order } from "#shared/railway/commands.ts";
+import { type MarginLine, marginLines } from "#shared/subjects/margin/lines.ts";
+import type { LiveDiagram } from "#web/live/live-diagram.ts";
+import { holdsAny } from "#web/workplace/on-sheets.ts";
+import { ReasonForm } from "#web/workplace/ReasonForm.tsx";
+import { useWorkplace } from "#web/workplace/workplace.ts";
+import "./margin.css";
+
+function Line(props: { diagram: string; line: MarginLine; today: boolean }) {
+  const workplace = useWorkplace();
+  const state = () => workplace.situation(props.diagram).state;
+  const mayStrike = () => {
+    const note = state().marginNotes[props.line.id];
+    return props.today && note && !note.struck && holdsAny(workplace, props.diagram);
+  };
+  const text = () => props.line.words.map(({ text }) => text).join(" ");
+  function strike() {
+    const [diagram, note, about] = [props.diagram, props.line.id, text()];
+    workplace.openForm("Strike through", () => (
+      <ReasonForm
+        diagram={diagram}
+        order={(reason) => order("strike-note", { note, reason })}
+        about={about}
+        submit="Strike through"
+      />
+    ));
+  }
+  return (
+    <li>
+      <time>{clockTime(props.line.at, workplace.network().timeZone)}</time>
+      <p>
+        <For each={props.line.words}>
+          {({ text, crossed, highlight }) => (
+            <span classList={{ crossed }} style={{ "--highlight": highlight && PALETTES.day.highlighters[highlight] }}>
+              {text}{" "}
+            </span>
+          )}
+        </For>
+        <small>{props.line.remark}</small>
+      </p>
+      <Show when={mayStrike()}>
+        <button type="button" class="plain" aria-label={`Strike through: ${text()}`} onClick={strike}>
+          Strike
+        </button>
+      </Show>
+    </li>
+  );
+}
+
+const COLUMNS = [
+  ["delays", "Delays"],
+  ["notes", "Notes"],
+] as const;
+
+/** Each sheet in view has its own margin. Today's comes first, and an earlier one only if it was written in. */
+function DiagramMargin(props: { diagram: LiveDiagram }) {
+  const workplace = useWorkplace();
+  const today = createMemo(() => dayOf(workplace.minute(), workplace.network().timeZone));
+  return (
+    <For each={props.diagram.sheets().toReversed()}>
+      {(sheet) => {
+        const lines = createMemo(() => {
+          const state = sheet.state();
+          const all = state ? marginLines(state) : [];
+          return sheet.day === today() ? all : all.filter(({ id }) => !props.diagram.state().conditions[id]);
+        });
+        const heading = (column: string) =>
+          [
+            column,
+            workplace.diagrams().length > 1 && diagramOf(workplace.network(), props.diagram.id).name,
+            sheet.day !== today() && dayName(sheet.day),
+          ]
+            .filter(Boolean)
+            .join(", ");
+        return (
+          <For each={COLUMNS}>
+            {([column, name]) => {
+              const ids = createMemo(() => lines().flatMap((line) => (line.column === column ? line.id : [])));
+              return (
+                <Show when={ids().length > 0}>
+                  <h4>{heading(name)}</h4>
+                  <ul>
+                    <For each={ids()}>
+                      {(id) => (
+                        <Show when={lines().find((line) => line.id === id)}>
+                          {(line) => <Line diagram={props.diagram.id} line={line()} today={sheet.day === today()} />}
+                        </Show>
+                      )}
+                    </For>
+                  </ul>
+                </Show>
+              );
+            }}
+          </For>
+        );
+      }}
+    </For>
+  );
+}
+
+export function Margin() {
+  const { diagrams } = useWorkplace();
+  return (
+    <div class="margin">
+      <For each={diagrams()}>{(diagram) => <DiagramMargin diagram={diagram} />}</For>
+      <p class="muted unwritten">Nothing is written in the margin.</p>
+    </div>
+  );
+}

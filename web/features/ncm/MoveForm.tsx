@@ -1,0 +1,70 @@
+import { Show } from "solid-js";
+import { may, type Person } from "#shared/ledger/roles.ts";
+import { type Holdings, heldBy } from "#shared/model/holdings.ts";
+import type { DeskSummary } from "#shared/railway/board.ts";
+import { useShift } from "#web/live/shift.ts";
+import { ChoiceField, TextField } from "#web/ui/Field.tsx";
+import { Form } from "#web/ui/Form.tsx";
+import { createFields, given } from "#web/ui/fields.ts";
+
+/** Controllers who hold nothing but, at most, some of these areas. */
+export const freeControllers = (people: Person[], holdings: Holdings, areas: readonly string[] = []) => [
+  { value: "", label: "Choose a controller" },
+  ...people
+    .filter((person) => may(person, "control") && heldBy(holdings, person.user).every((area) => areas.includes(area)))
+    .map(({ user, name }) => ({ value: user, label: name })),
+];
+
+/** A whole desk going to a controller who is working another is a merger. Anything less is a rebalancing. */
+export function MoveForm(props: {
+  holdings: Holdings;
+  to: DeskSummary;
+  areas: string[];
+  whole: boolean;
+  over: boolean;
+  onDone(): void;
+}) {
+  const { people, sendToLog } = useShift();
+  const { values, bind } = createFields({ user: "", reason: "", rostering: "", metro: "", workload: "", despite: "" });
+  const merges = () => props.whole && props.to.controllers.length > 0;
+  const choices = () =>
+    props.to.controllers.length > 0
+      ? props.to.controllers.map(({ user, name }) => ({ value: user, label: name }))
+      : freeControllers(people(), props.holdings);
+  const taker = () => choices().find(({ value }) => value === values.user) ?? choices()[0];
+  const body = () => ({
+    areas: props.areas,
+    to: { user: taker()?.value, desk: props.to.id },
+    reason: given(values.reason),
+  });
+  const assessment = () => ({
+    rostering: given(values.rostering),
+    metro: given(values.metro),
+    workload: given(values.workload),
+    despite: given(values.despite),
+  });
+  return (
+    <Form
+      quiet
+      onSubmit={() =>
+        merges() ? sendToLog("propose-merger", { ...body(), ...assessment() }) : sendToLog("rebalance", body())
+      }
+      submit={merges() ? `Put the merger to ${taker()?.label}` : "Order the rebalancing"}
+      onDone={props.onDone}
+    >
+      <h3>{merges() ? "Propose the merger" : "Rebalance"}</h3>
+      <Show when={props.to.controllers.length !== 1}>
+        <ChoiceField label="Controller" choices={choices()} {...bind("user")} name="to.user" />
+      </Show>
+      <TextField label="Reason" required {...bind("reason")} />
+      <Show when={merges()}>
+        <TextField label="Rostering options exhausted" placeholder="What was tried" {...bind("rostering")} />
+        <TextField label="Response to metro disruption" {...bind("metro")} />
+        <TextField label="Assessment of the workload" {...bind("workload")} />
+        <Show when={props.over}>
+          <TextField label="Why the estimate is too high" hint="Or cancel activity first" {...bind("despite")} />
+        </Show>
+      </Show>
+    </Form>
+  );
+}

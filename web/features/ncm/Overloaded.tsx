@@ -1,0 +1,58 @@
+import { onCleanup, onMount, Show } from "solid-js";
+import { Refusal } from "#shared/base/refusal.ts";
+import { useShift } from "#web/live/shift.ts";
+import { createAction } from "#web/ui/action.ts";
+import { given } from "#web/ui/fields.ts";
+import { RefusalNote } from "#web/ui/RefusalNote.tsx";
+import { ScreenTitle } from "#web/ui/ScreenTitle.tsx";
+import type { FormStart } from "#web/workplace/feature.ts";
+import { useWorkplace } from "#web/workplace/workplace.ts";
+import { CallStrip } from "./CallStrip.tsx";
+
+/** Whoever is overloaded has no time for a form, so it sends itself, and stays only if it has to say why not. */
+export function OverloadCall(props: Pick<FormStart, "typed">) {
+  const { closeForm } = useWorkplace();
+  const { sendToLog } = useShift();
+  let open = true;
+  onCleanup(() => {
+    open = false;
+  });
+  const { run, refusal } = createAction(async () => {
+    const answer = await sendToLog("call-overload", { note: given(props.typed) });
+    return answer instanceof Refusal ? answer : open && closeForm();
+  });
+  onMount(run);
+  return (
+    <Show when={refusal()} fallback={<p>Telling the Network Control Manager…</p>}>
+      <RefusalNote refusal={refusal()} />
+    </Show>
+  );
+}
+
+/** It leaves alone any form that is being filled in. */
+export function OverloadButton() {
+  const { held } = useWorkplace();
+  const { sendToLog } = useShift();
+  const { run, refusal, dismiss } = createAction(async () => {
+    const answer = await sendToLog("call-overload", {});
+    return answer instanceof Refusal && answer.code !== "already-called" && answer;
+  });
+  return (
+    <Show when={held().length > 0}>
+      <ScreenTitle>
+        <button type="button" class="overloaded" title="Tell the Network Control Manager (Alt+L)" onClick={run}>
+          I am overloaded
+        </button>
+      </ScreenTitle>
+      <Show when={refusal()}>
+        {(failed) => (
+          <CallStrip tone="danger" words={failed().message} more={failed().extras.remedy}>
+            <button type="button" onClick={dismiss}>
+              Close
+            </button>
+          </CallStrip>
+        )}
+      </Show>
+    </Show>
+  );
+}

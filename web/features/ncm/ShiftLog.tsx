@@ -1,0 +1,61 @@
+import { createSignal, For, Show } from "solid-js";
+import { clockTime, dayName } from "#shared/base/time/days.ts";
+import type { Day } from "#shared/base/units.ts";
+import { may } from "#shared/ledger/roles.ts";
+import { SHIFT_LOG_CHANGED } from "#shared/railway/shift-log/answers.ts";
+import { createQuery } from "#web/live/query.ts";
+import { useNetwork, useShift } from "#web/live/shift.ts";
+import { TextField } from "#web/ui/Field.tsx";
+import { Form } from "#web/ui/Form.tsx";
+import { RefusalNote } from "#web/ui/RefusalNote.tsx";
+
+/** A day of the Shift Log, latest first. */
+export function ShiftLog() {
+  const { me, connection, today, sendToLog } = useShift();
+  const network = useNetwork();
+  const [earlier, setEarlier] = createSignal<Day>();
+  const [text, setText] = createSignal("");
+  const day = () => earlier() ?? today();
+  const log = createQuery(connection, "GET /shift-log", () => ({ query: { date: day() } }), SHIFT_LOG_CHANGED);
+  return (
+    <section class="card stack" aria-label="Shift Log">
+      <header class="card-head">
+        <h2>Shift Log, {dayName(day())}</h2>
+        <input
+          type="date"
+          aria-label="Day"
+          value={day()}
+          max={today()}
+          onChange={({ currentTarget: { value } }) => setEarlier(value && value < today() ? value : undefined)}
+        />
+      </header>
+      <Show when={may(me, "manage-desks") && !earlier()}>
+        <Form
+          quiet
+          onSubmit={() => sendToLog("write-log", { text: text() })}
+          submit="Write it"
+          onDone={() => setText("")}
+        >
+          <TextField label="Entry" name="text" required value={text()} onChange={setText} />
+        </Form>
+      </Show>
+      <Show when={!log.refusal()} fallback={<RefusalNote refusal={log.refusal()} />}>
+        <ol class="rows log-lines">
+          <For
+            each={log.value()?.lines.toReversed()}
+            fallback={<li class="muted">Nothing is entered for this day.</li>}
+          >
+            {({ at, by, words }) => (
+              <li>
+                <time>{clockTime(at, network().timeZone)}</time>
+                <p>
+                  {words} <small>{by}</small>
+                </p>
+              </li>
+            )}
+          </For>
+        </ol>
+      </Show>
+    </section>
+  );
+}

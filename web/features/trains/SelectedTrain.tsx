@@ -1,0 +1,115 @@
+import { type Component, createMemo, For, Show } from "solid-js";
+import { clockTime } from "#shared/base/time/days.ts";
+import { type Activity, isRunning, type TrainTime } from "#shared/model/train.ts";
+import { ACTIVITY_NAMES, consistWords, journeyWords, reportWords } from "#shared/model/train-words.ts";
+import { pointName } from "#shared/network/location.ts";
+import { order } from "#shared/railway/commands.ts";
+import { CommandButton } from "#web/workplace/CommandButton.tsx";
+import type { FormStart } from "#web/workplace/feature.ts";
+import { useWorkplace } from "#web/workplace/workplace.ts";
+import { type KnownTrain, knownTrain } from "./known-train.ts";
+import { ActivityForm, CancelForm, DescribeForm, StrikeForm } from "./train-forms.tsx";
+
+function Times(props: { known: KnownTrain; writable: boolean }) {
+  const { network, openForm } = useWorkplace();
+  const inked = () =>
+    [...(props.known.train?.times ?? []), ...(props.known.train?.activities ?? [])].sort(
+      (a, b) => b.time - a.time || b.entry - a.entry,
+    );
+  const words = (one: TrainTime | Activity) =>
+    "event" in one
+      ? reportWords(network(), one, props.known.run, props.known.train)
+      : `${ACTIVITY_NAMES[one.kind]} at ${pointName(network(), one)} ${clockTime(one.time, network().timeZone)}${one.note ? `: ${one.note}` : ""}`;
+  const strike = (one: TrainTime | Activity) => {
+    const { diagram, number } = props.known;
+    openForm("Strike through", () => <StrikeForm diagram={diagram} wrong={one} words={`${number} ${words(one)}`} />);
+  };
+  return (
+    <ol class="train-times" aria-label="Times, latest first" tabIndex={inked().length > 4 ? 0 : undefined}>
+      <For each={inked()}>
+        {(one) => (
+          <li>
+            <Show when={one.struck} fallback={<span class="grow">{words(one)}</span>}>
+              <span class="grow">
+                <s>{words(one)}</s> <small>{one.struck?.reason}</small>
+              </span>
+            </Show>
+            <Show when={props.writable && !one.struck}>
+              <button
+                type="button"
+                class="plain"
+                aria-label={`Strike through: ${words(one)}`}
+                onClick={() => strike(one)}
+              >
+                Strike
+              </button>
+            </Show>
+          </li>
+        )}
+      </For>
+    </ol>
+  );
+}
+
+function Known(props: { known: KnownTrain }) {
+  const { network, me, held, openForm } = useWorkplace();
+  const inks = () => props.known.current && held().length > 0;
+  const plans = () => inks() || (props.known.current && me.roles.includes("planner"));
+  const FormButton = (button: { label: string; title: string; Form: Component<FormStart> }) => {
+    const open = () => {
+      const from = { diagram: props.known.diagram, selected: props.known.id, typed: "" };
+      openForm(button.title, () => <button.Form {...from} />);
+    };
+    return (
+      <button type="button" onClick={open}>
+        {button.label}
+      </button>
+    );
+  };
+  const notes = () => {
+    const { train, run, details = {} } = props.known;
+    return [
+      run ? `${train?.extra ? "Extra or altered: " : ""}${journeyWords(network(), run)}` : "In no timetable",
+      train?.cancelled && `Cancelled: ${train.cancelled.reason}`,
+      consistWords(details),
+      details.operator && `Operator: ${details.operator}`,
+      details.relief && `Relief: ${details.relief}`,
+    ].filter(Boolean);
+  };
+  return (
+    <div class="stack">
+      <div>
+        <h2>Train {props.known.number}</h2>
+        <For each={notes()}>{(note) => <p class="muted">{note}</p>}</For>
+      </div>
+      <Times known={props.known} writable={inks()} />
+      <div class="buttons">
+        <Show when={inks()}>
+          <FormButton label="Details" title="Train details" Form={DescribeForm} />
+          <FormButton label="Shunt" title="Shunt, crew change or break" Form={ActivityForm} />
+          <Show when={props.known.train && isRunning(props.known.train)}>
+            <CommandButton diagram={props.known.diagram} order={order("end-train", { train: props.known.id })}>
+              End its run
+            </CommandButton>
+          </Show>
+        </Show>
+        <Show when={plans()}>
+          <Show
+            when={props.known.train?.cancelled}
+            fallback={<FormButton label="Cancel" title="Cancel a train" Form={CancelForm} />}
+          >
+            <CommandButton diagram={props.known.diagram} order={order("reinstate-train", { train: props.known.id })}>
+              Reinstate
+            </CommandButton>
+          </Show>
+        </Show>
+      </div>
+    </div>
+  );
+}
+
+export function SelectedTrain(props: { id: string }) {
+  const workplace = useWorkplace();
+  const known = createMemo(() => knownTrain(workplace, props.id));
+  return <Show when={known()}>{(train) => <Known known={train()} />}</Show>;
+}

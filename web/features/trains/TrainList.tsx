@@ -1,0 +1,126 @@
+import { createMemo, For, Index, type JSX, Show } from "solid-js";
+import { clockTime } from "#shared/base/time/days.ts";
+import { isRunning, lastTime, runOf } from "#shared/model/train.ts";
+import { consistWords, reportWords } from "#shared/model/train-words.ts";
+import { pointName } from "#shared/network/location.ts";
+import { order } from "#shared/railway/commands.ts";
+import { trainsFromNextDoor } from "#shared/subjects/trains/approaching.ts";
+import { CommandButton } from "#web/workplace/CommandButton.tsx";
+import { ReasonForm } from "#web/workplace/ReasonForm.tsx";
+import { useWorkplace, type Workplace } from "#web/workplace/workplace.ts";
+import "./trains.css";
+
+const byNumber = new Intl.Collator("en", { numeric: true });
+
+export const trainsOnScreen = ({ diagrams }: Workplace) =>
+  diagrams()
+    .flatMap(({ state, runs }) =>
+      Object.values(state().trains)
+        .filter(isRunning)
+        .map((train) => ({ train, run: runOf(train, runs()) })),
+    )
+    .sort((a, b) => byNumber.compare(a.train.number, b.train.number));
+
+function TrainRow(props: { id: string; number: string; consist: string; children: JSX.Element }) {
+  const { select, selected } = useWorkplace();
+  return (
+    <li>
+      <button
+        type="button"
+        class="row train-row"
+        aria-current={selected() === props.id}
+        onClick={() => select(props.id)}
+      >
+        <b>{props.number}</b>
+        <span class="grow">
+          {props.children}
+          <small>{props.consist}</small>
+        </span>
+      </button>
+    </li>
+  );
+}
+
+function WaitingReports() {
+  const { diagrams, network, openForm } = useWorkplace();
+  const waiting = () =>
+    diagrams().flatMap(({ id, state }) =>
+      Object.values(state().waitingReports).map((one) => ({ ...one, diagram: id })),
+    );
+  return (
+    <For each={waiting()}>
+      {({ id, diagram, from, number, report }) => (
+        <div class="stack waiting-report">
+          <p>{`${from} had queued: ${number} ${reportWords(network(), report)}.`}</p>
+          <div class="buttons">
+            <button
+              type="button"
+              onClick={() =>
+                openForm("Decline a time", () => (
+                  <ReasonForm
+                    diagram={diagram}
+                    order={(reason) => order("decline-report", { report: id, reason })}
+                    about="It stays in the record, and off the sheet."
+                    submit="Decline"
+                  />
+                ))
+              }
+            >
+              Decline…
+            </button>
+            <CommandButton diagram={diagram} order={order("accept-report", { report: id })}>
+              Accept
+            </CommandButton>
+          </div>
+        </div>
+      )}
+    </For>
+  );
+}
+
+/** The sheet's train table (manual 2), with the trains that are on their way from next door. */
+export function TrainList() {
+  const workplace = useWorkplace();
+  const { network, diagrams, neighbours, outlook } = workplace;
+  const coming = createMemo(() =>
+    diagrams().flatMap(({ id }) => {
+      const others = [...diagrams(), ...neighbours()].filter((other) => other.id !== id);
+      return trainsFromNextDoor(
+        outlook(id),
+        others.map(({ state }) => state()),
+      );
+    }),
+  );
+  return (
+    <>
+      <WaitingReports />
+      <ul class="rows">
+        <Index each={trainsOnScreen(workplace)} fallback={<li class="muted">No train is running.</li>}>
+          {(row) => (
+            <TrainRow id={row().train.id} number={row().train.number} consist={consistWords(row().train.details ?? {})}>
+              <Show when={lastTime(row().train)}>
+                {(last) => <>{reportWords(network(), last(), row().run, row().train)}</>}
+              </Show>
+            </TrainRow>
+          )}
+        </Index>
+      </ul>
+      <Show when={coming().length > 0}>
+        <h3 class="muted approaching">Approaching</h3>
+        <ul class="rows" aria-label="Approaching">
+          <Index each={coming()}>
+            {(row) => (
+              <TrainRow
+                id={row().train.id}
+                number={row().train.number}
+                consist={consistWords(row().train.details ?? {})}
+              >
+                {`expected at ${pointName(network(), row().enters)} ${clockTime(row().enters.arrive, network().timeZone)}`}
+              </TrainRow>
+            )}
+          </Index>
+        </ul>
+      </Show>
+    </>
+  );
+}

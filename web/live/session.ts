@@ -1,0 +1,34 @@
+import type { Answer } from "#client/request.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import type { Instant } from "#shared/base/units.ts";
+import type { Person } from "#shared/ledger/roles.ts";
+import { clearStorage, storage } from "#web/ui/storage.ts";
+import { isRetryable, request, tryRequest } from "./api.ts";
+import { clearCache } from "./sheet-cache.ts";
+
+export interface SignedIn {
+  person: Person;
+  /** The server's time. Missing if the server is away, and this is whoever was last signed in here. */
+  now?: Instant;
+  signsIn?: Answer<"GET /session">["signsIn"];
+}
+
+export async function whoIsSignedIn(): Promise<SignedIn | undefined> {
+  const answer = await tryRequest("GET /session", {});
+  if (answer instanceof Refusal) return isRetryable(answer) ? storage.get<SignedIn>("signed-in") : undefined;
+  storage.set("signed-in", { person: answer.person, signsIn: answer.signsIn });
+  return answer;
+}
+
+/** Kept, as it is needed when the sign-in has ended and the server will no longer say. */
+export const signsInAtIssuer = (): boolean => storage.get<SignedIn>("signed-in")?.signsIn === "issuer";
+
+/** Also how a signed-in user makes their sign-in fresh, to sign with. With `cookie` false the browser stays whose it was. */
+export const signIn = (username: string, password: string, cookie = true) =>
+  request("POST /session", { body: { username, password, cookie } });
+
+/** Removes all that this browser kept. Close the connection first. */
+export async function signOut(): Promise<void> {
+  await tryRequest("DELETE /session", {});
+  await Promise.all([clearCache(), clearStorage()]);
+}

@@ -1,0 +1,110 @@
+import { openDB } from "lib0/indexeddb";
+import { clearDocument, IndexeddbPersistence } from "y-indexeddb";
+import type { Doc } from "yjs";
+import type { CachedDoc, SheetCache } from "#client/sync/cache.ts";
+import { DAY_MS, SECOND_MS } from "#shared/base/units.ts";
+import { roomName, roomSchema } from "#shared/wire/rooms.ts";
+
+const SHEETS = "plotline-sheet/";
+const EPOCHS = "plotline-epoch/";
+const KEPT_FOR_MS = 7 * DAY_MS;
+/** IndexedDB can hang rather than fail. A sheet waits this long for it. */
+const PATIENCE_MS = 2 * SECOND_MS;
+
+/** Each database has a note of the same name in localStorage, which can be listed and read at once. */
+interface Note {
+  openedAt: number;
+  unsaved: number;
+}
+
+/** A browser may forbid storage or run out of it. The page then works without. */
+function orNothing<T>(use: () => T): T | undefined {
+  try {
+    return use();
+  } catch {
+    return undefined;
+  }
+}
+
+const inTime = <T>(work: Promise<T>): Promise<T | undefined> =>
+  Promise.race([work.catch(() => undefined), new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+
+const namesUnder = (prefix: string) =>
+  (orNothing(() => Object.keys(localStorage)) ?? []).filter((name) => name.startsWith(prefix));
+const noteOf = (name: string) => orNothing<Note | null>(() => JSON.parse(localStorage.getItem(name) ?? "null"));
+
+async function remove(name: string): Promise<void> {
+  orNothing(() => localStorage.removeItem(name));
+  await inTime((async () => clearDocument(name))());
+}
+
+/** The browser's cache of one user's sheets. Hand it to a `Connection`. */
+export function openCache(user: string): SheetCache {
+  const owner = encodeURIComponent(user);
+  let epoch = orNothing(() => localStorage.getItem(EPOCHS + owner)) ?? undefined;
+  const prefix = () => `${SHEETS}${owner}/${epoch}/`;
+  // y-indexeddb never settles if its database cannot open, so one is tried first.
+  const usable = inTime(openDB("plotline-probe", () => {}).then((database) => database.close() ?? true));
+  for (const name of namesUnder(SHEETS)) {
+    const note = noteOf(name);
+    if (!note?.unsaved && Date.now() - (note?.openedAt ?? 0) > KEPT_FOR_MS) void remove(name);
+  }
+  return {
+    epoch: () => epoch,
+    setEpoch(next) {
+      epoch = next;
+      orNothing(() => localStorage.setItem(EPOCHS + owner, next));
+      for (const name of namesUnder(`${SHEETS}${owner}/`)) if (!name.startsWith(prefix())) void remove(name);
+    },
+    keep: (room, doc) => keep(prefix() + roomName(room), doc, usable),
+    roomsWithUnsavedPencil: () =>
+      namesUnder(prefix())
+        .filter((name) => noteOf(name)?.unsaved)
+        .flatMap((name) => {
+          const [kind, diagram, day] = name.slice(prefix().length).split("/");
+          return roomSchema.safeParse({ kind, diagram, day }).data ?? [];
+        }),
+  };
+}
+
+function keep(name: string, doc: Doc, usable: Promise<boolean | undefined>): CachedDoc {
+  const unsaved = noteOf(name)?.unsaved ?? 0;
+  let persistence: IndexeddbPersistence | undefined;
+  let closed = false;
+  const markUnsaved = (edits: number) => {
+    const note: Note = { openedAt: Date.now(), unsaved: edits };
+    if (!closed) orNothing(() => localStorage.setItem(name, JSON.stringify(note)));
+  };
+  const close = () => {
+    closed = true;
+    persistence?.destroy().catch(() => {});
+  };
+  const restore = async () => {
+    if (!(await usable) || closed) return false;
+    persistence = new IndexeddbPersistence(name, doc);
+    await persistence.whenSynced;
+    // Another tab signed out, or the browser cleared its data. Writing on would throw in the middle of an edit.
+    for (const ending of ["versionchange", "close"]) persistence.db?.addEventListener(ending, close);
+    return (await persistence.get("loaded")) === 1;
+  };
+  markUnsaved(unsaved);
+  return {
+    restored: inTime(restore()).then((loaded) => loaded === true),
+    unsaved,
+    markLoaded: () => void (closed || persistence?.set("loaded", 1).catch(() => {})),
+    markUnsaved,
+    close,
+    erase() {
+      close();
+      void remove(name);
+    },
+  };
+}
+
+/** For signing out: removes every user's sheets from this browser, unsaved pencil included. Close connections first. */
+export async function clearCache(): Promise<void> {
+  for (const name of namesUnder(EPOCHS)) orNothing(() => localStorage.removeItem(name));
+  const databases = (await inTime((async () => indexedDB.databases())())) ?? [];
+  const names = new Set([...namesUnder(SHEETS), ...databases.map(({ name }) => name ?? "")]);
+  await Promise.all([...names].filter((name) => name.startsWith(SHEETS)).map(remove));
+}

@@ -1,4 +1,0 @@
-import type { Feature } from "../desk/feature.ts";
-import { SignalBoxes } from "./SignalBoxes.tsx";
-
-export const signalBoxFeature: Feature = { Lead: SignalBoxes };

@@ -1,0 +1,61 @@
+import { type JSX, onMount } from "solid-js";
+import { Refusal } from "#shared/base/refusal.ts";
+import { createAction } from "./action.ts";
+import { RefusalContext } from "./Field.tsx";
+import { RefusalNote } from "./RefusalNote.tsx";
+
+export interface FormProps {
+  /** The button's words. */
+  submit: string;
+  /** Returns or throws a `Refusal` to keep the form, and all that is typed in it. */
+  onSubmit(): Promise<unknown>;
+  /** Follows a submission that was not refused. */
+  onDone?(): unknown;
+  /** Shown until a submission gives another. */
+  refusal?: Refusal;
+  /** Leaves the focus where it is when the form appears. */
+  quiet?: boolean;
+  /** More buttons, beside the first. */
+  buttons?: JSX.Element;
+  children?: JSX.Element;
+}
+
+/** Enter submits it from any field, once at a time. */
+export function Form(props: FormProps) {
+  const action = createAction(async () => {
+    const outcome = await props.onSubmit();
+    return outcome instanceof Refusal ? outcome : props.onDone?.();
+  });
+  const refusal = () => action.refusal() ?? props.refusal;
+  let form: HTMLFormElement | undefined;
+  onMount(() => {
+    const first = ["[autofocus]", "input:not([readonly]), select", "button"].map((some) =>
+      form?.querySelector<HTMLElement>(some),
+    );
+    if (!props.quiet) first.find(Boolean)?.focus();
+  });
+
+  function submit(event: Event) {
+    event.preventDefault();
+    void action.run();
+  }
+
+  function enterSubmits(event: KeyboardEvent) {
+    if (event.key === "Enter" && event.target instanceof HTMLSelectElement) submit(event);
+  }
+
+  return (
+    <form ref={form} class="form" onSubmit={submit} onInput={action.dismiss} onKeyDown={enterSubmits}>
+      <RefusalContext.Provider value={refusal}>{props.children}</RefusalContext.Provider>
+      <div class="form-foot">
+        <RefusalNote refusal={refusal()} />
+        <div class="buttons">
+          <button type="submit" class="primary" aria-busy={action.busy()}>
+            {props.submit}
+          </button>
+          {props.buttons}
+        </div>
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,48 @@
+const PREFIX = "plotline-kept/";
+const ANSWERS = "plotline-answers";
+
+/** A browser may forbid storage or run out of it. The page then works without. */
+function orNothing<T>(use: () => T): T | undefined {
+  try {
+    return use();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Small things that outlast a reload, until sign-out. */
+export const storage = {
+  get: <T>(name: string): T | undefined => orNothing(() => JSON.parse(localStorage.getItem(PREFIX + name) ?? "")),
+  /** False if the browser would not keep it. */
+  set: (name: string, value: unknown): boolean =>
+    orNothing(() => localStorage.setItem(PREFIX + name, JSON.stringify(value)) ?? true) ?? false,
+  remove: (name: string): void => orNothing(() => localStorage.removeItem(PREFIX + name)),
+  namesUnder: (folder: string): string[] =>
+    (orNothing(() => Object.keys(localStorage)) ?? [])
+      .filter((name) => name.startsWith(PREFIX + folder))
+      .map((name) => name.slice(PREFIX.length)),
+};
+
+const answers = async () => caches.open(ANSWERS);
+/** A desk reads a few answers for each diagram and day. */
+const MOST_ANSWERS = 300;
+
+/** The API's last answers, which may be large, for when it cannot be reached. */
+export const cachedAnswers = {
+  get: <T>(path: string): Promise<T | undefined> =>
+    answers()
+      .then(async (cache) => (await cache.match(path))?.json())
+      .catch(() => undefined),
+  set: (path: string, answer: unknown): Promise<void> =>
+    answers()
+      .then(async (cache) => {
+        await cache.put(path, Response.json(answer));
+        for (const oldest of (await cache.keys()).slice(0, -MOST_ANSWERS)) await cache.delete(oldest);
+      })
+      .catch(() => undefined),
+};
+
+export async function clearStorage(): Promise<void> {
+  for (const name of storage.namesUnder("")) storage.remove(name);
+  await (async () => caches.delete(ANSWERS))().catch(() => undefined);
+}

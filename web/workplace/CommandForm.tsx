@@ -1,0 +1,50 @@
+import { createEffect, createMemo, onCleanup, splitProps } from "solid-js";
+import { attempt, Refusal } from "#shared/base/refusal.ts";
+import type { Order } from "#shared/ledger/command.ts";
+import type { Receipt } from "#shared/wire/api/route.ts";
+import { Form, type FormProps } from "#web/ui/Form.tsx";
+import { useWorkplace } from "./workplace.ts";
+
+export interface CommandFormProps extends Omit<FormProps, "onSubmit" | "onDone" | "refusal"> {
+  diagram: string;
+  /** The request, from what is typed. It may throw a `Refusal`. */
+  order(): Order;
+  /** Makes it a fact, which is queued under these words when there is no connection. */
+  fact?: string;
+  /** Draws what the command would create on the sheet, and lights up what it conflicts with. */
+  draws?: boolean;
+  /** What follows. Without it the form beside the sheet closes. `inked` is missing if the fact was queued. */
+  onDone?(inked: Receipt | undefined): void;
+}
+
+/** A form that tries its command against the server's own rules at every key, and sends it on Enter. */
+export function CommandForm(props: CommandFormProps) {
+  const workplace = useWorkplace();
+  const trial = createMemo(() => attempt(() => workplace.trial(props.diagram, props.order())));
+  /** A form is not scolded for being unfinished until it is sent. */
+  const ruleBroken = () => {
+    const tried = trial();
+    return tried instanceof Refusal && tried.status !== 422 ? tried : undefined;
+  };
+
+  createEffect(() => {
+    if (!props.draws) return;
+    const [tried, diagram] = [trial(), props.diagram];
+    workplace.setDraft(
+      tried instanceof Refusal ? { diagram, conflicts: tried.extras.conflicts } : { diagram, ...tried },
+    );
+    onCleanup(() => workplace.setDraft(undefined));
+  });
+
+  async function send() {
+    const { diagram, fact, onDone = workplace.closeForm } = props;
+    const answer = await (fact
+      ? workplace.report(diagram, props.order(), fact)
+      : workplace.send(diagram, props.order()));
+    if (answer instanceof Refusal) return answer;
+    return onDone(answer === "queued" ? undefined : answer);
+  }
+
+  const [, formProps] = splitProps(props, ["onDone"]);
+  return <Form {...formProps} refusal={ruleBroken()} onSubmit={send} />;
+}

@@ -1,0 +1,140 @@
+import { type Accessor, createMemo, createSignal, type JSX, mapArray } from "solid-js";
+import { attempt, Refusal } from "#shared/base/refusal.ts";
+import { dayOf } from "#shared/base/time/days.ts";
+import { type Instant, SECOND_MS } from "#shared/base/units.ts";
+import { idOfEntry, type Situation } from "#shared/model/command.ts";
+import { areasHeldBy } from "#shared/model/duty.ts";
+import { neighboursOf } from "#shared/network/neighbours.ts";
+import { tryCommand } from "#shared/railway/try-command.ts";
+import type { Receipt } from "#shared/wire/api/route.ts";
+import { type DaysInView, type OpenDiagram, openDiagram, sameItems } from "#web/live/open-diagram.ts";
+import { RELEASE, withLocks } from "#web/live/release-lock.ts";
+import { useNetwork, useShift } from "#web/live/shift.ts";
+import { typeLoaded } from "#web/sheet/canvas-surface.ts";
+import type { SheetHandle } from "#web/sheet/sheet-props.ts";
+import { holdPlace } from "./carried-view.ts";
+import { createOutlooks } from "./outlooks.ts";
+import type { FormDraft, Workplace } from "./workplace.ts";
+
+/** An entry comes by the socket, usually before the answer to its command. A lost one comes with the next heartbeat. */
+const ENTRY_PATIENCE_MS = 6 * SECOND_MS;
+const LOOK_EVERY_MS = 10;
+
+/** The live diagrams of one screen, and what its sheet, panel and command line share. */
+export function createWorkplace(ids: Accessor<readonly string[]>) {
+  const shift = useShift();
+  const network = useNetwork();
+  const { me, connection } = shift;
+  // Fetched while the ink is, so that the sheet is not painted once without it and again with.
+  void typeLoaded();
+
+  const [days, setDays] = createSignal<DaysInView | undefined>(undefined, {
+    equals: (a, b) => a?.first === b?.first && a?.last === b?.last,
+  });
+  const diagrams = createMemo(mapArray(ids, (id) => openDiagram(shift, id, days)));
+  const loaded = createMemo(() => diagrams().every((diagram) => diagram.loaded()));
+  const nextDoor = () =>
+    [...new Set(ids().flatMap((id) => neighboursOf(network(), id)))].filter((id) => !ids().includes(id));
+  const neighbourIds = createMemo(() => (diagrams().every(({ painted }) => painted()) ? nextDoor() : []), [], {
+    equals: sameItems,
+  });
+  const neighbours = createMemo(mapArray(neighbourIds, (id) => openDiagram(shift, id)));
+  const all = createMemo(() => [...diagrams(), ...neighbours()]);
+  const outlookOf = createOutlooks(network, all, shift.now);
+
+  function open(id: string): OpenDiagram {
+    const diagram = all().find((one) => one.id === id);
+    if (!diagram) throw new Error(`The diagram "${id}" is not on this screen.`);
+    return diagram;
+  }
+
+  function situation(id: string): Situation {
+    const { state, schedule, lastEntry } = open(id);
+    const now = Math.round(connection.serverNow());
+    const others = all().filter((other) => other.id !== id);
+    return {
+      diagram: id,
+      state: withLocks(state(), shift.unsent()),
+      network: network(),
+      schedule: schedule(),
+      get elsewhere() {
+        return Object.fromEntries(others.map((other) => [other.id, other.state()]));
+      },
+      people: shift.people(),
+      who: { ...me, signedInAt: now },
+      now,
+      day: dayOf(now, network().timeZone),
+      newId: idOfEntry(id, lastEntry() + 1),
+    };
+  }
+
+  async function onceShown<Answer extends Receipt | Refusal | "queued">(id: string, answer: Answer): Promise<Answer> {
+    const diagram = all().find((one) => one.id === id);
+    const entry = typeof answer === "object" && !(answer instanceof Refusal) ? answer.entry : 0;
+    const giveUpAt = performance.now() + ENTRY_PATIENCE_MS;
+    while (diagram && diagram.lastEntry() < entry && performance.now() < giveUpAt)
+      await new Promise((resolve) => setTimeout(resolve, LOOK_EVERY_MS));
+    return answer;
+  }
+
+  const [selected, setSelected] = createSignal<string>();
+  const [spotlit, spotlight] = createSignal<string>();
+  const [draft, setDraft] = createSignal<FormDraft>();
+  const [form, setForm] = createSignal<{ title: string; render(): JSX.Element }>();
+  const [sheet, setSheet] = createSignal<SheetHandle>();
+
+  const workplace: Workplace = {
+    me,
+    network,
+    now: shift.now,
+    minute: shift.minute,
+    diagrams,
+    neighbours,
+    held: createMemo(
+      () => diagrams().flatMap(({ state }) => areasHeldBy(withLocks(state(), shift.unsent()), me.user)),
+      [],
+      { equals: sameItems },
+    ),
+    situation,
+    outlook: (id) => outlookOf(open(id)),
+    trial: (id, order) => attempt(() => tryCommand(order, situation(id), open(id).lastEntry() + 1)),
+    async send(diagram, order, token) {
+      // The server has not heard of a release that was made offline, so this screen has to refuse.
+      const locked = shift.unsent().some((fact) => fact.command === RELEASE && fact.diagram === diagram);
+      const tried = locked && workplace.trial(diagram, order);
+      if (tried instanceof Refusal && tried.code === "not-holder") return tried;
+      return onceShown(diagram, await shift.send(diagram, order, token));
+    },
+    async report(diagram, order, label) {
+      const tried = workplace.trial(diagram, order);
+      if (tried instanceof Refusal) return tried;
+      return onceShown(diagram, await shift.queue.add({ diagram, ...order, label }, shift.status() !== "offline"));
+    },
+    selected,
+    select(id) {
+      setSelected(id);
+      if (id) sheet()?.show(id);
+    },
+    spotlight,
+    showTime: (time) => sheet()?.showTime(time),
+    setDraft,
+    openForm: (title, render) => void setForm({ title, render }),
+    closeForm() {
+      setForm();
+      setDraft();
+    },
+  };
+
+  const [view, noteView] = createSignal<{ start: Instant; end: Instant }>();
+  const shown = createMemo((before?: string) => spotlit() ?? before);
+  holdPlace(() => ({ view: view(), selected: selected(), shown: shown() }), sheet, setSelected);
+
+  function setView({ start, end }: { start: Instant; end: Instant }) {
+    noteView({ start, end });
+    setDays({ first: dayOf(start, network().timeZone), last: dayOf(end, network().timeZone) });
+  }
+
+  return { workplace, diagrams, loaded, setSelected, spotlit, draft, form, sheet, setSheet, setView };
+}
+
+export type DeskController = ReturnType<typeof createWorkplace>;

@@ -1,0 +1,83 @@
+import { createMemo, Show } from "solid-js";
+import { attempt, invalid, Refusal } from "#shared/base/refusal.ts";
+import { clockTime, dayName, dayOf } from "#shared/base/time/days.ts";
+import { toInstantText } from "#shared/base/time/schemas.ts";
+import { readTypedTime, type TimeSetting } from "#shared/base/time/typed-time.ts";
+import { isRunning } from "#shared/model/train.ts";
+import { kmText, locate, pointName } from "#shared/network/location.ts";
+import { areasOf, lineOf } from "#shared/network/lookup.ts";
+import type { Line, Network } from "#shared/network/network.ts";
+import { typedLocation } from "#shared/network/typed-location.ts";
+import { ChoiceField, type FieldProps, TextField } from "#web/ui/Field.tsx";
+import { useWorkplace, type Workplace } from "./workplace.ts";
+
+/** The lines that a diagram has track of. */
+export function linesOf(network: Network, diagram: string): Line[] {
+  const ids = areasOf(network, diagram).flatMap((area) => area.spans.map((span) => span.line));
+  return [...new Set(ids)].map((id) => lineOf(network, id));
+}
+
+/** It is left out where the diagram has only one line. */
+export function LineField(props: Omit<FieldProps<string>, "label"> & { diagram: string }) {
+  const { network } = useWorkplace();
+  const choices = createMemo(() =>
+    linesOf(network(), props.diagram).map(({ id, name }) => ({ value: id, label: name })),
+  );
+  return (
+    <Show when={choices().length > 1}>
+      <ChoiceField {...props} label="Line" choices={choices()} />
+    </Show>
+  );
+}
+
+/** Shows what a reading made of the text, or why it could not. */
+function ReadField(props: FieldProps<string> & { placeholder?: string; read(text: string): string }) {
+  const reading = createMemo(() => (props.value.trim() === "" ? undefined : attempt(() => props.read(props.value))));
+  const parts = () => {
+    const read = reading();
+    return read instanceof Refusal ? { fault: read.message } : { hint: read ?? props.hint };
+  };
+  return <TextField {...props} hint={parts().hint} fault={parts().fault} />;
+}
+
+/** A place, the start of its name, or a meterage. `typedLocation` makes the request's value of it. */
+export function LocationField(props: FieldProps<string> & { line: string }) {
+  const { network } = useWorkplace();
+  const read = (text: string) => {
+    const point = locate(network(), props.line, typedLocation(lineOf(network(), props.line), text));
+    return point.place ? `${pointName(network(), point)}, ${kmText(point.metres)}` : kmText(point.metres);
+  };
+  return <ReadField {...props} placeholder="Place or km" read={read} />;
+}
+
+/** What a `TimeField` holds, as a request gives it. Blank is refused: test for it first if the time is optional. */
+export function typedInstant(workplace: Workplace, text: string, on: TimeSetting["on"], field = "time"): string {
+  if (text.trim() === "") throw invalid("malformed", "Give a time.", field);
+  const time = attempt(() => readTypedTime(text, { now: workplace.minute(), zone: workplace.network().timeZone, on }));
+  if (time instanceof Refusal) throw invalid(time.code, time.message, field);
+  return toInstantText(time);
+}
+
+/** 1428, 14:28, or +30 for minutes from now. */
+export function TimeField(props: FieldProps<string> & { on: TimeSetting["on"]; placeholder?: string }) {
+  const workplace = useWorkplace();
+  const read = (text: string) => {
+    const [time, zone] = [Date.parse(typedInstant(workplace, text, props.on)), workplace.network().timeZone];
+    const day = dayOf(time, zone);
+    return `${clockTime(time, zone)} ${day === dayOf(workplace.minute(), zone) ? "today" : dayName(day)}`;
+  };
+  return (
+    <ReadField
+      {...props}
+      placeholder={props.placeholder ?? (props.on === "future" ? "1430 or +30" : "1430")}
+      read={read}
+    />
+  );
+}
+
+/** A train's number, with the running ones offered. */
+export function TrainField(props: FieldProps<string> & { diagram: string }) {
+  const workplace = useWorkplace();
+  const running = () => Object.values(workplace.situation(props.diagram).state.trains).filter(isRunning);
+  return <TextField {...props} suggestions={running().map((train) => train.number)} />;
+}

@@ -1,0 +1,95 @@
+import { Show } from "solid-js";
+import { pointName } from "#shared/network/location.ts";
+import { diagramOf, lineOf } from "#shared/network/lookup.ts";
+import type { Network } from "#shared/network/network.ts";
+import type { Main, Site, SiteRequest } from "#shared/network/site.ts";
+import { typedLocation } from "#shared/network/typed-location.ts";
+import { ChoiceField, choicesOf, Row } from "#web/ui/Field.tsx";
+import { type Bound, createFields } from "#web/ui/fields.ts";
+import type { FormStart } from "./feature.ts";
+import { LineField, LocationField, linesOf } from "./railway-fields.tsx";
+import { useWorkplace } from "./workplace.ts";
+
+const MAIN_CHOICES = choicesOf({
+  "": "All mains",
+  "up-main": "Up main",
+  "down-main": "Down main",
+  "centre-main": "Centre main",
+});
+
+/** The ends of a site as a person would type them. */
+export function typedSite(network: Network, { span, places, main }: Pick<Site, "span" | "places" | "main">) {
+  const own = lineOf(network, span.line).places.filter(({ id }) => places.includes(id));
+  const end = (metres: number) =>
+    pointName(network, { line: span.line, metres, place: own.find((place) => place.metres === metres)?.id });
+  return {
+    line: span.line,
+    from: end(span.from),
+    to: span.to === span.from ? "" : end(span.to),
+    main: main ?? ("" as const),
+  };
+}
+
+type TypedSite = { line: string; from: string; to: string; main: Main | "" };
+
+/** Where something is, as it is typed. It starts from the box that was dragged, if one was. */
+export function createSiteFields({ diagram, box }: Pick<FormStart, "diagram" | "box">, known: Partial<TypedSite> = {}) {
+  const { network } = useWorkplace();
+  const firstLine = (diagram: string) => linesOf(network(), diagram)[0]?.id ?? "";
+  const blank: TypedSite = { line: firstLine(diagram), from: "", to: "", main: "" };
+  const boxed = box && typedSite(network(), { ...box, places: [box.from, box.to].flatMap(({ place }) => place ?? []) });
+  const { values, set, bind } = createFields({ diagram, ...blank, ...known, ...boxed });
+  const line = () => lineOf(network(), values.line);
+  const isMultiLine = () => line().tracks.some(({ mains }) => mains > 1);
+  return {
+    values,
+    bind,
+    isMultiLine,
+    setDiagram: (diagram: string) => set({ diagram, line: firstLine(diagram) }),
+    isBlank: () => `${values.from}${values.to}`.trim() === "",
+    request: (): SiteRequest => ({
+      line: values.line,
+      from: typedLocation(line(), values.from, "from"),
+      to: values.to.trim() ? typedLocation(line(), values.to, "to") : undefined,
+      main: (isMultiLine() && values.main) || undefined,
+    }),
+  };
+}
+
+/** It is left out unless the screen has several diagrams. */
+export function DiagramField(props: Omit<Bound<string>, "name">) {
+  const { diagrams, network } = useWorkplace();
+  const choices = () => diagrams().map(({ id }) => ({ value: id, label: diagramOf(network(), id).name }));
+  return (
+    <Show when={diagrams().length > 1}>
+      <ChoiceField {...props} name="diagram" label="Diagram" choices={choices()} />
+    </Show>
+  );
+}
+
+export function SiteFields(props: {
+  site: ReturnType<typeof createSiteFields>;
+  fixedDiagram?: boolean;
+  autofocus?: boolean;
+}) {
+  return (
+    <>
+      <Show when={!props.fixedDiagram}>
+        <DiagramField value={props.site.values.diagram} onChange={props.site.setDiagram} />
+      </Show>
+      <LineField diagram={props.site.values.diagram} {...props.site.bind("line")} />
+      <Row>
+        <LocationField
+          label="At, or from"
+          line={props.site.values.line}
+          autofocus={props.autofocus}
+          {...props.site.bind("from")}
+        />
+        <LocationField label="To" line={props.site.values.line} {...props.site.bind("to")} />
+      </Row>
+      <Show when={props.site.isMultiLine()}>
+        <ChoiceField label="On" choices={MAIN_CHOICES} {...props.site.bind("main")} />
+      </Show>
+    </>
+  );
+}

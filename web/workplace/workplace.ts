@@ -1,0 +1,68 @@
+import { type Accessor, createContext, type JSX, useContext } from "solid-js";
+import type { Refusal } from "#shared/base/refusal.ts";
+import type { Instant } from "#shared/base/units.ts";
+import type { Order } from "#shared/ledger/command.ts";
+import type { Person } from "#shared/ledger/roles.ts";
+import type { Situation } from "#shared/model/command.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
+import type { Network } from "#shared/network/network.ts";
+import type { Outlook } from "#shared/planning/movements.ts";
+import type { Trial } from "#shared/railway/try-command.ts";
+import type { Receipt } from "#shared/wire/api/route.ts";
+import type { LiveDiagram } from "#web/live/live-diagram.ts";
+
+/** What a form shows on the sheet while it is being typed. */
+export interface FormDraft {
+  diagram: string;
+  /** A state that holds the thing, and its id there. Its marks are drawn from that. */
+  state?: DiagramState;
+  id?: string;
+  /** The ids of what it conflicts with, to light up. */
+  conflicts?: string[];
+}
+
+/** All that a panel or a form beside the sheet may use. */
+export interface Workplace {
+  me: Person;
+  network: Accessor<Network>;
+  /** The server's clock, by the second. */
+  now: Accessor<Instant>;
+  /** The same, by the minute. */
+  minute: Accessor<Instant>;
+  /** The diagrams on the screen, top to bottom. */
+  diagrams: Accessor<readonly LiveDiagram[]>;
+  /** The diagrams next to those, which are not drawn, but from which trains come. */
+  neighbours: Accessor<readonly LiveDiagram[]>;
+  /** The ids of the areas that the user holds, on any of them. */
+  held: Accessor<readonly string[]>;
+  /** What the rules would be given now. It does not tick with the clock. */
+  situation(diagram: string): Situation;
+  /** Follows ink and pencil, and the clock every few seconds. */
+  outlook(diagram: string): Outlook;
+  /** Runs the server's own rules here, and stores nothing. */
+  trial(diagram: string, order: Order): Trial | Refusal;
+  /** Sends under an idempotency key, retries, and resolves once the entry is on this screen. It never rejects. A `token` sends it as someone else at this screen. */
+  send(diagram: string, order: Order, token?: string): Promise<Receipt | Refusal>;
+  /** For a fact. With no connection it is kept, shown as unsent under `label`, and sent once later. */
+  report(diagram: string, order: Order, label: string): Promise<Receipt | Refusal | "queued">;
+  selected: Accessor<string | undefined>;
+  /** Selects a thing and brings its mark into view. */
+  select(id: string | undefined): void;
+  /** Moves to a thing's mark and dims the rest. */
+  spotlight(id: string | undefined): void;
+  /** Brings a time into view. */
+  showTime(time: Instant): void;
+  /** Cleared when the form closes. */
+  setDraft(draft: FormDraft | undefined): void;
+  /** Puts a form in the place of the sections, beside the sheet. Escape closes it. */
+  openForm(title: string, form: () => JSX.Element): void;
+  closeForm(): void;
+}
+
+export const WorkplaceContext = createContext<Workplace>();
+
+export function useWorkplace(): Workplace {
+  const workplace = useContext(WorkplaceContext);
+  if (!workplace) throw new Error("This component belongs beside a sheet.");
+  return workplace;
+}
