@@ -8,7 +8,7 @@ import { setUp } from "./set-up.js";
 await setUp(buildCli);
 const demo = startDemo(CLI_FILE, ["--data", scratchFolder("dev")]);
 process.on("exit", () => demo.server.kill("SIGKILL"));
-process.on("SIGINT", () => process.exit());
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit());
 demo.server.on("exit", () => process.exit(1));
 
 const { createServer } = await import("vite");
