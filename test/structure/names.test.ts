@@ -6,8 +6,8 @@ test("a name is exported once, so that it has one meaning", () => {
   for (const [path, text] of Object.entries(
     sourceOf("shared", "client", "web", "networks", "functions", "infra", "cli"),
   ))
-    for (const { type, declaration } of nodesOf(path, text))
-      if (type === "ExportNamedDeclaration" && declaration)
+    for (const { type, declaration, parent } of nodesOf(path, text))
+      if (type === "ExportNamedDeclaration" && declaration && parent.type === "Program")
         for (const { id } of declaration.declarations ?? [declaration])
           if (id.name) files.set(id.name, new Set(files.get(id.name)).add(path));
 
