@@ -1,6 +1,7 @@
 import { For, Show } from "solid-js";
 import type { Status } from "#client/sync/connection.ts";
 import { useShift } from "#web/live/shift.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { NewRelease } from "./NewRelease.tsx";
 
 const WORDS: Record<Status, string> = {
@@ -48,9 +49,7 @@ export function OutOfDate() {
         {(fact) => (
           <p class="strip danger" role="alert">
             <b>Not recorded: {fact.label}.</b> {fact.refused}
-            <button type="button" onClick={() => queue.dismiss(fact)}>
-              Dismiss
-            </button>
+            <Button label="Dismiss" onClick={() => queue.dismiss(fact)} />
           </p>
         )}
       </For>

@@ -1,6 +1,7 @@
 import { createEffect, createSignal, onCleanup, Show } from "solid-js";
 import { MINUTE_MS } from "#shared/base/units.ts";
 import { useShift } from "#web/live/shift.ts";
+import { Button } from "#web/ui/Button.tsx";
 
 const LOOK_EVERY_MS = 5 * MINUTE_MS;
 
@@ -23,9 +24,7 @@ export function NewRelease() {
     <Show when={upgraded()}>
       <p class="strip warning" role="status">
         <b>Plotline has been upgraded.</b> Reload when you have a moment. Only what is half typed is lost.
-        <button type="button" onClick={() => location.reload()}>
-          Reload
-        </button>
+        <Button label="Reload" onClick={() => location.reload()} />
       </p>
     </Show>
   );

@@ -6,6 +6,7 @@ import { may } from "#shared/ledger/roles.ts";
 import { DeskCalls } from "#web/features/ncm/DeskCalls.tsx";
 import { SignInForm } from "#web/features/sign-in/SignIn.tsx";
 import { useShift } from "#web/live/shift.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { Dialog } from "#web/ui/Dialog.tsx";
 import icon from "#web/ui/icon.svg";
 import { theme, toggleTheme } from "#web/ui/theme.ts";
@@ -48,16 +49,14 @@ function Broken(props: { error: unknown }) {
   return (
     <Notice>
       <p role="alert">This screen has failed, and is not showing the railway. Nothing that was saved is lost.</p>
-      <button type="button" class="primary" onClick={() => location.reload()}>
-        Reload
-      </button>
+      <Button label="Reload" class="primary" onClick={() => location.reload()} />
     </Notice>
   );
 }
 
 /** What every screen has around it. */
 export function Shell(props: { children: JSX.Element; onSignOut(): void }) {
-  const { me, now, edition, status, connection } = useShift();
+  const { me, now, zone, status, connection } = useShift();
   const [leaving, setLeaving] = createSignal(false);
   return (
     <div class="frame">
@@ -69,15 +68,11 @@ export function Shell(props: { children: JSX.Element; onSignOut(): void }) {
           </For>
         </nav>
         <div id="screen-title" />
-        <time class="clock">{clockTimeWithSeconds(now(), edition.value()?.timeZone ?? "UTC")}</time>
+        <time class="clock">{clockTimeWithSeconds(now(), zone())}</time>
         <LiveLight />
         <span class="user">{me.name}</span>
-        <button type="button" class="plain" onClick={toggleTheme}>
-          {theme() === "day" ? "Night" : "Day"}
-        </button>
-        <button type="button" class="plain" onClick={() => setLeaving(true)}>
-          Sign out
-        </button>
+        <Button label={theme() === "day" ? "Night" : "Day"} class="plain" onClick={toggleTheme} />
+        <Button label="Sign out" class="plain" onClick={() => setLeaving(true)} />
       </header>
       <OutOfDate />
       <Calls />
@@ -92,9 +87,7 @@ export function Shell(props: { children: JSX.Element; onSignOut(): void }) {
         <Dialog title="Your sign-in has ended">
           <p>Your work is kept, and is sent when you sign in again.</p>
           <SignInForm user={me.user} onSignedIn={() => connection.resume()} />
-          <button type="button" onClick={() => setLeaving(true)}>
-            Sign in as someone else
-          </button>
+          <Button label="Sign in as someone else" onClick={() => setLeaving(true)} />
         </Dialog>
       </Show>
     </div>

@@ -1,5 +1,6 @@
 import { For, onMount, Show } from "solid-js";
 import { useShift } from "#web/live/shift.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { Dialog } from "#web/ui/Dialog.tsx";
 
 /** Signs out at once, unless that would lose something or leave a desk held by nobody present. */
@@ -23,12 +24,8 @@ export function SignOut(props: { onSignOut(): void; onStay(): void }) {
       <Dialog title="Sign out?" onClose={props.onStay}>
         <For each={warnings()}>{(warning) => <p>{warning}</p>}</For>
         <div class="buttons">
-          <button type="button" class="primary" autofocus onClick={() => props.onStay()}>
-            Stay signed in
-          </button>
-          <button type="button" onClick={() => props.onSignOut()}>
-            Sign out anyway
-          </button>
+          <Button label="Stay signed in" class="primary" autofocus onClick={() => props.onStay()} />
+          <Button label="Sign out anyway" onClick={() => props.onSignOut()} />
         </div>
       </Dialog>
     </Show>

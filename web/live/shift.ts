@@ -1,17 +1,8 @@
-import {
-  type Accessor,
-  createContext,
-  createEffect,
-  createMemo,
-  createSignal,
-  on,
-  onCleanup,
-  useContext,
-} from "solid-js";
+import { createContext, createEffect, createMemo, createSignal, on, onCleanup, useContext } from "solid-js";
 import { Connection } from "#client/sync/connection.ts";
 import type { Ticket } from "#client/sync/link.ts";
 import { Refusal } from "#shared/base/refusal.ts";
-import { dayOf } from "#shared/base/time/days.ts";
+import { clockTime, dayOf } from "#shared/base/time/days.ts";
 import { type Instant, MINUTE_MS, SECOND_MS } from "#shared/base/units.ts";
 import { PEOPLE_CHANGED } from "#shared/ledger/accounts/reducer.ts";
 import type { Person } from "#shared/ledger/roles.ts";
@@ -59,7 +50,8 @@ export function createShift(me: Person, serverTime = Date.now() + (storage.get<n
   const { now, minute } = serverClock(connection);
 
   const edition = createQuery(connection, "GET /network", () => ({}), CATALOGUE_CHANGED);
-  const dayAt = (time: number) => dayOf(time, edition.value()?.timeZone ?? "UTC");
+  const zone = () => edition.value()?.timeZone ?? "UTC";
+  const dayAt = (time: Instant) => dayOf(time, zone());
   const today = createMemo(() => dayAt(minute()));
   createEffect(on(today, edition.refresh, { defer: true }));
   const people = createQuery(connection, "GET /people", () => ({}), PEOPLE_CHANGED);
@@ -77,11 +69,22 @@ export function createShift(me: Person, serverTime = Date.now() + (storage.get<n
     connection,
     status,
     unsavedPencil: watch(connection.unsaved),
+    /** The server's clock, by the second. */
     now,
+    /** The same, by the minute. */
     minute,
     today,
+    zone,
     dayAt,
+    /** A time as the railway's clocks show it. */
+    clock: (time: Instant) => clockTime(time, zone()),
     edition,
+    /** For screens that are shown only once there is a network. */
+    network(): Network {
+      const network = edition.value();
+      if (!network) throw new Error("This screen needs a network.");
+      return network;
+    },
     people: () => people.value()?.people ?? [],
     desks,
     overview: () => desks.value()?.diagrams ?? [],
@@ -99,14 +102,4 @@ export function useShift(): Shift {
   const shift = useContext(ShiftContext);
   if (!shift) throw new Error("This component belongs behind the sign-in.");
   return shift;
-}
-
-/** For screens that are shown only once there is a network. */
-export function useNetwork(): Accessor<Network> {
-  const { edition } = useShift();
-  return () => {
-    const network = edition.value();
-    if (!network) throw new Error("This screen needs a network.");
-    return network;
-  };
 }

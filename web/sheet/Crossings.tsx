@@ -1,6 +1,7 @@
 import { createEffect, createMemo, Index, on, onCleanup, onMount, Show } from "solid-js";
 import type { Clash } from "#shared/planning/crossings.ts";
 import { proposeCrossing } from "#shared/planning/proposal.ts";
+import { Button } from "#web/ui/Button.tsx";
 import type { Workings } from "./workings.ts";
 
 const MOST_LISTED = 5;
@@ -15,19 +16,15 @@ function Crossing(props: { sheet: Workings; clash: Clash }) {
   }
   return (
     <li>
-      <button
-        type="button"
+      <Button
+        label={props.clash.text}
         class="sheet-clash"
         title="Show it on the sheet"
         onClick={() => props.sheet.show(props.clash.id)}
-      >
-        {props.clash.text}
-      </button>
+      />
       <p>{proposal()?.text ?? "No single hold on this sheet settles it."}</p>
       <Show when={proposal() && props.sheet.props.canPencil}>
-        <button type="button" class="sheet-accept" onClick={accept}>
-          Pencil it
-        </button>
+        <Button label="Pencil it" class="sheet-accept" onClick={accept} />
       </Show>
     </li>
   );

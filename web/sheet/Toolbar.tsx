@@ -1,4 +1,5 @@
 import { type ComponentProps, For, Show } from "solid-js";
+import { Button } from "#web/ui/Button.tsx";
 import { Crossings } from "./Crossings.tsx";
 import { Icon } from "./Icon.tsx";
 import { ZOOM_STEP } from "./keys.ts";
@@ -71,15 +72,13 @@ export function Toolbar(props: { sheet: Workings }) {
       <Crossings sheet={sheet()} />
       <IconButton icon="out" name="Zoom out (Alt+-)" onClick={() => sheet().viewport.zoom(1 / ZOOM_STEP)} />
       <IconButton icon="in" name="Zoom in (Alt+=)" onClick={() => sheet().viewport.zoom(ZOOM_STEP)} />
-      <button
-        type="button"
+      <Button
+        label={sheet().props.replaying ? "Follow the replay" : sheet().viewport.following() ? "Now" : "Return to now"}
         class="sheet-now-button"
         classList={{ away: !sheet().viewport.following() }}
         title="Alt+N"
         onClick={() => sheet().viewport.returnToNow()}
-      >
-        {sheet().props.replaying ? "Follow the replay" : sheet().viewport.following() ? "Now" : "Return to now"}
-      </button>
+      />
     </div>
   );
 }

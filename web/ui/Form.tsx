@@ -1,12 +1,14 @@
 import { type JSX, onMount } from "solid-js";
 import { Refusal } from "#shared/base/refusal.ts";
 import { createAction } from "./action.ts";
-import { RefusalContext } from "./Field.tsx";
+import { RefusalContext } from "./fields.tsx";
 import { RefusalNote } from "./RefusalNote.tsx";
 
 export interface FormProps {
   /** The button's words. */
   submit: string;
+  /** Its words while a submission is under way, if they differ. */
+  submitting?: string;
   /** Returns or throws a `Refusal` to keep the form, and all that is typed in it. */
   onSubmit(): Promise<unknown>;
   /** Follows a submission that was not refused. */
@@ -51,7 +53,7 @@ export function Form(props: FormProps) {
         <RefusalNote refusal={refusal()} />
         <div class="buttons">
           <button type="submit" class="primary" aria-busy={action.busy()}>
-            {props.submit}
+            {(action.busy() && props.submitting) || props.submit}
           </button>
           {props.buttons}
         </div>

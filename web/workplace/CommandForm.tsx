@@ -13,6 +13,8 @@ export interface CommandFormProps extends Omit<FormProps, "onSubmit" | "onDone" 
   fact?: string;
   /** Draws what the command would create on the sheet, and lights up what it conflicts with. */
   draws?: boolean;
+  /** Selects what the command has created. */
+  selects?: boolean;
   /** What follows. Without it the form beside the sheet closes. `inked` is missing if the fact was queued. */
   onDone?(inked: Receipt | undefined): void;
 }
@@ -29,7 +31,8 @@ export function CommandForm(props: CommandFormProps) {
 
   createEffect(() => {
     if (!props.draws) return;
-    const [tried, diagram] = [trial(), props.diagram];
+    const tried = trial();
+    const { diagram } = props;
     workplace.setDraft(
       tried instanceof Refusal ? { diagram, conflicts: tried.extras.conflicts } : { diagram, ...tried },
     );
@@ -37,12 +40,14 @@ export function CommandForm(props: CommandFormProps) {
   });
 
   async function send() {
-    const { diagram, fact, onDone = workplace.closeForm } = props;
+    const { diagram, fact, selects, onDone = workplace.closeForm } = props;
     const answer = await (fact
       ? workplace.report(diagram, props.order(), fact)
       : workplace.send(diagram, props.order()));
-    if (answer instanceof Refusal) return answer;
-    return onDone(answer === "queued" ? undefined : answer);
+    if (answer instanceof Refusal) throw answer;
+    const inked = answer === "queued" ? undefined : answer;
+    onDone(inked);
+    if (selects) workplace.select(inked?.id);
   }
 
   const [, formProps] = splitProps(props, ["onDone"]);

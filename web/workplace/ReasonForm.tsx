@@ -1,6 +1,5 @@
 import type { Order } from "#shared/ledger/command.ts";
-import { TextField } from "#web/ui/Field.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { createFields, given, TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "./CommandForm.tsx";
 
 /** For striking through and cancelling, which each leave their reason on the record (manual 2.1). */

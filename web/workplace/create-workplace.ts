@@ -9,7 +9,7 @@ import { tryCommand } from "#shared/railway/try-command.ts";
 import type { Receipt } from "#shared/wire/api/route.ts";
 import { type DaysInView, type OpenDiagram, openDiagram, sameItems } from "#web/live/open-diagram.ts";
 import { RELEASE, withLocks } from "#web/live/release-lock.ts";
-import { useNetwork, useShift } from "#web/live/shift.ts";
+import { useShift } from "#web/live/shift.ts";
 import { typeLoaded } from "#web/sheet/canvas-surface.ts";
 import type { SheetHandle } from "#web/sheet/sheet-props.ts";
 import { holdPlace } from "./carried-view.ts";
@@ -23,8 +23,7 @@ const LOOK_EVERY_MS = 10;
 /** The live diagrams of one screen, and what its sheet, panel and command line share. */
 export function createWorkplace(ids: Accessor<readonly string[]>) {
   const shift = useShift();
-  const network = useNetwork();
-  const { me, connection } = shift;
+  const { me, network, connection } = shift;
   // Fetched while the ink is, so that the sheet is not painted once without it and again with.
   void typeLoaded();
 
@@ -84,12 +83,15 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
   const [sheet, setSheet] = createSignal<SheetHandle>();
 
   const workplace: Workplace = {
+    shift,
     me,
     network,
+    clock: shift.clock,
     now: shift.now,
     minute: shift.minute,
     diagrams,
     neighbours,
+    diagram: open,
     held: createMemo(
       () => diagrams().flatMap(({ state }) => areasHeldBy(withLocks(state(), shift.unsent()), me.user)),
       [],

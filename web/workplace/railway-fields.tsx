@@ -1,6 +1,6 @@
 import { createMemo, Show } from "solid-js";
 import { attempt, invalid, Refusal } from "#shared/base/refusal.ts";
-import { clockTime, dayName, dayOf } from "#shared/base/time/days.ts";
+import { dayName } from "#shared/base/time/days.ts";
 import { toInstantText } from "#shared/base/time/schemas.ts";
 import { readTypedTime, type TimeSetting } from "#shared/base/time/typed-time.ts";
 import { isRunning } from "#shared/model/train.ts";
@@ -8,7 +8,7 @@ import { kmText, locate, pointName } from "#shared/network/location.ts";
 import { areasOf, lineOf } from "#shared/network/lookup.ts";
 import type { Line, Network } from "#shared/network/network.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
-import { ChoiceField, type FieldProps, TextField } from "#web/ui/Field.tsx";
+import { ChoiceField, type FieldProps, TextField } from "#web/ui/fields.tsx";
 import { useWorkplace, type Workplace } from "./workplace.ts";
 
 /** The lines that a diagram has track of. */
@@ -62,9 +62,9 @@ export function typedInstant(workplace: Workplace, text: string, on: TimeSetting
 export function TimeField(props: FieldProps<string> & { on: TimeSetting["on"]; placeholder?: string }) {
   const workplace = useWorkplace();
   const read = (text: string) => {
-    const [time, zone] = [Date.parse(typedInstant(workplace, text, props.on)), workplace.network().timeZone];
-    const day = dayOf(time, zone);
-    return `${clockTime(time, zone)} ${day === dayOf(workplace.minute(), zone) ? "today" : dayName(day)}`;
+    const { dayAt, clock, today } = workplace.shift;
+    const time = Date.parse(typedInstant(workplace, text, props.on));
+    return `${clock(time)} ${dayAt(time) === today() ? "today" : dayName(dayAt(time))}`;
   };
   return (
     <ReadField

@@ -2,14 +2,13 @@ import { type Accessor, createContext, type JSX, useContext } from "solid-js";
 import type { Refusal } from "#shared/base/refusal.ts";
 import type { Instant } from "#shared/base/units.ts";
 import type { Order } from "#shared/ledger/command.ts";
-import type { Person } from "#shared/ledger/roles.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
-import type { Network } from "#shared/network/network.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import type { Trial } from "#shared/railway/try-command.ts";
 import type { Receipt } from "#shared/wire/api/route.ts";
 import type { LiveDiagram } from "#web/live/live-diagram.ts";
+import type { Shift } from "#web/live/shift.ts";
 
 /** What a form shows on the sheet while it is being typed. */
 export interface FormDraft {
@@ -22,17 +21,14 @@ export interface FormDraft {
 }
 
 /** All that a panel or a form beside the sheet may use. */
-export interface Workplace {
-  me: Person;
-  network: Accessor<Network>;
-  /** The server's clock, by the second. */
-  now: Accessor<Instant>;
-  /** The same, by the minute. */
-  minute: Accessor<Instant>;
+export interface Workplace extends Pick<Shift, "me" | "network" | "now" | "minute" | "clock"> {
+  shift: Shift;
   /** The diagrams on the screen, top to bottom. */
   diagrams: Accessor<readonly LiveDiagram[]>;
   /** The diagrams next to those, which are not drawn, but from which trains come. */
   neighbours: Accessor<readonly LiveDiagram[]>;
+  /** Any of those, by id. */
+  diagram(id: string): LiveDiagram;
   /** The ids of the areas that the user holds, on any of them. */
   held: Accessor<readonly string[]>;
   /** What the rules would be given now. It does not tick with the clock. */

@@ -3,6 +3,7 @@ import { TEXT_LIMITS } from "#shared/base/limits/text.ts";
 import { attempt, Refusal } from "#shared/base/refusal.ts";
 import { may } from "#shared/ledger/roles.ts";
 import { order } from "#shared/railway/commands.ts";
+import { FormButton } from "#web/workplace/buttons.tsx";
 import { examplePlace } from "#web/workplace/example-place.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { ActionMenu, start } from "./actions.tsx";
@@ -102,9 +103,7 @@ export function CommandLine(props: {
           </span>
         )}
       </Show>
-      <button type="button" onClick={() => workplace.openForm("New", () => <ActionMenu />)}>
-        New…
-      </button>
+      <FormButton title="New" Form={ActionMenu} given={{}} />
       <button type="button" class="plain" onClick={() => props.onHelp()}>
         Keys and legend <kbd>?</kbd>
       </button>

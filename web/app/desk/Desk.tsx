@@ -4,7 +4,7 @@ import { may } from "#shared/ledger/roles.ts";
 import { diagramsOfUser } from "#shared/railway/overview.ts";
 import { FEATURES } from "#web/features/index.ts";
 import { sameItems } from "#web/live/open-diagram.ts";
-import { useNetwork, useShift } from "#web/live/shift.ts";
+import { useShift } from "#web/live/shift.ts";
 import { Sheet } from "#web/sheet/Sheet.tsx";
 import { theme } from "#web/ui/theme.ts";
 import { createWorkplace, type DeskController } from "#web/workplace/create-workplace.ts";
@@ -140,8 +140,7 @@ const NoSheet = (props: { children: string }) => (
 
 /** Every diagram that the controller has a part in. One that they have handed over stays, to watch, until they leave. */
 export function OwnDesk() {
-  const { me, overview, desks } = useShift();
-  const network = useNetwork();
+  const { me, overview, desks, network } = useShift();
   const ids = createMemo(
     (before: string[]) => {
       const own = [...before, ...diagramsOfUser(overview(), me.user)];
@@ -159,7 +158,7 @@ export function OwnDesk() {
 
 export function WatchedSheet() {
   const params = useParams();
-  const network = useNetwork();
+  const { network } = useShift();
   const id = () => network().diagrams.find(({ id }) => id === params.diagram)?.id;
   return (
     <Show when={id()} keyed fallback={<NoSheet>There is no such diagram.</NoSheet>}>

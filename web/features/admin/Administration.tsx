@@ -1,14 +1,16 @@
 import { A, useLocation } from "@solidjs/router";
 import { createSignal, For, Show } from "solid-js";
-import { clockTime, dayName, dayOf } from "#shared/base/time/days.ts";
+import { dayName } from "#shared/base/time/days.ts";
 import type { Day } from "#shared/base/units.ts";
 import { sizeOf } from "#shared/import/network/size.ts";
 import { may } from "#shared/ledger/roles.ts";
 import type { CatalogueContents, Saved } from "#shared/wire/api/catalogue-contents.ts";
 import { request } from "#web/live/api.ts";
 import { useShift } from "#web/live/shift.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { Dialog } from "#web/ui/Dialog.tsx";
 import { Form } from "#web/ui/Form.tsx";
+import { TableHead } from "#web/ui/TableHead.tsx";
 import { useContents } from "./contents.ts";
 import "./admin.css";
 
@@ -31,11 +33,10 @@ const Download = (props: { path: string; label?: string; children: string }) => 
 );
 
 function SavedCell(props: { saved: Saved }) {
-  const { edition } = useShift();
-  const zone = () => edition.value()?.timeZone ?? "UTC";
+  const { dayAt, clock } = useShift();
   return (
     <td class="muted">
-      {props.saved.savedBy}, {dayName(dayOf(props.saved.savedAt, zone()))} {clockTime(props.saved.savedAt, zone())}
+      {props.saved.savedBy}, {dayName(dayAt(props.saved.savedAt))} {clock(props.saved.savedAt)}
     </td>
   );
 }
@@ -69,14 +70,7 @@ function NetworkCard(props: CardProps) {
               <b>{network().name}</b>: {sizeOf(network())}. Its times are in {network().timeZone}.
             </p>
             <table class="table admin-table">
-              <thead>
-                <tr>
-                  <th>Edition from</th>
-                  <th>Standing</th>
-                  <th>Stored by</th>
-                  <td />
-                </tr>
-              </thead>
+              <TableHead names={["Edition from", "Standing", "Stored by"]} buttons />
               <tbody>
                 <For each={editions().toReversed()}>
                   {(each) => (
@@ -89,9 +83,7 @@ function NetworkCard(props: CardProps) {
                       <td>
                         <Download path={`/network/export?date=${each.fromDay}`}>Download workbook</Download>
                         <Show when={isComing(each.fromDay) && may(me, "administer")}>
-                          <button type="button" onClick={withdraw}>
-                            Withdraw
-                          </button>
+                          <Button label="Withdraw" onClick={withdraw} />
                         </Show>
                       </td>
                     </tr>
@@ -139,15 +131,7 @@ function TimetablesCard(props: CardProps) {
         }
       >
         <table class="table admin-table">
-          <thead>
-            <tr>
-              <th>Timetable</th>
-              <th>From</th>
-              <th>Trains, on all days</th>
-              <th>Stored by</th>
-              <td />
-            </tr>
-          </thead>
+          <TableHead names={["Timetable", "From", "Trains, on all days", "Stored by"]} buttons />
           <tbody>
             <For each={timetables()}>
               {(each) => (
@@ -158,9 +142,7 @@ function TimetablesCard(props: CardProps) {
                   <SavedCell saved={each} />
                   <td>
                     <Download path={`/timetable/export?${asking(each.name, each.fromDay)}`}>Download CSV</Download>
-                    <button type="button" onClick={() => withdraw(each.name)}>
-                      Withdraw
-                    </button>
+                    <Button label="Withdraw" onClick={() => withdraw(each.name)} />
                   </td>
                 </tr>
               )}

@@ -6,8 +6,7 @@ import { counted, type ImportProblem, quoted, someOf } from "#shared/import/find
 import type { Strangers } from "#shared/import/timetable/stations.ts";
 import { createQuery } from "#web/live/query.ts";
 import { CATALOGUE_CHANGED, useShift } from "#web/live/shift.ts";
-import { CheckField, ChoiceField, choicesOf, Row, TextField } from "#web/ui/Field.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { CheckField, ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
 import { useContents, useFinish } from "./contents.ts";
 import { Importing } from "./Importing.tsx";
 import { createReading } from "./import-job.ts";

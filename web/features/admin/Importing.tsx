@@ -1,5 +1,5 @@
 import { A } from "@solidjs/router";
-import { createSignal, For, type JSX, Show } from "solid-js";
+import { For, type JSX, Show } from "solid-js";
 import type { ChosenFile } from "#shared/import/files/source.ts";
 import { counted, type ImportProblem, someOf } from "#shared/import/findings.ts";
 import { Form } from "#web/ui/Form.tsx";
@@ -87,11 +87,6 @@ function Problems(props: { problems: readonly ImportProblem[]; notes: readonly s
 
 /** An import's screen: the files and options on the left, and what comes of them on the right. */
 export function Importing(props: ImportingProps) {
-  const [storing, setStoring] = createSignal(false);
-  async function store() {
-    setStoring(true);
-    return props.onStore().finally(() => setStoring(false));
-  }
   return (
     <div class="importing">
       <aside aria-label={props.title}>
@@ -119,7 +114,7 @@ export function Importing(props: ImportingProps) {
             </Show>
           </div>
           <Show when={props.summary && props.reading.reader()}>
-            <Form submit={storing() ? "Storing…" : props.submit} onSubmit={store} quiet />
+            <Form submit={props.submit} submitting="Storing…" onSubmit={props.onStore} quiet />
           </Show>
         </div>
       </aside>

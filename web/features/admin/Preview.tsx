@@ -11,7 +11,7 @@ import type { LiveDiagram } from "#web/live/live-diagram.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Sheet } from "#web/sheet/Sheet.tsx";
 import type { SheetHandle } from "#web/sheet/sheet-props.ts";
-import { ChoiceField } from "#web/ui/Field.tsx";
+import { ChoiceField } from "#web/ui/fields.tsx";
 import { theme } from "#web/ui/theme.ts";
 
 const NO_RUNS: readonly Run[] = [];

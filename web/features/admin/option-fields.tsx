@@ -1,7 +1,6 @@
 import { dayText } from "#shared/base/time/schemas.ts";
 import type { Day } from "#shared/base/units.ts";
-import { TextField } from "#web/ui/Field.tsx";
-import { type Bound, given } from "#web/ui/fields.ts";
+import { type Bound, given, TextField } from "#web/ui/fields.tsx";
 
 /** It passes on only whole dates, not each step of one being typed. */
 export const DayField = (props: Bound<Day> & { label: string; hint?: string }) => (

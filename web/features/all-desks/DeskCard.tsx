@@ -1,20 +1,19 @@
 import { A, useNavigate } from "@solidjs/router";
 import { For, Show } from "solid-js";
 import { Refusal } from "#shared/base/refusal.ts";
-import { clockTime } from "#shared/base/time/days.ts";
 import { may } from "#shared/ledger/roles.ts";
 import { areasByDiagram, diagramsOfAreas } from "#shared/model/holdings.ts";
 import type { Area, Desk } from "#shared/network/network.ts";
 import { order } from "#shared/railway/commands.ts";
 import { signOnPath } from "#web/features/handover/SignOnWalk.tsx";
-import { useNetwork, useShift } from "#web/live/shift.ts";
+import { useShift } from "#web/live/shift.ts";
 import { createAction } from "#web/ui/action.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { RefusalNote } from "#web/ui/RefusalNote.tsx";
 
 /** `seat` is the desk at which the user would work it. */
 export function DeskCard(props: { desk: Desk; seat: string }) {
-  const { me, overview, send, desks } = useShift();
-  const network = useNetwork();
+  const { me, overview, send, desks, network, clock } = useShift();
   const navigate = useNavigate();
 
   const areas = () => network().areas.filter(({ id }) => props.desk.areas.includes(id));
@@ -48,7 +47,7 @@ export function DeskCard(props: { desk: Desk; seat: string }) {
                 <Show when={holderOf(area)} fallback={isAway(area) ? "With another installation" : "Unattended"}>
                   {(holder) => (
                     <>
-                      {holder().name}, from {clockTime(holder().since, network().timeZone)}
+                      {holder().name}, from {clock(holder().since)}
                     </>
                   )}
                 </Show>
@@ -60,18 +59,14 @@ export function DeskCard(props: { desk: Desk; seat: string }) {
       <RefusalNote refusal={refusal()} />
       <div class="buttons">
         <Show when={may(me, "control") && free().length > 0}>
-          <button type="button" class="primary" onClick={() => sendFor("sign-on", free())}>
-            Take the desk
-          </button>
+          <Button label="Take the desk" class="primary" onClick={() => sendFor("sign-on", free())} />
         </Show>
         <Show when={may(me, "control") && others().length > 0}>
-          <button
-            type="button"
+          <Button
+            label="Ask for a handover"
             classList={{ primary: free().length === 0 }}
             onClick={() => sendFor("request-handover", others())}
-          >
-            Ask for a handover
-          </button>
+          />
         </Show>
         <For each={diagramsOfAreas(network(), props.desk.areas)}>
           {(diagram) => (

@@ -1,15 +1,14 @@
 import { A } from "@solidjs/router";
 import { createSignal, For, Show } from "solid-js";
 import { may } from "#shared/ledger/roles.ts";
-import { useNetwork, useShift } from "#web/live/shift.ts";
-import { ChoiceField } from "#web/ui/Field.tsx";
+import { useShift } from "#web/live/shift.ts";
+import { ChoiceField } from "#web/ui/fields.tsx";
 import { DeskCard } from "./DeskCard.tsx";
 import "./desks.css";
 
 /** Every desk of every centre: who has it, and the way to take it or watch it. */
 export function Desks() {
-  const { me, overview, desks } = useShift();
-  const network = useNetwork();
+  const { me, overview, desks, network } = useShift();
   const [seat, setSeat] = createSignal("");
   const ownDesk = () =>
     overview()

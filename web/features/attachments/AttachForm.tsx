@@ -1,12 +1,11 @@
 import { createSignal, createUniqueId, onCleanup, Show } from "solid-js";
 import { FILE_LIMITS } from "#shared/base/limits/files.ts";
 import { TEXT_LIMITS } from "#shared/base/limits/text.ts";
-import { invalid, Refusal } from "#shared/base/refusal.ts";
+import { invalid } from "#shared/base/refusal.ts";
 import { FILE_TYPES, sizeText } from "#shared/subjects/attachments/content.ts";
 import { type AttachmentKind, KIND_NAMES } from "#shared/subjects/attachments/state.ts";
-import { CheckField, ChoiceField, choicesOf, TextField } from "#web/ui/Field.tsx";
 import { Form } from "#web/ui/Form.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { CheckField, ChoiceField, choicesOf, createFields, given, TextField } from "#web/ui/fields.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
 import { DiagramField } from "#web/workplace/site-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
@@ -20,7 +19,6 @@ export function AttachForm(props: Pick<FormStart, "diagram" | "typed">) {
   const workplace = useWorkplace();
   const id = createUniqueId();
   const [file, setFile] = createSignal<File>();
-  const [sending, setSending] = createSignal(false);
   const { values, set, bind } = createFields({
     diagram: props.diagram,
     title: props.typed,
@@ -33,6 +31,7 @@ export function AttachForm(props: Pick<FormStart, "diagram" | "typed">) {
       ?.name.replace(/(?<=.)\.\w+$/, "")
       .slice(0, TEXT_LIMITS.line) ?? "";
 
+  // A large file takes a while, and another form may have been opened meanwhile.
   let open = true;
   onCleanup(() => {
     open = false;
@@ -42,16 +41,11 @@ export function AttachForm(props: Pick<FormStart, "diagram" | "typed">) {
     const chosen = file();
     if (!chosen) return invalid("no-file", "Choose a file.");
     const more = { kind: values.kind, inEffect: values.inEffect && inCharge() };
-    setSending(true);
-    const answer = await uploadFile(values.diagram, chosen, given(values.title) ?? named(), more);
-    setSending(false);
-    // A large file takes a while, and another form may have been opened meanwhile.
-    if (open && !(answer instanceof Refusal)) workplace.closeForm();
-    return answer;
+    return uploadFile(values.diagram, chosen, given(values.title) ?? named(), more);
   }
 
   return (
-    <Form submit={sending() ? "Sending…" : "Attach it"} onSubmit={attach}>
+    <Form submit="Attach it" submitting="Sending…" onSubmit={attach} onDone={() => open && workplace.closeForm()}>
       <div class="field">
         <label for={id}>File</label>
         <input id={id} type="file" accept={FILE_TYPES.join()} onChange={(event) => setFile(event.target.files?.[0])} />

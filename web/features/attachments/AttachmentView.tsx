@@ -1,5 +1,6 @@
 import { createSignal, onCleanup, Show } from "solid-js";
 import type { AttachedFile } from "#shared/subjects/attachments/state.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { attachmentUrl } from "./upload.ts";
 import "./attachments.css";
 
@@ -42,18 +43,10 @@ function Picture(props: { url: string; title: string }) {
   return (
     <>
       <div class="buttons">
-        <button type="button" onClick={() => zoomTo(zoom() * ZOOM_STEP)}>
-          Zoom in
-        </button>
-        <button type="button" onClick={() => zoomTo(zoom() / ZOOM_STEP)}>
-          Zoom out
-        </button>
-        <button type="button" onClick={() => zoomTo(1)}>
-          Fit
-        </button>
-        <button type="button" onClick={() => setTurns((turns() + 1) % 4)}>
-          Rotate
-        </button>
+        <Button label="Zoom in" onClick={() => zoomTo(zoom() * ZOOM_STEP)} />
+        <Button label="Zoom out" onClick={() => zoomTo(zoom() / ZOOM_STEP)} />
+        <Button label="Fit" onClick={() => zoomTo(1)} />
+        <Button label="Rotate" onClick={() => setTurns((turns() + 1) % 4)} />
       </div>
       <Show
         when={!failed()}

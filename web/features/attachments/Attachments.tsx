@@ -1,10 +1,11 @@
 import { For, Show, untrack } from "solid-js";
-import { clockTime, dayName, dayOf } from "#shared/base/time/days.ts";
+import { dayName } from "#shared/base/time/days.ts";
 import { may } from "#shared/ledger/roles.ts";
 import { order } from "#shared/railway/commands.ts";
 import { type Attachment, KIND_NAMES } from "#shared/subjects/attachments/state.ts";
 import { attachFile } from "#shared/subjects/attachments/subject.ts";
-import { CommandButton } from "#web/workplace/CommandButton.tsx";
+import { Button } from "#web/ui/Button.tsx";
+import { CommandButton } from "#web/workplace/buttons.tsx";
 import { ReasonForm } from "#web/workplace/ReasonForm.tsx";
 import { useWorkplace, type Workplace } from "#web/workplace/workplace.ts";
 import { AttachForm } from "./AttachForm.tsx";
@@ -22,10 +23,9 @@ export const attachmentsOn = ({ diagrams }: Workplace): OnSheet[] =>
     .flatMap(({ id, state }) => Object.values(state().attachments).map((attachment) => ({ diagram: id, attachment })))
     .sort(({ attachment: a }, { attachment: b }) => Number(b.inEffect) - Number(a.inEffect) || b.at - a.at);
 
-function summaryOf({ network, minute }: Workplace, { kind, inEffect, struck, at, by }: Attachment): string {
-  const { timeZone } = network();
-  const day = dayOf(at, timeZone);
-  const when = `${day === dayOf(minute(), timeZone) ? "" : `${dayName(day)} `}${clockTime(at, timeZone)}`;
+function summaryOf({ shift }: Workplace, { kind, inEffect, struck, at, by }: Attachment): string {
+  const day = shift.dayAt(at);
+  const when = `${day === shift.today() ? "" : `${dayName(day)} `}${shift.clock(at)}`;
   const standing = struck ? `, struck through: ${struck.reason}` : inEffect ? ", in effect" : "";
   return `${KIND_NAMES[kind]}${standing}. ${when}, ${by}`;
 }
@@ -55,9 +55,7 @@ function Opened(props: OnSheet) {
           >
             {now().inEffect ? "No longer in effect" : "Put in effect"}
           </CommandButton>
-          <button type="button" class="plain" onClick={strike}>
-            Strike through
-          </button>
+          <Button label="Strike through" class="plain" onClick={strike} />
         </div>
       </Show>
     </>
@@ -77,9 +75,7 @@ export function AttachmentDetails(props: { id: string }) {
           <h3>{one().attachment.title}</h3>
           <p class="muted">{summaryOf(workplace, one().attachment)}</p>
           <div class="buttons">
-            <button type="button" onClick={() => show(workplace, one())}>
-              Show it
-            </button>
+            <Button label="Show it" onClick={() => show(workplace, one())} />
           </div>
         </div>
       )}
@@ -117,9 +113,7 @@ export function Attachments() {
         </For>
       </ul>
       <Show when={may(workplace.me, attachFile.permission)}>
-        <button type="button" onClick={attach}>
-          Attach a file
-        </button>
+        <Button label="Attach a file" onClick={attach} />
       </Show>
     </div>
   );

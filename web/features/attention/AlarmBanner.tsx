@@ -1,7 +1,7 @@
 import { createMemo, For, Show } from "solid-js";
-import { clockTime } from "#shared/base/time/days.ts";
 import { openEmergencies } from "#shared/model/condition.ts";
 import { conditionText } from "#shared/model/condition-words.ts";
+import { ForKeyed } from "#web/ui/ForKeyed.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { deskRows } from "./rows.ts";
 import { Settle } from "./Settle.tsx";
@@ -22,32 +22,23 @@ export function AlarmBanner() {
         {(emergency) => (
           <div class="alarm-banner">
             <button type="button" class="matter" onClick={() => workplace.select(emergency.id)}>
-              <b>{conditionText(emergency)}.</b> Declared at {clockTime(emergency.from, workplace.network().timeZone)}.{" "}
+              <b>{conditionText(emergency)}.</b> Declared at {workplace.clock(emergency.from)}.{" "}
               {ownAlarm(emergency.id)?.action}
             </button>
             <Show when={ownAlarm(emergency.id)}>{(row) => <Settle diagram={row().diagram} item={row()} />}</Show>
           </div>
         )}
       </For>
-      <For
-        each={others()
-          .slice(0, 1)
-          .map(({ key }) => key)}
-      >
-        {(key) => (
-          <Show when={others().find((row) => row.key === key)}>
-            {(row) => (
-              <div class="alarm-banner">
-                <button type="button" class="matter" onClick={() => workplace.select(row().about)}>
-                  <b>{row().text}.</b> {row().action}.
-                  {others().length > 1 && ` (${others().length - 1} more in Attention)`}
-                </button>
-                <Settle diagram={row().diagram} item={row()} />
-              </div>
-            )}
-          </Show>
+      <ForKeyed each={others().slice(0, 1)} by="key">
+        {(row) => (
+          <div class="alarm-banner">
+            <button type="button" class="matter" onClick={() => workplace.select(row().about)}>
+              <b>{row().text}.</b> {row().action}.{others().length > 1 && ` (${others().length - 1} more in Attention)`}
+            </button>
+            <Settle diagram={row().diagram} item={row()} />
+          </div>
         )}
-      </For>
+      </ForKeyed>
     </div>
   );
 }

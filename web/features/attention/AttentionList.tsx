@@ -1,6 +1,7 @@
-import { createEffect, createMemo, createSignal, For, on, onMount, Show } from "solid-js";
+import { createEffect, createMemo, createSignal, on, onMount, Show } from "solid-js";
 import { shortListText } from "#shared/base/words.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
+import { ForKeyed } from "#web/ui/ForKeyed.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { deskRows } from "./rows.ts";
 import { Settle } from "./Settle.tsx";
@@ -43,13 +44,9 @@ function Row(props: { diagram: string; item: AttentionItem; more?: AttentionItem
           </Show>
         </div>
       </li>
-      <For each={unfolded() ? more().map(({ id }) => id) : []}>
-        {(id) => (
-          <Show when={more().find((item) => item.id === id)}>
-            {(item) => <Row diagram={props.diagram} item={item()} />}
-          </Show>
-        )}
-      </For>
+      <ForKeyed each={unfolded() ? more() : []} by="id">
+        {(item) => <Row diagram={props.diagram} item={item()} />}
+      </ForKeyed>
     </>
   );
 }
@@ -91,13 +88,9 @@ export function AttentionList(props: { takesFocus?: boolean }) {
         focused = target;
       }}
     >
-      <For each={rows().map(({ key }) => key)} fallback={<li class="nothing">Nothing needs attention.</li>}>
-        {(key) => (
-          <Show when={rows().find((row) => row.key === key)}>
-            {(row) => <Row diagram={row().diagram} item={row()} more={row().more} />}
-          </Show>
-        )}
-      </For>
+      <ForKeyed each={rows()} by="key" fallback={<li class="nothing">Nothing needs attention.</li>}>
+        {(row) => <Row diagram={row().diagram} item={row()} more={row().more} />}
+      </ForKeyed>
     </ul>
   );
 }

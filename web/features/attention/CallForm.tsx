@@ -1,7 +1,6 @@
 import { order } from "#shared/railway/commands.ts";
 import type { TrainCall } from "#shared/subjects/monitoring/state.ts";
-import { CheckField, ChoiceField, choicesOf, TextField } from "#web/ui/Field.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { CheckField, ChoiceField, choicesOf, createFields, given, TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
 import { TimeField, TrainField, typedInstant } from "#web/workplace/railway-fields.tsx";

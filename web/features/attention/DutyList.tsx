@@ -1,10 +1,10 @@
 import { createMemo, For, Show } from "solid-js";
-import { clockTime } from "#shared/base/time/days.ts";
 import { areasAt } from "#shared/network/lookup.ts";
 import { order } from "#shared/railway/commands.ts";
 import { dailyDuties } from "#shared/subjects/monitoring/daily-duties.ts";
 import { localNotes } from "#shared/subjects/monitoring/local-notes.ts";
-import { CommandButton } from "#web/workplace/CommandButton.tsx";
+import { ForKeyed } from "#web/ui/ForKeyed.tsx";
+import { CommandButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace, type Workplace } from "#web/workplace/workplace.ts";
 import "#web/features/conditions/conditions.css";
 
@@ -16,41 +16,35 @@ export const deskDuties = ({ diagrams, network, minute }: Workplace) =>
 /** Manual 2: the table of the day's tests and special conditions, and the notes that stand at places. */
 export function DutyList() {
   const workplace = useWorkplace();
-  const { network, held, diagrams } = workplace;
+  const { network, held, diagrams, clock } = workplace;
   const duties = createMemo(() => deskDuties(workplace));
   const notes = createMemo(() => diagrams().flatMap(({ id }) => localNotes({ network: network(), diagram: id })));
   return (
     <ul class="to-do">
-      <For each={duties().map(({ instruction }) => instruction)} fallback={<li class="muted">No duties today.</li>}>
-        {({ id, text, source }) => (
-          <Show when={duties().find(({ instruction }) => instruction.id === id)}>
-            {(duty) => (
-              <li>
-                <span class="two-lines">
-                  <b>{duty().at.name}</b>
-                  <small>
-                    {text} {source}
-                  </small>
-                </span>
-                <Show when={duty().done}>
-                  {(done) => (
-                    <small>
-                      ✓ {clockTime(done().at, network().timeZone)} {done().by}
-                    </small>
-                  )}
-                </Show>
-                <Show
-                  when={!duty().done && areasAt(network().areas, duty().at).some((area) => held().includes(area.id))}
-                >
-                  <CommandButton diagram={duty().diagram} order={order("record-duty", { duty: id })}>
-                    Done<span class="visually-hidden"> at {duty().at.name}</span>
-                  </CommandButton>
-                </Show>
-              </li>
-            )}
-          </Show>
+      <ForKeyed each={duties()} by="instruction" fallback={<li class="muted">No duties today.</li>}>
+        {(duty) => (
+          <li>
+            <span class="two-lines">
+              <b>{duty().at.name}</b>
+              <small>
+                {duty().instruction.text} {duty().instruction.source}
+              </small>
+            </span>
+            <Show when={duty().done}>
+              {(done) => (
+                <small>
+                  ✓ {clock(done().at)} {done().by}
+                </small>
+              )}
+            </Show>
+            <Show when={!duty().done && areasAt(network().areas, duty().at).some((area) => held().includes(area.id))}>
+              <CommandButton diagram={duty().diagram} order={order("record-duty", { duty: duty().instruction.id })}>
+                Done<span class="visually-hidden"> at {duty().at.name}</span>
+              </CommandButton>
+            </Show>
+          </li>
         )}
-      </For>
+      </ForKeyed>
       <For each={notes()}>
         {({ note, at }) => (
           <li>

@@ -1,6 +1,7 @@
-import { For, Show } from "solid-js";
+import { Show } from "solid-js";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
-import { CommandButton } from "#web/workplace/CommandButton.tsx";
+import { ForKeyed } from "#web/ui/ForKeyed.tsx";
+import { CommandButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 
 /** An item's buttons. Each is made anew when its command changes, so that a key press cannot land on another. */
@@ -9,17 +10,13 @@ export function Settle(props: { diagram: string; item: AttentionItem }) {
   const ways = () => [props.item.settle, props.item.otherwise].flatMap((way) => way ?? []);
   return (
     <Show when={held().length > 0}>
-      <For each={ways().map(({ label }) => label)}>
-        {(label) => (
-          <Show when={ways().find((way) => way.label === label)}>
-            {(way) => (
-              <CommandButton diagram={props.diagram} order={way()}>
-                {label}
-              </CommandButton>
-            )}
-          </Show>
+      <ForKeyed each={ways()} by="label">
+        {(way) => (
+          <CommandButton diagram={props.diagram} order={way()}>
+            {way().label}
+          </CommandButton>
         )}
-      </For>
+      </ForKeyed>
     </Show>
   );
 }

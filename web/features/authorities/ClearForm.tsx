@@ -3,8 +3,7 @@ import { invalid } from "#shared/base/refusal.ts";
 import { sameName } from "#shared/model/authority.ts";
 import { limitsText, numberOf, titleOf } from "#shared/model/authority-words.ts";
 import { order } from "#shared/railway/commands.ts";
-import { CheckField, ChoiceField, choicesOf, Row, TextField } from "#web/ui/Field.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { ChoiceField, choicesOf, createFields, given, Row, TextField, TickField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
@@ -28,7 +27,7 @@ export function ClearForm(props: FormStart) {
   const words = props.typed.split(/\s+/);
   const isName = inEffect().some(({ authority }) => sameName(authority.addressee.name, props.typed));
   const number = words.length > 1 && !isName ? (words.pop() ?? "") : "";
-  const { values, set, bind } = createFields({
+  const { values, bind } = createFields({
     addressee: chosen?.authority.kind === "vehicles" ? chosen.authority.addressee.name : words.join(" "),
     number,
     vacated: "" as "" | "loop" | "siding" | "territory",
@@ -64,8 +63,6 @@ export function ClearForm(props: FormStart) {
       departure: given(values.bulletin) && { bulletin: values.bulletin, rule: values.rule },
     };
   }
-  const confirm = (group: string, clear: boolean) =>
-    set({ groupsClear: [...values.groupsClear.filter((other) => other !== group), ...(clear ? [group] : [])] });
 
   return (
     <CommandForm
@@ -89,13 +86,7 @@ export function ClearForm(props: FormStart) {
         )}
       </For>
       <For each={warrant()?.groups}>
-        {(group) => (
-          <CheckField
-            label={`${group} confirmed clear`}
-            value={values.groupsClear.includes(group)}
-            onChange={(clear) => confirm(group, clear)}
-          />
-        )}
+        {(group) => <TickField label={`${group} confirmed clear`} item={group} {...bind("groupsClear")} />}
       </For>
       <Show when={warrant()?.addressee.train && (warrant()?.enter ?? "main") === "main"}>
         <ChoiceField label="The train is" choices={VACATED} {...bind("vacated")} />

@@ -3,8 +3,7 @@ import { createStore } from "solid-js/store";
 import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
 import type { AuthorityOf } from "#shared/model/authority.ts";
 import { order } from "#shared/railway/commands.ts";
-import { CheckField, ChoiceField, choicesOf, Row, TextField } from "#web/ui/Field.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { CheckField, ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
 import { LocationField, TrainField } from "#web/workplace/railway-fields.tsx";
 import type { Start } from "./form-start.ts";
 import { createLimits, LimitFields, RouteField } from "./limit-fields.tsx";
@@ -49,31 +48,19 @@ export function InstructionForm(props: Start<AuthorityOf<"instruction">>) {
       <TrainField label="Train" diagram={limits.diagram()} {...limits.bind("who")} name="train" />
       <LimitFields limits={limits} from="From" to="To" />
       <Index each={crossings}>
-        {(crossing, index) => (
-          <Row>
-            <TrainField
-              label="Cross"
-              name="cross"
-              diagram={limits.diagram()}
-              value={crossing().train}
-              onChange={(train) => change(index, { train })}
-            />
-            <LocationField
-              label="At"
-              name="crossAt"
-              line={limits.line()}
-              value={crossing().at}
-              onChange={(at) => change(index, { at })}
-            />
-            <ChoiceField
-              label="Berth"
-              name="berth"
-              choices={BERTHS}
-              value={crossing().berth}
-              onChange={(berth) => change(index, { berth })}
-            />
-          </Row>
-        )}
+        {(crossing, index) => {
+          const bound = <Name extends keyof TypedCrossing>(name: Name) => ({
+            value: crossing()[name],
+            onChange: (value: TypedCrossing[Name]) => change(index, { [name]: value }),
+          });
+          return (
+            <Row>
+              <TrainField label="Cross" name="cross" diagram={limits.diagram()} {...bound("train")} />
+              <LocationField label="At" name="crossAt" line={limits.line()} {...bound("at")} />
+              <ChoiceField label="Berth" name="berth" choices={BERTHS} {...bound("berth")} />
+            </Row>
+          );
+        }}
       </Index>
       <CheckField label="May work in either direction" {...bind("eitherDirection")} />
       <TextField label="Other instructions" {...bind("instructions")} />

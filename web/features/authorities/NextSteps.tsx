@@ -1,8 +1,9 @@
-import { type JSX, Show } from "solid-js";
+import { type Component, type JSX, Show } from "solid-js";
 import { may } from "#shared/ledger/roles.ts";
 import { order } from "#shared/railway/commands.ts";
 import { needsCountersignature } from "#shared/subjects/authorities/instruction/rules.ts";
-import { CommandButton } from "#web/workplace/CommandButton.tsx";
+import { Button } from "#web/ui/Button.tsx";
+import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { ClearForm } from "./ClearForm.tsx";
 import { InstructionForm } from "./InstructionForm.tsx";
@@ -30,20 +31,15 @@ function reissue({ diagram, authority }: OnDiagram): (() => JSX.Element) | undef
   }
 }
 
-/** The buttons of an authority's own controller. Each form is given the authority as it stood when it opened. */
+const ClearSelected = (props: OnDiagram) => (
+  <ClearForm diagram={props.diagram} selected={props.authority.id} typed="" />
+);
+
+/** The buttons of an authority's own controller. */
 function ControllerSteps(props: { on: OnDiagram }) {
   const workplace = useWorkplace();
-  const opening = (title: string, Form: (on: OnDiagram) => JSX.Element, primary?: boolean) => (
-    <button
-      type="button"
-      classList={{ primary }}
-      onClick={() => {
-        const on = props.on;
-        workplace.openForm(title, () => <Form {...on} />);
-      }}
-    >
-      {title}…
-    </button>
+  const Step = (step: { title: string; Form: Component<OnDiagram>; class?: string }) => (
+    <FormButton {...step} given={props.on} />
   );
   const authority = () => props.on.authority;
   return (
@@ -51,28 +47,28 @@ function ControllerSteps(props: { on: OnDiagram }) {
       when={authority().issued}
       fallback={
         <>
-          <button
-            type="button"
+          <Button
+            label="Read out"
             class="primary"
             onClick={() => openReadOut(workplace, props.on.diagram, authority().id)}
-          >
-            Read out
-          </button>
-          {opening("Non-issue", WithdrawForm)}
+          />
+          <Step title="Non-issue" Form={WithdrawForm} />
         </>
       }
     >
-      {opening(
-        "Report clear",
-        (on) => (
-          <ClearForm diagram={on.diagram} selected={on.authority.id} typed="" />
-        ),
-        true,
-      )}
-      <Show when={authority().movement === "proceeds"}>{opening("Call", AddresseeCallForm)}</Show>
-      <Show when={authority().kind === "occupancy"}>{opening("Extend", ExtendForm)}</Show>
-      <Show when={reissue(props.on)}>{opening("Reissue", (on) => reissue(on)?.())}</Show>
-      <Show when={authority().kind === "swa"}>{opening("Withdraw", WithdrawForm)}</Show>
+      <Step title="Report clear" class="primary" Form={ClearSelected} />
+      <Show when={authority().movement === "proceeds"}>
+        <Step title="Call" Form={AddresseeCallForm} />
+      </Show>
+      <Show when={authority().kind === "occupancy"}>
+        <Step title="Extend" Form={ExtendForm} />
+      </Show>
+      <Show when={reissue(props.on)}>
+        <Step title="Reissue" Form={(on) => reissue(on)?.()} />
+      </Show>
+      <Show when={authority().kind === "swa"}>
+        <Step title="Withdraw" Form={WithdrawForm} />
+      </Show>
     </Show>
   );
 }

@@ -1,14 +1,12 @@
 import { Show } from "solid-js";
 import { PROTECTIONS, type Protection, VEHICLES, type Vehicle } from "#shared/model/authority-terms.ts";
 import { order } from "#shared/railway/commands.ts";
-import { CheckField, ChoiceField, choicesOf, Row, TextField } from "#web/ui/Field.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { CheckField, ChoiceField, choicesOf, createFields, given, givenList, Row, TextField } from "#web/ui/fields.tsx";
 import { LocationField, TimeField, TrainField, typedInstant } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import type { Start } from "./form-start.ts";
 import {
   createLimits,
-  givenList,
   LimitFields,
   More,
   RouteField,

@@ -1,14 +1,12 @@
 import { untrack } from "solid-js";
 import type { AuthorityOf } from "#shared/model/authority.ts";
 import { order } from "#shared/railway/commands.ts";
-import { CheckField, Row, TextField } from "#web/ui/Field.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { CheckField, createFields, given, givenList, Row, TextField } from "#web/ui/fields.tsx";
 import { LocationField, TimeField, typedInstant } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import type { Start } from "./form-start.ts";
 import {
   createLimits,
-  givenList,
   LimitFields,
   More,
   RouteField,

@@ -1,10 +1,10 @@
-import { createSignal, type JSX, Show } from "solid-js";
+import { type JSX, Show } from "solid-js";
 import type { Order } from "#shared/ledger/command.ts";
 import type { Authority } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { CommandBodies } from "#shared/railway/commands.ts";
 import type { Receipt } from "#shared/wire/api/route.ts";
-import { ChoiceField, choicesOf } from "#web/ui/Field.tsx";
+import { ChoiceField, choicesOf, createFields } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { createConfirmations } from "./confirmations.tsx";
@@ -27,13 +27,13 @@ export function PrepareForm(props: {
   children: JSX.Element;
 }) {
   const workplace = useWorkplace();
-  const [doubleBlocking, setDoubleBlocking] = createSignal<"" | "applied" | "unavailable">("");
+  const { values, bind } = createFields({ doubleBlocking: "" as "" | "applied" | "unavailable" });
   const { confirmed, refusal, Boxes } = createConfirmations(
     () => props.limits.diagram(),
     () => {
       const typed = props.order({ line: props.limits.line(), ...(props.cancels && { cancels: props.cancels.id }) });
       const asked: Pick<CommandBodies["prepare-occupancy"], "doubleBlocking"> = {
-        doubleBlocking: doubleBlocking() || undefined,
+        doubleBlocking: values.doubleBlocking || undefined,
       };
       return asked.doubleBlocking ? { ...typed, body: { ...asked, ...typed.body } } : typed;
     },
@@ -60,14 +60,8 @@ export function PrepareForm(props: {
         <Show when={props.cancels}>{(old) => <p>It cancels {titleOf(old())} once it is repeated correctly.</p>}</Show>
         {props.children}
         <Boxes />
-        <Show when={doubleBlocking() || refusal()?.extras.field === "doubleBlocking"}>
-          <ChoiceField
-            label="Double blocking"
-            name="doubleBlocking"
-            choices={DOUBLE_BLOCKING}
-            value={doubleBlocking()}
-            onChange={setDoubleBlocking}
-          />
+        <Show when={values.doubleBlocking || refusal()?.extras.field === "doubleBlocking"}>
+          <ChoiceField label="Double blocking" choices={DOUBLE_BLOCKING} {...bind("doubleBlocking")} />
         </Show>
       </CommandForm>
     </Show>

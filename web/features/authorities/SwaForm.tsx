@@ -3,8 +3,7 @@ import { type AuthorityOf, isInEffect, standingAuthorities } from "#shared/model
 import { limitsText, titleOf } from "#shared/model/authority-words.ts";
 import { SWA_SITUATIONS, type SwaPart, type SwaSituation } from "#shared/model/swa-situations.ts";
 import { order } from "#shared/railway/commands.ts";
-import { CheckField, ChoiceField, choicesOf, Row, TextField } from "#web/ui/Field.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { CheckField, ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
 import { TrainField } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import type { Start } from "./form-start.ts";

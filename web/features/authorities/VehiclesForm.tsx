@@ -1,6 +1,5 @@
 import { order } from "#shared/railway/commands.ts";
-import { TextField } from "#web/ui/Field.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { createFields, given, TextField } from "#web/ui/fields.tsx";
 import { LocationField, TrainField } from "#web/workplace/railway-fields.tsx";
 import type { Start } from "./form-start.ts";
 import { createLimits, RouteField } from "./limit-fields.tsx";

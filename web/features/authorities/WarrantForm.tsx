@@ -3,12 +3,11 @@ import { may } from "#shared/ledger/roles.ts";
 import type { AuthorityOf } from "#shared/model/authority.ts";
 import { ROADS, type Road } from "#shared/model/authority-terms.ts";
 import { order } from "#shared/railway/commands.ts";
-import { CheckField, ChoiceField, choicesOf, Row, TextField } from "#web/ui/Field.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { CheckField, ChoiceField, choicesOf, createFields, given, givenList, Row, TextField } from "#web/ui/fields.tsx";
 import { LocationField, TimeField, TrainField, typedInstant } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import type { Start } from "./form-start.ts";
-import { createLimits, givenList, LimitFields, More, RouteField } from "./limit-fields.tsx";
+import { createLimits, LimitFields, More, RouteField } from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
 const ADDRESSEES = choicesOf({ train: "Train", gang: "Gang or hi-rail" });

@@ -6,7 +6,7 @@ import { limitsText } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { scheduledRun } from "#shared/model/train.ts";
 import type { CommandBodies } from "#shared/railway/commands.ts";
-import { CheckField } from "#web/ui/Field.tsx";
+import { CheckField } from "#web/ui/fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 
 /** Something that a rule needs the controller to have done. Ticked, `value` joins the request's list `field`. */

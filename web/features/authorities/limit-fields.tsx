@@ -4,8 +4,7 @@ import type { Location } from "#shared/network/location.ts";
 import type { SafeWorkingSystem } from "#shared/network/network.ts";
 import type { Track } from "#shared/network/track.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
-import { ChoiceField, choicesOf, Row } from "#web/ui/Field.tsx";
-import { type Bound, createFields } from "#web/ui/fields.ts";
+import { type Bound, ChoiceField, choicesOf, createFields, Row } from "#web/ui/fields.tsx";
 import { LocationField } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { knownAtStart, linesUnder, type Start } from "./form-start.ts";
@@ -99,9 +98,3 @@ export const More = (props: { summary: string; open?: boolean; children: JSX.Ele
     <div class="stack">{props.children}</div>
   </details>
 );
-
-/** "Welders, Tampers" */
-export function givenList(text: string): string[] | undefined {
-  const items = text.split(",").flatMap((item) => item.trim() || []);
-  return items.length > 0 ? items : undefined;
-}

@@ -1,7 +1,6 @@
 import { Show } from "solid-js";
 import { bulletinTitle } from "#shared/model/bulletin.ts";
-import { ChoiceField } from "#web/ui/Field.tsx";
-import type { Bound } from "#web/ui/fields.ts";
+import { type Bound, ChoiceField } from "#web/ui/fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 
 /** The bulletin that something plots. It is left out while the diagram has none. */

@@ -6,11 +6,10 @@ import { type Endorsement, type PlannedWork, workTitle } from "#shared/model/pla
 import { siteText } from "#shared/network/site.ts";
 import { order } from "#shared/railway/commands.ts";
 import { plansAnywhere } from "#shared/subjects/bulletins/bulletin-commands.ts";
-import { CommandButton } from "#web/workplace/CommandButton.tsx";
+import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
 import { type Found, findOnSheets, holdsAny } from "#web/workplace/on-sheets.ts";
-import { ReasonForm } from "#web/workplace/ReasonForm.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { ReissueForm } from "./bulletin-forms.tsx";
+import { CancelBulletinForm, ReissueForm } from "./bulletin-forms.tsx";
 import { AlterWorkForm, CancelWorkForm } from "./work-forms.tsx";
 
 const endorsementText = ({ at, by, advised }: Endorsement, zone: string) =>
@@ -21,10 +20,7 @@ function WorkDetails(props: Found<PlannedWork>) {
   const zone = () => workplace.network().timeZone;
   const bulletin = () => workplace.situation(props.diagram).state.bulletins[props.thing.bulletin ?? ""];
   const mayChange = () => plansAnywhere({ who: workplace.me }) || holdsAny(workplace, props.diagram, props.thing.site);
-  function open(title: string, Form: typeof AlterWorkForm) {
-    const { diagram, thing } = props;
-    workplace.openForm(title, () => <Form diagram={diagram} work={thing} />);
-  }
+  const changing = () => ({ diagram: props.diagram, work: props.thing });
   return (
     <section class="stack" aria-label={workTitle(props.thing)}>
       <div>
@@ -49,12 +45,8 @@ function WorkDetails(props: Found<PlannedWork>) {
       </div>
       <Show when={props.current && !props.thing.cancelled && mayChange()}>
         <div class="buttons">
-          <button type="button" onClick={() => open("Alter planned work", AlterWorkForm)}>
-            Alter…
-          </button>
-          <button type="button" onClick={() => open("Cancel planned work", CancelWorkForm)}>
-            Cancel the work…
-          </button>
+          <FormButton label="Alter…" title="Alter planned work" Form={AlterWorkForm} given={changing()} />
+          <FormButton label="Cancel the work…" title="Cancel planned work" Form={CancelWorkForm} given={changing()} />
         </div>
       </Show>
     </section>
@@ -64,25 +56,12 @@ function WorkDetails(props: Found<PlannedWork>) {
 function BulletinDetails(props: Found<Bulletin>) {
   const workplace = useWorkplace();
   const holds = () => holdsAny(workplace, props.diagram);
-  function reissue() {
-    const { diagram, thing } = props;
-    workplace.openForm(bulletinTitle(thing), () => <ReissueForm diagram={diagram} bulletin={thing} />);
-  }
-  function cancel() {
-    const { diagram, thing } = props;
-    workplace.openForm(bulletinTitle(thing), () => (
-      <ReasonForm
-        diagram={diagram}
-        order={(reason) => order("cancel-bulletin", { bulletin: thing.id, reason })}
-        about={thing.text}
-        submit="Cancel the bulletin"
-      />
-    ));
-  }
+  const title = () => bulletinTitle(props.thing);
+  const changing = () => ({ diagram: props.diagram, bulletin: props.thing });
   return (
-    <section class="stack" aria-label={bulletinTitle(props.thing)}>
+    <section class="stack" aria-label={title()}>
       <div>
-        <h3>{bulletinTitle(props.thing)}</h3>
+        <h3>{title()}</h3>
         <p>{props.thing.text}</p>
         <p class="muted">
           {periodText(props.thing, workplace.network().timeZone)}. Recorded by {props.thing.by}.
@@ -103,13 +82,9 @@ function BulletinDetails(props: Found<Bulletin>) {
             </CommandButton>
           </Show>
           <Show when={props.thing.kind === "information"}>
-            <button type="button" onClick={reissue}>
-              Reissue…
-            </button>
+            <FormButton label="Reissue…" title={title()} Form={ReissueForm} given={changing()} />
           </Show>
-          <button type="button" onClick={cancel}>
-            Cancel the bulletin…
-          </button>
+          <FormButton label="Cancel the bulletin…" title={title()} Form={CancelBulletinForm} given={changing()} />
         </div>
       </Show>
     </section>

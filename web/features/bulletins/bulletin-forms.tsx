@@ -1,9 +1,9 @@
 import { type Bulletin, issueLetter } from "#shared/model/bulletin.ts";
 import { order } from "#shared/railway/commands.ts";
-import { ChoiceField, choicesOf, Row, TextField } from "#web/ui/Field.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
+import { ReasonForm } from "#web/workplace/ReasonForm.tsx";
 import { DiagramField } from "#web/workplace/site-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { createPeriodFields, PeriodFields } from "./period-fields.tsx";
@@ -50,3 +50,12 @@ export function ReissueForm(props: { diagram: string; bulletin: Bulletin }) {
     </CommandForm>
   );
 }
+
+export const CancelBulletinForm = (props: { diagram: string; bulletin: Bulletin }) => (
+  <ReasonForm
+    diagram={props.diagram}
+    order={(reason) => order("cancel-bulletin", { bulletin: props.bulletin.id, reason })}
+    about={props.bulletin.text}
+    submit="Cancel the bulletin"
+  />
+);

@@ -2,8 +2,7 @@ import { invalid } from "#shared/base/refusal.ts";
 import { clockTime, dayName, dayOf } from "#shared/base/time/days.ts";
 import { dayText } from "#shared/base/time/schemas.ts";
 import type { Period } from "#shared/model/period.ts";
-import { Row, TextField } from "#web/ui/Field.tsx";
-import { createFields } from "#web/ui/fields.ts";
+import { createFields, Row, TextField } from "#web/ui/fields.tsx";
 import { typedInstant } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 

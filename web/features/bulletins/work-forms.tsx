@@ -1,7 +1,6 @@
 import { type PlannedWork, WORK_KIND_IDS, WORK_KINDS, type WorkKindId, workTitle } from "#shared/model/planned-work.ts";
 import { order } from "#shared/railway/commands.ts";
-import { ChoiceField, TextField } from "#web/ui/Field.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { ChoiceField, createFields, given, TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
 import { createSiteFields, SiteFields, typedSite } from "#web/workplace/site-fields.tsx";
@@ -28,16 +27,7 @@ export function WorkForm(props: FormStart) {
     bulletin: given(values.bulletin),
   });
   return (
-    <CommandForm
-      diagram={site.values.diagram}
-      order={() => order("plan-work", body())}
-      submit="Plot it"
-      draws
-      onDone={(inked) => {
-        workplace.closeForm();
-        workplace.select(inked?.id);
-      }}
-    >
+    <CommandForm diagram={site.values.diagram} order={() => order("plan-work", body())} submit="Plot it" draws selects>
       <ChoiceField label="Kind" choices={CHOICES} {...bind("kind")} />
       <TextField label="What, and who" {...bind("details")} />
       <SiteFields site={site} />

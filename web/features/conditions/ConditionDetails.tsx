@@ -1,12 +1,12 @@
-import { type Component, createMemo, For, Show } from "solid-js";
-import { clockTime, momentText } from "#shared/base/time/days.ts";
+import { createMemo, For, Show } from "solid-js";
+import { momentText } from "#shared/base/time/days.ts";
 import { shortListText, whenText } from "#shared/base/words.ts";
 import { awaitsNcm, isOpenCondition, openActions } from "#shared/model/condition.ts";
 import { CONDITION_KINDS } from "#shared/model/condition-kinds.ts";
 import { COVERS, conditionText, conditionTitle, particularsText, standingText } from "#shared/model/condition-words.ts";
 import { order } from "#shared/railway/commands.ts";
 import { stillToAdvise } from "#shared/subjects/conditions/unadvised.ts";
-import { CommandButton } from "#web/workplace/CommandButton.tsx";
+import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
 import { findOnSheets, holdsAny } from "#web/workplace/on-sheets.ts";
 import { ReasonForm } from "#web/workplace/ReasonForm.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
@@ -16,20 +16,6 @@ import "./conditions.css";
 const TRAINS_SHOWN = 5;
 
 type Shown = Amending & { writable: boolean };
-
-/** The form may outlive the selection, so it is given the condition as it is now. */
-function FormButton(props: Amending & { title: string; Form: Component<Amending> }) {
-  const { openForm } = useWorkplace();
-  function open() {
-    const { title, Form, diagram, condition } = props;
-    openForm(title, () => <Form diagram={diagram} condition={condition} />);
-  }
-  return (
-    <button type="button" onClick={open}>
-      {props.title}…
-    </button>
-  );
-}
 
 /** Manual 2.6 */
 function Advice(props: Shown) {
@@ -77,7 +63,7 @@ function Advice(props: Shown) {
       </Show>
       <Show when={props.writable}>
         <div class="buttons">
-          <FormButton {...props} title="Advise another train" Form={AdviseForm} />
+          <FormButton title="Advise another train" Form={AdviseForm} given={props} />
           <For each={covers()}>
             {(by) => (
               <CommandButton
@@ -95,7 +81,7 @@ function Advice(props: Shown) {
 }
 
 function Actions(props: Shown) {
-  const { network } = useWorkplace();
+  const { clock } = useWorkplace();
   const open = createMemo(() => openActions(props.condition).map(({ index }) => index));
   return (
     <ul class="to-do">
@@ -103,9 +89,9 @@ function Actions(props: Shown) {
         {({ text, due, done }, index) => (
           <li>
             <span>
-              {due === undefined ? "" : `${clockTime(due, network().timeZone)} `}
+              {due === undefined ? "" : `${clock(due)} `}
               {text}
-              {done && <small> ✓ {clockTime(done.at, network().timeZone)}</small>}
+              {done && <small> ✓ {clock(done.at)}</small>}
             </span>
             <Show when={props.writable && open().includes(index())}>
               <CommandButton
@@ -148,11 +134,11 @@ function Buttons(props: Amending) {
           {props.condition.eased === undefined ? "Alarm back to normal" : "Alarm on again"}
         </CommandButton>
       </Show>
-      <FormButton {...props} title="Update" Form={UpdateForm} />
+      <FormButton title="Update" Form={UpdateForm} given={props} />
       <Show when={isOpenCondition(props.condition) && !props.condition.lapses}>
-        <FormButton {...props} title="Clear" Form={ClearConditionForm} />
+        <FormButton title="Clear" Form={ClearConditionForm} given={props} />
       </Show>
-      <FormButton {...props} title="Strike through" Form={StrikeForm} />
+      <FormButton title="Strike through" Form={StrikeForm} given={props} />
     </div>
   );
 }

@@ -2,8 +2,7 @@ import { CONDITION_KINDS } from "#shared/model/condition-kinds.ts";
 import { order } from "#shared/railway/commands.ts";
 import { DRAWN_KINDS } from "#shared/subjects/conditions/record-condition.ts";
 import { BulletinField } from "#web/features/bulletins/BulletinField.tsx";
-import { ChoiceField } from "#web/ui/Field.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { ChoiceField, createFields, given } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
 import { TimeField, typedInstant } from "#web/workplace/railway-fields.tsx";
@@ -11,10 +10,7 @@ import { createSiteFields, SiteFields } from "#web/workplace/site-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { createParticularFields, ParticularFields } from "./particular-fields.tsx";
 
-const CHOICES = DRAWN_KINDS.map((kind) => ({
-  value: kind,
-  label: CONDITION_KINDS[kind].name,
-}));
+const CHOICES = DRAWN_KINDS.map((kind) => ({ value: kind, label: CONDITION_KINDS[kind].name }));
 
 /** The form for every kind. It opens on the kind whose name was typed after its word: `cond heat`. */
 export function ConditionForm(props: FormStart & { kind?: "speed-restriction" }) {
@@ -39,10 +35,7 @@ export function ConditionForm(props: FormStart & { kind?: "speed-restriction" })
       order={() => order("record-condition", body())}
       submit="Draw it"
       draws
-      onDone={(inked) => {
-        workplace.closeForm();
-        workplace.select(inked?.id);
-      }}
+      selects
     >
       <ChoiceField label="Kind" choices={CHOICES} {...bind("kind")} />
       <SiteFields site={site} autofocus={!!props.kind} />

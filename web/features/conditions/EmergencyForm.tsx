@@ -1,7 +1,6 @@
 import { isOpenHandover, sideOf } from "#shared/model/handover.ts";
 import { order } from "#shared/railway/commands.ts";
-import { TextField } from "#web/ui/Field.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { createFields, given, TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
 import { TrainField } from "#web/workplace/railway-fields.tsx";

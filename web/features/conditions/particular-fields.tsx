@@ -1,8 +1,7 @@
 import { For, Match, Switch } from "solid-js";
 import { CONDITION_KINDS, type ConditionKindId } from "#shared/model/condition-kinds.ts";
 import { PARTICULAR_NAMES, type Particular, type Particulars, particularsOf } from "#shared/model/particulars.ts";
-import { ChoiceField, choicesOf, TextField } from "#web/ui/Field.tsx";
-import { createFields, given, givenNumber } from "#web/ui/fields.ts";
+import { ChoiceField, choicesOf, createFields, given, givenNumber, TextField } from "#web/ui/fields.tsx";
 import { TrainField } from "#web/workplace/railway-fields.tsx";
 
 const CHOICES: Partial<Record<Particular, Record<string, string>>> = {

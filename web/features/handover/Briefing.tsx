@@ -1,6 +1,7 @@
 import { Show } from "solid-js";
 import type { WalkItem } from "#shared/handover/walk.ts";
 import { order } from "#shared/railway/commands.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { ItemCard } from "./ItemCard.tsx";
 import { GuestSignIn } from "./Preparation.tsx";
@@ -45,9 +46,7 @@ export function Briefing(props: Participation & { item: WalkItem }) {
       <StepButton {...props} {...step()} order={order(step().command, { ...about(), revised: props.item.revised })} />
       <Show when={step() === STEPS.repeat}>
         <Show when={incoming()} fallback={sharesScreen(props) && <GuestSignIn {...props} />}>
-          <button type="button" onClick={query}>
-            Query it…
-          </button>
+          <Button label="Query it…" onClick={query} />
         </Show>
       </Show>
     </>

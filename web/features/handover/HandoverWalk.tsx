@@ -1,10 +1,11 @@
 import { createEffect, createMemo, Index, Match, on, onCleanup, Show, Switch } from "solid-js";
-import { clockTime, dayBounds } from "#shared/base/time/days.ts";
+import { dayBounds } from "#shared/base/time/days.ts";
 import { freshnessText, mayBeBehind } from "#shared/handover/packs/cover-words.ts";
 import { NEXT_DAY_ITEM, type WalkItem, walkOf } from "#shared/handover/walk.ts";
 import { awaitsAuthority, type Handover, isPrepared, sideOf } from "#shared/model/handover.ts";
 import { areaNames } from "#shared/network/lookup.ts";
 import { order } from "#shared/railway/commands.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { Briefing } from "./Briefing.tsx";
 import { WalkProgress } from "./ItemCard.tsx";
@@ -52,7 +53,7 @@ function AllItems(props: { items: WalkItem[]; current: string | undefined }) {
 /** A guided walk down the sheet. It is read from the record alone, so both screens, and a reloaded one, agree. */
 export function HandoverWalk(props: { diagram: string; handover: Handover; more: number }) {
   const workplace = useWorkplace();
-  const { me, network, situation, spotlight, showTime } = workplace;
+  const { me, network, situation, spotlight, showTime, clock } = workplace;
   const part = (): Participation => ({
     diagram: props.diagram,
     handover: props.handover,
@@ -90,7 +91,7 @@ export function HandoverWalk(props: { diagram: string; handover: Handover; more:
         {(pack) => <p classList={{ caution: mayBeBehind(pack()) }}>{freshnessText(pack(), zone())}</p>}
       </Show>
       <Show when={props.handover.restarts.at(-1)}>
-        {(last) => <p class="caution">Started again at {clockTime(last().at, zone())}, after an emergency.</p>}
+        {(last) => <p class="caution">Started again at {clock(last().at)}, after an emergency.</p>}
       </Show>
       <WalkProgress done={done()} of={walk().items.length} />
       <Switch fallback={<SigningStep {...part()} walk={walk()} />}>
@@ -106,13 +107,13 @@ export function HandoverWalk(props: { diagram: string; handover: Handover; more:
       <AllItems items={walk().items} current={current()?.id} />
       <div class="buttons handover-breaks">
         <Show when={done() > 0 && !awaitsAuthority(props.handover)}>
-          <button type="button" class="plain muted" onClick={ask("Restart after an emergency", "restart-handover")}>
-            Restart…
-          </button>
+          <Button
+            label="Restart…"
+            class="plain muted"
+            onClick={ask("Restart after an emergency", "restart-handover")}
+          />
         </Show>
-        <button type="button" class="plain muted" onClick={ask("Abandon the handover", "abandon-handover")}>
-          Abandon…
-        </button>
+        <Button label="Abandon…" class="plain muted" onClick={ask("Abandon the handover", "abandon-handover")} />
       </div>
     </section>
   );

@@ -1,12 +1,12 @@
 import { createMemo, createSignal, For, Show } from "solid-js";
-import { clockTime } from "#shared/base/time/days.ts";
 import { MINUTE_MS } from "#shared/base/units.ts";
 import { type Handover, isOpenHandover, sideOf } from "#shared/model/handover.ts";
 import { areaNames } from "#shared/network/lookup.ts";
 import { certifyHandover } from "#shared/print/certificate-pages.ts";
 import { order } from "#shared/railway/commands.ts";
 import { useShift } from "#web/live/shift.ts";
-import { CommandButton } from "#web/workplace/CommandButton.tsx";
+import { Button } from "#web/ui/Button.tsx";
+import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { HandoverWalk } from "./HandoverWalk.tsx";
 import { noteLiveTimes } from "./own-pack.ts";
@@ -20,11 +20,11 @@ import "./handover.css";
 const OUTCOME_SHOWN_MS = 10 * MINUTE_MS;
 
 function Outcome(props: { diagram: string; handover: Handover }) {
-  const { network } = useWorkplace();
+  const { network, clock } = useWorkplace();
   const [read, setRead] = createSignal(false);
   const words = () => {
     const { accepted, abandoned, areas, incoming, outgoing, apart } = props.handover;
-    const at = clockTime((accepted ?? abandoned)?.at ?? 0, network().timeZone);
+    const at = clock((accepted ?? abandoned)?.at ?? 0);
     return accepted
       ? `${incoming.name} took control of ${areaNames(network(), areas)} from ${outgoing.name} at ${at}.`
       : `The handover was abandoned at ${at} (${abandoned?.reason}). ${apart?.authorised ? "The areas are unattended." : "Control has not moved."}`;
@@ -38,9 +38,7 @@ function Outcome(props: { diagram: string; handover: Handover }) {
           {(certified) => <CertificateButtons certified={certified()} />}
         </Show>
         <div class="buttons">
-          <button type="button" onClick={() => setRead(true)}>
-            Close
-          </button>
+          <Button label="Close" onClick={() => setRead(true)} />
         </div>
       </section>
     </Show>
@@ -48,7 +46,7 @@ function Outcome(props: { diagram: string; handover: Handover }) {
 }
 
 function Requests() {
-  const { diagrams, me, held, network, openForm } = useWorkplace();
+  const { diagrams, me, held, network } = useWorkplace();
   const requests = () =>
     diagrams().flatMap(({ id, state }) =>
       Object.values(state().handoverRequests).map((request) => ({ diagram: id, request })),
@@ -72,13 +70,7 @@ function Requests() {
                 </CommandButton>
               }
             >
-              <button
-                type="button"
-                class="primary"
-                onClick={() => openForm("Hand over", () => <StartHandover request={request} />)}
-              >
-                Hand over…
-              </button>
+              <FormButton title="Hand over" class="primary" Form={StartHandover} given={{ request }} />
             </Show>
           </div>
         </section>

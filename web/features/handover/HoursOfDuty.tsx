@@ -1,15 +1,15 @@
 import { For, Index, Show } from "solid-js";
-import { clockTime } from "#shared/base/time/days.ts";
 import type { Duty } from "#shared/model/duty.ts";
 import { areaNames } from "#shared/network/lookup.ts";
 import { certifyHandover } from "#shared/print/certificate-pages.ts";
+import { FormButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { CertificateButtons } from "./SaveButtons.tsx";
 import { StartHandover } from "./StartHandover.tsx";
 
 /** Manual 2: the sheet's sign-on box. */
 export function HoursOfDuty() {
-  const { diagrams, network, held, openForm } = useWorkplace();
+  const { diagrams, network, held, clock } = useWorkplace();
   const spells = () => {
     const alike = new Map<string, Duty & { areas: string[] }>();
     for (const duty of diagrams().flatMap(({ state }) => Object.values(state().duties))) {
@@ -27,7 +27,6 @@ export function HoursOfDuty() {
           return certified ? { handover, certified } : [];
         }),
     );
-  const clock = (time: number) => clockTime(time, network().timeZone);
   return (
     <div class="stack hours-of-duty">
       <For each={spells()} fallback={<p class="muted">Nobody has signed on.</p>}>
@@ -51,9 +50,7 @@ export function HoursOfDuty() {
         )}
       </Index>
       <Show when={held().length > 0}>
-        <button type="button" onClick={() => openForm("Hand over", () => <StartHandover />)}>
-          Hand over…
-        </button>
+        <FormButton title="Hand over" Form={StartHandover} given={{}} />
       </Show>
     </div>
   );

@@ -1,7 +1,7 @@
 import { invalid } from "#shared/base/refusal.ts";
 import type { Pack } from "#shared/handover/packs/pack.ts";
 import { readPack, requirePackSize } from "#shared/handover/packs/read-pack.ts";
-import { useNetwork } from "#web/live/shift.ts";
+import { useShift } from "#web/live/shift.ts";
 import { createAction } from "#web/ui/action.ts";
 import { RefusalNote } from "#web/ui/RefusalNote.tsx";
 import { cachedAnswers } from "#web/ui/storage.ts";
@@ -14,7 +14,7 @@ export const keptPack = {
 
 /** `onRead` may throw a `Refusal`. It is given nothing for a file that is not a pack. */
 export function PackField(props: { onRead(pack: Pack | undefined): void }) {
-  const network = useNetwork();
+  const { network } = useShift();
   async function read(file: File | undefined) {
     props.onRead(undefined);
     if (!file) return;

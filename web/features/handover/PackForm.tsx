@@ -9,19 +9,15 @@ import { SignatureForm, type Signed } from "#web/features/sign-in/SignatureForm.
 import { newKey } from "#web/live/api.ts";
 import { RELEASE, sendReleasesFirst } from "#web/live/release-lock.ts";
 import { useShift } from "#web/live/shift.ts";
-import { ChoiceField, TextField } from "#web/ui/Field.tsx";
 import { Form } from "#web/ui/Form.tsx";
-import { createFields } from "#web/ui/fields.ts";
+import { ChoiceField, choicesOf, createFields, TextField } from "#web/ui/fields.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { AreaChoice } from "./AreaChoice.tsx";
+import { AreaChoice } from "./choices.tsx";
 import { headOf, ownPack } from "./own-pack.ts";
 import { PackButtons } from "./SaveButtons.tsx";
 
-const DESTINATIONS = [
-  { value: "here", label: "Another centre of this installation" },
-  { value: "away", label: "Another installation" },
-] as const;
+const DESTINATIONS = choicesOf({ here: "Another centre of this installation", away: "Another installation" });
 
 function Releasing(props: { diagram: string; release: ReleaseRequest }) {
   const [workplace, shift] = [useWorkplace(), useShift()];

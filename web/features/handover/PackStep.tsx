@@ -6,7 +6,7 @@ import type { PackItem } from "#shared/handover/packs/pack-item.ts";
 import type { WalkItem } from "#shared/handover/walk.ts";
 import { digestOf } from "#shared/ledger/entry.ts";
 import { order } from "#shared/railway/commands.ts";
-import { CommandButton } from "#web/workplace/CommandButton.tsx";
+import { CommandButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { ItemCard } from "./ItemCard.tsx";
 import { keptPack, PackField } from "./PackField.tsx";

@@ -6,23 +6,18 @@ import { contentsOf, type Pack } from "#shared/handover/packs/pack.ts";
 import { areaNames, areasOf, diagramOf } from "#shared/network/lookup.ts";
 import { createSender } from "#web/live/commands.ts";
 import { createQuery } from "#web/live/query.ts";
-import { useNetwork, useShift } from "#web/live/shift.ts";
-import { ChoiceField, TextField } from "#web/ui/Field.tsx";
+import { useShift } from "#web/live/shift.ts";
 import { Form } from "#web/ui/Form.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
-import { AreaChoice } from "./AreaChoice.tsx";
-import { deskChoices, reliefDesk } from "./choices.ts";
+import { ChoiceField, choicesOf, createFields, given, TextField } from "#web/ui/fields.tsx";
+import { AreaChoice, deskChoices, reliefDesk } from "./choices.tsx";
 import { keptPack, PackField } from "./PackField.tsx";
 
-const SOURCES = [
-  { value: "pack", label: "A handover pack" },
-  { value: "paper", label: "A photo or scan of a paper diagram" },
-] as const;
+const SOURCES = choicesOf({ pack: "A handover pack", paper: "A photo or scan of a paper diagram" });
 
 /** Manual 3.9.2: the incoming side starts a secondary handover, as the outgoing side cannot use this record. */
 export default function Receive() {
-  const { connection, desks, overview, me } = useShift();
-  const [network, navigate] = [useNetwork(), useNavigate()];
+  const { connection, desks, overview, me, network } = useShift();
+  const navigate = useNavigate();
   const installation = createQuery(connection, "GET /installation-code", () => ({}));
   const send = createSender();
   const idsOn = (diagram: string) => areasOf(network(), diagram).map(({ id }) => id);

@@ -1,5 +1,4 @@
 import { For, Show } from "solid-js";
-import { clockTime } from "#shared/base/time/days.ts";
 import { isOpenHandover } from "#shared/model/handover.ts";
 import { areaNames } from "#shared/network/lookup.ts";
 import { certifyRelease } from "#shared/print/certificate-pages.ts";
@@ -13,7 +12,7 @@ import { CertificateButtons, PackButtons } from "./SaveButtons.tsx";
 /** Areas that another installation controls. Whoever gave them gets the pack here. */
 export function Releases() {
   const [workplace, shift] = [useWorkplace(), useShift()];
-  const { diagrams, network, me } = workplace;
+  const { diagrams, network, me, clock } = workplace;
   const returning = () =>
     diagrams()
       .flatMap(({ state }) => Object.values(state().handovers))
@@ -51,7 +50,7 @@ export function Releases() {
                 <h2>Released to another installation</h2>
                 <p>
                   {areaNames(network(), release.away)} went to {release.to.name} at {release.to.installation}, on the
-                  record at {clockTime(release.at, network().timeZone)}.
+                  record at {clock(release.at)}.
                 </p>
                 <Show when={release.outgoing.user === me.user}>
                   <p class="muted">Send both files, then brief each item on the recorded call.</p>

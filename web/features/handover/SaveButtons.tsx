@@ -4,6 +4,7 @@ import type { Pack } from "#shared/handover/packs/pack.ts";
 import type { Certified } from "#shared/print/certificate-pages.ts";
 import { useShift } from "#web/live/shift.ts";
 import { createAction } from "#web/ui/action.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { RefusalNote } from "#web/ui/RefusalNote.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { withUnsent } from "./own-pack.ts";
@@ -21,11 +22,7 @@ function SaveButtons(props: { saves: Record<string, (files: Files) => unknown> }
     <>
       <div class="buttons">
         <For each={Object.entries(props.saves)}>
-          {([label, save]) => (
-            <button type="button" onClick={() => run(save)}>
-              {label}
-            </button>
-          )}
+          {([label, save]) => <Button label={label} onClick={() => run(save)} />}
         </For>
       </div>
       <RefusalNote refusal={refusal()} />

@@ -5,7 +5,7 @@ import type { Walk } from "#shared/handover/walk.ts";
 import type { Side } from "#shared/model/handover.ts";
 import { order } from "#shared/railway/commands.ts";
 import { SignatureForm, type Signed } from "#web/features/sign-in/SignatureForm.tsx";
-import { CommandButton } from "#web/workplace/CommandButton.tsx";
+import { CommandButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { ByNumber } from "./ItemCard.tsx";
 import { type Participation, setGuest, sharesScreen } from "./participation.ts";

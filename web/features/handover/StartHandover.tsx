@@ -5,13 +5,11 @@ import type { HandoverRequest } from "#shared/model/handover.ts";
 import { areasByDiagram } from "#shared/model/holdings.ts";
 import { order } from "#shared/railway/commands.ts";
 import { useShift } from "#web/live/shift.ts";
-import { ChoiceField, TextField } from "#web/ui/Field.tsx";
 import { Form } from "#web/ui/Form.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { ChoiceField, createFields, given, TextField } from "#web/ui/fields.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { AreaChoice } from "./AreaChoice.tsx";
-import { controllerChoices, deskChoices, reliefDesk } from "./choices.ts";
+import { AreaChoice, controllerChoices, deskChoices, reliefDesk } from "./choices.tsx";
 
 /** Some of the user's areas, and one command for each diagram that they are on. */
 function createAreaChoice(first?: readonly string[]) {

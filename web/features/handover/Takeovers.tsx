@@ -6,13 +6,12 @@ import { awaitsAuthority, type Handover, isOpenHandover } from "#shared/model/ha
 import { areaNames, areasOf } from "#shared/network/lookup.ts";
 import { order } from "#shared/railway/commands.ts";
 import { useShift } from "#web/live/shift.ts";
-import { ChoiceField, TextField } from "#web/ui/Field.tsx";
-import { createFields } from "#web/ui/fields.ts";
+import { Button } from "#web/ui/Button.tsx";
+import { ChoiceField, createFields, TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { AreaChoice } from "./AreaChoice.tsx";
-import { controllerChoices, deskChoices, reliefDesk } from "./choices.ts";
+import { AreaChoice, controllerChoices, deskChoices, reliefDesk } from "./choices.tsx";
 import { askWhy } from "./StepButton.tsx";
 
 export function TakeoverForm(props: FormStart) {
@@ -81,18 +80,17 @@ function Taken(props: { diagram: string; handover: Handover }) {
         <Show
           when={outgoing.user !== me.user}
           fallback={
-            <button type="button" onClick={ask("Stop the handover", "abandon-handover")}>
-              Stop it: I can hand over on the live sheet…
-            </button>
+            <Button
+              label="Stop it: I can hand over on the live sheet…"
+              onClick={ask("Stop the handover", "abandon-handover")}
+            />
           }
         >
           <p class="caution">
             Speak to {outgoing.name} first. If they work on another installation, only procedure keeps two controllers
             off these areas.
           </p>
-          <button type="button" class="primary" onClick={ask("Authorise the handover", "authorise-handover")}>
-            Authorise…
-          </button>
+          <Button label="Authorise…" class="primary" onClick={ask("Authorise the handover", "authorise-handover")} />
         </Show>
       </Show>
     </section>

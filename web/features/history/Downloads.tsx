@@ -2,6 +2,7 @@ import { createSignal, For, Show } from "solid-js";
 import { Refusal } from "#shared/base/refusal.ts";
 import { CSV_HEAD, entryCsvRows } from "#shared/history/entries-csv.ts";
 import { createAction } from "#web/ui/action.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { saveSheetFile } from "#web/ui/save-file.ts";
 import type { PastSheet } from "./load-sheet.ts";
 
@@ -39,11 +40,7 @@ export function Downloads(props: { sheet: PastSheet }) {
       <Show when={refusal()}>{(why) => <span role="alert">{why().message}</span>}</Show>
       <span class="muted">{busy() ? "Making it…" : "Download"}</span>
       <For each={FILES}>
-        {(file) => (
-          <button type="button" aria-busy={busy() && making() === file.name} onClick={() => make(file)}>
-            {file.name}
-          </button>
-        )}
+        {(file) => <Button label={file.name} aria-busy={busy() && making() === file.name} onClick={() => make(file)} />}
       </For>
     </div>
   );

@@ -5,6 +5,7 @@ import type { DaySheet } from "#shared/history/day-sheet.ts";
 import type { EntryLine } from "#shared/history/entry-lines.ts";
 import { searcher } from "#shared/history/search.ts";
 import type { Facet } from "#shared/model/entry-words.ts";
+import { Button } from "#web/ui/Button.tsx";
 
 const PAGE = 100;
 const FACETS: [name: string, facet?: Facet][] = [
@@ -106,12 +107,8 @@ export function Entries(props: EntriesProps) {
       <div class="history-pages">
         <span role="status">{summary()}</span>
         <Show when={found().length > PAGE}>
-          <button type="button" disabled={page() === 0} onClick={() => setPage(page() - 1)}>
-            Earlier
-          </button>
-          <button type="button" disabled={(page() + 1) * PAGE >= found().length} onClick={() => setPage(page() + 1)}>
-            Later
-          </button>
+          <Button label="Earlier" disabled={page() === 0} onClick={() => setPage(page() - 1)} />
+          <Button label="Later" disabled={(page() + 1) * PAGE >= found().length} onClick={() => setPage(page() + 1)} />
         </Show>
       </div>
     </section>

@@ -4,7 +4,8 @@ import { Refusal } from "#shared/base/refusal.ts";
 import { addDays, dayName } from "#shared/base/time/days.ts";
 import { dayText } from "#shared/base/time/schemas.ts";
 import { UnknownEntry } from "#shared/ledger/reducer.ts";
-import { useNetwork, useShift } from "#web/live/shift.ts";
+import { useShift } from "#web/live/shift.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { Downloads } from "./Downloads.tsx";
 import { loadEdition, loadSheet, type PastSheet } from "./load-sheet.ts";
 import { RecordedDay } from "./RecordedDay.tsx";
@@ -20,9 +21,9 @@ function faultText(fault: unknown): string {
 
 /** Any diagram on any day. The address names both, so that a sheet can be linked to. */
 export default function History() {
-  const { today, now } = useShift();
+  const { today, now, network: inUse } = useShift();
   const [params, setParams] = useSearchParams<{ diagram: string; date: string }>();
-  const [edition, setEdition] = createSignal(useNetwork()());
+  const [edition, setEdition] = createSignal(inUse());
   const [sheet, setSheet] = createSignal<PastSheet>();
   const [fault, setFault] = createSignal<string>();
   const [tries, setTries] = createSignal(0);
@@ -70,18 +71,12 @@ export default function History() {
             )}
           </For>
         </select>
-        <button type="button" aria-label="The day before" onClick={() => choose(addDays(day(), -1))}>
-          ‹
-        </button>
+        <Button label="‹" aria-label="The day before" onClick={() => choose(addDays(day(), -1))} />
         <input type="date" aria-label="Day" value={day()} onChange={(event) => choose(event.currentTarget.value)} />
-        <button type="button" aria-label="The day after" onClick={() => choose(addDays(day(), 1))}>
-          ›
-        </button>
+        <Button label="›" aria-label="The day after" onClick={() => choose(addDays(day(), 1))} />
         <h1>{dayName(day())}</h1>
         <Show when={fault() ?? (sheet() && day() >= today())}>
-          <button type="button" onClick={() => setTries(tries() + 1)}>
-            {fault() ? "Try again" : "Bring up to date"}
-          </button>
+          <Button label={fault() ? "Try again" : "Bring up to date"} onClick={() => setTries(tries() + 1)} />
         </Show>
         <Show when={sheet()}>{(loaded) => <Downloads sheet={loaded()} />}</Show>
       </div>

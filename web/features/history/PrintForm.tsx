@@ -1,19 +1,20 @@
-import { createSignal, Show } from "solid-js";
 import { Refusal } from "#shared/base/refusal.ts";
 import { addDays } from "#shared/base/time/days.ts";
 import type { MarkGroup } from "#shared/drawing/mark.ts";
 import { forecastGroup, lineGroup, needsPencil, noteGroup } from "#shared/drawing/pencil-marks.ts";
-import { diagramOf } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { forecastAll } from "#shared/planning/forecast.ts";
 import { readPencil } from "#shared/planning/pencil.ts";
 import type { LiveDiagram } from "#web/live/live-diagram.ts";
 import { useShift } from "#web/live/shift.ts";
-import { CheckField, ChoiceField } from "#web/ui/Field.tsx";
 import { Form } from "#web/ui/Form.tsx";
+import { CheckField, ChoiceField, choicesOf, createFields } from "#web/ui/fields.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
+import { DiagramField } from "#web/workplace/site-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 
+const SHEETS = choicesOf({ today: "Today", tomorrow: "Tomorrow" });
+const HOURS = choicesOf({ "12": "12 hours", "24": "24 hours, on larger paper" });
 const NOT_KEPT = "This browser has not kept the means to print, and cannot fetch it. Reload when the server is back.";
 
 function pencilOf({ sheets, runs, state }: LiveDiagram, network: Network): MarkGroup[] {
@@ -30,10 +31,7 @@ function pencilOf({ sheets, runs, state }: LiveDiagram, network: Network): MarkG
 export function PrintForm(props: FormStart) {
   const { diagrams, network, now, closeForm } = useWorkplace();
   const { today, status, unsent } = useShift();
-  const [chosen, setChosen] = createSignal(props.diagram);
-  const [ahead, setAhead] = createSignal("today");
-  const [hours, setHours] = createSignal("12");
-  const [withPencil, setWithPencil] = createSignal(true);
+  const { values, bind } = createFields({ diagram: props.diagram, sheet: "today", hours: "12", withPencil: true });
 
   function caution(diagram: string): string | undefined {
     const waiting = unsent().filter((fact) => fact.diagram === diagram).length;
@@ -44,54 +42,26 @@ export function PrintForm(props: FormStart) {
   }
 
   async function print() {
-    const live = diagrams().find(({ id }) => id === chosen());
+    const live = diagrams().find(({ id }) => id === values.diagram);
     const printer = await import("./print.ts").catch(() => undefined);
-    if (!live || !printer) return new Refusal(503, "cannot-print", NOT_KEPT);
-    const day = addDays(today(), ahead() === "today" ? 0 : 1);
+    if (!live || !printer) throw new Refusal(503, "cannot-print", NOT_KEPT);
+    const day = addDays(today(), values.sheet === "today" ? 0 : 1);
     const sheet = { network: network(), diagram: live.id, day, state: live.state(), runs: live.runs(), now: now() };
     const rows = unsent().flatMap(({ diagram, label }) => (diagram === live.id ? [[label]] : []));
     await printer.printLiveSheet(sheet, {
-      hours: hours() === "24" ? 24 : 12,
-      also: withPencil() ? pencilOf(live, network()) : [],
+      hours: values.hours === "24" ? 24 : 12,
+      also: values.withPencil ? pencilOf(live, network()) : [],
       caution: caution(live.id),
       preface: rows.length > 0 ? [{ kind: "table", columns: [{ title: "Not yet sent to the record" }], rows }] : [],
     });
-    return closeForm();
   }
 
   return (
-    <Form submit="Save as PDF" onSubmit={print}>
-      <Show when={diagrams().length > 1}>
-        <ChoiceField
-          name="diagram"
-          label="Diagram"
-          value={chosen()}
-          onChange={setChosen}
-          choices={diagrams().map(({ id }) => ({ value: id, label: diagramOf(network(), id).name }))}
-        />
-      </Show>
-      <ChoiceField
-        name="sheet"
-        label="Sheet"
-        value={ahead()}
-        onChange={setAhead}
-        hint="Earlier sheets are under History."
-        choices={[
-          { value: "today", label: "Today" },
-          { value: "tomorrow", label: "Tomorrow" },
-        ]}
-      />
-      <ChoiceField
-        name="hours"
-        label="Hours to a page"
-        value={hours()}
-        onChange={setHours}
-        choices={[
-          { value: "12", label: "12 hours" },
-          { value: "24", label: "24 hours, on larger paper" },
-        ]}
-      />
-      <CheckField label="With the pencil" value={withPencil()} onChange={setWithPencil} />
+    <Form submit="Save as PDF" onSubmit={print} onDone={closeForm}>
+      <DiagramField {...bind("diagram")} />
+      <ChoiceField label="Sheet" hint="Earlier sheets are under History." choices={SHEETS} {...bind("sheet")} />
+      <ChoiceField label="Hours to a page" choices={HOURS} {...bind("hours")} />
+      <CheckField label="With the pencil" {...bind("withPencil")} />
     </Form>
   );
 }

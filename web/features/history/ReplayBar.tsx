@@ -1,6 +1,7 @@
 import { createEffect, createSignal, onCleanup } from "solid-js";
 import { clockTime, clockTimeWithSeconds } from "#shared/base/time/days.ts";
 import { HOUR_MS, type Instant, MINUTE_MS } from "#shared/base/units.ts";
+import { Button } from "#web/ui/Button.tsx";
 
 /** Five minutes of the day to each second. */
 const MINUTE_PLAYS_MS = 200;
@@ -42,9 +43,7 @@ export function ReplayBar(props: ReplayBarProps) {
 
   return (
     <section class="history-replay" aria-label="Replay">
-      <button type="button" disabled={props.end <= props.start} onClick={play}>
-        {playing() ? "Pause" : "Play"}
-      </button>
+      <Button label={playing() ? "Pause" : "Play"} disabled={props.end <= props.start} onClick={play} />
       <input
         type="range"
         aria-label="Time"
@@ -56,9 +55,7 @@ export function ReplayBar(props: ReplayBarProps) {
         onInput={(event) => moveTo(event.currentTarget.valueAsNumber)}
       />
       <b class="figures">{reading()}</b>
-      <button type="button" disabled={props.time === undefined} onClick={() => props.onTime(undefined)}>
-        Whole sheet
-      </button>
+      <Button label="Whole sheet" disabled={props.time === undefined} onClick={() => props.onTime(undefined)} />
     </section>
   );
 }

@@ -1,10 +1,12 @@
 import { createMemo, For, Show } from "solid-js";
-import { clockTime, dayName, dayOf } from "#shared/base/time/days.ts";
+import { dayName } from "#shared/base/time/days.ts";
 import { PALETTES } from "#shared/drawing/palette.ts";
 import { diagramOf } from "#shared/network/lookup.ts";
 import { order } from "#shared/railway/commands.ts";
 import { type MarginLine, marginLines } from "#shared/subjects/margin/lines.ts";
 import type { LiveDiagram } from "#web/live/live-diagram.ts";
+import { Button } from "#web/ui/Button.tsx";
+import { ForKeyed } from "#web/ui/ForKeyed.tsx";
 import { holdsAny } from "#web/workplace/on-sheets.ts";
 import { ReasonForm } from "#web/workplace/ReasonForm.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
@@ -31,7 +33,7 @@ function Line(props: { diagram: string; line: MarginLine; today: boolean }) {
   }
   return (
     <li>
-      <time>{clockTime(props.line.at, workplace.network().timeZone)}</time>
+      <time>{workplace.clock(props.line.at)}</time>
       <p>
         <For each={props.line.words}>
           {({ text, crossed, highlight }) => (
@@ -43,9 +45,7 @@ function Line(props: { diagram: string; line: MarginLine; today: boolean }) {
         <small>{props.line.remark}</small>
       </p>
       <Show when={mayStrike()}>
-        <button type="button" class="plain" aria-label={`Strike through: ${text()}`} onClick={strike}>
-          Strike
-        </button>
+        <Button label="Strike" class="plain" aria-label={`Strike through: ${text()}`} onClick={strike} />
       </Show>
     </li>
   );
@@ -59,7 +59,7 @@ const COLUMNS = [
 /** Each sheet in view has its own margin. Today's comes first, and an earlier one only if it was written in. */
 function DiagramMargin(props: { diagram: LiveDiagram }) {
   const workplace = useWorkplace();
-  const today = createMemo(() => dayOf(workplace.minute(), workplace.network().timeZone));
+  const { today } = workplace.shift;
   return (
     <For each={props.diagram.sheets().toReversed()}>
       {(sheet) => {
@@ -79,18 +79,14 @@ function DiagramMargin(props: { diagram: LiveDiagram }) {
         return (
           <For each={COLUMNS}>
             {([column, name]) => {
-              const ids = createMemo(() => lines().flatMap((line) => (line.column === column ? line.id : [])));
+              const written = () => lines().filter((line) => line.column === column);
               return (
-                <Show when={ids().length > 0}>
+                <Show when={written().length > 0}>
                   <h4>{heading(name)}</h4>
                   <ul>
-                    <For each={ids()}>
-                      {(id) => (
-                        <Show when={lines().find((line) => line.id === id)}>
-                          {(line) => <Line diagram={props.diagram.id} line={line()} today={sheet.day === today()} />}
-                        </Show>
-                      )}
-                    </For>
+                    <ForKeyed each={written()} by="id">
+                      {(line) => <Line diagram={props.diagram.id} line={line()} today={sheet.day === today()} />}
+                    </ForKeyed>
                   </ul>
                 </Show>
               );

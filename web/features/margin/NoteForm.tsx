@@ -1,8 +1,7 @@
 import { Show, untrack } from "solid-js";
 import { toInstantText } from "#shared/base/time/schemas.ts";
 import { order } from "#shared/railway/commands.ts";
-import { Row, TextField } from "#web/ui/Field.tsx";
-import { createFields, given, givenNumber } from "#web/ui/fields.ts";
+import { createFields, given, givenNumber, Row, TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
 import { TrainField } from "#web/workplace/railway-fields.tsx";

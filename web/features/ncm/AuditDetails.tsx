@@ -1,15 +1,14 @@
 import { Show } from "solid-js";
-import { clockTime } from "#shared/base/time/days.ts";
 import { awaitsController } from "#shared/subjects/audits/audit.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 
 export function AuditDetails(props: { id: string }) {
-  const { diagrams, network } = useWorkplace();
+  const { diagrams, clock } = useWorkplace();
   const found = () =>
     diagrams()
       .flatMap(({ sheets }) => sheets().flatMap(({ state }) => state()?.audits[props.id] ?? []))
       .at(-1);
-  const stamp = ({ by, at }: { by: string; at: number }) => `${by} at ${clockTime(at, network().timeZone)}`;
+  const stamp = ({ by, at }: { by: string; at: number }) => `${by} at ${clock(at)}`;
   return (
     <Show when={found()}>
       {(audit) => (

@@ -1,11 +1,12 @@
-import { createSignal, For, Show } from "solid-js";
+import { createSignal, Show } from "solid-js";
 import { invalid, Refusal } from "#shared/base/refusal.ts";
-import { clockTime } from "#shared/base/time/days.ts";
 import { order } from "#shared/railway/commands.ts";
 import { cancellable, type Demand, suggestCancellations } from "#shared/railway/workload/workload.ts";
-import { useNetwork, useShift } from "#web/live/shift.ts";
-import { CheckField, TextField } from "#web/ui/Field.tsx";
+import { useShift } from "#web/live/shift.ts";
+import { Button } from "#web/ui/Button.tsx";
+import { ForKeyed } from "#web/ui/ForKeyed.tsx";
 import { Form } from "#web/ui/Form.tsx";
+import { TextField, TickField } from "#web/ui/fields.tsx";
 
 /** Manual 3.1: what could be cancelled in advance, lowest priority first. Ticking one only tries it. */
 export function Cancellations(props: {
@@ -18,15 +19,12 @@ export function Cancellations(props: {
   onCancelled(): Promise<void>;
   mayCancel: boolean;
 }) {
-  const { send } = useShift();
-  const network = useNetwork();
+  const { send, clock } = useShift();
   const [advised, setAdvised] = createSignal("");
   const offered = () => cancellable(props.demands, props.areas);
   const chosen = () => offered().filter(({ id }) => props.ticked.includes(id));
   const work = () => chosen().flatMap(({ id, diagram }) => (diagram ? { id, diagram } : []));
-  const demandOf = (id: string) => offered().find((demand) => demand.id === id);
-  const label = (demand?: Demand) =>
-    demand ? `Priority ${demand.priority}: ${demand.title}, ${clockTime(demand.from, network().timeZone)}` : "";
+  const label = ({ priority, title, from }: Demand) => `Priority ${priority}: ${title}, ${clock(from)}`;
 
   async function cancelChosen() {
     const told = advised().trim();
@@ -47,21 +45,18 @@ export function Cancellations(props: {
       <div class="stack">
         <Show when={props.over && offered().length > 0}>
           <div class="buttons">
-            <button type="button" onClick={() => props.onTick(suggestCancellations(props.demands, props.areas))}>
-              Tick enough, lowest priority first
-            </button>
+            <Button
+              label="Tick enough, lowest priority first"
+              onClick={() => props.onTick(suggestCancellations(props.demands, props.areas))}
+            />
           </div>
         </Show>
         <div class="cancellation-list">
-          <For each={offered().map(({ id }) => id)}>
-            {(id) => (
-              <CheckField
-                label={label(demandOf(id))}
-                value={props.ticked.includes(id)}
-                onChange={(on) => props.onTick(on ? [...props.ticked, id] : props.ticked.filter((own) => own !== id))}
-              />
+          <ForKeyed each={offered()} by="id">
+            {(demand) => (
+              <TickField label={label(demand())} item={demand().id} value={props.ticked} onChange={props.onTick} />
             )}
-          </For>
+          </ForKeyed>
         </div>
         <Show when={chosen().length > work().length}>
           <p class="muted">Trains are cancelled on the sheet, by their controller or a planner.</p>

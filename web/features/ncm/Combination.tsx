@@ -4,8 +4,9 @@ import { nameOfDesk, namesOfAreas } from "#shared/model/holdings.ts";
 import type { Board, DeskSummary } from "#shared/railway/board.ts";
 import { exceedsCapacity, peakOf, workloadOf } from "#shared/railway/workload/workload.ts";
 import { createQuery } from "#web/live/query.ts";
-import { useNetwork, useShift } from "#web/live/shift.ts";
-import { CheckField } from "#web/ui/Field.tsx";
+import { useShift } from "#web/live/shift.ts";
+import { Button } from "#web/ui/Button.tsx";
+import { CheckField } from "#web/ui/fields.tsx";
 import { RefusalNote } from "#web/ui/RefusalNote.tsx";
 import { Cancellations } from "./Cancellations.tsx";
 import { MoveForm } from "./MoveForm.tsx";
@@ -19,8 +20,7 @@ export function Combination(props: {
   onSwap(): void;
   onDone(): void;
 }) {
-  const { me, connection } = useShift();
-  const network = useNetwork();
+  const { me, connection, network } = useShift();
   const [staying, setStaying] = createSignal<string[]>([]);
   const [ticked, setTicked] = createSignal<string[]>([]);
   const moving = () => props.from.areas.filter((area) => !staying().includes(area));
@@ -40,9 +40,7 @@ export function Combination(props: {
         <h2>
           {nameOfDesk(network(), props.from.id)} to the {nameOfDesk(network(), props.to.id)}
         </h2>
-        <button type="button" onClick={props.onSwap}>
-          Swap
-        </button>
+        <Button label="Swap" onClick={props.onSwap} />
       </header>
       <Show when={props.from.areas.length > 1}>
         <fieldset class="area-choice">

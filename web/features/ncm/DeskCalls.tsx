@@ -1,16 +1,16 @@
 import { For, Show } from "solid-js";
 import { may } from "#shared/ledger/roles.ts";
 import { nameOfDesk } from "#shared/model/holdings.ts";
-import { useNetwork, useShift } from "#web/live/shift.ts";
-import { ActionButton } from "#web/ui/ActionButton.tsx";
+import { useShift } from "#web/live/shift.ts";
+import { ActionButton } from "#web/ui/Button.tsx";
+import { ForKeyed } from "#web/ui/ForKeyed.tsx";
 import { CallStrip, GoTo, ToBoard } from "./CallStrip.tsx";
 import { MoveCall } from "./MoveCall.tsx";
 import { createMatters } from "./matters.ts";
 import "./calls.css";
 
 function Calls() {
-  const { me, sendToLog } = useShift();
-  const network = useNetwork();
+  const { me, sendToLog, network } = useShift();
   const matters = createMatters();
   const unanswered = () =>
     may(me, "manage-desks") ? Object.values(matters().overloads).filter(({ answer }) => !answer) : [];
@@ -44,13 +44,9 @@ function Calls() {
           </CallStrip>
         )}
       </Show>
-      <For each={Object.keys(matters().reallocations)}>
-        {(id) => (
-          <Show when={matters().reallocations[id]}>
-            {(move) => <MoveCall move={move()} holdings={matters().holdings} />}
-          </Show>
-        )}
-      </For>
+      <ForKeyed each={Object.values(matters().reallocations)} by="id">
+        {(move) => <MoveCall move={move()} holdings={matters().holdings} />}
+      </ForKeyed>
       <For each={matters().signallerCalls.filter(({ user }) => user === me.user)}>
         {({ box, text }) => (
           <CallStrip tone="warning" words={text}>

@@ -2,7 +2,7 @@ import { For, Show } from "solid-js";
 import type { Instant } from "#shared/base/units.ts";
 import { nameOfDesk } from "#shared/model/holdings.ts";
 import type { DeskSummary } from "#shared/railway/board.ts";
-import { useNetwork } from "#web/live/shift.ts";
+import { useShift } from "#web/live/shift.ts";
 import { WorkloadChart } from "./WorkloadChart.tsx";
 
 const Listed = (props: { title: string; lines: string[] }) => (
@@ -15,7 +15,7 @@ const Listed = (props: { title: string; lines: string[] }) => (
 );
 
 export function DeskDetails(props: { desk: DeskSummary; from: Instant }) {
-  const network = useNetwork();
+  const { network } = useShift();
   return (
     <section class="card stack" aria-label="Chosen desk">
       <h2>{nameOfDesk(network(), props.desk.id)}</h2>

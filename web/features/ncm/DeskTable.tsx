@@ -1,12 +1,12 @@
 import { A } from "@solidjs/router";
 import { For, Index, Show } from "solid-js";
-import { clockTime } from "#shared/base/time/days.ts";
 import { MINUTE_MS } from "#shared/base/units.ts";
 import { nameOfDesk, namesOfAreas } from "#shared/model/holdings.ts";
 import type { Desk } from "#shared/network/network.ts";
 import type { Board, DeskSummary } from "#shared/railway/board.ts";
 import { exceedsCapacity, PERIOD_MS, PERIODS, peakOf } from "#shared/railway/workload/workload.ts";
-import { useNetwork, useShift } from "#web/live/shift.ts";
+import { useShift } from "#web/live/shift.ts";
+import { TableHead } from "#web/ui/TableHead.tsx";
 import { WorkloadChart } from "./WorkloadChart.tsx";
 
 interface TableProps {
@@ -23,8 +23,7 @@ function durationText(ms: number): string {
 }
 
 function DeskRow(props: TableProps & { desk: Desk; summary: DeskSummary }) {
-  const { minute } = useShift();
-  const network = useNetwork();
+  const { minute, network } = useShift();
   const areas = () => network().areas.filter(({ id }) => props.summary.areas.includes(id));
   const unattended = () => props.summary.areas.filter((area) => !props.board.holdings[area]);
   const away = () => props.desk.areas.filter((area) => !props.summary.areas.includes(area));
@@ -104,23 +103,12 @@ function DeskRow(props: TableProps & { desk: Desk; summary: DeskSummary }) {
 }
 
 export function DeskTable(props: TableProps) {
-  const network = useNetwork();
-  const time = (period: number) => clockTime(props.board.from + period * PERIOD_MS, network().timeZone);
+  const { network, clock } = useShift();
+  const time = (period: number) => clock(props.board.from + period * PERIOD_MS);
+  const workload = () => `Workload, ${time(0)} to ${time(PERIODS)}`;
   return (
     <table class="table desk-table">
-      <thead>
-        <tr>
-          <th>Desk</th>
-          <th>Areas</th>
-          <th>Controller</th>
-          <th>Authorities</th>
-          <th>Now</th>
-          <th>
-            Workload, {time(0)} to {time(PERIODS)}
-          </th>
-          <th>Peak</th>
-        </tr>
-      </thead>
+      <TableHead names={["Desk", "Areas", "Controller", "Authorities", "Now", workload(), "Peak"]} />
       <For each={network().centres}>
         {(centre) => (
           <tbody>

@@ -4,7 +4,8 @@ import { may } from "#shared/ledger/roles.ts";
 import type { Holdings } from "#shared/model/holdings.ts";
 import { nextCheck, progressOf, remainsText, titleOfMove } from "#shared/railway/shift-log/progress.ts";
 import type { Reallocation } from "#shared/railway/shift-log/state.ts";
-import { useNetwork, useShift } from "#web/live/shift.ts";
+import { useShift } from "#web/live/shift.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { Dialog } from "#web/ui/Dialog.tsx";
 import { CallStrip, ToBoard } from "./CallStrip.tsx";
 import { MoveCard } from "./MoveCard.tsx";
@@ -17,9 +18,7 @@ function ToAnswer(props: { move: Reallocation; holdings: Holdings; words: string
   const [reading, setReading] = createSignal(false);
   return (
     <CallStrip tone="warning" words={props.words}>
-      <button type="button" class="primary" onClick={() => setReading(true)}>
-        Read and answer
-      </button>
+      <Button label="Read and answer" class="primary" onClick={() => setReading(true)} />
       <Show when={reading()}>
         <Dialog title="Proposed merger" onClose={() => setReading(false)}>
           <MoveCard move={props.move} holdings={props.holdings} />
@@ -31,8 +30,7 @@ function ToAnswer(props: { move: Reallocation; holdings: Holdings; words: string
 
 /** What one merger or rebalancing has to say to the user, if anything. */
 export function MoveCall(props: { move: Reallocation; holdings: Holdings }) {
-  const { me, minute } = useShift();
-  const network = useNetwork();
+  const { me, minute, network } = useShift();
   const [read, setRead] = createSignal(false);
   const progress = () => progressOf(props.move, props.holdings);
   const title = () => titleOfMove(network(), props.move);
@@ -52,9 +50,7 @@ export function MoveCall(props: { move: Reallocation; holdings: Holdings }) {
       <Match when={calledOff()}>
         {(ended) => (
           <CallStrip words={`${title()}: ${ended().how} by ${ended().name}.`} more={ended().note}>
-            <button type="button" onClick={() => setRead(true)}>
-              Close
-            </button>
+            <Button label="Close" onClick={() => setRead(true)} />
           </CallStrip>
         )}
       </Match>

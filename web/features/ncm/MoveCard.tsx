@@ -1,11 +1,11 @@
 import { createSignal, Match, Show, Switch } from "solid-js";
-import { clockTime } from "#shared/base/time/days.ts";
 import { may } from "#shared/ledger/roles.ts";
 import type { Holdings } from "#shared/model/holdings.ts";
 import { nextCheck, progressOf, remainsText, titleOfMove } from "#shared/railway/shift-log/progress.ts";
 import type { Merger, Reallocation, Stamp } from "#shared/railway/shift-log/state.ts";
 import { exceedsCapacity } from "#shared/railway/workload/workload.ts";
-import { useNetwork, useShift } from "#web/live/shift.ts";
+import { useShift } from "#web/live/shift.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { CheckForm, SplitForm, Verdict, WithdrawMoveForm } from "./move-forms.tsx";
 
 function Assessed(props: { merger: Merger }) {
@@ -30,14 +30,12 @@ function Assessed(props: { merger: Merger }) {
 
 /** A merger or a rebalancing as it stands, with whatever step is the user's to take. */
 export function MoveCard(props: { move: Reallocation; holdings: Holdings }) {
-  const { me, minute, sendToLog } = useShift();
-  const network = useNetwork();
+  const { me, minute, sendToLog, network, clock } = useShift();
   const [ending, setEnding] = createSignal(false);
   const merger = () => (props.move.kind === "merger" ? props.move : undefined);
   const running = () => (merger()?.began === undefined ? undefined : merger());
   const progress = () => progressOf(props.move, props.holdings);
   const at = (stage: string) => (progress().stage === stage ? merger() : undefined);
-  const time = (instant: number) => clockTime(instant, network().timeZone);
   const manages = may(me, "manage-desks");
   const check = () => {
     const merged = running();
@@ -49,7 +47,7 @@ export function MoveCard(props: { move: Reallocation; holdings: Holdings }) {
         <>
           <dt>{own.label}</dt>
           <dd>
-            {time(stamp().at)}, {stamp().name}
+            {clock(stamp().at)}, {stamp().name}
           </dd>
         </>
       )}
@@ -102,8 +100,8 @@ export function MoveCard(props: { move: Reallocation; holdings: Holdings }) {
         {(next) => (
           <p classList={{ "to-watch": next().status === "due", "too-high": next().status === "overdue" }}>
             {next().status === "overdue"
-              ? `Check overdue since ${time(next().overdue)}.`
-              : `Next check between ${time(next().due)} and ${time(next().overdue)}.`}
+              ? `Check overdue since ${clock(next().overdue)}.`
+              : `Next check between ${clock(next().due)} and ${clock(next().overdue)}.`}
           </p>
         )}
       </Show>
@@ -115,9 +113,10 @@ export function MoveCard(props: { move: Reallocation; holdings: Holdings }) {
       </Show>
       <Show when={manages}>
         <div class="buttons">
-          <button type="button" onClick={() => setEnding(!ending())}>
-            {ending() ? "Leave it as it is" : running() ? "Split the desks…" : "Withdraw…"}
-          </button>
+          <Button
+            label={ending() ? "Leave it as it is" : running() ? "Split the desks…" : "Withdraw…"}
+            onClick={() => setEnding(!ending())}
+          />
         </div>
       </Show>
     </div>

@@ -3,9 +3,8 @@ import { may, type Person } from "#shared/ledger/roles.ts";
 import { type Holdings, heldBy } from "#shared/model/holdings.ts";
 import type { DeskSummary } from "#shared/railway/board.ts";
 import { useShift } from "#web/live/shift.ts";
-import { ChoiceField, TextField } from "#web/ui/Field.tsx";
 import { Form } from "#web/ui/Form.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { ChoiceField, createFields, given, TextField } from "#web/ui/fields.tsx";
 
 /** Controllers who hold nothing but, at most, some of these areas. */
 export const freeControllers = (people: Person[], holdings: Holdings, areas: readonly string[] = []) => [

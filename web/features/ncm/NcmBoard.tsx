@@ -4,6 +4,7 @@ import { DESKS_CHANGED } from "#shared/railway/overview.ts";
 import { openReallocations } from "#shared/railway/shift-log/state.ts";
 import { createQuery } from "#web/live/query.ts";
 import { CATALOGUE_CHANGED, useShift } from "#web/live/shift.ts";
+import { ForKeyed } from "#web/ui/ForKeyed.tsx";
 import { ScreenTitle } from "#web/ui/ScreenTitle.tsx";
 import { Combination } from "./Combination.tsx";
 import { DeskDetails } from "./DeskDetails.tsx";
@@ -92,17 +93,13 @@ export default function NcmBoard() {
                 </Show>
               )}
             </For>
-            <For each={openReallocations(matters()).map(({ id }) => id)}>
-              {(id) => (
-                <Show when={matters().reallocations[id]}>
-                  {(move) => (
-                    <section class="card" aria-label={move().kind === "merger" ? "Merger" : "Rebalancing"}>
-                      <MoveCard move={move()} holdings={matters().holdings} />
-                    </section>
-                  )}
-                </Show>
+            <ForKeyed each={openReallocations(matters())} by="id">
+              {(move) => (
+                <section class="card" aria-label={move().kind === "merger" ? "Merger" : "Rebalancing"}>
+                  <MoveCard move={move()} holdings={matters().holdings} />
+                </section>
               )}
-            </For>
+            </ForKeyed>
             <ShiftLog />
           </div>
         </div>

@@ -1,42 +1,32 @@
-import { createSignal, For, Show } from "solid-js";
-import { clockTime } from "#shared/base/time/days.ts";
+import { For, Show } from "solid-js";
 import { may } from "#shared/ledger/roles.ts";
 import { nameOfDesk } from "#shared/model/holdings.ts";
 import { SUPPORT } from "#shared/railway/shift-log/overload.ts";
 import type { Overload } from "#shared/railway/shift-log/state.ts";
-import { useNetwork, useShift } from "#web/live/shift.ts";
-import { ActionButton } from "#web/ui/ActionButton.tsx";
-import { CheckField, choicesOf, TextField } from "#web/ui/Field.tsx";
+import { useShift } from "#web/live/shift.ts";
+import { ActionButton } from "#web/ui/Button.tsx";
 import { Form } from "#web/ui/Form.tsx";
-import { given } from "#web/ui/fields.ts";
+import { choicesOf, createFields, given, TextField, TickField } from "#web/ui/fields.tsx";
 
 function SupportForm(props: { controller: string }) {
   const { sendToLog } = useShift();
-  const [support, setSupport] = createSignal<(keyof typeof SUPPORT)[]>([]);
-  const [note, setNote] = createSignal("");
-  const body = () => ({ controller: props.controller, support: support(), note: given(note()) });
+  const { values, bind } = createFields({ support: [] as (keyof typeof SUPPORT)[], note: "" });
+  const body = () => ({ controller: props.controller, support: values.support, note: given(values.note) });
   return (
     <Form quiet onSubmit={() => sendToLog("answer-overload", body())} submit="Answer">
       <fieldset>
         <legend>Support</legend>
         <For each={choicesOf(SUPPORT)}>
-          {({ value, label }) => (
-            <CheckField
-              label={label}
-              value={support().includes(value)}
-              onChange={(on) => setSupport(on ? [...support(), value] : support().filter((way) => way !== value))}
-            />
-          )}
+          {({ value, label }) => <TickField label={label} item={value} {...bind("support")} />}
         </For>
       </fieldset>
-      <TextField label="Note, if any" name="note" value={note()} onChange={setNote} />
+      <TextField label="Note, if any" {...bind("note")} />
     </Form>
   );
 }
 
 export function OverloadCard(props: { overload: Overload }) {
-  const { me, sendToLog } = useShift();
-  const network = useNetwork();
+  const { me, sendToLog, network, clock } = useShift();
   const from = () => props.overload.from;
   return (
     <section class="card stack" aria-label="Overload call">
@@ -44,7 +34,7 @@ export function OverloadCard(props: { overload: Overload }) {
         {from().name} is overloaded at the {nameOfDesk(network(), from().desk)}
       </h2>
       <p>
-        Called at {clockTime(props.overload.at, network().timeZone)}. {props.overload.note}
+        Called at {clock(props.overload.at)}. {props.overload.note}
       </p>
       <Show when={props.overload.answer}>{(answer) => <p>{`${answer().name}: ${answer().support}`}</p>}</Show>
       <Show when={may(me, "manage-desks")}>

@@ -2,7 +2,8 @@ import { onCleanup, onMount, Show } from "solid-js";
 import { Refusal } from "#shared/base/refusal.ts";
 import { useShift } from "#web/live/shift.ts";
 import { createAction } from "#web/ui/action.ts";
-import { given } from "#web/ui/fields.ts";
+import { Button } from "#web/ui/Button.tsx";
+import { given } from "#web/ui/fields.tsx";
 import { RefusalNote } from "#web/ui/RefusalNote.tsx";
 import { ScreenTitle } from "#web/ui/ScreenTitle.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
@@ -40,16 +41,17 @@ export function OverloadButton() {
   return (
     <Show when={held().length > 0}>
       <ScreenTitle>
-        <button type="button" class="overloaded" title="Tell the Network Control Manager (Alt+L)" onClick={run}>
-          I am overloaded
-        </button>
+        <Button
+          label="I am overloaded"
+          class="overloaded"
+          title="Tell the Network Control Manager (Alt+L)"
+          onClick={run}
+        />
       </ScreenTitle>
       <Show when={refusal()}>
         {(failed) => (
           <CallStrip tone="danger" words={failed().message} more={failed().extras.remedy}>
-            <button type="button" onClick={dismiss}>
-              Close
-            </button>
+            <Button label="Close" onClick={dismiss} />
           </CallStrip>
         )}
       </Show>

@@ -1,18 +1,17 @@
 import { createSignal, For, Show } from "solid-js";
-import { clockTime, dayName } from "#shared/base/time/days.ts";
+import { dayName } from "#shared/base/time/days.ts";
 import type { Day } from "#shared/base/units.ts";
 import { may } from "#shared/ledger/roles.ts";
 import { SHIFT_LOG_CHANGED } from "#shared/railway/shift-log/answers.ts";
 import { createQuery } from "#web/live/query.ts";
-import { useNetwork, useShift } from "#web/live/shift.ts";
-import { TextField } from "#web/ui/Field.tsx";
+import { useShift } from "#web/live/shift.ts";
 import { Form } from "#web/ui/Form.tsx";
+import { TextField } from "#web/ui/fields.tsx";
 import { RefusalNote } from "#web/ui/RefusalNote.tsx";
 
 /** A day of the Shift Log, latest first. */
 export function ShiftLog() {
-  const { me, connection, today, sendToLog } = useShift();
-  const network = useNetwork();
+  const { me, connection, today, sendToLog, clock } = useShift();
   const [earlier, setEarlier] = createSignal<Day>();
   const [text, setText] = createSignal("");
   const day = () => earlier() ?? today();
@@ -47,7 +46,7 @@ export function ShiftLog() {
           >
             {({ at, by, words }) => (
               <li>
-                <time>{clockTime(at, network().timeZone)}</time>
+                <time>{clock(at)}</time>
                 <p>
                   {words} <small>{by}</small>
                 </p>

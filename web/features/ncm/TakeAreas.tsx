@@ -5,13 +5,12 @@ import type { Order } from "#shared/ledger/command.ts";
 import { areasByDiagram, type Holdings } from "#shared/model/holdings.ts";
 import { order } from "#shared/railway/commands.ts";
 import type { MoveProgress } from "#shared/railway/shift-log/progress.ts";
-import { useNetwork, useShift } from "#web/live/shift.ts";
-import { ActionButton } from "#web/ui/ActionButton.tsx";
+import { useShift } from "#web/live/shift.ts";
+import { ActionButton } from "#web/ui/Button.tsx";
 
 /** The taker's way to what remains: asking for what is held, and signing on to what is not. */
 export function TakeAreas(props: { progress: MoveProgress; holdings: Holdings }) {
-  const { me, send, overview, desks } = useShift();
-  const network = useNetwork();
+  const { me, send, overview, desks, network } = useShift();
   const navigate = useNavigate();
   const [toSignFor, setToSignFor] = createSignal<string[]>([]);
   const underWay = () =>

@@ -1,5 +1,4 @@
 import { For, Index, Show } from "solid-js";
-import { clockTime } from "#shared/base/time/days.ts";
 import type { Instant } from "#shared/base/units.ts";
 import {
   DEMAND_KINDS,
@@ -9,7 +8,7 @@ import {
   totalOf,
   type Workload,
 } from "#shared/railway/workload/workload.ts";
-import { useNetwork } from "#web/live/shift.ts";
+import { useShift } from "#web/live/shift.ts";
 
 const KIND_NAMES: Record<DemandKind, string> = {
   train: "Trains",
@@ -23,8 +22,8 @@ const USUAL_TOP = 125;
 
 /** A column a half hour, under a dashed line at normal capacity. */
 export function WorkloadChart(props: { workload: Workload; from: Instant; large?: boolean }) {
-  const network = useNetwork();
-  const time = (period: number) => clockTime(props.from + period * PERIOD_MS, network().timeZone);
+  const { clock } = useShift();
+  const time = (period: number) => clock(props.from + period * PERIOD_MS);
   const top = () => Math.max(USUAL_TOP, ...props.workload.map(totalOf));
   const height = (percent: number) => `${(100 * percent) / top()}%`;
   const words = () => props.workload.map((load, period) => `${time(period)} ${totalOf(load)}%`).join(", ");

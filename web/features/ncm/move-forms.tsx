@@ -1,11 +1,10 @@
 import { createSignal } from "solid-js";
 import { type Holdings, homeDeskOf } from "#shared/model/holdings.ts";
 import type { Merger, Reallocation } from "#shared/railway/shift-log/state.ts";
-import { useNetwork, useShift } from "#web/live/shift.ts";
-import { ActionButton } from "#web/ui/ActionButton.tsx";
-import { ChoiceField, Row, TextField } from "#web/ui/Field.tsx";
+import { useShift } from "#web/live/shift.ts";
+import { ActionButton } from "#web/ui/Button.tsx";
 import { Form } from "#web/ui/Form.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { ChoiceField, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
 import { freeControllers } from "./MoveForm.tsx";
 
 /** Yes or no, with neither on Enter: an agreement is not given by a slip of the hand. */
@@ -42,8 +41,7 @@ export function CheckForm(props: { merger: Merger }) {
 }
 
 export function SplitForm(props: { merger: Merger; holdings: Holdings; onDone(): void }) {
-  const { people, sendToLog } = useShift();
-  const network = useNetwork();
+  const { people, sendToLog, network } = useShift();
   const { values, bind } = createFields({
     user: "",
     desk: homeDeskOf(network(), props.merger.areas[0] ?? "")?.id ?? "",

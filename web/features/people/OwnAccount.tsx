@@ -2,13 +2,13 @@ import { browserSupportsWebAuthn } from "@simplewebauthn/browser";
 import { createSignal, Match, Show, Switch } from "solid-js";
 import { ROLE_NAMES } from "#shared/ledger/roles.ts";
 import { FreshSignIn } from "#web/features/sign-in/FreshSignIn.tsx";
-import { NewPassword, typedTwice } from "#web/features/sign-in/NewPassword.tsx";
 import { hasHostName, makePasskey, onLocalhost, useWaysToSign } from "#web/features/sign-in/passkeys.ts";
+import { NewPassword, PasswordField, typedTwice } from "#web/features/sign-in/password-fields.tsx";
 import { request } from "#web/live/api.ts";
 import { useShift } from "#web/live/shift.ts";
-import { TextField } from "#web/ui/Field.tsx";
+import { Button } from "#web/ui/Button.tsx";
 import { Form } from "#web/ui/Form.tsx";
-import { createFields } from "#web/ui/fields.ts";
+import { createFields, TextField } from "#web/ui/fields.tsx";
 import { RefusalNote } from "#web/ui/RefusalNote.tsx";
 import { PasskeyList } from "./PasskeyList.tsx";
 import "./account.css";
@@ -27,13 +27,7 @@ function OwnPassword() {
     <section class="card stack" aria-label="Password">
       <h2>Password</h2>
       <Form submit="Change password" onSubmit={change} quiet>
-        <TextField
-          label="Present password"
-          type="password"
-          autocomplete="current-password"
-          required
-          {...bind("current")}
-        />
+        <PasswordField label="Present password" {...bind("current")} />
         <NewPassword label="New password" password={bind("password")} again={bind("again")} />
       </Form>
       <p class="muted" role="status">
@@ -56,18 +50,12 @@ function NewPasskey(props: { atIssuer: boolean; onAdded(): unknown }) {
     set({ label: "" });
     setStep();
   }
-  const Cancel = () => (
-    <button type="button" class="plain" onClick={() => setStep()}>
-      Cancel
-    </button>
-  );
+  const Cancel = () => <Button label="Cancel" class="plain" onClick={() => setStep()} />;
   return (
     <Switch
       fallback={
         <div class="buttons">
-          <button type="button" onClick={() => setStep("sign-in")}>
-            Add a passkey
-          </button>
+          <Button label="Add a passkey" onClick={() => setStep("sign-in")} />
         </div>
       }
     >

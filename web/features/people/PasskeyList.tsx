@@ -1,6 +1,7 @@
 import { For, Show } from "solid-js";
 import type { Passkey } from "#shared/ledger/signatures/passkey.ts";
 import { createAction } from "#web/ui/action.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { RefusalNote } from "#web/ui/RefusalNote.tsx";
 import { useDateText } from "./dates.ts";
 
@@ -25,9 +26,7 @@ export function PasskeyList(props: {
                   Added {dateText(passkey.addedAt)}, for {passkey.site}
                 </small>
               </span>
-              <button type="button" aria-label={`Remove ${passkey.label}`} onClick={() => remove(passkey)}>
-                Remove
-              </button>
+              <Button label="Remove" aria-label={`Remove ${passkey.label}`} onClick={() => remove(passkey)} />
             </li>
           )}
         </For>

@@ -4,9 +4,11 @@ import { ROLE_NAMES } from "#shared/ledger/roles.ts";
 import { request } from "#web/live/api.ts";
 import { createQuery } from "#web/live/query.ts";
 import { useShift } from "#web/live/shift.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { Dialog } from "#web/ui/Dialog.tsx";
 import { Form } from "#web/ui/Form.tsx";
 import { RefusalNote } from "#web/ui/RefusalNote.tsx";
+import { TableHead } from "#web/ui/TableHead.tsx";
 import { useDateText } from "./dates.ts";
 import { ChangePerson, type Listed, NewPerson } from "./person-forms.tsx";
 import { summaryOf, TokenForm } from "./TokenForm.tsx";
@@ -22,18 +24,9 @@ interface TableProps {
 const signsWith = ({ issuer, passkeys: { length } }: Listed) =>
   `${issuer ? "Railway account" : "Password"}${length > 0 ? `, ${length} passkey${length > 1 ? "s" : ""}` : ""}`;
 
-const Heads = (props: { names: string[] }) => (
-  <thead>
-    <tr>
-      <For each={props.names}>{(name) => <th scope="col">{name}</th>}</For>
-      <td />
-    </tr>
-  </thead>
-);
-
 const PeopleTable = (props: TableProps) => (
   <table class="table">
-    <Heads names={["Name", "User name", "Roles", "Signs with"]} />
+    <TableHead names={["Name", "User name", "Roles", "Signs with"]} buttons />
     <tbody>
       <For each={props.accounts}>
         {(account) => (
@@ -43,13 +36,11 @@ const PeopleTable = (props: TableProps) => (
             <td>{account.roles.map((role) => ROLE_NAMES[role]).join(", ") || "None"}</td>
             <td>{account.disabled ? "Disabled" : signsWith(account)}</td>
             <td>
-              <button
-                type="button"
+              <Button
+                label="Change"
                 aria-label={`Change ${account.name}`}
                 onClick={() => props.open({ to: "change", user: account.user })}
-              >
-                Change
-              </button>
+              />
             </td>
           </tr>
         )}
@@ -64,7 +55,7 @@ function ProgramTable(props: TableProps) {
   const lasts = (until = 0) => `${until > minute() ? "Until" : "Ended"} ${dateText(until)}`;
   return (
     <table class="table">
-      <Heads names={["Name", "User name", "May", "Token"]} />
+      <TableHead names={["Name", "User name", "May", "Token"]} buttons />
       <tbody>
         <For each={props.accounts}>
           {({ user, name, program, disabled }) => (
@@ -75,21 +66,17 @@ function ProgramTable(props: TableProps) {
               <td>{disabled ? "Revoked" : lasts(program?.expiresAt)}</td>
               <td>
                 <Show when={!disabled}>
-                  <button
-                    type="button"
+                  <Button
+                    label="Revoke"
                     aria-label={`Revoke ${name}`}
                     onClick={() => props.open({ to: "revoke", user })}
-                  >
-                    Revoke
-                  </button>{" "}
+                  />{" "}
                 </Show>
-                <button
-                  type="button"
+                <Button
+                  label="New token"
                   aria-label={`New token for ${name}`}
                   onClick={() => props.open({ to: "token", user })}
-                >
-                  New token
-                </button>
+                />
               </td>
             </tr>
           )}
@@ -126,9 +113,7 @@ export default function People() {
             placeholder="Find a person"
             onInput={(event) => setSought(event.currentTarget.value)}
           />
-          <button type="button" class="primary" onClick={() => setTask({ to: "add" })}>
-            Add a person
-          </button>
+          <Button label="Add a person" class="primary" onClick={() => setTask({ to: "add" })} />
         </header>
         <Show
           when={people().length > 0}
@@ -140,9 +125,7 @@ export default function People() {
       <section class="card stack" aria-label="Programs">
         <header>
           <h2>Programs</h2>
-          <button type="button" onClick={() => setTask({ to: "token" })}>
-            Add a program
-          </button>
+          <Button label="Add a program" onClick={() => setTask({ to: "token" })} />
         </header>
         <Show
           when={programs().length > 0}

@@ -3,10 +3,8 @@ import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
 import type { Account } from "#shared/ledger/accounts/reducer.ts";
 import { PROGRAM_COMMANDS } from "#shared/railway/commands.ts";
 import { request } from "#web/live/api.ts";
-import { Row, TextField } from "#web/ui/Field.tsx";
 import { Form } from "#web/ui/Form.tsx";
-import { createFields } from "#web/ui/fields.ts";
-import { SomeOf } from "./person-forms.tsx";
+import { CheckList, createFields, Row, TextField } from "#web/ui/fields.tsx";
 
 const NAMES = PROGRAM_COMMANDS.map(({ name }) => name);
 
@@ -33,7 +31,7 @@ export function TokenForm(props: { program?: Account; onMade(): unknown }) {
             <TextField label="User name" required readonly={!!program} {...bind("user")} />
             <TextField label="Lasts, in days" inputmode="numeric" required {...bind("days")} />
           </Row>
-          <SomeOf legend="It may read every sheet, and" choices={NAMES} label={summaryOf} {...bind("commands")} />
+          <CheckList legend="It may read every sheet, and" choices={NAMES} label={summaryOf} {...bind("commands")} />
         </Form>
       }
     >

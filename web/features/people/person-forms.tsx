@@ -1,48 +1,18 @@
-import { For, Show, untrack } from "solid-js";
+import { Show, untrack } from "solid-js";
 import type { Answer } from "#client/request.ts";
 import { ROLE_NAMES, ROLES, type Role } from "#shared/ledger/roles.ts";
-import { PASSWORD_HINT } from "#web/features/sign-in/NewPassword.tsx";
+import { PASSWORD_HINT, PasswordField } from "#web/features/sign-in/password-fields.tsx";
 import { request } from "#web/live/api.ts";
-import { CheckField, Row, TextField } from "#web/ui/Field.tsx";
 import { Form } from "#web/ui/Form.tsx";
-import { type Bound, createFields } from "#web/ui/fields.ts";
+import { type Bound, CheckField, CheckList, createFields, Row, TextField } from "#web/ui/fields.tsx";
 import { PasskeyList } from "./PasskeyList.tsx";
 
 export type Listed = Answer<"GET /accounts">["accounts"][number];
 
-export function SomeOf<Value extends string>(
-  props: Bound<Value[]> & { legend: string; choices: readonly Value[]; label(value: Value): string },
-) {
-  const choose = (value: Value, on: boolean) =>
-    props.onChange(props.choices.filter((each) => (each === value ? on : props.value.includes(each))));
-  return (
-    <fieldset>
-      <legend>{props.legend}</legend>
-      <For each={props.choices}>
-        {(value) => (
-          <CheckField
-            label={props.label(value)}
-            value={props.value.includes(value)}
-            onChange={(on) => choose(value, on)}
-          />
-        )}
-      </For>
-    </fieldset>
-  );
-}
+const HINT = `${PASSWORD_HINT} They can change it under Account.`;
 
 const Roles = (props: Bound<Role[]>) => (
-  <SomeOf legend="Roles" choices={ROLES} label={(role) => ROLE_NAMES[role]} {...props} />
-);
-
-const PasswordField = (props: Bound<string> & { label: string }) => (
-  <TextField
-    type="password"
-    autocomplete="new-password"
-    required
-    hint={`${PASSWORD_HINT} They can change it under Account.`}
-    {...props}
-  />
+  <CheckList legend="Roles" choices={ROLES} label={(role) => ROLE_NAMES[role]} {...props} />
 );
 
 export function NewPerson(props: { onDone(): unknown }) {
@@ -53,7 +23,7 @@ export function NewPerson(props: { onDone(): unknown }) {
         <TextField label="Full name" required {...bind("name")} />
         <TextField label="User name" required {...bind("user")} />
       </Row>
-      <PasswordField label="Password" {...bind("password")} />
+      <PasswordField label="Password" isNew hint={HINT} {...bind("password")} />
       <Roles {...bind("roles")} />
     </Form>
   );
@@ -84,7 +54,7 @@ export function ChangePerson(props: { account: Listed; onChanged(): unknown; onD
       </Form>
       <Show when={!issuer}>
         <Form submit="Set password" quiet onSubmit={setPassword} onDone={props.onDone}>
-          <PasswordField label="New password" {...secret.bind("password")} />
+          <PasswordField label="New password" isNew hint={HINT} {...secret.bind("password")} />
         </Form>
       </Show>
       <PasskeyList passkeys={props.account.passkeys} remove={removePasskey} onRemoved={props.onChanged} />

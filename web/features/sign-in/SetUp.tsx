@@ -1,8 +1,7 @@
 import { request } from "#web/live/api.ts";
-import { TextField } from "#web/ui/Field.tsx";
 import { Form } from "#web/ui/Form.tsx";
-import { createFields } from "#web/ui/fields.ts";
-import { NewPassword, typedTwice } from "./NewPassword.tsx";
+import { createFields, TextField } from "#web/ui/fields.tsx";
+import { NewPassword, typedTwice } from "./password-fields.tsx";
 
 /** The one-use link of an installation with no accounts. */
 export function SetUp(props: { code: string; onSignedIn(): unknown }) {

@@ -3,12 +3,12 @@ import { forbidden, Refusal } from "#shared/base/refusal.ts";
 import { ISSUER_FAULTS, isIssuerFault } from "#shared/ledger/accounts/issuer.ts";
 import { tryRequest } from "#web/live/api.ts";
 import { signIn, signsInAtIssuer } from "#web/live/session.ts";
-import { TextField } from "#web/ui/Field.tsx";
 import { Form } from "#web/ui/Form.tsx";
-import { createFields } from "#web/ui/fields.ts";
+import { createFields, TextField } from "#web/ui/fields.tsx";
 import icon from "#web/ui/icon.svg";
 import { IssuerForm } from "./IssuerForm.tsx";
 import { goToIssuer, hasIssuer } from "./issuer.ts";
+import { PasswordField } from "./password-fields.tsx";
 import { SetUp } from "./SetUp.tsx";
 import "./sign-in.css";
 
@@ -24,13 +24,7 @@ function PasswordForm(props: { user?: string; quiet?: boolean; onSignedIn(): unk
         readonly={!!props.user}
         {...fields.bind("username")}
       />
-      <TextField
-        label="Password"
-        type="password"
-        autocomplete="current-password"
-        required
-        {...fields.bind("password")}
-      />
+      <PasswordField label="Password" {...fields.bind("password")} />
     </Form>
   );
 }

@@ -1,6 +1,7 @@
 import { createSignal, Show } from "solid-js";
 import { request } from "#web/live/api.ts";
 import { useShift } from "#web/live/shift.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { Form } from "#web/ui/Form.tsx";
 import { FreshSignIn } from "./FreshSignIn.tsx";
 import { assertWith, useWaysToSign, worksHere } from "./passkeys.ts";
@@ -37,9 +38,11 @@ export function SignatureForm(props: {
 
   const OtherWay = () => (
     <Show when={passkeys().length > 0}>
-      <button type="button" class="plain" onClick={() => setWithout(!without())}>
-        {without() ? "Use my passkey" : atIssuer() ? "Sign in instead" : "Use my password"}
-      </button>
+      <Button
+        label={without() ? "Use my passkey" : atIssuer() ? "Sign in instead" : "Use my password"}
+        class="plain"
+        onClick={() => setWithout(!without())}
+      />
     </Show>
   );
 

@@ -3,7 +3,7 @@ import { order } from "#shared/railway/commands.ts";
 import { blockingStatus } from "#shared/subjects/signal-box/blocking.ts";
 import type { SitedBox } from "#shared/subjects/signal-box/box.ts";
 import { type Blocking, standingBlockings } from "#shared/subjects/signal-box/state.ts";
-import { CommandButton } from "#web/workplace/CommandButton.tsx";
+import { CommandButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 
 /** The blocking that stands at a box, with the next step for whichever end the user is at. */

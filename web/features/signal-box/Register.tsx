@@ -1,16 +1,17 @@
 import { createSignal, For, Show, untrack } from "solid-js";
-import { clockTime, dayName } from "#shared/base/time/days.ts";
+import { dayName } from "#shared/base/time/days.ts";
 import { order } from "#shared/railway/commands.ts";
 import type { SitedBox } from "#shared/subjects/signal-box/box.ts";
 import { struckReason } from "#shared/subjects/signal-box/register.ts";
 import type { RegisterLine } from "#shared/subjects/signal-box/state.ts";
 import { useShift } from "#web/live/shift.ts";
-import { TextField } from "#web/ui/Field.tsx";
+import { Button } from "#web/ui/Button.tsx";
+import { TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 
 function Line(props: { box: SitedBox; line: RegisterLine; onDuty: boolean }) {
-  const { network, situation } = useWorkplace();
+  const { situation, clock } = useWorkplace();
   const [striking, setStriking] = createSignal(false);
   const [reason, setReason] = createSignal("");
   const struck = () => struckReason(situation(props.box.diagram).state, props.line);
@@ -19,7 +20,7 @@ function Line(props: { box: SitedBox; line: RegisterLine; onDuty: boolean }) {
     <>
       <tr classList={{ struck: !!struck() }}>
         <td>
-          <time>{clockTime(time, network().timeZone)}</time>
+          <time>{clock(time)}</time>
         </td>
         <td>
           <b>{train?.number}</b>
@@ -31,9 +32,7 @@ function Line(props: { box: SitedBox; line: RegisterLine; onDuty: boolean }) {
         <td class="muted">{by}</td>
         <td>
           <Show when={props.onDuty && (train || remark) && !struck()}>
-            <button type="button" class="plain" onClick={() => setStriking(!striking())}>
-              {striking() ? "Keep" : "Strike…"}
-            </button>
+            <Button label={striking() ? "Keep" : "Strike…"} class="plain" onClick={() => setStriking(!striking())} />
           </Show>
         </td>
       </tr>

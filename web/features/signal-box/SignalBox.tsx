@@ -1,10 +1,10 @@
 import { A, Navigate, useParams } from "@solidjs/router";
 import { createMemo, createSignal, For, Match, Show, Switch } from "solid-js";
-import { clockTime } from "#shared/base/time/days.ts";
 import { may } from "#shared/ledger/roles.ts";
 import { type SitedBox, sitedBoxes } from "#shared/subjects/signal-box/box.ts";
 import { standingBlockings } from "#shared/subjects/signal-box/state.ts";
-import { useNetwork } from "#web/live/shift.ts";
+import { useShift } from "#web/live/shift.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { ScreenTitle } from "#web/ui/ScreenTitle.tsx";
 import { createWorkplace } from "#web/workplace/create-workplace.ts";
 import { useWorkplace, WorkplaceContext } from "#web/workplace/workplace.ts";
@@ -17,11 +17,7 @@ import "./signal-box.css";
 function OnDuty(props: { box: SitedBox }) {
   const [doing, setDoing] = createSignal<"relief" | "switching-out">();
   const back = () => setDoing();
-  const Back = () => (
-    <button type="button" onClick={back}>
-      Back
-    </button>
-  );
+  const Back = () => <Button label="Back" onClick={back} />;
   return (
     <Switch>
       <Match when={doing() === "relief"}>
@@ -35,12 +31,8 @@ function OnDuty(props: { box: SitedBox }) {
         <DueTrains box={props.box} />
         <RemarkForm box={props.box} />
         <div class="buttons">
-          <button type="button" onClick={() => setDoing("relief")}>
-            Give the box over…
-          </button>
-          <button type="button" onClick={() => setDoing("switching-out")}>
-            Switch out…
-          </button>
+          <Button label="Give the box over…" onClick={() => setDoing("relief")} />
+          <Button label="Switch out…" onClick={() => setDoing("switching-out")} />
         </div>
       </Match>
     </Switch>
@@ -48,7 +40,7 @@ function OnDuty(props: { box: SitedBox }) {
 }
 
 function Working(props: { box: SitedBox }) {
-  const { me, network, situation } = useWorkplace();
+  const { me, situation, clock } = useWorkplace();
   const state = () => situation(props.box.diagram).state;
   const signaller = () => state().signalBoxes[props.box.id]?.signaller;
   const onDuty = () => signaller()?.user === me.user;
@@ -61,7 +53,7 @@ function Working(props: { box: SitedBox }) {
           <Show when={signaller()} fallback="Switched out">
             {(one) => (
               <>
-                Switched in: {one().name}, from {clockTime(one().since, network().timeZone)}
+                Switched in: {one().name}, from {clock(one().since)}
               </>
             )}
           </Show>
@@ -112,7 +104,7 @@ function OneBox(props: { box: SitedBox }) {
 
 export default function SignalBoxScreen() {
   const params = useParams();
-  const network = useNetwork();
+  const { network } = useShift();
   const boxes = createMemo(() => sitedBoxes(network()));
   return (
     <Switch

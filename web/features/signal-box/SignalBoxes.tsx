@@ -4,8 +4,8 @@ import { standingAuthorities } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import { order } from "#shared/railway/commands.ts";
 import { type SitedBox, sitedBoxes } from "#shared/subjects/signal-box/box.ts";
-import { ChoiceField, TextField } from "#web/ui/Field.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { ChoiceField, createFields, given, TextField } from "#web/ui/fields.tsx";
+import { FormButton } from "#web/workplace/buttons.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { Blockings } from "./Blockings.tsx";
@@ -29,7 +29,7 @@ function BlockingForm(props: { box: SitedBox }) {
 
 /** Beside the controller's sheet: each of its signal boxes that is switched in. Most sheets have none. */
 export function SignalBoxes() {
-  const { diagrams, network, held, openForm } = useWorkplace();
+  const { diagrams, network, held } = useWorkplace();
   const boxes = createMemo(() => sitedBoxes(network()));
   const openOf = (box: SitedBox) =>
     diagrams()
@@ -44,12 +44,7 @@ export function SignalBoxes() {
               <A href={`/signal-box/${box.id}`}>{box.name}</A> is switched in: {openOf(box)?.signaller.name}
             </p>
             <Show when={box.areas.some(({ id }) => held().includes(id))}>
-              <button
-                type="button"
-                onClick={() => openForm(`Blocking at ${box.name}`, () => <BlockingForm box={box} />)}
-              >
-                Blocking…
-              </button>
+              <FormButton label="Blocking…" title={`Blocking at ${box.name}`} Form={BlockingForm} given={{ box }} />
             </Show>
           </div>
           <Blockings box={box} />

@@ -1,36 +1,21 @@
-import { createMemo, createSignal, For, type JSX, Show } from "solid-js";
+import { createMemo, For, type JSX, Show } from "solid-js";
 import { Refusal } from "#shared/base/refusal.ts";
 import { order } from "#shared/railway/commands.ts";
 import type { SitedBox } from "#shared/subjects/signal-box/box.ts";
 import { type Matter, toKnow } from "#shared/subjects/signal-box/to-know.ts";
-import { CheckField, TextField } from "#web/ui/Field.tsx";
+import { ForKeyed } from "#web/ui/ForKeyed.tsx";
 import { Form } from "#web/ui/Form.tsx";
-import { given } from "#web/ui/fields.ts";
+import { type Bound, CheckField, createFields, given, TextField, TickField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 
-function createTicks<Key>() {
-  const [ticked, setTicked] = createSignal<Key[]>([]);
-  const Tick = (props: { of: Key; label: string }) => (
-    <CheckField
-      label={props.label}
-      value={ticked().includes(props.of)}
-      onChange={(on) => setTicked(on ? [...ticked(), props.of] : ticked().filter((key) => key !== props.of))}
-    />
-  );
-  return { ticked, Tick };
-}
-
-function createSteps(steps: () => string[]) {
-  const { ticked, Tick } = createTicks<number>();
-  const Steps = () => (
-    <fieldset>
-      <legend>On the panel, in this order</legend>
-      <For each={steps()}>{(step, index) => <Tick of={index() + 1} label={step} />}</For>
-    </fieldset>
-  );
-  return { done: ticked, Steps };
-}
+/** The steps are ticked by their numbers, from 1. */
+const PanelSteps = (props: Bound<number[]> & { steps: string[] }) => (
+  <fieldset>
+    <legend>On the panel, in this order</legend>
+    <For each={props.steps}>{(step, index) => <TickField {...props} label={step} item={index() + 1} />}</For>
+  </fieldset>
+);
 
 /** Manual 33.1: switching in, or relieving the Signaller who is there. Each train and each piece of work is ticked. */
 export function TakeCharge(props: { box: SitedBox }) {
@@ -38,27 +23,26 @@ export function TakeCharge(props: { box: SitedBox }) {
   const sheet = () => situation(props.box.diagram);
   const open = () => sheet().state.signalBoxes[props.box.id];
   const matters = createMemo(() => toKnow({ ...sheet(), now: now() }, props.box));
-  const { ticked, Tick } = createTicks<string>();
-  const { done, Steps } = createSteps(() => props.box.switchIn);
-  const [inOrder, setInOrder] = createSignal(false);
-  const [unattended, setUnattended] = createSignal("");
+  const { values, bind } = createFields({
+    acknowledged: [] as string[],
+    steps: [] as number[],
+    inOrder: false,
+    unattended: "",
+  });
 
   function take() {
-    const body = { box: props.box.id, acknowledged: ticked(), inOrder: inOrder() };
+    const body = { box: props.box.id, acknowledged: values.acknowledged, inOrder: values.inOrder };
     return open()
-      ? send(props.box.diagram, order("take-relief", { ...body, unattended: given(unattended()) }))
-      : send(props.box.diagram, order("switch-in", { ...body, steps: done() }));
+      ? send(props.box.diagram, order("take-relief", { ...body, unattended: given(values.unattended) }))
+      : send(props.box.diagram, order("switch-in", { ...body, steps: values.steps }));
   }
 
   const Matters = (own: { kind: Matter["kind"]; title: string }) => (
     <fieldset>
       <legend>{own.title}</legend>
-      <For
-        each={matters().flatMap(({ id, kind }) => (kind === own.kind ? id : []))}
-        fallback={<p class="muted">None.</p>}
-      >
-        {(id) => <Tick of={id} label={matters().find((matter) => matter.id === id)?.text ?? ""} />}
-      </For>
+      <ForKeyed each={matters().filter(({ kind }) => kind === own.kind)} by="id" fallback={<p class="muted">None.</p>}>
+        {(matter) => <TickField label={matter().text} item={matter().id} {...bind("acknowledged")} />}
+      </ForKeyed>
     </fieldset>
   );
   const title = () => (open() ? `Relieve ${open()?.signaller.name}` : "Switch in");
@@ -73,21 +57,12 @@ export function TakeCharge(props: { box: SitedBox }) {
       <Form quiet submit={title()} onSubmit={take}>
         <Matters kind="train" title="Approaching trains" />
         <Matters kind="track" title="Track work, hi-rail movements and blocking" />
-        <CheckField
-          label="Instruments, signals, points and gear are in working order"
-          value={inOrder()}
-          onChange={setInOrder}
-        />
+        <CheckField label="Instruments, signals, points and gear are in working order" {...bind("inOrder")} />
         <Show when={!open()}>
-          <Steps />
+          <PanelSteps steps={props.box.switchIn} {...bind("steps")} />
         </Show>
         <Show when={open() && !open()?.relief}>
-          <TextField
-            label="Why they cannot give the box over"
-            name="unattended"
-            value={unattended()}
-            onChange={setUnattended}
-          />
+          <TextField label="Why they cannot give the box over" {...bind("unattended")} />
         </Show>
       </Form>
     </section>
@@ -96,8 +71,8 @@ export function TakeCharge(props: { box: SitedBox }) {
 
 export function SwitchOut(props: { box: SitedBox; buttons: JSX.Element }) {
   const { send, trial } = useWorkplace();
-  const { done, Steps } = createSteps(() => props.box.switchOut);
-  const switchOut = () => send(props.box.diagram, order("switch-out", { box: props.box.id, steps: done() }));
+  const { values, bind } = createFields({ steps: [] as number[] });
+  const switchOut = () => send(props.box.diagram, order("switch-out", { box: props.box.id, steps: values.steps }));
   // Said before the levers are touched, not after.
   const blocked = () => {
     const tried = trial(props.box.diagram, order("switch-out", { box: props.box.id }));
@@ -108,7 +83,7 @@ export function SwitchOut(props: { box: SitedBox; buttons: JSX.Element }) {
       <h2>Switch out</h2>
       <Form submit="Switch out" onSubmit={switchOut} refusal={blocked()} buttons={props.buttons}>
         <Show when={!blocked()}>
-          <Steps />
+          <PanelSteps steps={props.box.switchOut} {...bind("steps")} />
         </Show>
       </Form>
     </section>
@@ -116,8 +91,8 @@ export function SwitchOut(props: { box: SitedBox; buttons: JSX.Element }) {
 }
 
 export function OfferRelief(props: { box: SitedBox; buttons: JSX.Element; onDone(): void }) {
-  const [matters, setMatters] = createSignal("");
-  const body = () => ({ box: props.box.id, matters: matters() });
+  const { values, bind } = createFields({ matters: "" });
+  const body = () => ({ box: props.box.id, ...values });
   return (
     <section class="card stack" aria-label="Give the box over">
       <h2>Give the box over</h2>
@@ -128,13 +103,7 @@ export function OfferRelief(props: { box: SitedBox; buttons: JSX.Element; onDone
         order={() => order("offer-relief", body())}
         submit="Note it for the relief"
       >
-        <TextField
-          label="Special circumstances, exceptions and defects"
-          name="matters"
-          required
-          value={matters()}
-          onChange={setMatters}
-        />
+        <TextField label="Special circumstances, exceptions and defects" required {...bind("matters")} />
       </CommandForm>
     </section>
   );

@@ -1,6 +1,5 @@
 import { createMemo, createSignal, For, Show } from "solid-js";
 import { Refusal } from "#shared/base/refusal.ts";
-import { clockTime } from "#shared/base/time/days.ts";
 import { toInstantText } from "#shared/base/time/schemas.ts";
 import { HOUR_MS } from "#shared/base/units.ts";
 import type { TrainEvent } from "#shared/model/train.ts";
@@ -9,9 +8,8 @@ import { order } from "#shared/railway/commands.ts";
 import type { SitedBox } from "#shared/subjects/signal-box/box.ts";
 import { trainsDue } from "#shared/subjects/signal-box/to-know.ts";
 import { createAction } from "#web/ui/action.ts";
-import { ChoiceField, choicesOf, Row, TextField } from "#web/ui/Field.tsx";
 import { Form } from "#web/ui/Form.tsx";
-import { createFields, given } from "#web/ui/fields.ts";
+import { ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
 import { RefusalNote } from "#web/ui/RefusalNote.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import { TimeField, TrainField, typedInstant } from "#web/workplace/railway-fields.tsx";
@@ -59,7 +57,7 @@ export function TimeForm(props: { box: SitedBox }) {
 /** The next trains, each a press away from the register. */
 export function DueTrains(props: { box: SitedBox }) {
   const workplace = useWorkplace();
-  const { situation, minute, network } = workplace;
+  const { situation, minute, network, clock } = workplace;
   const due = createMemo(() =>
     trainsDue({ ...situation(props.box.diagram), now: minute() }, props.box, HOUR_MS).slice(0, MOST_DUE_SHOWN),
   );
@@ -74,7 +72,7 @@ export function DueTrains(props: { box: SitedBox }) {
         <For each={due()} fallback={<li class="muted">No train is due within the hour.</li>}>
           {({ run, due, standing }) => (
             <li>
-              <time>{clockTime(due, network().timeZone)}</time>
+              <time>{clock(due)}</time>
               <b>{run.train}</b>
               <span class="clipped muted">{journeyWords(network(), run)}</span>
               <For each={["arrived", "departed", "passed"] as const}>

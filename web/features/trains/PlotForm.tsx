@@ -9,8 +9,8 @@ import { lineOf } from "#shared/network/lookup.ts";
 import type { TrainKind } from "#shared/network/timetable/run.ts";
 import { typedPlace } from "#shared/network/typed-location.ts";
 import { order } from "#shared/railway/commands.ts";
-import { CheckField, ChoiceField, choicesOf, Row, TextField } from "#web/ui/Field.tsx";
-import { createFields } from "#web/ui/fields.ts";
+import { Button } from "#web/ui/Button.tsx";
+import { CheckField, ChoiceField, choicesOf, createFields, Row, TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
 import { LineField, LocationField, linesOf, TrainField } from "#web/workplace/railway-fields.tsx";
@@ -66,11 +66,7 @@ export function PlotForm(props: FormStart) {
       order={() => order("plot-train", body())}
       submit="Plot"
       draws
-      buttons={
-        <button type="button" onClick={addCall}>
-          Another call
-        </button>
-      }
+      buttons={<Button label="Another call" onClick={addCall} />}
     >
       <Row>
         <TrainField label="Train" diagram={props.diagram} {...bind("train")} />

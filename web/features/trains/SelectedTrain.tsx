@@ -1,17 +1,16 @@
-import { type Component, createMemo, For, Show } from "solid-js";
-import { clockTime } from "#shared/base/time/days.ts";
+import { createMemo, For, Show } from "solid-js";
 import { type Activity, isRunning, type TrainTime } from "#shared/model/train.ts";
 import { ACTIVITY_NAMES, consistWords, journeyWords, reportWords } from "#shared/model/train-words.ts";
 import { pointName } from "#shared/network/location.ts";
 import { order } from "#shared/railway/commands.ts";
-import { CommandButton } from "#web/workplace/CommandButton.tsx";
-import type { FormStart } from "#web/workplace/feature.ts";
+import { Button } from "#web/ui/Button.tsx";
+import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { type KnownTrain, knownTrain } from "./known-train.ts";
 import { ActivityForm, CancelForm, DescribeForm, StrikeForm } from "./train-forms.tsx";
 
 function Times(props: { known: KnownTrain; writable: boolean }) {
-  const { network, openForm } = useWorkplace();
+  const { network, openForm, clock } = useWorkplace();
   const inked = () =>
     [...(props.known.train?.times ?? []), ...(props.known.train?.activities ?? [])].sort(
       (a, b) => b.time - a.time || b.entry - a.entry,
@@ -19,7 +18,7 @@ function Times(props: { known: KnownTrain; writable: boolean }) {
   const words = (one: TrainTime | Activity) =>
     "event" in one
       ? reportWords(network(), one, props.known.run, props.known.train)
-      : `${ACTIVITY_NAMES[one.kind]} at ${pointName(network(), one)} ${clockTime(one.time, network().timeZone)}${one.note ? `: ${one.note}` : ""}`;
+      : `${ACTIVITY_NAMES[one.kind]} at ${pointName(network(), one)} ${clock(one.time)}${one.note ? `: ${one.note}` : ""}`;
   const strike = (one: TrainTime | Activity) => {
     const { diagram, number } = props.known;
     openForm("Strike through", () => <StrikeForm diagram={diagram} wrong={one} words={`${number} ${words(one)}`} />);
@@ -35,14 +34,12 @@ function Times(props: { known: KnownTrain; writable: boolean }) {
               </span>
             </Show>
             <Show when={props.writable && !one.struck}>
-              <button
-                type="button"
+              <Button
+                label="Strike"
                 class="plain"
                 aria-label={`Strike through: ${words(one)}`}
                 onClick={() => strike(one)}
-              >
-                Strike
-              </button>
+              />
             </Show>
           </li>
         )}
@@ -52,20 +49,10 @@ function Times(props: { known: KnownTrain; writable: boolean }) {
 }
 
 function Known(props: { known: KnownTrain }) {
-  const { network, me, held, openForm } = useWorkplace();
+  const { network, me, held } = useWorkplace();
   const inks = () => props.known.current && held().length > 0;
   const plans = () => inks() || (props.known.current && me.roles.includes("planner"));
-  const FormButton = (button: { label: string; title: string; Form: Component<FormStart> }) => {
-    const open = () => {
-      const from = { diagram: props.known.diagram, selected: props.known.id, typed: "" };
-      openForm(button.title, () => <button.Form {...from} />);
-    };
-    return (
-      <button type="button" onClick={open}>
-        {button.label}
-      </button>
-    );
-  };
+  const start = () => ({ diagram: props.known.diagram, selected: props.known.id, typed: "" });
   const notes = () => {
     const { train, run, details = {} } = props.known;
     return [
@@ -85,8 +72,8 @@ function Known(props: { known: KnownTrain }) {
       <Times known={props.known} writable={inks()} />
       <div class="buttons">
         <Show when={inks()}>
-          <FormButton label="Details" title="Train details" Form={DescribeForm} />
-          <FormButton label="Shunt" title="Shunt, crew change or break" Form={ActivityForm} />
+          <FormButton label="Details" title="Train details" Form={DescribeForm} given={start()} />
+          <FormButton label="Shunt" title="Shunt, crew change or break" Form={ActivityForm} given={start()} />
           <Show when={props.known.train && isRunning(props.known.train)}>
             <CommandButton diagram={props.known.diagram} order={order("end-train", { train: props.known.id })}>
               End its run
@@ -96,7 +83,7 @@ function Known(props: { known: KnownTrain }) {
         <Show when={plans()}>
           <Show
             when={props.known.train?.cancelled}
-            fallback={<FormButton label="Cancel" title="Cancel a train" Form={CancelForm} />}
+            fallback={<FormButton label="Cancel" title="Cancel a train" Form={CancelForm} given={start()} />}
           >
             <CommandButton diagram={props.known.diagram} order={order("reinstate-train", { train: props.known.id })}>
               Reinstate

@@ -1,11 +1,10 @@
 import { createMemo, For, Index, type JSX, Show } from "solid-js";
-import { clockTime } from "#shared/base/time/days.ts";
 import { isRunning, lastTime, runOf } from "#shared/model/train.ts";
 import { consistWords, reportWords } from "#shared/model/train-words.ts";
 import { pointName } from "#shared/network/location.ts";
 import { order } from "#shared/railway/commands.ts";
 import { trainsFromNextDoor } from "#shared/subjects/trains/approaching.ts";
-import { CommandButton } from "#web/workplace/CommandButton.tsx";
+import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
 import { ReasonForm } from "#web/workplace/ReasonForm.tsx";
 import { useWorkplace, type Workplace } from "#web/workplace/workplace.ts";
 import "./trains.css";
@@ -41,8 +40,17 @@ function TrainRow(props: { id: string; number: string; consist: string; children
   );
 }
 
+const DeclineForm = (props: { diagram: string; report: string }) => (
+  <ReasonForm
+    diagram={props.diagram}
+    order={(reason) => order("decline-report", { report: props.report, reason })}
+    about="It stays in the record, and off the sheet."
+    submit="Decline"
+  />
+);
+
 function WaitingReports() {
-  const { diagrams, network, openForm } = useWorkplace();
+  const { diagrams, network } = useWorkplace();
   const waiting = () =>
     diagrams().flatMap(({ id, state }) =>
       Object.values(state().waitingReports).map((one) => ({ ...one, diagram: id })),
@@ -53,21 +61,7 @@ function WaitingReports() {
         <div class="stack waiting-report">
           <p>{`${from} had queued: ${number} ${reportWords(network(), report)}.`}</p>
           <div class="buttons">
-            <button
-              type="button"
-              onClick={() =>
-                openForm("Decline a time", () => (
-                  <ReasonForm
-                    diagram={diagram}
-                    order={(reason) => order("decline-report", { report: id, reason })}
-                    about="It stays in the record, and off the sheet."
-                    submit="Decline"
-                  />
-                ))
-              }
-            >
-              Decline…
-            </button>
+            <FormButton label="Decline…" title="Decline a time" Form={DeclineForm} given={{ diagram, report: id }} />
             <CommandButton diagram={diagram} order={order("accept-report", { report: id })}>
               Accept
             </CommandButton>
@@ -81,7 +75,7 @@ function WaitingReports() {
 /** The sheet's train table (manual 2), with the trains that are on their way from next door. */
 export function TrainList() {
   const workplace = useWorkplace();
-  const { network, diagrams, neighbours, outlook } = workplace;
+  const { network, diagrams, neighbours, outlook, clock } = workplace;
   const coming = createMemo(() =>
     diagrams().flatMap(({ id }) => {
       const others = [...diagrams(), ...neighbours()].filter((other) => other.id !== id);
@@ -115,7 +109,7 @@ export function TrainList() {
                 number={row().train.number}
                 consist={consistWords(row().train.details ?? {})}
               >
-                {`expected at ${pointName(network(), row().enters)} ${clockTime(row().enters.arrive, network().timeZone)}`}
+                {`expected at ${pointName(network(), row().enters)} ${clock(row().enters.arrive)}`}
               </TrainRow>
             )}
           </Index>

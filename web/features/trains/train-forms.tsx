@@ -5,8 +5,16 @@ import { pointName } from "#shared/network/location.ts";
 import { lineOf } from "#shared/network/lookup.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
 import { order } from "#shared/railway/commands.ts";
-import { CheckField, ChoiceField, choicesOf, Row, TextField } from "#web/ui/Field.tsx";
-import { createFields, given, givenNumber } from "#web/ui/fields.ts";
+import {
+  CheckField,
+  ChoiceField,
+  choicesOf,
+  createFields,
+  given,
+  givenNumber,
+  Row,
+  TextField,
+} from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
 import {

@@ -1,7 +1,44 @@
 import { type Accessor, createContext, createUniqueId, For, type JSX, Show, splitProps, useContext } from "solid-js";
+import { createStore } from "solid-js/store";
 import type { Refusal } from "#shared/base/refusal.ts";
-import type { Bound } from "./fields.ts";
 import "./forms.css";
+
+/** What a field needs to show and change one value. `name` is the request's field, so a refusal can point at it. */
+export interface Bound<Value> {
+  name: string;
+  value: Value;
+  onChange(value: Value): void;
+}
+
+/** A form's values as they are typed: `<TextField label="Reason" {...fields.bind("reason")} />`. */
+export function createFields<Values extends object>(initial: Values) {
+  const [values, setValues] = createStore(initial);
+  const set = (changes: Partial<Values>) => setValues((before) => ({ ...before, ...changes }));
+  const bind = <Name extends keyof Values & string>(name: Name): Bound<Values[Name]> => ({
+    name,
+    get value() {
+      return values[name];
+    },
+    onChange: (value) => setValues((before) => ({ ...before, [name]: value })),
+  });
+  return { values, set, bind };
+}
+
+/** A field left blank is left out of the request. */
+export const given = (text: string): string | undefined => text.trim() || undefined;
+
+/** What is not a number is passed on as typed, so that the command's own rules name the fault. */
+export function givenNumber(text: string): number | string | undefined {
+  const typed = given(text);
+  const number = Number(typed?.replace(",", "."));
+  return Number.isNaN(number) ? typed : number;
+}
+
+/** The items of a list typed with commas, such as "Welders, Tampers". */
+export function givenList(text: string): string[] | undefined {
+  const items = text.split(",").flatMap((item) => item.trim() || []);
+  return items.length > 0 ? items : undefined;
+}
 
 /** The form's refusal, for the field that it names. */
 export const RefusalContext = createContext<Accessor<Refusal | undefined>>(() => undefined);
@@ -40,21 +77,14 @@ function Field(props: Omit<FieldProps<never>, "value" | "onChange"> & { control(
   );
 }
 
+const INPUT_ATTRIBUTES = ["name", "type", "placeholder", "required", "inputmode", "readonly", "autofocus"] as const;
 type InputAttributes = Pick<
   JSX.InputHTMLAttributes<HTMLInputElement>,
-  "type" | "placeholder" | "autocomplete" | "required" | "inputmode" | "readonly"
+  (typeof INPUT_ATTRIBUTES)[number] | "autocomplete"
 >;
 
 export function TextField(props: FieldProps<string> & InputAttributes & { suggestions?: readonly string[] }) {
-  const [attributes] = splitProps(props, [
-    "name",
-    "type",
-    "placeholder",
-    "required",
-    "inputmode",
-    "readonly",
-    "autofocus",
-  ]);
+  const [attributes] = splitProps(props, INPUT_ATTRIBUTES);
   return (
     <Field
       {...props}
@@ -126,6 +156,33 @@ export function CheckField(props: Omit<FieldProps<boolean>, "hint" | "fault" | "
       />
       <span>{props.label}</span>
     </label>
+  );
+}
+
+/** The box for one `item`. `value` lists the items that are ticked, in the order of their ticking. */
+export function TickField<Item>(props: {
+  label: string;
+  item: Item;
+  value: readonly Item[];
+  onChange(ticked: Item[]): void;
+}) {
+  const others = () => props.value.filter((other) => other !== props.item);
+  const tick = (on: boolean) => props.onChange(on ? [...others(), props.item] : others());
+  return <CheckField label={props.label} value={props.value.includes(props.item)} onChange={tick} />;
+}
+
+/** A box for each of `choices`. `value` lists those that are ticked, in the order of `choices`. */
+export function CheckList<Value>(
+  props: Omit<Bound<Value[]>, "name"> & { legend: string; choices: readonly Value[]; label(value: Value): string },
+) {
+  const choose = (ticked: Value[]) => props.onChange(props.choices.filter((choice) => ticked.includes(choice)));
+  return (
+    <fieldset>
+      <legend>{props.legend}</legend>
+      <For each={props.choices}>
+        {(choice) => <TickField label={props.label(choice)} item={choice} value={props.value} onChange={choose} />}
+      </For>
+    </fieldset>
   );
 }
 

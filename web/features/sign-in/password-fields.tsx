@@ -1,7 +1,6 @@
 import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
 import { invalid } from "#shared/base/refusal.ts";
-import { TextField } from "#web/ui/Field.tsx";
-import type { Bound } from "#web/ui/fields.ts";
+import { type Bound, type FieldProps, TextField } from "#web/ui/fields.tsx";
 
 export const PASSWORD_HINT = `At least ${SIGN_IN_LIMITS.passwordCharacters.least} characters.`;
 
@@ -10,17 +9,15 @@ export function typedTwice({ password, again }: { password: string; again: strin
   throw invalid("passwords-differ", "The two passwords are not the same.", "again");
 }
 
+/** `isNew` tells a password manager not to fill in the password that it has. */
+export const PasswordField = (props: FieldProps<string> & { isNew?: boolean }) => (
+  <TextField {...props} type="password" autocomplete={props.isNew ? "new-password" : "current-password"} required />
+);
+
 /** Typed twice, as a slip that cannot be seen would lock its owner out. */
 export const NewPassword = (props: { label: string; password: Bound<string>; again: Bound<string> }) => (
   <>
-    <TextField
-      label={props.label}
-      type="password"
-      autocomplete="new-password"
-      required
-      hint={PASSWORD_HINT}
-      {...props.password}
-    />
-    <TextField label="Type it again" type="password" autocomplete="new-password" required {...props.again} />
+    <PasswordField label={props.label} isNew hint={PASSWORD_HINT} {...props.password} />
+    <PasswordField label="Type it again" isNew {...props.again} />
   </>
 );

@@ -1,6 +1,16 @@
-import type { JSX } from "solid-js";
+import { type JSX, splitProps } from "solid-js";
 import { createAction } from "./action.ts";
 import { RefusalNote } from "./RefusalNote.tsx";
+
+/** A button that does not submit the form around it. */
+export function Button(props: JSX.ButtonHTMLAttributes<HTMLButtonElement> & { label: string }) {
+  const [own, attributes] = splitProps(props, ["label"]);
+  return (
+    <button type="button" {...attributes}>
+      {own.label}
+    </button>
+  );
+}
 
 /** A button that does one thing at a time, and shows a refusal beside itself. */
 export function ActionButton(props: { act(): unknown; primary?: boolean; children: JSX.Element }) {

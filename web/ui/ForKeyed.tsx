@@ -1,0 +1,17 @@
+import { type Accessor, createMemo, For, type JSX, Show, untrack } from "solid-js";
+
+/** A `For` that keeps each row, and the focus in it, for as long as some item has the same value in the field `by`. */
+export function ForKeyed<Item extends object>(props: {
+  each: readonly Item[];
+  by: keyof Item;
+  fallback?: JSX.Element;
+  children(item: Accessor<Item>): JSX.Element;
+}) {
+  const items = createMemo(() => props.each);
+  const row = untrack(() => props.children);
+  return (
+    <For each={items().map((item) => item[props.by])} fallback={props.fallback}>
+      {(key) => <Show when={items().find((item) => item[props.by] === key)}>{(item) => row(item)}</Show>}
+    </For>
+  );
+}
