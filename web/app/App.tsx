@@ -3,7 +3,6 @@ import { createResource, createSignal, For, Match, Show, Switch } from "solid-js
 import { screenTurn } from "#web/features/handover/pass-screen.ts";
 import { AuthorityCalls } from "#web/features/handover/Takeovers.tsx";
 import { SignIn } from "#web/features/sign-in/SignIn.tsx";
-import { sendReleasesFirst } from "#web/live/release-lock.ts";
 import { type SignedIn, signOut, whoIsSignedIn } from "#web/live/session.ts";
 import { createShift, ShiftContext } from "#web/live/shift.ts";
 import { Home } from "./Home.tsx";
@@ -13,7 +12,7 @@ import "#web/ui/theme.ts";
 
 function Signed(props: { as: SignedIn; onSignOut(): void }) {
   const shift = createShift(props.as.person, props.as.now);
-  sendReleasesFirst(shift);
+  shift.queue.putReleasesFirst();
   return (
     <ShiftContext.Provider value={shift}>
       <Router

@@ -1,4 +1,5 @@
 import { For, onMount, Show } from "solid-js";
+import { deskOfUser } from "#shared/model/desks.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { Dialog } from "#web/ui/Dialog.tsx";
@@ -6,10 +7,9 @@ import { Dialog } from "#web/ui/Dialog.tsx";
 /** Signs out at once, unless that would lose something or leave a desk held by nobody present. */
 export function SignOut(props: { onSignOut(): void; onStay(): void }) {
   const { me, overview, unsent, unsavedPencil, status } = useShift();
-  const inControl = () => overview().some(({ holders }) => Object.values(holders).some(({ user }) => user === me.user));
   const warnings = () =>
     [
-      inControl() && "You are in control. Signing out does not hand over: the areas stay yours.",
+      deskOfUser(overview(), me.user) && "You are in control. Signing out does not hand over: the areas stay yours.",
       unsent().length > 0 &&
         `Not sent, and lost if you sign out: ${unsent()
           .map(({ label }) => label)

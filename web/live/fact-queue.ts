@@ -3,20 +3,15 @@ import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
 import { Refusal } from "#shared/base/refusal.ts";
 import { HOUR_MS, type Instant } from "#shared/base/units.ts";
 import type { Order } from "#shared/ledger/command.ts";
+import { RELEASE, type UnsentFact } from "#shared/railway/unsent.ts";
 import type { Receipt } from "#shared/wire/api/route.ts";
 import { storage } from "#web/ui/storage.ts";
 import { isRetryable, newKey } from "./api.ts";
 
-export interface QueuedFact {
+export interface QueuedFact extends UnsentFact {
   /** Its idempotency key, which is why it can be sent from any tab, any number of times. */
   key: string;
-  diagram: string;
-  command: string;
-  body: object;
   label: string;
-  queuedAt: Instant;
-  /** Why it will never be recorded. It stays in view until the user has dealt with it. */
-  refused?: string;
 }
 
 const TOO_OLD = `It was not sent within ${RECORD_LIMITS.queuedForMs / HOUR_MS} hours. Check the sheet, and enter it again if it is missing.`;
@@ -63,6 +58,12 @@ export class FactQueue {
       else this.dismiss(fact);
     }
     this.flushing = false;
+  }
+
+  /** The other installation may be working released areas already, so the server hears of that before anything else. */
+  putReleasesFirst(): void {
+    const isRelease = ({ command }: QueuedFact) => Number(command === RELEASE);
+    this.waiting.set(this.waiting.value.toSorted((a, b) => isRelease(b) - isRelease(a)));
   }
 
   dismiss({ key }: QueuedFact): void {

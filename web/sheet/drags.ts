@@ -9,7 +9,8 @@ import { pointName } from "#shared/network/location.ts";
 import { spanBetween } from "#shared/network/lookup.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
 import { type Forecast, type Hold, replanned } from "#shared/planning/forecast.ts";
-import { holdingPlaces, holdText, holdUntil, nearestPlace, placeHeldFrom, rubOut } from "#shared/planning/holding.ts";
+import { holdingPlaces, holdText, holdUntil, nearestPlace, placeHeldFrom } from "#shared/planning/holding.ts";
+import { moveHold } from "#shared/planning/replanning.ts";
 import type { Workings } from "./workings.ts";
 
 /** What follows the pointer while its button is down. Nothing is written until `finish`. */
@@ -54,10 +55,7 @@ function holding({ props, pencil, say }: Workings, { start, at }: Tracker, forec
       const now = at(to);
       const place = (waits && nearestPlace(places, now)) || grabbed;
       if (place === grabbed) holds = [holdUntil(forecast, place, grabbed.depart + now.time - start.time)];
-      else {
-        const released = holdUntil(replanned(forecast, [rubOut(forecast, grabbed)]), grabbed, grabbed.arrive);
-        holds = [released, holdUntil(replanned(forecast, [released]), place, now.time)];
-      }
+      else holds = moveHold(forecast, grabbed, place, now.time);
       const trial = replanned(forecast, holds);
       pencil.setTrial(trial);
       say(holdText(props.network, trial, place.index));

@@ -1,22 +1,21 @@
-import { createEffect, createMemo, createSignal, onCleanup } from "solid-js";
+import { createMemo, createSignal, onCleanup } from "solid-js";
 import type { Doc } from "yjs";
 import { Refusal } from "#shared/base/refusal.ts";
 import { dayOf } from "#shared/base/time/days.ts";
-import { type Day, MINUTE_MS } from "#shared/base/units.ts";
-import type { MarkGroup } from "#shared/drawing/mark.ts";
-import { clashGroup, forecastGroup, lineGroup, needsPencil, noteGroup } from "#shared/drawing/pencil-marks.ts";
+import type { Day } from "#shared/base/units.ts";
+import { pencilGroups } from "#shared/drawing/pencil-groups.ts";
+import { clashGroup } from "#shared/drawing/pencil-marks.ts";
 import { areasAt } from "#shared/network/lookup.ts";
 import type { Point } from "#shared/network/network.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
 import { type Clash, findClashes } from "#shared/planning/crossings.ts";
 import { type Forecast, forecastAll, type Hold } from "#shared/planning/forecast.ts";
 import { Hand, type Stroke } from "#shared/planning/hand.ts";
-import { holdKey, type Pencil, type PencilLine, type PencilNote, readPencil } from "#shared/planning/pencil.ts";
+import { holdKey, type PencilLine, type PencilNote } from "#shared/planning/pencil.ts";
+import { stillToArrange } from "#shared/planning/replanning.ts";
+import { watchPencil } from "#web/live/watch-pencil.ts";
 import { sameItems } from "../live/open-diagram.ts";
 import type { SheetProps } from "./sheet-props.ts";
-
-/** A meeting that was due longer ago than this shows that times are missing, not that a crossing is. */
-const CLASH_LINGERS_MS = 10 * MINUTE_MS;
 
 /** The pencil of every sheet in view, what follows from it, and this person's hand on it. */
 export function createPencilBox(
@@ -25,25 +24,7 @@ export function createPencilBox(
 ) {
   const hand = new Hand();
   onCleanup(() => hand.putDown());
-  const [edits, edited] = createSignal(undefined, { equals: false });
-  const docs = createMemo(
-    () => props.diagrams.flatMap((diagram) => diagram.sheets().map((sheet) => sheet.pencil)),
-    [],
-    { equals: sameItems },
-  );
-  createEffect(() => {
-    const heard = () => edited();
-    for (const doc of docs()) {
-      doc.on("update", heard);
-      onCleanup(() => doc.off("update", heard));
-    }
-    // An update may have come between reading the documents and listening to them.
-    heard();
-  });
-  const pencil = createMemo((before?: Pencil) => {
-    edits();
-    return readPencil(docs(), before);
-  });
+  const { docs, pencil, invalidate } = watchPencil(() => props.diagrams);
 
   const saved = createMemo(() => {
     const traffic = props.diagrams.map((diagram) => ({
@@ -64,23 +45,12 @@ export function createPencilBox(
   };
   const isOnSheet = (point: Point) => diagramsAt(point).length > 0;
   const allClashes = createMemo(() => findClashes(props.network, forecasts()).filter((clash) => isOnSheet(clash.at)));
-  const clashes = createMemo<Clash[]>(
-    () => allClashes().filter((clash) => clash.at.time > props.now - CLASH_LINGERS_MS),
-    [],
-    { equals: sameItems },
-  );
+  const clashes = createMemo<Clash[]>(() => stillToArrange(allClashes(), props.now), [], { equals: sameItems });
 
-  const groups = createMemo((): MarkGroup[] => {
-    const zone = props.network.timeZone;
-    return [
-      ...forecasts()
-        .filter(needsPencil)
-        .map((forecast) => forecastGroup(forecast, props.network)),
-      ...[...pencil().lines].map(([id, line]) => lineGroup(line, id, zone)),
-      ...[...pencil().notes].map(([id, note]) => noteGroup(note, id, zone)),
-      ...clashes().map((clash) => clashGroup(clash)),
-    ];
-  });
+  const groups = createMemo(() => [
+    ...pencilGroups(props.network, pencil(), forecasts()),
+    ...clashes().map((clash) => clashGroup(clash)),
+  ]);
 
   function docAt(point: Point, day: Day): Doc | undefined {
     const sheets = diagramsAt(point)[0]?.sheets() ?? [];
@@ -104,7 +74,7 @@ export function createPencilBox(
       say(error.message);
       return false;
     } finally {
-      edited();
+      invalidate();
     }
   }
 
@@ -113,7 +83,7 @@ export function createPencilBox(
   const plain = ({ line, metres, time }: Spot): Spot => ({ line, metres, time });
   const newId = () => `pencil/${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
   const tracked = (can: () => boolean) => () => {
-    edits();
+    pencil();
     return can();
   };
 

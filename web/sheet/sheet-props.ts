@@ -1,18 +1,8 @@
 import type { Instant } from "#shared/base/units.ts";
+import type { DraggedBox } from "#shared/drawing/dragged-box.ts";
 import type { MarkGroup } from "#shared/drawing/mark.ts";
-import type { Network, Span } from "#shared/network/network.ts";
+import type { Network } from "#shared/network/network.ts";
 import type { LiveDiagram } from "../live/live-diagram.ts";
-
-/** A box dragged on the sheet, to start an authority or a condition from. */
-export interface DraggedBox {
-  diagram: string;
-  span: Span;
-  /** Where the drag began and ended, each with the place that it snapped to, if any. */
-  from: { metres: number; place?: string };
-  to: { metres: number; place?: string };
-  start: Instant;
-  end: Instant;
-}
 
 export interface SheetHandle {
   /** Brings a thing into view, unfolding its area if need be. False if it has no marks. */

@@ -116,6 +116,9 @@ export type Choices<Value> = readonly { value: Value; label: string }[];
 export const choicesOf = <Value extends string>(names: Record<Value, string>): Choices<Value> =>
   (Object.keys(names) as Value[]).map((value) => ({ value, label: names[value] }));
 
+export const personChoices = (people: readonly { user: string; name: string }[]): Choices<string> =>
+  people.map(({ user, name }) => ({ value: user, label: name }));
+
 export function ChoiceField<Value extends string>(props: FieldProps<Value> & { choices: Choices<NoInfer<Value>> }) {
   const choose = (index: number) => {
     const choice = props.choices[index];

@@ -1,6 +1,6 @@
 import type { Component } from "solid-js";
+import type { DraggedBox } from "#shared/drawing/dragged-box.ts";
 import type { Permission } from "#shared/ledger/roles.ts";
-import type { DraggedBox } from "#web/sheet/sheet-props.ts";
 import type { Workplace } from "./workplace.ts";
 
 /** What a form starts from. */

@@ -3,19 +3,14 @@ import { attempt, invalid, Refusal } from "#shared/base/refusal.ts";
 import { dayName } from "#shared/base/time/days.ts";
 import { toInstantText } from "#shared/base/time/schemas.ts";
 import { readTypedTime, type TimeSetting } from "#shared/base/time/typed-time.ts";
+import { may } from "#shared/ledger/roles.ts";
 import { isRunning } from "#shared/model/train.ts";
 import { kmText, locate, pointName } from "#shared/network/location.ts";
-import { areasOf, lineOf } from "#shared/network/lookup.ts";
-import type { Line, Network } from "#shared/network/network.ts";
+import { lineOf } from "#shared/network/lookup.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
-import { ChoiceField, type FieldProps, TextField } from "#web/ui/fields.tsx";
+import { linesOf } from "#shared/network/typed-site.ts";
+import { ChoiceField, type FieldProps, personChoices, TextField } from "#web/ui/fields.tsx";
 import { useWorkplace, type Workplace } from "./workplace.ts";
-
-/** The lines that a diagram has track of. */
-export function linesOf(network: Network, diagram: string): Line[] {
-  const ids = areasOf(network, diagram).flatMap((area) => area.spans.map((span) => span.line));
-  return [...new Set(ids)].map((id) => lineOf(network, id));
-}
 
 /** It is left out where the diagram has only one line. */
 export function LineField(props: Omit<FieldProps<string>, "label"> & { diagram: string }) {
@@ -81,3 +76,7 @@ export function TrainField(props: FieldProps<string> & { diagram: string }) {
   const running = () => Object.values(workplace.situation(props.diagram).state.trains).filter(isRunning);
   return <TextField {...props} suggestions={running().map((train) => train.number)} />;
 }
+
+/** Every controller but the user. */
+export const otherControllers = ({ me, shift }: Workplace) =>
+  personChoices(shift.people().filter((person) => may(person, "control") && person.user !== me.user));

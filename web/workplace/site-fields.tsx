@@ -1,12 +1,11 @@
 import { Show } from "solid-js";
-import { pointName } from "#shared/network/location.ts";
 import { diagramOf, lineOf } from "#shared/network/lookup.ts";
-import type { Network } from "#shared/network/network.ts";
-import type { Main, Site, SiteRequest } from "#shared/network/site.ts";
+import type { Main, SiteRequest } from "#shared/network/site.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
+import { linesOf, typedSite } from "#shared/network/typed-site.ts";
 import { type Bound, ChoiceField, choicesOf, createFields, Row } from "#web/ui/fields.tsx";
 import type { FormStart } from "./feature.ts";
-import { LineField, LocationField, linesOf } from "./railway-fields.tsx";
+import { LineField, LocationField } from "./railway-fields.tsx";
 import { useWorkplace } from "./workplace.ts";
 
 const MAIN_CHOICES = choicesOf({
@@ -15,19 +14,6 @@ const MAIN_CHOICES = choicesOf({
   "down-main": "Down main",
   "centre-main": "Centre main",
 });
-
-/** The ends of a site as a person would type them. */
-export function typedSite(network: Network, { span, places, main }: Pick<Site, "span" | "places" | "main">) {
-  const own = lineOf(network, span.line).places.filter(({ id }) => places.includes(id));
-  const end = (metres: number) =>
-    pointName(network, { line: span.line, metres, place: own.find((place) => place.metres === metres)?.id });
-  return {
-    line: span.line,
-    from: end(span.from),
-    to: span.to === span.from ? "" : end(span.to),
-    main: main ?? ("" as const),
-  };
-}
 
 type TypedSite = { line: string; from: string; to: string; main: Main | "" };
 

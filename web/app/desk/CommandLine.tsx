@@ -7,7 +7,7 @@ import { FormButton } from "#web/workplace/buttons.tsx";
 import { examplePlace } from "#web/workplace/example-place.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { ActionMenu, start } from "./actions.tsx";
-import { nextJotting, type ParsedCommand, parseCommand } from "./parse-command.ts";
+import { jottingForSelected, type ParsedCommand, parseCommand } from "./parse-command.ts";
 
 const ENTER_DOES: Record<ParsedCommand["kind"], string> = {
   report: "to record",
@@ -28,7 +28,7 @@ export function CommandLine(props: {
   const ticking = (typed: string | undefined) => (typed?.trim() && workplace.minute() ? read(typed) : undefined);
   const reading = createMemo(() => ticking(text()));
   const next = createMemo(() => {
-    const expected = ticking(nextJotting(workplace));
+    const expected = ticking(jottingForSelected(workplace));
     return expected instanceof Refusal ? undefined : expected;
   });
 
@@ -48,7 +48,7 @@ export function CommandLine(props: {
   }
 
   function onKey(event: KeyboardEvent) {
-    const [empty, expected] = [text() === "", next() && nextJotting(workplace)];
+    const [empty, expected] = [text() === "", next() && jottingForSelected(workplace)];
     if (event.key === "Enter" && !empty) void act(text());
     else if (event.key === "+" && empty && expected && !event.repeat) void act(expected);
     else if (event.key === "?" && empty) props.onHelp();

@@ -1,7 +1,7 @@
 import { createEffect, createMemo, createSignal, onCleanup, Show } from "solid-js";
 import { areasOf, centreOf, deskOf, diagramOf } from "#shared/network/lookup.ts";
+import { withLocks } from "#shared/railway/unsent.ts";
 import { sameItems } from "#web/live/open-diagram.ts";
-import { withLocks } from "#web/live/release-lock.ts";
 import { useShift } from "#web/live/shift.ts";
 import { ScreenTitle } from "#web/ui/ScreenTitle.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";

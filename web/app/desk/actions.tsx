@@ -1,8 +1,8 @@
 import { For, onMount } from "solid-js";
+import type { DraggedBox } from "#shared/drawing/dragged-box.ts";
 import { may } from "#shared/ledger/roles.ts";
 import { areasOf } from "#shared/network/lookup.ts";
 import { FEATURES } from "#web/features/index.ts";
-import type { DraggedBox } from "#web/sheet/sheet-props.ts";
 import type { Action } from "#web/workplace/feature.ts";
 import { useWorkplace, type Workplace } from "#web/workplace/workplace.ts";
 

@@ -1,11 +1,9 @@
 import { invalid, Refusal } from "#shared/base/refusal.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { findTrain } from "#shared/model/find-train.ts";
-import { runOf, scheduledRun } from "#shared/model/train.ts";
-import { reportWords } from "#shared/model/train-words.ts";
-import { locate } from "#shared/network/location.ts";
 import { order } from "#shared/railway/commands.ts";
-import { eventOfWord, type Jotted, nextExpected, readJotting } from "#shared/subjects/trains/jotting.ts";
+import { eventOfWord, type Jotted, readJotting } from "#shared/subjects/trains/jotting.ts";
+import { nextJotting, readBack } from "#shared/subjects/trains/read-back.ts";
 import type { Action } from "#web/workplace/feature.ts";
 import type { Workplace } from "#web/workplace/workplace.ts";
 import { actionsFor } from "./actions.tsx";
@@ -26,16 +24,7 @@ function readReport(workplace: Workplace, text: string): ParsedCommand {
   const { diagram, body } = readJotting(text, sheetsOf(workplace));
   const tried = workplace.trial(diagram, order("report-train", body));
   if (tried instanceof Refusal) throw tried;
-  const { network, state, schedule } = workplace.situation(diagram);
-  const train = state.trains[tried.id ?? ""];
-  const run = train ? runOf(train, schedule) : scheduledRun(schedule, tried.id ?? "");
-  const report = { ...body, ...locate(network, body.line, body.at), time: Date.parse(body.time) };
-  const number = train?.number ?? run?.train ?? body.train.toUpperCase();
-  const words = `Train ${number} ${reportWords(network, report, run, train)}${body.ends ? ", and ends its run" : ""}`;
-  const offItsRun = run && report.place && !run.points.some(({ place }) => place === report.place);
-  const warning =
-    !train && !run ? "A new train, in no timetable" : offItsRun ? "That place is not on its run" : undefined;
-  return { kind: "report", diagram, body, words, warning, train: tried.id };
+  return { kind: "report", diagram, body, train: tried.id, ...readBack(workplace.situation(diagram), body, tried.id) };
 }
 
 /** Throws a `Refusal` that says what is wrong with the text, or what it lacks. */
@@ -55,13 +44,7 @@ export function parseCommand(workplace: Workplace, text: string): ParsedCommand 
   );
 }
 
-/** The jotting for the selected train's next expected time, now. */
-export function nextJotting(workplace: Workplace): string | undefined {
-  const id = workplace.selected() ?? "";
-  for (const sheet of sheetsOf(workplace)) {
-    const number = sheet.state.trains[id]?.number ?? scheduledRun(sheet.schedule, id)?.train;
-    const next = number && findTrain(sheet, number, sheet.now)?.id === id && nextExpected(sheet, number);
-    if (next) return `${number} ${next.event}`;
-  }
-  return undefined;
+export function jottingForSelected(workplace: Workplace): string | undefined {
+  const id = workplace.selected();
+  return id && nextJotting(sheetsOf(workplace), id);
 }

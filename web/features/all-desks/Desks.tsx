@@ -1,6 +1,7 @@
 import { A } from "@solidjs/router";
 import { createSignal, For, Show } from "solid-js";
 import { may } from "#shared/ledger/roles.ts";
+import { deskOfUser } from "#shared/model/desks.ts";
 import { useShift } from "#web/live/shift.ts";
 import { ChoiceField } from "#web/ui/fields.tsx";
 import { DeskCard } from "./DeskCard.tsx";
@@ -10,10 +11,7 @@ import "./desks.css";
 export function Desks() {
   const { me, overview, desks, network } = useShift();
   const [seat, setSeat] = createSignal("");
-  const ownDesk = () =>
-    overview()
-      .flatMap(({ holders }) => Object.values(holders))
-      .find(({ user }) => user === me.user)?.desk;
+  const ownDesk = () => deskOfUser(overview(), me.user);
   const seats = () => [
     { value: "", label: "The desk that I take" },
     ...network().desks.map(({ id, name }) => ({ value: id, label: `${name} desk` })),

@@ -1,8 +1,8 @@
 import { createMemo, For, Show, untrack } from "solid-js";
 import { invalid } from "#shared/base/refusal.ts";
-import { sameName } from "#shared/model/authority.ts";
 import { limitsText, numberOf, titleOf } from "#shared/model/authority-words.ts";
 import { order } from "#shared/railway/commands.ts";
+import { matchAsHeard, splitAsHeard } from "#shared/subjects/authorities/next-steps.ts";
 import { ChoiceField, choicesOf, createFields, given, Row, TextField, TickField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
@@ -24,21 +24,17 @@ export function ClearForm(props: FormStart) {
   const chosen = untrack(() =>
     props.typed ? undefined : inEffect().find(({ authority }) => authority.id === props.selected),
   );
-  const words = props.typed.split(/\s+/);
-  const isName = inEffect().some(({ authority }) => sameName(authority.addressee.name, props.typed));
-  const number = words.length > 1 && !isName ? (words.pop() ?? "") : "";
+  const heard = splitAsHeard(inEffect(), props.typed);
   const { values, bind } = createFields({
-    addressee: chosen?.authority.kind === "vehicles" ? chosen.authority.addressee.name : words.join(" "),
-    number,
+    addressee: chosen?.authority.kind === "vehicles" ? chosen.authority.addressee.name : heard.addressee,
+    number: heard.number,
     vacated: "" as "" | "loop" | "siding" | "territory",
     groupsClear: [] as string[],
     ...{ note: "", bulletin: "", rule: "" },
   });
   const matches = createMemo(() => {
     if (chosen) return inEffect().filter(({ authority }) => authority.id === chosen.authority.id);
-    const theirs = inEffect().filter(({ authority }) => sameName(authority.addressee.name, values.addressee));
-    const numbered = theirs.filter(({ authority }) => sameName(numberOf(authority) ?? "", values.number));
-    return numbered.length > 0 ? numbered : theirs;
+    return matchAsHeard(inEffect(), values.addressee, values.number);
   });
   const found = () => (matches().length === 1 ? matches()[0] : undefined);
   const warrant = () => {

@@ -5,8 +5,7 @@ import type { AuthorityOf } from "#shared/model/authority.ts";
 import { order } from "#shared/railway/commands.ts";
 import { CheckField, ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
 import { LocationField, TrainField } from "#web/workplace/railway-fields.tsx";
-import type { Start } from "./form-start.ts";
-import { createLimits, LimitFields, RouteField } from "./limit-fields.tsx";
+import { createLimits, LimitFields, RouteField, type Start } from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
 const BERTHS = choicesOf({ "": "By rule", main: "Main", loop: "Loop" });

@@ -1,7 +1,6 @@
 import { type Component, type JSX, Show } from "solid-js";
-import { may } from "#shared/ledger/roles.ts";
 import { order } from "#shared/railway/commands.ts";
-import { needsCountersignature } from "#shared/subjects/authorities/instruction/rules.ts";
+import { mayCountersign } from "#shared/subjects/authorities/next-steps.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
@@ -78,15 +77,6 @@ export function NextSteps(props: { on: OnDiagram }) {
   const workplace = useWorkplace();
   const authority = () => props.on.authority;
   const own = () => ownAreas(workplace, props.on);
-  const mayCountersign = () => {
-    const one = authority();
-    return (
-      one.kind === "instruction" &&
-      needsCountersignature(one) &&
-      one.prepared.user !== workplace.me.user &&
-      may(workplace.me, "control")
-    );
-  };
   const Step = (step: {
     command: "agree-authority" | "countersign-authority" | "release-reservation";
     primary?: boolean;
@@ -101,7 +91,7 @@ export function NextSteps(props: { on: OnDiagram }) {
           Agree
         </Step>
       </Show>
-      <Show when={mayCountersign()}>
+      <Show when={mayCountersign(workplace.me, authority())}>
         <Step command="countersign-authority" primary>
           Countersign
         </Step>

@@ -1,20 +1,11 @@
 import { Show } from "solid-js";
 import { PROTECTIONS, type Protection, VEHICLES, type Vehicle } from "#shared/model/authority-terms.ts";
 import { order } from "#shared/railway/commands.ts";
+import { TRACK_SET_WORDS, TRACK_SETS, trackSetOf } from "#shared/subjects/authorities/track-sets.ts";
 import { CheckField, ChoiceField, choicesOf, createFields, given, givenList, Row, TextField } from "#web/ui/fields.tsx";
 import { LocationField, TimeField, TrainField, typedInstant } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import type { Start } from "./form-start.ts";
-import {
-  createLimits,
-  LimitFields,
-  More,
-  RouteField,
-  TRACK_SETS,
-  TRACK_WORDS,
-  TrackField,
-  trackSetOf,
-} from "./limit-fields.tsx";
+import { createLimits, LimitFields, More, RouteField, type Start, TrackField } from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
 const MOVEMENTS = choicesOf({ workBetween: "Work", proceed: "Proceed" });
@@ -27,13 +18,13 @@ export function OccupancyForm(props: Start) {
   const limits = createLimits(
     { ...props, selected: undefined },
     ["automatic", "midland", "track-warrant"],
-    [...TRACK_WORDS, ...Object.keys(PROTECTION_WORDS), "hrv"],
+    [...TRACK_SET_WORDS, ...Object.keys(PROTECTION_WORDS), "hrv"],
   );
-  const { said, location, optional } = limits;
+  const { typedWords, location, optional } = limits;
   const { values, bind } = createFields({
-    protection: said.flatMap((word) => PROTECTION_WORDS[word] ?? [])[0] ?? ("blocking" as Protection),
-    movement: (said.includes("hrv") ? "proceed" : "workBetween") as "proceed" | "workBetween",
-    tracks: trackSetOf(said),
+    protection: typedWords.flatMap((word) => PROTECTION_WORDS[word] ?? [])[0] ?? ("blocking" as Protection),
+    movement: (typedWords.includes("hrv") ? "proceed" : "workBetween") as "proceed" | "workBetween",
+    tracks: trackSetOf(typedWords),
     vehicle: "" as Vehicle | "",
     ...{ blocking: false, atSignal: false },
     ...{ at: "", between: "", reference: "", work: "", callClearOf: "", nextTrain: "", expected: "" },

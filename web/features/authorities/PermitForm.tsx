@@ -1,29 +1,20 @@
 import { untrack } from "solid-js";
 import type { AuthorityOf } from "#shared/model/authority.ts";
 import { order } from "#shared/railway/commands.ts";
+import { TRACK_SET_WORDS, TRACK_SETS, trackSetOf } from "#shared/subjects/authorities/track-sets.ts";
 import { CheckField, createFields, given, givenList, Row, TextField } from "#web/ui/fields.tsx";
 import { LocationField, TimeField, typedInstant } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import type { Start } from "./form-start.ts";
-import {
-  createLimits,
-  LimitFields,
-  More,
-  RouteField,
-  TRACK_SETS,
-  TRACK_WORDS,
-  TrackField,
-  trackSetOf,
-} from "./limit-fields.tsx";
+import { createLimits, LimitFields, More, RouteField, type Start, TrackField } from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
 /** Manual 5.2, 5.3: the Mis.60. */
 export function PermitForm(props: Start<AuthorityOf<"permit">>) {
   const workplace = useWorkplace();
-  const limits = createLimits({ ...props, selected: undefined }, ["automatic", "midland"], TRACK_WORDS);
+  const limits = createLimits({ ...props, selected: undefined }, ["automatic", "midland"], TRACK_SET_WORDS);
   const old = untrack(() => props.cancels);
   const { values, bind } = createFields({
-    tracks: trackSetOf(limits.said, old?.tracks),
+    tracks: trackSetOf(limits.typedWords, old?.tracks),
     reason: old?.reason ?? "",
     vehicles: old?.vehicles?.join(", ") ?? "",
     conditions: old?.conditions ?? "",

@@ -1,11 +1,12 @@
 import { createSignal, For, Show } from "solid-js";
 import { invalid, Refusal } from "#shared/base/refusal.ts";
-import { type Authority, isAmong } from "#shared/model/authority.ts";
+import type { Authority } from "#shared/model/authority.ts";
 import { shortTitle } from "#shared/model/authority-words.ts";
 import type { Location } from "#shared/network/location.ts";
 import { lineOf } from "#shared/network/lookup.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
 import { order } from "#shared/railway/commands.ts";
+import { signallerToRepeat } from "#shared/subjects/authorities/next-steps.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
 import { CommandButton } from "#web/workplace/buttons.tsx";
@@ -67,17 +68,6 @@ function ReadOutForm(props: { diagram: string; authority: Authority }) {
     );
     return tried instanceof Refusal ? tried : undefined;
   };
-  const signaller = () => {
-    const { authority } = props;
-    const location = authority.kind === "swa" ? authority.signaller : undefined;
-    return location &&
-      !isAmong(
-        authority.signallers?.map((one) => one.location),
-        location,
-      )
-      ? location
-      : undefined;
-  };
 
   async function issue() {
     const unheard = props.authority.wording.find(({ label }) => !repeated().includes(label));
@@ -99,7 +89,7 @@ function ReadOutForm(props: { diagram: string; authority: Authority }) {
       }
     >
       <h3 class="read-out-title">{shortTitle(props.authority)}</h3>
-      <Show when={signaller()}>
+      <Show when={signallerToRepeat(props.authority)}>
         {(location) => (
           <div class="buttons">
             <CommandButton

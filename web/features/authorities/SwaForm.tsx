@@ -3,20 +3,11 @@ import { type AuthorityOf, isInEffect, standingAuthorities } from "#shared/model
 import { limitsText, titleOf } from "#shared/model/authority-words.ts";
 import { SWA_SITUATIONS, type SwaPart, type SwaSituation } from "#shared/model/swa-situations.ts";
 import { order } from "#shared/railway/commands.ts";
+import { TRACK_SET_WORDS, TRACK_SETS, trackSetOf } from "#shared/subjects/authorities/track-sets.ts";
 import { CheckField, ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
 import { TrainField } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import type { Start } from "./form-start.ts";
-import {
-  createLimits,
-  LimitFields,
-  More,
-  RouteField,
-  TRACK_SETS,
-  TRACK_WORDS,
-  TrackField,
-  trackSetOf,
-} from "./limit-fields.tsx";
+import { createLimits, LimitFields, More, RouteField, type Start, TrackField } from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
 const SITUATIONS = (Object.keys(SWA_SITUATIONS) as SwaSituation[]).map((value) => ({
@@ -28,11 +19,11 @@ const DETONATORS = choicesOf({ "": "Choose", provided: "Provided", impossible: "
 /** Manual 9.2 to 9.4. The situation decides the form, and its must-use clauses come first. */
 export function SwaForm(props: Start<AuthorityOf<"swa">>) {
   const workplace = useWorkplace();
-  const limits = createLimits(props, ["automatic", "midland", "track-warrant"], TRACK_WORDS);
+  const limits = createLimits(props, ["automatic", "midland", "track-warrant"], TRACK_SET_WORDS);
   const old = untrack(() => props.cancels);
   const { values, bind } = createFields({
     situation: old?.situation ?? ("failed-signal" as SwaSituation),
-    tracks: trackSetOf(limits.said, old && [old.track]),
+    tracks: trackSetOf(limits.typedWords, old && [old.track]),
     detonators: "" as "" | "provided" | "impossible",
     blocking: false,
     ...{ pass: "", intermediates: "", points: "", instructions: "", callClearOf: "", signaller: "", workArea: "" },

@@ -1,8 +1,7 @@
 import { order } from "#shared/railway/commands.ts";
 import { createFields, given, TextField } from "#web/ui/fields.tsx";
 import { LocationField, TrainField } from "#web/workplace/railway-fields.tsx";
-import type { Start } from "./form-start.ts";
-import { createLimits, RouteField } from "./limit-fields.tsx";
+import { createLimits, RouteField, type Start } from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
 /** Manual 12.9.19 */

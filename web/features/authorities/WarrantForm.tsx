@@ -1,13 +1,17 @@
 import { Show, untrack } from "solid-js";
-import { may } from "#shared/ledger/roles.ts";
 import type { AuthorityOf } from "#shared/model/authority.ts";
 import { ROADS, type Road } from "#shared/model/authority-terms.ts";
 import { order } from "#shared/railway/commands.ts";
 import { CheckField, ChoiceField, choicesOf, createFields, given, givenList, Row, TextField } from "#web/ui/fields.tsx";
-import { LocationField, TimeField, TrainField, typedInstant } from "#web/workplace/railway-fields.tsx";
+import {
+  LocationField,
+  otherControllers,
+  TimeField,
+  TrainField,
+  typedInstant,
+} from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import type { Start } from "./form-start.ts";
-import { createLimits, LimitFields, More, RouteField } from "./limit-fields.tsx";
+import { createLimits, LimitFields, More, RouteField, type Start } from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
 const ADDRESSEES = choicesOf({ train: "Train", gang: "Gang or hi-rail" });
@@ -23,16 +27,16 @@ const WORDS = ["m", "l", "s", ...ROADS, "work", "gang"];
 export function WarrantForm(props: Start<AuthorityOf<"warrant">> & { onPaper?: boolean }) {
   const workplace = useWorkplace();
   const limits = createLimits(props, ["track-warrant"], WORDS);
-  const { said, location, optional } = limits;
+  const { typedWords, location, optional } = limits;
   const old = untrack(() => props.cancels);
-  const toGang = old ? !old.addressee.train : said.includes("gang") || !!props.box || /^\D/.test(props.typed);
-  const works = old ? !old.proceed : said.includes("work") || !!props.box;
+  const toGang = old ? !old.addressee.train : typedWords.includes("gang") || !!props.box || /^\D/.test(props.typed);
+  const works = old ? !old.proceed : typedWords.includes("work") || !!props.box;
   const { values, bind } = createFields({
     to: (toGang ? "gang" : "train") as "gang" | "train",
     movement: (works ? "workBetween" : "proceed") as "proceed" | "workBetween",
-    enter: (old?.enter ?? ROADS.find((road) => said.includes(road) || said.includes(road.charAt(0))) ?? "") as
-      | Road
-      | "",
+    enter: (old?.enter ??
+      ROADS.find((road) => typedWords.includes(road) || typedWords.includes(road.charAt(0))) ??
+      "") as Road | "",
     standing: "" as Road | "",
     afterEvent: "arrival" as "arrival" | "departure",
     disabled: false,
@@ -42,13 +46,7 @@ export function WarrantForm(props: Start<AuthorityOf<"warrant">> & { onPaper?: b
     ...{ at: "", after: "", thenWorkTo: "", commonLimit: "", verifiedClearOf: "", callAt: "", assistanceFrom: "" },
     ...{ bulletin: "", rule: "", number: "M", checkedBy: "", issuedAt: "", clearedAt: "" },
   });
-  const controllers = () => [
-    { value: "", label: "Choose" },
-    ...workplace
-      .situation(limits.diagram())
-      .people.filter((person) => may(person, "control") && person.user !== workplace.me.user)
-      .map(({ user, name }) => ({ value: user, label: name })),
-  ];
+  const controllers = () => [{ value: "", label: "Choose" }, ...otherControllers(workplace)];
 
   function clausesThreeAndFour() {
     const enter = values.enter || undefined;

@@ -1,9 +1,10 @@
 import { createComponent, mergeProps } from "solid-js";
-import type { Feature, FormStart } from "#web/workplace/feature.ts";
+import type { SafeWorkingSystem } from "#shared/network/network.ts";
+import { isWorkedUnder } from "#shared/subjects/authorities/first-draft.ts";
+import type { Action, Feature, FormStart } from "#web/workplace/feature.ts";
 import { AuthorityDetails } from "./AuthorityDetails.tsx";
 import { AuthorityList } from "./AuthorityList.tsx";
 import { ClearForm } from "./ClearForm.tsx";
-import { boxIsUnder } from "./form-start.ts";
 import { InstructionForm } from "./InstructionForm.tsx";
 import { OccupancyForm } from "./OccupancyForm.tsx";
 import { openOnScreen } from "./on-screen.ts";
@@ -13,6 +14,10 @@ import { VehiclesForm } from "./VehiclesForm.tsx";
 import { WarrantForm } from "./WarrantForm.tsx";
 
 const inked = { group: "Authorities", permission: "control" } as const;
+const boxIsUnder =
+  (...systems: SafeWorkingSystem[]): Action["fits"] =>
+  ({ span }, { network }) =>
+    isWorkedUnder(network(), span, systems);
 const underSignals = boxIsUnder("automatic", "midland");
 
 const PaperWarrantForm = (start: FormStart) => createComponent(WarrantForm, mergeProps(start, { onPaper: true }));

@@ -1,19 +1,25 @@
 import { type JSX, Show } from "solid-js";
 import { invalid } from "#shared/base/refusal.ts";
+import type { Authority } from "#shared/model/authority.ts";
 import type { Location } from "#shared/network/location.ts";
 import type { SafeWorkingSystem } from "#shared/network/network.ts";
-import type { Track } from "#shared/network/track.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
+import { firstDraft, linesUnder } from "#shared/subjects/authorities/first-draft.ts";
+import type { TrackSet } from "#shared/subjects/authorities/track-sets.ts";
 import { type Bound, ChoiceField, choicesOf, createFields, Row } from "#web/ui/fields.tsx";
+import type { FormStart } from "#web/workplace/feature.ts";
 import { LocationField } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { knownAtStart, linesUnder, type Start } from "./form-start.ts";
+
+/** A form starts from a box, a selected train, the command line, or an authority that it is to cancel. */
+export type Start<Old extends Authority = Authority> = FormStart & { cancels?: Old };
 
 /** Who an authority is for and where, as every form asks it. */
 export function createLimits(start: Start, systems: readonly SafeWorkingSystem[], words: readonly string[] = []) {
-  const workplace = useWorkplace();
-  const routes = linesUnder(workplace, systems);
-  const { words: said, ...known } = knownAtStart(workplace, start, routes, words);
+  const { network, diagrams, held, situation } = useWorkplace();
+  const onScreen = diagrams().map(({ id }) => id);
+  const routes = linesUnder(network(), onScreen, held(), systems);
+  const { words: typedWords, ...known } = firstDraft(situation(start.diagram), start, routes, words);
   const { values, bind } = createFields(known);
   const route = () => routes.find(({ key }) => key === values.route) ?? routes[0];
 
@@ -25,7 +31,7 @@ export function createLimits(start: Start, systems: readonly SafeWorkingSystem[]
   return {
     routes,
     /** The command line's other words. */
-    said,
+    typedWords,
     values,
     bind,
     diagram: () => route()?.diagram ?? start.diagram,
@@ -55,26 +61,6 @@ export const LimitFields = (props: { limits: Limits; from: string; to: string; t
     <LocationField label={props.to} hint={props.toHint} line={props.limits.line()} {...props.limits.bind("to")} />
   </Row>
 );
-
-/** Manual 2.2's letters, which the command line also takes. */
-export const TRACK_SETS = {
-  "": undefined,
-  um: ["up-main"],
-  dm: ["down-main"],
-  udm: ["main"],
-  cm: ["centre-main"],
-  l: ["loop"],
-  ml: ["main", "loop"],
-  s: ["siding"],
-} satisfies Record<string, Track[] | undefined>;
-export type TrackSet = keyof typeof TRACK_SETS;
-
-export const TRACK_WORDS = Object.keys(TRACK_SETS) as TrackSet[];
-
-export const trackSetOf = (said: readonly string[], tracks?: readonly Track[]): TrackSet =>
-  TRACK_WORDS.find(
-    (word) => said.includes(word) || (tracks && TRACK_SETS[word]?.join() === tracks.join() && word !== "udm"),
-  ) ?? "";
 
 const ANYWHERE = { l: "Loop", ml: "Main and loop", s: "Siding" };
 const SINGLE = choicesOf({ "": "Main", ...ANYWHERE });

@@ -1,9 +1,10 @@
 import { type PlannedWork, WORK_KIND_IDS, WORK_KINDS, type WorkKindId, workTitle } from "#shared/model/planned-work.ts";
+import { typedSite } from "#shared/network/typed-site.ts";
 import { order } from "#shared/railway/commands.ts";
 import { ChoiceField, createFields, given, TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
-import { createSiteFields, SiteFields, typedSite } from "#web/workplace/site-fields.tsx";
+import { createSiteFields, SiteFields } from "#web/workplace/site-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { BulletinField } from "./BulletinField.tsx";
 import { createPeriodFields, PeriodFields } from "./period-fields.tsx";

@@ -5,7 +5,9 @@ import { awaitsNcm, isOpenCondition, openActions } from "#shared/model/condition
 import { CONDITION_KINDS } from "#shared/model/condition-kinds.ts";
 import { COVERS, conditionText, conditionTitle, particularsText, standingText } from "#shared/model/condition-words.ts";
 import { order } from "#shared/railway/commands.ts";
+import { coversToOffer } from "#shared/subjects/conditions/covers-to-offer.ts";
 import { stillToAdvise } from "#shared/subjects/conditions/unadvised.ts";
+import { ForKeyed } from "#web/ui/ForKeyed.tsx";
 import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
 import { findOnSheets, holdsAny } from "#web/workplace/on-sheets.ts";
 import { ReasonForm } from "#web/workplace/ReasonForm.tsx";
@@ -21,42 +23,32 @@ type Shown = Amending & { writable: boolean };
 function Advice(props: Shown) {
   const workplace = useWorkplace();
   const waiting = createMemo(() => stillToAdvise(workplace.outlook(props.diagram), props.condition));
-  const approach = (id: string) => waiting().find(({ movement }) => movement.id === id);
+  const soonest = () => waiting().map(({ movement: { id, number }, enters }) => ({ id, number, time: enters.time }));
   const advised = () => props.condition.advised.filter(({ entry }) => entry > props.condition.stated).reverse();
-  const covers = () =>
-    (["work-orders", "metro-operator"] as const)
-      .filter((by) => !props.condition.covers.some((cover) => cover.by === by))
-      .filter(
-        (by) => by === "work-orders" || workplace.outlook(props.diagram).schedule.some(({ kind }) => kind === "metro"),
-      );
+  const covers = () => coversToOffer(props.condition, workplace.outlook(props.diagram).schedule);
   return (
     <>
       <h4>
         {waiting().length > 0 ? `Still to be advised (${waiting().length})` : "No train is waiting to be advised"}
       </h4>
       <ul class="to-do">
-        <For
-          each={waiting()
-            .slice(0, TRAINS_SHOWN)
-            .map(({ movement }) => movement.id)}
-        >
+        <ForKeyed each={soonest().slice(0, TRAINS_SHOWN)} by="id">
           {(train) => (
             <li>
               <span>
-                <b>{approach(train)?.movement.number}</b>{" "}
-                {whenText(approach(train)?.enters.time ?? 0, workplace.minute())}
+                <b>{train().number}</b> {whenText(train().time, workplace.minute())}
               </span>
               <Show when={props.writable}>
                 <CommandButton
                   diagram={props.diagram}
-                  order={order("advise-train", { condition: props.condition.id, train })}
+                  order={order("advise-train", { condition: props.condition.id, train: train().id })}
                 >
-                  {approach(train)?.movement.number} advised
+                  {train().number} advised
                 </CommandButton>
               </Show>
             </li>
           )}
-        </For>
+        </ForKeyed>
       </ul>
       <Show when={advised().length > 0}>
         <p class="muted">Advised: {shortListText(advised().map(({ number }) => number))}</p>

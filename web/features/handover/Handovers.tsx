@@ -1,10 +1,10 @@
 import { createMemo, createSignal, For, Show } from "solid-js";
 import { MINUTE_MS } from "#shared/base/units.ts";
+import { controlHasMovedSince, handoverEndedAt } from "#shared/handover/standing.ts";
 import { type Handover, isOpenHandover, sideOf } from "#shared/model/handover.ts";
 import { areaNames } from "#shared/network/lookup.ts";
 import { certifyHandover } from "#shared/print/certificate-pages.ts";
 import { order } from "#shared/railway/commands.ts";
-import { useShift } from "#web/live/shift.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
@@ -24,7 +24,7 @@ function Outcome(props: { diagram: string; handover: Handover }) {
   const [read, setRead] = createSignal(false);
   const words = () => {
     const { accepted, abandoned, areas, incoming, outgoing, apart } = props.handover;
-    const at = clock((accepted ?? abandoned)?.at ?? 0);
+    const at = clock(handoverEndedAt(props.handover));
     return accepted
       ? `${incoming.name} took control of ${areaNames(network(), areas)} from ${outgoing.name} at ${at}.`
       : `The handover was abandoned at ${at} (${abandoned?.reason}). ${apart?.authorised ? "The areas are unattended." : "Control has not moved."}`;
@@ -83,7 +83,7 @@ function Requests() {
 export function Handovers() {
   const workplace = useWorkplace();
   const { diagrams, me, minute } = workplace;
-  noteLiveTimes(workplace, useShift());
+  noteLiveTimes(workplace);
   const own = createMemo(() =>
     diagrams().flatMap(({ id, state }) =>
       Object.values(state().handovers).flatMap((handover) =>
@@ -93,16 +93,12 @@ export function Handovers() {
   );
   const open = () =>
     own().filter(({ handover }) => isOpenHandover(handover) && (!handover.apart || handover.incoming.user === me.user));
-  const endOf = ({ handover }: { handover: Handover }) => (handover.accepted ?? handover.abandoned)?.at ?? 0;
-  /** Control has moved again since, so its outcome would mislead. */
-  const isOvertaken = (one: { diagram: string; handover: Handover }) =>
-    Object.values(workplace.situation(one.diagram).state.duties).some(
-      ({ area, since, until = since }) => one.handover.areas.includes(area) && until > endOf(one),
-    );
+  // Once control has moved again, a handover's outcome would mislead.
   const ended = () =>
     own()
-      .filter((one) => endOf(one) > minute() - OUTCOME_SHOWN_MS && !isOvertaken(one))
-      .sort((a, b) => endOf(a) - endOf(b));
+      .filter(({ handover }) => handoverEndedAt(handover) > minute() - OUTCOME_SHOWN_MS)
+      .filter(({ diagram, handover }) => !controlHasMovedSince(workplace.situation(diagram).state, handover))
+      .sort((a, b) => handoverEndedAt(a.handover) - handoverEndedAt(b.handover));
   const last = createMemo(() => ended().at(-1), undefined, { equals: (a, b) => a?.handover === b?.handover });
   return (
     <>

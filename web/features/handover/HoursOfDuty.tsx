@@ -1,5 +1,5 @@
 import { For, Index, Show } from "solid-js";
-import type { Duty } from "#shared/model/duty.ts";
+import { spellsOfDuty } from "#shared/handover/standing.ts";
 import { areaNames } from "#shared/network/lookup.ts";
 import { certifyHandover } from "#shared/print/certificate-pages.ts";
 import { FormButton } from "#web/workplace/buttons.tsx";
@@ -10,14 +10,7 @@ import { StartHandover } from "./StartHandover.tsx";
 /** Manual 2: the sheet's sign-on box. */
 export function HoursOfDuty() {
   const { diagrams, network, held, clock } = useWorkplace();
-  const spells = () => {
-    const alike = new Map<string, Duty & { areas: string[] }>();
-    for (const duty of diagrams().flatMap(({ state }) => Object.values(state().duties))) {
-      const key = `${duty.user} ${duty.since} ${duty.until}`;
-      alike.set(key, { ...duty, areas: [...(alike.get(key)?.areas ?? []), duty.area] });
-    }
-    return [...alike.values()].sort((a, b) => a.since - b.since);
-  };
+  const spells = () => spellsOfDuty(diagrams().flatMap(({ state }) => Object.values(state().duties)));
   const accepted = () =>
     diagrams().flatMap(({ id, sheets }) =>
       sheets()

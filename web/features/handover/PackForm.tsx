@@ -5,10 +5,9 @@ import type { Pack } from "#shared/handover/packs/pack.ts";
 import { type ReleaseRequest, releaseRequest, releaseTerms } from "#shared/handover/release.ts";
 import { areaNames, areasOf, diagramOf } from "#shared/network/lookup.ts";
 import { order } from "#shared/railway/commands.ts";
+import { RELEASE } from "#shared/railway/unsent.ts";
 import { SignatureForm, type Signed } from "#web/features/sign-in/SignatureForm.tsx";
 import { newKey } from "#web/live/api.ts";
-import { RELEASE, sendReleasesFirst } from "#web/live/release-lock.ts";
-import { useShift } from "#web/live/shift.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, choicesOf, createFields, TextField } from "#web/ui/fields.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
@@ -20,8 +19,8 @@ import { PackButtons } from "./SaveButtons.tsx";
 const DESTINATIONS = choicesOf({ here: "Another centre of this installation", away: "Another installation" });
 
 function Releasing(props: { diagram: string; release: ReleaseRequest }) {
-  const [workplace, shift] = [useWorkplace(), useShift()];
-  const { me, network, situation, send, closeForm } = workplace;
+  const workplace = useWorkplace();
+  const { shift, me, network, situation, send, closeForm } = workplace;
   const { diagram, release } = untrack(() => ({ ...props }));
   const areas = () => areaNames(network(), release.areas);
 
@@ -30,9 +29,9 @@ function Releasing(props: { diagram: string; release: ReleaseRequest }) {
     return answer instanceof Refusal ? answer : closeForm();
   }
   async function lock() {
-    const body = { ...release, head: headOf(workplace, shift, diagram) };
+    const body = { ...release, head: headOf(workplace, diagram) };
     const queued = shift.queue.add({ diagram, ...order(RELEASE, body), label: `Release of ${areas()}` }, false);
-    sendReleasesFirst(shift);
+    shift.queue.putReleasesFirst();
     await queued;
     closeForm();
   }
@@ -67,8 +66,8 @@ function Releasing(props: { diagram: string; release: ReleaseRequest }) {
 
 /** Manual 3.9.2: the outgoing side of a secondary handover. */
 export function PackForm(props: FormStart) {
-  const [workplace, shift] = [useWorkplace(), useShift()];
-  const { network, held, diagrams, trial } = workplace;
+  const workplace = useWorkplace();
+  const { shift, network, held, diagrams, trial } = workplace;
   const heldOn = (diagram: string) => areasOf(network(), diagram).flatMap(({ id }) => (held().includes(id) ? id : []));
   const own = () => diagrams().filter(({ id }) => heldOn(id).length > 0);
   const { values, set, bind } = createFields({
@@ -87,7 +86,7 @@ export function PackForm(props: FormStart) {
     const areas = [...values.areas];
     if (areas.length === 0) throw invalid("malformed", held().length > 0 ? "Choose an area." : "You hold no area.");
     // Made now in either case, so that nothing is released for which no pack can be made.
-    const made = ownPack(workplace, shift, { diagram, areas });
+    const made = ownPack(workplace, { diagram, areas });
     if (destination === "here") return setPack(made);
     const body = { id: newKey(), areas, to: { installation, name }, recording };
     const tried = trial(diagram, order(RELEASE, { ...body, queued: shift.status() !== "live", head: made.cover.head }));

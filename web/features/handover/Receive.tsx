@@ -3,13 +3,14 @@ import { createSignal, Show } from "solid-js";
 import { invalid, Refusal } from "#shared/base/refusal.ts";
 import { freshnessText, mayBeBehind } from "#shared/handover/packs/cover-words.ts";
 import { contentsOf, type Pack } from "#shared/handover/packs/pack.ts";
+import { deskOfUser, reliefDesk } from "#shared/model/desks.ts";
 import { areaNames, areasOf, diagramOf } from "#shared/network/lookup.ts";
 import { createSender } from "#web/live/commands.ts";
 import { createQuery } from "#web/live/query.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, choicesOf, createFields, given, TextField } from "#web/ui/fields.tsx";
-import { AreaChoice, deskChoices, reliefDesk } from "./choices.tsx";
+import { AreaChoice, deskChoices } from "./choices.tsx";
 import { keptPack, PackField } from "./PackField.tsx";
 
 const SOURCES = choicesOf({ pack: "A handover pack", paper: "A photo or scan of a paper diagram" });
@@ -22,15 +23,12 @@ export default function Receive() {
   const send = createSender();
   const idsOn = (diagram: string) => areasOf(network(), diagram).map(({ id }) => id);
   const first = network().diagrams[0]?.id ?? "";
-  const ownDesk = overview()
-    .flatMap(({ holders }) => Object.values(holders))
-    .find(({ user }) => user === me.user)?.desk;
   const { values, set, bind } = createFields({
     source: "pack" as "pack" | "paper",
     diagram: first,
     areas: idsOn(first),
     from: "",
-    desk: ownDesk ?? reliefDesk(network()),
+    desk: deskOfUser(overview(), me.user) ?? reliefDesk(network()),
     recording: "",
   });
   const [chosen, setChosen] = createSignal<Pack>();

@@ -2,17 +2,16 @@ import { For, Show } from "solid-js";
 import { isOpenHandover } from "#shared/model/handover.ts";
 import { areaNames } from "#shared/network/lookup.ts";
 import { certifyRelease } from "#shared/print/certificate-pages.ts";
+import { unsentReleases } from "#shared/railway/unsent.ts";
 import { request } from "#web/live/api.ts";
-import { unsentReleases } from "#web/live/release-lock.ts";
-import { useShift } from "#web/live/shift.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { ownPack } from "./own-pack.ts";
 import { CertificateButtons, PackButtons } from "./SaveButtons.tsx";
 
 /** Areas that another installation controls. Whoever gave them gets the pack here. */
 export function Releases() {
-  const [workplace, shift] = [useWorkplace(), useShift()];
-  const { diagrams, network, me, clock } = workplace;
+  const workplace = useWorkplace();
+  const { shift, diagrams, network, me, clock } = workplace;
   const returning = () =>
     diagrams()
       .flatMap(({ state }) => Object.values(state().handovers))
@@ -39,7 +38,7 @@ export function Releases() {
                 </p>
                 <PackButtons
                   diagram={diagram}
-                  make={() => ownPack(workplace, shift, { diagram, areas, release: { id, to: to.installation, at } })}
+                  make={() => ownPack(workplace, { diagram, areas, release: { id, to: to.installation, at } })}
                 />
               </section>
             )}

@@ -2,12 +2,11 @@ import { For } from "solid-js";
 import { Refusal } from "#shared/base/refusal.ts";
 import type { Pack } from "#shared/handover/packs/pack.ts";
 import type { Certified } from "#shared/print/certificate-pages.ts";
-import { useShift } from "#web/live/shift.ts";
 import { createAction } from "#web/ui/action.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { RefusalNote } from "#web/ui/RefusalNote.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { withUnsent } from "./own-pack.ts";
+import { sheetToPack } from "./own-pack.ts";
 
 type Files = typeof import("./files.ts");
 
@@ -41,20 +40,13 @@ export function CertificateButtons(props: { certified: Certified }) {
 
 /** Both files are of the same pack, which is made at the first click. */
 export function PackButtons(props: { diagram: string; make(): Pack | Promise<Pack> }) {
-  const [workplace, shift] = [useWorkplace(), useShift()];
+  const workplace = useWorkplace();
   let made: Pack | undefined;
   async function pack() {
     made ??= await props.make();
     return made;
   }
-  const sheet = () => ({
-    ...withUnsent(workplace, shift, props.diagram),
-    runs:
-      workplace
-        .diagrams()
-        .find(({ id }) => id === props.diagram)
-        ?.runs() ?? [],
-  });
+  const sheet = () => ({ ...sheetToPack(workplace, props.diagram), runs: workplace.diagram(props.diagram).runs() });
   const saves = {
     "Save the pack file": async (files: Files) => files.savePackFile(await pack(), workplace.network().timeZone),
     "Save the PDF": async (files: Files) => files.savePackPdf(await pack(), sheet()),

@@ -1,15 +1,16 @@
 import { createSignal, Show } from "solid-js";
 import { invalid, Refusal } from "#shared/base/refusal.ts";
 import type { Order } from "#shared/ledger/command.ts";
+import { deskOfUser, reliefDesk } from "#shared/model/desks.ts";
 import type { HandoverRequest } from "#shared/model/handover.ts";
 import { areasByDiagram } from "#shared/model/holdings.ts";
 import { order } from "#shared/railway/commands.ts";
-import { useShift } from "#web/live/shift.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, createFields, given, TextField } from "#web/ui/fields.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
+import { otherControllers } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { AreaChoice, controllerChoices, deskChoices, reliefDesk } from "./choices.tsx";
+import { AreaChoice, deskChoices } from "./choices.tsx";
 
 /** Some of the user's areas, and one command for each diagram that they are on. */
 function createAreaChoice(first?: readonly string[]) {
@@ -41,13 +42,10 @@ const PROCESSES = [
 ] as const;
 
 export function StartHandover(props: Partial<FormStart> & { request?: HandoverRequest }) {
-  const { network, me, diagrams } = useWorkplace();
-  const { people } = useShift();
-  const controllers = () => controllerChoices(people(), [me.user]);
-  const ownDesk = () =>
-    diagrams()
-      .flatMap(({ state }) => Object.values(state().holders))
-      .find(({ user }) => user === me.user)?.desk;
+  const workplace = useWorkplace();
+  const { network, me, diagrams } = workplace;
+  const controllers = () => otherControllers(workplace);
+  const states = () => diagrams().map(({ state }) => state());
   const { Areas, sendForEach } = createAreaChoice(props.request?.areas);
   const { values, bind } = createFields({
     user: props.request?.user ?? controllers()[0]?.value ?? "",
@@ -59,7 +57,7 @@ export function StartHandover(props: Partial<FormStart> & { request?: HandoverRe
     sendForEach((areas) =>
       order("start-handover", {
         areas,
-        to: { user: values.user, desk: (values.process === "desk" && ownDesk()) || values.desk },
+        to: { user: values.user, desk: (values.process === "desk" && deskOfUser(states(), me.user)) || values.desk },
         process: values.process,
         recording: given(values.recording),
       }),

@@ -1,8 +1,10 @@
 import { A, useLocation } from "@solidjs/router";
 import { For, Show, untrack } from "solid-js";
 import { freshnessText } from "#shared/handover/packs/cover-words.ts";
+import { overseesHandover } from "#shared/handover/standing.ts";
 import { may } from "#shared/ledger/roles.ts";
-import { awaitsAuthority, type Handover, isOpenHandover } from "#shared/model/handover.ts";
+import { reliefDesk } from "#shared/model/desks.ts";
+import { awaitsAuthority, type Handover } from "#shared/model/handover.ts";
 import { areaNames, areasOf } from "#shared/network/lookup.ts";
 import { order } from "#shared/railway/commands.ts";
 import { useShift } from "#web/live/shift.ts";
@@ -10,17 +12,18 @@ import { Button } from "#web/ui/Button.tsx";
 import { ChoiceField, createFields, TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
+import { otherControllers } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { AreaChoice, controllerChoices, deskChoices, reliefDesk } from "./choices.tsx";
+import { AreaChoice, deskChoices } from "./choices.tsx";
 import { askWhy } from "./StepButton.tsx";
 
 export function TakeoverForm(props: FormStart) {
-  const { network, situation, me } = useWorkplace();
-  const { people } = useShift();
+  const workplace = useWorkplace();
+  const { network, situation } = workplace;
   const { holders } = situation(props.diagram).state;
   const all = () => areasOf(network(), props.diagram).map(({ id }) => id);
   const [first] = Object.values(holders);
-  const controllers = () => controllerChoices(people(), [me.user]);
+  const controllers = () => otherControllers(workplace);
   const { values, bind } = createFields({
     areas: all().filter((id) => holders[id]?.user === first?.user),
     user: controllers().find(({ value }) => value !== first?.user)?.value ?? "",
@@ -99,15 +102,10 @@ function Taken(props: { diagram: string; handover: Handover }) {
 
 export function Takeovers() {
   const { diagrams, me } = useWorkplace();
-  const concerns = (one: Handover) =>
-    isOpenHandover(one) &&
-    one.apart &&
-    one.incoming.user !== me.user &&
-    (one.outgoing.user === me.user || may(me, "manage-desks"));
   return (
     <For each={diagrams()}>
       {({ id, state }) => (
-        <For each={Object.values(state().handovers).filter(concerns)}>
+        <For each={Object.values(state().handovers).filter((handover) => overseesHandover(me, handover))}>
           {(handover) => <Taken diagram={id} handover={handover} />}
         </For>
       )}

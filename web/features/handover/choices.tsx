@@ -1,4 +1,3 @@
-import { may, type Person } from "#shared/ledger/roles.ts";
 import { areaNames, centreOf } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { useShift } from "#web/live/shift.ts";
@@ -6,14 +5,6 @@ import { CheckList } from "#web/ui/fields.tsx";
 
 export const deskChoices = (network: Network) =>
   network.desks.map(({ id, name }) => ({ value: id, label: `${name}, ${centreOf(network, id).name} centre` }));
-
-export const reliefDesk = ({ desks }: Network): string =>
-  (desks.find(({ areas }) => areas.length === 0) ?? desks[0])?.id ?? "";
-
-export const controllerChoices = (people: readonly Person[], except: readonly string[]) =>
-  people
-    .filter((person) => may(person, "control") && !except.includes(person.user))
-    .map(({ user, name }) => ({ value: user, label: name }));
 
 export function AreaChoice(props: { from: readonly string[]; value: string[]; onChange(areas: string[]): void }) {
   const { network } = useShift();

@@ -1,7 +1,7 @@
 import { Refusal } from "#shared/base/refusal.ts";
 import { addDays } from "#shared/base/time/days.ts";
 import type { MarkGroup } from "#shared/drawing/mark.ts";
-import { forecastGroup, lineGroup, needsPencil, noteGroup } from "#shared/drawing/pencil-marks.ts";
+import { pencilGroups } from "#shared/drawing/pencil-groups.ts";
 import type { Network } from "#shared/network/network.ts";
 import { forecastAll } from "#shared/planning/forecast.ts";
 import { readPencil } from "#shared/planning/pencil.ts";
@@ -18,13 +18,9 @@ const HOURS = choicesOf({ "12": "12 hours", "24": "24 hours, on larger paper" })
 const NOT_KEPT = "This browser has not kept the means to print, and cannot fetch it. Reload when the server is back.";
 
 function pencilOf({ sheets, runs, state }: LiveDiagram, network: Network): MarkGroup[] {
-  const { plans, lines, notes } = readPencil(sheets().map(({ pencil }) => pencil));
-  const forecasts = forecastAll(network, [{ runs: runs(), days: [state().trains] }], plans);
-  return [
-    ...[...forecasts.values()].filter(needsPencil).map((forecast) => forecastGroup(forecast, network)),
-    ...[...lines].map(([id, line]) => lineGroup(line, id, network.timeZone)),
-    ...[...notes].map(([id, note]) => noteGroup(note, id, network.timeZone)),
-  ];
+  const pencil = readPencil(sheets().map((sheet) => sheet.pencil));
+  const forecasts = forecastAll(network, [{ runs: runs(), days: [state().trains] }], pencil.plans);
+  return pencilGroups(network, pencil, [...forecasts.values()]);
 }
 
 /** Prints what this screen has, so that a desk with no server can go on to paper. */

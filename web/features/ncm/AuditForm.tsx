@@ -3,11 +3,12 @@ import { clockTime } from "#shared/base/time/days.ts";
 import { toInstantText } from "#shared/base/time/schemas.ts";
 import { lineOf } from "#shared/network/lookup.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
+import { linesOf } from "#shared/network/typed-site.ts";
 import { order } from "#shared/railway/commands.ts";
 import { CheckField, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
-import { LineField, LocationField, linesOf, TimeField, typedInstant } from "#web/workplace/railway-fields.tsx";
+import { LineField, LocationField, TimeField, typedInstant } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 
 /** A dragged box says where on the sheet the note goes. */

@@ -2,6 +2,7 @@ import { createEffect, createMemo, createSignal, For, on, Show } from "solid-js"
 import { may } from "#shared/ledger/roles.ts";
 import { nameOfDesk, namesOfAreas } from "#shared/model/holdings.ts";
 import type { Board, DeskSummary } from "#shared/railway/board.ts";
+import { areasAfterMove } from "#shared/railway/shift-log/move-choices.ts";
 import { exceedsCapacity, peakOf, workloadOf } from "#shared/railway/workload/workload.ts";
 import { createQuery } from "#web/live/query.ts";
 import { useShift } from "#web/live/shift.ts";
@@ -24,8 +25,7 @@ export function Combination(props: {
   const [staying, setStaying] = createSignal<string[]>([]);
   const [ticked, setTicked] = createSignal<string[]>([]);
   const moving = () => props.from.areas.filter((area) => !staying().includes(area));
-  // As on the server, a desk's own areas count only while somebody is working them.
-  const combined = () => [...props.to.areas.filter((area) => props.board.holdings[area]), ...moving()];
+  const combined = () => areasAfterMove(props.board.holdings, props.to.areas, moving());
 
   const areas = createMemo(() => [...props.from.areas, ...props.to.areas].join());
   const answer = createQuery(connection, "GET /desks/demands", () => ({ query: { areas: areas() } }));

@@ -2,6 +2,7 @@ import { createSignal, Match, Show, Switch } from "solid-js";
 import { MINUTE_MS } from "#shared/base/units.ts";
 import { may } from "#shared/ledger/roles.ts";
 import type { Holdings } from "#shared/model/holdings.ts";
+import { isAskedToReview } from "#shared/railway/shift-log/move-choices.ts";
 import { nextCheck, progressOf, remainsText, titleOfMove } from "#shared/railway/shift-log/progress.ts";
 import type { Reallocation } from "#shared/railway/shift-log/state.ts";
 import { useShift } from "#web/live/shift.ts";
@@ -36,7 +37,6 @@ export function MoveCall(props: { move: Reallocation; holdings: Holdings }) {
   const title = () => titleOfMove(network(), props.move);
   const takes = () => progress().taker.user === me.user;
   const gives = () => progress().remaining.some((area) => props.holdings[area]?.user === me.user);
-  const reviews = () => may(me, "review") && ![props.move.proposed.user, props.move.to.user].includes(me.user);
   const check = () =>
     props.move.kind === "merger" && may(me, "manage-desks") ? nextCheck(props.move, minute())?.status : undefined;
   const calledOff = () => {
@@ -57,7 +57,7 @@ export function MoveCall(props: { move: Reallocation; holdings: Holdings }) {
       <Match when={progress().stage === "to-agree" && takes()}>
         <ToAnswer {...props} words={`${title()}: ${props.move.proposed.name} asks for your agreement.`} />
       </Match>
-      <Match when={progress().stage === "to-review" && reviews()}>
+      <Match when={progress().stage === "to-review" && isAskedToReview(me, props.move)}>
         <ToAnswer {...props} words={`${title()}: your review is needed.`} />
       </Match>
       <Match when={progress().stage === "to-review" && takes()}>

@@ -1,20 +1,18 @@
 import { Show } from "solid-js";
-import { may, type Person } from "#shared/ledger/roles.ts";
-import { type Holdings, heldBy } from "#shared/model/holdings.ts";
+import type { Person } from "#shared/ledger/roles.ts";
+import { freeControllers } from "#shared/model/desks.ts";
+import type { Holdings } from "#shared/model/holdings.ts";
 import type { DeskSummary } from "#shared/railway/board.ts";
+import { kindOfMove } from "#shared/railway/shift-log/move-choices.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Form } from "#web/ui/Form.tsx";
-import { ChoiceField, createFields, given, TextField } from "#web/ui/fields.tsx";
+import { ChoiceField, createFields, given, personChoices, TextField } from "#web/ui/fields.tsx";
 
-/** Controllers who hold nothing but, at most, some of these areas. */
-export const freeControllers = (people: Person[], holdings: Holdings, areas: readonly string[] = []) => [
+export const freeControllerChoices = (people: Person[], holdings: Holdings, areas?: readonly string[]) => [
   { value: "", label: "Choose a controller" },
-  ...people
-    .filter((person) => may(person, "control") && heldBy(holdings, person.user).every((area) => areas.includes(area)))
-    .map(({ user, name }) => ({ value: user, label: name })),
+  ...personChoices(freeControllers(people, holdings, areas)),
 ];
 
-/** A whole desk going to a controller who is working another is a merger. Anything less is a rebalancing. */
 export function MoveForm(props: {
   holdings: Holdings;
   to: DeskSummary;
@@ -25,11 +23,11 @@ export function MoveForm(props: {
 }) {
   const { people, sendToLog } = useShift();
   const { values, bind } = createFields({ user: "", reason: "", rostering: "", metro: "", workload: "", despite: "" });
-  const merges = () => props.whole && props.to.controllers.length > 0;
+  const merges = () => kindOfMove(props.whole, props.to.controllers) === "merger";
   const choices = () =>
     props.to.controllers.length > 0
-      ? props.to.controllers.map(({ user, name }) => ({ value: user, label: name }))
-      : freeControllers(people(), props.holdings);
+      ? personChoices(props.to.controllers)
+      : freeControllerChoices(people(), props.holdings);
   const taker = () => choices().find(({ value }) => value === values.user) ?? choices()[0];
   const body = () => ({
     areas: props.areas,

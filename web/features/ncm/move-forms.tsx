@@ -5,7 +5,7 @@ import { useShift } from "#web/live/shift.ts";
 import { ActionButton } from "#web/ui/Button.tsx";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
-import { freeControllers } from "./MoveForm.tsx";
+import { freeControllerChoices } from "./MoveForm.tsx";
 
 /** Yes or no, with neither on Enter: an agreement is not given by a slip of the hand. */
 export function Verdict(props: { send(yes: boolean, note?: string): unknown; yes: string; no: string }) {
@@ -54,7 +54,7 @@ export function SplitForm(props: { merger: Merger; holdings: Holdings; onDone():
       <Row>
         <ChoiceField
           label="Controller"
-          choices={freeControllers(people(), props.holdings, props.merger.areas)}
+          choices={freeControllerChoices(people(), props.holdings, props.merger.areas)}
           {...bind("user")}
           name="to.user"
         />

@@ -8,14 +8,15 @@ import { pointName } from "#shared/network/location.ts";
 import { lineOf } from "#shared/network/lookup.ts";
 import type { TrainKind } from "#shared/network/timetable/run.ts";
 import { typedPlace } from "#shared/network/typed-location.ts";
+import { linesOf } from "#shared/network/typed-site.ts";
 import { order } from "#shared/railway/commands.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { CheckField, ChoiceField, choicesOf, createFields, Row, TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
-import { LineField, LocationField, linesOf, TrainField } from "#web/workplace/railway-fields.tsx";
+import { LineField, LocationField, TrainField } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { startingTrain } from "./known-train.ts";
+import { startingTrain } from "./train-on-screen.ts";
 
 const KINDS: Record<TrainKind, string> = {
   freight: "Freight",

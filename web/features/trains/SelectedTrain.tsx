@@ -3,11 +3,12 @@ import { type Activity, isRunning, type TrainTime } from "#shared/model/train.ts
 import { ACTIVITY_NAMES, consistWords, journeyWords, reportWords } from "#shared/model/train-words.ts";
 import { pointName } from "#shared/network/location.ts";
 import { order } from "#shared/railway/commands.ts";
+import type { KnownTrain } from "#shared/subjects/trains/known-train.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { type KnownTrain, knownTrain } from "./known-train.ts";
 import { ActivityForm, CancelForm, DescribeForm, StrikeForm } from "./train-forms.tsx";
+import { trainOnScreen } from "./train-on-screen.ts";
 
 function Times(props: { known: KnownTrain; writable: boolean }) {
   const { network, openForm, clock } = useWorkplace();
@@ -97,6 +98,6 @@ function Known(props: { known: KnownTrain }) {
 
 export function SelectedTrain(props: { id: string }) {
   const workplace = useWorkplace();
-  const known = createMemo(() => knownTrain(workplace, props.id));
+  const known = createMemo(() => trainOnScreen(workplace, props.id));
   return <Show when={known()}>{(train) => <Known known={train()} />}</Show>;
 }

@@ -1,5 +1,5 @@
 import { createMemo, For, Index, type JSX, Show } from "solid-js";
-import { isRunning, lastTime, runOf } from "#shared/model/train.ts";
+import { isRunning, lastTime, runOf, type Train } from "#shared/model/train.ts";
 import { consistWords, reportWords } from "#shared/model/train-words.ts";
 import { pointName } from "#shared/network/location.ts";
 import { order } from "#shared/railway/commands.ts";
@@ -11,7 +11,7 @@ import "./trains.css";
 
 const byNumber = new Intl.Collator("en", { numeric: true });
 
-export const trainsOnScreen = ({ diagrams }: Workplace) =>
+export const runningOnScreen = ({ diagrams }: Workplace) =>
   diagrams()
     .flatMap(({ state, runs }) =>
       Object.values(state().trains)
@@ -20,20 +20,16 @@ export const trainsOnScreen = ({ diagrams }: Workplace) =>
     )
     .sort((a, b) => byNumber.compare(a.train.number, b.train.number));
 
-function TrainRow(props: { id: string; number: string; consist: string; children: JSX.Element }) {
+function TrainRow(props: { train: Train; children: JSX.Element }) {
   const { select, selected } = useWorkplace();
+  const id = () => props.train.id;
   return (
     <li>
-      <button
-        type="button"
-        class="row train-row"
-        aria-current={selected() === props.id}
-        onClick={() => select(props.id)}
-      >
-        <b>{props.number}</b>
+      <button type="button" class="row train-row" aria-current={selected() === id()} onClick={() => select(id())}>
+        <b>{props.train.number}</b>
         <span class="grow">
           {props.children}
-          <small>{props.consist}</small>
+          <small>{consistWords(props.train.details ?? {})}</small>
         </span>
       </button>
     </li>
@@ -78,20 +74,17 @@ export function TrainList() {
   const { network, diagrams, neighbours, outlook, clock } = workplace;
   const coming = createMemo(() =>
     diagrams().flatMap(({ id }) => {
-      const others = [...diagrams(), ...neighbours()].filter((other) => other.id !== id);
-      return trainsFromNextDoor(
-        outlook(id),
-        others.map(({ state }) => state()),
-      );
+      const others = [...diagrams(), ...neighbours()].flatMap((other) => (other.id === id ? [] : other.state()));
+      return trainsFromNextDoor(outlook(id), others);
     }),
   );
   return (
     <>
       <WaitingReports />
       <ul class="rows">
-        <Index each={trainsOnScreen(workplace)} fallback={<li class="muted">No train is running.</li>}>
+        <Index each={runningOnScreen(workplace)} fallback={<li class="muted">No train is running.</li>}>
           {(row) => (
-            <TrainRow id={row().train.id} number={row().train.number} consist={consistWords(row().train.details ?? {})}>
+            <TrainRow train={row().train}>
               <Show when={lastTime(row().train)}>
                 {(last) => <>{reportWords(network(), last(), row().run, row().train)}</>}
               </Show>
@@ -104,11 +97,7 @@ export function TrainList() {
         <ul class="rows" aria-label="Approaching">
           <Index each={coming()}>
             {(row) => (
-              <TrainRow
-                id={row().train.id}
-                number={row().train.number}
-                consist={consistWords(row().train.details ?? {})}
-              >
+              <TrainRow train={row().train}>
                 {`expected at ${pointName(network(), row().enters)} ${clock(row().enters.arrive)}`}
               </TrainRow>
             )}

@@ -4,6 +4,7 @@ import { ACTIVITY_NAMES } from "#shared/model/train-words.ts";
 import { pointName } from "#shared/network/location.ts";
 import { lineOf } from "#shared/network/lookup.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
+import { linesOf } from "#shared/network/typed-site.ts";
 import { order } from "#shared/railway/commands.ts";
 import {
   CheckField,
@@ -17,16 +18,9 @@ import {
 } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
-import {
-  LineField,
-  LocationField,
-  linesOf,
-  TimeField,
-  TrainField,
-  typedInstant,
-} from "#web/workplace/railway-fields.tsx";
+import { LineField, LocationField, TimeField, TrainField, typedInstant } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { startingTrain } from "./known-train.ts";
+import { startingTrain } from "./train-on-screen.ts";
 
 export function DescribeForm(props: FormStart) {
   const { known, number, named } = startingTrain(useWorkplace(), props);
