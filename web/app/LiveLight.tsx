@@ -24,7 +24,7 @@ export function LiveLight() {
 /** Says across the screen that it cannot be trusted, and lists what it has not been able to send. */
 export function OutOfDate() {
   const { status, unsent, queue } = useShift();
-  const waiting = () => unsent().filter(({ refused }) => !refused);
+  const waiting = () => unsent().flatMap(({ refused, label }) => (refused ? [] : label));
   return (
     <>
       <NewRelease />
@@ -37,12 +37,7 @@ export function OutOfDate() {
       <Show when={waiting().length > 0}>
         <p class="strip warning" role="status">
           <b>Not sent yet ({waiting().length}):</b>
-          <span class="clipped">
-            {waiting()
-              .map(({ label }) => label)
-              .reverse()
-              .join(" · ")}
-          </span>
+          <span class="clipped">{waiting().toReversed().join(" · ")}</span>
         </p>
       </Show>
       <For each={unsent().filter(({ refused }) => refused)}>

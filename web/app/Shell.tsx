@@ -2,7 +2,6 @@ import { A } from "@solidjs/router";
 import { createSignal, ErrorBoundary, For, type JSX, Match, Show, Switch } from "solid-js";
 import { Dynamic } from "solid-js/web";
 import { clockTimeWithSeconds } from "#shared/base/time/days.ts";
-import { may } from "#shared/ledger/roles.ts";
 import { DeskCalls } from "#web/features/ncm/DeskCalls.tsx";
 import { SignInForm } from "#web/features/sign-in/SignIn.tsx";
 import { useShift } from "#web/live/shift.ts";
@@ -21,10 +20,10 @@ const Notice = (props: { children: JSX.Element }) => <div class="screen-notice s
 
 /** Shows a screen to those who may use it, once it has what it needs. */
 export function Gate(props: { screen: Screen }) {
-  const { me, edition } = useShift();
+  const { edition, can } = useShift();
   return (
     <Switch fallback={<Notice>{edition.refusal()?.message ?? "Loading…"}</Notice>}>
-      <Match when={!may(me, props.screen.permission)}>
+      <Match when={!can(props.screen.permission)}>
         <Notice>This screen is not for your role.</Notice>
       </Match>
       <Match when={edition.value() || props.screen.beforeNetwork}>
@@ -33,7 +32,7 @@ export function Gate(props: { screen: Screen }) {
       <Match when={edition.refusal()?.code === "no-network"}>
         <Notice>
           <p>This installation has no railway yet.</p>
-          <Show when={may(me, "administer")} fallback={<p>It appears here once an administrator has imported it.</p>}>
+          <Show when={can("administer")} fallback={<p>It appears here once an administrator has imported it.</p>}>
             <A href="/admin" class="button primary">
               Set up your railway
             </A>
@@ -56,14 +55,14 @@ function Broken(props: { error: unknown }) {
 
 /** What every screen has around it. */
 export function Shell(props: { children: JSX.Element; onSignOut(): void }) {
-  const { me, now, zone, status, connection } = useShift();
+  const { me, now, zone, status, connection, can } = useShift();
   const [leaving, setLeaving] = createSignal(false);
   return (
     <div class="frame">
       <header class="top-bar">
         <img src={icon} alt="Plotline" width="22" height="22" />
         <nav aria-label="Screens">
-          <For each={SCREENS.filter(({ title, permission }) => title && may(me, permission))}>
+          <For each={SCREENS.filter(({ title, permission }) => title && can(permission))}>
             {(screen) => <A href={screen.path}>{screen.title}</A>}
           </For>
         </nav>

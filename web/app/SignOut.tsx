@@ -7,13 +7,11 @@ import { Dialog } from "#web/ui/Dialog.tsx";
 /** Signs out at once, unless that would lose something or leave a desk held by nobody present. */
 export function SignOut(props: { onSignOut(): void; onStay(): void }) {
   const { me, overview, unsent, unsavedPencil, status } = useShift();
+  const labels = () => unsent().map(({ label }) => label);
   const warnings = () =>
     [
       deskOfUser(overview(), me.user) && "You are in control. Signing out does not hand over: the areas stay yours.",
-      unsent().length > 0 &&
-        `Not sent, and lost if you sign out: ${unsent()
-          .map(({ label }) => label)
-          .join("; ")}.`,
+      unsent().length > 0 && `Not sent, and lost if you sign out: ${labels().join("; ")}.`,
       unsavedPencil() > 0 && "Some pencil is not saved, and is lost if you sign out.",
       status() === "offline" &&
         "The server cannot be told. Close this browser's windows, and sign out again when it is back.",

@@ -1,4 +1,4 @@
-import { type Answer, type RouteInput, type RouteName, requestOnce } from "#client/request.ts";
+import { type Answer, pathOf, type RouteInput, type RouteName, requestOnce } from "#client/request.ts";
 import { Refusal } from "#shared/base/refusal.ts";
 import { SECOND_MS } from "#shared/base/units.ts";
 
@@ -17,13 +17,19 @@ export const tryRequest = <Name extends RouteName>(
     (error) => (error instanceof Refusal ? error : new Refusal(503, "no-answer", "The server did not answer.")),
   );
 
-/** The same, throwing the refusal. */
-export async function request<Name extends RouteName>(route: Name, input: RouteInput<Name>): Promise<Answer<Name>> {
-  const answer = await tryRequest(route, input);
-  if (answer instanceof Refusal) throw answer;
-  return answer;
-}
+/** Calls the API, and throws any refusal. */
+export const request = async <Name extends RouteName>(route: Name, input: RouteInput<Name>) =>
+  orThrow<Answer<Name>>(await tryRequest(route, input));
+
+/** For a link, or an answer that is not JSON. */
+export const urlOf: typeof pathOf = (route, input) => `/api${pathOf(route, input)}`;
 
 /** `crypto.randomUUID` is missing from a page that is not served securely. */
 export const newKey = (): string =>
   Array.from(crypto.getRandomValues(new Uint32Array(4)), (part) => part.toString(36)).join("-");
+
+/** For a step of an action that may answer with a `Refusal`. Throwing it skips the steps that follow. */
+export function orThrow<Value>(outcome: Value | Refusal): Value {
+  if (outcome instanceof Refusal) throw outcome;
+  return outcome;
+}

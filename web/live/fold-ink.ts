@@ -18,13 +18,18 @@ export function foldInk(ink: OpenInk) {
   const [lastEntry, setLastEntry] = createSignal(0);
   const [unreadable, setUnreadable] = createSignal<string>();
   const error = watch(ink.error);
-  let [folded, current] = [0, diagramReducer.empty()];
+  let folded = 0;
+  let current = diagramReducer.empty();
   /** The snapshot on show, until the entries have come to bear it out. */
   let unproven: InkSnapshot | undefined;
 
   function show(next: DiagramState, count: number, n: number) {
-    [current, folded] = [next, count];
-    batch(() => [setState(next), setLastEntry(n)]);
+    current = next;
+    folded = count;
+    batch(() => {
+      setState(next);
+      setLastEntry(n);
+    });
   }
 
   function catchUp() {
@@ -49,8 +54,12 @@ export function foldInk(ink: OpenInk) {
   ink.onEntries(catchUp);
   onCleanup(ink.loaded.subscribe(catchUp));
   ink.onReset(() => {
-    [folded, unproven] = [0, undefined];
-    batch(() => [setState(), setLastEntry(0)]);
+    folded = 0;
+    unproven = undefined;
+    batch(() => {
+      setState();
+      setLastEntry(0);
+    });
   });
   catchUp();
   return { state, lastEntry, fault: () => unreadable() ?? error(), fetchEntries: ink.fetchEntries };

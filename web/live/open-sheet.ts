@@ -6,7 +6,7 @@ import { foldInk } from "./fold-ink.ts";
 import type { LiveSheet } from "./live-diagram.ts";
 import { createQuery } from "./query.ts";
 import { CATALOGUE_CHANGED } from "./shift.ts";
-import { watch } from "./watch.ts";
+import { latch, watch } from "./watch.ts";
 
 const NO_RUNS: readonly Run[] = [];
 /** Long enough for the frame that shows a snapshot to be painted. */
@@ -18,11 +18,10 @@ interface Wanted {
   schedule: Accessor<boolean>;
 }
 
-const ever = (wanted: Accessor<boolean>) => createMemo((before) => before || wanted(), false);
-
 /** One diagram on one day. */
 export function openSheet(connection: Connection, diagram: string, day: Day, wanted: Wanted, isToday: boolean) {
-  const [inkWanted, scheduleWanted] = [ever(wanted.ink), ever(wanted.schedule)];
+  const inkWanted = latch(wanted.ink);
+  const scheduleWanted = latch(wanted.schedule);
   const openInk = () => foldInk(connection.openInk(diagram, day, { snapshotFirst: isToday }));
   const ink = createMemo(() => (inkWanted() ? untrack(openInk) : undefined));
   const schedule = createQuery(
@@ -42,12 +41,7 @@ export function openSheet(connection: Connection, diagram: string, day: Day, wan
   const bound = (): LiveSheet => ({ day, state, runs, pencil: pencil.doc, presence: pencil.awareness });
   const [sheet, setSheet] = createSignal(bound());
   pencil.onReplaced(() => setSheet(bound()));
-  const [pencilError, pencilRefusal] = [watch(pencil.error), watch(pencil.refusal)];
-  return {
-    day,
-    sheet,
-    ink,
-    scheduled,
-    fault: () => ink()?.fault() ?? pencilError() ?? pencilRefusal(),
-  };
+  const pencilError = watch(pencil.error);
+  const pencilRefusal = watch(pencil.refusal);
+  return { day, sheet, ink, scheduled, fault: () => ink()?.fault() ?? pencilError() ?? pencilRefusal() };
 }

@@ -4,6 +4,7 @@ import type { Doc } from "yjs";
 import type { CachedDoc, SheetCache } from "#client/sync/cache.ts";
 import { DAY_MS, SECOND_MS } from "#shared/base/units.ts";
 import { roomName, roomSchema } from "#shared/wire/rooms.ts";
+import { storedKeys, tryStorage } from "#web/ui/storage.ts";
 
 const SHEETS = "plotline-sheet/";
 const EPOCHS = "plotline-epoch/";
@@ -17,35 +18,24 @@ interface Note {
   unsaved: number;
 }
 
-/** A browser may forbid storage or run out of it. The page then works without. */
-function orNothing<T>(use: () => T): T | undefined {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
-}
-
 const inTime = <T>(work: Promise<T>): Promise<T | undefined> =>
   Promise.race([work.catch(() => undefined), new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS))]);
 
-const namesUnder = (prefix: string) =>
-  (orNothing(() => Object.keys(localStorage)) ?? []).filter((name) => name.startsWith(prefix));
-const noteOf = (name: string) => orNothing<Note | null>(() => JSON.parse(localStorage.getItem(name) ?? "null"));
+const noteOf = (name: string) => tryStorage<Note | null>(() => JSON.parse(localStorage.getItem(name) ?? "null"));
 
 async function remove(name: string): Promise<void> {
-  orNothing(() => localStorage.removeItem(name));
+  tryStorage(() => localStorage.removeItem(name));
   await inTime((async () => clearDocument(name))());
 }
 
 /** The browser's cache of one user's sheets. Hand it to a `Connection`. */
 export function openCache(user: string): SheetCache {
   const owner = encodeURIComponent(user);
-  let epoch = orNothing(() => localStorage.getItem(EPOCHS + owner)) ?? undefined;
+  let epoch = tryStorage(() => localStorage.getItem(EPOCHS + owner)) ?? undefined;
   const prefix = () => `${SHEETS}${owner}/${epoch}/`;
   // y-indexeddb never settles if its database cannot open, so one is tried first.
   const usable = inTime(openDB("plotline-probe", () => {}).then((database) => database.close() ?? true));
-  for (const name of namesUnder(SHEETS)) {
+  for (const name of storedKeys(SHEETS)) {
     const note = noteOf(name);
     if (!note?.unsaved && Date.now() - (note?.openedAt ?? 0) > KEPT_FOR_MS) void remove(name);
   }
@@ -53,12 +43,12 @@ export function openCache(user: string): SheetCache {
     epoch: () => epoch,
     setEpoch(next) {
       epoch = next;
-      orNothing(() => localStorage.setItem(EPOCHS + owner, next));
-      for (const name of namesUnder(`${SHEETS}${owner}/`)) if (!name.startsWith(prefix())) void remove(name);
+      tryStorage(() => localStorage.setItem(EPOCHS + owner, next));
+      for (const name of storedKeys(`${SHEETS}${owner}/`)) if (!name.startsWith(prefix())) void remove(name);
     },
     keep: (room, doc) => keep(prefix() + roomName(room), doc, usable),
     roomsWithUnsavedPencil: () =>
-      namesUnder(prefix())
+      storedKeys(prefix())
         .filter((name) => noteOf(name)?.unsaved)
         .flatMap((name) => {
           const [kind, diagram, day] = name.slice(prefix().length).split("/");
@@ -73,7 +63,7 @@ function keep(name: string, doc: Doc, usable: Promise<boolean | undefined>): Cac
   let closed = false;
   const markUnsaved = (edits: number) => {
     const note: Note = { openedAt: Date.now(), unsaved: edits };
-    if (!closed) orNothing(() => localStorage.setItem(name, JSON.stringify(note)));
+    if (!closed) tryStorage(() => localStorage.setItem(name, JSON.stringify(note)));
   };
   const close = () => {
     closed = true;
@@ -103,8 +93,8 @@ function keep(name: string, doc: Doc, usable: Promise<boolean | undefined>): Cac
 
 /** For signing out: removes every user's sheets from this browser, unsaved pencil included. Close connections first. */
 export async function clearCache(): Promise<void> {
-  for (const name of namesUnder(EPOCHS)) orNothing(() => localStorage.removeItem(name));
+  for (const name of storedKeys(EPOCHS)) tryStorage(() => localStorage.removeItem(name));
   const databases = (await inTime((async () => indexedDB.databases())())) ?? [];
-  const names = new Set([...namesUnder(SHEETS), ...databases.map(({ name }) => name ?? "")]);
+  const names = new Set([...storedKeys(SHEETS), ...databases.map(({ name }) => name ?? "")]);
   await Promise.all([...names].filter((name) => name.startsWith(SHEETS)).map(remove));
 }

@@ -1,11 +1,21 @@
-import { createContext, createEffect, createMemo, createSignal, on, onCleanup, useContext } from "solid-js";
+import {
+  type Accessor,
+  createContext,
+  createEffect,
+  createMemo,
+  createSignal,
+  on,
+  onCleanup,
+  useContext,
+} from "solid-js";
+import type { RouteInput, RouteName } from "#client/request.ts";
 import { Connection } from "#client/sync/connection.ts";
 import type { Ticket } from "#client/sync/link.ts";
 import { Refusal } from "#shared/base/refusal.ts";
 import { clockTime, dayOf } from "#shared/base/time/days.ts";
 import { type Instant, MINUTE_MS, SECOND_MS } from "#shared/base/units.ts";
 import { PEOPLE_CHANGED } from "#shared/ledger/accounts/reducer.ts";
-import type { Person } from "#shared/ledger/roles.ts";
+import { may, type Permission, type Person } from "#shared/ledger/roles.ts";
 import type { Network } from "#shared/network/network.ts";
 import { DESKS_CHANGED } from "#shared/railway/overview.ts";
 import { COMMAND_ROUTE } from "#shared/wire/api/route.ts";
@@ -49,13 +59,18 @@ export function createShift(me: Person, serverTime = Date.now() + (storage.get<n
   const status = watch(connection.status);
   const { now, minute } = serverClock(connection);
 
-  const edition = createQuery(connection, "GET /network", () => ({}), CATALOGUE_CHANGED);
+  const query = <Name extends RouteName>(
+    route: Name,
+    input: Accessor<NoInfer<RouteInput<Name>>>,
+    ...topics: string[]
+  ) => createQuery(connection, route, input, ...topics);
+  const edition = query("GET /network", () => ({}), CATALOGUE_CHANGED);
   const zone = () => edition.value()?.timeZone ?? "UTC";
   const dayAt = (time: Instant) => dayOf(time, zone());
   const today = createMemo(() => dayAt(minute()));
   createEffect(on(today, edition.refresh, { defer: true }));
-  const people = createQuery(connection, "GET /people", () => ({}), PEOPLE_CHANGED);
-  const desks = createQuery(connection, "GET /diagrams", () => ({}), DESKS_CHANGED, CATALOGUE_CHANGED);
+  const people = query("GET /people", () => ({}), PEOPLE_CHANGED);
+  const desks = query("GET /diagrams", () => ({}), DESKS_CHANGED, CATALOGUE_CHANGED);
 
   const post = ({ diagram, command: name, body, key }: QueuedFact) =>
     tryRequest(COMMAND_ROUTE, { params: { diagram, name }, body, key });
@@ -66,7 +81,9 @@ export function createShift(me: Person, serverTime = Date.now() + (storage.get<n
 
   return {
     me,
+    can: (permission: Permission) => may(me, permission),
     connection,
+    query,
     status,
     unsavedPencil: watch(connection.unsaved),
     /** The server's clock, by the second. */

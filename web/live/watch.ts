@@ -1,4 +1,4 @@
-import { type Accessor, createSignal, onCleanup } from "solid-js";
+import { type Accessor, createMemo, createSignal, onCleanup } from "solid-js";
 import type { ReadonlyObservable } from "#client/sync/observable.ts";
 
 export function watch<Value>(watched: ReadonlyObservable<Value>): Accessor<Value> {
@@ -6,3 +6,6 @@ export function watch<Value>(watched: ReadonlyObservable<Value>): Accessor<Value
   onCleanup(watched.subscribe((next) => setValue(() => next)));
   return value;
 }
+
+/** False until `condition` is first true, and true from then on. */
+export const latch = (condition: Accessor<boolean>) => createMemo((before) => before || condition(), false);

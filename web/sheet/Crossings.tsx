@@ -11,7 +11,8 @@ function Crossing(props: { sheet: Workings; clash: Clash }) {
     proposeCrossing(props.sheet.props.network, props.clash, props.sheet.pencil.isOnSheet),
   );
   function accept(): void {
-    const [chosen, { pencil, say }] = [proposal(), props.sheet];
+    const chosen = proposal();
+    const { pencil, say } = props.sheet;
     if (chosen && pencil.hold(chosen.forecast, [chosen.hold])) say(`Pencilled. ${chosen.text}`);
   }
   return (

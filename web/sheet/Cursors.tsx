@@ -11,7 +11,8 @@ function Cursor(props: { sheet: Workings; other: Other }) {
   const view = () => props.sheet.viewport.view();
   const selected = createMemo(() => props.sheet.groupsOf(props.other.sheet.selected));
   const anchor = createMemo(() => {
-    const [{ pointer }, layout] = [props.other.sheet, props.sheet.viewport.layout()];
+    const { pointer } = props.other.sheet;
+    const layout = props.sheet.viewport.layout();
     const band = pointer && openBands(layout, pointer.line).find(({ span }) => contains(span, pointer));
     return band
       ? { time: pointer.time, y: yOf(band, pointer.metres) }
@@ -25,14 +26,7 @@ function Cursor(props: { sheet: Workings; other: Other }) {
           style={{ translate: `${Math.round(xOf(view(), at().time))}px ${Math.round(at().y - view().top)}px` }}
         >
           <Icon name="move" />
-          <span>
-            {[
-              props.other.name,
-              ...selected()
-                .slice(0, 1)
-                .map((group) => group.title),
-            ].join(" · ")}
-          </span>
+          <span>{selected()[0] ? `${props.other.name} · ${selected()[0]?.title}` : props.other.name}</span>
         </div>
       )}
     </Show>

@@ -2,27 +2,24 @@ import { createEffect, createSignal, For, Show } from "solid-js";
 import { paintSample, SAMPLE_SIZE } from "#shared/drawing/legend-sample.ts";
 import type { LegendRow } from "#shared/drawing/mark.ts";
 import { PALETTES } from "#shared/drawing/palette.ts";
+import { theme } from "#web/ui/theme.ts";
 import { canvasSurface, fitCanvas, typeLoaded } from "./canvas-surface.ts";
 import "./legend.css";
-import type { SheetProps } from "./sheet-props.ts";
 
-function Sample(props: { row: LegendRow; theme: SheetProps["theme"] }) {
+function Sample(props: { row: LegendRow }) {
   const [canvas, setCanvas] = createSignal<HTMLCanvasElement | undefined>(undefined, { equals: false });
   typeLoaded().then(() => setCanvas((same) => same));
   createEffect(() => {
     const element = canvas();
-    if (element)
-      paintSample(
-        canvasSurface(fitCanvas(element, SAMPLE_SIZE.width, SAMPLE_SIZE.height)),
-        PALETTES[props.theme],
-        props.row,
-      );
+    if (!element) return;
+    const context = fitCanvas(element, SAMPLE_SIZE.width, SAMPLE_SIZE.height);
+    paintSample(canvasSurface(context), PALETTES[theme()], props.row);
   });
   return <canvas ref={setCanvas} role="img" aria-label={`How it is drawn: ${props.row.name}`} />;
 }
 
 /** Each convention, painted by the sheet's own painter from the sheet's own marks. */
-export function Legend(props: { rows: readonly LegendRow[]; theme: SheetProps["theme"] }) {
+export function Legend(props: { rows: readonly LegendRow[] }) {
   return (
     <div class="legend">
       <For each={[...new Set(props.rows.map((row) => row.section))]}>
@@ -33,7 +30,7 @@ export function Legend(props: { rows: readonly LegendRow[]; theme: SheetProps["t
               <For each={props.rows.filter((row) => row.section === section)}>
                 {(row) => (
                   <li>
-                    <Sample row={row} theme={props.theme} />
+                    <Sample row={row} />
                     <span>
                       {row.name}
                       <Show when={row.clause}>

@@ -26,7 +26,8 @@ export function NoteEditor(props: { sheet: Workings; note: { at: Spot; id?: stri
 
   function keep(): void {
     if (closed) return;
-    const [{ pencil, say }, { at, id, text: before }] = [props.sheet, props.note];
+    const { pencil, say } = props.sheet;
+    const { at, id, text: before } = props.note;
     const text = input?.value.trim() ?? "";
     const note = noteSchema.safeParse({ at, text });
     if (text === "" && id !== undefined) pencil.rubOut(id);
@@ -35,7 +36,8 @@ export function NoteEditor(props: { sheet: Workings; note: { at: Spot; id?: stri
   }
 
   const position = () => {
-    const [{ at }, view] = [props.note, props.sheet.viewport.view()];
+    const { at } = props.note;
+    const view = props.sheet.viewport.view();
     const band = openBands(props.sheet.viewport.layout(), at.line).find(({ span }) => contains(span, at));
     const y = band ? yOf(band, at.metres) - view.top - 13 : 0;
     return `${clamp(xOf(view, at.time), 0, view.width - WIDTH)}px ${clamp(y, 0, view.height - 28)}px`;

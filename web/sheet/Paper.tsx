@@ -1,8 +1,9 @@
-import { createEffect, createMemo, createSignal, onCleanup, onMount, Show, untrack } from "solid-js";
+import { createEffect, createMemo, createSignal, onCleanup, onMount, type Ref, Show, untrack } from "solid-js";
 import { SECOND_MS } from "#shared/base/units.ts";
 import { type Glow, PALETTES } from "#shared/drawing/palette.ts";
 import type { Scene } from "#shared/drawing/picture.ts";
 import { type Box, xOf } from "#shared/drawing/view.ts";
+import { theme } from "#web/ui/theme.ts";
 import { Cursors } from "./Cursors.tsx";
 import { typeLoaded } from "./canvas-surface.ts";
 import { canPull } from "./drags.ts";
@@ -29,7 +30,7 @@ export function Paper(props: {
   sheet: Workings;
   dimmed: ReadonlySet<string>;
   onResize(size: { width: number; height: number }): void;
-  ref(paper: HTMLElement): void;
+  ref?: Ref<HTMLDivElement>;
 }) {
   const sheet = untrack(() => props.sheet);
   const { viewport, props: given } = sheet;
@@ -39,23 +40,15 @@ export function Paper(props: {
   const pointer = createPointer(sheet, (x, y) => plate.pick(x, y));
   onCleanup(() => plate.dispose());
 
-  const [spoilt, spoil] = createSignal(undefined, { equals: false });
-  typeLoaded().then(() => spoil());
+  const [track, invalidate] = createSignal(undefined, { equals: false });
+  typeLoaded().then(() => invalidate());
   // A browser may take a canvas's memory back during a long shift, and returns it blank.
-  canvas.addEventListener("contextrestored", () => spoil());
-  const theme = createMemo(() => given.theme);
+  canvas.addEventListener("contextrestored", () => invalidate());
   const zone = createMemo(() => given.network.timeZone);
   const look = createMemo((): Look => {
-    spoilt();
-    const layout = viewport.layout();
-    return {
-      layout,
-
-      zone: zone(),
-      palette: PALETTES[theme()],
-      dimmed: props.dimmed,
-      spotlight: sheet.spotlight(),
-    };
+    track();
+    const palette = PALETTES[theme()];
+    return { layout: viewport.layout(), zone: zone(), palette, dimmed: props.dimmed, spotlight: sheet.spotlight() };
   });
 
   const now = createMemo(() => Math.ceil(given.now / TICK_MS) * TICK_MS);

@@ -2,6 +2,7 @@ import { createEffect, createMemo, createSignal, on, onCleanup, onMount, Show } 
 import { axisRows } from "#shared/drawing/axis.ts";
 import { PALETTES } from "#shared/drawing/palette.ts";
 import { endOf } from "#shared/drawing/view.ts";
+import { theme } from "#web/ui/theme.ts";
 import { Headings } from "./Headings.tsx";
 import { createKeys } from "./keys.ts";
 import { Paper } from "./Paper.tsx";
@@ -26,7 +27,7 @@ export function Sheet(props: SheetProps) {
   const [size, setSize] = createSignal({ width: 0, height: 0 });
   const sheet = createWorkings(props, size);
   const { layout, view } = sheet.viewport;
-  let paper: HTMLElement | undefined;
+  let paper: HTMLDivElement | undefined;
 
   const held = createSet(() => props.me.areas);
   const strips = () => layout().bands.flatMap((band) => band.strips);
@@ -61,24 +62,12 @@ export function Sheet(props: SheetProps) {
     const onKey = createKeys(sheet, () => document.activeElement === paper);
     window.addEventListener("keydown", onKey);
     onCleanup(() => window.removeEventListener("keydown", onKey));
-    props.ref?.({
-      show: sheet.show,
-      showTime: sheet.viewport.showTime,
-      returnToNow: sheet.viewport.returnToNow,
-      undo: sheet.pencil.undo,
-      redo: sheet.pencil.redo,
-      focus: () => paper?.focus(),
-    });
+    props.ref?.({ show: sheet.show, showTime: sheet.viewport.showTime, focus: () => paper?.focus() });
   });
 
   const colours = () => {
-    const { paper, heading, inks } = PALETTES[props.theme];
-    return {
-      "--sheet-paper": paper,
-      "--sheet-heading": heading,
-
-      "--sheet-alert": inks.alert,
-    };
+    const { paper, heading, inks } = PALETTES[theme()];
+    return { "--sheet-paper": paper, "--sheet-heading": heading, "--sheet-alert": inks.alert };
   };
   return (
     <section class="sheet" style={colours()} aria-label="Sheet">
@@ -88,14 +77,7 @@ export function Sheet(props: SheetProps) {
         <TimeAxis view={view()} zone={props.network.timeZone} now={props.now} />
         <div class="sheet-unit">km</div>
         <PlaceAxis side="left" layout={layout()} rows={rows()} top={view().top} dimmed={dimmed()} />
-        <Paper
-          sheet={sheet}
-          dimmed={dimmed()}
-          onResize={setSize}
-          ref={(element) => {
-            paper = element;
-          }}
-        />
+        <Paper sheet={sheet} dimmed={dimmed()} onResize={setSize} ref={paper} />
         <PlaceAxis side="right" layout={layout()} rows={rows()} top={view().top} dimmed={dimmed()} />
         <Headings sheet={sheet} />
       </div>

@@ -14,7 +14,8 @@ export async function typeLoaded(): Promise<void> {
 
 /** Sizes a canvas in CSS pixels, at the screen's own resolution. */
 export function fitCanvas(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
-  const [across, down] = [Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio)];
+  const across = Math.round(width * devicePixelRatio);
+  const down = Math.round(height * devicePixelRatio);
   if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
   Object.assign(canvas.style, { width: `${across / devicePixelRatio}px`, height: `${down / devicePixelRatio}px` });
   const context = canvas.getContext("2d", { alpha: false });

@@ -110,7 +110,8 @@ function drawing({ props, pencil, setSketch, setTool }: Workings, { start, at }:
 }
 
 function moving({ props, pencil, setSketch }: Workings, { start, at }: Tracker, id: string): Drag | undefined {
-  const [note, line] = [pencil.pencil().notes.get(id), pencil.pencil().lines.get(id)];
+  const note = pencil.pencil().notes.get(id);
+  const line = pencil.pencil().lines.get(id);
   const zone = props.network.timeZone;
   let end = start;
   const later = (spot: Spot) => ({ ...spot, time: spot.time + end.time - start.time });

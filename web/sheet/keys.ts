@@ -28,7 +28,8 @@ export function createKeys(sheet: Workings, hasFocus: () => boolean): (event: Ke
   let chosen: { train: string; index: number } | undefined;
 
   function selectNext(step: 1 | -1) {
-    const [layout, view] = [viewport.layout(), viewport.view()];
+    const layout = viewport.layout();
+    const view = viewport.view();
     const ids = new Set(sheet.groups().flatMap((group) => (isInView(group, layout, view, props.now) ? group.id : [])));
     const inOrder = [...ids]
       .map((id) => ({ id, time: 0, y: 0, ...anchorOf(sheet.groupsOf(id), layout, props.now) }))
@@ -44,14 +45,9 @@ export function createKeys(sheet: Workings, hasFocus: () => boolean): (event: Ke
   function hold(placesOn: number, minutes: number) {
     const forecast = pencil.forecastOf(props.selected);
     const places = forecast ? holdingPlaces(props.network, forecast).filter(pencil.isOnSheet) : [];
-    const kept = places.findIndex(({ index }) => chosen?.train === props.selected && index === chosen?.index);
-    const from =
-      kept >= 0
-        ? kept
-        : Math.max(
-            0,
-            places.findIndex(({ depart, reached }) => reached || depart >= props.now),
-          );
+    const chosenAt = places.findIndex(({ index }) => chosen?.train === props.selected && index === chosen?.index);
+    const nextAt = places.findIndex(({ depart, reached }) => reached || depart >= props.now);
+    const from = chosenAt >= 0 ? chosenAt : Math.max(0, nextAt);
     const place = places[from + placesOn] ?? places[from];
     if (!forecast || !place) return say("Select a train that has a stop ahead of it on this sheet.");
     chosen = { train: forecast.run.id, index: place.index };
@@ -61,7 +57,8 @@ export function createKeys(sheet: Workings, hasFocus: () => boolean): (event: Ke
   }
 
   function note(): void {
-    const [layout, view] = [viewport.layout(), viewport.view()];
+    const layout = viewport.layout();
+    const view = viewport.view();
     const id = props.selected;
     const written = id === undefined ? undefined : pencil.pencil().notes.get(id);
     if (id !== undefined) sheet.show(id);

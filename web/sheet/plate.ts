@@ -32,20 +32,17 @@ function aheadOf(was: View, view: View, sheetHeight: number): View {
  * no longer covers the frame or the view has come to rest. A new scene repaints only what changed.
  */
 export class Plate {
-  readonly #canvas: HTMLCanvasElement;
   #painted?: { picture: Picture; context: CanvasRenderingContext2D; look: Look; view: View; scene: Scene };
   #wanted?: { look: Look; view: View; scene: Scene };
   #drawn?: { view: View; at: number };
   #frame = 0;
   #rest?: ReturnType<typeof setTimeout>;
 
-  readonly #covered: () => Box[];
-
   /** `covered` gives the parts of the frame that buttons lie over, which labels keep clear of. */
-  constructor(canvas: HTMLCanvasElement, covered: () => Box[]) {
-    this.#covered = covered;
-    this.#canvas = canvas;
-  }
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    private readonly covered: () => Box[],
+  ) {}
 
   show(look: Look, view: View, scene: Scene): void {
     if (view !== this.#wanted?.view) {
@@ -64,7 +61,8 @@ export class Plate {
   /** The thing at a point of the frame. */
   pick(x: number, y: number): MarkGroup | undefined {
     if (!this.#painted || !this.#wanted) return undefined;
-    const [{ picture }, { view }] = [this.#painted, this.#wanted];
+    const { picture } = this.#painted;
+    const { view } = this.#wanted;
     return picture.pick([xOf(picture.setting.view, timeAt(view, x)), y + view.top - picture.setting.view.top]);
   }
 
@@ -76,7 +74,8 @@ export class Plate {
   #draw(atRest: boolean): void {
     if (!this.#wanted || this.#wanted.view.width < 1 || this.#wanted.view.height < 1) return;
     const { look, view, scene } = this.#wanted;
-    const [was, moved] = [this.#drawn?.view, performance.now() - (this.#drawn?.at ?? 0) < REST_MS];
+    const was = this.#drawn?.view;
+    const moved = performance.now() - (this.#drawn?.at ?? 0) < REST_MS;
     if (view !== was) this.#drawn = { view, at: performance.now() };
     if (!this.#painted || !this.#serves(look, view, atRest)) {
       const inGesture = was && was !== view && moved && !atRest && this.#painted?.look === look;
@@ -86,13 +85,15 @@ export class Plate {
       for (const box of this.#painted.picture.update(scene)) this.#repaint(box);
     }
     const whole = this.#painted?.picture.setting.view ?? view;
-    const [x, y] = [Math.round(xOf(view, whole.start)), Math.round(whole.top - view.top)];
-    this.#canvas.style.transform = `translate(${x}px, ${y}px) scaleX(${whole.msPerPixel / view.msPerPixel})`;
+    const x = Math.round(xOf(view, whole.start));
+    const y = Math.round(whole.top - view.top);
+    this.canvas.style.transform = `translate(${x}px, ${y}px) scaleX(${whole.msPerPixel / view.msPerPixel})`;
   }
 
   #serves(look: Look, view: View, atRest: boolean): boolean {
     if (this.#painted?.look !== look) return false;
-    const [was, whole] = [this.#painted.view, this.#painted.picture.setting.view];
+    const was = this.#painted.view;
+    const whole = this.#painted.picture.setting.view;
     if (was.width !== view.width || was.height !== view.height) return false;
     const stretch = whole.msPerPixel / view.msPerPixel;
     if (atRest) return stretch === 1 && was.top === view.top && Math.abs(xOf(view, was.start)) <= MOST_CREEP;
@@ -117,13 +118,13 @@ export class Plate {
       height,
     };
     const sight = { minX: across, maxX: across + view.width, minY: view.top - top, maxY: view.top - top + view.height };
-    const reserved = this.#covered().map(({ minX, maxX, minY, maxY }) => ({
+    const reserved = this.covered().map(({ minX, maxX, minY, maxY }) => ({
       minX: minX + sight.minX,
       maxX: maxX + sight.minX,
       minY: minY + sight.minY,
       maxY: maxY + sight.minY,
     }));
-    const context = fitCanvas(this.#canvas, whole.width, whole.height);
+    const context = fitCanvas(this.canvas, whole.width, whole.height);
     const picture = new Picture({ ...look, view: whole, sight, reserved }, canvasSurface(context));
     picture.update(scene);
     picture.paint();
@@ -135,8 +136,10 @@ export class Plate {
     const { context, picture } = this.#painted;
     // A clip between the screen's pixels would leave a seam.
     const snapped = (value: number, round: (n: number) => number) => round(value * devicePixelRatio) / devicePixelRatio;
-    const [minX, minY] = [snapped(box.minX, Math.floor), snapped(box.minY, Math.floor)];
-    const [maxX, maxY] = [snapped(box.maxX, Math.ceil), snapped(box.maxY, Math.ceil)];
+    const minX = snapped(box.minX, Math.floor);
+    const minY = snapped(box.minY, Math.floor);
+    const maxX = snapped(box.maxX, Math.ceil);
+    const maxY = snapped(box.maxY, Math.ceil);
     context.save();
     context.beginPath();
     context.rect(minX, minY, maxX - minX, maxY - minY);

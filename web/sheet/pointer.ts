@@ -49,7 +49,8 @@ export function createPointer(sheet: Workings, pick: (x: number, y: number) => M
   onCleanup(() => window.removeEventListener("keydown", abandon, true));
 
   function pinch(id: number, to: XY): void {
-    const [from, other] = [touches.get(id), [...touches].find(([key]) => key !== id)?.[1]];
+    const from = touches.get(id);
+    const other = [...touches].find(([key]) => key !== id)?.[1];
     if (from && other) viewport.zoom(Math.max(40, apart(to, other)) / Math.max(40, apart(from, other)), other[0]);
   }
 
@@ -113,7 +114,8 @@ export function createPointer(sheet: Workings, pick: (x: number, y: number) => M
   function onWheel(event: WheelEvent, frame: DOMRect): void {
     event.preventDefault();
     const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE;
-    const [dx, dy] = [event.deltaX * unit, event.deltaY * unit];
+    const dx = event.deltaX * unit;
+    const dy = event.deltaY * unit;
     const factor = Math.exp(-dy * ZOOM_PER_WHEEL_PIXEL);
     setHovering(undefined);
     if (event.altKey) viewport.stretchBy(factor, event.clientY - frame.top);

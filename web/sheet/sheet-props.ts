@@ -5,13 +5,9 @@ import type { Network } from "#shared/network/network.ts";
 import type { LiveDiagram } from "../live/live-diagram.ts";
 
 export interface SheetHandle {
-  /** Brings a thing into view, unfolding its area if need be. False if it has no marks. */
-  show(id: string): boolean;
+  /** Brings a thing into view, unfolding its area if need be. */
+  show(id: string): void;
   showTime(time: Instant): void;
-  /** Back to the last hour and the next four, following the clock. */
-  returnToNow(): void;
-  undo(): void;
-  redo(): void;
   focus(): void;
 }
 
@@ -28,13 +24,12 @@ export interface SheetProps {
   /** Areas that are not among `areas` are dimmed, unless it is empty. */
   me: { user: string; areas: readonly string[] };
   canPencil: boolean;
-  theme: "day" | "night";
-  selected?: string | undefined;
+  selected?: string;
   onSelect?(id: string | undefined): void;
   /** The sheet moves to this thing and dims the rest. */
-  spotlight?: string | undefined;
+  spotlight?: string;
   /** Things to light up, such as those that a draft conflicts with. */
-  conflicts?: readonly string[] | undefined;
+  conflicts?: readonly string[];
   onBox?(box: DraggedBox): void;
   /** Called when the view comes to rest. */
   onView?(range: { start: Instant; end: Instant }): void;

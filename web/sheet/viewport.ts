@@ -93,10 +93,10 @@ export function createViewport(
   }
 
   /** Moves no further than it must. */
-  function show(groups: readonly MarkGroup[]): boolean {
+  function show(groups: readonly MarkGroup[]): void {
     const unfolded = layOut(network(), diagrams(), { height: height() });
     const y = anchorOf(groups, unfolded, props.now)?.y;
-    if (y === undefined) return false;
+    if (y === undefined) return;
     const home = unfolded.bands.flatMap((band) => band.strips).filter((strip) => strip.top <= y && y <= strip.bottom);
     fold(home, false);
     const anchor = anchorOf(groups, layout(), props.now);
@@ -104,9 +104,9 @@ export function createViewport(
       .flatMap((group) => trace(group, layout()).figures)
       .filter((figure) => figure.kind === "extent");
     if (anchor) showAnchor(anchor, Math.max(0, ...boxes.map((box) => (box.bottom - box.top) / 2)));
-    return true;
   }
 
+  /** Back to the last hour and the next four, following the clock. */
   function returnToNow(): void {
     batch(() => {
       setPannedTo(undefined);

@@ -7,15 +7,19 @@ export function Dialog(props: { title: string; onClose?(): void; children: JSX.E
   const closed = () => (props.onClose ? props.onClose() : dialog?.showModal());
   return (
     <dialog ref={dialog} class="dialog card" aria-label={props.title} onClose={closed}>
-      <header>
-        <h2>{props.title}</h2>
-        <Show when={props.onClose}>
-          <button type="button" class="plain" onClick={() => dialog?.close()}>
-            Close <kbd>Esc</kbd>
-          </button>
-        </Show>
-      </header>
+      <TitleBar title={props.title} onClose={props.onClose && (() => dialog?.close())} />
       {props.children}
     </dialog>
   );
 }
+
+export const TitleBar = (props: { title: string; onClose?(): void }) => (
+  <header class="title-bar">
+    <h2>{props.title}</h2>
+    <Show when={props.onClose}>
+      <button type="button" class="plain" onClick={() => props.onClose?.()}>
+        Close <kbd>Esc</kbd>
+      </button>
+    </Show>
+  </header>
+);

@@ -2,7 +2,7 @@ const PREFIX = "plotline-kept/";
 const ANSWERS = "plotline-answers";
 
 /** A browser may forbid storage or run out of it. The page then works without. */
-function orNothing<T>(use: () => T): T | undefined {
+export function tryStorage<T>(use: () => T): T | undefined {
   try {
     return use();
   } catch {
@@ -10,17 +10,17 @@ function orNothing<T>(use: () => T): T | undefined {
   }
 }
 
+export const storedKeys = (prefix: string): string[] =>
+  (tryStorage(() => Object.keys(localStorage)) ?? []).filter((key) => key.startsWith(prefix));
+
 /** Small things that outlast a reload, until sign-out. */
 export const storage = {
-  get: <T>(name: string): T | undefined => orNothing(() => JSON.parse(localStorage.getItem(PREFIX + name) ?? "")),
+  get: <T>(name: string): T | undefined => tryStorage(() => JSON.parse(localStorage.getItem(PREFIX + name) ?? "")),
   /** False if the browser would not keep it. */
   set: (name: string, value: unknown): boolean =>
-    orNothing(() => localStorage.setItem(PREFIX + name, JSON.stringify(value)) ?? true) ?? false,
-  remove: (name: string): void => orNothing(() => localStorage.removeItem(PREFIX + name)),
-  namesUnder: (folder: string): string[] =>
-    (orNothing(() => Object.keys(localStorage)) ?? [])
-      .filter((name) => name.startsWith(PREFIX + folder))
-      .map((name) => name.slice(PREFIX.length)),
+    tryStorage(() => localStorage.setItem(PREFIX + name, JSON.stringify(value)) ?? true) ?? false,
+  remove: (name: string): void => tryStorage(() => localStorage.removeItem(PREFIX + name)),
+  namesUnder: (folder: string): string[] => storedKeys(PREFIX + folder).map((key) => key.slice(PREFIX.length)),
 };
 
 const answers = async () => caches.open(ANSWERS);

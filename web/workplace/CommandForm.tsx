@@ -2,7 +2,9 @@ import { createEffect, createMemo, onCleanup, splitProps } from "solid-js";
 import { attempt, Refusal } from "#shared/base/refusal.ts";
 import type { Order } from "#shared/ledger/command.ts";
 import type { Receipt } from "#shared/wire/api/route.ts";
+import { orThrow } from "#web/live/api.ts";
 import { Form, type FormProps } from "#web/ui/Form.tsx";
+import { createFields, given, TextField } from "#web/ui/fields.tsx";
 import { useWorkplace } from "./workplace.ts";
 
 export interface CommandFormProps extends Omit<FormProps, "onSubmit" | "onDone" | "refusal"> {
@@ -41,10 +43,9 @@ export function CommandForm(props: CommandFormProps) {
 
   async function send() {
     const { diagram, fact, selects, onDone = workplace.closeForm } = props;
-    const answer = await (fact
-      ? workplace.report(diagram, props.order(), fact)
-      : workplace.send(diagram, props.order()));
-    if (answer instanceof Refusal) throw answer;
+    const answer = orThrow(
+      await (fact ? workplace.report(diagram, props.order(), fact) : workplace.send(diagram, props.order())),
+    );
     const inked = answer === "queued" ? undefined : answer;
     onDone(inked);
     if (selects) workplace.select(inked?.id);
@@ -52,4 +53,20 @@ export function CommandForm(props: CommandFormProps) {
 
   const [, formProps] = splitProps(props, ["onDone"]);
   return <Form {...formProps} refusal={ruleBroken()} onSubmit={send} />;
+}
+
+/** For striking through and cancelling, which each leave their reason on the record (manual 2.1). */
+export function ReasonForm(props: {
+  diagram: string;
+  order(reason: string | undefined): Order;
+  about: string;
+  submit: string;
+}) {
+  const { values, bind } = createFields({ reason: "" });
+  return (
+    <CommandForm diagram={props.diagram} submit={props.submit} order={() => props.order(given(values.reason))}>
+      <p>{props.about}</p>
+      <TextField label="Reason" {...bind("reason")} />
+    </CommandForm>
+  );
 }

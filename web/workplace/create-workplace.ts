@@ -10,6 +10,7 @@ import { RELEASE, withLocks } from "#shared/railway/unsent.ts";
 import type { Receipt } from "#shared/wire/api/route.ts";
 import { type DaysInView, type OpenDiagram, openDiagram, sameItems } from "#web/live/open-diagram.ts";
 import { useShift } from "#web/live/shift.ts";
+import { latch } from "#web/live/watch.ts";
 import { typeLoaded } from "#web/sheet/canvas-surface.ts";
 import type { SheetHandle } from "#web/sheet/sheet-props.ts";
 import { holdPlace } from "./carried-view.ts";
@@ -32,6 +33,8 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
   });
   const diagrams = createMemo(mapArray(ids, (id) => openDiagram(shift, id, days)));
   const loaded = createMemo(() => diagrams().every((diagram) => diagram.loaded()));
+  const everLoaded = latch(loaded);
+  const faults = () => diagrams().flatMap(({ fault }) => fault() || []);
   const nextDoor = () =>
     [...new Set(ids().flatMap((id) => neighboursOf(network(), id)))].filter((id) => !ids().includes(id));
   const neighbourIds = createMemo(() => (diagrams().every(({ painted }) => painted()) ? nextDoor() : []), [], {
@@ -85,6 +88,7 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
   const workplace: Workplace = {
     shift,
     me,
+    can: shift.can,
     network,
     clock: shift.clock,
     now: shift.now,
@@ -136,7 +140,20 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
     setDays({ first: dayOf(start, network().timeZone), last: dayOf(end, network().timeZone) });
   }
 
-  return { workplace, diagrams, loaded, setSelected, spotlit, draft, form, sheet, setSheet, setView };
+  return {
+    workplace,
+    diagrams,
+    loaded,
+    everLoaded,
+    faults,
+    setSelected,
+    spotlit,
+    draft,
+    form,
+    sheet,
+    setSheet,
+    setView,
+  };
 }
 
 export type DeskController = ReturnType<typeof createWorkplace>;

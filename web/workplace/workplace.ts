@@ -21,7 +21,7 @@ export interface FormDraft {
 }
 
 /** All that a panel or a form beside the sheet may use. */
-export interface Workplace extends Pick<Shift, "me" | "network" | "now" | "minute" | "clock"> {
+export interface Workplace extends Pick<Shift, "me" | "can" | "network" | "now" | "minute" | "clock"> {
   shift: Shift;
   /** The diagrams on the screen, top to bottom. */
   diagrams: Accessor<readonly LiveDiagram[]>;

@@ -1,7 +1,6 @@
-import { createMemo, createSignal, Match, Show, Switch } from "solid-js";
+import { createMemo, createSignal, Match, type Ref, Show, Switch } from "solid-js";
 import { TEXT_LIMITS } from "#shared/base/limits/text.ts";
 import { attempt, Refusal } from "#shared/base/refusal.ts";
-import { may } from "#shared/ledger/roles.ts";
 import { order } from "#shared/railway/commands.ts";
 import { FormButton } from "#web/workplace/buttons.tsx";
 import { examplePlace } from "#web/workplace/example-place.ts";
@@ -15,11 +14,7 @@ const ENTER_DOES: Record<ParsedCommand["kind"], string> = {
   action: "to open",
 };
 
-export function CommandLine(props: {
-  ref(input: HTMLInputElement): void;
-  onSelect(id?: string): void;
-  onHelp(): void;
-}) {
+export function CommandLine(props: { ref?: Ref<HTMLInputElement>; onSelect(id?: string): void; onHelp(): void }) {
   const workplace = useWorkplace();
   const [text, setText] = createSignal("");
   const [outcome, setOutcome] = createSignal<{ words: string; refused?: true }>();
@@ -48,7 +43,8 @@ export function CommandLine(props: {
   }
 
   function onKey(event: KeyboardEvent) {
-    const [empty, expected] = [text() === "", next() && jottingForSelected(workplace)];
+    const empty = text() === "";
+    const expected = next() && jottingForSelected(workplace);
     if (event.key === "Enter" && !empty) void act(text());
     else if (event.key === "+" && empty && expected && !event.repeat) void act(expected);
     else if (event.key === "?" && empty) props.onHelp();
@@ -67,12 +63,15 @@ export function CommandLine(props: {
         ref={props.ref}
         aria-label="Command line"
         aria-describedby="command-reading"
-        placeholder={may(workplace.me, "control") ? `231 d ${examplePlace(workplace).typed} 1431` : "A train's number"}
+        placeholder={workplace.can("control") ? `231 d ${examplePlace(workplace).typed} 1431` : "A train's number"}
         autocomplete="off"
         spellcheck={false}
         maxLength={TEXT_LIMITS.line}
         value={text()}
-        onInput={(event) => [setText(event.currentTarget.value), setOutcome()]}
+        onInput={(event) => {
+          setText(event.currentTarget.value);
+          setOutcome();
+        }}
         onKeyDown={onKey}
       />
       <output id="command-reading">

@@ -1,12 +1,10 @@
 import { A, useParams } from "@solidjs/router";
 import { createEffect, createMemo, createSignal, on, onMount, Show, untrack } from "solid-js";
-import { may } from "#shared/ledger/roles.ts";
 import { diagramsOfUser } from "#shared/railway/overview.ts";
 import { FEATURES } from "#web/features/index.ts";
 import { sameItems } from "#web/live/open-diagram.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Sheet } from "#web/sheet/Sheet.tsx";
-import { theme } from "#web/ui/theme.ts";
 import { createWorkplace, type DeskController } from "#web/workplace/create-workplace.ts";
 import { onDeskKey } from "#web/workplace/desk-keys.ts";
 import { WorkplaceContext } from "#web/workplace/workplace.ts";
@@ -70,8 +68,7 @@ function Working(props: { desk: DeskController }) {
           groups={groups()}
           now={workplace.now()}
           me={{ user: workplace.me.user, areas: workplace.held() }}
-          canPencil={may(workplace.me, "pencil")}
-          theme={theme()}
+          canPencil={workplace.can("pencil")}
           selected={workplace.selected()}
           onSelect={setSelected}
           spotlight={spotlit()}
@@ -80,19 +77,8 @@ function Working(props: { desk: DeskController }) {
           onView={setView}
         />
       </div>
-      <CommandLine
-        ref={(input) => {
-          commandLine = input;
-        }}
-        onSelect={setSelected}
-        onHelp={() => setHelp(true)}
-      />
-      <Panel
-        ref={(element) => {
-          panel = element;
-        }}
-        form={form}
-      />
+      <CommandLine ref={commandLine} onSelect={setSelected} onHelp={() => setHelp(true)} />
+      <Panel ref={panel} form={form} />
       <Show when={help()}>
         <Help onClose={() => setHelp(false)} />
       </Show>
@@ -103,25 +89,20 @@ function Working(props: { desk: DeskController }) {
 function Desk(props: { diagrams: readonly string[] }) {
   const { status } = useShift();
   const desk = createWorkplace(() => props.diagrams);
-  const fault = () =>
-    desk
-      .diagrams()
-      .map((diagram) => diagram.fault())
-      .find(Boolean);
-  const everLoaded = createMemo((before) => before || desk.loaded(), false);
+  const { everLoaded, faults } = desk;
   const waiting = () =>
     status() === "offline" ? "This sheet is not kept in this browser, and the server is away." : "Loading the sheet…";
   return (
     <WorkplaceContext.Provider value={desk.workplace}>
       <div class="desk-frame">
-        <Show when={fault() ?? (everLoaded() && !desk.loaded() && waiting())}>
+        <Show when={faults()[0] ?? (everLoaded() && !desk.loaded() && waiting())}>
           {(words) => (
             <p class="strip danger" role="alert">
               {words()}
             </p>
           )}
         </Show>
-        <Show when={everLoaded()} fallback={<p class="screen-notice stack">{fault() ? "" : waiting()}</p>}>
+        <Show when={everLoaded()} fallback={<p class="screen-notice stack">{faults()[0] ? "" : waiting()}</p>}>
           <Working desk={desk} />
         </Show>
       </div>

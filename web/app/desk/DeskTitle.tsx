@@ -2,40 +2,30 @@ import { createEffect, createMemo, createSignal, onCleanup, Show } from "solid-j
 import { areasOf, centreOf, deskOf, diagramOf } from "#shared/network/lookup.ts";
 import { withLocks } from "#shared/railway/unsent.ts";
 import { sameItems } from "#web/live/open-diagram.ts";
-import { useShift } from "#web/live/shift.ts";
+import { watchPresence } from "#web/live/watch-presence.ts";
 import { ScreenTitle } from "#web/ui/ScreenTitle.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 
 const distinct = (names: string[]) => [...new Set(names)];
 
 /** The names of the others who have any of these sheets open. The server stamps each name on what it relays. */
-function createCompany() {
-  const { diagrams, me } = useWorkplace();
-  const { today } = useShift();
-  const todays = () => diagrams().flatMap(({ sheets }) => sheets().filter(({ day }) => day === today()));
-  const rooms = createMemo(() => todays().map(({ presence }) => presence), [], { equals: sameItems });
+function createPeerNames() {
+  const { diagrams, me, shift } = useWorkplace();
   const [names, setNames] = createSignal<string[]>([], { equals: sameItems });
-  createEffect(() => {
-    const states = () => rooms().flatMap((room) => [...room.getStates().values()]);
-    const read = () =>
-      setNames(distinct(states().flatMap(({ user, name }) => (name && user !== me.user ? [name] : []))).sort());
-    for (const room of rooms()) {
-      room.on("change", read);
-      onCleanup(() => room.off("change", read));
-    }
-    read();
+  watchPresence(diagrams, shift.today, (rooms) => {
+    const states = rooms.flatMap((room) => [...room.getStates().values()]);
+    setNames(distinct(states.flatMap(({ user, name }) => (name && user !== me.user ? [name] : []))).sort());
   });
   return names;
 }
 
 /** Which desk this is, who is in control, and who else is here. */
 export function DeskTitle() {
-  const { network, diagrams, me, held } = useWorkplace();
-  const { unsent } = useShift();
-  const company = createCompany();
+  const { network, diagrams, me, held, shift } = useWorkplace();
+  const peers = createPeerNames();
   const holders = () =>
     diagrams().flatMap(({ id, state }) => {
-      const { holders } = withLocks(state(), unsent());
+      const { holders } = withLocks(state(), shift.unsent());
       return areasOf(network(), id).flatMap((area) => holders[area.id] ?? []);
     });
   const title = createMemo(() => {
@@ -65,9 +55,9 @@ export function DeskTitle() {
           In control: <b>{inControl()}</b>
         </Show>
       </span>
-      <Show when={company().length > 0}>
-        <span class="clipped muted" title={company().join(", ")}>
-          Also here: {company().length > 2 ? company().length : company().join(", ")}
+      <Show when={peers().length > 0}>
+        <span class="clipped muted" title={peers().join(", ")}>
+          Also here: {peers().length > 2 ? peers().length : peers().join(", ")}
         </span>
       </Show>
     </ScreenTitle>

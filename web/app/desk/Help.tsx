@@ -3,7 +3,6 @@ import { LEGEND } from "#shared/railway/marks.ts";
 import { SHEET_KEYS } from "#web/sheet/keys.ts";
 import { Legend } from "#web/sheet/Legend.tsx";
 import { Dialog } from "#web/ui/Dialog.tsx";
-import { theme } from "#web/ui/theme.ts";
 import { examplePlace } from "#web/workplace/example-place.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { actionsFor } from "./actions.tsx";
@@ -53,7 +52,7 @@ export function Help(props: { onClose(): void }) {
         <Keys title="Words that open a form" rows={words} />
         <Keys title="The sheet" rows={SHEET_KEYS} />
       </div>
-      <Legend rows={LEGEND} theme={theme()} />
+      <Legend rows={LEGEND} />
     </Dialog>
   );
 }

@@ -1,5 +1,6 @@
-import { createSignal, For, Show, untrack } from "solid-js";
+import { createSignal, For, type Ref, Show, untrack } from "solid-js";
 import { FEATURES } from "#web/features/index.ts";
+import { TitleBar } from "#web/ui/Dialog.tsx";
 import { storage } from "#web/ui/storage.ts";
 import type { DeskController } from "#web/workplace/create-workplace.ts";
 import type { Section } from "#web/workplace/feature.ts";
@@ -25,19 +26,14 @@ function Fold(props: { section: Section }) {
 }
 
 /** Beside the sheet, never over it: a form, or else the handover, the selection and the lists. */
-export function Panel(props: { form: DeskController["form"]; ref(panel: HTMLElement): void }) {
+export function Panel(props: { form: DeskController["form"]; ref?: Ref<HTMLElement> }) {
   const { selected, closeForm } = useWorkplace();
   return (
     <aside ref={props.ref} class="panel" aria-label="Panel" tabIndex={-1}>
       <Show when={props.form()} keyed>
         {({ title, render }) => (
           <section class="panel-form stack" aria-label={title}>
-            <header>
-              <h2>{title}</h2>
-              <button type="button" class="plain" onClick={closeForm}>
-                Close <kbd>Esc</kbd>
-              </button>
-            </header>
+            <TitleBar title={title} onClose={closeForm} />
             {untrack(render)}
           </section>
         )}

@@ -1,13 +1,12 @@
 import { For, onMount } from "solid-js";
 import type { DraggedBox } from "#shared/drawing/dragged-box.ts";
-import { may } from "#shared/ledger/roles.ts";
 import { areasOf } from "#shared/network/lookup.ts";
 import { FEATURES } from "#web/features/index.ts";
 import type { Action } from "#web/workplace/feature.ts";
 import { useWorkplace, type Workplace } from "#web/workplace/workplace.ts";
 
-export const actionsFor = ({ me }: Workplace): Action[] =>
-  FEATURES.flatMap(({ actions = [] }) => actions).filter(({ permission }) => may(me, permission));
+export const actionsFor = ({ can }: Workplace): Action[] =>
+  FEATURES.flatMap(({ actions = [] }) => actions).filter(({ permission }) => can(permission));
 
 function likeliestDiagram({ diagrams, selected, held, network }: Workplace): string {
   const id = selected() ?? "";

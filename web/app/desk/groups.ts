@@ -7,7 +7,6 @@ import type { Network } from "#shared/network/network.ts";
 import { marksOf } from "#shared/railway/marks.ts";
 import { reportFields } from "#shared/subjects/trains/report-train.ts";
 import type { QueuedFact } from "#web/live/fact-queue.ts";
-import { useShift } from "#web/live/shift.ts";
 import type { DeskController } from "#web/workplace/create-workplace.ts";
 
 const reportSchema = z.object({ train: z.string(), ...reportFields });
@@ -27,8 +26,7 @@ function unsentMarks(network: Network, { key, body, label }: QueuedFact): MarkGr
 }
 
 /** What the sheet draws besides pencil: the ink, a form's draft, and unsent times. */
-export function createGroups({ workplace: { network }, diagrams, draft }: DeskController) {
-  const { unsent } = useShift();
+export function createGroups({ workplace: { network, shift }, diagrams, draft }: DeskController) {
   const inks = mapArray(diagrams, ({ id, drawn, runs }) =>
     createMemo(() => marksOf({ network: network(), diagram: id, state: drawn(), runs: runs() })),
   );
@@ -41,6 +39,6 @@ export function createGroups({ workplace: { network }, diagrams, draft }: DeskCo
   return createMemo(() => [
     ...inks().flatMap((ink) => ink()),
     ...drafted(),
-    ...unsent().flatMap((fact) => unsentMarks(network(), fact)),
+    ...shift.unsent().flatMap((fact) => unsentMarks(network(), fact)),
   ]);
 }

@@ -1,9 +1,10 @@
-import { invalid, Refusal } from "#shared/base/refusal.ts";
+import { invalid } from "#shared/base/refusal.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { findTrain } from "#shared/model/find-train.ts";
 import { order } from "#shared/railway/commands.ts";
 import { eventOfWord, type Jotted, readJotting } from "#shared/subjects/trains/jotting.ts";
 import { nextJotting, readBack } from "#shared/subjects/trains/read-back.ts";
+import { orThrow } from "#web/live/api.ts";
 import type { Action } from "#web/workplace/feature.ts";
 import type { Workplace } from "#web/workplace/workplace.ts";
 import { actionsFor } from "./actions.tsx";
@@ -22,8 +23,7 @@ function sheetsOf({ diagrams, situation }: Workplace): [Situation, ...Situation[
 
 function readReport(workplace: Workplace, text: string): ParsedCommand {
   const { diagram, body } = readJotting(text, sheetsOf(workplace));
-  const tried = workplace.trial(diagram, order("report-train", body));
-  if (tried instanceof Refusal) throw tried;
+  const tried = orThrow(workplace.trial(diagram, order("report-train", body)));
   return { kind: "report", diagram, body, train: tried.id, ...readBack(workplace.situation(diagram), body, tried.id) };
 }
 

@@ -3,9 +3,8 @@ import { createSignal, For, Show } from "solid-js";
 import { dayName } from "#shared/base/time/days.ts";
 import type { Day } from "#shared/base/units.ts";
 import { sizeOf } from "#shared/import/network/size.ts";
-import { may } from "#shared/ledger/roles.ts";
 import type { CatalogueContents, Saved } from "#shared/wire/api/catalogue-contents.ts";
-import { request } from "#web/live/api.ts";
+import { request, urlOf } from "#web/live/api.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { Dialog } from "#web/ui/Dialog.tsx";
@@ -26,8 +25,8 @@ interface CardProps {
   onWithdraw(withdrawal: Withdrawal): void;
 }
 
-const Download = (props: { path: string; label?: string; children: string }) => (
-  <a class="button" href={`/api${props.path}`} download="" aria-label={props.label}>
+const Download = (props: { href: string; children: string }) => (
+  <a class="button" href={props.href} download="">
     {props.children}
   </a>
 );
@@ -42,9 +41,10 @@ function SavedCell(props: { saved: Saved }) {
 }
 
 function NetworkCard(props: CardProps) {
-  const { me, edition, today } = useShift();
+  const { edition, today, can } = useShift();
   const editions = () => props.contents.editions;
   const inUse = () => editions().findLast(({ fromDay }) => fromDay <= today()) ?? editions()[0];
+  const workbookUrl = (date: Day) => urlOf("GET /network/export", { query: { date } });
   const isComing = (fromDay: Day) => fromDay > (inUse()?.fromDay ?? fromDay);
   const withdraw = () =>
     props.onWithdraw({
@@ -81,8 +81,8 @@ function NetworkCard(props: CardProps) {
                       </td>
                       <SavedCell saved={each} />
                       <td>
-                        <Download path={`/network/export?date=${each.fromDay}`}>Download workbook</Download>
-                        <Show when={isComing(each.fromDay) && may(me, "administer")}>
+                        <Download href={workbookUrl(each.fromDay)}>Download workbook</Download>
+                        <Show when={isComing(each.fromDay) && can("administer")}>
                           <Button label="Withdraw" onClick={withdraw} />
                         </Show>
                       </td>
@@ -95,12 +95,12 @@ function NetworkCard(props: CardProps) {
         )}
       </Show>
       <div class="buttons">
-        <Show when={may(me, "administer")} fallback={<span class="muted">An administrator imports the network.</span>}>
+        <Show when={can("administer")} fallback={<span class="muted">An administrator imports the network.</span>}>
           <A href="/admin/network" class="button" classList={{ primary: !edition.value() }}>
             {edition.value() ? "Import a new edition" : "Import a network"}
           </A>
         </Show>
-        <Download path="/network/template">Download the template</Download>
+        <Download href={urlOf("GET /network/template", {})}>Download the template</Download>
       </div>
     </section>
   );
@@ -109,8 +109,8 @@ function NetworkCard(props: CardProps) {
 function TimetablesCard(props: CardProps) {
   const { edition, today } = useShift();
   const timetables = () => props.contents.timetables;
-  const asking = (name: string, fromDay: Day) =>
-    new URLSearchParams({ name, date: fromDay > today() ? fromDay : today() });
+  const csvUrl = (name: string, fromDay: Day) =>
+    urlOf("GET /timetable/export", { query: { name, date: fromDay > today() ? fromDay : today() } });
   const withdraw = (name: string) =>
     props.onWithdraw({
       what: name,
@@ -141,7 +141,7 @@ function TimetablesCard(props: CardProps) {
                   <td class="figures">{each.trains.toLocaleString("en")}</td>
                   <SavedCell saved={each} />
                   <td>
-                    <Download path={`/timetable/export?${asking(each.name, each.fromDay)}`}>Download CSV</Download>
+                    <Download href={csvUrl(each.name, each.fromDay)}>Download CSV</Download>
                     <Button label="Withdraw" onClick={() => withdraw(each.name)} />
                   </td>
                 </tr>
@@ -156,14 +156,14 @@ function TimetablesCard(props: CardProps) {
             Import a timetable
           </A>
         </Show>
-        <Download path="/timetable/template">Download the template</Download>
+        <Download href={urlOf("GET /timetable/template", {})}>Download the template</Download>
       </div>
     </section>
   );
 }
 
 export default function Administration() {
-  const { me, edition } = useShift();
+  const { edition, can } = useShift();
   const contents = useContents();
   const [said, setSaid] = createSignal(useLocation<{ said: string }>().state?.said);
   const [withdrawal, setWithdrawal] = createSignal<Withdrawal>();
@@ -189,7 +189,7 @@ export default function Administration() {
           </>
         )}
       </Show>
-      <Show when={may(me, "administer")}>
+      <Show when={can("administer")}>
         <section class="card stack" aria-label="People">
           <h2>People</h2>
           <p>Each person needs an account and a role. Only a Train Controller can take a desk.</p>

@@ -4,7 +4,7 @@ import { dayName } from "#shared/base/time/days.ts";
 import type { ChosenFile } from "#shared/import/files/source.ts";
 import type { ImportProblem } from "#shared/import/findings.ts";
 import { sizeOf } from "#shared/import/network/size.ts";
-import { isRetryable } from "#web/live/api.ts";
+import { isRetryable, orThrow } from "#web/live/api.ts";
 import { useShift } from "#web/live/shift.ts";
 import { createFields, given, TextField } from "#web/ui/fields.tsx";
 import { useFinish } from "./contents.ts";
@@ -42,7 +42,8 @@ export default function ImportNetwork() {
     async ({ network, body, query }): Promise<ImportProblem[]> => {
       const answer = await send("POST /network", { query: { ...query, check: "true" }, body });
       if (!(answer instanceof Refusal)) return answer.problems;
-      const [file, remedy] = [network.name, answer.extras.remedy ?? ""];
+      const file = network.name;
+      const remedy = answer.extras.remedy ?? "";
       return isRetryable(answer) ? [] : [{ severity: "error", file, message: answer.message, remedy }];
     },
     { initialValue: [] },
@@ -57,9 +58,9 @@ export default function ImportNetwork() {
 
   async function store() {
     const edition = read();
-    const answer = edition && (await send("POST /network", { query: query(), body: edition.body }));
-    if (!answer || answer instanceof Refusal) return answer;
-    return finish(
+    if (!edition) return;
+    const answer = orThrow(await send("POST /network", { query: query(), body: edition.body }));
+    await finish(
       answer.changed,
       `Stored ${edition.network.name}, from ${values.from ? dayName(values.from) : "today"}.`,
     );

@@ -1,10 +1,10 @@
 import { createMemo, createResource, createSignal, Show } from "solid-js";
-import { invalid, Refusal } from "#shared/base/refusal.ts";
+import { invalid } from "#shared/base/refusal.ts";
 import { dayName } from "#shared/base/time/days.ts";
 import type { ChosenFile } from "#shared/import/files/source.ts";
 import { counted, type ImportProblem, quoted, someOf } from "#shared/import/findings.ts";
 import type { Strangers } from "#shared/import/timetable/stations.ts";
-import { createQuery } from "#web/live/query.ts";
+import { orThrow } from "#web/live/api.ts";
 import { CATALOGUE_CHANGED, useShift } from "#web/live/shift.ts";
 import { CheckField, ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
 import { useContents, useFinish } from "./contents.ts";
@@ -37,8 +37,9 @@ const notMatched = (stations: Strangers["unmatched"]): ImportProblem[] =>
   }));
 
 export default function ImportTimetable() {
-  const { connection, today } = useShift();
-  const [contents, finish] = [useContents(), useFinish()];
+  const { query, today } = useShift();
+  const contents = useContents();
+  const finish = useFinish();
   const [files, setFiles] = createSignal<ChosenFile[]>([]);
   const [matches, setMatches] = createSignal<ReadonlyMap<string, string>>(new Map());
   const { values, bind, set } = createFields({
@@ -51,11 +52,12 @@ export default function ImportTimetable() {
     everyDay: false,
   });
   const from = createMemo(() => values.from || today());
-  const network = createQuery(connection, "GET /network", () => ({ query: { date: from() } }), CATALOGUE_CHANGED).value;
+  const network = query("GET /network", () => ({ query: { date: from() } }), CATALOGUE_CHANGED).value;
 
   const reading = createReading(
     () => {
-      const [on, held] = [network(), contents.value()];
+      const on = network();
+      const held = contents.value();
       if (!on || !held || files().length === 0) return undefined;
       const options = {
         name: given(values.name),
@@ -103,15 +105,17 @@ export default function ImportTimetable() {
   }
 
   async function store() {
-    const [timetable, reader] = [read(), reading.reader()];
+    const timetable = read();
+    const reader = reading.reader();
     if (!timetable || !reader) return undefined;
     if (values.everyDay && trainsThatDay() === 0)
       return invalid("no-trains", "That day has no trains. Choose another.");
-    const answer = await send("POST /timetable", {
-      query: { from: from() },
-      body: await reader.body(values.everyDay ? day() : undefined),
-    });
-    if (answer instanceof Refusal) return answer;
+    const answer = orThrow(
+      await send("POST /timetable", {
+        query: { from: from() },
+        body: await reader.body(values.everyDay ? day() : undefined),
+      }),
+    );
     return finish(answer.changed, `Stored ${quoted(timetable.name)}, from ${dayName(from())}.`);
   }
 
@@ -120,7 +124,10 @@ export default function ImportTimetable() {
       title="Import a timetable"
       invitation="Choose a workbook or CSV files of trains, or a GTFS feed as a zip or a folder."
       files={files()}
-      onFiles={(chosen) => [setFiles(chosen), set({ day: "", everyDay: false })]}
+      onFiles={(chosen) => {
+        setFiles(chosen);
+        set({ day: "", everyDay: false });
+      }}
       reading={reading}
       problems={problems()}
       summary={summary()}

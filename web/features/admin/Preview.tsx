@@ -12,7 +12,6 @@ import { useShift } from "#web/live/shift.ts";
 import { Sheet } from "#web/sheet/Sheet.tsx";
 import type { SheetHandle } from "#web/sheet/sheet-props.ts";
 import { ChoiceField } from "#web/ui/fields.tsx";
-import { theme } from "#web/ui/theme.ts";
 
 const NO_RUNS: readonly Run[] = [];
 const NO_INK = emptyDiagram();
@@ -76,7 +75,6 @@ export function Preview(props: PreviewProps) {
           now={minute()}
           me={{ user: me.user, areas: [] }}
           canPencil={false}
-          theme={theme()}
           selected={selected()}
           onSelect={setSelected}
           ref={setHandle}

@@ -27,11 +27,21 @@ export function createReading<Request, Result>(
 
   createEffect(() => {
     const asked = request();
-    batch(() => [setReader(), setFailure(), setProgress(asked ? { doing: "Opening the files" } : undefined)]);
+    batch(() => {
+      setReader();
+      setFailure();
+      setProgress(asked ? { doing: "Opening the files" } : undefined);
+    });
     if (!asked) return void setResult();
 
     let worker: Worker | undefined;
-    const fail = () => worker && batch(() => [setResult(), setProgress(), setFailure(FAILED)]);
+    const fail = () =>
+      worker &&
+      batch(() => {
+        setResult();
+        setProgress();
+        setFailure(FAILED);
+      });
     const start = setTimeout(() => {
       worker = new Worker(new URL("./reader.ts", import.meta.url), { type: "module" });
       worker.addEventListener("error", fail);
@@ -39,7 +49,13 @@ export function createReading<Request, Result>(
       // Progress comes by a channel of its own, so the last of it may follow the result.
       const onProgress: OnProgress = (doing, percent) => void (worker && progress() && setProgress({ doing, percent }));
       read(remote, asked, proxy(onProgress)).then(
-        (found) => worker && batch(() => [setResult(() => found), setReader(() => remote), setProgress()]),
+        (found) =>
+          worker &&
+          batch(() => {
+            setResult(() => found);
+            setReader(() => remote);
+            setProgress();
+          }),
         fail,
       );
     }, PAUSE_MS);

@@ -1,7 +1,6 @@
 import { A, useNavigate } from "@solidjs/router";
 import { For, Show } from "solid-js";
 import { Refusal } from "#shared/base/refusal.ts";
-import { may } from "#shared/ledger/roles.ts";
 import { areasByDiagram, diagramsOfAreas } from "#shared/model/holdings.ts";
 import type { Area, Desk } from "#shared/network/network.ts";
 import { order } from "#shared/railway/commands.ts";
@@ -13,7 +12,7 @@ import { RefusalNote } from "#web/ui/RefusalNote.tsx";
 
 /** `seat` is the desk at which the user would work it. */
 export function DeskCard(props: { desk: Desk; seat: string }) {
-  const { me, overview, send, desks, network, clock } = useShift();
+  const { me, overview, send, desks, network, clock, can } = useShift();
   const navigate = useNavigate();
 
   const areas = () => network().areas.filter(({ id }) => props.desk.areas.includes(id));
@@ -58,10 +57,10 @@ export function DeskCard(props: { desk: Desk; seat: string }) {
       </dl>
       <RefusalNote refusal={refusal()} />
       <div class="buttons">
-        <Show when={may(me, "control") && free().length > 0}>
+        <Show when={can("control") && free().length > 0}>
           <Button label="Take the desk" class="primary" onClick={() => sendFor("sign-on", free())} />
         </Show>
-        <Show when={may(me, "control") && others().length > 0}>
+        <Show when={can("control") && others().length > 0}>
           <Button
             label="Ask for a handover"
             classList={{ primary: free().length === 0 }}

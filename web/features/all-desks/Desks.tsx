@@ -1,6 +1,5 @@
 import { A } from "@solidjs/router";
 import { createSignal, For, Show } from "solid-js";
-import { may } from "#shared/ledger/roles.ts";
 import { deskOfUser } from "#shared/model/desks.ts";
 import { useShift } from "#web/live/shift.ts";
 import { ChoiceField } from "#web/ui/fields.tsx";
@@ -9,7 +8,7 @@ import "./desks.css";
 
 /** Every desk of every centre: who has it, and the way to take it or watch it. */
 export function Desks() {
-  const { me, overview, desks, network } = useShift();
+  const { me, overview, desks, network, can } = useShift();
   const [seat, setSeat] = createSignal("");
   const ownDesk = () => deskOfUser(overview(), me.user);
   const seats = () => [
@@ -23,10 +22,10 @@ export function Desks() {
           <h1>{network().name}</h1>
           <p class="muted">{network().notice}</p>
         </div>
-        <Show when={may(me, "control") && !ownDesk()}>
+        <Show when={can("control") && !ownDesk()}>
           <ChoiceField label="I am working at" name="seat" value={seat()} onChange={setSeat} choices={seats()} />
         </Show>
-        <Show when={may(me, "control")}>
+        <Show when={can("control")}>
           <A class="button" href="/secondary-handover">
             From a pack or paper
           </A>

@@ -40,8 +40,12 @@ export function AttachForm(props: Pick<FormStart, "diagram" | "typed">) {
   async function attach() {
     const chosen = file();
     if (!chosen) return invalid("no-file", "Choose a file.");
-    const more = { kind: values.kind, inEffect: values.inEffect && inCharge() };
-    return uploadFile(values.diagram, chosen, given(values.title) ?? named(), more);
+    const description = {
+      title: given(values.title) ?? named(),
+      kind: values.kind,
+      inEffect: values.inEffect && inCharge(),
+    };
+    return uploadFile(values.diagram, chosen, description);
   }
 
   return (

@@ -1,7 +1,7 @@
 import { createSignal, onCleanup, Show } from "solid-js";
 import type { AttachedFile } from "#shared/subjects/attachments/state.ts";
+import { urlOf } from "#web/live/api.ts";
 import { Button } from "#web/ui/Button.tsx";
-import { attachmentUrl } from "./upload.ts";
 import "./attachments.css";
 
 const ZOOM_STEP = 1.5;
@@ -83,8 +83,9 @@ function Picture(props: { url: string; title: string }) {
 
 /** In the desk's panel it widens the panel. A PDF is left to the browser's own viewer, which zooms and rotates too. */
 export function AttachmentView(props: { diagram: string; attachment: Pick<AttachedFile, "id" | "title" | "type"> }) {
+  const params = () => ({ diagram: props.diagram, attachment: props.attachment.id });
   return (
-    <Show when={attachmentUrl(props.diagram, props.attachment.id)} keyed>
+    <Show when={urlOf("GET /diagrams/{diagram}/attachments/{attachment}", { params: params() })} keyed>
       {(url) => (
         <div class="attachment-view stack">
           <Show

@@ -1,12 +1,11 @@
 import { For, Show, untrack } from "solid-js";
 import { dayName } from "#shared/base/time/days.ts";
-import { may } from "#shared/ledger/roles.ts";
 import { order } from "#shared/railway/commands.ts";
 import { type Attachment, KIND_NAMES } from "#shared/subjects/attachments/state.ts";
 import { attachFile } from "#shared/subjects/attachments/subject.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { CommandButton } from "#web/workplace/buttons.tsx";
-import { ReasonForm } from "#web/workplace/ReasonForm.tsx";
+import { ReasonForm } from "#web/workplace/CommandForm.tsx";
 import { useWorkplace, type Workplace } from "#web/workplace/workplace.ts";
 import { AttachForm } from "./AttachForm.tsx";
 import { AttachmentView } from "./AttachmentView.tsx";
@@ -112,7 +111,7 @@ export function Attachments() {
           )}
         </For>
       </ul>
-      <Show when={may(workplace.me, attachFile.permission)}>
+      <Show when={workplace.can(attachFile.permission)}>
         <Button label="Attach a file" onClick={attach} />
       </Show>
     </div>

@@ -4,10 +4,8 @@ import type { Description } from "#shared/subjects/attachments/subject.ts";
 import { request } from "#web/live/api.ts";
 import { createSender } from "#web/live/commands.ts";
 
-/** Where whoever may watch the diagram gets the file. */
-export const attachmentUrl = (diagram: string, id: string): string => `/api/diagrams/${diagram}/attachments/${id}`;
-
-async function send(diagram: string, file: Blob, description: Description) {
+/** Puts a photo or a PDF on a diagram's record. Run it as an action: a `Refusal` may be returned or thrown. */
+export async function uploadFile(diagram: string, file: Blob, description: Description) {
   // The server checks again. This spares sending a large file only to have it refused.
   requireFileSize(file.size);
   const start = await file
@@ -23,7 +21,3 @@ async function send(diagram: string, file: Blob, description: Description) {
 
   return createSender()("POST /diagrams/{diagram}/attachments", { params, body: { ...description, upload } });
 }
-
-/** Puts a photo or a PDF on a diagram's record. A refusal is an answer, as it is from a command. */
-export const uploadFile = (diagram: string, file: Blob, title: string, more: Omit<Description, "title"> = {}) =>
-  send(diagram, file, { ...more, title }).catch((error) => (error instanceof Refusal ? error : Promise.reject(error)));

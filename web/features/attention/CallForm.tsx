@@ -15,7 +15,7 @@ const REASONS = choicesOf<TrainCall["reason"]>({
 /** A call with more to it than Attention's one button records: why, and when the train will call again. */
 export function CallForm(props: FormStart) {
   const workplace = useWorkplace();
-  const selected = workplace.situation(props.diagram).state.trains[props.selected ?? ""]?.number;
+  const selected = props.selected && workplace.situation(props.diagram).state.trains[props.selected]?.number;
   const { values, bind } = createFields({
     train: props.typed || selected || "",
     reason: REASONS[0]?.value ?? "overdue",

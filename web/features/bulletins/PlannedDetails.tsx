@@ -18,7 +18,8 @@ const endorsementText = ({ at, by, advised }: Endorsement, zone: string) =>
 function WorkDetails(props: Found<PlannedWork>) {
   const workplace = useWorkplace();
   const zone = () => workplace.network().timeZone;
-  const bulletin = () => workplace.situation(props.diagram).state.bulletins[props.thing.bulletin ?? ""];
+  const bulletin = () =>
+    props.thing.bulletin ? workplace.situation(props.diagram).state.bulletins[props.thing.bulletin] : undefined;
   const mayChange = () => plansAnywhere({ who: workplace.me }) || holdsAny(workplace, props.diagram, props.thing.site);
   const changing = () => ({ diagram: props.diagram, work: props.thing });
   return (

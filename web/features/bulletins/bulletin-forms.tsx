@@ -1,9 +1,8 @@
 import { type Bulletin, issueLetter } from "#shared/model/bulletin.ts";
 import { order } from "#shared/railway/commands.ts";
 import { ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
-import { CommandForm } from "#web/workplace/CommandForm.tsx";
+import { CommandForm, ReasonForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
-import { ReasonForm } from "#web/workplace/ReasonForm.tsx";
 import { DiagramField } from "#web/workplace/site-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { createPeriodFields, PeriodFields } from "./period-fields.tsx";

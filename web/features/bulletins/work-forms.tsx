@@ -12,11 +12,11 @@ import { createPeriodFields, PeriodFields } from "./period-fields.tsx";
 const CHOICES = WORK_KIND_IDS.map((kind) => ({ value: kind, label: WORK_KINDS[kind].name }));
 
 export function WorkForm(props: FormStart) {
-  const workplace = useWorkplace();
+  const { bulletins } = useWorkplace().situation(props.diagram).state;
   const { values, bind } = createFields<{ kind: WorkKindId; details: string; bulletin: string }>({
     kind: "mis60",
     details: props.typed,
-    bulletin: workplace.situation(props.diagram).state.bulletins[props.selected ?? ""]?.id ?? "",
+    bulletin: props.selected && bulletins[props.selected] ? props.selected : "",
   });
   const site = createSiteFields(props);
   const period = createPeriodFields({ from: props.box?.start, until: props.box?.end });

@@ -1,5 +1,5 @@
 import { createSignal, Match, Show, Switch, untrack } from "solid-js";
-import { invalid, Refusal } from "#shared/base/refusal.ts";
+import { invalid } from "#shared/base/refusal.ts";
 import { freshnessText, mayBeBehind } from "#shared/handover/packs/cover-words.ts";
 import type { Pack } from "#shared/handover/packs/pack.ts";
 import { type ReleaseRequest, releaseRequest, releaseTerms } from "#shared/handover/release.ts";
@@ -7,7 +7,7 @@ import { areaNames, areasOf, diagramOf } from "#shared/network/lookup.ts";
 import { order } from "#shared/railway/commands.ts";
 import { RELEASE } from "#shared/railway/unsent.ts";
 import { SignatureForm, type Signed } from "#web/features/sign-in/SignatureForm.tsx";
-import { newKey } from "#web/live/api.ts";
+import { newKey, orThrow } from "#web/live/api.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, choicesOf, createFields, TextField } from "#web/ui/fields.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
@@ -25,15 +25,14 @@ function Releasing(props: { diagram: string; release: ReleaseRequest }) {
   const areas = () => areaNames(network(), release.areas);
 
   async function sign({ fields }: Signed) {
-    const answer = await send(diagram, order(RELEASE, { ...release, ...fields }));
-    return answer instanceof Refusal ? answer : closeForm();
+    orThrow(await send(diagram, order(RELEASE, { ...release, ...fields })));
+    closeForm();
   }
   async function lock() {
     const body = { ...release, head: headOf(workplace, diagram) };
     const queued = shift.queue.add({ diagram, ...order(RELEASE, body), label: `Release of ${areas()}` }, false);
     shift.queue.putReleasesFirst();
     await queued;
-    closeForm();
   }
 
   return (
@@ -45,7 +44,7 @@ function Releasing(props: { diagram: string; release: ReleaseRequest }) {
       <Show
         when={shift.status() === "live"}
         fallback={
-          <Form submit="Lock the areas and release them" onSubmit={lock}>
+          <Form submit="Lock the areas and release them" onSubmit={lock} onDone={closeForm}>
             <p class="caution">
               The server cannot be reached, so only this browser will know. It sends the release first when the server
               is back. Until then, procedure alone keeps others off these areas: tell your Network Control Manager.
@@ -89,8 +88,8 @@ export function PackForm(props: FormStart) {
     const made = ownPack(workplace, { diagram, areas });
     if (destination === "here") return setPack(made);
     const body = { id: newKey(), areas, to: { installation, name }, recording };
-    const tried = trial(diagram, order(RELEASE, { ...body, queued: shift.status() !== "live", head: made.cover.head }));
-    return tried instanceof Refusal ? tried : setRelease(releaseRequest.parse(body));
+    orThrow(trial(diagram, order(RELEASE, { ...body, queued: shift.status() !== "live", head: made.cover.head })));
+    return setRelease(releaseRequest.parse(body));
   }
 
   return (

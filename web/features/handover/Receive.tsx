@@ -1,12 +1,12 @@
 import { useNavigate } from "@solidjs/router";
 import { createSignal, Show } from "solid-js";
-import { invalid, Refusal } from "#shared/base/refusal.ts";
+import { invalid } from "#shared/base/refusal.ts";
 import { freshnessText, mayBeBehind } from "#shared/handover/packs/cover-words.ts";
 import { contentsOf, type Pack } from "#shared/handover/packs/pack.ts";
 import { deskOfUser, reliefDesk } from "#shared/model/desks.ts";
 import { areaNames, areasOf, diagramOf } from "#shared/network/lookup.ts";
+import { orThrow } from "#web/live/api.ts";
 import { createSender } from "#web/live/commands.ts";
-import { createQuery } from "#web/live/query.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, choicesOf, createFields, given, TextField } from "#web/ui/fields.tsx";
@@ -17,9 +17,9 @@ const SOURCES = choicesOf({ pack: "A handover pack", paper: "A photo or scan of 
 
 /** Manual 3.9.2: the incoming side starts a secondary handover, as the outgoing side cannot use this record. */
 export default function Receive() {
-  const { connection, desks, overview, me, network } = useShift();
+  const { query, desks, overview, me, network } = useShift();
   const navigate = useNavigate();
-  const installation = createQuery(connection, "GET /installation-code", () => ({}));
+  const installation = query("GET /installation-code", () => ({}));
   const send = createSender();
   const idsOn = (diagram: string) => areasOf(network(), diagram).map(({ id }) => id);
   const first = network().diagrams[0]?.id ?? "";
@@ -35,12 +35,12 @@ export default function Receive() {
   const pack = () => (values.source === "pack" ? chosen() : undefined);
 
   async function begin() {
-    const [packed, { desk, recording, from, source }] = [pack(), values];
+    const packed = pack();
+    const { desk, recording, from, source } = values;
     if (source === "pack" && !packed) throw invalid("malformed", "Choose the pack's file.");
     const { diagram, areas } = packed?.cover ?? values;
     const body = { desk, recording, areas, from: given(from), pack: packed && contentsOf(packed) };
-    const answer = await send("POST /diagrams/{diagram}/secondary-handovers", { params: { diagram }, body });
-    if (answer instanceof Refusal) throw answer;
+    const answer = orThrow(await send("POST /diagrams/{diagram}/secondary-handovers", { params: { diagram }, body }));
     if (packed) await keptPack.set(answer.id, packed);
     await desks.refresh();
     navigate("/desk");

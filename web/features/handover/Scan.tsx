@@ -14,14 +14,9 @@ export function Scan(props: Participation) {
       ({ kind, at, struck }) => kind === "diagram" && !struck && at >= props.handover.started.at,
     ),
   );
-  const {
-    run: attach,
-    busy,
-    refusal,
-  } = createAction(
-    (file: File | undefined) =>
-      file && uploadFile(props.diagram, file, `${props.handover.outgoing.name}'s diagram`, { kind: "diagram" }),
-  );
+  const title = () => `${props.handover.outgoing.name}'s diagram`;
+  const upload = (file?: File) => file && uploadFile(props.diagram, file, { title: title(), kind: "diagram" });
+  const { run, busy, refusal } = createAction(upload);
   return (
     <>
       <Show when={scan()}>{(attachment) => <AttachmentView diagram={props.diagram} attachment={attachment()} />}</Show>
@@ -31,7 +26,7 @@ export function Scan(props: Participation) {
           type="file"
           accept="image/*,application/pdf"
           disabled={busy()}
-          onChange={(event) => attach(event.currentTarget.files?.[0])}
+          onChange={(event) => run(event.currentTarget.files?.[0])}
         />
       </label>
       <RefusalNote refusal={refusal()} />

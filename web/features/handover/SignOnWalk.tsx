@@ -1,12 +1,11 @@
 import { useNavigate, useSearchParams } from "@solidjs/router";
 import { createEffect, createMemo, createSignal, onCleanup, Show } from "solid-js";
-import { Refusal } from "#shared/base/refusal.ts";
 import { signOnDigest } from "#shared/handover/sign-on.ts";
 import { itemsInEffect } from "#shared/handover/walk.ts";
 import { areaNames } from "#shared/network/lookup.ts";
 import { order } from "#shared/railway/commands.ts";
 import { SignatureForm, type Signed } from "#web/features/sign-in/SignatureForm.tsx";
-import { useShift } from "#web/live/shift.ts";
+import { orThrow } from "#web/live/api.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { ByNumber, ItemCard, WalkProgress } from "./ItemCard.tsx";
 import { onStepKey } from "./StepButton.tsx";
@@ -16,8 +15,8 @@ export const signOnPath = (diagram: string, desk: string, areas: readonly string
   `/sheet/${diagram}?${new URLSearchParams({ desk, take: areas.join(",") })}`;
 
 function Walk(props: { diagram: string; desk: string; areas: string[] }) {
-  const { me, network, situation, send, spotlight } = useWorkplace();
-  const [{ desks }, navigate] = [useShift(), useNavigate()];
+  const { shift, me, network, situation, send, spotlight } = useWorkplace();
+  const navigate = useNavigate();
   const items = createMemo(() => itemsInEffect(situation(props.diagram), props.areas));
   /** By item, its `revised` when it was read. One that changes comes up again. */
   const [read, setRead] = createSignal<Record<string, number>>({});
@@ -34,10 +33,9 @@ function Walk(props: { diagram: string; desk: string; areas: string[] }) {
 
   async function sign({ fields }: Signed) {
     const { diagram, desk, areas } = props;
-    const answer = await send(diagram, order("sign-on", { desk, areas, signedFor: Object.keys(read()), ...fields }));
-    if (answer instanceof Refusal) return answer;
-    await desks.refresh();
-    return navigate("/desk");
+    orThrow(await send(diagram, order("sign-on", { desk, areas, signedFor: Object.keys(read()), ...fields })));
+    await shift.desks.refresh();
+    navigate("/desk");
   }
 
   return (

@@ -1,10 +1,11 @@
 import { createSignal, Show } from "solid-js";
-import { invalid, Refusal } from "#shared/base/refusal.ts";
+import { invalid } from "#shared/base/refusal.ts";
 import type { Order } from "#shared/ledger/command.ts";
 import { deskOfUser, reliefDesk } from "#shared/model/desks.ts";
 import type { HandoverRequest } from "#shared/model/handover.ts";
 import { areasByDiagram } from "#shared/model/holdings.ts";
 import { order } from "#shared/railway/commands.ts";
+import { orThrow } from "#web/live/api.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, createFields, given, TextField } from "#web/ui/fields.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
@@ -21,11 +22,9 @@ function createAreaChoice(first?: readonly string[]) {
     const groups = areasByDiagram(network(), chosen());
     if (groups.length === 0) throw invalid("malformed", held().length > 0 ? "Choose an area." : "You hold no area.");
     const orders = groups.map((group) => ({ ...group, order: orderFor(group.areas) }));
-    for (const tried of orders.map(({ diagram, order }) => trial(diagram, order)))
-      if (tried instanceof Refusal) throw tried;
+    for (const { diagram, order } of orders) orThrow(trial(diagram, order));
     for (const { diagram, areas, order } of orders) {
-      const answer = await send(diagram, order);
-      if (answer instanceof Refusal) throw answer;
+      orThrow(await send(diagram, order));
       setChosen(chosen().filter((id) => !areas.includes(id)));
     }
     closeForm();

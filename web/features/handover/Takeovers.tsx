@@ -2,7 +2,6 @@ import { A, useLocation } from "@solidjs/router";
 import { For, Show, untrack } from "solid-js";
 import { freshnessText } from "#shared/handover/packs/cover-words.ts";
 import { overseesHandover } from "#shared/handover/standing.ts";
-import { may } from "#shared/ledger/roles.ts";
 import { reliefDesk } from "#shared/model/desks.ts";
 import { awaitsAuthority, type Handover } from "#shared/model/handover.ts";
 import { areaNames, areasOf } from "#shared/network/lookup.ts";
@@ -115,11 +114,11 @@ export function Takeovers() {
 
 /** The request reaches an NCM on whatever screen they have open. */
 export function AuthorityCalls() {
-  const { me, overview, edition } = useShift();
+  const { overview, edition, can } = useShift();
   const location = useLocation();
   const calls = () =>
     overview()
-      .filter(({ id }) => may(me, "manage-desks") && location.pathname !== `/sheet/${id}`)
+      .filter(({ id }) => can("manage-desks") && location.pathname !== `/sheet/${id}`)
       .flatMap(({ id, toAuthorise = [] }) => toAuthorise.map((handover) => ({ diagram: id, handover })));
   return (
     <Show when={calls().length > 0 && edition.value()}>

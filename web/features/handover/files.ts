@@ -1,22 +1,16 @@
 import { clockTime, dayOf } from "#shared/base/time/days.ts";
-import { type Instant, MINUTE_MS } from "#shared/base/units.ts";
+import type { Instant } from "#shared/base/units.ts";
 import type { Pack } from "#shared/handover/packs/pack.ts";
 import type { DaySheet } from "#shared/history/day-sheet.ts";
 import type { Certified } from "#shared/print/certificate-pages.ts";
 import { packPages, packTitle } from "#shared/print/pack-pages.ts";
 import { textPages } from "#shared/print/text-pages.ts";
 import { writePdf } from "#shared/print/write-pdf.ts";
+import { saveFile } from "#web/ui/save-file.ts";
 
 // Import this lazily. It needs no server: it is among the files that are kept for offline use.
 
-function save(name: string, type: string, content: BlobPart): void {
-  const href = URL.createObjectURL(new Blob([content], { type }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), MINUTE_MS);
-}
-
-const saveJson = (name: string, value: object) =>
-  save(`${name}.json`, "application/json", `${JSON.stringify(value, null, 1)}\n`);
+const saveJson = (name: string, value: object) => saveFile(name, "json", [`${JSON.stringify(value, null, 1)}\n`]);
 
 const packName = ({ cover: { diagram, madeAt } }: Pack, zone: string) =>
   `${diagram}-${dayOf(madeAt, zone)}-${clockTime(madeAt, zone).replace(":", "")}-pack`;
@@ -25,7 +19,7 @@ export const savePackFile = (pack: Pack, zone: string) => saveJson(packName(pack
 
 export async function savePackPdf(pack: Pack, sheet: DaySheet): Promise<void> {
   const pdf = await writePdf({ title: packTitle(pack, sheet.network), madeAt: sheet.now }, packPages(pack, sheet));
-  save(`${packName(pack, sheet.network.timeZone)}.pdf`, "application/pdf", pdf);
+  saveFile(packName(pack, sheet.network.timeZone), "pdf", [pdf]);
 }
 
 const certificateName = ({ certificate: { diagram, day, entry } }: Certified) =>
@@ -36,5 +30,5 @@ export const saveCertificateFile = (certified: Certified) =>
 
 export async function saveCertificatePdf(certified: Certified, madeAt: Instant): Promise<void> {
   const pdf = await writePdf({ title: "Handover certificate", madeAt }, [textPages(certified.blocks)]);
-  save(`${certificateName(certified)}.pdf`, "application/pdf", pdf);
+  saveFile(certificateName(certified), "pdf", [pdf]);
 }

@@ -6,7 +6,6 @@ import type { Network } from "#shared/network/network.ts";
 import { forecastAll } from "#shared/planning/forecast.ts";
 import { readPencil } from "#shared/planning/pencil.ts";
 import type { LiveDiagram } from "#web/live/live-diagram.ts";
-import { useShift } from "#web/live/shift.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { CheckField, ChoiceField, choicesOf, createFields } from "#web/ui/fields.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
@@ -25,8 +24,8 @@ function pencilOf({ sheets, runs, state }: LiveDiagram, network: Network): MarkG
 
 /** Prints what this screen has, so that a desk with no server can go on to paper. */
 export function PrintForm(props: FormStart) {
-  const { diagrams, network, now, closeForm } = useWorkplace();
-  const { today, status, unsent } = useShift();
+  const { diagrams, network, now, closeForm, shift } = useWorkplace();
+  const { today, status, unsent } = shift;
   const { values, bind } = createFields({ diagram: props.diagram, sheet: "today", hours: "12", withPencil: true });
 
   function caution(diagram: string): string | undefined {

@@ -7,7 +7,6 @@ import { marksOf } from "#shared/railway/marks.ts";
 import type { LiveDiagram } from "#web/live/live-diagram.ts";
 import { Sheet } from "#web/sheet/Sheet.tsx";
 import type { SheetHandle } from "#web/sheet/sheet-props.ts";
-import { theme } from "#web/ui/theme.ts";
 import { Entries } from "./Entries.tsx";
 import { Holders } from "./Holders.tsx";
 import type { PastSheet } from "./load-sheet.ts";
@@ -70,7 +69,6 @@ export function RecordedDay(props: { sheet: PastSheet }) {
           replaying
           me={NOBODY}
           canPencil={false}
-          theme={theme()}
           selected={selected()}
           onSelect={setSelected}
         />

@@ -8,7 +8,7 @@ import { Replay } from "#shared/history/replay.ts";
 import type { ClosingLine } from "#shared/ledger/closing-line.ts";
 import type { Entry } from "#shared/ledger/entry.ts";
 import type { Network } from "#shared/network/network.ts";
-import { request } from "#web/live/api.ts";
+import { request, urlOf } from "#web/live/api.ts";
 
 export interface PastSheet extends RecordedSheet {
   replay: Replay;
@@ -28,8 +28,9 @@ async function get(path: string, signal: AbortSignal): Promise<Response> {
 
 /** A day's record, page by page. */
 async function readRecord(diagram: string, day: Day, signal: AbortSignal) {
-  const [pages, entries]: [string[], Entry[]] = [[], []];
-  let next: string | undefined = `/api/diagrams/${diagram}/record?date=${day}`;
+  const pages: string[] = [];
+  const entries: Entry[] = [];
+  let next: string | undefined = urlOf("GET /diagrams/{diagram}/record", { params: { diagram }, query: { date: day } });
   while (next) {
     const response = await get(next, signal);
     const text = await response.text();

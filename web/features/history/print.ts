@@ -1,16 +1,16 @@
-import type { DaySheet, RecordedSheet } from "#shared/history/day-sheet.ts";
+import { type DaySheet, fileName, type RecordedSheet } from "#shared/history/day-sheet.ts";
 import { recordedSheetPdf } from "#shared/print/recorded-sheet-pdf.ts";
 import { type SheetWishes, sheetPages, sheetTitle } from "#shared/print/sheet-pages.ts";
 import { writePdf } from "#shared/print/write-pdf.ts";
-import { saveSheetFile } from "#web/ui/save-file.ts";
+import { saveFile } from "#web/ui/save-file.ts";
 
 // Import this lazily. It needs no server: the writer and its type are among the files kept for offline use.
 
 export async function printLiveSheet(sheet: DaySheet, wishes: SheetWishes): Promise<void> {
   const pdf = await writePdf({ title: sheetTitle(sheet), madeAt: sheet.now }, [sheetPages(sheet, wishes)]);
-  saveSheetFile(sheet, "pdf", [pdf]);
+  saveFile(fileName(sheet), "pdf", [pdf]);
 }
 
 export async function printRecordedSheet(sheet: RecordedSheet, hours: 12 | 24): Promise<void> {
-  saveSheetFile(sheet, "pdf", [await recordedSheetPdf(sheet, hours)]);
+  saveFile(fileName(sheet), "pdf", [await recordedSheetPdf(sheet, hours)]);
 }

@@ -7,8 +7,8 @@ import { type MarginLine, marginLines } from "#shared/subjects/margin/lines.ts";
 import type { LiveDiagram } from "#web/live/live-diagram.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { ForKeyed } from "#web/ui/ForKeyed.tsx";
+import { ReasonForm } from "#web/workplace/CommandForm.tsx";
 import { holdsAny } from "#web/workplace/on-sheets.ts";
-import { ReasonForm } from "#web/workplace/ReasonForm.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import "./margin.css";
 
@@ -21,7 +21,9 @@ function Line(props: { diagram: string; line: MarginLine; today: boolean }) {
   };
   const text = () => props.line.words.map(({ text }) => text).join(" ");
   function strike() {
-    const [diagram, note, about] = [props.diagram, props.line.id, text()];
+    const diagram = props.diagram;
+    const note = props.line.id;
+    const about = text();
     workplace.openForm("Strike through", () => (
       <ReasonForm
         diagram={diagram}

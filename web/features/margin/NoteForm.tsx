@@ -14,7 +14,7 @@ export function NoteForm(props: FormStart & { delay?: boolean }) {
   // `delay 231 12 stock on the line` gives a train, its minutes and the cause.
   const { typed, delay } = untrack(() => ({ ...props }));
   const [, train, minutes = "", text = typed] = (delay && /^(\S*) ?\+?(\d*) ?(.*)$/.exec(typed)) || [];
-  const selected = workplace.situation(props.diagram).state.trains[props.selected ?? ""]?.number;
+  const selected = props.selected && workplace.situation(props.diagram).state.trains[props.selected]?.number;
   const { values, bind } = createFields({ diagram: props.diagram, train: train || selected || "", minutes, text });
   const body = () => ({
     text: given(values.text),

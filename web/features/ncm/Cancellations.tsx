@@ -1,7 +1,8 @@
 import { createSignal, Show } from "solid-js";
-import { invalid, Refusal } from "#shared/base/refusal.ts";
+import { invalid } from "#shared/base/refusal.ts";
 import { order } from "#shared/railway/commands.ts";
 import { cancellable, type Demand, suggestCancellations } from "#shared/railway/workload/workload.ts";
+import { orThrow } from "#web/live/api.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { ForKeyed } from "#web/ui/ForKeyed.tsx";
@@ -31,8 +32,7 @@ export function Cancellations(props: {
     if (!told) throw invalid("malformed", "Say who has been advised.", "advised");
     try {
       for (const { id, diagram } of work()) {
-        const answer = await send(diagram, order("cancel-work", { work: id, advised: told }));
-        if (answer instanceof Refusal) throw answer;
+        orThrow(await send(diagram, order("cancel-work", { work: id, advised: told })));
       }
     } finally {
       await props.onCancelled();

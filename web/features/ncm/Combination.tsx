@@ -1,10 +1,8 @@
 import { createEffect, createMemo, createSignal, For, on, Show } from "solid-js";
-import { may } from "#shared/ledger/roles.ts";
 import { nameOfDesk, namesOfAreas } from "#shared/model/holdings.ts";
 import type { Board, DeskSummary } from "#shared/railway/board.ts";
 import { areasAfterMove } from "#shared/railway/shift-log/move-choices.ts";
 import { exceedsCapacity, peakOf, workloadOf } from "#shared/railway/workload/workload.ts";
-import { createQuery } from "#web/live/query.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { CheckField } from "#web/ui/fields.tsx";
@@ -21,14 +19,14 @@ export function Combination(props: {
   onSwap(): void;
   onDone(): void;
 }) {
-  const { me, connection, network } = useShift();
+  const { query, network, can } = useShift();
   const [staying, setStaying] = createSignal<string[]>([]);
   const [ticked, setTicked] = createSignal<string[]>([]);
   const moving = () => props.from.areas.filter((area) => !staying().includes(area));
   const combined = () => areasAfterMove(props.board.holdings, props.to.areas, moving());
 
   const areas = createMemo(() => [...props.from.areas, ...props.to.areas].join());
-  const answer = createQuery(connection, "GET /desks/demands", () => ({ query: { areas: areas() } }));
+  const answer = query("GET /desks/demands", () => ({ query: { areas: areas() } }));
   createEffect(on(() => props.board, answer.refresh, { defer: true }));
   const demands = () => answer.value()?.demands ?? [];
   const tried = createMemo(() => workloadOf(demands(), combined(), ticked()));
@@ -72,9 +70,9 @@ export function Combination(props: {
               ticked={ticked()}
               onTick={setTicked}
               onCancelled={answer.refresh}
-              mayCancel={may(me, "manage-desks")}
+              mayCancel={can("manage-desks")}
             />
-            <Show when={may(me, "manage-desks") && moving().length > 0}>
+            <Show when={can("manage-desks") && moving().length > 0}>
               <MoveForm
                 holdings={props.board.holdings}
                 to={props.to}

@@ -1,5 +1,4 @@
 import { For, Show } from "solid-js";
-import { may } from "#shared/ledger/roles.ts";
 import { nameOfDesk } from "#shared/model/holdings.ts";
 import { useShift } from "#web/live/shift.ts";
 import { ActionButton } from "#web/ui/Button.tsx";
@@ -10,10 +9,10 @@ import { createMatters } from "./matters.ts";
 import "./calls.css";
 
 function Calls() {
-  const { me, sendToLog, network } = useShift();
+  const { me, sendToLog, network, can } = useShift();
   const matters = createMatters();
   const unanswered = () =>
-    may(me, "manage-desks") ? Object.values(matters().overloads).filter(({ answer }) => !answer) : [];
+    can("manage-desks") ? Object.values(matters().overloads).filter(({ answer }) => !answer) : [];
   return (
     <>
       <For each={unanswered()}>

@@ -1,6 +1,5 @@
 import { createSignal, Match, Show, Switch } from "solid-js";
 import { MINUTE_MS } from "#shared/base/units.ts";
-import { may } from "#shared/ledger/roles.ts";
 import type { Holdings } from "#shared/model/holdings.ts";
 import { isAskedToReview } from "#shared/railway/shift-log/move-choices.ts";
 import { nextCheck, progressOf, remainsText, titleOfMove } from "#shared/railway/shift-log/progress.ts";
@@ -31,14 +30,14 @@ function ToAnswer(props: { move: Reallocation; holdings: Holdings; words: string
 
 /** What one merger or rebalancing has to say to the user, if anything. */
 export function MoveCall(props: { move: Reallocation; holdings: Holdings }) {
-  const { me, minute, network } = useShift();
+  const { me, minute, network, can } = useShift();
   const [read, setRead] = createSignal(false);
   const progress = () => progressOf(props.move, props.holdings);
   const title = () => titleOfMove(network(), props.move);
   const takes = () => progress().taker.user === me.user;
   const gives = () => progress().remaining.some((area) => props.holdings[area]?.user === me.user);
   const check = () =>
-    props.move.kind === "merger" && may(me, "manage-desks") ? nextCheck(props.move, minute())?.status : undefined;
+    props.move.kind === "merger" && can("manage-desks") ? nextCheck(props.move, minute())?.status : undefined;
   const calledOff = () => {
     const { ended, proposed, to } = props.move;
     const news = ended && ended.how !== "done" && ended.user !== me.user && ended.at > minute() - OUTCOME_SHOWN_MS;

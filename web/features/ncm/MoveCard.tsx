@@ -1,5 +1,4 @@
 import { createSignal, Match, Show, Switch } from "solid-js";
-import { may } from "#shared/ledger/roles.ts";
 import type { Holdings } from "#shared/model/holdings.ts";
 import { nextCheck, progressOf, remainsText, titleOfMove } from "#shared/railway/shift-log/progress.ts";
 import type { Merger, Reallocation, Stamp } from "#shared/railway/shift-log/state.ts";
@@ -30,13 +29,13 @@ function Assessed(props: { merger: Merger }) {
 
 /** A merger or a rebalancing as it stands, with whatever step is the user's to take. */
 export function MoveCard(props: { move: Reallocation; holdings: Holdings }) {
-  const { me, minute, sendToLog, network, clock } = useShift();
+  const { me, minute, sendToLog, network, clock, can } = useShift();
   const [ending, setEnding] = createSignal(false);
   const merger = () => (props.move.kind === "merger" ? props.move : undefined);
   const running = () => (merger()?.began === undefined ? undefined : merger());
   const progress = () => progressOf(props.move, props.holdings);
   const at = (stage: string) => (progress().stage === stage ? merger() : undefined);
-  const manages = may(me, "manage-desks");
+  const manages = can("manage-desks");
   const check = () => {
     const merged = running();
     return merged && nextCheck(merged, minute());
@@ -80,7 +79,7 @@ export function MoveCard(props: { move: Reallocation; holdings: Holdings }) {
         <Match when={at("to-agree")}>
           <p class="to-watch">Waiting for {props.move.to.name} to answer.</p>
         </Match>
-        <Match when={may(me, "review") && props.move.proposed.user !== me.user && at("to-review")}>
+        <Match when={can("review") && props.move.proposed.user !== me.user && at("to-review")}>
           {(one) => (
             <Verdict
               send={(approve, note) => sendToLog("review-merger", { merger: one().id, approve, note })}

@@ -2,7 +2,6 @@ import { createMemo, createSignal, For, onCleanup, Show } from "solid-js";
 import { SECOND_MS } from "#shared/base/units.ts";
 import { DESKS_CHANGED } from "#shared/railway/overview.ts";
 import { openReallocations } from "#shared/railway/shift-log/state.ts";
-import { createQuery } from "#web/live/query.ts";
 import { CATALOGUE_CHANGED, useShift } from "#web/live/shift.ts";
 import { ForKeyed } from "#web/ui/ForKeyed.tsx";
 import { ScreenTitle } from "#web/ui/ScreenTitle.tsx";
@@ -20,8 +19,8 @@ import "./board.css";
 const REFRESH_MS = 8 * SECOND_MS;
 
 function createBoard() {
-  const { connection } = useShift();
-  const board = createQuery(connection, "GET /desks", () => ({}), DESKS_CHANGED, CATALOGUE_CHANGED);
+  const { query } = useShift();
+  const board = query("GET /desks", () => ({}), DESKS_CHANGED, CATALOGUE_CHANGED);
   let asking = false;
   const [late, setLate] = createSignal(false);
   const timer = setInterval(async () => {
@@ -45,7 +44,8 @@ export default function NcmBoard() {
     setChosen(on ? [...chosen().slice(0, 1), desk] : chosen().filter((other) => other !== desk));
   const desk = (index: number) => board()?.desks.find(({ id }) => id === chosen()[index]);
   const pair = createMemo(() => {
-    const [from, to] = [desk(0), desk(1)];
+    const from = desk(0);
+    const to = desk(1);
     return from && to && { from, to };
   });
 

@@ -1,5 +1,4 @@
 import { For, Show } from "solid-js";
-import { may } from "#shared/ledger/roles.ts";
 import { nameOfDesk } from "#shared/model/holdings.ts";
 import { SUPPORT } from "#shared/railway/shift-log/overload.ts";
 import type { Overload } from "#shared/railway/shift-log/state.ts";
@@ -26,7 +25,7 @@ function SupportForm(props: { controller: string }) {
 }
 
 export function OverloadCard(props: { overload: Overload }) {
-  const { me, sendToLog, network, clock } = useShift();
+  const { sendToLog, network, clock, can } = useShift();
   const from = () => props.overload.from;
   return (
     <section class="card stack" aria-label="Overload call">
@@ -37,7 +36,7 @@ export function OverloadCard(props: { overload: Overload }) {
         Called at {clock(props.overload.at)}. {props.overload.note}
       </p>
       <Show when={props.overload.answer}>{(answer) => <p>{`${answer().name}: ${answer().support}`}</p>}</Show>
-      <Show when={may(me, "manage-desks")}>
+      <Show when={can("manage-desks")}>
         <Show when={props.overload.answer} fallback={<SupportForm controller={from().user} />}>
           <div class="buttons">
             <ActionButton act={() => sendToLog("end-overload", { controller: from().user })}>

@@ -1,6 +1,6 @@
 import { onCleanup, onMount, Show } from "solid-js";
 import { Refusal } from "#shared/base/refusal.ts";
-import { useShift } from "#web/live/shift.ts";
+import { orThrow } from "#web/live/api.ts";
 import { createAction } from "#web/ui/action.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { given } from "#web/ui/fields.tsx";
@@ -12,15 +12,14 @@ import { CallStrip } from "./CallStrip.tsx";
 
 /** Whoever is overloaded has no time for a form, so it sends itself, and stays only if it has to say why not. */
 export function OverloadCall(props: Pick<FormStart, "typed">) {
-  const { closeForm } = useWorkplace();
-  const { sendToLog } = useShift();
+  const { closeForm, shift } = useWorkplace();
   let open = true;
   onCleanup(() => {
     open = false;
   });
   const { run, refusal } = createAction(async () => {
-    const answer = await sendToLog("call-overload", { note: given(props.typed) });
-    return answer instanceof Refusal ? answer : open && closeForm();
+    orThrow(await shift.sendToLog("call-overload", { note: given(props.typed) }));
+    if (open) closeForm();
   });
   onMount(run);
   return (
@@ -32,10 +31,9 @@ export function OverloadCall(props: Pick<FormStart, "typed">) {
 
 /** It leaves alone any form that is being filled in. */
 export function OverloadButton() {
-  const { held } = useWorkplace();
-  const { sendToLog } = useShift();
+  const { held, shift } = useWorkplace();
   const { run, refusal, dismiss } = createAction(async () => {
-    const answer = await sendToLog("call-overload", {});
+    const answer = await shift.sendToLog("call-overload", {});
     return answer instanceof Refusal && answer.code !== "already-called" && answer;
   });
   return (

@@ -1,9 +1,7 @@
 import { createSignal, For, Show } from "solid-js";
 import { dayName } from "#shared/base/time/days.ts";
 import type { Day } from "#shared/base/units.ts";
-import { may } from "#shared/ledger/roles.ts";
 import { SHIFT_LOG_CHANGED } from "#shared/railway/shift-log/answers.ts";
-import { createQuery } from "#web/live/query.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { TextField } from "#web/ui/fields.tsx";
@@ -11,11 +9,11 @@ import { RefusalNote } from "#web/ui/RefusalNote.tsx";
 
 /** A day of the Shift Log, latest first. */
 export function ShiftLog() {
-  const { me, connection, today, sendToLog, clock } = useShift();
+  const { query, today, sendToLog, clock, can } = useShift();
   const [earlier, setEarlier] = createSignal<Day>();
   const [text, setText] = createSignal("");
   const day = () => earlier() ?? today();
-  const log = createQuery(connection, "GET /shift-log", () => ({ query: { date: day() } }), SHIFT_LOG_CHANGED);
+  const log = query("GET /shift-log", () => ({ query: { date: day() } }), SHIFT_LOG_CHANGED);
   return (
     <section class="card stack" aria-label="Shift Log">
       <header class="card-head">
@@ -28,7 +26,7 @@ export function ShiftLog() {
           onChange={({ currentTarget: { value } }) => setEarlier(value && value < today() ? value : undefined)}
         />
       </header>
-      <Show when={may(me, "manage-desks") && !earlier()}>
+      <Show when={can("manage-desks") && !earlier()}>
         <Form
           quiet
           onSubmit={() => sendToLog("write-log", { text: text() })}

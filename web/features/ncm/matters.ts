@@ -1,15 +1,14 @@
 import { createEffect, on } from "solid-js";
 import { DESKS_CHANGED } from "#shared/railway/overview.ts";
 import { type DeskMatters, SHIFT_LOG_CHANGED } from "#shared/railway/shift-log/answers.ts";
-import { createQuery } from "#web/live/query.ts";
 import { useShift } from "#web/live/shift.ts";
 
 const NONE: DeskMatters = { reallocations: {}, overloads: {}, holdings: {}, signallerCalls: [] };
 
 /** Mergers, rebalancings and calls for help, as they stand. */
 export function createMatters(): () => DeskMatters {
-  const { connection, today } = useShift();
-  const answer = createQuery(connection, "GET /desks/matters", () => ({}), SHIFT_LOG_CHANGED, DESKS_CHANGED);
+  const { query, today } = useShift();
+  const answer = query("GET /desks/matters", () => ({}), SHIFT_LOG_CHANGED, DESKS_CHANGED);
   createEffect(on(today, answer.refresh, { defer: true }));
   return () => answer.value() ?? NONE;
 }

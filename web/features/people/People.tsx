@@ -2,7 +2,6 @@ import { createSignal, For, Match, Show, Switch } from "solid-js";
 import { PEOPLE_CHANGED } from "#shared/ledger/accounts/reducer.ts";
 import { ROLE_NAMES } from "#shared/ledger/roles.ts";
 import { request } from "#web/live/api.ts";
-import { createQuery } from "#web/live/query.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { Dialog } from "#web/ui/Dialog.tsx";
@@ -88,7 +87,7 @@ function ProgramTable(props: TableProps) {
 
 /** Who may sign in, with which roles, and the programs that hold tokens. */
 export default function People() {
-  const list = createQuery(useShift().connection, "GET /accounts", () => ({}), PEOPLE_CHANGED);
+  const list = useShift().query("GET /accounts", () => ({}), PEOPLE_CHANGED);
   const [sought, setSought] = createSignal("");
   const [task, setTask] = createSignal<Task>();
   const all = () =>

@@ -1,13 +1,14 @@
 import { createSignal, onCleanup } from "solid-js";
 import { Refusal } from "#shared/base/refusal.ts";
 import { ISSUER_PATH } from "#shared/ledger/accounts/issuer.ts";
-import { isRetryable, request, tryRequest } from "#web/live/api.ts";
+import { isRetryable, orThrow, request, tryRequest, urlOf } from "#web/live/api.ts";
+import { createAction } from "#web/ui/action.ts";
 
 const POLL_MS = 500;
 
 /** A request with no good token is told where to sign in, so no route need be open to say so. */
 export async function hasIssuer(): Promise<boolean> {
-  const response = await fetch("/api/session", { credentials: "omit" }).catch(() => undefined);
+  const response = await fetch(urlOf("GET /session", {}), { credentials: "omit" }).catch(() => undefined);
   return !!response?.headers.get("link")?.includes(ISSUER_PATH);
 }
 
@@ -23,24 +24,26 @@ export async function goToIssuer(): Promise<void> {
  */
 export function createIssuerWindow(onSignedIn: (token: string) => unknown) {
   const [waiting, setWaiting] = createSignal(false);
-  const [refusal, setRefusal] = createSignal<Refusal>();
-  let turn = 0;
-  onCleanup(() => turn++);
+  const { run, refusal, dismiss } = createAction(
+    (answer: Refusal | { token?: string }) => onSignedIn(orThrow(answer).token ?? ""),
+    { overlapping: true },
+  );
+  let latestAttempt = 0;
+  onCleanup(() => latestAttempt++);
 
-  async function watch(mine: number, popup: Window, body: { state: string; cookie: boolean }): Promise<void> {
+  async function poll(attempt: number, popup: Window, body: { state: string; cookie: boolean }): Promise<void> {
     const answer = await tryRequest("POST /session/issuer/finish", { body });
-    if (mine !== turn) return;
+    if (attempt !== latestAttempt) return;
     if (answer instanceof Refusal ? isRetryable(answer) : !answer.token)
-      return void setTimeout(watch, POLL_MS, mine, popup, body);
+      return void setTimeout(poll, POLL_MS, attempt, popup, body);
     popup.close();
-    const outcome = answer instanceof Refusal ? answer : await onSignedIn(answer.token ?? "");
-    setRefusal(outcome instanceof Refusal ? outcome : undefined);
+    await run(answer);
     setWaiting(false);
   }
 
   async function open(user: string, cookie: boolean): Promise<void> {
-    const mine = ++turn;
-    setRefusal();
+    const attempt = ++latestAttempt;
+    dismiss();
     setWaiting(false);
     // Before anything is awaited, or the browser would take it for an unasked pop-up.
     const popup = window.open("", "plotline-sign-in", "popup,width=520,height=680");
@@ -52,7 +55,7 @@ export function createIssuerWindow(onSignedIn: (token: string) => unknown) {
     }
     popup.location.replace(begun.url);
     setWaiting(true);
-    void watch(mine, popup, { state: begun.state, cookie });
+    void poll(attempt, popup, { state: begun.state, cookie });
   }
 
   return { open, waiting, refusal };

@@ -3,16 +3,10 @@ import { forbidden } from "#shared/base/refusal.ts";
 import { PEOPLE_CHANGED } from "#shared/ledger/accounts/reducer.ts";
 import { type Assertion, challengeOf, type Passkey, type Signing } from "#shared/ledger/signatures/passkey.ts";
 import { request } from "#web/live/api.ts";
-import { createQuery } from "#web/live/query.ts";
 import { useShift } from "#web/live/shift.ts";
 
 export const useWaysToSign = (user: () => string) =>
-  createQuery(
-    useShift().connection,
-    "GET /people/{user}/signing",
-    () => ({ params: { user: user() } }),
-    PEOPLE_CHANGED,
-  );
+  useShift().query("GET /people/{user}/signing", () => ({ params: { user: user() } }), PEOPLE_CHANGED);
 
 export const worksHere = ({ site }: Passkey): boolean => browserSupportsWebAuthn() && site === location.hostname;
 

@@ -4,7 +4,6 @@ import { order } from "#shared/railway/commands.ts";
 import type { SitedBox } from "#shared/subjects/signal-box/box.ts";
 import { struckReason } from "#shared/subjects/signal-box/register.ts";
 import type { RegisterLine } from "#shared/subjects/signal-box/state.ts";
-import { useShift } from "#web/live/shift.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
@@ -55,16 +54,15 @@ function Line(props: { box: SitedBox; line: RegisterLine; onDuty: boolean }) {
 
 /** Manual 33.8. The latest line is at the top. */
 export function Register(props: { box: SitedBox; onDuty: boolean }) {
-  const { situation } = useWorkplace();
-  const { today, unsent } = useShift();
+  const { situation, shift } = useWorkplace();
   const lines = () =>
     Object.values(situation(props.box.diagram).state.registerLines)
       .filter(({ box }) => box === props.box.id)
       .sort((a, b) => b.entry - a.entry);
   return (
     <section class="card stack train-register" aria-label="Train register">
-      <h2>Train register, {dayName(today())}</h2>
-      <For each={unsent().filter(({ command, refused }) => command === "register-train" && !refused)}>
+      <h2>Train register, {dayName(shift.today())}</h2>
+      <For each={shift.unsent().filter(({ command, refused }) => command === "register-train" && !refused)}>
         {({ label }) => <p class="to-watch">Not sent yet, so tell Train Control by telephone: {label}</p>}
       </For>
       <table class="table">

@@ -1,6 +1,5 @@
 import { A, Navigate, useParams } from "@solidjs/router";
 import { createMemo, createSignal, For, Match, Show, Switch } from "solid-js";
-import { may } from "#shared/ledger/roles.ts";
 import { type SitedBox, sitedBoxes } from "#shared/subjects/signal-box/box.ts";
 import { standingBlockings } from "#shared/subjects/signal-box/state.ts";
 import { useShift } from "#web/live/shift.ts";
@@ -40,7 +39,7 @@ function OnDuty(props: { box: SitedBox }) {
 }
 
 function Working(props: { box: SitedBox }) {
-  const { me, situation, clock } = useWorkplace();
+  const { me, situation, clock, can } = useWorkplace();
   const state = () => situation(props.box.diagram).state;
   const signaller = () => state().signalBoxes[props.box.id]?.signaller;
   const onDuty = () => signaller()?.user === me.user;
@@ -60,7 +59,7 @@ function Working(props: { box: SitedBox }) {
         </span>
         <span class="clipped muted">Train Control: {controller()?.name ?? "unattended"}</span>
       </ScreenTitle>
-      <Show when={may(me, "keep-register")}>
+      <Show when={can("keep-register")}>
         <div class="signal-box-side">
           <Show when={standingBlockings(state(), props.box.id).length > 0}>
             <section class="card stack" aria-label="Blocking">
@@ -80,15 +79,10 @@ function Working(props: { box: SitedBox }) {
 
 function OneBox(props: { box: SitedBox }) {
   const diagram = createMemo(() => props.box.diagram);
-  const { workplace, diagrams, loaded } = createWorkplace(() => [diagram()]);
-  const everLoaded = createMemo((before) => before || loaded(), false);
+  const { workplace, loaded, everLoaded, faults } = createWorkplace(() => [diagram()]);
   return (
     <WorkplaceContext.Provider value={workplace}>
-      <Show
-        when={
-          diagrams()[0]?.fault() ?? (everLoaded() && !loaded() && "The register is loading, and may be out of date.")
-        }
-      >
+      <Show when={faults()[0] ?? (everLoaded() && !loaded() && "The register is loading, and may be out of date.")}>
         {(words) => (
           <p class="strip danger" role="alert">
             {words()}

@@ -1,5 +1,4 @@
 import { createMemo, createSignal, For, Show } from "solid-js";
-import { Refusal } from "#shared/base/refusal.ts";
 import { toInstantText } from "#shared/base/time/schemas.ts";
 import { HOUR_MS } from "#shared/base/units.ts";
 import type { TrainEvent } from "#shared/model/train.ts";
@@ -7,6 +6,7 @@ import { journeyWords } from "#shared/model/train-words.ts";
 import { order } from "#shared/railway/commands.ts";
 import type { SitedBox } from "#shared/subjects/signal-box/box.ts";
 import { trainsDue } from "#shared/subjects/signal-box/to-know.ts";
+import { orThrow } from "#web/live/api.ts";
 import { createAction } from "#web/ui/action.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
@@ -36,10 +36,9 @@ export function TimeForm(props: { box: SitedBox }) {
   let card: HTMLElement | undefined;
   async function enter() {
     const time = given(values.time) && typedInstant(workplace, values.time, "past");
-    const answer = await register(workplace, props.box, { number: values.train }, values.event, time);
-    if (answer instanceof Refusal) return answer;
+    orThrow(await register(workplace, props.box, { number: values.train }, values.event, time));
     card?.querySelector("input")?.focus();
-    return set({ train: "", time: "" });
+    set({ train: "", time: "" });
   }
   return (
     <section ref={card} class="card" aria-label="Enter a time">

@@ -5,7 +5,7 @@ import { pointName } from "#shared/network/location.ts";
 import { order } from "#shared/railway/commands.ts";
 import { trainsFromNextDoor } from "#shared/subjects/trains/approaching.ts";
 import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
-import { ReasonForm } from "#web/workplace/ReasonForm.tsx";
+import { ReasonForm } from "#web/workplace/CommandForm.tsx";
 import { useWorkplace, type Workplace } from "#web/workplace/workplace.ts";
 import "./trains.css";
 
