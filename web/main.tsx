@@ -9,6 +9,6 @@ const OPENING_MS = 2000;
 
 render(() => <App />, document.body);
 
-// Without it the page still works. It only cannot be reloaded while the server is away.
+// Without the worker the page still works, but cannot be reloaded while the server is away.
 if (import.meta.env.PROD)
   setTimeout(() => navigator.serviceWorker?.register("/service-worker.js").catch(() => undefined), OPENING_MS);

@@ -1,10 +1,10 @@
-// Keeps the page itself, so that it reloads with no server. Sheets and answers are kept by the page, for one user.
+// Caches the page itself, so that it reloads with no server. Sheets and answers are cached by the page, for one user.
 import { type PrecacheEntry, Serwist } from "serwist";
 
 declare const self: { __SW_MANIFEST: PrecacheEntry[] };
 
 const TIMEOUT_MS = 4000;
-/** The kept copy has a name of its own, so that the page's look for a new release still reaches the server. */
+/** The cached copy has a URL of its own, so that the page's check for a new release still reaches the server. */
 const OFFLINE_PAGE = "/index.html?offline";
 
 const worker = new Serwist({

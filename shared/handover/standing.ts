@@ -23,7 +23,7 @@ export const controlHasMovedSince = ({ duties }: DiagramState, handover: Handove
     ({ area, since, until = since }) => handover.areas.includes(area) && until > handoverEndedAt(handover),
   );
 
-/** Whether a person follows an open handover that its incoming controller records alone: its outgoing controller, or an NCM. */
+/** An open handover that its incoming controller records alone is overseen by the outgoing controller and by NCMs. */
 export const overseesHandover = (person: Person, handover: Handover): boolean =>
   isOpenHandover(handover) &&
   !!handover.apart &&

@@ -1,6 +1,6 @@
 import { Navigate, Route, Router } from "@solidjs/router";
 import { createResource, createSignal, For, Match, Show, Switch } from "solid-js";
-import { screenTurn } from "#web/features/handover/pass-screen.ts";
+import { userCount } from "#web/features/handover/pass-screen.ts";
 import { AuthorityCalls } from "#web/features/handover/Takeovers.tsx";
 import { SignIn } from "#web/features/sign-in/SignIn.tsx";
 import { type SignedIn, signOut, whoIsSignedIn } from "#web/live/session.ts";
@@ -10,7 +10,7 @@ import { Gate, Shell } from "./Shell.tsx";
 import { SCREENS } from "./screens.ts";
 import "#web/ui/theme.ts";
 
-function Signed(props: { as: SignedIn; onSignOut(): void }) {
+function SignedInApp(props: { as: SignedIn; onSignOut(): void }) {
   const shift = createShift(props.as.person, props.as.now);
   shift.queue.putReleasesFirst();
   return (
@@ -32,7 +32,7 @@ function Signed(props: { as: SignedIn; onSignOut(): void }) {
 }
 
 export function App() {
-  const [signedIn, { refetch }] = createResource(screenTurn, whoIsSignedIn);
+  const [signedIn, { refetch }] = createResource(userCount, whoIsSignedIn);
   const [leaving, setLeaving] = createSignal(false);
 
   async function leave() {
@@ -46,7 +46,7 @@ export function App() {
     <Show when={!leaving() && signedIn.state !== "pending"}>
       <Switch fallback={<SignIn onSignedIn={refetch} />}>
         <Match when={signedIn.latest} keyed>
-          {(who) => <Signed as={who} onSignOut={leave} />}
+          {(who) => <SignedInApp as={who} onSignOut={leave} />}
         </Match>
       </Switch>
     </Show>

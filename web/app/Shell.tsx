@@ -10,7 +10,7 @@ import { Dialog } from "#web/ui/Dialog.tsx";
 import icon from "#web/ui/icon.svg";
 import { theme, toggleTheme } from "#web/ui/theme.ts";
 import type { Screen } from "#web/workplace/feature.ts";
-import { Calls } from "./Calls.tsx";
+import { HandoverCalls } from "./HandoverCalls.tsx";
 import { LiveLight, OutOfDate } from "./LiveLight.tsx";
 import { SignOut } from "./SignOut.tsx";
 import { SCREENS } from "./screens.ts";
@@ -58,7 +58,7 @@ export function Shell(props: { children: JSX.Element; onSignOut(): void }) {
   const { me, now, zone, status, connection, can } = useShift();
   const [leaving, setLeaving] = createSignal(false);
   return (
-    <div class="frame">
+    <div class="frame column">
       <header class="top-bar">
         <img src={icon} alt="Plotline" width="22" height="22" />
         <nav aria-label="Screens">
@@ -74,7 +74,7 @@ export function Shell(props: { children: JSX.Element; onSignOut(): void }) {
         <Button label="Sign out" class="plain" onClick={() => setLeaving(true)} />
       </header>
       <OutOfDate />
-      <Calls />
+      <HandoverCalls />
       <DeskCalls />
       <main>
         <ErrorBoundary fallback={(error) => <Broken error={error} />}>{props.children}</ErrorBoundary>

@@ -4,7 +4,7 @@ import { SECOND_MS } from "#shared/base/units.ts";
 
 const TIMEOUT_MS = 10 * SECOND_MS;
 
-/** Whether a request that met this may be tried again as it is. */
+/** Whether a request that got this refusal may be sent again unchanged. */
 export const isRetryable = ({ status }: Refusal): boolean => status >= 500 || status === 429;
 
 /** Calls the API. No answer is a refusal too, so this never rejects. */

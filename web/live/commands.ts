@@ -13,7 +13,7 @@ const SAFE = "Sending it again is safe: it is recorded only once.";
 
 /** Sends requests so that each is recorded once, however often it has to be tried, by the page or by the user. */
 export function createSender(remedy = SAFE) {
-  // Only the latest is kept: the same request an hour later, after others, is a new one.
+  // Only the latest key is reused: the same request an hour later, after others, is a new request.
   let unanswered: { request: string; key: string } | undefined;
   return async <Name extends RouteName>(route: Name, input: RouteInput<Name>): Promise<Answer<Name> | Refusal> => {
     const request = JSON.stringify([route, { ...input, token: undefined }]);

@@ -9,7 +9,7 @@ import { storage } from "#web/ui/storage.ts";
 import { isRetryable, newKey } from "./api.ts";
 
 export interface QueuedFact extends UnsentFact {
-  /** Its idempotency key, which is why it can be sent from any tab, any number of times. */
+  /** The idempotency key, so the fact can be sent from any tab, any number of times. */
   key: string;
   label: string;
 }
@@ -18,7 +18,7 @@ const TOO_OLD = `It was not sent within ${RECORD_LIMITS.queuedForMs / HOUR_MS} h
 
 /** One user's facts, kept in the browser from before they are first sent until the server has answered. */
 export class FactQueue {
-  /** Those that have had to wait, oldest first. */
+  /** The facts that have had to wait, oldest first. */
   readonly waiting: Observable<readonly QueuedFact[]>;
   private readonly folder: string;
   private flushing = false;
@@ -33,7 +33,7 @@ export class FactQueue {
     this.waiting = new Observable<readonly QueuedFact[]>(stored.sort((a, b) => a.queuedAt - b.queuedAt));
   }
 
-  /** `reachable` false queues it without a try. So does anything still ahead of it. */
+  /** The fact is queued without a try if the server is not `reachable`, or if others are waiting. */
   async add(
     given: Order & Pick<QueuedFact, "diagram" | "label">,
     reachable: boolean,

@@ -20,7 +20,7 @@ export function foldInk(ink: OpenInk) {
   const error = watch(ink.error);
   let folded = 0;
   let current = diagramReducer.empty();
-  /** The snapshot on show, until the entries have come to bear it out. */
+  /** The snapshot on show, until the entries have arrived to confirm it. */
   let unproven: InkSnapshot | undefined;
 
   function show(next: DiagramState, count: number, n: number) {

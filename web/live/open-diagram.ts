@@ -21,9 +21,9 @@ export interface DaysInView {
 }
 
 export interface OpenDiagram extends LiveDiagram {
-  /** Until then, an empty sheet would be a lie. */
+  /** Until this is true, an empty sheet would mislead. */
   loaded: Accessor<boolean>;
-  /** It has loaded, and the screen has had time to show it. What is less pressing waits for this. */
+  /** The diagram has loaded and had time to be shown. Less urgent loading waits for this. */
   painted: Accessor<boolean>;
   fault: Accessor<string | undefined>;
   lastEntry: Accessor<number>;

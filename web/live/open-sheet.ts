@@ -12,7 +12,7 @@ const NO_RUNS: readonly Run[] = [];
 /** Long enough for the frame that shows a snapshot to be painted. */
 export const PAINTING_MS = 100;
 
-/** A metro's day is large, so each part of it is loaded only once it has been wanted. */
+/** A metro's day is large, so each part is loaded only when first wanted. */
 interface Wanted {
   ink: Accessor<boolean>;
   schedule: Accessor<boolean>;
@@ -38,9 +38,9 @@ export function openSheet(connection: Connection, diagram: string, day: Day, wan
   const drawn = createMemo(() => !!state() && scheduled());
   createEffect(() => drawn() && setTimeout(() => ink()?.fetchEntries(), PAINTING_MS));
   const runs = () => schedule.value()?.runs ?? NO_RUNS;
-  const bound = (): LiveSheet => ({ day, state, runs, pencil: pencil.doc, presence: pencil.awareness });
-  const [sheet, setSheet] = createSignal(bound());
-  pencil.onReplaced(() => setSheet(bound()));
+  const currentSheet = (): LiveSheet => ({ day, state, runs, pencil: pencil.doc, presence: pencil.awareness });
+  const [sheet, setSheet] = createSignal(currentSheet());
+  pencil.onReplaced(() => setSheet(currentSheet()));
   const pencilError = watch(pencil.error);
   const pencilRefusal = watch(pencil.refusal);
   return { day, sheet, ink, scheduled, fault: () => ink()?.fault() ?? pencilError() ?? pencilRefusal() };

@@ -7,8 +7,8 @@ import { cachedAnswers } from "#web/ui/storage.ts";
 import { isRetryable, tryRequest } from "./api.ts";
 
 const RETRY_MS = 5 * SECOND_MS;
-/** Keeping a metro's schedule takes several frames, so it waits until the sheet has been drawn. */
-const LONG = { items: 400, keptAfterMs: 3 * SECOND_MS };
+/** Caching a metro's schedule takes several frames, so that waits until the sheet has been drawn. */
+const LONG = { items: 400, cacheAfterMs: 3 * SECOND_MS };
 const isLong = (answer: object) =>
   Object.values(answer).some((part) => Array.isArray(part) && part.length > LONG.items);
 
@@ -22,7 +22,7 @@ export interface Query<Value> {
 
 /**
  * An answer of the API, fetched once there is an `input`, and again at each notice on one of `topics`. With no server, the
- * last one kept.
+ * cached answer.
  */
 export function createQuery<Name extends RouteName>(
   connection: Connection,
@@ -39,23 +39,23 @@ export function createQuery<Name extends RouteName>(
   async function refresh(): Promise<void> {
     clearTimeout(retry);
     const given = input();
-    const turn = ++latest;
+    const requestId = ++latest;
     if (!given) return;
     const path = pathOf(route, given);
     const answer = await tryRequest(route, given);
     const unreachable = answer instanceof Refusal && (isRetryable(answer) || answer.status === 401);
     const known =
       answer instanceof Refusal ? unreachable && !value() && (await cachedAnswers.get<Answer<Name>>(path)) : answer;
-    if (turn !== latest) return;
+    if (requestId !== latest) return;
     setRefusal(answer instanceof Refusal ? answer : undefined);
     if (unreachable) retry = setTimeout(refresh, RETRY_MS);
     if (!known || (value() && JSON.stringify(known) === JSON.stringify(value()))) return;
     setValue(() => known);
     if (unreachable) return;
-    const keep = () => void cachedAnswers.set(path, known);
+    const cache = () => void cachedAnswers.set(path, known);
     clearTimeout(caching);
-    if (isLong(known)) caching = setTimeout(keep, LONG.keptAfterMs);
-    else keep();
+    if (isLong(known)) caching = setTimeout(cache, LONG.cacheAfterMs);
+    else cache();
   }
 
   createEffect(refresh);

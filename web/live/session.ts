@@ -20,14 +20,14 @@ export async function whoIsSignedIn(): Promise<SignedIn | undefined> {
   return answer;
 }
 
-/** Kept, as it is needed when the sign-in has ended and the server will no longer say. */
+/** Read from storage, as the server no longer says once the sign-in has ended. */
 export const signsInAtIssuer = (): boolean => storage.get<SignedIn>("signed-in")?.signsIn === "issuer";
 
-/** Also how a signed-in user makes their sign-in fresh, to sign with. With `cookie` false the browser stays whose it was. */
+/** Also renews a sign-in, for a signature. With `cookie` false, the browser's own session is left alone. */
 export const signIn = (username: string, password: string, cookie = true) =>
   request("POST /session", { body: { username, password, cookie } });
 
-/** Removes all that this browser kept. Close the connection first. */
+/** Removes all that this browser stored. Close the connection first. */
 export async function signOut(): Promise<void> {
   await tryRequest("DELETE /session", {});
   await Promise.all([clearCache(), clearStorage()]);

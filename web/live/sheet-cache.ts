@@ -8,9 +8,9 @@ import { storedKeys, tryStorage } from "#web/ui/storage.ts";
 
 const SHEETS = "plotline-sheet/";
 const EPOCHS = "plotline-epoch/";
-const KEPT_FOR_MS = 7 * DAY_MS;
+const MAX_AGE_MS = 7 * DAY_MS;
 /** IndexedDB can hang rather than fail. A sheet waits this long for it. */
-const PATIENCE_MS = 2 * SECOND_MS;
+const TIMEOUT_MS = 2 * SECOND_MS;
 
 /** Each database has a note of the same name in localStorage, which can be listed and read at once. */
 interface Note {
@@ -18,14 +18,14 @@ interface Note {
   unsaved: number;
 }
 
-const inTime = <T>(work: Promise<T>): Promise<T | undefined> =>
-  Promise.race([work.catch(() => undefined), new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+const withTimeout = <T>(work: Promise<T>): Promise<T | undefined> =>
+  Promise.race([work.catch(() => undefined), new Promise<undefined>((resolve) => setTimeout(resolve, TIMEOUT_MS))]);
 
 const noteOf = (name: string) => tryStorage<Note | null>(() => JSON.parse(localStorage.getItem(name) ?? "null"));
 
 async function remove(name: string): Promise<void> {
   tryStorage(() => localStorage.removeItem(name));
-  await inTime((async () => clearDocument(name))());
+  await withTimeout((async () => clearDocument(name))());
 }
 
 /** The browser's cache of one user's sheets. Hand it to a `Connection`. */
@@ -33,11 +33,11 @@ export function openCache(user: string): SheetCache {
   const owner = encodeURIComponent(user);
   let epoch = tryStorage(() => localStorage.getItem(EPOCHS + owner)) ?? undefined;
   const prefix = () => `${SHEETS}${owner}/${epoch}/`;
-  // y-indexeddb never settles if its database cannot open, so one is tried first.
-  const usable = inTime(openDB("plotline-probe", () => {}).then((database) => database.close() ?? true));
+  // y-indexeddb never settles if its database cannot open, so a probe is opened first.
+  const usable = withTimeout(openDB("plotline-probe", () => {}).then((database) => database.close() ?? true));
   for (const name of storedKeys(SHEETS)) {
     const note = noteOf(name);
-    if (!note?.unsaved && Date.now() - (note?.openedAt ?? 0) > KEPT_FOR_MS) void remove(name);
+    if (!note?.unsaved && Date.now() - (note?.openedAt ?? 0) > MAX_AGE_MS) void remove(name);
   }
   return {
     epoch: () => epoch,
@@ -79,7 +79,7 @@ function keep(name: string, doc: Doc, usable: Promise<boolean | undefined>): Cac
   };
   markUnsaved(unsaved);
   return {
-    restored: inTime(restore()).then((loaded) => loaded === true),
+    restored: withTimeout(restore()).then((loaded) => loaded === true),
     unsaved,
     markLoaded: () => void (closed || persistence?.set("loaded", 1).catch(() => {})),
     markUnsaved,
@@ -94,7 +94,7 @@ function keep(name: string, doc: Doc, usable: Promise<boolean | undefined>): Cac
 /** For signing out: removes every user's sheets from this browser, unsaved pencil included. Close connections first. */
 export async function clearCache(): Promise<void> {
   for (const name of storedKeys(EPOCHS)) tryStorage(() => localStorage.removeItem(name));
-  const databases = (await inTime((async () => indexedDB.databases())())) ?? [];
+  const databases = (await withTimeout((async () => indexedDB.databases())())) ?? [];
   const names = new Set([...storedKeys(SHEETS), ...databases.map(({ name }) => name ?? "")]);
   await Promise.all([...names].filter((name) => name.startsWith(SHEETS)).map(remove));
 }

@@ -4,7 +4,7 @@ import type { Day } from "#shared/base/units.ts";
 import type { LiveDiagram } from "./live-diagram.ts";
 import { sameItems } from "./open-diagram.ts";
 
-/** Gives the awareness rooms of some diagrams' sheets for one day. It calls `onChange` at first, and at each change in any. */
+/** The awareness rooms of some diagrams on one day. Calls `onChange` at first, and whenever any room changes. */
 export function watchPresence(
   diagrams: Accessor<readonly LiveDiagram[]>,
   day: Accessor<Day>,

@@ -2,11 +2,11 @@ import { createEffect, createMemo, Index, on, onCleanup, onMount, Show } from "s
 import type { Clash } from "#shared/planning/crossings.ts";
 import { proposeCrossing } from "#shared/planning/proposal.ts";
 import { Button } from "#web/ui/Button.tsx";
-import type { Workings } from "./workings.ts";
+import type { SheetState } from "./sheet-state.ts";
 
 const MOST_LISTED = 5;
 
-function Crossing(props: { sheet: Workings; clash: Clash }) {
+function Crossing(props: { sheet: SheetState; clash: Clash }) {
   const proposal = createMemo(() =>
     proposeCrossing(props.sheet.props.network, props.clash, props.sheet.pencil.isOnSheet),
   );
@@ -31,7 +31,7 @@ function Crossing(props: { sheet: Workings; clash: Clash }) {
   );
 }
 
-function CrossingList(props: { sheet: Workings }) {
+function CrossingList(props: { sheet: SheetState }) {
   let list: HTMLDivElement | undefined;
   const cameFrom = document.activeElement;
   const clashes = () => props.sheet.pencil.clashes();
@@ -55,7 +55,7 @@ function CrossingList(props: { sheet: Workings }) {
         props.sheet.setCrossingsOpen(false);
       }}
     >
-      <ul>
+      <ul class="rows">
         <Index each={clashes().slice(0, MOST_LISTED)}>
           {(clash) => <Crossing sheet={props.sheet} clash={clash()} />}
         </Index>
@@ -68,7 +68,7 @@ function CrossingList(props: { sheet: Workings }) {
 }
 
 /** The crossings that the plan has not provided for, each with the hold that would cost least. */
-export function Crossings(props: { sheet: Workings }) {
+export function Crossings(props: { sheet: SheetState }) {
   const count = createMemo(() => props.sheet.pencil.clashes().length);
   createEffect(on(count, (left) => left === 0 && props.sheet.setCrossingsOpen(false)));
   return (

@@ -3,15 +3,15 @@ import { anchorOf } from "#shared/drawing/finding.ts";
 import { openBands, yOf } from "#shared/drawing/layout.ts";
 import { xOf } from "#shared/drawing/view.ts";
 import { contains } from "#shared/network/lookup.ts";
-import type { Other } from "./company.ts";
 import { Icon } from "./Icon.tsx";
-import type { Workings } from "./workings.ts";
+import type { Peer } from "./peers.ts";
+import type { SheetState } from "./sheet-state.ts";
 
-function Cursor(props: { sheet: Workings; other: Other }) {
+function Cursor(props: { sheet: SheetState; peer: Peer }) {
   const view = () => props.sheet.viewport.view();
-  const selected = createMemo(() => props.sheet.groupsOf(props.other.sheet.selected));
+  const selected = createMemo(() => props.sheet.groupsOf(props.peer.sheet.selected));
   const anchor = createMemo(() => {
-    const { pointer } = props.other.sheet;
+    const { pointer } = props.peer.sheet;
     const layout = props.sheet.viewport.layout();
     const band = pointer && openBands(layout, pointer.line).find(({ span }) => contains(span, pointer));
     return band
@@ -26,7 +26,7 @@ function Cursor(props: { sheet: Workings; other: Other }) {
           style={{ translate: `${Math.round(xOf(view(), at().time))}px ${Math.round(at().y - view().top)}px` }}
         >
           <Icon name="move" />
-          <span>{selected()[0] ? `${props.other.name} · ${selected()[0]?.title}` : props.other.name}</span>
+          <span>{selected()[0] ? `${props.peer.name} · ${selected()[0]?.title}` : props.peer.name}</span>
         </div>
       )}
     </Show>
@@ -34,6 +34,6 @@ function Cursor(props: { sheet: Workings; other: Other }) {
 }
 
 /** Where the others are pointing, or else what they have selected. */
-export function Cursors(props: { sheet: Workings }) {
-  return <Index each={props.sheet.company.others()}>{(other) => <Cursor sheet={props.sheet} other={other()} />}</Index>;
+export function Cursors(props: { sheet: SheetState }) {
+  return <Index each={props.sheet.peers.others()}>{(peer) => <Cursor sheet={props.sheet} peer={peer()} />}</Index>;
 }

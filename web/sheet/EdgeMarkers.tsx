@@ -1,7 +1,7 @@
 import { createMemo, For, Index, Show } from "solid-js";
 import { type OffScreen, offScreen } from "#shared/drawing/finding.ts";
 import { clamp } from "#shared/drawing/view.ts";
-import type { Workings } from "./workings.ts";
+import type { SheetState } from "./sheet-state.ts";
 
 const EDGES = { earlier: "←", later: "→", above: "↑", below: "↓", folded: "Folded:" } as const;
 const MARKER_HEIGHT = 24;
@@ -21,7 +21,7 @@ function clustered(things: readonly OffScreen[]): OffScreen[][] {
 }
 
 /** Manual 2.7: whatever is still open and off screen keeps a marker at the edge. */
-export function EdgeMarkers(props: { sheet: Workings }) {
+export function EdgeMarkers(props: { sheet: SheetState }) {
   const view = () => props.sheet.viewport.view();
   const open = createMemo(() => props.sheet.groups().filter((group) => group.open && group.marks.length > 0));
   const away = createMemo(() => offScreen(open(), props.sheet.viewport.layout(), view(), props.sheet.props.now));

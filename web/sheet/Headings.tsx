@@ -1,7 +1,7 @@
 import { For, Index, Show } from "solid-js";
 import { type Band, HEADING_HEIGHT, type Strip } from "#shared/drawing/layout.ts";
 import { Icon } from "./Icon.tsx";
-import type { Workings } from "./workings.ts";
+import type { SheetState } from "./sheet-state.ts";
 
 const TAG = { below: 1, height: 14, width: 260 };
 
@@ -9,7 +9,7 @@ const taggedStrips = (band: Band) => (band.strips.length > 1 && band.knots.lengt
 const tagTop = (strip: Strip) => (strip.folded ? (strip.top + strip.bottom - TAG.height) / 2 : strip.top + TAG.below);
 
 /** Each line's heading and each area's name, with who holds it. Both fold what they name. */
-export function Headings(props: { sheet: Workings }) {
+export function Headings(props: { sheet: SheetState }) {
   const viewport = () => props.sheet.viewport;
   function holderText({ area }: Strip): string {
     const { diagrams, me } = props.sheet.props;

@@ -3,12 +3,12 @@ import { clockTime } from "#shared/base/time/days.ts";
 import { pointAt } from "#shared/drawing/finding.ts";
 import { kmText, placeAt } from "#shared/network/location.ts";
 import type { Hovering } from "./pointer.ts";
-import { sentencesOf, type Workings } from "./workings.ts";
+import { type SheetState, sentencesOf } from "./sheet-state.ts";
 
 const CARD = { away: 14, width: 310, height: 150 };
 
 /** The meterage and time under the pointer, and all about the thing there. */
-export function Hover(props: { sheet: Workings; hovering: Hovering }) {
+export function Hover(props: { sheet: SheetState; hovering: Hovering }) {
   const view = () => props.sheet.viewport.view();
   const group = createMemo(() => props.hovering.group);
   const sentences = createMemo(() => sentencesOf(props.sheet.groupsOf(group()?.id)));

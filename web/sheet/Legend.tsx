@@ -3,12 +3,12 @@ import { paintSample, SAMPLE_SIZE } from "#shared/drawing/legend-sample.ts";
 import type { LegendRow } from "#shared/drawing/mark.ts";
 import { PALETTES } from "#shared/drawing/palette.ts";
 import { theme } from "#web/ui/theme.ts";
-import { canvasSurface, fitCanvas, typeLoaded } from "./canvas-surface.ts";
+import { canvasSurface, fitCanvas, fontLoaded } from "./canvas-surface.ts";
 import "./legend.css";
 
 function Sample(props: { row: LegendRow }) {
   const [canvas, setCanvas] = createSignal<HTMLCanvasElement | undefined>(undefined, { equals: false });
-  typeLoaded().then(() => setCanvas((same) => same));
+  fontLoaded().then(() => setCanvas((same) => same));
   createEffect(() => {
     const element = canvas();
     if (!element) return;
@@ -26,7 +26,7 @@ export function Legend(props: { rows: readonly LegendRow[] }) {
         {(section) => (
           <section>
             <h3>{section}</h3>
-            <ul>
+            <ul class="rows">
               <For each={props.rows.filter((row) => row.section === section)}>
                 {(row) => (
                   <li>

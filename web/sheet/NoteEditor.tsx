@@ -5,12 +5,12 @@ import { clamp, xOf } from "#shared/drawing/view.ts";
 import { contains } from "#shared/network/lookup.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
 import { noteSchema } from "#shared/planning/pencil.ts";
-import type { Workings } from "./workings.ts";
+import type { SheetState } from "./sheet-state.ts";
 
 const WIDTH = 240;
 
-/** Enter or leaving it keeps the note, Escape drops the typing, and an emptied note is rubbed out. */
-export function NoteEditor(props: { sheet: Workings; note: { at: Spot; id?: string; text?: string } }) {
+/** Enter or leaving the field saves the note, Escape drops the typing, and an emptied note is rubbed out. */
+export function NoteEditor(props: { sheet: SheetState; note: { at: Spot; id?: string; text?: string } }) {
   let input: HTMLInputElement | undefined;
   let closed = false;
   const cameFrom = document.activeElement;

@@ -5,16 +5,16 @@ import type { Scene } from "#shared/drawing/picture.ts";
 import { type Box, xOf } from "#shared/drawing/view.ts";
 import { theme } from "#web/ui/theme.ts";
 import { Cursors } from "./Cursors.tsx";
-import { typeLoaded } from "./canvas-surface.ts";
+import { fontLoaded } from "./canvas-surface.ts";
 import { canPull } from "./drags.ts";
 import { EdgeMarkers } from "./EdgeMarkers.tsx";
 import { Hover } from "./Hover.tsx";
 import { NoteEditor } from "./NoteEditor.tsx";
-import { type Look, Plate } from "./plate.ts";
 import { createPointer } from "./pointer.ts";
-import type { Workings } from "./workings.ts";
+import { type PaintSettings, SheetCanvas } from "./sheet-canvas.ts";
+import type { SheetState } from "./sheet-state.ts";
 
-/** What grows with the clock is looked at this often. */
+/** Marks that grow with the clock are redrawn this often. */
 const TICK_MS = 5 * SECOND_MS;
 
 function buttonsOver(frame: HTMLElement): Box[] {
@@ -27,7 +27,7 @@ function buttonsOver(frame: HTMLElement): Box[] {
 
 /** The part of the sheet between the axes. */
 export function Paper(props: {
-  sheet: Workings;
+  sheet: SheetState;
   dimmed: ReadonlySet<string>;
   onResize(size: { width: number; height: number }): void;
   ref?: Ref<HTMLDivElement>;
@@ -36,16 +36,16 @@ export function Paper(props: {
   const { viewport, props: given } = sheet;
   const canvas = document.createElement("canvas");
   let frame: HTMLDivElement | undefined;
-  const plate = new Plate(canvas, () => (frame ? buttonsOver(frame) : []));
-  const pointer = createPointer(sheet, (x, y) => plate.pick(x, y));
-  onCleanup(() => plate.dispose());
+  const painter = new SheetCanvas(canvas, () => (frame ? buttonsOver(frame) : []));
+  const pointer = createPointer(sheet, (x, y) => painter.pick(x, y));
+  onCleanup(() => painter.dispose());
 
   const [track, invalidate] = createSignal(undefined, { equals: false });
-  typeLoaded().then(() => invalidate());
+  fontLoaded().then(() => invalidate());
   // A browser may take a canvas's memory back during a long shift, and returns it blank.
   canvas.addEventListener("contextrestored", () => invalidate());
   const zone = createMemo(() => given.network.timeZone);
-  const look = createMemo((): Look => {
+  const look = createMemo((): PaintSettings => {
     track();
     const palette = PALETTES[theme()];
     return { layout: viewport.layout(), zone: zone(), palette, dimmed: props.dimmed, spotlight: sheet.spotlight() };
@@ -54,14 +54,14 @@ export function Paper(props: {
   const now = createMemo(() => Math.ceil(given.now / TICK_MS) * TICK_MS);
   const scene = createMemo((): Scene => {
     const glows = new Map<string, Glow>();
-    for (const other of sheet.company.others()) if (other.sheet.selected) glows.set(other.sheet.selected, "theirs");
+    for (const other of sheet.peers.others()) if (other.sheet.selected) glows.set(other.sheet.selected, "theirs");
     if (given.selected) glows.set(given.selected, "selected");
     for (const id of given.conflicts ?? []) glows.set(id, "conflict");
     const sketch = sheet.sketch();
     const groups = sketch ? [...sheet.groups().filter((group) => group.id !== sketch.id), sketch] : sheet.groups();
     return { groups, now: now(), glows };
   });
-  createEffect(() => plate.show(look(), viewport.view(), scene()));
+  createEffect(() => painter.show(look(), viewport.view(), scene()));
 
   onMount(() => {
     const measure = () => frame && props.onResize({ width: frame.clientWidth, height: frame.clientHeight });

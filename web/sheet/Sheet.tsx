@@ -10,10 +10,10 @@ import { PlaceAxis } from "./PlaceAxis.tsx";
 import "./sheet.css";
 import "./sheet-overlays.css";
 import type { SheetProps } from "./sheet-props.ts";
+import { createSheetState } from "./sheet-state.ts";
 import { TextView } from "./TextView.tsx";
 import { shortDay, TimeAxis } from "./TimeAxis.tsx";
 import { Toolbar } from "./Toolbar.tsx";
-import { createWorkings } from "./workings.ts";
 
 const REST_MS = 200;
 
@@ -25,7 +25,7 @@ const createSet = (items: () => readonly string[]) =>
 /** The Train Control diagram: time across, distance down. */
 export function Sheet(props: SheetProps) {
   const [size, setSize] = createSignal({ width: 0, height: 0 });
-  const sheet = createWorkings(props, size);
+  const sheet = createSheetState(props, size);
   const { layout, view } = sheet.viewport;
   let paper: HTMLDivElement | undefined;
 

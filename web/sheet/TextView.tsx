@@ -3,11 +3,11 @@ import { clockTime } from "#shared/base/time/days.ts";
 import type { Instant } from "#shared/base/units.ts";
 import { duration, trace } from "#shared/drawing/figures.ts";
 import type { MarkGroup } from "#shared/drawing/mark.ts";
+import { type SheetState, sentencesOf } from "./sheet-state.ts";
 import { shortDay } from "./TimeAxis.tsx";
-import { sentencesOf, type Workings } from "./workings.ts";
 
 /** The sheet in words, for a screen reader: what is open, then all else between the times in view. */
-export function TextView(props: { sheet: Workings; range: { start: Instant; end: Instant } }) {
+export function TextView(props: { sheet: SheetState; range: { start: Instant; end: Instant } }) {
   const things = createMemo(() => {
     const byId = new Map<string, MarkGroup[]>();
     for (const group of props.sheet.groups()) {

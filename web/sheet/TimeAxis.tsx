@@ -15,14 +15,14 @@ const SHORT_DAY = new Intl.DateTimeFormat("en-GB", {
 export const shortDay = (time: Instant, zone: string): string =>
   SHORT_DAY.format(Date.parse(dayOf(time, zone))).replace(",", "");
 
-/** A time this close to the present one gives way to it. */
+/** A label within this many pixels of the present time's is hidden. */
 const NOW_ROOM = 44;
 
 type Label = ReturnType<typeof timeLabels>[number];
 
 export function TimeAxis(props: { view: View; zone: string; now: Instant }) {
   const nowX = createMemo(() => Math.round(xOf(props.view, props.now)));
-  // A label keeps its element while it is in view, so a pan or a zoom moves it and sets no type.
+  // A label keeps its element while it is in view, so a pan or a zoom moves it and lays out no text.
   const labels = createMemo((before?: Label[]) =>
     timeLabels(props.view, props.zone).map(
       (label) => before?.find(({ time, text }) => time === label.time && text === label.text) ?? label,

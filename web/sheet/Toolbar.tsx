@@ -3,7 +3,7 @@ import { Button } from "#web/ui/Button.tsx";
 import { Crossings } from "./Crossings.tsx";
 import { Icon } from "./Icon.tsx";
 import { ZOOM_STEP } from "./keys.ts";
-import type { Tool, Workings } from "./workings.ts";
+import type { SheetState, Tool } from "./sheet-state.ts";
 
 const TOOLS: { tool: Tool; name: string; hint: string }[] = [
   { tool: "move", name: "Select and move", hint: "" },
@@ -33,7 +33,7 @@ function IconButton(props: {
   );
 }
 
-export function Toolbar(props: { sheet: Workings }) {
+export function Toolbar(props: { sheet: SheetState }) {
   const sheet = () => props.sheet;
   const selected = () => sheet().props.selected ?? "";
   const offered = (tool: Tool) => tool === "move" || (tool === "box" ? !!sheet().props.onBox : sheet().props.canPencil);

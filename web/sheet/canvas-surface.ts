@@ -1,13 +1,13 @@
 import type { Font, Paint, Surface, XY } from "#shared/drawing/surface.ts";
 
 const FAMILY = '"Inter Variable", system-ui, sans-serif';
-const MOST_WIDTHS_KEPT = 20_000;
+const MOST_CACHED_WIDTHS = 20_000;
 const widths = new Map<string, number>();
 
 const fontText = ({ size, bold }: Font) => `${bold ? 700 : 500} ${size}px ${FAMILY}`;
 
-/** Resolves once the sheet's type has loaded, with its macrons, or has failed to. Widths taken before are dropped. */
-export async function typeLoaded(): Promise<void> {
+/** Resolves once the sheet's font, with its macrons, has loaded or failed. Cached widths are dropped. */
+export async function fontLoaded(): Promise<void> {
   await document.fonts.load(fontText({ size: 11, bold: false }), "aā").catch(() => []);
   widths.clear();
 }
@@ -29,7 +29,7 @@ export function canvasSurface(context: CanvasRenderingContext2D): Surface {
     context.beginPath();
     for (const [x, y] of points) context.lineTo(x, y);
   }
-  function dip({ colour, opacity = 1 }: Paint): void {
+  function setFill({ colour, opacity = 1 }: Paint): void {
     context.fillStyle = colour;
     context.globalAlpha = opacity;
   }
@@ -45,15 +45,15 @@ export function canvasSurface(context: CanvasRenderingContext2D): Surface {
     },
     fill(polygon, paint) {
       outline(polygon);
-      dip(paint);
+      setFill(paint);
       context.fill();
     },
     rectangle({ minX, minY, maxX, maxY }, paint) {
-      dip(paint);
+      setFill(paint);
       context.fillRect(minX, minY, maxX - minX, maxY - minY);
     },
     text(text, [x, y], style) {
-      dip(style);
+      setFill(style);
       context.font = fontText(style);
       const drop = style.size * 0.365;
       if (style.angle === 0) return context.fillText(text, x, Math.round(y + drop));
@@ -69,7 +69,7 @@ export function canvasSurface(context: CanvasRenderingContext2D): Surface {
       if (width === undefined) {
         context.font = fontText(font);
         width = context.measureText(text).width;
-        if (widths.size >= MOST_WIDTHS_KEPT) widths.clear();
+        if (widths.size >= MOST_CACHED_WIDTHS) widths.clear();
         widths.set(key, width);
       }
       return width;

@@ -11,7 +11,7 @@ import type { Spot } from "#shared/network/timetable/run.ts";
 import { type Forecast, type Hold, replanned } from "#shared/planning/forecast.ts";
 import { holdingPlaces, holdText, holdUntil, nearestPlace, placeHeldFrom } from "#shared/planning/holding.ts";
 import { moveHold } from "#shared/planning/replanning.ts";
-import type { Workings } from "./workings.ts";
+import type { SheetState } from "./sheet-state.ts";
 
 /** What follows the pointer while its button is down. Nothing is written until `finish`. */
 export interface Drag {
@@ -22,7 +22,7 @@ export interface Drag {
 const toMinute = (time: number) => Math.round(time / MINUTE_MS) * MINUTE_MS;
 
 /** Points under the pointer, kept to the line on which the drag began. */
-function tracker({ viewport }: Workings, from: XY) {
+function tracker({ viewport }: SheetState, from: XY) {
   const band = bandAt(viewport.layout(), from[1] + viewport.view().top);
   const at = ([x, y]: XY) => band && pointAt(viewport.layout(), viewport.view(), x, y, band);
   const start = at(from);
@@ -30,7 +30,7 @@ function tracker({ viewport }: Workings, from: XY) {
 }
 type Tracker = NonNullable<ReturnType<typeof tracker>>;
 
-function panning({ viewport }: Workings, from: XY): Drag {
+function panning({ viewport }: SheetState, from: XY): Drag {
   let last = from;
   let sideways = false;
   return {
@@ -44,7 +44,7 @@ function panning({ viewport }: Workings, from: XY): Drag {
 }
 
 /** Pulled sideways, a train is held. Where it already waits, it can also be pulled to wait somewhere else. */
-function holding({ props, pencil, say }: Workings, { start, at }: Tracker, forecast: Forecast): Drag | undefined {
+function holding({ props, pencil, say }: SheetState, { start, at }: Tracker, forecast: Forecast): Drag | undefined {
   const places = holdingPlaces(props.network, forecast).filter(pencil.isOnSheet);
   const grabbed = placeHeldFrom(forecast, places, start);
   if (!grabbed) return undefined;
@@ -64,7 +64,7 @@ function holding({ props, pencil, say }: Workings, { start, at }: Tracker, forec
   };
 }
 
-function boxing({ props, setSketch, setTool, say }: Workings, { start, at }: Tracker): Drag {
+function boxing({ props, setSketch, setTool, say }: SheetState, { start, at }: Tracker): Drag {
   let end = start;
   const box = () => ({
     diagram: start.diagram,
@@ -95,7 +95,7 @@ function boxing({ props, setSketch, setTool, say }: Workings, { start, at }: Tra
   };
 }
 
-function drawing({ props, pencil, setSketch, setTool }: Workings, { start, at }: Tracker): Drag {
+function drawing({ props, pencil, setSketch, setTool }: SheetState, { start, at }: Tracker): Drag {
   let line = { points: [start, start] };
   return {
     move(to) {
@@ -109,7 +109,7 @@ function drawing({ props, pencil, setSketch, setTool }: Workings, { start, at }:
   };
 }
 
-function moving({ props, pencil, setSketch }: Workings, { start, at }: Tracker, id: string): Drag | undefined {
+function moving({ props, pencil, setSketch }: SheetState, { start, at }: Tracker, id: string): Drag | undefined {
   const note = pencil.pencil().notes.get(id);
   const line = pencil.pencil().lines.get(id);
   const zone = props.network.timeZone;
@@ -135,7 +135,7 @@ function moving({ props, pencil, setSketch }: Workings, { start, at }: Tracker, 
 }
 
 /** Pencil can be pulled, and so can the green line of a train that has no pencil yet and is not over. Ink cannot. */
-export function canPull({ props, pencil }: Workings, group: MarkGroup | undefined): boolean {
+export function canPull({ props, pencil }: SheetState, group: MarkGroup | undefined): boolean {
   if (!props.canPencil || !group) return false;
   const forecast = group.layer === "schedule" && pencil.forecastOf(group.id);
   return forecast
@@ -143,7 +143,7 @@ export function canPull({ props, pencil }: Workings, group: MarkGroup | undefine
     : group.layer === "pencil";
 }
 
-export function startDrag(sheet: Workings, from: XY, grabbed: MarkGroup | undefined, wantsBox: boolean): Drag {
+export function startDrag(sheet: SheetState, from: XY, grabbed: MarkGroup | undefined, wantsBox: boolean): Drag {
   const track = tracker(sheet, from);
   if (track && sheet.props.onBox && (wantsBox || sheet.tool() === "box")) return boxing(sheet, track);
   if (track && sheet.tool() === "line") return drawing(sheet, track);

@@ -3,7 +3,7 @@ import { anchorOf, isInView, pointAt } from "#shared/drawing/finding.ts";
 import { xOf } from "#shared/drawing/view.ts";
 import { replanned } from "#shared/planning/forecast.ts";
 import { holdingPlaces, holdText, holdUntil } from "#shared/planning/holding.ts";
-import { sentencesOf, type Workings } from "./workings.ts";
+import { type SheetState, sentencesOf } from "./sheet-state.ts";
 
 /** For the list of keys. Each works from anywhere as written, and without Alt while the sheet has the focus. */
 export const SHEET_KEYS: readonly { keys: string; does: string }[] = [
@@ -23,7 +23,7 @@ export const SHEET_KEYS: readonly { keys: string; does: string }[] = [
 export const ZOOM_STEP = 1.4;
 
 /** The handler for the window's key presses. Keys go by position, as Alt changes what some keyboards type. */
-export function createKeys(sheet: Workings, hasFocus: () => boolean): (event: KeyboardEvent) => void {
+export function createKeys(sheet: SheetState, hasFocus: () => boolean): (event: KeyboardEvent) => void {
   const { props, viewport, pencil, say } = sheet;
   let chosen: { train: string; index: number } | undefined;
 

@@ -4,20 +4,20 @@ import type { MarkGroup } from "#shared/drawing/mark.ts";
 import { apart } from "#shared/drawing/polyline.ts";
 import type { XY } from "#shared/drawing/surface.ts";
 import { type Drag, startDrag } from "./drags.ts";
-import type { Workings } from "./workings.ts";
+import type { SheetState } from "./sheet-state.ts";
 
 export interface Hovering {
   at: XY;
   group: MarkGroup | undefined;
 }
 
-/** Less than this is a click. */
+/** A move of fewer pixels than this is a click. */
 const DRAG_DISTANCE = 4;
 const WHEEL_LINE = 30;
 const ZOOM_PER_WHEEL_PIXEL = 0.002;
 
 /** Mouse, pen and touch on the sheet's paper. */
-export function createPointer(sheet: Workings, pick: (x: number, y: number) => MarkGroup | undefined) {
+export function createPointer(sheet: SheetState, pick: (x: number, y: number) => MarkGroup | undefined) {
   const { viewport, props } = sheet;
   const [hovering, setHovering] = createSignal<Hovering>();
   const [dragging, setDragging] = createSignal(false);
@@ -30,7 +30,7 @@ export function createPointer(sheet: Workings, pick: (x: number, y: number) => M
   }
   const sheetPoint = ([x, y]: XY) => pointAt(viewport.layout(), viewport.view(), x, y);
 
-  function letGo(): void {
+  function endDrag(): void {
     press = undefined;
     batch(() => {
       setDragging(false);
@@ -39,14 +39,14 @@ export function createPointer(sheet: Workings, pick: (x: number, y: number) => M
     });
   }
 
-  const abandon = (event: KeyboardEvent) => {
+  const cancelOnEscape = (event: KeyboardEvent) => {
     if (event.key !== "Escape" || !press) return;
     event.stopPropagation();
     sheet.say("");
-    letGo();
+    endDrag();
   };
-  window.addEventListener("keydown", abandon, true);
-  onCleanup(() => window.removeEventListener("keydown", abandon, true));
+  window.addEventListener("keydown", cancelOnEscape, true);
+  onCleanup(() => window.removeEventListener("keydown", cancelOnEscape, true));
 
   function pinch(id: number, to: XY): void {
     const from = touches.get(id);
@@ -61,12 +61,12 @@ export function createPointer(sheet: Workings, pick: (x: number, y: number) => M
       const from = spotOf(event);
       event.currentTarget.setPointerCapture(event.pointerId);
       touches.set(event.pointerId, from);
-      if (touches.size > 1) letGo();
+      if (touches.size > 1) endDrag();
       else press = { from, grabbed: pick(...from) };
     },
     onPointerMove(event: On<PointerEvent>) {
       const at = spotOf(event);
-      sheet.company.point(sheetPoint(at));
+      sheet.peers.point(sheetPoint(at));
       pinch(event.pointerId, at);
       if (touches.has(event.pointerId)) touches.set(event.pointerId, at);
       if (!press) return void setHovering(touches.size > 0 ? undefined : { at, group: pick(...at) });
@@ -90,16 +90,16 @@ export function createPointer(sheet: Workings, pick: (x: number, y: number) => M
         if (drag) drag.finish?.();
         else if (sheet.tool() !== "note") props.onSelect?.(grabbed?.id);
         else if (at) sheet.setNoting({ at });
-        letGo();
+        endDrag();
       });
     },
     onPointerCancel(event: PointerEvent) {
       touches.delete(event.pointerId);
-      letGo();
+      endDrag();
     },
     onPointerLeave() {
       setHovering(undefined);
-      sheet.company.point(undefined);
+      sheet.peers.point(undefined);
     },
     onDblClick(event: On<MouseEvent>) {
       const spot = spotOf(event);

@@ -26,7 +26,7 @@ export function createViewport(
   props: Pick<SheetProps, "network" | "diagrams" | "now">,
   size: Accessor<{ width: number; height: number }>,
 ) {
-  /** None while the sheet follows the clock. */
+  /** Undefined while the sheet follows the clock. */
   const [pannedTo, setPannedTo] = createSignal<Instant>();
   const [spanMs, setSpanMs] = createSignal(ACTIVE.spanMs);
   const [scroll, setScroll] = createSignal(0);
@@ -56,7 +56,7 @@ export function createViewport(
     });
   }
 
-  /** About `x`. Without one, a sheet that follows the clock goes on doing so. */
+  /** Zooms about `x`. With no `x`, a sheet that follows the clock goes on doing so. */
   function zoom(factor: number, x?: number): void {
     const before = view();
     const span = clamp(spanMs() / factor, SPAN_MS.least, SPAN_MS.most);
@@ -92,7 +92,7 @@ export function createViewport(
     if (y < top + margin || y > top + height() - margin) setScroll(y - height() / 2);
   }
 
-  /** Moves no further than it must. */
+  /** Brings some marks into view, moving as little as possible. */
   function show(groups: readonly MarkGroup[]): void {
     const unfolded = layOut(network(), diagrams(), { height: height() });
     const y = anchorOf(groups, unfolded, props.now)?.y;

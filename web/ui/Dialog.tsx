@@ -1,6 +1,6 @@
 import { type JSX, onMount, Show } from "solid-js";
 
-/** Over the page, so never for anything that needs the sheet in view. Without `onClose` it cannot be dismissed. */
+/** A modal, so never for anything that needs the sheet in view. Without `onClose` it cannot be dismissed. */
 export function Dialog(props: { title: string; onClose?(): void; children: JSX.Element }) {
   let dialog: HTMLDialogElement | undefined;
   onMount(() => dialog?.showModal());

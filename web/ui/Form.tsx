@@ -7,7 +7,7 @@ import { RefusalNote } from "./RefusalNote.tsx";
 export interface FormProps {
   /** The button's words. */
   submit: string;
-  /** Its words while a submission is under way, if they differ. */
+  /** The button's words while a submission is under way. */
   submitting?: string;
   /** Returns or throws a `Refusal` to keep the form, and all that is typed in it. */
   onSubmit(): Promise<unknown>;
@@ -22,7 +22,7 @@ export interface FormProps {
   children?: JSX.Element;
 }
 
-/** Enter submits it from any field, once at a time. */
+/** Enter submits the form from any field, one submission at a time. */
 export function Form(props: FormProps) {
   const action = createAction(async () => {
     const outcome = await props.onSubmit();
@@ -47,9 +47,9 @@ export function Form(props: FormProps) {
   }
 
   return (
-    <form ref={form} class="form" onSubmit={submit} onInput={action.dismiss} onKeyDown={enterSubmits}>
+    <form ref={form} class="form stack" onSubmit={submit} onInput={action.dismiss} onKeyDown={enterSubmits}>
       <RefusalContext.Provider value={refusal}>{props.children}</RefusalContext.Provider>
-      <div class="form-foot">
+      <div class="form-foot stack">
         <RefusalNote refusal={refusal()} />
         <div class="buttons">
           <button type="submit" class="primary" aria-busy={action.busy()}>

@@ -24,7 +24,7 @@ export function createFields<Values extends object>(initial: Values) {
   return { values, set, bind };
 }
 
-/** A field left blank is left out of the request. */
+/** Typed text for a request. A blank field is left out. */
 export const given = (text: string): string | undefined => text.trim() || undefined;
 
 /** What is not a number is passed on as typed, so that the command's own rules name the fault. */
@@ -110,7 +110,7 @@ export function TextField(props: FieldProps<string> & InputAttributes & { sugges
   );
 }
 
-export type Choices<Value> = readonly { value: Value; label: string }[];
+type Choices<Value> = readonly { value: Value; label: string }[];
 
 /** Choices from a table of names: `choicesOf(TRACK_NAMES)`. */
 export const choicesOf = <Value extends string>(names: Record<Value, string>): Choices<Value> =>

@@ -13,10 +13,10 @@ export function tryStorage<T>(use: () => T): T | undefined {
 export const storedKeys = (prefix: string): string[] =>
   (tryStorage(() => Object.keys(localStorage)) ?? []).filter((key) => key.startsWith(prefix));
 
-/** Small things that outlast a reload, until sign-out. */
+/** Small values that outlast a reload, until sign-out. */
 export const storage = {
   get: <T>(name: string): T | undefined => tryStorage(() => JSON.parse(localStorage.getItem(PREFIX + name) ?? "")),
-  /** False if the browser would not keep it. */
+  /** False if the browser would not store the value. */
   set: (name: string, value: unknown): boolean =>
     tryStorage(() => localStorage.setItem(PREFIX + name, JSON.stringify(value)) ?? true) ?? false,
   remove: (name: string): void => tryStorage(() => localStorage.removeItem(PREFIX + name)),

@@ -7,17 +7,17 @@ import { Form, type FormProps } from "#web/ui/Form.tsx";
 import { createFields, given, TextField } from "#web/ui/fields.tsx";
 import { useWorkplace } from "./workplace.ts";
 
-export interface CommandFormProps extends Omit<FormProps, "onSubmit" | "onDone" | "refusal"> {
+interface CommandFormProps extends Omit<FormProps, "onSubmit" | "onDone" | "refusal"> {
   diagram: string;
-  /** The request, from what is typed. It may throw a `Refusal`. */
+  /** Makes the request from what is typed. May throw a `Refusal`. */
   order(): Order;
-  /** Makes it a fact, which is queued under these words when there is no connection. */
+  /** Marks the command as a fact, which is queued under these words when there is no connection. */
   fact?: string;
   /** Draws what the command would create on the sheet, and lights up what it conflicts with. */
   draws?: boolean;
   /** Selects what the command has created. */
   selects?: boolean;
-  /** What follows. Without it the form beside the sheet closes. `inked` is missing if the fact was queued. */
+  /** Called on success, in place of closing the form. `inked` is missing if the fact was queued. */
   onDone?(inked: Receipt | undefined): void;
 }
 
@@ -25,7 +25,7 @@ export interface CommandFormProps extends Omit<FormProps, "onSubmit" | "onDone" 
 export function CommandForm(props: CommandFormProps) {
   const workplace = useWorkplace();
   const trial = createMemo(() => attempt(() => workplace.trial(props.diagram, props.order())));
-  /** A form is not scolded for being unfinished until it is sent. */
+  /** A missing or malformed field is reported only once the form is sent. */
   const ruleBroken = () => {
     const tried = trial();
     return tried instanceof Refusal && tried.status !== 422 ? tried : undefined;

@@ -3,22 +3,22 @@ import type { Instant } from "#shared/base/units.ts";
 import type { SheetHandle } from "#web/sheet/sheet-props.ts";
 
 /** Where a desk was looking. */
-interface Place {
+interface DeskView {
   view: { start: Instant; end: Instant } | undefined;
   selected: string | undefined;
   /** The last thing that the sheet moved to. */
   shown: string | undefined;
 }
 
-let current: (() => Place) | undefined;
-let carried: Place | undefined;
+let current: (() => DeskView) | undefined;
+let carried: DeskView | undefined;
 
-/** The next desk to open starts where this one is. For when the screen passes to another user. */
-export function keepPlace(): void {
+/** The next desk to open starts with the present desk's view. For when the screen passes to another user. */
+export function carryViewOver(): void {
   carried = current?.();
 }
 
-export function holdPlace(place: () => Place, sheet: () => SheetHandle | undefined, select: (id?: string) => void) {
+export function trackView(place: () => DeskView, sheet: () => SheetHandle | undefined, select: (id?: string) => void) {
   current = place;
   onCleanup(() => {
     if (current === place) current = undefined;

@@ -11,22 +11,22 @@ import type { Receipt } from "#shared/wire/api/route.ts";
 import { type DaysInView, type OpenDiagram, openDiagram, sameItems } from "#web/live/open-diagram.ts";
 import { useShift } from "#web/live/shift.ts";
 import { latch } from "#web/live/watch.ts";
-import { typeLoaded } from "#web/sheet/canvas-surface.ts";
+import { fontLoaded } from "#web/sheet/canvas-surface.ts";
 import type { SheetHandle } from "#web/sheet/sheet-props.ts";
-import { holdPlace } from "./carried-view.ts";
+import { trackView } from "./carried-view.ts";
 import { createOutlooks } from "./outlooks.ts";
 import type { FormDraft, Workplace } from "./workplace.ts";
 
-/** An entry comes by the socket, usually before the answer to its command. A lost one comes with the next heartbeat. */
-const ENTRY_PATIENCE_MS = 6 * SECOND_MS;
-const LOOK_EVERY_MS = 10;
+/** An entry comes by the socket, usually before the answer to its command. A lost entry comes with the next heartbeat. */
+const ENTRY_TIMEOUT_MS = 6 * SECOND_MS;
+const POLL_MS = 10;
 
 /** The live diagrams of one screen, and what its sheet, panel and command line share. */
 export function createWorkplace(ids: Accessor<readonly string[]>) {
   const shift = useShift();
   const { me, network, connection } = shift;
-  // Fetched while the ink is, so that the sheet is not painted once without it and again with.
-  void typeLoaded();
+  // The font is fetched alongside the ink, so that the sheet need not be painted twice.
+  void fontLoaded();
 
   const [days, setDays] = createSignal<DaysInView | undefined>(undefined, {
     equals: (a, b) => a?.first === b?.first && a?.last === b?.last,
@@ -73,9 +73,9 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
   async function onceShown<Answer extends Receipt | Refusal | "queued">(id: string, answer: Answer): Promise<Answer> {
     const diagram = all().find((one) => one.id === id);
     const entry = typeof answer === "object" && !(answer instanceof Refusal) ? answer.entry : 0;
-    const giveUpAt = performance.now() + ENTRY_PATIENCE_MS;
+    const giveUpAt = performance.now() + ENTRY_TIMEOUT_MS;
     while (diagram && diagram.lastEntry() < entry && performance.now() < giveUpAt)
-      await new Promise((resolve) => setTimeout(resolve, LOOK_EVERY_MS));
+      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
     return answer;
   }
 
@@ -133,7 +133,7 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
 
   const [view, noteView] = createSignal<{ start: Instant; end: Instant }>();
   const shown = createMemo((before?: string) => spotlit() ?? before);
-  holdPlace(() => ({ view: view(), selected: selected(), shown: shown() }), sheet, setSelected);
+  trackView(() => ({ view: view(), selected: selected(), shown: shown() }), sheet, setSelected);
 
   function setView({ start, end }: { start: Instant; end: Instant }) {
     noteView({ start, end });

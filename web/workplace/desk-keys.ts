@@ -4,7 +4,7 @@ import { onCleanup, onMount } from "solid-js";
 const keyName = ({ altKey, ctrlKey, metaKey, code }: KeyboardEvent) =>
   `${ctrlKey || metaKey ? "Ctrl+" : ""}${altKey ? "Alt+" : ""}${code.replace(/^Key/, "")}`;
 
-/** Calls `act` for a key pressed anywhere on the desk. It returns whether it used the key. */
+/** Calls `act` for a key pressed anywhere on the desk. `act` returns whether it used the key. */
 export function onDeskKey(act: (key: string, event: KeyboardEvent) => boolean): void {
   const listener = (event: KeyboardEvent) => {
     if (event.defaultPrevented || document.querySelector("dialog:modal")) return;

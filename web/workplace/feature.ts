@@ -17,11 +17,11 @@ export interface FormStart {
 /** Something to start: from the New menu, by its word on the command line, by its key, or from a dragged box. */
 export interface Action {
   title: string;
-  /** Its heading in the menu: "Authorities", "Conditions", "Trains", "Desk". */
+  /** The heading in the menu: "Authorities", "Conditions", "Trains", "Desk". */
   group: string;
   /** Lower-case letters, such as "tw". */
   word: string;
-  /** Such as "Alt+W" or "F9". It works while the command line has the focus. */
+  /** Such as "Alt+W" or "F9". The key works while the command line has the focus. */
   key?: string;
   permission: Permission;
   /** Whether to offer it when this box has been dragged. */
@@ -44,20 +44,20 @@ export interface Feature {
   screens?: Screen[];
   actions?: Action[];
   sections?: Section[];
-  /** Shown above the sections while something is selected. It renders nothing for an id that is not its own. */
+  /** Above the sections while something is selected. Renders nothing for another feature's id. */
   Details?: Component<{ id: string }>;
-  /** Shown at the top of the panel, always. It renders nothing while it has nothing to say. */
+  /** Always mounted at the top of the panel. May render nothing. */
   Lead?: Component;
-  /** Shown across the top of the sheet, always. It renders nothing while it has nothing to say. */
+  /** Always mounted across the top of the sheet. May render nothing. */
   Banner?: Component;
 }
 
 export interface Screen {
   path: string;
-  /** Its name in the menu. Without one it is reached only by links. */
+  /** The name in the menu. A screen with no title is reached only by links. */
   title?: string;
   permission: Permission;
-  /** It is of use before any network has been imported. */
+  /** The screen works before any network has been imported. */
   beforeNetwork?: true;
   View: Component;
 }

@@ -3,10 +3,10 @@ import { areasOf } from "#shared/network/lookup.ts";
 import { concerns, type Site } from "#shared/network/site.ts";
 import type { Workplace } from "./workplace.ts";
 
-export interface Found<Thing> {
+export interface FoundOnSheet<Thing> {
   diagram: string;
   thing: Thing;
-  /** It is on today's sheet, so it can still be written to. */
+  /** The thing is on today's sheet, so it can still be written to. */
   current: boolean;
 }
 
@@ -14,7 +14,7 @@ export interface Found<Thing> {
 export function findOnSheets<Thing>(
   { diagrams }: Workplace,
   pick: (state: DiagramState) => Thing | undefined,
-): Found<Thing> | undefined {
+): FoundOnSheet<Thing> | undefined {
   for (const { id, state, sheets } of diagrams())
     for (const [index, day] of [
       state(),

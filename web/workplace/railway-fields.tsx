@@ -12,7 +12,7 @@ import { linesOf } from "#shared/network/typed-site.ts";
 import { ChoiceField, type FieldProps, personChoices, TextField } from "#web/ui/fields.tsx";
 import { useWorkplace, type Workplace } from "./workplace.ts";
 
-/** It is left out where the diagram has only one line. */
+/** Hidden where the diagram has only one line. */
 export function LineField(props: Omit<FieldProps<string>, "label"> & { diagram: string }) {
   const { network } = useWorkplace();
   const choices = createMemo(() =>
@@ -25,7 +25,7 @@ export function LineField(props: Omit<FieldProps<string>, "label"> & { diagram: 
   );
 }
 
-/** Shows what a reading made of the text, or why it could not. */
+/** A field whose hint shows how `read` understood the text, or why it could not. */
 function ReadField(props: FieldProps<string> & { placeholder?: string; read(text: string): string }) {
   const reading = createMemo(() => (props.value.trim() === "" ? undefined : attempt(() => props.read(props.value))));
   const parts = () => {

@@ -17,7 +17,7 @@ const MAIN_CHOICES = choicesOf({
 
 type TypedSite = { line: string; from: string; to: string; main: Main | "" };
 
-/** Where something is, as it is typed. It starts from the box that was dragged, if one was. */
+/** The fields of a site. They start from the dragged box, if there is one. */
 export function createSiteFields({ diagram, box }: Pick<FormStart, "diagram" | "box">, known: Partial<TypedSite> = {}) {
   const { network } = useWorkplace();
   const firstLine = (diagram: string) => linesOf(network(), diagram)[0]?.id ?? "";
@@ -41,7 +41,7 @@ export function createSiteFields({ diagram, box }: Pick<FormStart, "diagram" | "
   };
 }
 
-/** It is left out unless the screen has several diagrams. */
+/** Hidden unless the screen has several diagrams. */
 export function DiagramField(props: Omit<Bound<string>, "name">) {
   const { diagrams, network } = useWorkplace();
   const choices = () => diagrams().map(({ id }) => ({ value: id, label: diagramOf(network(), id).name }));

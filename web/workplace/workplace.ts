@@ -13,10 +13,10 @@ import type { Shift } from "#web/live/shift.ts";
 /** What a form shows on the sheet while it is being typed. */
 export interface FormDraft {
   diagram: string;
-  /** A state that holds the thing, and its id there. Its marks are drawn from that. */
+  /** The state from which the draft is drawn, and the draft's id in that state. */
   state?: DiagramState;
   id?: string;
-  /** The ids of what it conflicts with, to light up. */
+  /** The ids of what the draft conflicts with, to light up. */
   conflicts?: string[];
 }
 
@@ -27,19 +27,22 @@ export interface Workplace extends Pick<Shift, "me" | "can" | "network" | "now" 
   diagrams: Accessor<readonly LiveDiagram[]>;
   /** The diagrams next to those, which are not drawn, but from which trains come. */
   neighbours: Accessor<readonly LiveDiagram[]>;
-  /** Any of those, by id. */
+  /** A diagram on the screen or next to it, by id. */
   diagram(id: string): LiveDiagram;
   /** The ids of the areas that the user holds, on any of them. */
   held: Accessor<readonly string[]>;
-  /** What the rules would be given now. It does not tick with the clock. */
+  /** What the rules would be given now. Not reactive to the clock. */
   situation(diagram: string): Situation;
   /** Follows ink and pencil, and the clock every few seconds. */
   outlook(diagram: string): Outlook;
   /** Runs the server's own rules here, and stores nothing. */
   trial(diagram: string, order: Order): Trial | Refusal;
-  /** Sends under an idempotency key, retries, and resolves once the entry is on this screen. It never rejects. A `token` sends it as someone else at this screen. */
+  /**
+   * Sends a command under an idempotency key, with retries, and resolves once its entry is on this screen. Never
+   * rejects. With a `token`, the command is that of someone else at this screen.
+   */
   send(diagram: string, order: Order, token?: string): Promise<Receipt | Refusal>;
-  /** For a fact. With no connection it is kept, shown as unsent under `label`, and sent once later. */
+  /** Sends a fact. With no connection the fact is queued, shown as unsent under `label`, and sent once later. */
   report(diagram: string, order: Order, label: string): Promise<Receipt | Refusal | "queued">;
   selected: Accessor<string | undefined>;
   /** Selects a thing and brings its mark into view. */

@@ -14,7 +14,7 @@ import { typedLocation } from "#shared/network/typed-location.ts";
 import { runningTrain } from "./rules/whereabouts.ts";
 
 /** One line on one diagram. */
-export interface LineOnDiagram {
+interface LineOnDiagram {
   key: string;
   label: string;
   diagram: string;
@@ -47,7 +47,7 @@ export function linesUnder(
 }
 
 /** What an authority's form opens with, as a person would type it. */
-export interface FirstDraft {
+interface FirstDraft {
   /** The key of a `LineOnDiagram`. */
   route: string;
   who: string;
@@ -97,7 +97,10 @@ function fromCommandLine(network: Network, typed: string, routes: LineOnDiagram[
   return route ? { ...draft, route: route.key } : draft;
 }
 
-/** Starts from an authority to cancel, or else the command line, a dragged box or the selected train. `words` are the form's own. */
+/**
+ * Starts from an authority to cancel, or else the command line, a dragged box or the selected train. `words` are the
+ * keywords that this kind of form takes on the command line.
+ */
 export function firstDraft(
   situation: Situation,
   { cancels, typed, box, selected }: { cancels?: Authority; typed: string; box?: DraggedBox; selected?: string },

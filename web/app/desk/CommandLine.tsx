@@ -5,7 +5,7 @@ import { order } from "#shared/railway/commands.ts";
 import { FormButton } from "#web/workplace/buttons.tsx";
 import { examplePlace } from "#web/workplace/example-place.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { ActionMenu, start } from "./actions.tsx";
+import { ActionMenu, startAction } from "./actions.tsx";
 import { jottingForSelected, type ParsedCommand, parseCommand } from "./parse-command.ts";
 
 const ENTER_DOES: Record<ParsedCommand["kind"], string> = {
@@ -19,20 +19,21 @@ export function CommandLine(props: { ref?: Ref<HTMLInputElement>; onSelect(id?: 
   const [text, setText] = createSignal("");
   const [outcome, setOutcome] = createSignal<{ words: string; refused?: true }>();
 
-  const read = (typed: string) => attempt(() => parseCommand(workplace, typed));
-  const ticking = (typed: string | undefined) => (typed?.trim() && workplace.minute() ? read(typed) : undefined);
-  const reading = createMemo(() => ticking(text()));
+  const parse = (typed: string) => attempt(() => parseCommand(workplace, typed));
+  const parseEachMinute = (typed: string | undefined) =>
+    typed?.trim() && workplace.minute() ? parse(typed) : undefined;
+  const parsed = createMemo(() => parseEachMinute(text()));
   const next = createMemo(() => {
-    const expected = ticking(jottingForSelected(workplace));
+    const expected = parseEachMinute(jottingForSelected(workplace));
     return expected instanceof Refusal ? undefined : expected;
   });
 
   async function act(typed: string) {
     // Read again, so that "now" is the moment of the key.
-    const meant = read(typed);
+    const meant = parse(typed);
     if (meant instanceof Refusal) return;
     setText("");
-    if (meant.kind === "action") return start(workplace, meant.action, { typed: meant.typed });
+    if (meant.kind === "action") return startAction(workplace, meant.action, { typed: meant.typed });
     if (meant.kind === "select") return workplace.select(meant.id);
     props.onSelect(meant.train);
     const answer = await workplace.report(meant.diagram, order("report-train", meant.body), meant.words);
@@ -54,7 +55,7 @@ export function CommandLine(props: { ref?: Ref<HTMLInputElement>; onSelect(id?: 
   }
 
   const shown = () => {
-    const meant = reading();
+    const meant = parsed();
     return meant instanceof Refusal ? { fault: meant } : { meant };
   };
   return (
@@ -77,7 +78,7 @@ export function CommandLine(props: { ref?: Ref<HTMLInputElement>; onSelect(id?: 
       <output id="command-reading">
         <Switch>
           <Match when={outcome()}>
-            {(said) => <span class={said().refused ? "fault" : "muted"}>{said().words}</span>}
+            {(last) => <span class={last().refused ? "fault" : "muted"}>{last().words}</span>}
           </Match>
           <Match when={shown().fault}>
             {(fault) => <span class={fault().code === "malformed" ? "muted" : "fault"}>{fault().message}</span>}

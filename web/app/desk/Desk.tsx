@@ -8,7 +8,7 @@ import { Sheet } from "#web/sheet/Sheet.tsx";
 import { createWorkplace, type DeskController } from "#web/workplace/create-workplace.ts";
 import { onDeskKey } from "#web/workplace/desk-keys.ts";
 import { WorkplaceContext } from "#web/workplace/workplace.ts";
-import { ActionMenu, actionsFor, start } from "./actions.tsx";
+import { ActionMenu, actionsFor, startAction } from "./actions.tsx";
 import { CommandLine } from "./CommandLine.tsx";
 import { DeskTitle } from "./DeskTitle.tsx";
 import { createGroups } from "./groups.ts";
@@ -44,7 +44,7 @@ function Working(props: { desk: DeskController }) {
   onDeskKey((key, event) => {
     const action = actionsFor(workplace).find((one) => one.key === key);
     const typing = event.target instanceof Element && event.target.matches("input, select, textarea");
-    if (action) start(workplace, action);
+    if (action) startAction(workplace, action);
     else if (key === "F6") nextPart();
     else if (key === "Escape") back();
     else if (event.key === "?" && !typing) setHelp(true);
@@ -94,7 +94,7 @@ function Desk(props: { diagrams: readonly string[] }) {
     status() === "offline" ? "This sheet is not kept in this browser, and the server is away." : "Loading the sheet…";
   return (
     <WorkplaceContext.Provider value={desk.workplace}>
-      <div class="desk-frame">
+      <div class="desk-frame column">
         <Show when={faults()[0] ?? (everLoaded() && !desk.loaded() && waiting())}>
           {(words) => (
             <p class="strip danger" role="alert">
@@ -119,7 +119,7 @@ const NoSheet = (props: { children: string }) => (
   </div>
 );
 
-/** Every diagram that the controller has a part in. One that they have handed over stays, to watch, until they leave. */
+/** Every diagram that the controller has a part in. A diagram handed over stays, to watch, until they leave. */
 export function OwnDesk() {
   const { me, overview, desks, network } = useShift();
   const ids = createMemo(

@@ -17,7 +17,7 @@ function likeliestDiagram({ diagrams, selected, held, network }: Workplace): str
   return (showing ?? own[0] ?? diagrams()[0])?.id ?? "";
 }
 
-export function start(
+export function startAction(
   workplace: Workplace,
   { title, Form }: Action,
   { box, typed = "" }: { box?: DraggedBox; typed?: string } = {},
@@ -43,7 +43,11 @@ export function ActionMenu(props: { box?: DraggedBox }) {
               <For each={offered.filter((action) => action.group === group)}>
                 {(action) => (
                   <li>
-                    <button type="button" class="row" onClick={() => start(workplace, action, { box: props.box })}>
+                    <button
+                      type="button"
+                      class="row"
+                      onClick={() => startAction(workplace, action, { box: props.box })}
+                    >
                       <span class="grow">{action.title}</span>
                       <kbd>{action.word}</kbd>
                     </button>

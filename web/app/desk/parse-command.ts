@@ -9,7 +9,7 @@ import type { Action } from "#web/workplace/feature.ts";
 import type { Workplace } from "#web/workplace/workplace.ts";
 import { actionsFor } from "./actions.tsx";
 
-/** What the command line has understood. `words` say it back before Enter. */
+/** What the command line has understood. `words` are shown before Enter is pressed. */
 export type ParsedCommand =
   | ({ kind: "report"; words: string; warning?: string; train?: string } & Jotted)
   | { kind: "select"; words: string; id: string }

@@ -165,21 +165,21 @@ function TimetablesCard(props: CardProps) {
 export default function Administration() {
   const { edition, can } = useShift();
   const contents = useContents();
-  const [said, setSaid] = createSignal(useLocation<{ said: string }>().state?.said);
+  const [notice, setNotice] = createSignal(useLocation<{ notice: string }>().state?.notice);
   const [withdrawal, setWithdrawal] = createSignal<Withdrawal>();
 
   async function withdraw({ what, send }: Withdrawal) {
     await send();
     await contents.refresh();
-    setSaid(`Withdrew ${what}.`);
+    setNotice(`Withdrew ${what}.`);
     setWithdrawal();
   }
 
   return (
     <div class="page">
       <h1>{edition.refusal()?.code === "no-network" ? "Set up your railway" : "Administration"}</h1>
-      <p role="status" class="admin-said">
-        {said()}
+      <p role="status" class="admin-notice">
+        {notice()}
       </p>
       <Show when={contents.value()} fallback={<p class="muted">{contents.refusal()?.message ?? "Loading…"}</p>}>
         {(held) => (

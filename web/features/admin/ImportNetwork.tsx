@@ -7,22 +7,22 @@ import { sizeOf } from "#shared/import/network/size.ts";
 import { isRetryable, orThrow } from "#web/live/api.ts";
 import { useShift } from "#web/live/shift.ts";
 import { createFields, given, TextField } from "#web/ui/fields.tsx";
-import { useFinish } from "./contents.ts";
+import { useFinishImport } from "./contents.ts";
 import { Importing } from "./Importing.tsx";
-import { createReading } from "./import-job.ts";
+import { createImportJob } from "./import-job.ts";
 import { DayField, RoutesField, routesIn } from "./option-fields.tsx";
 import { Preview } from "./Preview.tsx";
-import { send } from "./send.ts";
+import { sendImport } from "./send-import.ts";
 
 const ZONES = Intl.supportedValuesOf("timeZone");
 
 export default function ImportNetwork() {
   const { edition, today } = useShift();
-  const finish = useFinish();
+  const finish = useFinishImport();
   const [files, setFiles] = createSignal<ChosenFile[]>([]);
   const { values, bind } = createFields({ name: "", timeZone: "", routes: "", from: "" });
 
-  const reading = createReading(
+  const reading = createImportJob(
     () => {
       const options = { name: given(values.name), timeZone: given(values.timeZone), routes: routesIn(values.routes) };
       return files().length > 0 ? { files: files(), options } : undefined;
@@ -40,7 +40,7 @@ export default function ImportNetwork() {
       return edition && { ...edition, query: query() };
     },
     async ({ network, body, query }): Promise<ImportProblem[]> => {
-      const answer = await send("POST /network", { query: { ...query, check: "true" }, body });
+      const answer = await sendImport("POST /network", { query: { ...query, check: "true" }, body });
       if (!(answer instanceof Refusal)) return answer.problems;
       const file = network.name;
       const remedy = answer.extras.remedy ?? "";
@@ -59,7 +59,7 @@ export default function ImportNetwork() {
   async function store() {
     const edition = read();
     if (!edition) return;
-    const answer = orThrow(await send("POST /network", { query: query(), body: edition.body }));
+    const answer = orThrow(await sendImport("POST /network", { query: query(), body: edition.body }));
     await finish(
       answer.changed,
       `Stored ${edition.network.name}, from ${values.from ? dayName(values.from) : "today"}.`,

@@ -7,13 +7,13 @@ import type { Strangers } from "#shared/import/timetable/stations.ts";
 import { orThrow } from "#web/live/api.ts";
 import { CATALOGUE_CHANGED, useShift } from "#web/live/shift.ts";
 import { CheckField, ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
-import { useContents, useFinish } from "./contents.ts";
+import { useContents, useFinishImport } from "./contents.ts";
 import { Importing } from "./Importing.tsx";
-import { createReading } from "./import-job.ts";
+import { createImportJob } from "./import-job.ts";
 import { DayField, RoutesField, routesIn } from "./option-fields.tsx";
 import { Preview } from "./Preview.tsx";
 import { Stations } from "./Stations.tsx";
-import { send } from "./send.ts";
+import { sendImport } from "./send-import.ts";
 
 const DATES = { "": "As the file shows", "day-first": "Day first", "month-first": "Month first" };
 
@@ -39,7 +39,7 @@ const notMatched = (stations: Strangers["unmatched"]): ImportProblem[] =>
 export default function ImportTimetable() {
   const { query, today } = useShift();
   const contents = useContents();
-  const finish = useFinish();
+  const finish = useFinishImport();
   const [files, setFiles] = createSignal<ChosenFile[]>([]);
   const [matches, setMatches] = createSignal<ReadonlyMap<string, string>>(new Map());
   const { values, bind, set } = createFields({
@@ -54,7 +54,7 @@ export default function ImportTimetable() {
   const from = createMemo(() => values.from || today());
   const network = query("GET /network", () => ({ query: { date: from() } }), CATALOGUE_CHANGED).value;
 
-  const reading = createReading(
+  const reading = createImportJob(
     () => {
       const on = network();
       const held = contents.value();
@@ -111,7 +111,7 @@ export default function ImportTimetable() {
     if (values.everyDay && trainsThatDay() === 0)
       return invalid("no-trains", "That day has no trains. Choose another.");
     const answer = orThrow(
-      await send("POST /timetable", {
+      await sendImport("POST /timetable", {
         query: { from: from() },
         body: await reader.body(values.everyDay ? day() : undefined),
       }),

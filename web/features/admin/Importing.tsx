@@ -29,9 +29,9 @@ function FileButton(props: { label: string; folder?: boolean; onFiles(files: Cho
   function chosen(input: HTMLInputElement) {
     const files = [...(input.files ?? [])]
       .map((blob) => ({ name: blob.webkitRelativePath.replace(/^[^/]*\//, "") || blob.name, blob }))
-      // The first gives the default name, so it must be the one that the command line would take.
+      // The first file gives the default name, so the order must be the command line's.
       .sort((a, b) => (a.name < b.name ? -1 : 1));
-    // Or the browser would say nothing when a file that has just been corrected is chosen again.
+    // Otherwise the browser fires no event when a file that has just been corrected is chosen again.
     input.value = "";
     if (files.length > 0) props.onFiles(files);
   }
@@ -89,7 +89,7 @@ function Problems(props: { problems: readonly ImportProblem[]; notes: readonly s
 export function Importing(props: ImportingProps) {
   return (
     <div class="importing">
-      <aside aria-label={props.title}>
+      <aside class="column" aria-label={props.title}>
         <div class="import-fields stack">
           <A href="/admin">Back to Administration</A>
           <h1>{props.title}</h1>
@@ -118,7 +118,7 @@ export function Importing(props: ImportingProps) {
           </Show>
         </div>
       </aside>
-      <div class="import-result" aria-busy={!!props.reading.progress()}>
+      <div class="import-result column" aria-busy={!!props.reading.progress()}>
         <Show
           when={props.reading.result()}
           fallback={

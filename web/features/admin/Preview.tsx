@@ -25,7 +25,7 @@ interface PreviewProps {
   children?: JSX.Element;
 }
 
-/** The real sheet, showing what has only been read. It is joined to no server. */
+/** The real sheet, showing what has been read but not stored. It uses no server. */
 export function Preview(props: PreviewProps) {
   const { me, minute } = useShift();
   const [picked, setPicked] = createSignal<string>();
@@ -59,7 +59,7 @@ export function Preview(props: PreviewProps) {
       label: props.schedule ? `${name}: ${counted(runsOn(id).length, "train")}` : name,
     }));
   return (
-    <section class="import-preview" aria-label="Preview">
+    <section class="import-preview column" aria-label="Preview">
       <div class="field-row">
         <ChoiceField label="Diagram" name="diagram" value={diagram()} onChange={setPicked} choices={choices()} />
         {props.children}

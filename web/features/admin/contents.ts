@@ -4,11 +4,11 @@ import { CATALOGUE_CHANGED, useShift } from "#web/live/shift.ts";
 export const useContents = () => useShift().query("GET /catalogue", () => ({}), CATALOGUE_CHANGED);
 
 /** Goes back to the administration page, which says what became of the import. */
-export function useFinish() {
+export function useFinishImport() {
   const navigate = useNavigate();
   const { edition, desks } = useShift();
   return async (changed: boolean, stored: string) => {
     await Promise.all([edition.refresh(), desks.refresh()]);
-    navigate("/admin", { state: { said: changed ? stored : "It is already stored. Nothing changed." } });
+    navigate("/admin", { state: { notice: changed ? stored : "It is already stored. Nothing changed." } });
   };
 }

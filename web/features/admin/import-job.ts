@@ -7,16 +7,16 @@ const PAUSE_MS = 300;
 const FAILED = "The browser could not finish reading these files. Reload and try again, or use `plotline import`.";
 
 export interface ImportJob<Result> {
-  /** It stays while the files are read again, so that the list being worked through does not vanish. */
+  /** The last result stays while the files are read again, so that the list being worked through does not vanish. */
   result: Accessor<Result | undefined>;
-  /** The worker that gave `result`. None while that is out of date. */
+  /** The worker that gave `result`. Undefined while `result` is out of date. */
   reader: Accessor<Remote<Reader> | undefined>;
   progress: Accessor<{ doing: string; percent?: number } | undefined>;
   failure: Accessor<string | undefined>;
 }
 
 /** Reads the files whenever `request` changes. Each reading has its own worker, and ends the one before. */
-export function createReading<Request, Result>(
+export function createImportJob<Request, Result>(
   request: Accessor<Request | undefined>,
   read: (reader: Remote<Reader>, request: Request, onProgress: OnProgress) => Promise<Result>,
 ): ImportJob<Result> {

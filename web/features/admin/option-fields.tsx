@@ -2,7 +2,7 @@ import { dayText } from "#shared/base/time/schemas.ts";
 import type { Day } from "#shared/base/units.ts";
 import { type Bound, given, TextField } from "#web/ui/fields.tsx";
 
-/** It passes on only whole dates, not each step of one being typed. */
+/** Calls `onChange` only with a whole date, never a half-typed one. */
 export const DayField = (props: Bound<Day> & { label: string; hint?: string }) => (
   <TextField {...props} type="date" onChange={(day) => dayText.safeParse(day).success && props.onChange(day)} />
 );

@@ -25,19 +25,19 @@ const audience = (onProgress: OnProgress): Audience => ({
   onRead: (file, percent) => onProgress(`Reading ${file}`, percent),
 });
 
-const packed = (content: object) => new Blob([gzipSync(strToU8(JSON.stringify(content)))]);
+const gzipped = (content: object) => new Blob([gzipSync(strToU8(JSON.stringify(content)))]);
 
-let held: (ImportedTimetable & { network: Network }) | undefined;
+let lastRead: (ImportedTimetable & { network: Network }) | undefined;
 
 const reader = {
   async network(files: ChosenFile[], options: NetworkOptions, onProgress: OnProgress) {
     const { value, ...found } = await importNetwork(files, { ...options, ...audience(onProgress) });
-    return { ...found, read: value && { network: value, body: packed(value) } };
+    return { ...found, read: value && { network: value, body: gzipped(value) } };
   },
 
   async timetable(files: ChosenFile[], network: Network, from: Day, options: TimetableOptions, onProgress: OnProgress) {
     const { value, ...found } = await importTimetable(files, network, { ...options, ...audience(onProgress) });
-    held = value && { ...value, network };
+    lastRead = value && { ...value, network };
     if (!value) return { ...found, read: undefined };
     const { timetable } = value;
     const next = firstDayWithTrains(timetable, from);
@@ -46,13 +46,14 @@ const reader = {
   },
 
   /** Each diagram's runs on a service day. */
-  schedule: (day: Day): Map<string, Run[]> => (held ? scheduleOf(held.network, [held.timetable], day) : new Map()),
+  schedule: (day: Day): Map<string, Run[]> =>
+    lastRead ? scheduleOf(lastRead.network, [lastRead.timetable], day) : new Map(),
 
   /** The timetable as the server takes it. With `everyDay`, that day's trains run daily. */
   body(everyDay?: Day): Blob {
-    if (!held) throw new Error("No timetable has been read.");
-    const { timetable, choices } = held;
-    return packed({ timetable: everyDay ? repeatingDay(timetable, everyDay) : timetable, choices });
+    if (!lastRead) throw new Error("No timetable has been read.");
+    const { timetable, choices } = lastRead;
+    return gzipped({ timetable: everyDay ? repeatingDay(timetable, everyDay) : timetable, choices });
   },
 };
 

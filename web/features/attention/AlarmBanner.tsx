@@ -3,7 +3,7 @@ import { openEmergencies } from "#shared/model/condition.ts";
 import { conditionText } from "#shared/model/condition-words.ts";
 import { ForKeyed } from "#web/ui/ForKeyed.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { deskRows } from "./rows.ts";
+import { deskRows } from "./desk-rows.ts";
 import { Settle } from "./Settle.tsx";
 import "./attention.css";
 

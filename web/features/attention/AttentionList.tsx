@@ -3,7 +3,7 @@ import { shortListText } from "#shared/base/words.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 import { ForKeyed } from "#web/ui/ForKeyed.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { deskRows } from "./rows.ts";
+import { deskRows } from "./desk-rows.ts";
 import { Settle } from "./Settle.tsx";
 import "./attention.css";
 
@@ -61,7 +61,7 @@ export function AttentionList(props: { takesFocus?: boolean }) {
   const focusFirst = () => (matters()[0] ?? list)?.focus();
 
   onMount(() => props.takesFocus && focusFirst());
-  // A row that is settled takes the focus with it. It goes to the top row's words, never to a button that inks.
+  // When the focused row is settled, the focus goes to the top row's words, never to a button that inks.
   createEffect(
     on(rows, () => {
       if (focused instanceof Node && !focused.isConnected && document.activeElement === document.body) focusFirst();
@@ -80,7 +80,7 @@ export function AttentionList(props: { takesFocus?: boolean }) {
   return (
     <ul
       ref={list}
-      class="attention"
+      class="attention rows column"
       aria-label="Attention"
       tabindex={-1}
       onKeyDown={step}

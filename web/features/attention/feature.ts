@@ -3,7 +3,7 @@ import { AlarmBanner } from "./AlarmBanner.tsx";
 import { AttentionList, FocusedAttention } from "./AttentionList.tsx";
 import { CallForm } from "./CallForm.tsx";
 import { DutyList, deskDuties } from "./DutyList.tsx";
-import { deskRows } from "./rows.ts";
+import { deskRows } from "./desk-rows.ts";
 
 export const attentionFeature: Feature = {
   actions: [

@@ -29,7 +29,7 @@ export function AuthorityDetails(props: { id: string }) {
           <Show when={isOpen(on().authority) && !("past" in on())}>
             <NextSteps on={on()} />
           </Show>
-          <dl class="clauses">
+          <dl class="clauses facts">
             <For each={on().authority.wording}>
               {({ label, text }) => (
                 <>

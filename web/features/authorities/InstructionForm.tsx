@@ -5,7 +5,7 @@ import type { AuthorityOf } from "#shared/model/authority.ts";
 import { order } from "#shared/railway/commands.ts";
 import { CheckField, ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
 import { LocationField, TrainField } from "#web/workplace/railway-fields.tsx";
-import { createLimits, LimitFields, RouteField, type Start } from "./limit-fields.tsx";
+import { type AuthorityStart, createLimits, LimitFields, RouteField } from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
 const BERTHS = choicesOf({ "": "By rule", main: "Main", loop: "Loop" });
@@ -15,7 +15,7 @@ const noCrossing = (): TypedCrossing => ({ train: "", at: "", berth: "" });
 const isBlank = ({ train, at }: TypedCrossing) => !given(train) && !given(at);
 
 /** Manual 6, L6.2 7: the Mis.50. There is always one blank row for another crossing. */
-export function InstructionForm(props: Start<AuthorityOf<"instruction">>) {
+export function InstructionForm(props: AuthorityStart<AuthorityOf<"instruction">>) {
   const limits = createLimits(props, ["midland"]);
   const old = untrack(() => props.cancels);
   const { values, bind } = createFields({ eitherDirection: false, instructions: old?.instructions ?? "" });

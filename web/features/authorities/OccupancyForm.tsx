@@ -5,7 +5,7 @@ import { TRACK_SET_WORDS, TRACK_SETS, trackSetOf } from "#shared/subjects/author
 import { CheckField, ChoiceField, choicesOf, createFields, given, givenList, Row, TextField } from "#web/ui/fields.tsx";
 import { LocationField, TimeField, TrainField, typedInstant } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { createLimits, LimitFields, More, RouteField, type Start, TrackField } from "./limit-fields.tsx";
+import { type AuthorityStart, createLimits, LimitFields, More, RouteField, TrackField } from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
 const MOVEMENTS = choicesOf({ workBetween: "Work", proceed: "Proceed" });
@@ -13,7 +13,7 @@ const VEHICLE_CHOICES = choicesOf({ "": "None, or a hi-rail that proceeds", ...V
 const PROTECTION_WORDS: Record<string, Protection> = { foul: "foul-time", csp: "compulsory-stop", lockout: "lockout" };
 
 /** Manual 14.2.8: the Mis.71. */
-export function OccupancyForm(props: Start) {
+export function OccupancyForm(props: AuthorityStart) {
   const workplace = useWorkplace();
   const limits = createLimits(
     { ...props, selected: undefined },

@@ -5,11 +5,11 @@ import { TRACK_SET_WORDS, TRACK_SETS, trackSetOf } from "#shared/subjects/author
 import { CheckField, createFields, given, givenList, Row, TextField } from "#web/ui/fields.tsx";
 import { LocationField, TimeField, typedInstant } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { createLimits, LimitFields, More, RouteField, type Start, TrackField } from "./limit-fields.tsx";
+import { type AuthorityStart, createLimits, LimitFields, More, RouteField, TrackField } from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
 /** Manual 5.2, 5.3: the Mis.60. */
-export function PermitForm(props: Start<AuthorityOf<"permit">>) {
+export function PermitForm(props: AuthorityStart<AuthorityOf<"permit">>) {
   const workplace = useWorkplace();
   const limits = createLimits({ ...props, selected: undefined }, ["automatic", "midland"], TRACK_SET_WORDS);
   const old = untrack(() => props.cancels);

@@ -15,14 +15,14 @@ import "./authorities.css";
 const DOUBLE_BLOCKING = choicesOf({ "": "Not yet", applied: "Applied", unavailable: "Not available there" });
 
 /** What this form adds to the request of any kind. */
-export type CommonFields = { line: string; cancels?: string };
+type CommonFields = { line: string; cancels?: string };
 
 /** A form that prepares an authority, draws it as it is typed, and goes on to its read-out. */
 export function PrepareForm(props: {
   limits: Limits;
   order(common: CommonFields): Order;
   cancels?: Authority;
-  /** It is in effect at once, so there is nothing to read out. */
+  /** The button's words, for an authority that takes effect at once and so has no read-out. */
   submit?: string;
   children: JSX.Element;
 }) {

@@ -60,7 +60,7 @@ function ReadOutForm(props: { diagram: string; authority: Authority }) {
     das: values.das || undefined,
     relayedBy: given(values.relayedBy),
   });
-  /** What would stop the issue even after a perfect repeat. It is shown before anything is read out. */
+  /** What would stop the issue even after a perfect repeat. Shown before anything is read out. */
   const obstacle = () => {
     const tried = workplace.trial(
       props.diagram,

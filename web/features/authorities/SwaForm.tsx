@@ -7,7 +7,7 @@ import { TRACK_SET_WORDS, TRACK_SETS, trackSetOf } from "#shared/subjects/author
 import { CheckField, ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
 import { TrainField } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { createLimits, LimitFields, More, RouteField, type Start, TrackField } from "./limit-fields.tsx";
+import { type AuthorityStart, createLimits, LimitFields, More, RouteField, TrackField } from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
 const SITUATIONS = (Object.keys(SWA_SITUATIONS) as SwaSituation[]).map((value) => ({
@@ -17,7 +17,7 @@ const SITUATIONS = (Object.keys(SWA_SITUATIONS) as SwaSituation[]).map((value) =
 const DETONATORS = choicesOf({ "": "Choose", provided: "Provided", impossible: "Cannot be provided" });
 
 /** Manual 9.2 to 9.4. The situation decides the form, and its must-use clauses come first. */
-export function SwaForm(props: Start<AuthorityOf<"swa">>) {
+export function SwaForm(props: AuthorityStart<AuthorityOf<"swa">>) {
   const workplace = useWorkplace();
   const limits = createLimits(props, ["automatic", "midland", "track-warrant"], TRACK_SET_WORDS);
   const old = untrack(() => props.cancels);
@@ -65,7 +65,7 @@ export function SwaForm(props: Start<AuthorityOf<"swa">>) {
         },
       }),
   });
-  /** Those that this situation must use, or the rest. */
+  /** The clauses that this situation must use, or the rest. */
   const Clauses = (shown: { must: boolean }) => (
     <>
       <Show when={must("pass") === shown.must}>

@@ -1,11 +1,11 @@
 import { order } from "#shared/railway/commands.ts";
 import { createFields, given, TextField } from "#web/ui/fields.tsx";
 import { LocationField, TrainField } from "#web/workplace/railway-fields.tsx";
-import { createLimits, RouteField, type Start } from "./limit-fields.tsx";
+import { type AuthorityStart, createLimits, RouteField } from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
 /** Manual 12.9.19 */
-export function VehiclesForm(props: Start) {
+export function VehiclesForm(props: AuthorityStart) {
   const limits = createLimits(props, ["track-warrant"]);
   const { values, bind } = createFields({ description: "", bulletin: "" });
   const body = () => ({ ...values, at: limits.location(limits.values.from, "from"), leftBy: given(limits.values.who) });

@@ -11,7 +11,7 @@ import {
   typedInstant,
 } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { createLimits, LimitFields, More, RouteField, type Start } from "./limit-fields.tsx";
+import { type AuthorityStart, createLimits, LimitFields, More, RouteField } from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
 const ADDRESSEES = choicesOf({ train: "Train", gang: "Gang or hi-rail" });
@@ -24,7 +24,7 @@ const AFTER = choicesOf({ arrival: "Arrival", departure: "Departure" });
 const WORDS = ["m", "l", "s", ...ROADS, "work", "gang"];
 
 /** Manual 12.3: the Mis.87, in the order of its clauses. */
-export function WarrantForm(props: Start<AuthorityOf<"warrant">> & { onPaper?: boolean }) {
+export function WarrantForm(props: AuthorityStart<AuthorityOf<"warrant">> & { onPaper?: boolean }) {
   const workplace = useWorkplace();
   const limits = createLimits(props, ["track-warrant"], WORDS);
   const { typedWords, location, optional } = limits;

@@ -12,10 +12,14 @@ import { LocationField } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 
 /** A form starts from a box, a selected train, the command line, or an authority that it is to cancel. */
-export type Start<Old extends Authority = Authority> = FormStart & { cancels?: Old };
+export type AuthorityStart<Old extends Authority = Authority> = FormStart & { cancels?: Old };
 
 /** Who an authority is for and where, as every form asks it. */
-export function createLimits(start: Start, systems: readonly SafeWorkingSystem[], words: readonly string[] = []) {
+export function createLimits(
+  start: AuthorityStart,
+  systems: readonly SafeWorkingSystem[],
+  words: readonly string[] = [],
+) {
   const { network, diagrams, held, situation } = useWorkplace();
   const onScreen = diagrams().map(({ id }) => id);
   const routes = linesUnder(network(), onScreen, held(), systems);
@@ -44,7 +48,7 @@ export function createLimits(start: Start, systems: readonly SafeWorkingSystem[]
 }
 export type Limits = ReturnType<typeof createLimits>;
 
-/** It is left out where there is only one line to choose. */
+/** Hidden where there is only one line to choose. */
 export const RouteField = (props: { limits: Limits }) => (
   <Show when={props.limits.routes.length > 1}>
     <ChoiceField
@@ -80,7 +84,7 @@ export const TrackField = (props: Bound<TrackSet> & { limits: Limits }) => (
 /** Clauses that most authorities do without. */
 export const More = (props: { summary: string; open?: boolean; children: JSX.Element }) => (
   <details class="more-clauses" open={props.open}>
-    <summary>{props.summary}</summary>
+    <summary class="muted">{props.summary}</summary>
     <div class="stack">{props.children}</div>
   </details>
 );

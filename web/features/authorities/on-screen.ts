@@ -7,7 +7,7 @@ export interface OnDiagram {
   authority: Authority;
 }
 
-/** What is open on the screen's diagrams. One that is on two of them is given once, on its own. */
+/** The open authorities on the screen. An authority on two diagrams is listed once, under its home. */
 export function openOnScreen({ diagrams }: Workplace): OnDiagram[] {
   const shown = diagrams().map(({ id }) => id);
   return diagrams().flatMap(({ id, state }) =>
@@ -17,6 +17,6 @@ export function openOnScreen({ diagrams }: Workplace): OnDiagram[] {
   );
 }
 
-/** The areas that it enters and that the user holds. */
+/** The areas that an authority enters and that the user holds. */
 export const ownAreas = ({ network, held }: Workplace, { diagram, authority }: OnDiagram): string[] =>
   areasEnteredHere({ network: network(), diagram }, authority).flatMap(({ id }) => (held().includes(id) ? id : []));

@@ -3,7 +3,7 @@ import { bulletinTitle } from "#shared/model/bulletin.ts";
 import { type Bound, ChoiceField } from "#web/ui/fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 
-/** The bulletin that something plots. It is left out while the diagram has none. */
+/** The bulletin that something plots. Hidden while the diagram has none. */
 export function BulletinField(props: Bound<string> & { diagram: string }) {
   const workplace = useWorkplace();
   const standing = () =>

@@ -7,7 +7,7 @@ import { siteText } from "#shared/network/site.ts";
 import { order } from "#shared/railway/commands.ts";
 import { plansAnywhere } from "#shared/subjects/bulletins/bulletin-commands.ts";
 import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
-import { type Found, findOnSheets, holdsAny } from "#web/workplace/on-sheets.ts";
+import { type FoundOnSheet, findOnSheets, holdsAny } from "#web/workplace/on-sheets.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { CancelBulletinForm, ReissueForm } from "./bulletin-forms.tsx";
 import { AlterWorkForm, CancelWorkForm } from "./work-forms.tsx";
@@ -15,7 +15,7 @@ import { AlterWorkForm, CancelWorkForm } from "./work-forms.tsx";
 const endorsementText = ({ at, by, advised }: Endorsement, zone: string) =>
   `by ${by}, ${momentText(at, zone)}.${advised ? ` Advised: ${advised}.` : ""}`;
 
-function WorkDetails(props: Found<PlannedWork>) {
+function WorkDetails(props: FoundOnSheet<PlannedWork>) {
   const workplace = useWorkplace();
   const zone = () => workplace.network().timeZone;
   const bulletin = () =>
@@ -54,7 +54,7 @@ function WorkDetails(props: Found<PlannedWork>) {
   );
 }
 
-function BulletinDetails(props: Found<Bulletin>) {
+function BulletinDetails(props: FoundOnSheet<Bulletin>) {
   const workplace = useWorkplace();
   const holds = () => holdsAny(workplace, props.diagram);
   const title = () => bulletinTitle(props.thing);

@@ -12,7 +12,7 @@ import { createParticularFields, ParticularFields } from "./particular-fields.ts
 
 const CHOICES = DRAWN_KINDS.map((kind) => ({ value: kind, label: CONDITION_KINDS[kind].name }));
 
-/** The form for every kind. It opens on the kind whose name was typed after its word: `cond heat`. */
+/** The form for every kind of condition. It opens on the kind whose name was typed after its word: `cond heat`. */
 export function ConditionForm(props: FormStart & { kind?: "speed-restriction" }) {
   const workplace = useWorkplace();
   const typed = props.typed.trim().toLowerCase();

@@ -28,7 +28,7 @@ function AllItems(props: { items: WalkItem[]; current: string | undefined }) {
   const { select } = useWorkplace();
   return (
     <details>
-      <summary>All items</summary>
+      <summary class="muted">All items</summary>
       <ul class="rows">
         <Index each={props.items}>
           {(item) => (

@@ -7,12 +7,12 @@ import { RefusalNote } from "#web/ui/RefusalNote.tsx";
 import { cachedAnswers } from "#web/ui/storage.ts";
 
 /** The record has only a pack's list of contents. The browser keeps the rest, so that a reload loses nothing. */
-export const keptPack = {
+export const cachedPack = {
   get: (handover: string) => cachedAnswers.get<Pack>(`/packs/${handover}`),
   set: (handover: string, pack: Pack) => cachedAnswers.set(`/packs/${handover}`, pack),
 };
 
-/** `onRead` may throw a `Refusal`. It is given nothing for a file that is not a pack. */
+/** `onRead` may throw a `Refusal`. It gets undefined for a file that is not a pack. */
 export function PackField(props: { onRead(pack: Pack | undefined): void }) {
   const { network } = useShift();
   async function read(file: File | undefined) {

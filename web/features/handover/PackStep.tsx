@@ -9,11 +9,11 @@ import { order } from "#shared/railway/commands.ts";
 import { CommandButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { ItemCard } from "./ItemCard.tsx";
-import { keptPack, PackField } from "./PackField.tsx";
+import { cachedPack, PackField } from "./PackField.tsx";
 import type { Participation } from "./participation.ts";
 import { askWhy, StepButton } from "./StepButton.tsx";
 
-/** What only one side says stands out. */
+/** One side's version of an item. Lines that the other side lacks are highlighted. */
 const Version = (props: { title: string; lines: readonly string[]; against: readonly string[] }) => (
   <section aria-label={props.title}>
     <h4>{props.title}</h4>
@@ -75,17 +75,17 @@ function Taking(props: Participation & { item: PackItem }) {
 /** Manual 3.9.2: the next item of the pack, held against this record. */
 export function PackStep(props: Participation & { item: WalkItem }) {
   const [pack, setPack] = createSignal<Pack | "missing">();
-  onMount(async () => setPack((await keptPack.get(props.handover.id)) ?? "missing"));
+  onMount(async () => setPack((await cachedPack.get(props.handover.id)) ?? "missing"));
   const digest = createMemo(() => props.handover.apart?.pack?.items.find(({ id }) => id === props.item.id)?.digest);
   const find = ({ items }: Pack) => items.find((item) => digestOf(item) === digest());
   const packed = createMemo(() => {
-    const kept = pack();
-    return typeof kept === "object" ? find(kept) : undefined;
+    const cached = pack();
+    return typeof cached === "object" ? find(cached) : undefined;
   });
   function chosen(read: Pack | undefined) {
     if (!read) return;
     if (!find(read)) throw invalid("other-pack", "That is not the pack that this handover began with.");
-    void keptPack.set(props.handover.id, setPack(read));
+    void cachedPack.set(props.handover.id, setPack(read));
   }
   return (
     <Show

@@ -11,7 +11,7 @@ import { useShift } from "#web/live/shift.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, choicesOf, createFields, given, TextField } from "#web/ui/fields.tsx";
 import { AreaChoice, deskChoices } from "./choices.tsx";
-import { keptPack, PackField } from "./PackField.tsx";
+import { cachedPack, PackField } from "./PackField.tsx";
 
 const SOURCES = choicesOf({ pack: "A handover pack", paper: "A photo or scan of a paper diagram" });
 
@@ -41,7 +41,7 @@ export default function Receive() {
     const { diagram, areas } = packed?.cover ?? values;
     const body = { desk, recording, areas, from: given(from), pack: packed && contentsOf(packed) };
     const answer = orThrow(await send("POST /diagrams/{diagram}/secondary-handovers", { params: { diagram }, body }));
-    if (packed) await keptPack.set(answer.id, packed);
+    if (packed) await cachedPack.set(answer.id, packed);
     await desks.refresh();
     navigate("/desk");
   }

@@ -10,10 +10,14 @@ import { sheetToPack } from "./own-pack.ts";
 
 type Files = typeof import("./files.ts");
 
-const NOT_KEPT = new Refusal(503, "cannot-print", "This browser has not kept the means to save files. Work on paper.");
+const NOT_CACHED = new Refusal(
+  503,
+  "cannot-print",
+  "This browser has not kept the means to save files. Work on paper.",
+);
 
 function SaveButtons(props: { saves: Record<string, (files: Files) => unknown> }) {
-  const load = () => import("./files.ts").catch(() => Promise.reject(NOT_KEPT));
+  const load = () => import("./files.ts").catch(() => Promise.reject(NOT_CACHED));
   const { run, refusal } = createAction(async (save: (files: Files) => unknown) => save(await load()), {
     overlapping: true,
   });

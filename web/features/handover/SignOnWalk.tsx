@@ -18,7 +18,7 @@ function Walk(props: { diagram: string; desk: string; areas: string[] }) {
   const { shift, me, network, situation, send, spotlight } = useWorkplace();
   const navigate = useNavigate();
   const items = createMemo(() => itemsInEffect(situation(props.diagram), props.areas));
-  /** By item, its `revised` when it was read. One that changes comes up again. */
+  /** Each item's `revised` when it was read, by id. An item that changes comes up again. */
   const [read, setRead] = createSignal<Record<string, number>>({});
   const unread = () => items().filter(({ id, revised }) => read()[id] !== revised);
   const current = () => unread()[0];

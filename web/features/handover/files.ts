@@ -8,7 +8,7 @@ import { textPages } from "#shared/print/text-pages.ts";
 import { writePdf } from "#shared/print/write-pdf.ts";
 import { saveFile } from "#web/ui/save-file.ts";
 
-// Import this lazily. It needs no server: it is among the files that are kept for offline use.
+// Import this lazily. It needs no server: it is cached for offline use.
 
 const saveJson = (name: string, value: object) => saveFile(name, "json", [`${JSON.stringify(value, null, 1)}\n`]);
 

@@ -12,10 +12,10 @@ export interface Participation {
 export const sharesScreen = ({ handover, side }: Participation): boolean =>
   handover.process === "desk" && side === "outgoing";
 
-/** The incoming controller's sign-in at that screen. It is only in memory, and lasts for one handover. */
+/** The incoming controller's sign-in at a shared screen. It is only in memory, and lasts for one handover. */
 export const [guest, setGuest] = createSignal<{ handover: string; token: string }>();
 
-/** Whether this screen can take a step of one side's, and if that is its guest's, with which token. */
+/** Undefined unless this screen can act for `side`. A guest's steps need the guest's token. */
 export function actingFor(part: Participation, side: Side): { token?: string } | undefined {
   if (side === part.side) return {};
   const { handover, token } = guest() ?? {};

@@ -1,15 +1,15 @@
 import { createSignal } from "solid-js";
 import { request } from "#web/live/api.ts";
-import { keepPlace } from "#web/workplace/carried-view.ts";
-
-const [turn, setTurn] = createSignal(1);
+import { carryViewOver } from "#web/workplace/carried-view.ts";
 
 /** Counts the users who have had this page. */
-export const screenTurn = turn;
+const [userCount, setUserCount] = createSignal(1);
+
+export { userCount };
 
 /** Signs the outgoing controller out, and carries on at the same place as the bearer of the token. */
 export async function passScreen(token: string): Promise<void> {
   await request("POST /session/screen", { token });
-  keepPlace();
-  setTurn(turn() + 1);
+  carryViewOver();
+  setUserCount(userCount() + 1);
 }

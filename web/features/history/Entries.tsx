@@ -67,7 +67,7 @@ export function Entries(props: EntriesProps) {
   }
 
   return (
-    <section class="history-entries" aria-label="Entries">
+    <section class="history-entries column" aria-label="Entries">
       <div class="history-search">
         <select aria-label="Search by" onChange={(event) => setFacet(FACETS[event.currentTarget.selectedIndex]?.[1])}>
           <For each={FACETS}>{([name]) => <option>{name}</option>}</For>

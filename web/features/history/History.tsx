@@ -57,7 +57,7 @@ export default function History() {
   );
 
   return (
-    <div class="history">
+    <div class="history column">
       <div class="history-bar">
         <select aria-label="Diagram" onChange={(event) => setParams({ diagram: event.currentTarget.value })}>
           <Show when={!edition().diagrams.some(({ id }) => id === diagram())}>

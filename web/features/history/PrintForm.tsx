@@ -14,7 +14,7 @@ import { useWorkplace } from "#web/workplace/workplace.ts";
 
 const SHEETS = choicesOf({ today: "Today", tomorrow: "Tomorrow" });
 const HOURS = choicesOf({ "12": "12 hours", "24": "24 hours, on larger paper" });
-const NOT_KEPT = "This browser has not kept the means to print, and cannot fetch it. Reload when the server is back.";
+const NOT_CACHED = "This browser has not kept the means to print, and cannot fetch it. Reload when the server is back.";
 
 function pencilOf({ sheets, runs, state }: LiveDiagram, network: Network): MarkGroup[] {
   const pencil = readPencil(sheets().map((sheet) => sheet.pencil));
@@ -39,7 +39,7 @@ export function PrintForm(props: FormStart) {
   async function print() {
     const live = diagrams().find(({ id }) => id === values.diagram);
     const printer = await import("./print.ts").catch(() => undefined);
-    if (!live || !printer) throw new Refusal(503, "cannot-print", NOT_KEPT);
+    if (!live || !printer) throw new Refusal(503, "cannot-print", NOT_CACHED);
     const day = addDays(today(), values.sheet === "today" ? 0 : 1);
     const sheet = { network: network(), diagram: live.id, day, state: live.state(), runs: live.runs(), now: now() };
     const rows = unsent().flatMap(({ diagram, label }) => (diagram === live.id ? [[label]] : []));

@@ -80,7 +80,7 @@ export function RecordedDay(props: { sheet: PastSheet }) {
         time={moment()?.time}
         onTime={(time) => (time === undefined ? setMoment() : goTo(time))}
       />
-      <div class="history-side">
+      <div class="history-side column">
         <Holders sheet={sheet} holders={holders()} time={moment()?.time} />
         <Entries sheet={sheet} lines={lines} reached={entries[(count() ?? 0) - 1]?.n} onChoose={goToEntry} />
       </div>

@@ -19,7 +19,7 @@ export interface PastSheet extends RecordedSheet {
 const NO_SERVER = new Refusal(503, "no-answer", "The server did not answer, and past sheets are kept only there.");
 const onlyOnServer = (refusal: Refusal) => Promise.reject(refusal.code === "no-answer" ? NO_SERVER : refusal);
 
-/** A metro's day is megabytes, so these have no time limit of their own. */
+/** A metro's day is megabytes, so these requests have no time limit of their own. */
 async function get(path: string, signal: AbortSignal): Promise<Response> {
   const response = await fetch(path, { signal }).catch(() => undefined);
   if (response?.ok) return response;

@@ -4,7 +4,7 @@ import { type SheetWishes, sheetPages, sheetTitle } from "#shared/print/sheet-pa
 import { writePdf } from "#shared/print/write-pdf.ts";
 import { saveFile } from "#web/ui/save-file.ts";
 
-// Import this lazily. It needs no server: the writer and its type are among the files kept for offline use.
+// Import this lazily. It needs no server: the PDF writer and its font are cached for offline use.
 
 export async function printLiveSheet(sheet: DaySheet, wishes: SheetWishes): Promise<void> {
   const pdf = await writePdf({ title: sheetTitle(sheet), madeAt: sheet.now }, [sheetPages(sheet, wishes)]);

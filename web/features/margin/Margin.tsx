@@ -58,7 +58,7 @@ const COLUMNS = [
   ["notes", "Notes"],
 ] as const;
 
-/** Each sheet in view has its own margin. Today's comes first, and an earlier one only if it was written in. */
+/** Each sheet in view has its own margin. Today's comes first, and an earlier day's only if it was written in. */
 function DiagramMargin(props: { diagram: LiveDiagram }) {
   const workplace = useWorkplace();
   const { today } = workplace.shift;
@@ -85,7 +85,7 @@ function DiagramMargin(props: { diagram: LiveDiagram }) {
               return (
                 <Show when={written().length > 0}>
                   <h4>{heading(name)}</h4>
-                  <ul>
+                  <ul class="rows">
                     <ForKeyed each={written()} by="id">
                       {(line) => <Line diagram={props.diagram.id} line={line()} today={sheet.day === today()} />}
                     </ForKeyed>
@@ -103,7 +103,7 @@ function DiagramMargin(props: { diagram: LiveDiagram }) {
 export function Margin() {
   const { diagrams } = useWorkplace();
   return (
-    <div class="margin">
+    <div class="margin column">
       <For each={diagrams()}>{(diagram) => <DiagramMargin diagram={diagram} />}</For>
       <p class="muted unwritten">Nothing is written in the margin.</p>
     </div>

@@ -57,7 +57,7 @@ function Calls() {
   );
 }
 
-/** What the Shift Log, or Train Control, is waiting for the user to do. It is on every screen. */
+/** What the Shift Log, or Train Control, is waiting for the user to do. Shown on every screen. */
 export function DeskCalls() {
   const { edition } = useShift();
   return (

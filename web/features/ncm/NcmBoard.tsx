@@ -70,7 +70,7 @@ export default function NcmBoard() {
             />
             <WorkloadKey />
           </section>
-          <div class="board-side">
+          <div class="board-side column">
             <For each={Object.keys(matters().overloads)}>
               {(user) => <Show when={matters().overloads[user]}>{(call) => <OverloadCard overload={call()} />}</Show>}
             </For>

@@ -2,9 +2,9 @@ import { lazy } from "solid-js";
 import type { Feature } from "#web/workplace/feature.ts";
 import { AuditDetails } from "./AuditDetails.tsx";
 import { AuditForm } from "./AuditForm.tsx";
-import { OverloadButton, OverloadCall } from "./Overloaded.tsx";
+import { OverloadButton, OverloadCall } from "./OverloadCall.tsx";
 
-/** One board. It offers each person only the steps that are theirs, and anyone who is signed in may look at it. */
+/** Every path shows the same board. Anyone signed in may look, and each person is offered only their own steps. */
 const View = lazy(() => import("./NcmBoard.tsx"));
 
 export const ncmFeature: Feature = {

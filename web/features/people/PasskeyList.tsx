@@ -3,7 +3,7 @@ import type { Passkey } from "#shared/ledger/signatures/passkey.ts";
 import { createAction } from "#web/ui/action.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { RefusalNote } from "#web/ui/RefusalNote.tsx";
-import { useDateText } from "./dates.ts";
+import { useDateText } from "./date-text.ts";
 
 export function PasskeyList(props: {
   passkeys: Passkey[];

@@ -8,19 +8,19 @@ import { Dialog } from "#web/ui/Dialog.tsx";
 import { Form } from "#web/ui/Form.tsx";
 import { RefusalNote } from "#web/ui/RefusalNote.tsx";
 import { TableHead } from "#web/ui/TableHead.tsx";
-import { useDateText } from "./dates.ts";
-import { ChangePerson, type Listed, NewPerson } from "./person-forms.tsx";
+import { useDateText } from "./date-text.ts";
+import { ChangePerson, type ListedAccount, NewPerson } from "./person-forms.tsx";
 import { summaryOf, TokenForm } from "./TokenForm.tsx";
 import "./account.css";
 
 type Task = { to: "add" | "change" | "token" | "revoke"; user?: string };
 
 interface TableProps {
-  accounts: Listed[];
+  accounts: ListedAccount[];
   open(task: Task): void;
 }
 
-const signsWith = ({ issuer, passkeys: { length } }: Listed) =>
+const signsWith = ({ issuer, passkeys: { length } }: ListedAccount) =>
   `${issuer ? "Railway account" : "Password"}${length > 0 ? `, ${length} passkey${length > 1 ? "s" : ""}` : ""}`;
 
 const PeopleTable = (props: TableProps) => (
@@ -88,16 +88,17 @@ function ProgramTable(props: TableProps) {
 /** Who may sign in, with which roles, and the programs that hold tokens. */
 export default function People() {
   const list = useShift().query("GET /accounts", () => ({}), PEOPLE_CHANGED);
-  const [sought, setSought] = createSignal("");
+  const [search, setSearch] = createSignal("");
   const [task, setTask] = createSignal<Task>();
   const all = () =>
     (list.value()?.accounts ?? []).toSorted((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }));
-  const isSought = ({ name, user }: Listed) => `${name} ${user}`.toLowerCase().includes(sought().trim().toLowerCase());
-  const people = () => all().filter((account) => !account.program && isSought(account));
+  const matchesSearch = ({ name, user }: ListedAccount) =>
+    `${name} ${user}`.toLowerCase().includes(search().trim().toLowerCase());
+  const people = () => all().filter((account) => !account.program && matchesSearch(account));
   const programs = () => all().filter(({ program }) => program);
   const chosen = () => all().find(({ user }) => user === task()?.user);
   const done = () => list.refresh().then(() => setTask());
-  const revoke = ({ user }: Listed) =>
+  const revoke = ({ user }: ListedAccount) =>
     request("PUT /accounts/{user}", { params: { user }, body: { disabled: true } }).then(done);
 
   return (
@@ -110,7 +111,7 @@ export default function People() {
             type="search"
             aria-label="Find a person"
             placeholder="Find a person"
-            onInput={(event) => setSought(event.currentTarget.value)}
+            onInput={(event) => setSearch(event.currentTarget.value)}
           />
           <Button label="Add a person" class="primary" onClick={() => setTask({ to: "add" })} />
         </header>

@@ -7,7 +7,7 @@ import { Form } from "#web/ui/Form.tsx";
 import { type Bound, CheckField, CheckList, createFields, Row, TextField } from "#web/ui/fields.tsx";
 import { PasskeyList } from "./PasskeyList.tsx";
 
-export type Listed = Answer<"GET /accounts">["accounts"][number];
+export type ListedAccount = Answer<"GET /accounts">["accounts"][number];
 
 const HINT = `${PASSWORD_HINT} They can change it under Account.`;
 
@@ -29,7 +29,7 @@ export function NewPerson(props: { onDone(): unknown }) {
   );
 }
 
-export function ChangePerson(props: { account: Listed; onChanged(): unknown; onDone(): unknown }) {
+export function ChangePerson(props: { account: ListedAccount; onChanged(): unknown; onDone(): unknown }) {
   const { user, name, roles, disabled = false, issuer } = untrack(() => props.account);
   const params = { user };
   const { values, bind } = createFields({ name, roles: [...roles], disabled });

@@ -50,7 +50,7 @@ function Ways(props: { fault: string; onSignedIn(): unknown }) {
         <Show when={issuer()} fallback={<PasswordForm onSignedIn={props.onSignedIn} />}>
           <Form submit="Sign in with your railway account" onSubmit={goToIssuer} refusal={refusal()} />
           <details>
-            <summary>Use a Plotline password</summary>
+            <summary class="muted">Use a Plotline password</summary>
             <PasswordForm quiet onSignedIn={props.onSignedIn} />
           </details>
         </Show>
@@ -70,14 +70,14 @@ export function SignIn(props: { onSignedIn(): unknown }) {
   const follow = () => setFragment(location.hash);
   addEventListener("hashchange", follow);
   onCleanup(() => removeEventListener("hashchange", follow));
-  const told = (name: string) => new URLSearchParams(fragment().slice(1)).get(name) ?? "";
+  const param = (name: string) => new URLSearchParams(fragment().slice(1)).get(name) ?? "";
   return (
     <main class="sign-in">
       <div class="card stack">
         <h1>
           <img src={icon} alt="" width="32" height="32" /> Plotline
         </h1>
-        <Show when={told("set-up")} fallback={<Ways fault={told("refused")} onSignedIn={props.onSignedIn} />}>
+        <Show when={param("set-up")} fallback={<Ways fault={param("refused")} onSignedIn={props.onSignedIn} />}>
           {(code) => <SetUp code={code()} onSignedIn={props.onSignedIn} />}
         </Show>
       </div>

@@ -45,7 +45,7 @@ export function createIssuerWindow(onSignedIn: (token: string) => unknown) {
     const attempt = ++latestAttempt;
     dismiss();
     setWaiting(false);
-    // Before anything is awaited, or the browser would take it for an unasked pop-up.
+    // Opened before anything is awaited, or the browser would block it as an unasked pop-up.
     const popup = window.open("", "plotline-sign-in", "popup,width=520,height=680");
     if (!popup) throw new Refusal(403, "pop-up-blocked", "The sign-in window was blocked. Allow pop-ups for Plotline.");
     const begun = await tryRequest("POST /session/issuer", { body: { user } });

@@ -13,7 +13,7 @@ export const worksHere = ({ site }: Passkey): boolean => browserSupportsWebAuthn
 /** WebAuthn takes no address in place of a host name. */
 export const hasHostName = (): boolean => !/^[\d.]+$|^\[/.test(location.hostname);
 
-/** This same page under a name, if it is open on a loopback address. */
+/** The page's URL with "localhost" as its host, if it is open on a loopback address. */
 export const onLocalhost = (): string | undefined =>
   /^127\.|^\[::1]$/.test(location.hostname) ? location.href.replace(location.hostname, "localhost") : undefined;
 

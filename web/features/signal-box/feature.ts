@@ -2,7 +2,7 @@ import { lazy } from "solid-js";
 import type { Feature } from "#web/workplace/feature.ts";
 import { SignalBoxes } from "./SignalBoxes.tsx";
 
-const View = lazy(() => import("./SignalBox.tsx"));
+const View = lazy(() => import("./SignalBoxScreen.tsx"));
 
 export const signalBoxFeature: Feature = {
   screens: [

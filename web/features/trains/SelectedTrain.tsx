@@ -25,7 +25,7 @@ function Times(props: { known: KnownTrain; writable: boolean }) {
     openForm("Strike through", () => <StrikeForm diagram={diagram} wrong={one} words={`${number} ${words(one)}`} />);
   };
   return (
-    <ol class="train-times" aria-label="Times, latest first" tabIndex={inked().length > 4 ? 0 : undefined}>
+    <ol class="train-times rows" aria-label="Times, latest first" tabIndex={inked().length > 4 ? 0 : undefined}>
       <For each={inked()}>
         {(one) => (
           <li>

@@ -10,7 +10,7 @@ import type { FormStart } from "#web/workplace/feature.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { CallStrip } from "./CallStrip.tsx";
 
-/** Whoever is overloaded has no time for a form, so it sends itself, and stays only if it has to say why not. */
+/** Whoever is overloaded has no time for a form, so this one sends itself, and stays only to show a refusal. */
 export function OverloadCall(props: Pick<FormStart, "typed">) {
   const { closeForm, shift } = useWorkplace();
   let open = true;
@@ -29,7 +29,7 @@ export function OverloadCall(props: Pick<FormStart, "typed">) {
   );
 }
 
-/** It leaves alone any form that is being filled in. */
+/** Makes the call without opening a form, so any form being filled in is left alone. */
 export function OverloadButton() {
   const { held, shift } = useWorkplace();
   const { run, refusal, dismiss } = createAction(async () => {

@@ -6,11 +6,11 @@ import type { Workplace } from "#web/workplace/workplace.ts";
 
 export interface DeskRow extends AttentionRow {
   diagram: string;
-  /** Its id, made distinct across diagrams. */
+  /** The row's id, made distinct across diagrams. */
   key: string;
 }
 
-/** The section, its count and the banner all ask, and it is worked out once. */
+/** Memoized, as the section, its count and the banner all need the rows. */
 const rowsOf = memoize((outlook: Outlook, held: readonly string[]): DeskRow[] => {
   const { diagram, network } = outlook;
   const areas = held.length > 0 ? held : network.areas.map(({ id }) => id);

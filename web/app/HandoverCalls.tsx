@@ -3,7 +3,7 @@ import { For, Show } from "solid-js";
 import { useShift } from "#web/live/shift.ts";
 
 /** Requests reach the person concerned on whatever screen they have open. At their desk, the desk shows them. */
-export function Calls() {
+export function HandoverCalls() {
   const { me, overview } = useShift();
   const location = useLocation();
   const calls = () =>

@@ -1,8 +1,8 @@
 import { type Accessor, createMemo, createSignal, onCleanup } from "solid-js";
 import type { MarkGroup } from "#shared/drawing/mark.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
-import { createCompany } from "./company.ts";
-import { createPencilBox } from "./pencil-box.ts";
+import { createPeers } from "./peers.ts";
+import { createPencilEditor } from "./pencil-editor.ts";
 import type { SheetProps } from "./sheet-props.ts";
 import { createViewport } from "./viewport.ts";
 
@@ -11,7 +11,7 @@ export type Tool = "move" | "box" | "line" | "note";
 const MESSAGE_LASTS_MS = 8000;
 
 /** The state that the parts of one sheet share. */
-export function createWorkings(props: SheetProps, size: Accessor<{ width: number; height: number }>) {
+export function createSheetState(props: SheetProps, size: Accessor<{ width: number; height: number }>) {
   const [message, setMessage] = createSignal("");
   let fading: ReturnType<typeof setTimeout> | undefined;
   onCleanup(() => clearTimeout(fading));
@@ -22,10 +22,10 @@ export function createWorkings(props: SheetProps, size: Accessor<{ width: number
   }
 
   const viewport = createViewport(props, size);
-  const pencil = createPencilBox(props, say);
-  const company = createCompany(props);
+  const pencil = createPencilEditor(props, say);
+  const peers = createPeers(props);
   const [tool, setTool] = createSignal<Tool>("move");
-  /** What the pointer is drawing. It stands in for any group with its id. */
+  /** What the pointer is drawing. The sketch replaces any group with the same id. */
   const [sketch, setSketch] = createSignal<MarkGroup>();
   /** The note that is being typed. */
   const [noting, setNoting] = createSignal<{ at: Spot; id?: string; text?: string }>();
@@ -46,7 +46,7 @@ export function createWorkings(props: SheetProps, size: Accessor<{ width: number
     props,
     viewport,
     pencil,
-    company,
+    peers,
     groups,
     groupsOf,
     spotlight,
@@ -64,7 +64,7 @@ export function createWorkings(props: SheetProps, size: Accessor<{ width: number
   };
 }
 
-export type Workings = ReturnType<typeof createWorkings>;
+export type SheetState = ReturnType<typeof createSheetState>;
 
 const READING_ORDER = ["ink", "pencil", "planned", "schedule"];
 

@@ -14,14 +14,14 @@ const peerSchema = z.object({
   name: nameText,
   sheet: z.object({ pointer: spotSchema.optional(), selected: lineText.optional() }),
 });
-export type Other = z.infer<typeof peerSchema>;
+export type Peer = z.infer<typeof peerSchema>;
 
 const BROADCAST_EVERY_MS = 150;
 
 /** Shares this person's pointer and selection through awareness, and gives everyone else's. */
-export function createCompany(props: Pick<SheetProps, "diagrams" | "me" | "selected" | "now" | "network">) {
+export function createPeers(props: Pick<SheetProps, "diagrams" | "me" | "selected" | "now" | "network">) {
   const today = createMemo(() => dayOf(props.now, props.network.timeZone));
-  const [others, setOthers] = createSignal<Other[]>([], { equals: (a, b) => JSON.stringify(a) === JSON.stringify(b) });
+  const [others, setOthers] = createSignal<Peer[]>([], { equals: (a, b) => JSON.stringify(a) === JSON.stringify(b) });
   let pointer: Spot | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 

@@ -60,7 +60,7 @@ function Working(props: { box: SitedBox }) {
         <span class="clipped muted">Train Control: {controller()?.name ?? "unattended"}</span>
       </ScreenTitle>
       <Show when={can("keep-register")}>
-        <div class="signal-box-side">
+        <div class="signal-box-side column">
           <Show when={standingBlockings(state(), props.box.id).length > 0}>
             <section class="card stack" aria-label="Blocking">
               <h2>For Train Control</h2>

@@ -4,7 +4,7 @@ import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { pastLimit, Refusal } from "#shared/base/refusal.ts";
 import { tryRequest } from "#web/live/api.ts";
 
-/** The server's own time, and as long again three times over for a slow line to carry the body. */
+/** The server's own time limit, and three times as long again for a slow line to carry the body. */
 const TIMEOUT_MS = 4 * GATEWAY_LIMITS.answerWithinMs;
 
 const UNANSWERED = new Refusal(503, "no-answer", "The server did not answer, so this may or may not be stored.", {
@@ -12,7 +12,7 @@ const UNANSWERED = new Refusal(503, "no-answer", "The server did not answer, so 
 });
 
 /** Posts a network or a timetable that the reader has packed. */
-export async function send<Name extends "POST /network" | "POST /timetable">(
+export async function sendImport<Name extends "POST /network" | "POST /timetable">(
   route: Name,
   input: RouteInput<Name> & { body: Blob },
 ) {

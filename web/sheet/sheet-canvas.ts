@@ -4,7 +4,7 @@ import { type Box, clamp, endOf, timeAt, type View, xOf } from "#shared/drawing/
 import { canvasSurface, fitCanvas } from "./canvas-surface.ts";
 
 /** All of a picture's setting that does not depend on where the sheet is panned to. */
-export type Look = Omit<Setting, "view" | "sight" | "reserved">;
+export type PaintSettings = Omit<Setting, "view" | "sight" | "reserved">;
 
 /** How much is painted beyond each edge: a part of the width, and pixels of height. */
 const SPARE = { across: 0.3, down: 260 };
@@ -16,8 +16,8 @@ const REST_MS = 120;
 /** A sheet that follows the clock creeps. It is painted afresh after this many pixels. */
 const MOST_CREEP = 4;
 
-/** Where a gesture that has come from `was` to `view` is heading. Painting that makes each canvas last longer. */
-function aheadOf(was: View, view: View, sheetHeight: number): View {
+/** Where a gesture that has come from `was` to `view` is heading. Painting that view makes a canvas last longer. */
+function predictView(was: View, view: View, sheetHeight: number): View {
   if (was.msPerPixel !== view.msPerPixel) {
     const msPerPixel = view.msPerPixel * (view.msPerPixel > was.msPerPixel ? LEAD.zoomOut : 1 / LEAD.zoomIn);
     return { ...view, msPerPixel, start: timeAt(view, view.width / 2) - (msPerPixel * view.width) / 2 };
@@ -28,12 +28,12 @@ function aheadOf(was: View, view: View, sheetHeight: number): View {
 }
 
 /**
- * The canvas. It is painted larger than its frame, so a pan or a zoom only moves it, and it is painted again when it
+ * The canvas is painted larger than its frame, so a pan or a zoom only moves it. It is painted again when it
  * no longer covers the frame or the view has come to rest. A new scene repaints only what changed.
  */
-export class Plate {
-  #painted?: { picture: Picture; context: CanvasRenderingContext2D; look: Look; view: View; scene: Scene };
-  #wanted?: { look: Look; view: View; scene: Scene };
+export class SheetCanvas {
+  #painted?: { picture: Picture; context: CanvasRenderingContext2D; look: PaintSettings; view: View; scene: Scene };
+  #wanted?: { look: PaintSettings; view: View; scene: Scene };
   #drawn?: { view: View; at: number };
   #frame = 0;
   #rest?: ReturnType<typeof setTimeout>;
@@ -44,7 +44,7 @@ export class Plate {
     private readonly covered: () => Box[],
   ) {}
 
-  show(look: Look, view: View, scene: Scene): void {
+  show(look: PaintSettings, view: View, scene: Scene): void {
     if (view !== this.#wanted?.view) {
       clearTimeout(this.#rest);
       // A slow frame can outlast the timer. By the next frame, a gesture that is still going has moved the view.
@@ -79,7 +79,7 @@ export class Plate {
     if (view !== was) this.#drawn = { view, at: performance.now() };
     if (!this.#painted || !this.#serves(look, view, atRest)) {
       const inGesture = was && was !== view && moved && !atRest && this.#painted?.look === look;
-      this.#paintAfresh(look, inGesture ? aheadOf(was, view, look.layout.height) : view, scene);
+      this.#paintAfresh(look, inGesture ? predictView(was, view, look.layout.height) : view, scene);
     } else if (scene !== this.#painted.scene) {
       this.#painted.scene = scene;
       for (const box of this.#painted.picture.update(scene)) this.#repaint(box);
@@ -90,7 +90,7 @@ export class Plate {
     this.canvas.style.transform = `translate(${x}px, ${y}px) scaleX(${whole.msPerPixel / view.msPerPixel})`;
   }
 
-  #serves(look: Look, view: View, atRest: boolean): boolean {
+  #serves(look: PaintSettings, view: View, atRest: boolean): boolean {
     if (this.#painted?.look !== look) return false;
     const was = this.#painted.view;
     const whole = this.#painted.picture.setting.view;
@@ -106,7 +106,7 @@ export class Plate {
     );
   }
 
-  #paintAfresh(look: Look, view: View, scene: Scene): void {
+  #paintAfresh(look: PaintSettings, view: View, scene: Scene): void {
     const across = Math.round(view.width * SPARE.across);
     const height = Math.max(view.height, Math.min(look.layout.height, view.height + 2 * SPARE.down));
     const top = Math.max(0, Math.min(view.top - SPARE.down, look.layout.height - height));

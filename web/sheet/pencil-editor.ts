@@ -13,12 +13,12 @@ import { type Forecast, forecastAll, type Hold } from "#shared/planning/forecast
 import { Hand, type Stroke } from "#shared/planning/hand.ts";
 import { holdKey, type PencilLine, type PencilNote } from "#shared/planning/pencil.ts";
 import { stillToArrange } from "#shared/planning/replanning.ts";
+import { sameItems } from "#web/live/open-diagram.ts";
 import { watchPencil } from "#web/live/watch-pencil.ts";
-import { sameItems } from "../live/open-diagram.ts";
 import type { SheetProps } from "./sheet-props.ts";
 
-/** The pencil of every sheet in view, what follows from it, and this person's hand on it. */
-export function createPencilBox(
+/** The pencil of every sheet in view, the forecasts and clashes that follow from it, and the user's edits. */
+export function createPencilEditor(
   props: Pick<SheetProps, "network" | "diagrams" | "now" | "canPencil">,
   say: (text: string) => void,
 ) {
@@ -58,7 +58,7 @@ export function createPencilBox(
       ?.pencil;
   }
 
-  /** A key stays on the sheet that has it already. */
+  /** Writes to the sheets that already have `key`, or else to `home`. */
   function strokes(map: Stroke["map"], key: string, value: Stroke["value"], home?: Doc): Stroke[] {
     const holders = docs().filter((doc) => doc.getMap(map).has(key));
     return (holders.length === 0 && home ? [home] : holders).map((doc) => ({ doc, map, key, value }));
