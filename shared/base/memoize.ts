@@ -25,3 +25,13 @@ export function memoizePair<One extends object, Other extends object, Rest exten
   const pairedWith = memoize((one: One) => memoize((other: Other, ...rest: Rest) => work(one, other, ...rest)));
   return (one, other, ...rest) => pairedWith(one)(other, ...rest);
 }
+
+/** For a function of a string. Every result is kept for as long as the returned function is. */
+export function memoizeByText<Result extends object | string>(compute: (text: string) => Result) {
+  const cache = new Map<string, Result>();
+  return (text: string): Result => {
+    const result = cache.get(text) ?? compute(text);
+    cache.set(text, result);
+    return result;
+  };
+}

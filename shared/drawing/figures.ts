@@ -1,14 +1,21 @@
+import { memoize, memoizePair } from "#shared/base/memoize.ts";
 import type { Instant } from "#shared/base/units.ts";
 import { contains, overlap } from "#shared/network/lookup.ts";
 import type { Span } from "#shared/network/network.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
 import { type Band, type Layout, openBands, yOf } from "./layout.ts";
-import type { CurveMark, ExtentMark, LabelMark, Mark, MarkGroup, PathMark, SignMark } from "./mark.ts";
+import {
+  BOX_METRES,
+  type CurveMark,
+  type ExtentMark,
+  type LabelMark,
+  type Mark,
+  type MarkGroup,
+  type PathMark,
+  type SignMark,
+} from "./mark.ts";
 import type { XY } from "./surface.ts";
 import { type Box, type View, xOf } from "./view.ts";
-
-/** Manual 2.3, 2.4: more than this is a box, and less is a line. */
-const BOX_METRES = 2000;
 
 interface Corner {
   time: Instant;
@@ -21,6 +28,8 @@ interface Reach {
   top: number;
   bottom: number;
 }
+
+const NO_BOUNDS: Reach = { start: Infinity, end: -Infinity, top: Infinity, bottom: -Infinity };
 
 /** The part of a path that lies on one band. It `enters` and `leaves` where the rest is somewhere else. */
 export interface PathFigure extends Reach {
@@ -71,8 +80,7 @@ function pathFigures(mark: PathMark, band: Band): PathFigure[] {
     }
     if (!current) {
       const enters = i > 1 || !contains(band.span, a);
-      const nowhere = { start: Infinity, end: -Infinity, top: Infinity, bottom: -Infinity };
-      current = { kind: "path", mark, corners: [], enters, leaves: false, ...nowhere };
+      current = { kind: "path", mark, corners: [], enters, leaves: false, ...NO_BOUNDS };
       figures.push(current);
     }
     for (const corner of corners) {
@@ -142,48 +150,34 @@ interface Tracing extends Reach {
   ticking: boolean;
 }
 
-const tracings = new WeakMap<Layout, WeakMap<MarkGroup, Tracing>>();
-
-export function trace(group: MarkGroup, layout: Layout): Tracing {
-  const known = tracings.get(layout) ?? new WeakMap<MarkGroup, Tracing>();
-  tracings.set(layout, known);
-  let tracing = known.get(group);
-  if (!tracing) {
-    const figures = group.marks.flatMap((mark) => figuresOf(mark, layout));
-    const ticking = group.marks.some((mark) => mark.kind === "extent" && mark.until === "now");
-    tracing = { figures, ticking, start: Infinity, end: -Infinity, top: Infinity, bottom: -Infinity };
-    for (const figure of figures) widen(tracing, figure);
-    known.set(group, tracing);
-  }
+const tracingOf = memoizePair((layout: Layout, group: MarkGroup): Tracing => {
+  const figures = group.marks.flatMap((mark) => figuresOf(mark, layout));
+  const ticking = group.marks.some((mark) => mark.kind === "extent" && mark.until === "now");
+  const tracing = { figures, ticking, ...NO_BOUNDS };
+  for (const figure of figures) widen(tracing, figure);
   return tracing;
-}
+});
 
-const spans = new WeakMap<MarkGroup, { start: Instant; end: Instant }>();
+/** A group's figures on a layout, and their bounds. */
+export const trace = (group: MarkGroup, layout: Layout): Tracing => tracingOf(layout, group);
 
-function spanOf(marks: readonly Mark[]): { start: Instant; end: Instant } {
-  let [start, end] = [Infinity, -Infinity];
-  const reach = (time: Instant) => {
-    start = Math.min(start, time);
-    end = Math.max(end, time);
+const durationOfMarks = memoize(({ marks }: MarkGroup) => {
+  const duration = { start: Infinity, end: -Infinity };
+  const include = (time: Instant) => {
+    duration.start = Math.min(duration.start, time);
+    duration.end = Math.max(duration.end, time);
   };
   for (const mark of marks)
-    if (mark.kind === "path") for (const point of mark.points) reach(point.time);
+    if (mark.kind === "path") for (const point of mark.points) include(point.time);
     else if (mark.kind === "extent") {
-      reach(mark.from);
-      reach(typeof mark.until === "number" ? mark.until : Infinity);
-    } else reach(mark.kind === "curve" ? mark.time : mark.at.time);
-  return { start, end };
-}
+      include(mark.from);
+      include(typeof mark.until === "number" ? mark.until : Infinity);
+    } else include(mark.kind === "curve" ? mark.time : mark.at.time);
+  return duration;
+});
 
 /** When a group's marks begin and end, on whatever line. It spares tracing the days that are out of view. */
-export function duration(group: MarkGroup): { start: Instant; end: Instant } {
-  let span = group.during ?? spans.get(group);
-  if (!span) {
-    span = spanOf(group.marks);
-    spans.set(group, span);
-  }
-  return span;
-}
+export const duration = (group: MarkGroup): { start: Instant; end: Instant } => group.during ?? durationOfMarks(group);
 
 /** Where a figure ends at this moment. One that grows with the clock may end before it starts. */
 export const endAt = (figure: Figure, now: Instant): Instant =>

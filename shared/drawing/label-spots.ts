@@ -111,14 +111,10 @@ export function roomFor(frame: Viewport, figure: Figure, now: Instant): number {
 export function spotsFor(frame: Viewport, figure: Figure, label: Label, block: WordBlock, now: Instant): Bearing[] {
   if (figure.kind === "path") return alongPath(frame, figure, block, label);
   // What is open-ended is endorsed by its arrowhead (manual 2.4), which also keeps it out of the busy last hour.
-  if (figure.kind === "extent")
-    return onExtent(
-      shownPart(frame, figure, now),
-      block,
-      label,
-      frame.sight,
-      figure.mark.until === "open" && label.priority !== "authority",
-    );
+  if (figure.kind === "extent") {
+    const fromEnd = figure.mark.until === "open" && label.priority !== "authority";
+    return onExtent(shownPart(frame, figure, now), block, label, frame.sight, fromEnd);
+  }
   const box = boxIn(frame.view, figure);
   return box.minX > box.maxX ? [] : besideSpot(box.minX, box.minY, block, label);
 }

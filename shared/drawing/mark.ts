@@ -47,6 +47,9 @@ export interface PathMark {
   label?: Label;
 }
 
+/** Manual 2.3, 2.4: more than this is drawn as a box, and less as a line. */
+export const BOX_METRES = 2000;
+
 /** A length of track for a length of time: a box if it is more than 2 km, otherwise a line (manual 2.3 to 2.5). */
 export interface ExtentMark {
   kind: "extent";
@@ -74,7 +77,11 @@ export interface LabelMark extends Label {
   at: Spot;
 }
 
-/** A shape centred on a spot: an error's cross,  a report, a conflict. */
+export function labelAt(at: Spot, words: Writing[], priority: Label["priority"], side: Label["side"]): LabelMark {
+  return { kind: "label", at, words, priority, side };
+}
+
+/** A shape centred on a spot: an error's cross, a report's dot, a conflict's ring. */
 export interface SignMark {
   kind: "sign";
   at: Spot;
@@ -144,6 +151,11 @@ export interface LegendRow {
   /** Made by the code that makes the real marks, within `SAMPLE`. It is painted about 150 by 50 pixels. */
   marks: readonly Mark[];
 }
+
+/** Gives the function that makes the rows of one section of the legend. */
+export const legendRows =
+  (section: string) =>
+  (name: string, clause: string | undefined, marks: readonly Mark[]): LegendRow => ({ section, name, clause, marks });
 
 export const sampleLength = (from: number, to: number): Site => ({
   span: { line: SAMPLE.line, from, to },

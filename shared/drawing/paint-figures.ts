@@ -5,7 +5,7 @@ import type { SignMark } from "./mark.ts";
 import { HIGHLIGHTER_WIDTH, type Palette, PEN_DASHES, PEN_WIDTHS, RING_RADIUS } from "./palette.ts";
 import { angleOf, type Bearing, capsule, lengthOf, offset, paced, steps } from "./polyline.ts";
 import type { Paint, StrokeStyle, Surface, XY } from "./surface.ts";
-import { type Box, grown, type View } from "./view.ts";
+import { type Box, grown, outlineOfBox, type View } from "./view.ts";
 
 /** What every figure of one painting shares. */
 export interface Easel {
@@ -153,16 +153,6 @@ export function paintHighlighter(easel: Easel, figure: Figure): void {
 /** The glow of what is selected or in conflict. A box's is around it, so as not to pass for a highlighter. */
 export function paintGlow(easel: Easel, figure: Figure, colour: string): void {
   const box = figure.kind === "extent" && figure.top < figure.bottom && extentBox(easel, figure);
-  if (!box) wash(easel, figure, colour, { line: 0.3, box: 0 }, 9);
-  else {
-    const { minX, minY, maxX, maxY } = grown(box, 1);
-    const corners: XY[] = [
-      [minX, minY],
-      [maxX, minY],
-      [maxX, maxY],
-      [minX, maxY],
-      [minX, minY],
-    ];
-    easel.surface.stroke(corners, { colour, opacity: 0.35, width: 8 });
-  }
+  if (box) easel.surface.stroke(outlineOfBox(grown(box, 1)), { colour, opacity: 0.35, width: 8 });
+  else wash(easel, figure, colour, { line: 0.3, box: 0 }, 9);
 }

@@ -9,7 +9,7 @@ import type { Clash } from "#shared/planning/crossings.ts";
 import type { Forecast } from "#shared/planning/forecast.ts";
 import type { PencilLine, PencilNote } from "#shared/planning/pencil.ts";
 import type { ExpectedPoint } from "#shared/planning/projection.ts";
-import { type LegendRow, type Mark, type MarkGroup, sampleSpot, type Writing } from "./mark.ts";
+import { type LegendRow, labelAt, legendRows, type Mark, type MarkGroup, sampleSpot, type Writing } from "./mark.ts";
 import { goesUp, numberLabel } from "./train-marks.ts";
 
 const GRAPHITE: Pen = { ink: "graphite" };
@@ -21,20 +21,16 @@ const runMark = (points: readonly Spot[], train: string): Mark => ({
   label: numberLabel([{ text: train, ink: "graphite", size: "strong" }], "train"),
 });
 
-const holdMarks = (at: Spot, up: boolean, zone: string): Mark[] => [
-  { kind: "sign", at, sign: "dot", ink: "graphite" },
-  {
-    kind: "label",
-    at,
-    words: [{ text: clockTime(at.time, zone).slice(3), ink: "graphite", size: "small" }],
-    priority: "train",
-    side: up ? "below-right" : "above-right",
-  },
-];
+const dotAt = (at: Spot): Mark => ({ kind: "sign", at, sign: "dot", ink: "graphite" });
+
+function holdMarks(at: Spot, up: boolean, zone: string): Mark[] {
+  const minutes: Writing = { text: clockTime(at.time, zone).slice(3), ink: "graphite", size: "small" };
+  return [dotAt(at), labelAt(at, [minutes], "train", up ? "below-right" : "above-right")];
+}
 
 const noteMarks = ({ at, text }: PencilNote): Mark[] => [
-  { kind: "sign", at, sign: "dot", ink: "graphite" },
-  { kind: "label", at, words: [{ text, ink: "graphite" }], priority: "condition", side: "right" },
+  dotAt(at),
+  labelAt(at, [{ text, ink: "graphite" }], "condition", "right"),
 ];
 
 const clashMarks = (at: Spot, kind: Clash["kind"]): Mark[] => {
@@ -107,22 +103,14 @@ const opposed = (from: number, to: number): Mark => ({
   pen: GRAPHITE,
 });
 
+const row = legendRows("Pencil");
+
 export const PENCIL_LEGEND: LegendRow[] = [
-  {
-    section: "Pencil",
-    name: "Expected running, with a hold",
-    clause: "2.4",
-    marks: [runMark(held, "231"), ...holdMarks(sampleSpot(0.75, 0.4), true, "UTC")],
-  },
-  {
-    section: "Pencil",
-    name: "A note, for later removal",
-    clause: "2.2",
-    marks: noteMarks({ at: sampleSpot(0.15, 0.6), text: "Ask about lift" }),
-  },
-  {
-    section: "Pencil",
-    name: "Opposing trains that cannot pass here",
-    marks: [opposed(0, 1), opposed(1, 0), ...clashMarks(sampleSpot(0.4, 0.5), "no-loop")],
-  },
+  row("Expected running, with a hold", "2.4", [runMark(held, "231"), ...holdMarks(sampleSpot(0.75, 0.4), true, "UTC")]),
+  row("A note, for later removal", "2.2", noteMarks({ at: sampleSpot(0.15, 0.6), text: "Ask about lift" })),
+  row("Opposing trains that cannot pass here", undefined, [
+    opposed(0, 1),
+    opposed(1, 0),
+    ...clashMarks(sampleSpot(0.4, 0.5), "no-loop"),
+  ]),
 ];

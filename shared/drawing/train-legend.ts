@@ -1,7 +1,7 @@
 import type { Train, TrainTime } from "#shared/model/train.ts";
 import type { Run } from "#shared/network/timetable/run.ts";
 import { SAMPLE_NETWORK } from "./legend-sample.ts";
-import { type LegendRow, type Mark, sampleSpot } from "./mark.ts";
+import { type LegendRow, legendRows, sampleSpot } from "./mark.ts";
 import { progressGroup, scheduleGroup } from "./train-marks.ts";
 
 const run: Run = {
@@ -36,12 +36,7 @@ const stop = (track?: TrainTime["track"]) => [
   report("passed", 1, 0),
 ];
 const through = [report("departed", 0, 1), report("arrived", 0.9, 0.1)];
-const row = (name: string, clause: string, marks: readonly Mark[]): LegendRow => ({
-  section: "Trains",
-  name,
-  clause,
-  marks,
-});
+const row = legendRows("Trains");
 
 export const TRAIN_LEGEND: LegendRow[] = [
   row("Scheduled train", "2.3", scheduleGroup(run, SAMPLE_NETWORK, "scheduled").marks),

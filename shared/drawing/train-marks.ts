@@ -1,6 +1,7 @@
 import { memoize } from "#shared/base/memoize.ts";
 import { clockTime } from "#shared/base/time/days.ts";
 import { MINUTE_MS } from "#shared/base/units.ts";
+import { capitalised } from "#shared/base/words.ts";
 import {
   type Activity,
   goodTimes,
@@ -13,22 +14,14 @@ import {
 import { progressAt } from "#shared/model/train-progress.ts";
 import { reportWords } from "#shared/model/train-words.ts";
 import { pointName } from "#shared/network/location.ts";
+import { spotSpan } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { type Run, type RunPoint, type Spot, spotsOf } from "#shared/network/timetable/run.ts";
-import type { Track } from "#shared/network/track.ts";
-import { drawnLater } from "./drawn-later.ts";
-import type { Label, Mark, MarkGroup, MarkSource, Writing } from "./mark.ts";
+import { TRACK_LETTERS } from "#shared/network/track.ts";
+import { drawnLater } from "./lazy-group.ts";
+import { type Label, labelAt, type Mark, type MarkGroup, type MarkSource, type Writing } from "./mark.ts";
 import { junctionsBetween } from "./way-between.ts";
 
-/** Manual 2.2. */
-const TRACK_LETTERS: Record<Track, string> = {
-  main: "M",
-  loop: "L",
-  siding: "S",
-  "up-main": "UM",
-  "down-main": "DM",
-  "centre-main": "CM",
-};
 const ACTIVITY_WORDS: Record<Activity["kind"], string> = { shunt: "Shunt", "crew-change": "CC", break: "PNB" };
 
 /** Manual 2.4: an Up train's number is left of its line and a Down train's is right, which is above both. */
@@ -65,7 +58,7 @@ function drawSchedule(run: Run, network: Network, standing: Standing) {
     label: numberLabel(words, standing === "scheduled" ? "schedule" : "train"),
     ...(cancelled && { struck: "green" }),
   };
-  const description = `${standing.charAt(0).toUpperCase()}${standing.slice(1)} ${run.kind} train, ${journey}.`;
+  const description = `${capitalised(standing)} ${run.kind} train, ${journey}.`;
   return { description, marks: [path] };
 }
 
@@ -93,19 +86,13 @@ function cornerOf(report: TrainTime, points: readonly Spot[], network: Network):
 }
 
 function timeMarks(report: TrainTime, points: readonly Spot[], network: Network, close: boolean): Mark[] {
-  const minutes = clockTime(report.time, network.timeZone).slice(3);
+  const minutes = { text: clockTime(report.time, network.timeZone).slice(3), size: "small" } as const;
   if (report.struck)
     return [
       { kind: "sign", at: report, sign: "cross", ink: "black" },
-      {
-        kind: "label",
-        at: report,
-        words: [{ text: minutes, ink: "black", size: "small", crossed: true }],
-        priority: "train",
-        side: "left",
-      },
+      labelAt(report, [{ ...minutes, ink: "black", crossed: true }], "train", "left"),
     ];
-  const words: Writing[] = [{ text: minutes, ink: "red", size: "small" }];
+  const words: Writing[] = [{ ...minutes, ink: "red" }];
   if (report.track) words.push({ text: TRACK_LETTERS[report.track], ink: "black", size: "small" });
   const side = cornerOf(report, points, network);
   return [{ kind: "label", at: report, words, priority: "minutes", side, close }];
@@ -117,7 +104,7 @@ function activityMarks(activity: Activity): Mark[] {
     (text): Writing => ({ text, ink: "black", size: "small", crossed: !!struck }),
   );
   const at = { ...activity, time: (time + (until ?? time)) / 2 };
-  return [{ kind: "label", at, words, priority: "train", side: "below" }];
+  return [labelAt(at, words, "train", "below")];
 }
 
 function progressText(train: Train, run: Run | undefined, network: Network): string {
@@ -162,10 +149,8 @@ function drawProgress(train: Train, run: Run | undefined, network: Network) {
   ];
   if (last && points.every((point) => point.time === last.time)) marks.push({ kind: "label", at: last, ...label });
   if (last && (running || times.length === 1)) marks.push({ kind: "sign", at: last, sign: "dot", ink: "red" });
-  if (last?.event === "arrived" && running) {
-    const span = { line: last.line, from: last.metres, to: last.metres };
-    marks.push({ kind: "extent", span, from: last.time, until: "now", pen: { ink: "red" } });
-  }
+  if (last?.event === "arrived" && running)
+    marks.push({ kind: "extent", span: spotSpan(last), from: last.time, until: "now", pen: { ink: "red" } });
   return { description: progressText(train, run, network), marks };
 }
 

@@ -1,4 +1,5 @@
 import type { Instant } from "#shared/base/units.ts";
+import type { XY } from "./surface.ts";
 
 /** A window on the sheet. `top` is a layout's y. */
 export interface View {
@@ -42,5 +43,14 @@ export const grown = (box: Box, by: number): Box => ({
   maxX: box.maxX + by,
   maxY: box.maxY + by,
 });
+
+/** A box's corners as a closed polyline. */
+export const outlineOfBox = ({ minX, minY, maxX, maxY }: Box): XY[] => [
+  [minX, minY],
+  [maxX, minY],
+  [maxX, maxY],
+  [minX, maxY],
+  [minX, minY],
+];
 
 export const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));

@@ -2,7 +2,7 @@ import { refuse } from "#shared/base/refusal.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import type { Duty, Holder, Seat } from "#shared/model/duty.ts";
-import { homeDeskOf, namesOfAreas } from "#shared/model/holdings.ts";
+import { homeDeskOf, nameOfDesk, namesOfAreas } from "#shared/model/holdings.ts";
 import { areaOf, deskOf } from "#shared/network/lookup.ts";
 
 type Taker = Pick<Seat, "user" | "desk">;
@@ -75,11 +75,10 @@ export function requireMayTake(situation: Situation, taker: Taker, areas: readon
     .map((id) => areaOf(network, diagram, id).id)
     .filter((area) => !GROUNDS.some((allows) => allows({ situation, taker, held, area })));
   if (barred.length === 0) return;
-  const desk = network.desks.find(({ id }) => id === first.desk)?.name ?? first.desk;
   throw refuse(
     "3.1",
     "needs-merger",
-    `${first.name} is working the ${desk} desk, and may not add ${namesOfAreas(network, barred)} to it.`,
+    `${first.name} is working the ${nameOfDesk(network, first.desk)}, and may not add ${namesOfAreas(network, barred)} to it.`,
     { remedy: "Ask the Network Control Manager for a merger or a rebalancing." },
   );
 }

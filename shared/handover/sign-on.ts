@@ -9,7 +9,7 @@ import type { BriefingItem } from "#shared/model/briefing.ts";
 import { command, type Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { holds, notHolder, passControl } from "#shared/model/duty.ts";
-import type { Said } from "#shared/model/handover.ts";
+import { isReleasedArea, type Said } from "#shared/model/handover.ts";
 import { nameOfDesk } from "#shared/model/holdings.ts";
 import { openHandoversOf } from "#shared/model/interrupt-handover.ts";
 import { areaNames, areaOf, deskOf } from "#shared/network/lookup.ts";
@@ -83,7 +83,7 @@ export const signOn = command({
           remedy: "Ask them to hand it over.",
         });
       requireNoHandover(state, area);
-      if (Object.values(state.releases).some(({ away }) => away.includes(area.id)))
+      if (isReleasedArea(state, area.id))
         throw refuse(OUR_RULE, "released", `${area.name} has been released to another installation.`, {
           remedy: "Take it back from their handover pack, or ask a Network Control Manager for a takeover.",
         });

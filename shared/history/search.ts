@@ -1,3 +1,4 @@
+import { memoizeByText } from "#shared/base/memoize.ts";
 import type { Facet } from "#shared/model/entry-words.ts";
 import { plainName } from "../network/names.ts";
 import type { EntryLine } from "./entry-lines.ts";
@@ -10,12 +11,7 @@ const says = (words: readonly string[], wanted: string) =>
 
 /** Searches without regard to case, macrons or punctuation. With no facet it reads all of each line. */
 export function searcher(lines: readonly EntryLine[]): (typed: string, facet?: Facet) => readonly EntryLine[] {
-  const known = new Map<string, string[]>();
-  const split = (text: string) => {
-    const words = known.get(text) ?? wordsOf(text);
-    known.set(text, words);
-    return words;
-  };
+  const split = memoizeByText(wordsOf);
   const namesOf = (line: EntryLine, facet?: Facet): string[][] => {
     if (facet) return line.tags.flatMap(([kind, name]) => (kind === facet ? [split(name)] : []));
     const texts = [line.action, line.subject?.title ?? "", line.particulars, line.desk];

@@ -1,4 +1,5 @@
 import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
+import { shortListText } from "#shared/base/words.ts";
 
 /** Rows are numbered as a spreadsheet shows them, from 1. */
 export interface Where {
@@ -76,8 +77,7 @@ export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 /** A, B, C and 4 more */
-export const someOf = (names: readonly string[], most = 5): string =>
-  names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
+export const someOf = (names: readonly string[], most = 5): string => shortListText(names, most);
 
 export const pastImportLimit = (where: Where, what: string, most: number, unit: string): Unreadable =>
   new Unreadable(
@@ -85,6 +85,10 @@ export const pastImportLimit = (where: Where, what: string, most: number, unit: 
     `${what} is past the limit of ${unit === "byte" ? `${(most / 1e6).toLocaleString("en")} MB` : counted(most, unit)}.`,
     "Import only the part that runs on this railway, or split it into several timetables.",
   );
+
+/** For a row of a CSV file or a sheet. */
+export const tooManyCells = () =>
+  new BadCell("The row has more cells than the header.", "Put quotation marks around any cell that holds a comma.");
 
 /** Gathers all that is wrong with an import, so that it can be mended in one go. */
 export class Findings {
@@ -102,6 +106,10 @@ export class Findings {
     this.add("error", where, message, remedy);
   }
 
+  report(where: Where, { message, remedy }: BadCell | Unreadable): void {
+    this.error(where, message, remedy);
+  }
+
   warn(where: Where, message: string, remedy: Remedy): void {
     this.add("warning", where, message, remedy);
   }
@@ -116,7 +124,7 @@ export class Findings {
       return read();
     } catch (error) {
       if (!(error instanceof BadCell)) throw error;
-      this.error(where, error.message, error.remedy);
+      this.report(where, error);
       return undefined;
     }
   }
@@ -124,7 +132,7 @@ export class Findings {
   async outcome<T>(work: () => Promise<T | undefined>): Promise<ImportOutcome<T>> {
     const value = await work().catch((error: unknown) => {
       if (!(error instanceof Unreadable)) throw error;
-      this.error(error.where, error.message, error.remedy);
+      this.report(error.where, error);
       return undefined;
     });
     const problems = [...this.listed.error, ...this.listed.warning];

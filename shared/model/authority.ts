@@ -5,16 +5,7 @@ import { spanBetween } from "#shared/network/lookup.ts";
 import { plainName } from "#shared/network/names.ts";
 import type { Span } from "#shared/network/network.ts";
 import { type Heading, headingOf, type Track } from "#shared/network/track.ts";
-import type {
-  Addressee,
-  InstructionTerms,
-  OccupancyTerms,
-  PermitTerms,
-  SwaTerms,
-  Terms,
-  VehiclesTerms,
-  WarrantTerms,
-} from "./authority-terms.ts";
+import type { Addressee, KindName, Limits, Terms, TermsOf } from "./authority-terms.ts";
 import type { DiagramState } from "./diagram-state.ts";
 import type { TrainEvent } from "./train.ts";
 
@@ -32,7 +23,7 @@ export interface AddresseeCall extends Limit {
   entry: number;
 }
 
-/** What happens to it. */
+/** What happens to an authority, from being prepared to being ended. */
 export interface Life {
   id: string;
   /** The day on which it was prepared, and so numbered. */
@@ -63,23 +54,30 @@ export interface Life {
   revised: number;
 }
 
-export interface TermsByKind {
-  warrant: WarrantTerms;
-  occupancy: OccupancyTerms;
-  permit: PermitTerms;
-  swa: SwaTerms;
-  instruction: InstructionTerms;
-  vehicles: VehiclesTerms;
-}
-
-export type KindName = keyof TermsByKind;
-export type AuthorityOf<Name extends KindName> = TermsByKind[Name] & Life;
+export type AuthorityOf<Name extends KindName> = TermsOf<Name> & Life;
 export type Authority = AuthorityOf<KindName>;
+export type Warrant = AuthorityOf<"warrant">;
+/** A Midland Line operating instruction. */
+export type Mis50 = AuthorityOf<"instruction">;
 
 /** Prepared or in effect: either way it holds its track. */
 export const isOpen = (authority: Life): boolean => !authority.ended;
 
 export const isInEffect = (authority: Life): boolean => !!authority.issued && !authority.ended;
+
+/** Manual 14.4: trains pass through its boards at the Rail Protection Officer's word. */
+export const isCompulsoryStop = (authority: Authority): boolean =>
+  authority.kind === "occupancy" && authority.protection === "compulsory-stop";
+
+/** A Mis.50 to proceed, with signalling at work all the way. The signals are then the authority to move. */
+export const isUnderSignals = (authority: Authority): boolean =>
+  authority.kind === "instruction" && authority.movement === "proceeds" && authority.suspended.length === 0;
+
+/** Whether a rule let the first authority onto the second's track when the first was prepared. */
+export const sharesWith = ({ sharing }: Life, other: Life): boolean =>
+  sharing.some(({ authority }) => authority === other.id);
+
+export const mayShare = (a: Life, b: Life): boolean => sharesWith(a, b) || sharesWith(b, a);
 
 /** Most names are trains' numbers, which are compared for every train on the sheet and need no tidying. */
 const comparable = (name: string) => (/^\d+$/.test(name) ? name : plainName(name) || name);
@@ -95,10 +93,9 @@ export const isForTrain = ({ addressee }: Terms, number: string): boolean =>
 export const isAmong = (names: readonly string[] | undefined, name: string): boolean =>
   !!names?.some((one) => sameName(one, name));
 
-export const spanOf = ({ from, to }: Pick<Terms, "from" | "to">): Span =>
-  spanBetween(from.line, from.metres, to.metres);
+export const spanOf = ({ from, to }: Limits): Span => spanBetween(from.line, from.metres, to.metres);
 
-export const directionOf = ({ from, to }: Pick<Terms, "from" | "to">): Heading => headingOf(from, to);
+export const directionOf = ({ from, to }: Limits): Heading => headingOf(from, to);
 
 /** What outlasts an authority that was used: who last reported its limits clear, and when (manual 5.3.3, 12.3). */
 export interface Clearance extends Span {
@@ -112,6 +109,10 @@ export const standingAuthorities = (state: DiagramState): readonly Authority[] =
 
 export const standingOfKind = <Name extends KindName>(state: DiagramState, kind: Name) =>
   standingAuthorities(state).filter((one): one is Authority & AuthorityOf<Name> => one.kind === kind);
+
+/** The authority that these terms cancel, if they name one that is on the diagram. */
+export const cancelledBy = ({ cancels }: Terms, state: DiagramState): Authority | undefined =>
+  cancels ? state.authorities[cancels] : undefined;
 
 /** What `GET /state` lists. */
 export const openAuthorities = (state: DiagramState): { id: string; kind: string; number?: number }[] =>

@@ -1,13 +1,8 @@
 import type { Instant } from "#shared/base/units.ts";
-import type { Area, Network, Point } from "#shared/network/network.ts";
-import type { Run } from "#shared/network/timetable/run.ts";
-import type { DiagramState } from "./diagram-state.ts";
+import type { Area, Point } from "#shared/network/network.ts";
+import type { DiagramView } from "./command.ts";
 
-export interface BriefingScope {
-  state: DiagramState;
-  network: Network;
-  diagram: string;
-  schedule: readonly Run[];
+export interface BriefingScope extends DiagramView {
   /** Only what touches these is briefed. */
   areas: Area[];
   /** The entry that started the handover. What has ended since is still listed, so that its end is briefed. */

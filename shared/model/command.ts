@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { Day, Instant } from "#shared/base/units.ts";
 import type { Command } from "#shared/ledger/command.ts";
+import type { Entry } from "#shared/ledger/entry.ts";
 import type { Person, Sender } from "#shared/ledger/roles.ts";
 import type { Network } from "#shared/network/network.ts";
 import type { Run } from "#shared/network/timetable/run.ts";
@@ -60,5 +61,16 @@ export const command = <
 >(
   definition: DiagramCommand<Name, Schema, Fact> & { internal?: Internal },
 ) => definition;
+
+/** For `apply`: edits a thing, if it is there, and notes the entry so that a handover in progress briefs it again. */
+export function revise<T extends { revised: number }>(
+  thing: T | undefined,
+  entry: Entry,
+  edit: (thing: T) => unknown,
+): void {
+  if (!thing) return;
+  edit(thing);
+  thing.revised = entry.n;
+}
 
 export const idOfEntry = (diagram: string, n: number): string => `${diagram}-${n}`;

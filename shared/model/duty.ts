@@ -5,7 +5,7 @@ import type { Area, Point, Span } from "#shared/network/network.ts";
 import { concerns, type Site } from "#shared/network/site.ts";
 import type { Situation } from "./command.ts";
 import type { DiagramState } from "./diagram-state.ts";
-import { isTranscribing } from "./handover.ts";
+import { isReleasedArea, isTranscribing } from "./handover.ts";
 
 /** A controller at a desk. */
 export interface Seat {
@@ -24,6 +24,16 @@ export interface Holder extends Seat {
 export interface Duty extends Holder {
   area: string;
   until?: Instant;
+}
+
+/** A merger or a rebalancing as one diagram knows it: permission for a controller to take some of its areas. */
+export interface Mandate {
+  /** Its id in the Shift Log. */
+  id: string;
+  kind: "merger" | "rebalancing";
+  user: string;
+  areas: string[];
+  ended?: Instant;
 }
 
 /** The only way in which an area changes hands, so it never has two holders. No seat leaves it unattended. */
@@ -57,6 +67,10 @@ export const areasHeldBy = (state: DiagramState, user: string): string[] => [
   ...areasTranscribedBy(state, user),
 ];
 
+/** The desk at which a user holds areas of this diagram, if they hold any. */
+export const deskWorkedBy = ({ holders }: DiagramState, user: string): string | undefined =>
+  Object.values(holders).find((holder) => holder.user === user)?.desk;
+
 type Control = Pick<Situation, "state" | "network" | "diagram"> & { who: { user: string } };
 
 export const holds = ({ state, who }: Control, area: Area): boolean =>
@@ -64,7 +78,7 @@ export const holds = ({ state, who }: Control, area: Area): boolean =>
 
 export function notHolder({ state }: Control, area: Area) {
   const holder = state.holders[area.id];
-  const released = Object.values(state.releases).some(({ away }) => away.includes(area.id));
+  const released = isReleasedArea(state, area.id);
   const who = holder ? `${holder.name} is` : released ? "another installation has it" : "nobody is signed on";
   return forbidden("not-holder", `You are not in control of ${area.name}: ${who}.`);
 }
@@ -80,10 +94,8 @@ export const areasHere = ({ network, diagram }: Control, point: Point) =>
   onThisDiagram(areasAt(areasOf(network, diagram), point));
 
 /** A point on a boundary may be inked from either side. */
-export function requireHolderAt(control: Control, point: Point): void {
-  const areas = areasHere(control, point);
-  if (!areas.some((area) => holds(control, area))) throw notHolder(control, areas[0]);
-}
+export const requireHolderAt = (control: Control, point: Point): void =>
+  requireHolderOfOne(control, areasHere(control, point));
 
 export function requireHolderAlong(control: Control, span: Span): void {
   if (span.from === span.to) {
@@ -101,20 +113,15 @@ export function requireHolderOfAny(control: Control): void {
     throw forbidden("not-holder", "You are not in control of any area of this diagram.");
 }
 
-/** After a handover a site may lie in two controllers' areas. Either may then keep it up to date. */
-export function requireHolderOfSite(situation: Situation, site: Site | undefined): void {
-  const areas = site ? areasOf(situation.network, situation.diagram).filter((area) => concerns([area], site)) : [];
+/** The sender holds at least one of these areas. If none is given, any area of the diagram will do. */
+export function requireHolderOfOne(control: Control, areas: readonly Area[]): void {
   const [first] = areas;
-  if (!first) requireHolderOfAny(situation);
-  else if (!areas.some((area) => holds(situation, area))) throw notHolder(situation, first);
+  if (!first) requireHolderOfAny(control);
+  else if (!areas.some((area) => holds(control, area))) throw notHolder(control, first);
 }
 
-/** A merger or a rebalancing as one diagram knows it: leave for a controller to take some of its areas. */
-export interface Mandate {
-  /** Its id in the Shift Log. */
-  id: string;
-  kind: "merger" | "rebalancing";
-  user: string;
-  areas: string[];
-  ended?: Instant;
+/** After a handover a site may lie in two controllers' areas. Either may then keep it up to date. */
+export function requireHolderOfSite(control: Control, site: Site | undefined): void {
+  const areas = site ? areasOf(control.network, control.diagram).filter((area) => concerns([area], site)) : [];
+  requireHolderOfOne(control, areas);
 }

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { Day, Instant } from "#shared/base/units.ts";
 import type { BriefingItem, Finding } from "./briefing.ts";
+import type { DiagramState } from "./diagram-state.ts";
 import type { Seat } from "./duty.ts";
 import type { headSchema, PackCover, PackListing } from "./pack-cover.ts";
 
@@ -90,6 +91,8 @@ export interface HandoverRequest extends Seat {
 
 export const isOpenHandover = (handover: Handover): boolean => !handover.accepted && !handover.abandoned;
 
+export const openHandovers = (state: DiagramState): Handover[] => Object.values(state.handovers).filter(isOpenHandover);
+
 export const sideOf = (handover: Handover, user: string): Side | undefined =>
   (["incoming", "outgoing"] as const).find((side) => handover[side].user === user);
 
@@ -126,3 +129,7 @@ export interface Release extends Step {
   /** It was made with no server, when the browser had the record up to this entry. */
   offline?: z.output<typeof headSchema>;
 }
+
+/** Whether an area has been released to another installation, and not taken back. */
+export const isReleasedArea = ({ releases }: DiagramState, area: string): boolean =>
+  Object.values(releases).some(({ away }) => away.includes(area));

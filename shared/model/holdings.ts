@@ -1,4 +1,5 @@
-import { areasOf } from "#shared/network/lookup.ts";
+import { listText } from "#shared/base/words.ts";
+import { areasOf, nameIn } from "#shared/network/lookup.ts";
 import type { Desk, Network } from "#shared/network/network.ts";
 import type { Holder } from "./duty.ts";
 
@@ -32,8 +33,6 @@ export const areasByDiagram = (network: Network, ids: readonly string[]) =>
     areas: areasOf(network, diagram).flatMap(({ id }) => (ids.includes(id) ? id : [])),
   }));
 
-const LIST = new Intl.ListFormat("en-GB");
-
 /** "Kinleith and Murupara". A desk's whole set of areas goes by the desk's name. */
 export function namesOfAreas(network: Network, areas: readonly string[]): string {
   const names = network.areas
@@ -42,9 +41,8 @@ export function namesOfAreas(network: Network, areas: readonly string[]): string
       const home = homeDeskOf(network, id);
       return home && home.areas.length > 1 && home.areas.every((own) => areas.includes(own)) ? home.name : name;
     });
-  return LIST.format(new Set(names));
+  return listText(new Set(names));
 }
 
 /** A desk that a later edition of the network lacks is still named in what was recorded before. */
-export const nameOfDesk = (network: Network, id: string): string =>
-  `${network.desks.find((desk) => desk.id === id)?.name ?? id} desk`;
+export const nameOfDesk = (network: Network, id: string): string => `${nameIn(network.desks, id)} desk`;

@@ -1,6 +1,6 @@
 import type { Entry } from "#shared/ledger/entry.ts";
 import type { DiagramState } from "./diagram-state.ts";
-import { type Handover, isOpenHandover } from "./handover.ts";
+import { type Handover, openHandovers } from "./handover.ts";
 
 type Stamp = Pick<Entry, "n" | "recordedAt">;
 
@@ -13,11 +13,11 @@ export function restart(handover: Handover, entry: Stamp): void {
 }
 
 export function restartHandovers(state: DiagramState, entry: Stamp): void {
-  for (const handover of Object.values(state.handovers).filter(isOpenHandover)) restart(handover, entry);
+  for (const handover of openHandovers(state)) restart(handover, entry);
 }
 
 export const openHandoversOf = (state: DiagramState, areas: readonly string[]): Handover[] =>
-  Object.values(state.handovers).filter((one) => isOpenHandover(one) && one.areas.some((area) => areas.includes(area)));
+  openHandovers(state).filter((one) => one.areas.some((area) => areas.includes(area)));
 
 /** For what overrides a handover in progress. */
 export function abandonHandoversOf(state: DiagramState, areas: readonly string[], reason: string, entry: Stamp): void {

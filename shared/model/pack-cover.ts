@@ -1,14 +1,15 @@
 import { z } from "zod";
 import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
 import { nameText, slugText } from "#shared/base/limits/text.ts";
-import { count, instant, journeyId, packId, words } from "./pack-fields.ts";
+import { epochMs } from "#shared/base/time/schemas.ts";
+import { journeyId, packCount, packId, packText } from "./pack-fields.ts";
 
 export const LISTED_TITLE = 60;
 
 export const sha256 = z.string().regex(/^[0-9a-f]{64}$/, "must be a SHA-256 hash");
 
 /** How far a record went, and the hash that fixes all of it. */
-export const headSchema = z.object({ entry: count, hash: sha256 });
+export const headSchema = z.object({ entry: packCount, hash: sha256 });
 
 export const releaseId = z
   .string()
@@ -27,22 +28,22 @@ export const installationCode = z
 export const coverSchema = z.object({
   diagram: slugText,
   areas: z.array(slugText).min(1).max(RECORD_LIMITS.areasInCommand),
-  by: z.object({ name: nameText, desk: words }),
-  madeAt: instant,
+  by: z.object({ name: nameText, desk: packText }),
+  madeAt: epochMs,
   /** When the maker's copy of the record was last known to be complete. */
-  currentAt: instant,
+  currentAt: epochMs,
   head: headSchema,
   /** How many of the maker's own train times and notes had not reached the record. The pack has them. */
-  unsent: count,
-  release: z.object({ id: releaseId, to: installationCode, at: instant }).optional(),
+  unsent: packCount,
+  release: z.object({ id: releaseId, to: installationCode, at: epochMs }).optional(),
 });
 
 export type PackCover = z.output<typeof coverSchema>;
 
 export const listingSchema = z.object({
   id: packId.or(journeyId),
-  kind: words.max(80),
-  title: words.max(LISTED_TITLE),
+  kind: packText.max(80),
+  title: packText.max(LISTED_TITLE),
   digest: sha256,
 });
 

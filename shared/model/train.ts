@@ -1,6 +1,9 @@
+import { z } from "zod";
+import { lineText, nameText } from "#shared/base/limits/text.ts";
+import { memoize } from "#shared/base/memoize.ts";
 import type { Instant } from "#shared/base/units.ts";
 import type { Point } from "#shared/network/network.ts";
-import type { Run, TrainKind } from "#shared/network/timetable/run.ts";
+import { type Run, TRAIN_KINDS } from "#shared/network/timetable/run.ts";
 import type { Track } from "#shared/network/track.ts";
 
 export const TRAIN_EVENTS = ["arrived", "departed", "passed"] as const;
@@ -32,18 +35,19 @@ export interface Activity extends Point {
 }
 
 /** Manual 2: a row of the sheet's train table. */
-export interface TrainDetails {
-  locomotives?: string;
-  operator?: string;
-  tonnes?: number;
-  lengthMetres?: number;
+export const trainDetailsSchema = z.object({
+  locomotives: nameText.optional(),
+  operator: nameText.optional(),
+  tonnes: z.int().min(1).max(100_000).optional(),
+  lengthMetres: z.int().min(1).max(10_000).optional(),
   /** People aboard. */
-  aboard?: number;
-  kind?: TrainKind;
-  electric?: boolean;
+  aboard: z.int().min(0).max(10_000).optional(),
+  kind: z.enum(TRAIN_KINDS).optional(),
+  electric: z.boolean().optional(),
   /** Manual 3.8.2: what has been arranged to relieve its crew. */
-  relief?: string;
-}
+  relief: lineText.optional(),
+});
+export type TrainDetails = z.output<typeof trainDetailsSchema>;
 
 /** One journey as the record knows it. */
 export interface Train {
@@ -68,13 +72,9 @@ export interface Train {
 /** It has been reported on this diagram, and has neither ended its run nor left. */
 export const isRunning = (train: Train): boolean => !train.finished && !train.cancelled && !!lastTime(train);
 
-const runsById = new WeakMap<readonly Run[], Map<string, Run>>();
+const runsById = memoize((schedule: readonly Run[]) => new Map(schedule.map((run) => [run.id, run])));
 
-export function scheduledRun(schedule: readonly Run[], id: string): Run | undefined {
-  const runs = runsById.get(schedule) ?? new Map(schedule.map((run) => [run.id, run]));
-  runsById.set(schedule, runs);
-  return runs.get(id);
-}
+export const scheduledRun = (schedule: readonly Run[], id: string): Run | undefined => runsById(schedule).get(id);
 
 /** The run that a train is working to, if it has one. */
 export const runOf = (train: Train, schedule: readonly Run[]): Run | undefined =>

@@ -37,11 +37,8 @@ export function changeUnder(span: Span, old: Network, next: Network): string | u
   if (wasSystem !== isSystem) return "changes the safe-working system there";
   const [wasArea, isArea] = [old, next].map(({ areas }) => {
     const spans = areas.flatMap(({ id, diagram, spans }) => spans.map((own) => ({ ...own, area: `${diagram}/${id}` })));
-    return along(
-      span,
-      spans.filter(({ line }) => line === span.line),
-      ({ area }) => area,
-    );
+    const onLine = spans.filter(({ line }) => line === span.line);
+    return along(span, onLine, ({ area }) => area);
   });
   return wasArea === isArea ? undefined : "puts that track in another area";
 }

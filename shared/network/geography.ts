@@ -1,8 +1,8 @@
 import { HOUR_MS } from "#shared/base/units.ts";
 import { kmText, type Location, locate } from "./location.ts";
-import { lineOf } from "./lookup.ts";
+import { lineOf, spanBetween } from "./lookup.ts";
 import type { Network, Place, Point, SafeWorkingSystem, Span } from "./network.ts";
-import { type Heading, isSpot, type Track } from "./track.ts";
+import { type Heading, partsOn, type Track } from "./track.ts";
 
 /** A point with the name that it had when it was inked. */
 export interface Limit extends Point {
@@ -26,22 +26,22 @@ export function sameOn(network: Network, line: string, { place }: Point): Point 
   return there && { line, metres: there.metres, place };
 }
 
+type Leg = [from: Point, to: Point];
+
 /** The way between two points, a line at a time, by the nearest junction. It is empty if their lines do not meet. */
-export function legsBetween(network: Network, a: Point, b: Point): [Point, Point][] {
+export function legsBetween(network: Network, a: Point, b: Point): Leg[] {
   if (a.line === b.line) return [[a, b]];
-  const ways = lineOf(network, a.line).places.flatMap((place): [Point, Point][][] => {
+  const ways = lineOf(network, a.line).places.flatMap((place) => {
     const junction = limitAtPlace(a.line, place);
     const onward = sameOn(network, b.line, junction);
-    return onward
-      ? [
-          [
-            [a, junction],
-            [onward, b],
-          ],
-        ]
-      : [];
+    if (!onward) return [];
+    const legs: Leg[] = [
+      [a, junction],
+      [onward, b],
+    ];
+    return [legs];
   });
-  const length = (way: [Point, Point][]) => way.reduce((sum, [from, to]) => sum + Math.abs(to.metres - from.metres), 0);
+  const length = (way: Leg[]) => way.reduce((sum, [from, to]) => sum + Math.abs(to.metres - from.metres), 0);
   return ways.sort((one, other) => length(one) - length(other))[0] ?? [];
 }
 
@@ -76,11 +76,7 @@ export function meterageNotes(network: Network, limits: readonly Limit[]): strin
 
 /** The safe-working systems on a span. A spot where two meet has both. */
 export const systemsOn = (network: Network, span: Span): SafeWorkingSystem[] =>
-  lineOf(network, span.line)
-    .systems.filter(({ from, to }) =>
-      isSpot(span) ? from <= span.from && span.to <= to : from < span.to && span.from < to,
-    )
-    .map(({ system }) => system);
+  partsOn(lineOf(network, span.line).systems, span).map(({ system }) => system);
 
 export const isUp = (network: Network, line: string, heading: Heading): boolean =>
   (lineOf(network, line).up === "rising") === (heading === 1);
@@ -91,7 +87,7 @@ export const usualMain = (network: Network, line: string, heading: Heading): Tra
 
 /** How long a freight takes between two points of a line at line speed. */
 export function runningMs(network: Network, a: Point, b: { metres: number }): number {
-  const [low, high] = [Math.min(a.metres, b.metres), Math.max(a.metres, b.metres)];
+  const { from: low, to: high } = spanBetween(a.line, a.metres, b.metres);
   const hours = lineOf(network, a.line).speeds.map(
     ({ from, to, freightKmh }) => Math.max(0, Math.min(to, high) - Math.max(from, low)) / 1000 / freightKmh,
   );

@@ -35,7 +35,7 @@ const lineSchema = z.object({
 });
 
 /** A length of one line, with `from` no greater than `to`. A point has both the same. */
-export const spanSchema = z.object({ line: slugText, ...stretch });
+const spanSchema = z.object({ line: slugText, ...stretch });
 
 const named = { id: slugText, name: nameText };
 

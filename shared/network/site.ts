@@ -4,17 +4,17 @@ import { invalid } from "#shared/base/refusal.ts";
 import { locate, locationSchema, pointName } from "./location.ts";
 import { areasOf, overlap, spanBetween } from "./lookup.ts";
 import type { Area, Network, Point, Span } from "./network.ts";
+import { MAINS, TRACK_LETTERS } from "./track.ts";
 
 /** Manual 2.2. Without one, a site takes in every main. */
-export const MAINS = { "up-main": "UM", "down-main": "DM", "centre-main": "CM" } as const;
-export type Main = keyof typeof MAINS;
+export type Main = (typeof MAINS)[number];
 
 /** A spot or a length of track, as a request gives it. */
 export const siteSchema = z.object({
   line: slugText,
   from: locationSchema,
   to: locationSchema.optional(),
-  main: z.enum(["up-main", "down-main", "centre-main"]).optional(),
+  main: z.enum(MAINS).optional(),
 });
 
 export type SiteRequest = z.infer<typeof siteSchema>;
@@ -48,7 +48,7 @@ export function siteOf({ network, diagram }: { network: Network; diagram: string
 }
 
 /** "Huntly to Mercer UM" */
-export const siteText = ({ name, main }: Site): string => (main ? `${name} ${MAINS[main]}` : name);
+export const siteText = ({ name, main }: Site): string => (main ? `${name} ${TRACK_LETTERS[main]}` : name);
 
 /** Whether a way uses any of a site. One that only ends where a length of track begins does not; a spot always counts. */
 export function fouls(way: Span, site: Span): boolean {

@@ -1,6 +1,30 @@
 import { kmText } from "./location.ts";
-import { lineOf, spanBetween } from "./lookup.ts";
+import { lineOf, spanBetween, spotSpan } from "./lookup.ts";
 import type { Network, Point, Span } from "./network.ts";
+
+/** The mains of a multi-line area. */
+export const MAINS = ["up-main", "down-main", "centre-main"] as const;
+export const TRACKS = ["main", "loop", "siding", ...MAINS] as const;
+export type Track = (typeof TRACKS)[number];
+
+export const TRACK_NAMES: Record<Track, string> = {
+  main: "main",
+  loop: "loop",
+  siding: "siding",
+  "up-main": "Up main",
+  "down-main": "Down main",
+  "centre-main": "centre main",
+};
+
+/** Manual 2.2. */
+export const TRACK_LETTERS: Record<Track, string> = {
+  main: "M",
+  loop: "L",
+  siding: "S",
+  "up-main": "UM",
+  "down-main": "DM",
+  "centre-main": "CM",
+};
 
 /**
  * One road over a length of line: the unit in which track is held. A length excludes its two ends, so it stops outside
@@ -53,19 +77,18 @@ export function beyond(stretches: readonly Stretch[], metres: number, heading: H
   });
 }
 
-/** The most mains anywhere on a span. Where double line ends at a station, the station has both. */
-export const mainsOn = (network: Network, span: Span): number =>
-  Math.max(
-    1,
-    ...lineOf(network, span.line)
-      .tracks.filter(({ from, to }) =>
-        isSpot(span) ? from <= span.from && span.to <= to : from < span.to && span.from < to,
-      )
-      .map(({ mains }) => mains),
+/** Those of a line's parts, such as its tracks or systems, that a span uses. A spot where two meet uses both. */
+export const partsOn = <Part extends Omit<Span, "line">>(parts: readonly Part[], span: Span): Part[] =>
+  parts.filter(({ from, to }) =>
+    isSpot(span) ? from <= span.from && span.to <= to : from < span.to && span.from < to,
   );
 
+/** The most mains anywhere on a span. Where double line ends at a station, the station has both. */
+export const mainsOn = (network: Network, span: Span): number =>
+  Math.max(1, ...partsOn(lineOf(network, span.line).tracks, span).map(({ mains }) => mains));
+
 export function spot(network: Network, point: Point, track: Track): Stretch {
-  const span = { line: point.line, from: point.metres, to: point.metres };
+  const span = spotSpan(point);
   const place = lineOf(network, point.line).places.find(({ metres }) => metres === point.metres)?.id;
   return { ...span, place, track: isMain(track) && mainsOn(network, span) === 1 ? "main" : track };
 }
@@ -108,17 +131,3 @@ export function trackText(network: Network, stretches: readonly Stretch[]): stri
   const to = nameOf(Math.max(...named.map((stretch) => stretch.to)));
   return `the ${TRACK_NAMES[first.track]} ${isSpot(first) ? `at ${from}` : `between ${from} and ${to}`}`;
 }
-
-/** Manual 2.2: M, L and S, and the mains of a multi-line area. */
-export const TRACKS = ["main", "loop", "siding", "up-main", "down-main", "centre-main"] as const;
-
-export type Track = (typeof TRACKS)[number];
-
-export const TRACK_NAMES: Record<Track, string> = {
-  main: "main",
-  loop: "loop",
-  siding: "siding",
-  "up-main": "Up main",
-  "down-main": "Down main",
-  "centre-main": "centre main",
-};

@@ -48,11 +48,11 @@ export class Hand {
   }
 
   undo(): void {
-    this.#replay(this.#done, this.#undone, "undoStack", (manager) => manager.undo());
+    this.#replay("undo", this.#done, this.#undone);
   }
 
   redo(): void {
-    this.#replay(this.#undone, this.#done, "redoStack", (manager) => manager.redo());
+    this.#replay("redo", this.#undone, this.#done);
   }
 
   putDown(): void {
@@ -60,17 +60,13 @@ export class Hand {
   }
 
   /** Passes over actions that others have since written over. */
-  #replay(
-    from: UndoManager[][],
-    to: UndoManager[][],
-    stack: "undoStack" | "redoStack",
-    step: (manager: UndoManager) => unknown,
-  ): void {
+  #replay(step: "undo" | "redo", from: UndoManager[][], to: UndoManager[][]): void {
     for (let action = from.pop(); action; action = from.pop()) {
       const changed = action.filter((manager) => {
         // Yjs would pass over such a step by itself, and take an older one on this sheet out of its turn.
+        const stack = `${step}Stack` as const;
         const older = manager[stack].splice(0, manager[stack].length - 1);
-        const result = step(manager);
+        const result = manager[step]();
         manager[stack].unshift(...older);
         return result;
       });

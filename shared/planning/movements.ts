@@ -1,8 +1,8 @@
 import { memoize } from "#shared/base/memoize.ts";
 import { HOUR_MS, type Instant, MINUTE_MS } from "#shared/base/units.ts";
-import type { DiagramState } from "#shared/model/diagram-state.ts";
+import type { DiagramView } from "#shared/model/command.ts";
 import { goodTimes, isRunning, lastTime, type Train, type TrainTime } from "#shared/model/train.ts";
-import { isUp } from "#shared/network/geography.ts";
+import { usualMain } from "#shared/network/geography.ts";
 import type { Network, Span } from "#shared/network/network.ts";
 import type { Main } from "#shared/network/site.ts";
 import { type Run, type RunPoint, type Spot, spotsOf, type TrainKind } from "#shared/network/timetable/run.ts";
@@ -104,9 +104,7 @@ interface Hazard {
 /** A train may use its own main, the one that it was last reported on, and the centre main. */
 function mayUse(network: Network, { movement, enters, rising }: Approach, main: Main | undefined): boolean {
   if (!main || main === "centre-main") return true;
-  return (
-    movement.last?.track === main || main === (isUp(network, enters.line, rising ? 1 : -1) ? "up-main" : "down-main")
-  );
+  return movement.last?.track === main || main === usualMain(network, enters.line, rising ? 1 : -1);
 }
 
 /** The trains that will be on a length of track while it matters, soonest first. */
@@ -127,11 +125,7 @@ export function approaching(outlook: Outlook, { span, main, from, until = Infini
 }
 
 /** A diagram as it stands, and as it is expected to go. */
-export interface Outlook {
-  state: DiagramState;
-  network: Network;
-  diagram: string;
-  schedule: readonly Run[];
+export interface Outlook extends DiagramView {
   /** Each running or coming train's way ahead, from its last report and as pencilled. A run's id is its train's. */
   expected: readonly Run[];
   now: Instant;

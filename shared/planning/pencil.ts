@@ -2,6 +2,8 @@ import type { Doc } from "yjs";
 import { z } from "zod";
 import { PENCIL_LIMITS } from "#shared/base/limits/pencil.ts";
 import { lineText, slugText } from "#shared/base/limits/text.ts";
+import { memoize } from "#shared/base/memoize.ts";
+import { epochMs } from "#shared/base/time/schemas.ts";
 import type { Instant } from "#shared/base/units.ts";
 import { metresSchema } from "#shared/network/network.ts";
 import type { Plan } from "./projection.ts";
@@ -16,10 +18,9 @@ import type { Plan } from "./projection.ts";
 export const PENCIL_MAPS = ["holds", "notes", "lines"] as const;
 export type PencilMap = (typeof PENCIL_MAPS)[number];
 
-const instant = z.number().min(0).max(Date.UTC(2200, 0));
-export const spotSchema = z.object({ line: slugText, metres: metresSchema, time: instant });
+export const spotSchema = z.object({ line: slugText, metres: metresSchema, time: epochMs });
 export const noteSchema = z.object({ at: spotSchema, text: lineText.max(PENCIL_LIMITS.noteCharacters) });
-export const lineSchema = z.object({ points: z.array(spotSchema).min(2).max(PENCIL_LIMITS.pointsInLine) });
+const lineSchema = z.object({ points: z.array(spotSchema).min(2).max(PENCIL_LIMITS.pointsInLine) });
 
 export type PencilNote = z.infer<typeof noteSchema>;
 export type PencilLine = z.infer<typeof lineSchema>;
@@ -43,7 +44,7 @@ function readPlans(docs: readonly Doc[], before?: Pencil["plans"]): Pencil["plan
   const plans = new Map<string, Map<string, Instant>>();
   for (const [key, value] of entriesOf(docs, "holds")) {
     const bar = key.lastIndexOf("|");
-    const time = instant.safeParse(value).data;
+    const time = epochMs.safeParse(value).data;
     if (bar < 1 || time === undefined) continue;
     const run = key.slice(0, bar);
     plans.set(run, (plans.get(run) ?? new Map<string, Instant>()).set(key.slice(bar + 1), time));
@@ -57,13 +58,12 @@ function readPlans(docs: readonly Doc[], before?: Pencil["plans"]): Pencil["plan
 }
 
 function reader<T>(map: PencilMap, schema: z.ZodType<T>) {
-  const parsed = new WeakMap<object, T | undefined>();
+  const parse = memoize((value: object) => schema.safeParse(value).data);
   return (docs: readonly Doc[]): Map<string, T> => {
     const things = new Map<string, T>();
     for (const [id, value] of entriesOf(docs, map)) {
       if (typeof value !== "object" || value === null) continue;
-      if (!parsed.has(value)) parsed.set(value, schema.safeParse(value).data);
-      const thing = parsed.get(value);
+      const thing = parse(value);
       if (thing) things.set(id, thing);
     }
     return things;

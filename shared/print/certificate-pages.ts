@@ -8,6 +8,7 @@ import { type Handover, PROCESS_NAMES, type Release, type Said, type Signature }
 import { centreOf, deskOf, diagramOf } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import type { Block } from "./blocks.ts";
+import { factTable } from "./table-parts.ts";
 
 /** A certificate as a file for `plotline verify`, and as a page. */
 export interface Certified {
@@ -18,7 +19,7 @@ export interface Certified {
 interface Signing extends Pick<Signature, "entry" | "at" | "hash" | "digest"> {
   title: string;
   areas: string[];
-  recording: string | undefined;
+  recording?: string;
   outgoing: Seat;
   incoming?: Seat;
   said: Said[];
@@ -68,11 +69,7 @@ function certified(network: Network, diagram: string, signing: Signing): Certifi
     },
     blocks: [
       { kind: "title", text: `Certificate: ${title.toLowerCase()}` },
-      {
-        kind: "table",
-        columns: [{ title: "" }, { title: "", share: 4 }],
-        rows: facts.flatMap(([label, text]) => (text ? [[{ text: label, bold: true }, text]] : [])),
-      },
+      factTable(facts.filter(([, text]) => text)),
       { kind: "small", text: "The hash fixes the diagram's whole record up to this signature. Keep this copy." },
       { kind: "heading", text: "What was briefed" },
       said.length === 0
@@ -87,18 +84,7 @@ function certified(network: Network, diagram: string, signing: Signing): Certifi
 }
 
 export function certifyHandover(network: Network, diagram: string, handover: Handover): Certified | undefined {
-  const {
-    accepted,
-    signedOff,
-    apart = {},
-    briefed,
-    restarts,
-    process,
-    areas,
-    recording,
-    outgoing,
-    incoming,
-  } = handover;
+  const { accepted, signedOff, apart = {}, briefed, restarts, process, incoming } = handover;
   if (!accepted) return undefined;
   const { authorised, pack, released } = apart;
   const spoken = signedOff?.spoken ? `, spoken on the recorded call and recorded by ${incoming.name}` : "";
@@ -116,16 +102,15 @@ export function certifyHandover(network: Network, diagram: string, handover: Han
     ["Came in after the sign-off", accepted.arrived.map(({ title }) => title).join(", ")],
   ];
   const said = accepted.items.flatMap((item) => briefed[item]?.said ?? []);
-  const title = PROCESS_NAMES[process];
-  return certified(network, diagram, { ...accepted, title, areas, recording, outgoing, incoming, said, steps });
+  return certified(network, diagram, { ...handover, ...accepted, title: PROCESS_NAMES[process], said, steps });
 }
 
 export function certifyRelease(network: Network, diagram: string, release: Release): Certified {
-  const { to, at, offline, recording } = release;
+  const { to, at, offline } = release;
   const steps: Signing["steps"] = [
     ["Released to", `${to.name}, installation ${to.installation}`],
     [offline ? "Recorded" : "Signed", moment(at, network)],
     ["Made with no server", offline && `When the screen had the record up to entry ${offline.entry}`],
   ];
-  return certified(network, diagram, { ...release, recording, title: "Release to another installation", steps });
+  return certified(network, diagram, { ...release, title: "Release to another installation", steps });
 }

@@ -8,13 +8,8 @@ import type { Network } from "#shared/network/network.ts";
 import type { Block } from "./blocks.ts";
 import type { Part } from "./page.ts";
 import { sheetPages } from "./sheet-pages.ts";
+import { factTable } from "./table-parts.ts";
 import { textPages } from "./text-pages.ts";
-
-const facts = (rows: [string, string | undefined][]): Block => ({
-  kind: "table",
-  columns: [{ title: "" }, { title: "", share: 4 }],
-  rows: rows.flatMap(([label, text]) => (text === undefined ? [] : [[{ text: label, bold: true }, text]])),
-});
 
 export const packTitle = ({ cover }: Pack, network: Network): string =>
   `Handover pack: ${diagramOf(network, cover.diagram).name}`;
@@ -26,7 +21,7 @@ function template({ cover, items, seal }: Pack, network: Network): Block[] {
   const written = items.filter((item) => item.written).map(({ kind, title }) => `${kind} ${title}`);
   return [
     { kind: "title", text: "Remote Handover template" },
-    facts([
+    factTable([
       ["Diagram", diagramOf(network, cover.diagram).name],
       ["Areas", network.areas.flatMap(({ id, name }) => (areas.includes(id) ? name : [])).join(", ")],
       ["Outgoing", `${by.name}, ${by.desk} desk`],
@@ -46,7 +41,7 @@ function template({ cover, items, seal }: Pack, network: Network): Block[] {
       rows: items.map(({ kind, title, lines }) => [{ text: `${kind} ${title}`, bold: true }, lines.join(" "), "", ""]),
     },
     { kind: "heading", text: "Signatures" },
-    facts([
+    factTable([
       ["Signed for by number", written.join(", ") || "No written authority is in effect"],
       ["Recording", ""],
       ["Signed off, and time", ""],
@@ -60,7 +55,7 @@ function authorityCopy(item: PackItem, zone: string): Block[] {
   const { addressee, at, wording, issued } = item.thing;
   return [
     { kind: "heading", text: `${item.kind} ${item.title}` },
-    facts([
+    factTable([
       ["To", `${addressee.name} at ${at.name}`],
       ...wording.map(({ label, text }): [string, string] => [label, text]),
       ["Repeated correctly", issued ? `${clockTime(issued.at, zone)}, ${issued.by}` : "Prepared, and not yet issued"],

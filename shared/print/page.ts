@@ -2,7 +2,7 @@ import type { Surface } from "#shared/drawing/surface.ts";
 import type { Box } from "#shared/drawing/view.ts";
 
 /** Short side and long side, in points. */
-export const PAPERS = {
+const PAPERS = {
   A4: [595.28, 841.89],
   A3: [841.89, 1190.55],
   A2: [1190.55, 1683.78],

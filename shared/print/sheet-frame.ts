@@ -1,8 +1,8 @@
 import { axisRows, trackRuns } from "#shared/drawing/axis.ts";
 import { timeLabels } from "#shared/drawing/grid.ts";
 import { HEADING_HEIGHT, type Layout } from "#shared/drawing/layout.ts";
-import type { Surface, XY } from "#shared/drawing/surface.ts";
-import { type Box, endOf, type View, xOf } from "#shared/drawing/view.ts";
+import type { Surface } from "#shared/drawing/surface.ts";
+import { type Box, endOf, outlineOfBox, type View, xOf } from "#shared/drawing/view.ts";
 import { kmText } from "../network/location.ts";
 import { BLACK, GREY } from "./page.ts";
 import { shortened } from "./wrap.ts";
@@ -35,14 +35,7 @@ export function paintHeadings(surface: Surface, layout: Layout): void {
 /** Manual 2.7: names down the left, meterages down the right, and times above and below. */
 export function paintAxes(surface: Surface, grid: Box, layout: Layout, view: View, zone: string): void {
   const { minX, minY, maxX, maxY } = grid;
-  const corners: XY[] = [
-    [minX, minY],
-    [maxX, minY],
-    [maxX, maxY],
-    [minX, maxY],
-    [minX, minY],
-  ];
-  surface.stroke(corners, { colour: GREY, width: 1 });
+  surface.stroke(outlineOfBox(grid), { colour: GREY, width: 1 });
   for (const { time, text, minuteOfDay, weight } of timeLabels(view, zone)) {
     const words = weight === "midnight" && time > endOf(view) - view.msPerPixel ? "24:00" : text;
     const style = minuteOfDay % 60 === 0 ? bold : faint;

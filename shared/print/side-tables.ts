@@ -1,5 +1,7 @@
+import { append } from "#shared/base/records.ts";
 import { clamp } from "#shared/drawing/view.ts";
-import { areaNames, nameIn } from "#shared/network/lookup.ts";
+import { nameOfDesk } from "#shared/model/holdings.ts";
+import { areaNames } from "#shared/network/lookup.ts";
 import { marginLines } from "#shared/subjects/margin/lines.ts";
 import { dailyDuties } from "#shared/subjects/monitoring/daily-duties.ts";
 import type { DaySheet } from "../history/day-sheet.ts";
@@ -13,14 +15,12 @@ function signOnBox(sheet: DaySheet, period: Interval): Block[] {
   const duties = Object.values(sheet.state.duties).filter(({ since, until }) => during(period, since, until));
   const stillOn = sheet.now < wholeDay(sheet).end ? "still on" : "after midnight";
   const spells = new Map<string, typeof duties>();
-  for (const duty of duties.sort((a, b) => a.since - b.since)) {
-    const key = [duty.user, duty.desk, duty.since, duty.until].join();
-    spells.set(key, [...(spells.get(key) ?? []), duty]);
-  }
+  for (const duty of duties.sort((a, b) => a.since - b.since))
+    append(spells, [duty.user, duty.desk, duty.since, duty.until].join(), duty);
   const rows = [...spells.values()].flatMap(([first, ...rest]) => {
     if (!first) return [];
     const areas = areaNames(sheet.network, [first.area, ...rest.map(({ area }) => area)]);
-    const who = `${first.name}\n${nameIn(sheet.network.desks, first.desk)} desk`;
+    const who = `${first.name}\n${nameOfDesk(sheet.network, first.desk)}`;
     return [[who, areas, time(first.since), first.until === undefined ? stillOn : time(first.until)]];
   });
   return section("Sign-on", { Controller: 2.3, Areas: 2.2, On: 1, Off: 1.3 }, rows, "Nobody was signed on.");

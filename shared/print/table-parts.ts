@@ -16,6 +16,13 @@ export const section = (heading: string, columns: Record<string, number>, rows: 
     : { kind: "table", columns: Object.entries(columns).map(([title, share]) => ({ title, share })), rows },
 ];
 
+/** A table of labels and their values. A row whose value is undefined is left out. */
+export const factTable = (rows: [label: string, text: string | undefined][]): Block => ({
+  kind: "table",
+  columns: [{ title: "" }, { title: "", share: 4 }],
+  rows: rows.flatMap(([label, text]) => (text === undefined ? [] : [[{ text: label, bold: true }, text]])),
+});
+
 export const lines = (...some: (string | undefined)[]) => some.filter(Boolean).join("\n");
 export const wholeDay = ({ day, network }: DaySheet): Interval => dayBounds(day, network.timeZone);
 export const during = ({ start, end }: Interval, from: Instant, until = Infinity) => from < end && until >= start;

@@ -2,7 +2,7 @@ import type { Instant } from "#shared/base/units.ts";
 import { walkOf } from "#shared/handover/walk.ts";
 import { spanOf, standingAuthorities } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
-import { isOpenHandover } from "#shared/model/handover.ts";
+import { openHandovers } from "#shared/model/handover.ts";
 import { areasAtDesk, type Holdings, holdingsOf } from "#shared/model/holdings.ts";
 import { areasAlong, areasOf } from "#shared/network/lookup.ts";
 import type { Desk } from "#shared/network/network.ts";
@@ -58,15 +58,13 @@ function mattersOn({ network, now, forecasts }: Survey, { id: diagram, state, sc
       text: titleOf(authority),
     }),
   );
-  const handovers = Object.values(state.handovers)
-    .filter(isOpenHandover)
-    .map((handover) => {
-      const { outgoing, incoming } = handover;
-      const { items, signed } = walkOf(sheet, handover);
-      const done = items.filter(({ stage }) => stage === "done").length;
-      const stage = signed ? "signed off" : `${done} of ${items.length} items`;
-      return { areas: handover.areas, text: `${outgoing.name} to ${incoming.name}: ${stage}`, to: incoming.desk };
-    });
+  const handovers = openHandovers(state).map((handover) => {
+    const { outgoing, incoming } = handover;
+    const { items, signed } = walkOf(sheet, handover);
+    const done = items.filter(({ stage }) => stage === "done").length;
+    const stage = signed ? "signed off" : `${done} of ${items.length} items`;
+    return { areas: handover.areas, text: `${outgoing.name} to ${incoming.name}: ${stage}`, to: incoming.desk };
+  });
   return { alarms, authorities, handovers };
 }
 

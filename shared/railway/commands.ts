@@ -4,8 +4,8 @@ import type { FormBody } from "#shared/ledger/form-body.ts";
 import type { Reducer } from "#shared/ledger/reducer.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
-import { areasHeldBy } from "#shared/model/duty.ts";
-import { isOpenHandover } from "#shared/model/handover.ts";
+import { deskWorkedBy } from "#shared/model/duty.ts";
+import { openHandovers } from "#shared/model/handover.ts";
 import type { Subject } from "#shared/subjects/contract/subject.ts";
 import { type ListedSubject, SUBJECTS } from "#shared/subjects/index.ts";
 /** The subjects, and the control of areas, which briefs them. */
@@ -27,8 +27,7 @@ export const order = <Name extends CommandName, const Body extends FormBody<Body
 
 /** From a request to what would be inked. The server and a form that is being typed both come through here. */
 export const decide = decider<Situation>(({ state, network, who }, named) => {
-  const [held = ""] = areasHeldBy(state, who.user);
-  const desk = named ?? state.holders[held]?.desk;
+  const desk = named ?? deskWorkedBy(state, who.user);
   return { user: who.user, name: who.name, desk, centre: network.desks.find(({ id }) => id === desk)?.centre };
 });
 
@@ -38,9 +37,7 @@ export const diagramReducer: Reducer<DiagramState> = {
   empty: emptyDiagram,
   apply: (state, entry) => commandOf(COMMANDS, entry).apply(state, entry.fact, entry),
   carryOver(state, now) {
-    const starts = Object.values(state.handovers)
-      .filter(isOpenHandover)
-      .map((handover) => handover.started.entry);
+    const starts = openHandovers(state).map((handover) => handover.started.entry);
     const midnight = { now, briefingSince: Math.min(Number.MAX_SAFE_INTEGER, ...starts) };
     return Object.assign(emptyDiagram(), ...ALL_SUBJECTS.map((subject) => subject.carryOver(state, midnight)));
   },

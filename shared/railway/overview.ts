@@ -1,6 +1,6 @@
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import type { Holder } from "#shared/model/duty.ts";
-import { awaitsAuthority, type Handover, type HandoverRequest, isOpenHandover } from "#shared/model/handover.ts";
+import { awaitsAuthority, type Handover, type HandoverRequest, openHandovers } from "#shared/model/handover.ts";
 
 /** Who controls a diagram, for screens that do not have it open. */
 export interface DiagramOverview {
@@ -20,11 +20,9 @@ export const DESKS_CHANGED = "desks";
 export const overviewOf = (id: string, state: DiagramState): DiagramOverview => ({
   id,
   holders: state.holders,
-  handovers: Object.values(state.handovers)
-    .filter(isOpenHandover)
-    .map(({ id, areas, outgoing, incoming }) => ({ id, areas, outgoing, incoming })),
-  toAuthorise: Object.values(state.handovers)
-    .filter((handover) => isOpenHandover(handover) && awaitsAuthority(handover))
+  handovers: openHandovers(state).map(({ id, areas, outgoing, incoming }) => ({ id, areas, outgoing, incoming })),
+  toAuthorise: openHandovers(state)
+    .filter(awaitsAuthority)
     .map(({ id, areas, incoming }) => ({ id, areas, incoming })),
   released: Object.values(state.releases).flatMap(({ away }) => away),
   requests: Object.values(state.handoverRequests),

@@ -5,6 +5,13 @@ import type { Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { COMMANDS, decide, diagramReducer } from "./commands.ts";
 
+/** The outcome of a dry run. */
+export interface Trial {
+  /** The state after the command. */
+  state: DiagramState;
+  id?: string;
+}
+
 /** What a command would do as entry `n`, by the server's own rules. Throws its refusal. */
 export function tryCommand(
   { command: name, body }: Pick<Order, "command" | "body">,
@@ -14,24 +21,8 @@ export function tryCommand(
   const command = COMMANDS.get(name);
   if (!command) throw new Error(`There is no command "${name}".`);
   const { diagram: record, day, now: recordedAt, state } = situation;
-  const chain = {
-    format: ENTRY_FORMAT,
-    record,
-    n,
-    day,
-    position: n,
-    recordedAt,
-    previous: NO_HASH,
-    hash: NO_HASH,
-  } as const;
+  const chain = { format: ENTRY_FORMAT, record, n, day, position: n, recordedAt, previous: NO_HASH, hash: NO_HASH };
   // Through JSON, as the stored entry would be.
   const entry = { ...chain, command: name, ...JSON.parse(JSON.stringify(decide(command, body, situation))) };
   return { state: fold(diagramReducer, state, [entry]), id: entry.id };
-}
-
-/** What a command would do if it were sent now. */
-export interface Trial {
-  /** The state after it. */
-  state: DiagramState;
-  id?: string;
 }

@@ -1,3 +1,4 @@
+import { concatBytes } from "@noble/hashes/utils.js";
 import { decodeAny, encodeAny, fromBase64, toBase64 } from "lib0/buffer";
 import { z } from "zod";
 import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
@@ -43,12 +44,7 @@ export function parseFrame(text: string): Frame | undefined {
 /** What the parts spell, in order. Undefined if they spell nothing. */
 export function joinParts(parts: Uint8Array[]): unknown {
   // A buffer of its own: a false length must not reach into the pool that Node's small buffers share.
-  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
+  const whole = concatBytes(...parts);
   try {
     return decodeAny(whole);
   } catch {

@@ -11,3 +11,6 @@ export const dayText = z.iso
   .refine((day) => day >= "1970" && day < "2200", "must be between 1970 and 2199");
 
 export const toInstantText = (time: number): string => new Date(time).toISOString();
+
+/** An `Instant` as packs and the pencil store it. */
+export const epochMs = z.number().min(0).max(Date.UTC(2200, 0));

@@ -8,7 +8,7 @@ import { PACKINGS, type PackItem, packingOf, type Taken } from "./pack-item.ts";
  * Two installations give the same ids to different things. In a pack a thing is therefore named by its id and by
  * something that it was born with. It keeps that name wherever it is taken, so it is known again when it comes back.
  */
-export const nameInPack = (id: string, born: unknown): string =>
+const nameInPack = (id: string, born: unknown): string =>
   packId.safeParse(id).success ? id : `pack-${digestOf({ id, born }).slice(0, 20)}`;
 
 const bornWith = (state: DiagramState): [string, unknown][] =>

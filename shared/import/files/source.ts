@@ -1,6 +1,6 @@
 import { BlobReader, type FileEntry, ZipReader } from "@zip.js/zip.js/index-native.js";
 import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
-import { type Audience, pastImportLimit, Unreadable } from "../findings.ts";
+import { type Audience, pastImportLimit, someOf, Unreadable, type Where } from "../findings.ts";
 
 /** A file that a person chose. A browser's `File` is its own blob. */
 export interface ChosenFile {
@@ -18,6 +18,16 @@ export interface Source {
 }
 
 export const baseName = (path: string): string => path.split(/[\\/]/).at(-1) ?? path;
+
+/** Names a whole import in a problem that is no one file's. */
+export function whereOfAll(files: readonly ChosenFile[]): Where {
+  const names = files.map(({ name }) => name);
+  return { file: someOf(names, 2) };
+}
+
+/** The first file's name, without its folder or extension. */
+export const defaultName = ([first]: readonly ChosenFile[]): string =>
+  baseName(first?.name ?? "").replace(/\.\w+$/, "");
 
 /** What operating systems and spreadsheets leave beside a person's files. */
 const LITTER = /(^|[\\/])(__MACOSX[\\/]|\.[^\\/]+$|~\$|thumbs\.db$|desktop\.ini$)/i;

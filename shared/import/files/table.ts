@@ -1,6 +1,6 @@
 import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { plainName } from "../../network/names.ts";
-import { type Findings, quoted, type Where } from "../findings.ts";
+import { type Findings, quoted, tooManyCells, type Where } from "../findings.ts";
 import type { CsvRow } from "./csv.ts";
 import type { Worksheet } from "./sheets.ts";
 
@@ -57,12 +57,7 @@ export function rowsBelow<Key extends string>(
   }
   const positions = keysOf(columns).map((key) => [key, keys.indexOf(key)] as const);
   return below.map(({ row, cells }) => {
-    if (cells.slice(keys.length).some(Boolean))
-      findings.error(
-        { file, row },
-        "The row has more cells than the header.",
-        "Put quotation marks around any cell that holds a comma.",
-      );
+    if (cells.slice(keys.length).some(Boolean)) findings.report({ file, row }, tooManyCells());
     return { ...Object.fromEntries(positions.map(([key, at]) => [key, cells[at] ?? ""])), file, row } as TableRow<Key>;
   });
 }

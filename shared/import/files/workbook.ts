@@ -20,6 +20,9 @@ function cellText(value: unknown): string {
   return new Date(time).toISOString().slice(0, time % DAY_MS === 0 ? 10 : 19);
 }
 
+/** A is 1, and AA is 27. */
+const columnNumber = (letters: string) => [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
+
 /** The workbook reader fills in every cell up to the furthest, so one stray cell could take all memory. */
 async function cellsSpannedBy(part: Source): Promise<number> {
   const decoder = new TextDecoder();
@@ -28,10 +31,7 @@ async function cellsSpannedBy(part: Source): Promise<number> {
     const text = tail + decoder.decode(chunk, { stream: true });
     for (const [, letters = "", row] of text.matchAll(/<(?:\w+:)?c [^>]*?\br=["']([A-Z]+)(\d+)["'][^>]*(?<!\/)>/g)) {
       rows = Math.max(rows, Number(row));
-      columns = Math.max(
-        columns,
-        [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0),
-      );
+      columns = Math.max(columns, columnNumber(letters));
     }
     tail = text.slice(-200);
   }

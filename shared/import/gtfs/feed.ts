@@ -2,7 +2,23 @@ import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { csvRows } from "../files/csv.ts";
 import { baseName, type Source } from "../files/source.ts";
 import { headingKey } from "../files/table.ts";
-import { BadCell, type Findings, pastImportLimit, someOf, Unreadable } from "../findings.ts";
+import { type Findings, pastImportLimit, someOf, tooManyCells, Unreadable } from "../findings.ts";
+
+const { feedFileRows, stopsInFeed, tripsInFeed, calendarDates } = IMPORT_LIMITS;
+
+export const WEEKDAY_COLUMNS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+/** The tables that are read, each with the columns that it must have. */
+const TABLES = {
+  agency: { needs: ["agency_name", "agency_timezone"], mostRows: stopsInFeed },
+  routes: { needs: ["route_id", "route_type"], mostRows: stopsInFeed },
+  stops: { needs: ["stop_id", "stop_name"], mostRows: stopsInFeed },
+  trips: { needs: ["route_id", "service_id", "trip_id"], mostRows: tripsInFeed },
+  stop_times: { needs: ["trip_id", "stop_id", "stop_sequence", "departure_time"], mostRows: feedFileRows },
+  frequencies: { needs: ["trip_id", "start_time", "end_time", "headway_secs"], mostRows: feedFileRows },
+  calendar: { needs: ["service_id", ...WEEKDAY_COLUMNS, "start_date", "end_date"], mostRows: feedFileRows },
+  calendar_dates: { needs: ["service_id", "date", "exception_type"], mostRows: calendarDates },
+};
 
 const tableOf = (source: Source) =>
   baseName(source.name)
@@ -33,10 +49,8 @@ export class Feed {
         `There is more than one feed, in ${someOf([folder || ".", ...others])}.`,
         "Import them one at a time.",
       );
-    const feed = new Feed(
-      sources.filter((source) => folderOf(source) === folder),
-      findings,
-    );
+    const inFolder = sources.filter((source) => folderOf(source) === folder);
+    const feed = new Feed(inFolder, findings);
     const missing = ["routes", "trips", "stops", "stop_times"]
       .filter((table) => !feed.source(table))
       .map((table) => `${table}.txt`);
@@ -47,9 +61,7 @@ export class Feed {
         `The GTFS feed has no ${missing.join(", and no ")}.`,
         "Give the whole feed, as its zip or its folder.",
       );
-    const huge = feed.sources.find(
-      (source) => source.size > IMPORT_LIMITS.feedFileBytes && tableOf(source) !== "shapes",
-    );
+    const huge = inFolder.find((source) => source.size > IMPORT_LIMITS.feedFileBytes && tableOf(source) !== "shapes");
     if (huge) throw pastImportLimit({ file: huge.name }, "Unpacked, the file", IMPORT_LIMITS.feedFileBytes, "byte");
     return feed;
   }
@@ -59,12 +71,8 @@ export class Feed {
   }
 
   /** Visits each row of a table, if the feed has it. A `BadCell` becomes an error against the row. */
-  async each(
-    table: string,
-    needs: string[],
-    visit: (cell: Cells, row: number) => void,
-    mostRows: number = IMPORT_LIMITS.feedFileRows,
-  ): Promise<void> {
+  async each(table: keyof typeof TABLES, visit: (cell: Cells, row: number) => void): Promise<void> {
+    const { needs, mostRows } = TABLES[table];
     const source = this.source(table);
     if (!source) return;
     const file = source.name;
@@ -84,11 +92,7 @@ export class Feed {
         if (header) {
           const width = header.length;
           this.findings.reading({ file, row: row.row }, () => {
-            if (cells.length > width && cells.slice(width).some((extra) => extra.trim()))
-              throw new BadCell(
-                "The row has more cells than the header.",
-                "Put quotation marks around any cell that holds a comma.",
-              );
+            if (cells.length > width && cells.slice(width).some((extra) => extra.trim())) throw tooManyCells();
             visit(cell, row.row);
           });
         } else {

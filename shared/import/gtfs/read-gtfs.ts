@@ -31,22 +31,17 @@ function readTime(text: string): number | undefined {
 async function readTrips(feed: Feed, routes: Map<string, GtfsRoute | null>): Promise<Trips> {
   const trips: Trips = new Map();
   let trains = 0;
-  await feed.each(
-    "trips",
-    ["route_id", "service_id", "trip_id"],
-    (cell) => {
-      const id = cell("trip_id");
-      const route = routes.get(cell("route_id"));
-      if (route === undefined)
-        throw new BadCell(`There is no route ${quoted(cell("route_id"))}.`, "Add it to routes.txt, or correct the id.");
-      if (trips.get(id) || (route && trips.has(id)))
-        throw new BadCell(`Two trips have the id ${quoted(id)}.`, "Give each its own.");
-      if (route && ++trains > IMPORT_LIMITS.trains)
-        throw pastImportLimit({ file: feed.fileOf("trips") }, "The feed", IMPORT_LIMITS.trains, "rail trip");
-      trips.set(id, route && { id, route, service: cell("service_id"), shortName: cell("trip_short_name"), calls: [] });
-    },
-    IMPORT_LIMITS.tripsInFeed,
-  );
+  await feed.each("trips", (cell) => {
+    const id = cell("trip_id");
+    const route = routes.get(cell("route_id"));
+    if (route === undefined)
+      throw new BadCell(`There is no route ${quoted(cell("route_id"))}.`, "Add it to routes.txt, or correct the id.");
+    if (trips.get(id) || (route && trips.has(id)))
+      throw new BadCell(`Two trips have the id ${quoted(id)}.`, "Give each its own.");
+    if (route && ++trains > IMPORT_LIMITS.trains)
+      throw pastImportLimit({ file: feed.fileOf("trips") }, "The feed", IMPORT_LIMITS.trains, "rail trip");
+    trips.set(id, route && { id, route, service: cell("service_id"), shortName: cell("trip_short_name"), calls: [] });
+  });
   return trips;
 }
 
@@ -55,7 +50,7 @@ async function readCalls(feed: Feed, trips: Trips, findings: Findings): Promise<
   const stationOf = await readStops(feed);
   let calls = 0;
   let lastStray = "";
-  await feed.each("stop_times", ["trip_id", "stop_id", "stop_sequence", "departure_time"], (cell, row) => {
+  await feed.each("stop_times", (cell, row) => {
     const id = cell("trip_id");
     const trip = trips.get(id);
     if (trip === undefined && id !== lastStray) {
@@ -90,7 +85,7 @@ async function readCalls(feed: Feed, trips: Trips, findings: Findings): Promise<
 
 async function readFrequencies(feed: Feed, trips: Trips): Promise<void> {
   const size = { trains: 0, calls: 0 };
-  await feed.each("frequencies", ["trip_id", "start_time", "end_time", "headway_secs"], (cell, row) => {
+  await feed.each("frequencies", (cell, row) => {
     const trip = trips.get(cell("trip_id"));
     if (!trip) return;
     const [start, end, headway] = [
@@ -145,15 +140,10 @@ export async function readGtfs(
 ): Promise<DraftTimetable> {
   const agencies = new Map<string, string>();
   let timeZone: string | undefined;
-  await feed.each(
-    "agency",
-    ["agency_name", "agency_timezone"],
-    (cell) => {
-      agencies.set(cell("agency_id"), cell("agency_name"));
-      timeZone ||= cell("agency_timezone");
-    },
-    IMPORT_LIMITS.stopsInFeed,
-  );
+  await feed.each("agency", (cell) => {
+    agencies.set(cell("agency_id"), cell("agency_name"));
+    timeZone ||= cell("agency_timezone");
+  });
   const allTrips = await readTrips(feed, await readRoutes(feed, routes, findings));
   const trips = [...allTrips.values()].filter((trip) => trip !== null);
   if (trips.length === 0)
@@ -180,15 +170,8 @@ export async function readGtfs(
     const calendar = calendars.get(trip.service);
     if (!calendar) return [];
     const kind = route.metro ? "metro" : undefined;
-    const train: DraftTrain = {
-      file,
-      label: `trip ${id}`,
-      train: numberOf(trip),
-      route: route.name,
-      kind,
-      calendar,
-      calls,
-    };
+    const label = `trip ${id}`;
+    const train: DraftTrain = { file, label, train: numberOf(trip), route: route.name, kind, calendar, calls };
     return starts ? repeats(train, starts) : train;
   });
   const [name = "GTFS feed"] = [agencies.get(trips[0]?.route.agency ?? ""), ...agencies.values()].filter(Boolean);

@@ -1,4 +1,3 @@
-import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { plainName } from "../../network/names.ts";
 import { readWhole } from "../cells/numbers.ts";
 import { counted, type Findings, quoted, someOf, Unreadable } from "../findings.ts";
@@ -45,24 +44,19 @@ function tally(routes: AnyRoute[]): string {
 export async function readRoutes(feed: Feed, wanted: readonly string[] | undefined, findings: Findings) {
   const all: AnyRoute[] = [];
   const where = { file: feed.fileOf("routes") };
-  await feed.each(
-    "routes",
-    ["route_id", "route_type"],
-    (cell) => {
-      const type = readWhole(cell("route_type"));
-      const names = [cell("route_short_name"), cell("route_long_name"), cell("route_id")].filter(Boolean);
-      const mode = modeOf(type);
-      all.push({
-        id: cell("route_id"),
-        agency: cell("agency_id"),
-        name: names[0] ?? "",
-        names,
-        mode,
-        metro: mode !== "rail" || SUBURBAN_TYPES.includes(type),
-      });
-    },
-    IMPORT_LIMITS.stopsInFeed,
-  );
+  await feed.each("routes", (cell) => {
+    const type = readWhole(cell("route_type"));
+    const names = [cell("route_short_name"), cell("route_long_name"), cell("route_id")].filter(Boolean);
+    const mode = modeOf(type);
+    all.push({
+      id: cell("route_id"),
+      agency: cell("agency_id"),
+      name: names[0] ?? "",
+      names,
+      mode,
+      metro: mode !== "rail" || SUBURBAN_TYPES.includes(type),
+    });
+  });
 
   const onRails = ["rail", "metro", "tram"].map((mode) => all.filter((route) => route.mode === mode));
   const named = (name: string) => {

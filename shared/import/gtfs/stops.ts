@@ -1,4 +1,3 @@
-import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import type { Station } from "../draft.ts";
 import { BadCell, quoted } from "../findings.ts";
 import type { Feed } from "./feed.ts";
@@ -9,25 +8,20 @@ const degrees = (text: string) => (text ? Number(text.replace(",", ".")) : Numbe
 export async function readStops(feed: Feed): Promise<(id: string) => Station> {
   const file = feed.fileOf("stops");
   const stops = new Map<string, { station: Station; parent: string }>();
-  await feed.each(
-    "stops",
-    ["stop_id", "stop_name"],
-    (cell, row) => {
-      const id = cell("stop_id");
-      const position = { latitude: degrees(cell("stop_lat")), longitude: degrees(cell("stop_lon")) };
-      const onEarth = Math.abs(position.latitude) <= 90 && Math.abs(position.longitude) <= 180;
-      const name = (cell("stop_name") || id).replace(/\s+/g, " ").normalize();
-      if (stops.has(id) && stops.get(id)?.station.name !== name)
-        throw new BadCell(`Two stops have the id ${quoted(id)}.`, "Give each its own.");
-      const station = {
-        name,
-        where: { file, row },
-        position: onEarth && (position.latitude || position.longitude) ? position : undefined,
-      };
-      stops.set(id, { station, parent: cell("parent_station") });
-    },
-    IMPORT_LIMITS.stopsInFeed,
-  );
+  await feed.each("stops", (cell, row) => {
+    const id = cell("stop_id");
+    const position = { latitude: degrees(cell("stop_lat")), longitude: degrees(cell("stop_lon")) };
+    const onEarth = Math.abs(position.latitude) <= 90 && Math.abs(position.longitude) <= 180;
+    const name = (cell("stop_name") || id).replace(/\s+/g, " ").normalize();
+    if (stops.has(id) && stops.get(id)?.station.name !== name)
+      throw new BadCell(`Two stops have the id ${quoted(id)}.`, "Give each its own.");
+    const station = {
+      name,
+      where: { file, row },
+      position: onEarth && (position.latitude || position.longitude) ? position : undefined,
+    };
+    stops.set(id, { station, parent: cell("parent_station") });
+  });
 
   return (id) => {
     const stop = stops.get(id);

@@ -1,3 +1,6 @@
+import { laidOut } from "../files/table.ts";
+import type { NamedRows } from "../files/write.ts";
+
 /** The sheets of a network, and the columns of each. */
 export const NETWORK_COLUMNS = {
   network: {
@@ -73,3 +76,12 @@ export const NETWORK_COLUMNS = {
 
 export type SheetName = keyof typeof NETWORK_COLUMNS;
 export type ColumnOf<Name extends SheetName> = keyof (typeof NETWORK_COLUMNS)[Name] & string;
+
+type SheetRows = { [Name in SheetName]?: Partial<Record<ColumnOf<Name>, string | number>>[] };
+
+/** The sheets to write, each under its header. The sheet `signalBoxes` is named "signal-boxes". */
+export const sheetsOfRows = (sheets: SheetRows): NamedRows[] =>
+  Object.entries(sheets).map(([name, rows]) => [
+    name.replace(/[A-Z]/, "-$&").toLowerCase(),
+    laidOut<string>(NETWORK_COLUMNS[name as SheetName], rows),
+  ]);

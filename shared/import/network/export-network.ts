@@ -1,8 +1,8 @@
+import { nameIn } from "#shared/network/lookup.ts";
 import { lineOf } from "../../network/lookup.ts";
 import type { Line, Network, Span } from "../../network/network.ts";
-import { laidOut } from "../files/table.ts";
 import type { NamedRows } from "../files/write.ts";
-import { NETWORK_COLUMNS } from "./columns.ts";
+import { sheetsOfRows } from "./columns.ts";
 import { findNamed, idFrom, type Named } from "./reader.ts";
 
 /** Never three decimals, which a spreadsheet in another country could take for thousands. */
@@ -12,8 +12,8 @@ const km = (metres: number) => (metres / 1000).toFixed(metres % 10 === 0 ? 2 : 4
 const ownId = (thing?: Named) => (!thing || thing.id === idFrom(thing.name) ? "" : thing.id);
 
 /** A thing's name, if that finds it again, or else its id. */
-function nameIn(things: readonly Named[], id: string): string {
-  const name = things.find((thing) => thing.id === id)?.name ?? id;
+function nameOrId(things: readonly Named[], id: string): string {
+  const name = nameIn(things, id);
   return findNamed(things, name)?.id === id ? name : id;
 }
 
@@ -22,7 +22,7 @@ function limitsOf(line: Line, stretch: Omit<Span, "line">) {
   const limit = (metres: number, end: number) => {
     const place = line.places.find((each) => each.metres === metres);
     if (place && place === line.places.at(end)) return "";
-    return place && /^\p{L}/u.test(place.name) ? nameIn(line.places, place.id) : km(metres);
+    return place && /^\p{L}/u.test(place.name) ? nameOrId(line.places, place.id) : km(metres);
   };
   return { from: limit(stretch.from, 0), to: limit(stretch.to, -1) };
 }
@@ -70,39 +70,39 @@ export function networkSheets(network: Network): NamedRows[] {
     };
     return area.spans.map((span) => ({
       ...about,
-      line: nameIn(lines, span.line),
+      line: nameOrId(lines, span.line),
       ...limitsOf(lineOf(network, span.line), span),
     }));
   });
   const deskRows = desks.map((desk) => {
     const centre = centres.find(({ id }) => id === desk.centre);
-    const names = desk.areas.map((id) => nameIn(areas, id));
+    const names = desk.areas.map((id) => nameOrId(areas, id));
     return { desk: desk.name, id: ownId(desk), centre: centre?.name, centreId: ownId(centre), areas: names.join("; ") };
   });
   const instructionRows = instructions.map((instruction) => {
     const { places } = lineOf(network, instruction.line);
-    const to = "to" in instruction && instruction.to ? nameIn(places, instruction.to) : "";
-    return { ...instruction, line: nameIn(lines, instruction.line), place: nameIn(places, instruction.place), to };
+    const to = "to" in instruction && instruction.to ? nameOrId(places, instruction.to) : "";
+    return { ...instruction, line: nameOrId(lines, instruction.line), place: nameOrId(places, instruction.place), to };
   });
   const boxRows = signalBoxes.flatMap((box) =>
     Array.from({ length: Math.max(1, box.switchIn.length, box.switchOut.length) }, (_, step) => ({
       box: box.name,
       ...(step === 0 && {
         id: ownId(box),
-        line: nameIn(lines, box.line),
-        place: nameIn(lineOf(network, box.line).places, box.place),
+        line: nameOrId(lines, box.line),
+        place: nameOrId(lineOf(network, box.line).places, box.place),
       }),
       switchIn: box.switchIn[step],
       switchOut: box.switchOut[step],
     })),
   );
-  return [
-    ["network", laidOut(NETWORK_COLUMNS.network, [network])],
-    ["places", laidOut(NETWORK_COLUMNS.places, placeRows)],
-    ["lines", laidOut(NETWORK_COLUMNS.lines, lines.flatMap(lineRows))],
-    ["areas", laidOut(NETWORK_COLUMNS.areas, areaRows)],
-    ["desks", laidOut(NETWORK_COLUMNS.desks, deskRows)],
-    ["instructions", laidOut(NETWORK_COLUMNS.instructions, instructionRows)],
-    ["signal-boxes", laidOut(NETWORK_COLUMNS.signalBoxes, boxRows)],
-  ];
+  return sheetsOfRows({
+    network: [network],
+    places: placeRows,
+    lines: lines.flatMap(lineRows),
+    areas: areaRows,
+    desks: deskRows,
+    instructions: instructionRows,
+    signalBoxes: boxRows,
+  });
 }

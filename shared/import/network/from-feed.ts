@@ -2,10 +2,9 @@ import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { TEXT_LIMITS } from "#shared/base/limits/text.ts";
 import type { DraftTimetable, Station } from "../draft.ts";
 import type { Worksheet } from "../files/sheets.ts";
-import { laidOut } from "../files/table.ts";
 import { type Findings, pastImportLimit, quoted, Unreadable, type Where } from "../findings.ts";
 import { bareStationName, stationKey } from "../timetable/stations.ts";
-import { NETWORK_COLUMNS } from "./columns.ts";
+import { sheetsOfRows } from "./columns.ts";
 import { type Halt, layTrack, linesOfTrackMap, metresApart } from "./track-map.ts";
 
 /** Stops with one name are one station if they are this close. */
@@ -90,16 +89,9 @@ export function sheetsFromFeed(draft: DraftTimetable, where: Where, findings: Fi
     },
   );
   const notice = "Started from a GTFS feed. Its kilometres, tracks and speeds are estimates.";
-  return [
-    laidOut(NETWORK_COLUMNS.network, [
-      { name: draft.name.slice(0, TEXT_LIMITS.name), timeZone: draft.timeZone, notice },
-    ]),
-    laidOut(NETWORK_COLUMNS.places, places),
-    laidOut(
-      NETWORK_COLUMNS.lines,
-      names.map((line) => ({ line, ...ASSUMED })),
-    ),
-  ].map((rows) => ({
+  const network = { name: draft.name.slice(0, TEXT_LIMITS.name), timeZone: draft.timeZone, notice };
+  const lineRows = names.map((line) => ({ line, ...ASSUMED }));
+  return sheetsOfRows({ network: [network], places, lines: lineRows }).map(([, rows]) => ({
     file: `the network made from ${where.file}`,
     rows: rows.map((cells, index) => ({ row: index + 1, cells })),
   }));

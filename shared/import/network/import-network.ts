@@ -4,14 +4,13 @@ import { faultsOf } from "../../network/check.ts";
 import { nearestName } from "../../network/names.ts";
 import { type Network, networkSchema } from "../../network/network.ts";
 import { readSheets } from "../files/sheets.ts";
-import { baseName, type ChosenFile, openSources } from "../files/source.ts";
+import { type ChosenFile, defaultName, openSources, whereOfAll } from "../files/source.ts";
 import { readAs } from "../files/word-cells.ts";
 import {
   type Audience,
   Findings,
   type ImportOutcome,
   pastImportLimit,
-  someOf,
   Unreadable,
   type Where,
   withTemplate,
@@ -114,12 +113,7 @@ export function importNetwork(
   options: NetworkOptions = {},
 ): Promise<ImportOutcome<Network>> {
   const findings = new Findings(options.onPage);
-  const where = {
-    file: someOf(
-      files.map(({ name }) => name),
-      2,
-    ),
-  };
+  const where = whereOfAll(files);
   return findings.outcome(async () => {
     const sources = await openSources(files, options.onRead);
     const feed = Feed.among(sources, findings);
@@ -137,10 +131,8 @@ export function importNetwork(
         withTemplate("network", "Give one headed Line, Place and Km."),
       );
 
-    const fileName = baseName(files[0]?.name ?? "")
-      .replace(/\.\w+$/, "")
-      .slice(0, TEXT_LIMITS.name);
-    const network = assemble(reading, options, fileName || "Network", where);
+    const fileName = defaultName(files).slice(0, TEXT_LIMITS.name) || "Network";
+    const network = assemble(reading, options, fileName, where);
     for (const { about, problem, remedy } of faultsOf(network))
       findings.error(reading.rowOf.get(about) ?? where, problem, remedy);
     if (findings.errors === 0) checkLimits(network, reading, where);

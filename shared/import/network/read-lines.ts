@@ -79,41 +79,24 @@ function readStretch(row: RowOf<"lines">, line: Line, reading: NetworkReader): v
 
 /** Where the sheets say nothing at all of a line, each assumption is reported. */
 function assumeTheRest(lines: Line[], reading: NetworkReader): void {
-  const whole = (line: Line) => reading.stretch(line, { from: "", to: "" });
-  const assume = (what: string, column: string, silent: Line[], fill?: (line: Line) => void) => {
-    for (const line of silent) fill?.(line);
+  const warn = (silent: Line[], what: string, column: string) => {
     const where = silent[0] && reading.rowOf.get(silent[0]);
-    if (where)
-      reading.findings.warn(
-        where,
-        `Assumed ${what}: ${someOf(silent.map(({ name }) => name))}.`,
-        `If that is wrong, fill in "${column}" on the lines sheet.`,
-      );
+    const message = `Assumed ${what}: ${someOf(silent.map(({ name }) => name))}.`;
+    if (where) reading.findings.warn(where, message, `If that is wrong, fill in "${column}" on the lines sheet.`);
   };
   const directed = reading.tables.lines.filter((row) => row.up).map((row) => findNamed(lines, row.line));
-  assume(
-    "that Up is towards 0 km",
-    "Up",
-    lines.filter((line) => !directed.includes(line)),
-  );
-  assume(
-    "single track",
-    "Tracks",
-    lines.filter((line) => line.tracks.length === 0),
-    (line) => line.tracks.push({ ...whole(line), mains: 1 }),
-  );
-  assume(
-    "Track Warrant Control",
-    "System",
-    lines.filter((line) => line.systems.length === 0),
-    (line) => line.systems.push({ ...whole(line), system: "track-warrant" }),
-  );
-  assume(
-    `${ASSUMED_KMH} km/h`,
-    "Speed",
-    lines.filter((line) => line.speeds.length === 0),
-    (line) => line.speeds.push({ ...whole(line), passengerKmh: ASSUMED_KMH, freightKmh: ASSUMED_KMH }),
-  );
+  const undirected = lines.filter((line) => !directed.includes(line));
+  const lacking = (list: "tracks" | "systems" | "speeds") => lines.filter((line) => line[list].length === 0);
+  warn(undirected, "that Up is towards 0 km", "Up");
+  warn(lacking("tracks"), "single track", "Tracks");
+  warn(lacking("systems"), "Track Warrant Control", "System");
+  warn(lacking("speeds"), `${ASSUMED_KMH} km/h`, "Speed");
+
+  const whole = (line: Line) => reading.stretch(line, { from: "", to: "" });
+  for (const line of lacking("tracks")) line.tracks.push({ ...whole(line), mains: 1 });
+  for (const line of lacking("systems")) line.systems.push({ ...whole(line), system: "track-warrant" });
+  for (const line of lacking("speeds"))
+    line.speeds.push({ ...whole(line), passengerKmh: ASSUMED_KMH, freightKmh: ASSUMED_KMH });
 }
 
 /** A junction is one place on two lines. "Junction with" only has the importer check that it is. */
@@ -141,7 +124,7 @@ export function readLines(reading: NetworkReader): Line[] {
   const { tables, findings } = reading;
   const lineRows = filledDown(tables.lines, "line");
   const byName = new Map<string, Line | undefined>();
-  const junctions: [RowOf<"places">, Place][] = [];
+  const junctions = new Map<Place, RowOf<"places">>();
 
   for (const row of filledDown(tables.places, "line", lineRows[0]?.line || "Main Line")) {
     const key = plainName(row.line);
@@ -155,7 +138,7 @@ export function readLines(reading: NetworkReader): Line[] {
     }
     const place = readPlace(row, reading);
     if (place) byName.get(key)?.places.push(place);
-    if (place && row.joins) junctions.push([row, place]);
+    if (place && row.joins) junctions.set(place, row);
   }
 
   const lines = [...byName.values()].filter((line) => line !== undefined);
@@ -163,12 +146,8 @@ export function readLines(reading: NetworkReader): Line[] {
     const falls = places.filter((place, index) => place.metres < (places[index - 1]?.metres ?? 0)).length;
     if (falls > (places.length - 1) / 2) places.reverse();
   }
-  for (const [row, place] of junctions) findings.reading(row, () => checkJunction(row, place, lines));
-  noteJunctions(
-    lines,
-    junctions.map(([, place]) => place),
-    reading,
-  );
+  for (const [place, row] of junctions) findings.reading(row, () => checkJunction(row, place, lines));
+  noteJunctions(lines, [...junctions.keys()], reading);
   for (const row of lineRows) {
     const line = findings.reading(row, () => requireNamed(lines, row.line, "line", " on the places sheet"));
     if (line) readStretch(row, line, reading);

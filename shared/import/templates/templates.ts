@@ -1,62 +1,46 @@
-import { laidOut } from "../files/table.ts";
 import type { NamedRows } from "../files/write.ts";
-import { NETWORK_COLUMNS } from "../network/columns.ts";
+import { sheetsOfRows } from "../network/columns.ts";
 
 const MAIN = "Valley Line";
 const BRANCH = "Quarry Branch";
 
 /** A made-up railway to type over. The timetable's template runs on it. */
-export const NETWORK_TEMPLATE: NamedRows[] = [
-  ["network", laidOut(NETWORK_COLUMNS.network, [{ name: "Valley Railway", timeZone: "Europe/London" }])],
-  [
-    "places",
-    laidOut(NETWORK_COLUMNS.places, [
-      { line: MAIN, place: "Harbour", km: "0.00", loop: "yes" },
-      { line: MAIN, place: "Mill Road", km: "4.20", aliases: "The Mill" },
-      { line: MAIN, place: "Bridge End", km: "9.75", loop: "240 m", joins: BRANCH },
-      { line: MAIN, place: "Summit", km: "18.40", loop: "yes" },
-      { line: BRANCH, place: "Bridge End", km: "0.00", joins: MAIN },
-      { line: BRANCH, place: "Quarry", km: "3.10", kind: "siding" },
-    ]),
+export const NETWORK_TEMPLATE: NamedRows[] = sheetsOfRows({
+  network: [{ name: "Valley Railway", timeZone: "Europe/London" }],
+  places: [
+    { line: MAIN, place: "Harbour", km: "0.00", loop: "yes" },
+    { line: MAIN, place: "Mill Road", km: "4.20", aliases: "The Mill" },
+    { line: MAIN, place: "Bridge End", km: "9.75", loop: "240 m", joins: BRANCH },
+    { line: MAIN, place: "Summit", km: "18.40", loop: "yes" },
+    { line: BRANCH, place: "Bridge End", km: "0.00", joins: MAIN },
+    { line: BRANCH, place: "Quarry", km: "3.10", kind: "siding" },
   ],
-  [
-    "lines",
-    laidOut(NETWORK_COLUMNS.lines, [
-      { line: MAIN, up: "falling", speed: 40, freightSpeed: 30, system: "track-warrant" },
-      { line: MAIN, to: "Mill Road", tracks: 2 },
-      { line: MAIN, from: "Mill Road", tracks: 1 },
-      { line: BRANCH, up: "falling", tracks: 1, speed: 25, system: "track-warrant" },
-    ]),
+  lines: [
+    { line: MAIN, up: "falling", speed: 40, freightSpeed: 30, system: "track-warrant" },
+    { line: MAIN, to: "Mill Road", tracks: 2 },
+    { line: MAIN, from: "Mill Road", tracks: 1 },
+    { line: BRANCH, up: "falling", tracks: 1, speed: 25, system: "track-warrant" },
   ],
-  [
-    "areas",
-    laidOut(NETWORK_COLUMNS.areas, [
-      { area: "Lower Valley", line: MAIN, to: "Bridge End", diagram: "Valley" },
-      { area: "Upper Valley", line: MAIN, from: "Bridge End", diagram: "Valley" },
-      { area: "Upper Valley", line: BRANCH, diagram: "Valley" },
-    ]),
+  areas: [
+    { area: "Lower Valley", line: MAIN, to: "Bridge End", diagram: "Valley" },
+    { area: "Upper Valley", line: MAIN, from: "Bridge End", diagram: "Valley" },
+    { area: "Upper Valley", line: BRANCH, diagram: "Valley" },
   ],
-  [
-    "desks",
-    laidOut(NETWORK_COLUMNS.desks, [
-      { desk: "Valley", centre: "Harbour", areas: "Lower Valley; Upper Valley" },
-      { desk: "Relief", centre: "Harbour" },
-    ]),
+  desks: [
+    { desk: "Valley", centre: "Harbour", areas: "Lower Valley; Upper Valley" },
+    { desk: "Relief", centre: "Harbour" },
   ],
-  [
-    "instructions",
-    laidOut(NETWORK_COLUMNS.instructions, [
-      {
-        kind: "note",
-        source: "Appendix 4",
-        line: MAIN,
-        place: "Mill Road",
-        text: "Tell the crossing keeper of any train that runs early.",
-      },
-    ]),
+  instructions: [
+    {
+      kind: "note",
+      source: "Appendix 4",
+      line: MAIN,
+      place: "Mill Road",
+      text: "Tell the crossing keeper of any train that runs early.",
+    },
   ],
-  ["signal-boxes", laidOut(NETWORK_COLUMNS.signalBoxes, [])],
-];
+  signalBoxes: [],
+});
 
 /** One sheet in each shape. A railway needs only one of them. */
 export const TIMETABLE_TEMPLATE: NamedRows[] = [

@@ -1,4 +1,6 @@
 import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
+import { append } from "#shared/base/records.ts";
+import { capitalised } from "#shared/base/words.ts";
 import type { Call } from "#shared/network/timetable/timetable.ts";
 import { areasAt } from "../../network/lookup.ts";
 import type { Network } from "../../network/network.ts";
@@ -43,24 +45,15 @@ function startsUp(route: readonly RouteStep[]): boolean {
   return from !== undefined && to !== undefined && to.place.metres > from.place.metres === (from.line.up === "rising");
 }
 
-/** Gathers trains that met the same fate, so that each fate is one warning. */
-class Fates {
-  private readonly trains = new Map<string, DraftTrain[]>();
-
-  add(fate: string, train: DraftTrain): void {
-    if (!this.trains.get(fate)?.push(train)) this.trains.set(fate, [train]);
-  }
-
-  report(findings: Findings): void {
-    for (const [fate, trains] of this.trains)
-      findings.warn(
-        { file: trains[0]?.file ?? "", row: trains[0]?.calls[0]?.row },
-        `${counted(trains.length, "train")} ${fate}: ${someOf(
-          trains.map(({ label }) => label),
-          3,
-        )}.`,
-        "That is right for a train that runs off this railway. Otherwise match its stations, and give its first and last times.",
-      );
+/** Trains that were left out or cut short in the same way share one warning. */
+function warnOfChanges(changed: Map<string, DraftTrain[]>, findings: Findings): void {
+  for (const [how, trains] of changed) {
+    const labels = trains.map(({ label }) => label);
+    findings.warn(
+      { file: trains[0]?.file ?? "", row: trains[0]?.calls[0]?.row },
+      `${counted(trains.length, "train")} ${how}: ${someOf(labels, 3)}.`,
+      "That is right for a train that runs off this railway. Otherwise match its stations, and give its first and last times.",
+    );
   }
 }
 
@@ -80,7 +73,7 @@ export function fitTrains(
       line.places.filter(({ metres }) => areasAt(metroAreas, { line: line.id, metres }).length > 0),
     ),
   );
-  const fates = new Fates();
+  const changed = new Map<string, DraftTrain[]>();
   const fitted: Fitted[] = [];
   let callsKept = 0;
 
@@ -98,12 +91,12 @@ export function fitTrains(
     const [first, last] = [calls[0], calls.at(-1)];
     const route = calls.length > 1 && router.through(calls.map((call) => call.place));
     if (!route || !first || !last) {
-      fates.add("left out, with fewer than two timed calls on the network", draft);
+      append(changed, "left out, with fewer than two timed calls on the network", draft);
       continue;
     }
     const wrong = timingFault(whole.filter((call) => places.has(call.station)));
     if (wrong) {
-      findings.error({ file, row: wrong.row }, `${label.replace("t", "T")} ${wrong.fault}.`, wrong.remedy);
+      findings.error({ file, row: wrong.row }, `${capitalised(label)} ${wrong.fault}.`, wrong.remedy);
       continue;
     }
     const late = doubtfulMidnight(draft.calls, whole);
@@ -117,13 +110,13 @@ export function fitTrains(
       [whole[0], first],
       [whole.at(-1), last],
     ] as const)
-      if (end && places.get(end.station) !== kept.place) fates.add(`cut at ${kept.station.name}`, draft);
+      if (end && places.get(end.station) !== kept.place) append(changed, `cut at ${kept.station.name}`, draft);
     callsKept += calls.length;
     if (callsKept > IMPORT_LIMITS.callsKept)
       throw pastImportLimit({ file }, "On this network, the timetable", IMPORT_LIMITS.callsKept, "call");
     const withinMetro = route.every(({ place }) => metroPlaces.has(place));
     fitted.push({ draft, calls: withEveryTime(calls, route), up: startsUp(route), withinMetro });
   }
-  fates.report(findings);
+  warnOfChanges(changed, findings);
   return fitted;
 }

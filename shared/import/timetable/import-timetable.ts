@@ -9,7 +9,7 @@ import type { Network } from "../../network/network.ts";
 import type { DateOrder } from "../cells/dates.ts";
 import type { DraftTimetable, DraftTrain } from "../draft.ts";
 import { readSheets } from "../files/sheets.ts";
-import { baseName, type ChosenFile, openSources } from "../files/source.ts";
+import { type ChosenFile, defaultName, openSources, whereOfAll } from "../files/source.ts";
 import { readAs } from "../files/word-cells.ts";
 import {
   type Audience,
@@ -108,12 +108,7 @@ export async function importTimetable(
   options: TimetableOptions = {},
 ): Promise<ImportOutcome<ImportedTimetable> & Strangers> {
   const findings = new Findings(options.onPage);
-  const where = {
-    file: someOf(
-      files.map(({ name }) => name),
-      2,
-    ),
-  };
+  const where = whereOfAll(files);
   let strangers: Strangers = { unmatched: [], settled: [] };
 
   const outcome = await findings.outcome(async () => {
@@ -121,10 +116,9 @@ export async function importTimetable(
     const sources = await openSources(files, options.onRead);
     const feed = Feed.among(sources, findings);
     options.onStep?.(feed ? "Reading the GTFS feed" : "Reading the sheets");
-    const fileName = baseName(files[0]?.name ?? "").replace(/\.\w+$/, "");
     const draft = feed
       ? await readGtfs(feed, options.routes, findings)
-      : readTimetableSheets(await readSheets(sources, findings), fileName, options.dates, findings);
+      : readTimetableSheets(await readSheets(sources, findings), defaultName(files), options.dates, findings);
     draft.trains = thoseThatRun(draft.trains, feed !== undefined, findings);
     const stations = new Set(draft.trains.flatMap(({ calls }) => calls.map(({ station }) => station)));
     if (stations.size === 0 && findings.errors > 0) return undefined;
@@ -136,20 +130,14 @@ export async function importTimetable(
       );
 
     options.onStep?.("Fitting the trains to the network");
-    const { places, ...others } = matchStations(
-      stations,
-      network,
-      new Map([...(options.remembered ?? []), ...choices]),
-      findings,
-    );
+    const allChoices = new Map([...(options.remembered ?? []), ...choices]);
+    const { places, ...others } = matchStations(stations, network, allChoices, findings);
+    const unmatched = others.unmatched.map(({ name }) => quoted(name));
     strangers = others;
     if (places.size === 0)
       throw new Unreadable(
         where,
-        `None of its stations is on the network "${network.name}": ${someOf(
-          strangers.unmatched.map(({ name }) => quoted(name)),
-          3,
-        )}.`,
+        `None of its stations is on the network "${network.name}": ${someOf(unmatched, 3)}.`,
         {
           page: `Say which place each station is, or import its own network first${feed ? ", which can be started from this feed" : ""}.`,
           commandLine: `Import its own network first${feed ? ", which `plotline import network` can start from this feed" : ""}, or name that with --network.`,

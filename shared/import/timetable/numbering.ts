@@ -1,3 +1,4 @@
+import { append } from "#shared/base/records.ts";
 import { dayName } from "#shared/base/time/days.ts";
 import { type Calendar, sharedDay } from "#shared/network/timetable/calendar.ts";
 import { plainName } from "../../network/names.ts";
@@ -32,13 +33,11 @@ export class Numbers {
 
   /** Takes a number for these days, or gives a day on which it is already taken. */
   claim(number: string, calendar: Calendar): string | undefined {
-    const held = this.calendars.get(number) ?? [];
-    for (const other of held) {
+    for (const other of this.calendars.get(number) ?? []) {
       const day = sharedDay(other, calendar);
       if (day) return day;
     }
-    held.push(calendar);
-    this.calendars.set(number, held);
+    append(this.calendars, number, calendar);
     return undefined;
   }
 }

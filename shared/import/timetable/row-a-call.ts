@@ -1,3 +1,4 @@
+import { append } from "#shared/base/records.ts";
 import { timeReader } from "../cells/times.ts";
 import { trainNumberIn } from "../draft.ts";
 import type { CsvRow } from "../files/csv.ts";
@@ -45,8 +46,7 @@ export function readCallRows(sheet: Worksheet, header: CsvRow, findings: Finding
       : namesakes.at(-1);
     if (!current) {
       current = { file, row, cells: { ...cells, train: number }, calls: [] };
-      namesakes.push(current);
-      byNumber.set(number, namesakes);
+      append(byNumber, number, current);
     }
     for (const column of ["kind", "electric"] as const) {
       current.cells[column] ||= cells[column];

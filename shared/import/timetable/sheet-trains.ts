@@ -1,4 +1,5 @@
 import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
+import { capitalised } from "#shared/base/words.ts";
 import { type Calendar, NO_DAY } from "#shared/network/timetable/calendar.ts";
 import type { TrainKind } from "#shared/network/timetable/run.ts";
 import { type DateOrder, dateReader, datesIn } from "../cells/dates.ts";
@@ -71,7 +72,7 @@ export function draftTrains(trains: SheetTrain[], order: DateOrder | undefined, 
     if (calendar.from && calendar.to && calendar.to < calendar.from)
       findings.error(
         whereIs("until"),
-        `${label.replace("t", "T")} stops running on ${calendar.to}, before it starts on ${calendar.from}.`,
+        `${capitalised(label)} stops running on ${calendar.to}, before it starts on ${calendar.from}.`,
         "Correct one of the dates.",
       );
     const kind = read("kind", (cell) => readWord(cell, "a kind of train", KINDS));

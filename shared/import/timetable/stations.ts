@@ -53,21 +53,14 @@ export function placeFinder(network: Network): (name: string) => Place[] {
   for (const place of network.lines.flatMap((line) => line.places)) {
     const { id, name, aliases = [] } = place;
     const keys = [`name ${plainName(name)}`, `id ${id}`, `like ${stationKey(name)}`];
-    for (const key of [
-      ...keys,
-      ...aliases.flatMap((alias) => [`alias ${plainName(alias)}`, `like alias ${stationKey(alias)}`]),
-    ])
-      found.set(key, (found.get(key) ?? new Map()).set(id, place));
+    for (const alias of aliases) keys.push(`alias ${plainName(alias)}`, `like alias ${stationKey(alias)}`);
+    for (const key of keys) found.set(key, (found.get(key) ?? new Map()).set(id, place));
   }
   return (name) => {
     const [plain, like] = [plainName(name), stationKey(name)];
     const keys = [`id ${name}`, `name ${plain}`, `alias ${plain}`, `like ${like}`, `like alias ${like}`];
-    return [
-      ...(keys
-        .map((key) => found.get(key))
-        .find(Boolean)
-        ?.values() ?? []),
-    ];
+    const surest = keys.map((key) => found.get(key)).find(Boolean);
+    return [...(surest?.values() ?? [])];
   };
 }
 

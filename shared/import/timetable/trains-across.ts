@@ -16,6 +16,8 @@ const EVENT_SUFFIX = / \(?(arr|arrive|arrives|arrival|dep|depart|departs|departu
 /** Headings of columns beside the stations that hold no train. */
 const ASIDES = ["", "km", "kms", "kilometres", "distance", "miles", "arrdep", "ad", "event"];
 
+const BLANK_TRAIN = { kind: "", electric: "", days: "", from: "", until: "", also: "", except: "" };
+
 const isLabel = (cell: string) => ["train", "place"].includes(columnNamed(CALL_COLUMNS, cell) ?? "");
 const isTrain = (heading: string) => !ASIDES.includes(headingKey(heading)) && !isLabel(heading);
 
@@ -62,16 +64,7 @@ function readBlock(file: string, header: CsvRow, rows: CsvRow[], findings: Findi
   );
   const stationNamed = stationKeeper();
   const trains = columns.map((at): SheetTrain & { at: number } => {
-    const cells = {
-      train: header.cells[at] ?? "",
-      kind: "",
-      electric: "",
-      days: "",
-      from: "",
-      until: "",
-      also: "",
-      except: "",
-    };
+    const cells = { ...BLANK_TRAIN, train: header.cells[at] ?? "" };
     return { at, file, row: header.row, cells, rows: {}, calls: [] };
   });
 
@@ -81,8 +74,10 @@ function readBlock(file: string, header: CsvRow, rows: CsvRow[], findings: Findi
     const label = cells[labelAt] ?? "";
     const about = columnNamed(TRAIN_COLUMNS, label);
     if (about) {
-      for (const train of trains)
-        [train.cells[about], train.rows] = [cells[train.at] ?? "", { ...train.rows, [about]: row }];
+      for (const train of trains) {
+        train.cells[about] = cells[train.at] ?? "";
+        train.rows = { ...train.rows, [about]: row };
+      }
       continue;
     }
     const asides = cells.filter((_, at) => at !== labelAt && !columns.includes(at));

@@ -7,16 +7,17 @@ import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
 import type { Instant } from "#shared/base/units.ts";
 import { digestOf } from "../entry.ts";
 
-export interface Passkey {
+export const passkeySchema = z.object({
   /** WebAuthn's credential id, as base64url. */
-  id: string;
+  id: z.string(),
   /** An uncompressed point of P-256, as base64url. */
-  publicKey: string;
+  publicKey: z.string(),
   /** The host name that it works on: WebAuthn's relying party. */
-  site: string;
-  label: string;
-  addedAt: Instant;
-}
+  site: z.string(),
+  label: z.string(),
+  addedAt: z.int(),
+});
+export type Passkey = z.output<typeof passkeySchema>;
 
 export const base64url = (most: number) => z.base64url().min(1).max(most);
 

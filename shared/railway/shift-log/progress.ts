@@ -73,12 +73,9 @@ export function titleOfMove(
 /** "Still to move to Controller 1: Midland, from Controller 3; Hutt, unattended." */
 export function remainsText(network: Network, holdings: Holdings, { remaining, taker }: MoveProgress): string {
   const from = (area: string) => (holdings[area] ? `from ${holdings[area].name}` : "unattended");
+  const areasFrom = (source: string) => remaining.filter((area) => from(area) === source);
   const parts = [...new Set(remaining.map(from))].map(
-    (source) =>
-      `${namesOfAreas(
-        network,
-        remaining.filter((area) => from(area) === source),
-      )}, ${source}`,
+    (source) => `${namesOfAreas(network, areasFrom(source))}, ${source}`,
   );
   return `Still to move to ${taker.name}: ${parts.join("; ")}.`;
 }

@@ -1,3 +1,4 @@
+import { append } from "#shared/base/records.ts";
 import type { Instant } from "#shared/base/units.ts";
 import type { Network } from "#shared/network/network.ts";
 import type { Run, Spot } from "#shared/network/timetable/run.ts";
@@ -42,13 +43,12 @@ export function expectedCrossings(network: Network, forecasts: readonly Forecast
   for (const passage of forecasts.flatMap((forecast) => passagesOf(network, forecast))) {
     const { run, way, at, from, until } = passage;
     const place = `${at.line} ${at.metres}`;
-    const others = byPlace.get(place) ?? [];
-    for (const other of others) {
+    for (const other of byPlace.get(place) ?? []) {
       const pair = `${other.run.id} ${run.id}`;
       const meet = other.run !== run && other.way * way < 0 && other.from < until && from < other.until;
       if (meet && !crossings.has(pair)) crossings.set(pair, { runs: [other.run, run], at });
     }
-    byPlace.set(place, [...others, passage]);
+    append(byPlace, place, passage);
   }
   return [...crossings.values()];
 }

@@ -7,7 +7,7 @@ import { DAY_MS, type Instant } from "#shared/base/units.ts";
 import { command } from "#shared/model/command.ts";
 import { areasHere, requireHolderAt } from "#shared/model/duty.ts";
 import { locate, locationSchema, pointName } from "#shared/network/location.ts";
-import { spanBetween } from "#shared/network/lookup.ts";
+import { spotSpan } from "#shared/network/lookup.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import { type AttentionItem, settlement } from "#shared/subjects/contract/attention.ts";
@@ -91,7 +91,7 @@ export const auditAttention = ({ state }: Outlook): AttentionItem[] =>
       text: `Audit by ${by}: ${text}`,
       action: "Put it right",
       about: id,
-      spans: [spanBetween(spot.line, spot.metres, spot.metres)],
+      spans: [spotSpan(spot)],
       due: at,
       settle: settlement("Acknowledge", acknowledgeAudit, { audit: id }),
     }));

@@ -2,8 +2,11 @@ import { MINUTE_MS } from "#shared/base/units.ts";
 import {
   type Authority,
   isAmong,
+  isCompulsoryStop,
   isForTrain,
   isInEffect,
+  isUnderSignals,
+  mayShare,
   spanOf,
   standingAuthorities,
 } from "#shared/model/authority.ts";
@@ -37,8 +40,7 @@ const ALARM = { priority: 1, alarm: true } as const;
 
 /** Whether trains must keep out of it. They pass through compulsory stop boards, and signals space a Mis.50's. */
 export const keepsTrainsOut = (authority: Authority): boolean =>
-  !(authority.kind === "occupancy" && authority.protection === "compulsory-stop") &&
-  !(authority.kind === "instruction" && authority.movement === "proceeds" && authority.suspended.length === 0);
+  !isCompulsoryStop(authority) && !isUnderSignals(authority);
 
 /** Where a report puts a train for certain. At a crossing station with no road given, it may be on either. */
 const surelyOn = ({ occupies, standing, report, heading }: Whereabouts, { network }: Outlook): Stretch[] => {
@@ -68,13 +70,7 @@ function intrusions(train: Whereabouts, own: Authority[], others: Authority[], o
   return others.flatMap((other) => {
     const { issued } = other;
     const provided =
-      isAmong(other.providesFor, number) ||
-      own.some(
-        (mine) =>
-          mine.kind !== "instruction" &&
-          (mine.sharing.some(({ authority }) => authority === other.id) ||
-            other.sharing.some(({ authority }) => authority === mine.id)),
-      );
+      isAmong(other.providesFor, number) || own.some((mine) => mine.kind !== "instruction" && mayShare(mine, other));
     if (!issued || provided || report.entry < issued.entry || !keepsTrainsOut(other)) return [];
     const there = [...surelyOn(train, outlook), ...lastLeg(train, issued.at, outlook)];
     const shared = sharedTrack(exclusiveTrack(other, outlook), there);

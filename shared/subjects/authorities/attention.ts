@@ -13,8 +13,7 @@ import { needsCountersignature } from "./instruction/rules.ts";
 import { kindOf } from "./kinds.ts";
 import { recordContact } from "./life.ts";
 import { needsBuffer, SAFETY_BUFFER_MS } from "./occupancy/rules.ts";
-import { isOverdue } from "./rules/overdue.ts";
-import { heldNow } from "./rules/progress.ts";
+import { heldNow, isOverdue } from "./rules/progress.ts";
 import { passageThrough, whereaboutsOf } from "./rules/whereabouts.ts";
 
 /** A prepared authority keeps others off its track, so it is not left lying. */
@@ -115,10 +114,9 @@ function plannedInto(authority: Authority, outlook: Outlook): Item[] {
 
 export const authorityAttention = (outlook: Outlook): AttentionItem[] => [
   ...alarms(outlook),
-  ...standingAuthorities(outlook.state).flatMap((authority) => [
-    ...[overdue, unissued, plannedInto]
-      .flatMap((find) => find(authority, outlook))
+  ...standingAuthorities(outlook.state).flatMap((authority) =>
+    [overdue, unissued, plannedInto, kindOf(authority).attention]
+      .flatMap((find) => find?.(authority, outlook) ?? [])
       .map((item) => ({ spans: [spanOf(authority)], ...item, about: authority.id })),
-    ...(kindOf(authority).attention?.(authority, outlook) ?? []),
-  ]),
+  ),
 ];

@@ -3,17 +3,16 @@ import { idText, slugText } from "#shared/base/limits/text.ts";
 import { forbidden, OUR_RULE, refuse } from "#shared/base/refusal.ts";
 import type { Authority } from "#shared/model/authority.ts";
 import { asReadOut } from "#shared/model/authority-words.ts";
-import { command } from "#shared/model/command.ts";
+import { command, revise } from "#shared/model/command.ts";
 import { holds, requireHolderOfAny } from "#shared/model/duty.ts";
 import { reportWords } from "#shared/model/train-words.ts";
 import { areaNames, nameIn } from "#shared/network/lookup.ts";
 import { kindOf } from "./kinds.ts";
 import { grantedOverlaps, sharingOf } from "./rules/conflicts.ts";
+import { authorityNamed, requireOpen } from "./rules/guards.ts";
 import { enforce } from "./rules/kind.ts";
 import { end, requireRoomForAuthority, store } from "./rules/prepare.ts";
 import { areasEnteredHere, areasToAgree } from "./rules/reach.ts";
-import { authorityNamed } from "./rules/requests.ts";
-import { change, requireOpen } from "./rules/steps.ts";
 
 /** The authority as its own diagram's record has it. Only a procedure sends one, so it is not parsed again. */
 const original = z.strictObject({ home: slugText, authority: z.custom<Authority>() });
@@ -33,14 +32,8 @@ export const reserveAuthority = command({
     const awaiting = authority.issued ? [] : areasToAgree(situation, authority);
     const copy = { ...authority, awaiting, elsewhere: [], home: { diagram: home, revised: authority.revised } };
     // What was written on paper has been issued already, and cannot be refused.
-    if (authority.issued)
-      return {
-        id: copy.id,
-        desk: authority.desk,
-        fact: { ...copy, sharing: grantedOverlaps(kind, copy, situation) },
-      };
-    const sharing = sharingOf(kind, copy, situation);
-    enforce(kind.trackRules, copy, situation);
+    const sharing = authority.issued ? grantedOverlaps(kind, copy, situation) : sharingOf(kind, copy, situation);
+    if (!authority.issued) enforce(kind.trackRules, copy, situation);
     return { id: copy.id, desk: authority.desk, fact: { ...copy, sharing } };
   },
   apply: store,
@@ -62,7 +55,7 @@ export const agreeAuthority = command({
     return { fact: { ...body, areas: own.map(({ id }) => id) } };
   },
   apply: (state, { authority: id, areas }, entry) =>
-    change(state, id, entry, (authority) => {
+    revise(state.authorities[id], entry, (authority) => {
       authority.awaiting = authority.awaiting.filter((area) => !areas.includes(area));
     }),
   describe: ({ authority, areas }, { network }) => ({
@@ -80,7 +73,7 @@ export const noteReservation = command({
   body: z.strictObject({ authority: idText, diagram: slugText, entry: z.int() }),
   decide: (body) => ({ fact: body }),
   apply: (state, { authority: id, diagram, entry: reserved }, entry) =>
-    change(state, id, entry, (authority) => {
+    revise(state.authorities[id], entry, (authority) => {
       for (const there of authority.elsewhere) if (there.diagram === diagram) there.entry = reserved;
     }),
   describe: ({ authority, diagram, entry }, { network }) => ({
@@ -109,7 +102,7 @@ export const followAuthority = command({
     };
   },
   apply: (state, { authority: id, revised, ended, news }, entry) =>
-    change(state, id, entry, (reservation) => {
+    revise(state.authorities[id], entry, (reservation) => {
       const issued = reservation.issued ?? (news.issued && { ...news.issued, entry: entry.n });
       Object.assign(reservation, news, { issued });
       if (reservation.home) reservation.home.revised = revised;
@@ -138,7 +131,7 @@ const releaseReservation = command({
     requireHolderOfAny(situation);
     const reservation = authorityNamed(situation, body.authority);
     requireOpen(reservation);
-    const home = situation.elsewhere[reservation.home?.diagram ?? ""];
+    const home = reservation.home && situation.elsewhere[reservation.home.diagram];
     const own = home?.authorities[reservation.id];
     // Only one that has ended is left behind at midnight.
     if (!home || (own && !own.ended))
@@ -148,7 +141,7 @@ const releaseReservation = command({
     return { fact: { ...body, how: own?.ended?.how ?? "cancelled" } };
   },
   apply: (state, { authority: id, how }, entry) =>
-    change(state, id, entry, (reservation) =>
+    revise(state.authorities[id], entry, (reservation) =>
       end(state, reservation, { at: entry.happenedAt, by: entry.by.name, how }, entry),
     ),
   describe: ({ authority, how }) => ({

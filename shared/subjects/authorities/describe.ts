@@ -1,11 +1,11 @@
 import { clockTime } from "#shared/base/time/days.ts";
+import { listText } from "#shared/base/words.ts";
 import type { Authority } from "#shared/model/authority.ts";
 import { numberOf, titleOf } from "#shared/model/authority-words.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import type { Facet, Tag, Thing } from "#shared/model/entry-words.ts";
 import type { Network } from "#shared/network/network.ts";
 import { kindOf } from "./kinds.ts";
-import { listText } from "./rules/wording.ts";
 
 const ENDED = { cleared: "Reported clear", cancelled: "Cancelled", withdrawn: "Withdrawn" } as const;
 

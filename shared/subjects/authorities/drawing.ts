@@ -1,21 +1,13 @@
 import { HOUR_MS, type Instant } from "#shared/base/units.ts";
-import type { ExtentMark, Label, LabelMark, Mark, Writing } from "#shared/drawing/mark.ts";
-import { type Authority, directionOf, spanOf } from "#shared/model/authority.ts";
+import { type ExtentMark, type Label, type LabelMark, labelAt, type Mark, type Writing } from "#shared/drawing/mark.ts";
+import { type Authority, directionOf, isCompulsoryStop, isUnderSignals, spanOf } from "#shared/model/authority.ts";
+import type { Course, Limits } from "#shared/model/authority-terms.ts";
 import { numberOf } from "#shared/model/authority-words.ts";
 import type { Ink, Pen } from "#shared/model/pens.ts";
 import { hasReached, type Limit } from "#shared/network/geography.ts";
+import { spotSpan } from "#shared/network/lookup.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
-import type { Track } from "#shared/network/track.ts";
-
-/** Manual 2.2. */
-const TRACK_LETTERS: Record<Track, string> = {
-  main: "M",
-  loop: "L",
-  siding: "S",
-  "up-main": "UM",
-  "down-main": "DM",
-  "centre-main": "CM",
-};
+import { TRACK_LETTERS } from "#shared/network/track.ts";
 
 /** How wide a box with no clear-by time is drawn while it is only prepared. */
 const UNTIMED_MS = HOUR_MS / 2;
@@ -23,16 +15,13 @@ const UNTIMED_MS = HOUR_MS / 2;
 /** Manual 2.2: operating authorities are blue and occupancies black. A Mis.50 is blue only where it is the authority to move (6.2.3, 6.3). */
 function inkOf(authority: Authority): Ink {
   if (authority.kind === "occupancy") return "black";
-  if (authority.kind === "instruction" && authority.movement === "proceeds" && authority.suspended.length === 0)
-    return "graphite";
-  return "blue";
+  return isUnderSignals(authority) ? "graphite" : "blue";
 }
 
 function penOf(authority: Authority): Pen {
   const ink = inkOf(authority);
   if (!authority.issued) return { ink, dash: "dotted" };
-  if (authority.kind === "occupancy" && authority.protection === "compulsory-stop") return { ink, dash: "dashed" };
-  return { ink };
+  return isCompulsoryStop(authority) ? { ink, dash: "dashed" } : { ink };
 }
 
 const isWithdrawn = ({ ended }: Authority) => ended?.how === "withdrawn";
@@ -79,7 +68,7 @@ function endorsement(authority: Authority): Label {
         text: addressee.name,
         ink,
         size: "strong",
-        highlight: occupancy?.protection === "compulsory-stop" ? "yellow" : undefined,
+        highlight: isCompulsoryStop(authority) ? "yellow" : undefined,
       },
       ...details.flatMap((text): Writing[] => (text ? [{ text, ink, size: "small" }] : [])),
     ],
@@ -87,13 +76,13 @@ function endorsement(authority: Authority): Label {
 }
 
 const note = (at: Spot, words: Writing[], side: Label["side"] = "left"): LabelMark[] =>
-  words.length > 0 ? [{ kind: "label", at, words, side, priority: "authority" }] : [];
+  words.length > 0 ? [labelAt(at, words, "authority", side)] : [];
 
 /** Manual 2.4: line clearance is two ticks. A warrant's and an SWA's is its number crossed out. */
 function ticks(authority: Authority, metres: number): LabelMark[] {
   const { ended, kind, from } = authority;
   if (ended?.how !== "cleared" || (kind !== "occupancy" && kind !== "permit")) return [];
-  const highlight = kind === "occupancy" && authority.protection === "compulsory-stop" ? "yellow" : undefined;
+  const highlight = isCompulsoryStop(authority) ? "yellow" : undefined;
   return note({ line: from.line, metres, time: ended.at }, [{ text: "✓✓", ink: inkOf(authority), highlight }], "right");
 }
 
@@ -111,7 +100,7 @@ function periods(authority: Authority, due: Instant): Pick<ExtentMark, "from" | 
 }
 
 /** A box, or for a short worksite a line, across the time for which it is held. */
-function block(authority: Authority, limits: { from: Limit; to: Limit } = authority): Mark[] {
+function block(authority: Authority, limits: Limits = authority): Mark[] {
   const { clearBy, ended, issued, kind } = authority;
   const pen = penOf(authority);
   const span = spanOf(limits);
@@ -164,7 +153,7 @@ function callMarks(authority: Authority, points: readonly Spot[]): LabelMark[] {
 }
 
 /** A line along the anticipated progress of a movement that proceeds. */
-function line(authority: Authority, course: NonNullable<Authority["course"]>): Mark[] {
+function line(authority: Authority, course: Course): Mark[] {
   const { to, clearBy, ended, kind } = authority;
   const pen = penOf(authority);
   const ink = pen.ink;
@@ -190,7 +179,7 @@ function line(authority: Authority, course: NonNullable<Authority["course"]>): M
       struck: isWithdrawn(authority) ? "black" : undefined,
       label: onlyProceeds && !authority.addressee.train ? endorsement(authority) : undefined,
     },
-    ...beyondTime.map((part): ExtentMark => ({ kind: "extent", span: spanOf({ from: to, to }), pen, ...part })),
+    ...beyondTime.map((part): ExtentMark => ({ kind: "extent", span: spotSpan(to), pen, ...part })),
     ...note(
       last,
       [

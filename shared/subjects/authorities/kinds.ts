@@ -1,4 +1,5 @@
-import type { AuthorityOf, KindName } from "#shared/model/authority.ts";
+import type { AuthorityOf } from "#shared/model/authority.ts";
+import type { KindName } from "#shared/model/authority-terms.ts";
 import { instructionKind } from "./instruction/kind.ts";
 import { occupancyKind } from "./occupancy/kind.ts";
 import { permitKind } from "./permit/kind.ts";

@@ -2,10 +2,11 @@ import { z } from "zod";
 import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
 import { idText, lineText, nameText } from "#shared/base/limits/text.ts";
 import { invalid, OUR_RULE, pastLimit, refuse } from "#shared/base/refusal.ts";
+import { listText } from "#shared/base/words.ts";
 import type { Entry } from "#shared/ledger/entry.ts";
-import { type Authority, directionOf, sameName } from "#shared/model/authority.ts";
+import { type Authority, cancelledBy, directionOf, sameName } from "#shared/model/authority.ts";
 import { numberOf, titleOf } from "#shared/model/authority-words.ts";
-import { command, type Situation } from "#shared/model/command.ts";
+import { command, revise, type Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { TRAIN_EVENTS } from "#shared/model/train.ts";
 import { reportWords } from "#shared/model/train-words.ts";
@@ -15,12 +16,11 @@ import { nameIn } from "#shared/network/lookup.ts";
 import { TRACKS } from "#shared/network/track.ts";
 import { kindOf } from "./kinds.ts";
 import { conflictWith, unprovidedOverlaps } from "./rules/conflicts.ts";
+import { openAuthority, requireInEffect, requireNotIssued } from "./rules/guards.ts";
 import { enforce } from "./rules/kind.ts";
 import { clauseSetAside, end } from "./rules/prepare.ts";
 import { lastSighting } from "./rules/progress.ts";
 import { departureSchema, listOf } from "./rules/requests.ts";
-import { change, openAuthority, requireInEffect, requireNotIssued } from "./rules/steps.ts";
-import { listText } from "./rules/wording.ts";
 
 function requireAgreement(authority: Authority, { network }: Situation): void {
   const unreserved = authority.elsewhere.filter(({ entry }) => entry === undefined).map(({ diagram }) => diagram);
@@ -73,11 +73,11 @@ const issueAuthority = command({
     return { fact: { authority: id, das, relayedBy, reservations: authority.elsewhere } };
   },
   apply(state, { authority: id, das, relayedBy }, entry) {
-    change(state, id, entry, (authority) => {
+    revise(state.authorities[id], entry, (authority) => {
       const { happenedAt: at, by } = entry;
       authority.issued = { at, entry: entry.n, by: by.name, das, relayedBy };
       // Manual 12.3: the old limits block until this moment.
-      const old = state.authorities[authority.cancels ?? ""];
+      const old = cancelledBy(authority, state);
       if (old && !old.ended) end(state, old, { at, by: by.name, how: "cancelled" }, entry);
     });
   },
@@ -165,7 +165,7 @@ const clearAuthority = command({
 });
 
 function ending(state: DiagramState, id: string, how: "cleared" | "withdrawn", note: string | undefined, entry: Entry) {
-  change(state, id, entry, (authority) =>
+  revise(state.authorities[id], entry, (authority) =>
     end(state, authority, { at: entry.happenedAt, by: entry.by.name, how, note }, entry),
   );
 }
@@ -210,7 +210,7 @@ const recordCall = command({
     return { fact: { authority: id, call: { ...where, event, track, time: situation.now } } };
   },
   apply: (state, { authority, call }, entry) =>
-    change(state, authority, entry, ({ calls }) => calls.push({ ...call, entry: entry.n })),
+    revise(state.authorities[authority], entry, ({ calls }) => calls.push({ ...call, entry: entry.n })),
   describe: ({ authority, call }, { network }) => ({
     action: "Authority call recorded",
     about: authority,
@@ -230,7 +230,7 @@ export const recordContact = command({
     return { fact: body };
   },
   apply: (state, fact, entry) =>
-    change(state, fact.authority, entry, (authority) => {
+    revise(state.authorities[fact.authority], entry, (authority) => {
       authority.contacted = entry.happenedAt;
     }),
   describe: ({ authority, note }) => ({ action: "Authority contact recorded", about: authority, details: note }),

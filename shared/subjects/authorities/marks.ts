@@ -1,5 +1,6 @@
 import { memoize } from "#shared/base/memoize.ts";
 import { clockTime } from "#shared/base/time/days.ts";
+import { capitalised } from "#shared/base/words.ts";
 import type { CurveMark, MarkGroup, MarkSource } from "#shared/drawing/mark.ts";
 import { type Authority, isOpen, spanOf } from "#shared/model/authority.ts";
 import { limitsText, titleOf } from "#shared/model/authority-words.ts";
@@ -21,11 +22,10 @@ const groupOf = memoize(
   (authority: Authority, network: Network, ...sharedWith: (Authority | undefined)[]): MarkGroup => {
     const { id, clearBy, from, to, ended } = authority;
     const due = clearBy === undefined || ended ? "" : ` Clear by ${clockTime(clearBy, network.timeZone)}.`;
-    const limits = limitsText(authority);
     return {
       id,
       title: titleOf(authority),
-      description: `${limits.charAt(0).toUpperCase()}${limits.slice(1)}. ${statusText(authority, network.timeZone)}.${due}`,
+      description: `${capitalised(limitsText(authority))}. ${statusText(authority, network.timeZone)}.${due}`,
       marks: [...drawAuthority(authority), ...curves(authority, sharedWith)],
       open: isOpen(authority),
       limits: [from, to].flatMap(({ place }) => place ?? []),

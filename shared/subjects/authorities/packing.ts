@@ -1,14 +1,46 @@
+import { z } from "zod";
+import { slugText } from "#shared/base/limits/text.ts";
+import { dayText, epochMs } from "#shared/base/time/schemas.ts";
 import { sameJson } from "#shared/ledger/entry.ts";
 import { type Authority, spanOf } from "#shared/model/authority.ts";
+import { KIND_SCHEMAS, termsSchema } from "#shared/model/authority-terms.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
+import { packCount, packId, packList, packSighting, packText } from "#shared/model/pack-fields.ts";
 import { trackText } from "#shared/network/track.ts";
 import { packItemOf, packing } from "#shared/subjects/contract/packing.ts";
-import { type PackedAuthority, packedAuthority } from "./pack-schema.ts";
 import { unprovidedOverlaps } from "./rules/conflicts.ts";
 import { requireRoomForAuthority } from "./rules/prepare.ts";
 import { diagramsTouched } from "./rules/reach.ts";
 
-/** Its limits never change, whatever a pack says: only what has happened to it does. */
+const signed = z.object({ at: epochMs, by: packText });
+
+/** The terms and the life of an open authority, without its id, entry numbers and reservations, which are one record's. */
+const common = termsSchema.extend({
+  day: dayText,
+  number: packCount.optional(),
+  desk: slugText.optional(),
+  wording: packList(z.object({ label: packText, text: packText })),
+  sharing: packList(z.object({ authority: packId, rule: packText })),
+  prepared: signed.extend({ user: packText }),
+  countersigned: signed.optional(),
+  signallers: packList(z.object({ at: epochMs, location: packText })).optional(),
+  issued: signed.extend({ das: z.enum(["set", "none"]).optional(), relayedBy: packText.optional() }).optional(),
+  calls: packList(packSighting.extend({ name: packText })),
+  formerClearBy: packList(epochMs).optional(),
+  contacted: epochMs.optional(),
+});
+
+const packedAuthority = z.discriminatedUnion("kind", [
+  common.extend(KIND_SCHEMAS.warrant.shape),
+  common.extend(KIND_SCHEMAS.occupancy.shape),
+  common.extend(KIND_SCHEMAS.permit.shape),
+  common.extend(KIND_SCHEMAS.swa.shape),
+  common.extend(KIND_SCHEMAS.instruction.shape),
+  common.extend(KIND_SCHEMAS.vehicles.shape),
+]);
+type PackedAuthority = z.output<typeof packedAuthority>;
+
+/** An authority that this diagram already has keeps its limits, whatever a pack says. Only its history is merged. */
 function laterAuthority(own: Authority, packed: Authority): Authority {
   const unheard = packed.calls.filter((call) => !own.calls.some((one) => sameJson({ ...one, entry: 0 }, call)));
   const extended = own.clearBy !== undefined && packed.clearBy !== undefined && packed.clearBy !== own.clearBy;
@@ -23,7 +55,7 @@ function laterAuthority(own: Authority, packed: Authority): Authority {
   };
 }
 
-/** What is read out is its limits, and what blocks is the track that it holds. No part of one may lack the other. */
+/** The limits are what is read out, and `holds` is what blocks the track, so `holds` must cover all of the limits. */
 function holdsItsLimits(authority: PackedAuthority): boolean {
   const { line, from, to } = spanOf(authority);
   const held = authority.holds.filter((stretch) => stretch.line === line).sort((a, b) => a.from - b.from);

@@ -1,18 +1,25 @@
 import { z } from "zod";
-import { count, instant, site, words } from "#shared/model/pack-fields.ts";
+import { epochMs } from "#shared/base/time/schemas.ts";
+import { packCount, packSite, packText } from "#shared/model/pack-fields.ts";
 import { WORK_KIND_IDS } from "#shared/model/planned-work.ts";
 import { packItemOf, packing } from "#shared/subjects/contract/packing.ts";
 
-const work = z.object({ kind: z.enum(WORK_KIND_IDS), details: words, site, from: instant, until: instant });
+const work = z.object({
+  kind: z.enum(WORK_KIND_IDS),
+  details: packText,
+  site: packSite,
+  from: epochMs,
+  until: epochMs,
+});
 
 const bulletin = z.object({
   kind: z.enum(["information", "special"]),
-  number: words,
-  text: words,
-  from: instant,
-  until: instant,
-  reissues: count.max(1000),
-  by: words,
+  number: packText,
+  text: packText,
+  from: epochMs,
+  until: epochMs,
+  reissues: packCount.max(1000),
+  by: packText,
   plotted: z.boolean(),
 });
 

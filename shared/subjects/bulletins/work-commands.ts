@@ -4,9 +4,9 @@ import { idText, lineText } from "#shared/base/limits/text.ts";
 import { invalid, refuse, requireRoom } from "#shared/base/refusal.ts";
 import { dayOf } from "#shared/base/time/days.ts";
 import { instantText } from "#shared/base/time/schemas.ts";
-import { canonicalJson, type Entry } from "#shared/ledger/entry.ts";
+import { type Entry, sameJson } from "#shared/ledger/entry.ts";
 import { bulletinNamed, inForce, markPlotted } from "#shared/model/bulletin.ts";
-import { command, type Situation } from "#shared/model/command.ts";
+import { command, revise, type Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { requireHolderOfSite } from "#shared/model/duty.ts";
 import type { Wording } from "#shared/model/entry-words.ts";
@@ -105,7 +105,7 @@ export const alterWork = command({
     const work = standing(situation, body.work);
     const site = body.site ? siteOf(situation, body.site) : work.site;
     const booking = { site, from: body.from ?? work.from, until: body.until ?? work.until };
-    if (canonicalJson(booking) === canonicalJson({ site: work.site, from: work.from, until: work.until }))
+    if (sameJson(booking, { site: work.site, from: work.from, until: work.until }))
       throw invalid("no-change", "That changes nothing.");
     requirePlanner(situation, site);
     if (booking.from !== work.from) requireRecentStart(booking.from, situation.now);
@@ -143,9 +143,9 @@ export const cancelWork = command({
     return { fact: { id, advised, reissues: reissue ? reissued(situation, work.bulletin) : undefined } };
   },
   apply(state, { id, advised, reissues }, entry) {
-    const work = state.plannedWork[id];
-    if (work)
-      Object.assign(work, { cancelled: { at: entry.happenedAt, by: entry.by.name, advised }, revised: entry.n });
+    revise(state.plannedWork[id], entry, (work) => {
+      work.cancelled = { at: entry.happenedAt, by: entry.by.name, advised };
+    });
     advanceLetter(state, reissues, entry);
   },
   describe: ({ id, ...change }, say) => ({ action: "Work cancelled", about: id, details: describeChange(change, say) }),

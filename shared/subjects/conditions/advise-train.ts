@@ -3,14 +3,14 @@ import { CONDITION_LIMITS } from "#shared/base/limits/conditions.ts";
 import { idText } from "#shared/base/limits/text.ts";
 import { invalid, refuse, requireRoom } from "#shared/base/refusal.ts";
 import { HOUR_MS } from "#shared/base/units.ts";
-import { command, type Situation } from "#shared/model/command.ts";
+import { command, revise, type Situation } from "#shared/model/command.ts";
 import type { Condition, Cover } from "#shared/model/condition.ts";
 import { CONDITION_KINDS } from "#shared/model/condition-kinds.ts";
 import { COVERS, conditionTitle } from "#shared/model/condition-words.ts";
 import { findTrain, newTrain, trainText } from "#shared/model/find-train.ts";
 import { isRunning } from "#shared/model/train.ts";
 import { wasAdvised } from "./advice.ts";
-import { heldCondition, requireOpenCondition, revise } from "./amend-condition.ts";
+import { heldCondition, requireOpenCondition } from "./amend-condition.ts";
 
 /** A train that has not been reported here may be this late, somewhere else. */
 const MAY_BE_LATE_MS = 3 * HOUR_MS;
@@ -43,17 +43,17 @@ export const adviseTrain = command({
     return { fact: { id, train, number } };
   },
   apply: (state, { id, train, number }, entry) =>
-    revise(state, id, entry, ({ advised }) => advised.push({ train, number, at: entry.happenedAt, entry: entry.n })),
+    revise(state.conditions[id], entry, ({ advised }) =>
+      advised.push({ train, number, at: entry.happenedAt, entry: entry.n }),
+    ),
   describe: ({ id, train }, { thing }) => ({ action: "Train advised", about: id, details: thing(train) }),
 });
 
 /** Trains that have left their origin, on whatever diagram, with their work orders already in the cab. */
 function enRoute({ state, schedule, now }: Situation): Cover["enRoute"] {
   const trains = new Map<string, string>();
-  for (const { id, train, points } of [
-    ...schedule,
-    ...Object.values(state.trains).flatMap(({ extra }) => extra ?? []),
-  ]) {
+  const extras = Object.values(state.trains).flatMap(({ extra }) => extra ?? []);
+  for (const { id, train, points } of [...schedule, ...extras]) {
     const started = (points[0]?.depart ?? Infinity) <= now && (points.at(-1)?.arrive ?? 0) > now - MAY_BE_LATE_MS;
     if (started && !state.trains[id]?.finished) trains.set(id, train);
   }
@@ -72,7 +72,7 @@ export const coverRestriction = command({
     return { fact: { id, by, enRoute: enRoute(situation) } };
   },
   apply: (state, { id, ...cover }, entry) =>
-    revise(state, id, entry, ({ covers }) => covers.push({ ...cover, at: entry.happenedAt })),
+    revise(state.conditions[id], entry, ({ covers }) => covers.push({ ...cover, at: entry.happenedAt })),
   describe: ({ id, by, enRoute }, { name }) => ({
     action: "Restriction covered",
     about: id,

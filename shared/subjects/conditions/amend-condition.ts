@@ -2,12 +2,11 @@ import { z } from "zod";
 import { CONDITION_LIMITS } from "#shared/base/limits/conditions.ts";
 import { idText, lineText, nameText } from "#shared/base/limits/text.ts";
 import { invalid, OUR_RULE, refuse, requireRoom } from "#shared/base/refusal.ts";
-import { canonicalJson, type Entry } from "#shared/ledger/entry.ts";
-import { command, type Situation } from "#shared/model/command.ts";
+import { sameJson } from "#shared/ledger/entry.ts";
+import { command, revise, type Situation } from "#shared/model/command.ts";
 import { type Condition, isOpenCondition, openActions } from "#shared/model/condition.ts";
 import { CONDITION_KINDS } from "#shared/model/condition-kinds.ts";
 import { conditionTitle, describeParticulars, particularsText } from "#shared/model/condition-words.ts";
-import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { requireHolderOfSite } from "#shared/model/duty.ts";
 import { type Particulars, particularsSchema } from "#shared/model/particulars.ts";
 import { siteOf, siteSchema, siteText } from "#shared/network/site.ts";
@@ -25,14 +24,6 @@ export function heldCondition(situation: Situation, id: string): Condition {
 export function requireOpenCondition(condition: Condition): void {
   if (!isOpenCondition(condition))
     throw refuse(OUR_RULE, "condition-ended", `${conditionTitle(condition)} has already ended.`);
-}
-
-/** Every change opens the condition again in a handover. */
-export function revise(state: DiagramState, id: string, entry: Entry, change: (condition: Condition) => void): void {
-  const condition = state.conditions[id];
-  if (!condition) return;
-  change(condition);
-  condition.revised = entry.n;
 }
 
 export const updateCondition = command({
@@ -55,7 +46,7 @@ export const updateCondition = command({
     const condition = heldCondition(situation, id);
     const stated = Object.entries(given).filter(([, value]) => value !== undefined);
     const merged: Particulars = { ...condition.particulars, ...Object.fromEntries(stated) };
-    const changed = canonicalJson(merged) !== canonicalJson(condition.particulars);
+    const changed = !sameJson(merged, condition.particulars);
     if (changed || where || adviseAgain || eased !== undefined) requireOpenCondition(condition);
     if (changed)
       requireRoom(condition.formerly.length, CONDITION_LIMITS.changesOfCondition, "changes to one condition");
@@ -81,7 +72,7 @@ export const updateCondition = command({
     return { fact: { id, ...changes, restated } };
   },
   apply: (state, fact, entry) =>
-    revise(state, fact.id, entry, (condition) => {
+    revise(state.conditions[fact.id], entry, (condition) => {
       if (fact.particulars) {
         condition.formerly.push(condition.particulars);
         condition.particulars = fact.particulars;
@@ -120,7 +111,7 @@ export const completeAction = command({
     return { fact: { id, action } };
   },
   apply: (state, fact, entry) =>
-    revise(state, fact.id, entry, ({ actions }) => {
+    revise(state.conditions[fact.id], entry, ({ actions }) => {
       const action = actions[fact.action];
       if (action) action.done = { at: entry.happenedAt, by: entry.by.name };
     }),
@@ -180,7 +171,7 @@ export const clearCondition = command({
     return { fact: { id: condition.id, by: body.clearedBy, restriction }, id: restriction?.id };
   },
   apply(state, { id, by, restriction }, entry) {
-    revise(state, id, entry, (condition) => {
+    revise(state.conditions[id], entry, (condition) => {
       condition.cleared = { at: entry.happenedAt, by, subjectTo: restriction?.id };
     });
     if (restriction) addCondition(state, restriction, entry);
@@ -203,7 +194,7 @@ export const strikeCondition = command({
   body: z.strictObject({ condition: idText, reason: lineText }),
   decide: ({ condition, reason }, situation) => ({ fact: { id: heldCondition(situation, condition).id, reason } }),
   apply: (state, { id, reason }, entry) =>
-    revise(state, id, entry, (condition) => {
+    revise(state.conditions[id], entry, (condition) => {
       condition.struck = { at: entry.happenedAt, reason };
     }),
   describe: ({ id, reason }) => ({ action: "Condition struck through", about: id, details: reason }),

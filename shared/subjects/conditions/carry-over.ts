@@ -4,8 +4,7 @@ import { DAY_MS, HOUR_MS, type Instant } from "#shared/base/units.ts";
 import { type Condition, hasLooseEnds, inEffect, openActions } from "#shared/model/condition.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { isRunning } from "#shared/model/train.ts";
-import { leftBehind } from "#shared/subjects/contract/across-midnight.ts";
-import type { Midnight } from "#shared/subjects/contract/subject.ts";
+import { leftBehind, type Midnight } from "#shared/subjects/contract/subject.ts";
 
 /** Advice to a train that never appears must not pass for advice to the next day's train of that number. */
 const ADVICE_WAITS_MS = 3 * HOUR_MS;

@@ -1,6 +1,14 @@
 import { memoize } from "#shared/base/memoize.ts";
 import type { Instant } from "#shared/base/units.ts";
-import type { Label, Mark, MarkGroup, MarkSource, Writing } from "#shared/drawing/mark.ts";
+import {
+  BOX_METRES,
+  type Label,
+  labelAt,
+  type Mark,
+  type MarkGroup,
+  type MarkSource,
+  type Writing,
+} from "#shared/drawing/mark.ts";
 import { type Advice, type Condition, isOpenCondition } from "#shared/model/condition.ts";
 import { CONDITION_KINDS } from "#shared/model/condition-kinds.ts";
 import { conditionText, conditionTitle, particularsText, standingText } from "#shared/model/condition-words.ts";
@@ -12,9 +20,6 @@ import { type Site, siteText } from "#shared/network/site.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
 import { passageOver } from "#shared/planning/passage.ts";
 import { wholeWay } from "#shared/planning/whole-way.ts";
-
-/** Manual 2.3, 2.4 */
-const BOX_METRES = 2000;
 
 const middleOf = ({ line, from, to }: Span, time: Instant): Spot => ({
   line,
@@ -71,34 +76,23 @@ export function conventionMarks(condition: Condition, site: Site): Mark[] {
   if (!cleared) return marks;
   if (closed && !pen) stroke(cleared.at, closed);
   // Rusty rail ends with a line if it is a box, and otherwise with ticks.
-  if (ticks && !(kind === "rusty-rail" && span.to - span.from > BOX_METRES)) {
-    const words = [{ text: "✓✓", ink: ticks }];
-    marks.push({ kind: "label", at: middleOf(span, cleared.at), words, priority: "condition", side: "right" });
-  }
+  if (ticks && !(kind === "rusty-rail" && span.to - span.from > BOX_METRES))
+    marks.push(labelAt(middleOf(span, cleared.at), [{ text: "✓✓", ink: ticks }], "condition", "right"));
   return marks;
 }
 
 /** Manual 2.6: Ⓐ, named so that it cannot be read as a neighbouring line's. It is crossed out once it is void. */
-export const advisedMark = (at: Spot, number: string, crossed = false): Mark => ({
-  kind: "label",
-  at,
-  words: [
-    { text: "A", ink: "black", circled: true, crossed },
-    { text: number, ink: "black", size: "small", crossed },
-  ],
-  priority: "condition",
-  side: "right",
-});
+export function advisedMark(at: Spot, number: string, crossed = false): Mark {
+  const letter: Writing = { text: "A", ink: "black", circled: true, crossed };
+  return labelAt(at, [letter, { text: number, ink: "black", size: "small", crossed }], "condition", "right");
+}
 
 /** Beside the train's line where it meets the site. Otherwise it stands at the time it was given. */
 function adviceMark({ stated }: Condition, { span }: Site, advice: Advice, way: Spot[] | undefined): Mark {
   const meets = way && passageOver(way, span)?.enters;
   const crossed = advice.entry < stated;
-  return advisedMark(
-    meets && meets.time >= advice.at && !crossed ? meets : middleOf(span, advice.at),
-    advice.number,
-    crossed,
-  );
+  const at = meets && meets.time >= advice.at && !crossed ? meets : middleOf(span, advice.at);
+  return advisedMark(at, advice.number, crossed);
 }
 
 /** An emergency whose place is not yet known is ruled down the whole sheet. */

@@ -1,6 +1,6 @@
 import { memoizePair } from "#shared/base/memoize.ts";
 import type { Instant } from "#shared/base/units.ts";
-import type { Mark, MarkGroup, MarkSource } from "#shared/drawing/mark.ts";
+import { labelAt, type Mark, type MarkGroup, type MarkSource } from "#shared/drawing/mark.ts";
 import { CONDITION_KINDS } from "#shared/model/condition-kinds.ts";
 import { standingWork, WORK_KINDS } from "#shared/model/planned-work.ts";
 import { scheduledRun, type Train } from "#shared/model/train.ts";
@@ -9,13 +9,8 @@ import type { Run, Spot } from "#shared/network/timetable/run.ts";
 import { passageOver } from "#shared/planning/passage.ts";
 import { wholeWay } from "#shared/planning/whole-way.ts";
 
-export const orangeNumber = (number: string, at: Spot): Mark => ({
-  kind: "label",
-  at,
-  words: [{ text: number, ink: "black", size: "strong", highlight: "orange" }],
-  priority: "condition",
-  side: "left",
-});
+export const orangeNumber = (number: string, at: Spot): Mark =>
+  labelAt(at, [{ text: number, ink: "black", size: "strong", highlight: "orange" }], "condition", "left");
 
 const groupOf = memoizePair(
   (way: Spot[], site: Site, id: string, number: string, from: Instant, until: Instant): MarkGroup | [] => {

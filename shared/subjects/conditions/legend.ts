@@ -1,4 +1,13 @@
-import { type LegendRow, type Mark, SAMPLE, sampleLength, sampleSite, sampleSpot } from "#shared/drawing/mark.ts";
+import { append } from "#shared/base/records.ts";
+import {
+  type LegendRow,
+  legendRows,
+  type Mark,
+  SAMPLE,
+  sampleLength,
+  sampleSite,
+  sampleSpot,
+} from "#shared/drawing/mark.ts";
 import type { Condition } from "#shared/model/condition.ts";
 import { CONDITION_KIND_IDS, CONDITION_KINDS, type ConditionKindId } from "#shared/model/condition-kinds.ts";
 import { advisedMark, conventionMarks } from "./condition-marks.ts";
@@ -17,12 +26,7 @@ function sample(
   return conventionMarks({ ...condition, ...ended, ...more }, sampleSite(box));
 }
 
-const row = (name: string, clause: string, marks: Mark[]): LegendRow => ({
-  section: "Conditions",
-  name,
-  clause,
-  marks,
-});
+const row = legendRows("Conditions");
 const train = (ink: "red" | "green"): Mark => ({
   kind: "path",
   points: [sampleSpot(0.5, 0), sampleSpot(0.8, 1)],
@@ -32,10 +36,8 @@ const standing = { cleared: undefined };
 
 /** Kinds that the manual draws alike share a row. */
 const alike = new Map<string, ConditionKindId[]>();
-for (const kind of CONDITION_KIND_IDS.filter((kind) => !CONDITION_KINDS[kind].inMargin)) {
-  const look = JSON.stringify(CONDITION_KINDS[kind].drawn);
-  alike.set(look, [...(alike.get(look) ?? []), kind]);
-}
+for (const kind of CONDITION_KIND_IDS.filter((kind) => !CONDITION_KINDS[kind].inMargin))
+  append(alike, JSON.stringify(CONDITION_KINDS[kind].drawn), kind);
 
 export const conventionLegend: LegendRow[] = [
   ...[...alike.values()].flatMap(([first, ...rest]) =>

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { nameText } from "#shared/base/limits/text.ts";
 import { attempt, Refusal } from "#shared/base/refusal.ts";
+import { epochMs } from "#shared/base/time/schemas.ts";
 import { sameJson } from "#shared/ledger/entry.ts";
 import type { Condition } from "#shared/model/condition.ts";
 import { CONDITION_KIND_IDS } from "#shared/model/condition-kinds.ts";
-import { instant, journeyId, packList, site, words } from "#shared/model/pack-fields.ts";
+import { journeyId, packList, packSite, packText } from "#shared/model/pack-fields.ts";
 import { particularsSchema } from "#shared/model/particulars.ts";
 import { packItemOf, packing } from "#shared/subjects/contract/packing.ts";
 import { checkedParticulars, requireRoomForCondition } from "./record-condition.ts";
@@ -13,23 +14,23 @@ const journey = z.object({ train: journeyId, number: nameText });
 
 const condition = z.object({
   kind: z.enum(CONDITION_KIND_IDS),
-  site: site.optional(),
-  from: instant,
-  lapses: instant.optional(),
+  site: packSite.optional(),
+  from: epochMs,
+  lapses: epochMs.optional(),
   particulars: particularsSchema,
   /** Only advice that still counts. */
-  advised: packList(journey.extend({ at: instant })),
+  advised: packList(journey.extend({ at: epochMs })),
   covers: packList(
-    z.object({ by: z.enum(["work-orders", "metro-operator"]), at: instant, enRoute: packList(journey) }),
+    z.object({ by: z.enum(["work-orders", "metro-operator"]), at: epochMs, enRoute: packList(journey) }),
   ),
   actions: packList(
-    z.object({ text: words, due: instant.optional(), done: z.object({ at: instant, by: words }).optional() }),
+    z.object({ text: packText, due: epochMs.optional(), done: z.object({ at: epochMs, by: packText }).optional() }),
   ),
-  logNumber: words.optional(),
-  ncmTold: instant.optional(),
-  eased: instant.optional(),
+  logNumber: packText.optional(),
+  ncmTold: epochMs.optional(),
+  eased: epochMs.optional(),
   /** One that has been cleared still goes while it has actions open. */
-  cleared: z.object({ at: instant, by: words.optional() }).optional(),
+  cleared: z.object({ at: epochMs, by: packText.optional() }).optional(),
 });
 
 function laterCondition(

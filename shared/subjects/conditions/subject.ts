@@ -1,6 +1,5 @@
 import { conditionTitle } from "#shared/model/condition-words.ts";
-import { joined } from "#shared/subjects/contract/across-midnight.ts";
-import { type Subject, titled } from "#shared/subjects/contract/subject.ts";
+import { joined, type Subject, titled } from "#shared/subjects/contract/subject.ts";
 import { adviseTrain, coverRestriction } from "./advise-train.ts";
 import { clearCondition, completeAction, strikeCondition, updateCondition } from "./amend-condition.ts";
 import { conditionAttention } from "./attention.ts";

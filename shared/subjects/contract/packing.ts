@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Instant } from "#shared/base/units.ts";
 import type { DiagramView, Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
-import { packId, packList, words, yes } from "#shared/model/pack-fields.ts";
+import { packId, packList, packText, trueFlag } from "#shared/model/pack-fields.ts";
 /** The entry that takes a pack's item onto a diagram. */
 export interface TakenBy {
   n: number;
@@ -44,10 +44,10 @@ export const packing = <Item extends z.ZodObject<{ thing: z.ZodType }>, Own, Tak
 export const packItemOf = <const Type extends string, Thing extends z.ZodType>(type: Type, thing: Thing) =>
   z.object({
     id: packId,
-    kind: words.max(80),
-    title: words.max(200),
-    lines: packList(words),
-    written: yes.optional(),
+    kind: packText.max(80),
+    title: packText.max(200),
+    lines: packList(packText),
+    written: trueFlag.optional(),
     type: z.literal(type),
     thing,
   });

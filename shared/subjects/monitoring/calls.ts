@@ -1,4 +1,5 @@
 import { memoize } from "#shared/base/memoize.ts";
+import { append } from "#shared/base/records.ts";
 import { openEmergencies } from "#shared/model/condition.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import type { Movement } from "#shared/planning/movements.ts";
@@ -9,7 +10,7 @@ import type { TrainCall } from "./state.ts";
 
 const byTrain = memoize((calls: DiagramState["trainCalls"]) => {
   const index = new Map<string, TrainCall[]>();
-  for (const call of Object.values(calls)) index.set(call.train, [...(index.get(call.train) ?? []), call]);
+  for (const call of Object.values(calls)) append(index, call.train, call);
   return index;
 });
 

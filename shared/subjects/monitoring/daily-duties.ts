@@ -6,6 +6,7 @@ import { HOUR_MS } from "#shared/base/units.ts";
 import { command } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { requireHolderAt } from "#shared/model/duty.ts";
+import type { Limit } from "#shared/network/geography.ts";
 import { type InstructionOf, instructionsOf } from "#shared/network/instructions.ts";
 import { areasAt, areasOf, spotSpan } from "#shared/network/lookup.ts";
 import type { Point } from "#shared/network/network.ts";
@@ -21,7 +22,7 @@ const PRESSING_FROM = "16:00";
 /** Manual 2: a row of the sheet's table of special conditions and tests. */
 export interface DailyDuty {
   instruction: InstructionOf<"duty">;
-  at: Point & { name: string };
+  at: Limit;
   /** Absent while it is due. */
   done?: DutyDone;
 }

@@ -1,23 +1,24 @@
 import { memoize } from "#shared/base/memoize.ts";
 import { clockTime } from "#shared/base/time/days.ts";
-import { type LegendRow, type Mark, type MarkGroup, type MarkSource, sampleSpot } from "#shared/drawing/mark.ts";
+import {
+  type LegendRow,
+  labelAt,
+  type Mark,
+  type MarkGroup,
+  type MarkSource,
+  sampleSpot,
+  type Writing,
+} from "#shared/drawing/mark.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
 import type { TrainCall } from "./state.ts";
 
 const ENDORSED: Record<TrainCall["reason"], string> = { overdue: "called", timer: "timer call", speed: "fast run" };
 
 /** Manual 2.2, 31: a call is noted on the diagram, with a tick if it was answered. */
-const callMark = ({ number, reason, answered }: Pick<TrainCall, "number" | "reason" | "answered">, at: Spot): Mark => ({
-  kind: "label",
-  at,
-  words: [`${number} ${ENDORSED[reason]}`, answered ? "✓" : "no answer"].map((text) => ({
-    text,
-    ink: "black",
-    size: "small",
-  })),
-  priority: "train",
-  side: "below",
-});
+function callMark({ number, reason, answered }: Pick<TrainCall, "number" | "reason" | "answered">, at: Spot): Mark {
+  const small = (text: string): Writing => ({ text, ink: "black", size: "small" });
+  return labelAt(at, [`${number} ${ENDORSED[reason]}`, answered ? "✓" : "no answer"].map(small), "train", "below");
+}
 
 const groupOf = memoize((call: TrainCall, zone: string): MarkGroup | [] => {
   if (!call.near) return [];

@@ -91,7 +91,7 @@ export const releaseBlocking = command({
     const { box, protects, released } = standing(situation, fact.blocking);
     requireHolderAt(situation, signalBoxOf(situation, box).point);
     if (released) throw refuse(OUR_RULE, "blocking-released", "That blocking is already released.");
-    const authority = situation.state.authorities[protects ?? ""];
+    const authority = protects && situation.state.authorities[protects];
     if (authority && isOpen(authority))
       throw refuse(OUR_RULE, "still-protecting", `It protects ${titleOf(authority)}, which is still open.`, {
         conflicts: [authority.id],

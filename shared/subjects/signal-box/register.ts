@@ -18,7 +18,7 @@ import type { RegisterLine } from "./state.ts";
 
 /** Why a line is struck through, whether the Signaller struck it or the controller struck its time on the sheet. */
 export const struckReason = (state: DiagramState, { struck, train, entry }: RegisterLine): string | undefined =>
-  (struck ?? state.trains[train?.id ?? ""]?.times.find((time) => time.entry === entry)?.struck)?.reason;
+  (struck ?? (train && state.trains[train.id]?.times.find((time) => time.entry === entry)?.struck))?.reason;
 
 /** At a junction, a train arrives on the line that it came by and leaves on the line that it takes. */
 function pointFor(situation: Situation, box: SitedBox, named: string, event: TrainEvent, time: Instant): Point {

@@ -2,7 +2,7 @@ import { keeping } from "#shared/base/records.ts";
 import { clockTime } from "#shared/base/time/days.ts";
 import type { BriefingItem, BriefingScope } from "#shared/model/briefing.ts";
 import { trainThing } from "#shared/model/train-words.ts";
-import { spanBetween } from "#shared/network/lookup.ts";
+import { spotSpan } from "#shared/network/lookup.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 import { type Subject, titled } from "#shared/subjects/contract/subject.ts";
@@ -45,7 +45,7 @@ const unconfirmedBlocking = ({ state, network }: Outlook): AttentionItem[] =>
         priority: 2,
         text: `${name} has not confirmed blocking: ${what}`,
         action: "Authorise nothing that relies on it until the Signaller has",
-        spans: [spanBetween(point.line, point.metres, point.metres)],
+        spans: [spotSpan(point)],
         due: asked.at,
       })),
   );

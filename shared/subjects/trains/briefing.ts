@@ -36,7 +36,7 @@ function trainItem({ network, schedule, areas }: Scope, train: Train): BriefingI
     id: train.id,
     kind: "Train",
     title: train.number,
-    lines: lines.filter((line) => typeof line === "string" && line !== "").map(String),
+    lines: lines.flatMap((line) => line || []),
     at: last ?? (run && firstPointIn(run, areas)),
     revised: train.revised,
     routine: true,

@@ -2,6 +2,7 @@ import { invalid } from "#shared/base/refusal.ts";
 import { toInstantText } from "#shared/base/time/schemas.ts";
 import { looksLikeTime, readTypedTime } from "#shared/base/time/typed-time.ts";
 import type { Instant } from "#shared/base/units.ts";
+import { ROADS } from "#shared/model/authority-terms.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { areasHeldBy } from "#shared/model/duty.ts";
 import { findTrain } from "#shared/model/find-train.ts";
@@ -9,7 +10,7 @@ import { lastTime, scheduledRun, TRAIN_EVENTS, type TrainEvent } from "#shared/m
 import { kmText, type Location } from "#shared/network/location.ts";
 import { areasAt, areasOf } from "#shared/network/lookup.ts";
 import type { Place, Point } from "#shared/network/network.ts";
-import type { Track } from "#shared/network/track.ts";
+import { TRACK_LETTERS, TRACKS, type Track } from "#shared/network/track.ts";
 import { typedKm, typedPlace } from "#shared/network/typed-location.ts";
 import { project } from "#shared/planning/projection.ts";
 
@@ -20,13 +21,8 @@ export interface Jotted {
 }
 
 const TRACK_WORDS = new Map<string, Track>([
-  ...(["main", "loop", "siding"] as const).flatMap((track) => [
-    [track, track] as const,
-    [track.charAt(0), track] as const,
-  ]),
-  ["um", "up-main"],
-  ["dm", "down-main"],
-  ["cm", "centre-main"],
+  ...ROADS.map((road) => [road, road] as const),
+  ...TRACKS.map((track) => [TRACK_LETTERS[track].toLowerCase(), track] as const),
 ]);
 
 export const eventOfWord = (word: string): TrainEvent | undefined =>

@@ -1,23 +1,31 @@
 import { z } from "zod";
 import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
 import { nameText, slugText } from "#shared/base/limits/text.ts";
-import { dayText } from "#shared/base/time/schemas.ts";
+import { dayText, epochMs } from "#shared/base/time/schemas.ts";
 import { sameJson } from "#shared/ledger/entry.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { rowOf } from "#shared/model/find-train.ts";
-import { count, instant, journeyId, packList, point, sighting, words, yes } from "#shared/model/pack-fields.ts";
+import {
+  journeyId,
+  packCount,
+  packList,
+  packPoint,
+  packSighting,
+  packText,
+  trueFlag,
+} from "#shared/model/pack-fields.ts";
 import { goodTimes, lastTime } from "#shared/model/train.ts";
 import { TRAIN_KINDS } from "#shared/network/timetable/run.ts";
 import { packItemOf, packing, type TakenBy } from "#shared/subjects/contract/packing.ts";
 import { inkTime } from "./report-train.ts";
 
-export const kind = z.enum(TRAIN_KINDS);
+const kind = z.enum(TRAIN_KINDS);
 
 /** Only its latest time goes. Its line so far stays on the sheet that it was drawn on, and in the pack's PDF. */
-export const train = z.object({
+const packedTrain = z.object({
   number: nameText,
   /** Manual 3.11: a feed's time must still verify nothing on the new diagram. */
-  last: sighting.extend({ feed: yes.optional() }),
+  last: packSighting.extend({ feed: trueFlag.optional() }),
   extra: z
     .object({
       id: journeyId,
@@ -26,20 +34,20 @@ export const train = z.object({
       kind,
       electric: z.boolean().optional(),
       points: packList(
-        point.extend({ place: slugText, arrive: instant, depart: instant, timetabled: z.boolean() }),
+        packPoint.extend({ place: slugText, arrive: epochMs, depart: epochMs, timetabled: z.boolean() }),
       ).min(2),
     })
     .optional(),
   details: z
     .object({
-      locomotives: words,
-      operator: words,
+      locomotives: packText,
+      operator: packText,
       tonnes: z.number().min(0),
       lengthMetres: z.number().min(0),
-      aboard: count,
+      aboard: packCount,
       kind,
       electric: z.boolean(),
-      relief: words,
+      relief: packText,
     })
     .partial()
     .optional(),
@@ -48,7 +56,7 @@ export const train = z.object({
 function inkTrain(
   state: DiagramState,
   id: string,
-  { number, last, extra, details }: z.output<typeof train>,
+  { number, last, extra, details }: z.output<typeof packedTrain>,
   { n }: TakenBy,
 ): void {
   const train = Object.assign(rowOf(state, { id, number }), { revised: n }, extra && { extra }, details && { details });
@@ -57,7 +65,7 @@ function inkTrain(
 }
 
 export const trainPacking = packing({
-  item: packItemOf("train", train).extend({ id: journeyId }),
+  item: packItemOf("train", packedTrain).extend({ id: journeyId }),
   on: (state) => state.trains,
   pack: (own) => ({ ...own, last: lastTime(own) }),
   fault({ last, extra }, id, now) {

@@ -6,11 +6,10 @@ import { TRAIN_LEGEND } from "#shared/drawing/train-legend.ts";
 import { trainMarks } from "#shared/drawing/train-marks.ts";
 import { isRunning, type Train } from "#shared/model/train.ts";
 import { reportWords, trainThing } from "#shared/model/train-words.ts";
-import { spanBetween } from "#shared/network/lookup.ts";
+import { spotSpan } from "#shared/network/lookup.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
-import { joined, leftBehind } from "#shared/subjects/contract/across-midnight.ts";
 import { type AttentionItem, settlement } from "#shared/subjects/contract/attention.ts";
-import type { Midnight, Subject } from "#shared/subjects/contract/subject.ts";
+import { joined, leftBehind, type Midnight, type Subject } from "#shared/subjects/contract/subject.ts";
 import { cancelTrain, plotTrain, reinstateTrain } from "./alterations.ts";
 import { briefTrains, trainFindings } from "./briefing.ts";
 import { trainPacking } from "./packing.ts";
@@ -41,7 +40,7 @@ const waitingReports = ({ state, network }: Outlook): AttentionItem[] =>
     priority: 2,
     text: `${from} had queued: ${number} ${reportWords(network, report)}`,
     action: "Accept it, or decline it under Trains",
-    spans: [spanBetween(report.line, report.metres, report.metres)],
+    spans: [spotSpan(report)],
     due: report.time,
     settle: settlement("Accept", acceptReport, { report: id }),
   }));

@@ -1,43 +1,30 @@
 import { z } from "zod";
 import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
-import { lineText, nameText, slugText } from "#shared/base/limits/text.ts";
+import { lineText, slugText } from "#shared/base/limits/text.ts";
 import { invalid, pastLimit } from "#shared/base/refusal.ts";
 import { requireFactTime } from "#shared/base/time/fact-time.ts";
 import { instantText } from "#shared/base/time/schemas.ts";
 import { command, type Situation } from "#shared/model/command.ts";
-import { holds, notHolder, requireHolderAt, requireHolderOfAny } from "#shared/model/duty.ts";
+import { requireHolderAt, requireHolderOfOne } from "#shared/model/duty.ts";
 import { requireTrain, rowOf, type TrainRef, trainText } from "#shared/model/find-train.ts";
-import { ACTIVITY_KINDS, isRunning, lastTime } from "#shared/model/train.ts";
+import { ACTIVITY_KINDS, isRunning, lastTime, trainDetailsSchema } from "#shared/model/train.ts";
 import { activityWords, consistWords } from "#shared/model/train-words.ts";
 import { locate, locationSchema } from "#shared/network/location.ts";
 import { areasAt, areasOf } from "#shared/network/lookup.ts";
-import { TRAIN_KINDS } from "#shared/network/timetable/run.ts";
 
 /** A running train belongs to the controller of the area in which it was last reported. */
 export function requireControlOf(situation: Situation, ref: TrainRef): void {
   const { state, network, diagram } = situation;
   const train = state.trains[ref.id];
   const last = train && isRunning(train) && lastTime(train);
-  const areas = last ? areasAt(areasOf(network, diagram), last) : [];
-  if (!areas[0]) requireHolderOfAny(situation);
-  else if (!areas.some((area) => holds(situation, area))) throw notHolder(situation, areas[0]);
+  requireHolderOfOne(situation, last ? areasAt(areasOf(network, diagram), last) : []);
 }
 
 export const describeTrain = command({
   name: "describe-train",
   summary: "Fill in a train's row of the train table. The row is replaced; the record keeps the old one",
   permission: "control",
-  body: z.object({
-    train: trainText,
-    locomotives: nameText.optional(),
-    operator: nameText.optional(),
-    tonnes: z.int().min(1).max(100_000).optional(),
-    lengthMetres: z.int().min(1).max(10_000).optional(),
-    aboard: z.int().min(0).max(10_000).optional(),
-    kind: z.enum(TRAIN_KINDS).optional(),
-    electric: z.boolean().optional(),
-    relief: lineText.optional(),
-  }),
+  body: z.object({ train: trainText, ...trainDetailsSchema.shape }),
   decide({ train: named, ...details }, situation) {
     const train = requireTrain(situation, named);
     requireControlOf(situation, train);

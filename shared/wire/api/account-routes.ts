@@ -5,7 +5,8 @@ import {
   newPersonSchema,
   tokenRequestSchema,
 } from "#shared/ledger/accounts/requests.ts";
-import { passkeySchema, personSchema, signedInSchema } from "./people-schemas.ts";
+import { passkeySchema } from "#shared/ledger/signatures/passkey.ts";
+import { personSchema, signedInSchema } from "./people-schemas.ts";
 import { nothing, type Routes } from "./route.ts";
 
 const accountSchema = personSchema.extend({

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Pack } from "#shared/handover/packs/pack.ts";
 import { receiveHandover, receiveRequest } from "#shared/handover/receive-handover.ts";
-import { keyHeader, outlineOf, type Routes } from "./route.ts";
+import { keyHeader, nothing, outlineOf, type Routes } from "./route.ts";
 
 export const HANDOVER_ROUTES = {
   "GET /installation-code": {
@@ -24,6 +24,6 @@ export const HANDOVER_ROUTES = {
   "POST /session/screen": {
     summary: "After a desk handover, pass this browser to the bearer of the token, and sign out whoever had it",
     access: "control",
-    answers: z.object({}),
+    answers: nothing,
   },
 } satisfies Routes;

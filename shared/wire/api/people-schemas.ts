@@ -9,12 +9,4 @@ export const signedInSchema = z.object({ token: z.string(), person: personSchema
 
 export const cookieField = z.boolean().default(true).describe("False leaves the browser signed in as whoever it was");
 
-export const passkeySchema = z.object({
-  id: z.string(),
-  publicKey: z.string(),
-  site: z.string(),
-  label: z.string(),
-  addedAt: z.int(),
-});
-
 export const signsInSchema = z.enum(["password", "issuer", "token"]);

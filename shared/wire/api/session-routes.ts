@@ -3,8 +3,8 @@ import { z } from "zod";
 import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
 import { idText, lineText, nameText } from "#shared/base/limits/text.ts";
 import { newPasswordText } from "#shared/ledger/accounts/requests.ts";
-import { assertionSchema, base64url } from "#shared/ledger/signatures/passkey.ts";
-import { cookieField, passkeySchema, personSchema, signedInSchema, signsInSchema } from "./people-schemas.ts";
+import { assertionSchema, base64url, passkeySchema } from "#shared/ledger/signatures/passkey.ts";
+import { cookieField, personSchema, signedInSchema, signsInSchema } from "./people-schemas.ts";
 import { nothing, outlineOf, type Routes } from "./route.ts";
 
 /** What is used of the browser's answer to `navigator.credentials.create`. */
@@ -37,7 +37,7 @@ export const SESSION_ROUTES = {
   "DELETE /session": {
     summary: "Sign out. Areas stay with their controller until they are handed over or left",
     access: "watch",
-    answers: z.object({}),
+    answers: nothing,
   },
   "GET /people": {
     summary: "Everyone who may sign in",

@@ -2,16 +2,16 @@ import { z } from "zod";
 import { idText, noteText } from "#shared/base/limits/text.ts";
 import { invalid, refuse } from "#shared/base/refusal.ts";
 import { directionOf, isForTrain, spanOf, standingOfKind } from "#shared/model/authority.ts";
-import type { Crossing, InstructionTerms } from "#shared/model/authority-terms.ts";
+import type { Crossing, TermsOf } from "#shared/model/authority-terms.ts";
 import { asReadOut } from "#shared/model/authority-words.ts";
-import { command } from "#shared/model/command.ts";
+import { command, revise } from "#shared/model/command.ts";
 import { limitAt } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { between } from "#shared/network/track.ts";
 import { courseOf } from "../rules/course.ts";
+import { authorityNamed, requireNotIssued, requireOpen } from "../rules/guards.ts";
 import { drafted, nextNumberToday, prepared, store } from "../rules/prepare.ts";
-import { authorityNamed, listOf, preparing, trainNumberText } from "../rules/requests.ts";
-import { change, requireNotIssued, requireOpen } from "../rules/steps.ts";
+import { listOf, preparing, trainNumberText } from "../rules/requests.ts";
 import { berthAt, isOutsideTheSystem } from "./crossings.ts";
 import { instructionKind } from "./kind.ts";
 import { suspendedOn } from "./rules.ts";
@@ -49,7 +49,7 @@ const prepareInstruction = command({
       if (isOutsideTheSystem(network, at)) return { train: given.train, at, offForm: true };
       return { train: given.train, at, berth: given.berth ?? berthAt(at, given.train, journey, situation) };
     });
-    const terms: InstructionTerms = {
+    const terms: TermsOf<"instruction"> = {
       ...body,
       ...journey,
       kind: "instruction",
@@ -88,7 +88,7 @@ const countersign = command({
     return { fact: body };
   },
   apply: (state, fact, entry) =>
-    change(state, fact.authority, entry, (authority) => {
+    revise(state.authorities[fact.authority], entry, (authority) => {
       authority.countersigned = { at: entry.happenedAt, by: entry.by.name };
     }),
   describe: ({ authority }) => ({ action: "Authority countersigned", about: authority }),

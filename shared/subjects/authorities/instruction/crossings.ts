@@ -1,43 +1,44 @@
-import {
-  type AuthorityOf,
-  directionOf,
-  isForTrain,
-  sameName,
-  spanOf,
-  standingOfKind,
-} from "#shared/model/authority.ts";
-import type { Crossing, InstructionTerms, Terms } from "#shared/model/authority-terms.ts";
+import { directionOf, isForTrain, type Mis50, sameName, standingOfKind } from "#shared/model/authority.ts";
+import type { Crossing, Terms, TermsOf } from "#shared/model/authority-terms.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
-import { hasReached, isUp, type Limit, liesWithin, placesAhead, systemsOn } from "#shared/network/geography.ts";
+import {
+  hasReached,
+  isUp,
+  type Limit,
+  liesWithin,
+  placesAhead,
+  reverse,
+  systemsOn,
+} from "#shared/network/geography.ts";
 import { instructionsOf } from "#shared/network/instructions.ts";
+import { spotSpan } from "#shared/network/lookup.ts";
 import type { Network, Point } from "#shared/network/network.ts";
 import { beyond, type Stretch } from "#shared/network/track.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
+import { carriesPassengers } from "#shared/planning/projection.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 import { heldNow, lastSighting, type StateOnNetwork } from "../rules/progress.ts";
-
-type Instruction = AuthorityOf<"instruction">;
 
 const berthingRow = (network: Network, { line, place }: Point) =>
   instructionsOf(network, "berthing").find((row) => row.line === line && row.place === place);
 
 /** Manual 6.1: Rolleston, Arthur's Pass and Otira. They bound the system, and no berthing is laid down for them. */
 export function isOutsideTheSystem(network: Network, at: Limit): boolean {
-  const systems = systemsOn(network, spanOf({ from: at, to: at }));
+  const systems = systemsOn(network, spotSpan(at));
   const lineEnds = ([1, -1] as const).some((heading) => placesAhead(network, at, heading).length === 0);
   return (lineEnds || systems.some((system) => system !== "midland")) && !berthingRow(network, at);
 }
 
-function carriesPassengers(number: string, { state, schedule }: Situation): boolean {
+function isPassengerTrain(number: string, { state, schedule }: Situation): boolean {
   const known = Object.values(state.trains).findLast((train) => sameName(train.number, number));
   const kind =
     known?.details?.kind ?? known?.extra?.kind ?? schedule.findLast((run) => sameName(run.train, number))?.kind;
-  return kind === "passenger" || kind === "metro";
+  return carriesPassengers({ kind });
 }
 
-export const crossingWith = ({ crossings }: InstructionTerms, { addressee }: Terms): Crossing | undefined =>
+export const crossingWith = ({ crossings }: TermsOf<"instruction">, { addressee }: Terms): Crossing | undefined =>
   crossings.find(({ train }) => sameName(train, addressee.name));
 
 /** L6.2 7.3: the other road to the one that the other train has been given; else by the station's row. */
@@ -55,13 +56,13 @@ export function berthAt(
   if (theirs?.berth) return theirs.berth === "main" ? "loop" : "main";
   const row = berthingRow(network, at);
   if (!row) return undefined;
-  const [passenger, meetsPassenger] = [own.addressee.name, other].map((train) => carriesPassengers(train, situation));
+  const [passenger, meetsPassenger] = [own.addressee.name, other].map((train) => isPassengerTrain(train, situation));
   const takesLoop =
     row.loop === "freight" && passenger !== meetsPassenger ? !passenger : !isUp(network, at.line, directionOf(own));
   return takesLoop ? "loop" : "main";
 }
 
-export function hasGoneBeyond(instruction: Instruction, at: Limit, scene: Pick<StateOnNetwork, "state">): boolean {
+export function hasGoneBeyond(instruction: Mis50, at: Limit, scene: Pick<StateOnNetwork, "state">): boolean {
   const seen = lastSighting(instruction, scene);
   return (
     !!seen && hasReached(seen, at, directionOf(instruction)) && (seen.event !== "arrived" || seen.metres !== at.metres)
@@ -69,27 +70,23 @@ export function hasGoneBeyond(instruction: Instruction, at: Limit, scene: Pick<S
 }
 
 /** Where a train must wait for another: their crossing, unless it has gone beyond that, or else the end of its journey. */
-export function stopFor(instruction: Instruction, other: Terms, scene: StateOnNetwork): Limit {
+export function stopFor(instruction: Mis50, other: Terms, scene: StateOnNetwork): Limit {
   const crossing = crossingWith(instruction, other);
   return crossing && !hasGoneBeyond(instruction, crossing.at, scene) ? crossing.at : instruction.to;
 }
 
 /** The track that a train may take before it has met another. */
-export const reachAgainst = (instruction: Instruction, other: Terms, scene: StateOnNetwork): Stretch[] =>
-  beyond(
-    heldNow(instruction, scene),
-    stopFor(instruction, other, scene).metres,
-    directionOf(instruction) === 1 ? -1 : 1,
-  );
+export const reachAgainst = (instruction: Mis50, other: Terms, scene: StateOnNetwork): Stretch[] =>
+  beyond(heldNow(instruction, scene), stopFor(instruction, other, scene).metres, reverse(directionOf(instruction)));
 
 /** The other train's instructions that take it to or through the crossing station, or else any that it holds. */
-function opposite(state: DiagramState, crossing: Crossing): Instruction | undefined {
+function opposite(state: DiagramState, crossing: Crossing): Mis50 | undefined {
   const held = standingOfKind(state, "instruction").filter((other) => isForTrain(other, crossing.train));
   return held.findLast((other) => liesWithin(crossing.at, other.from, other.to)) ?? held.at(-1);
 }
 
 /** Manual 6.1: each crossing still to come, with the other train's instruction number, as soon as there is one. */
-export const crossReferences = (instruction: Instruction, state: DiagramState): string[] =>
+export const crossReferences = (instruction: Mis50, state: DiagramState): string[] =>
   instruction.crossings
     .filter(({ at, offForm }) => !offForm && !hasGoneBeyond(instruction, at, { state }))
     .map((crossing) => {
@@ -99,7 +96,7 @@ export const crossReferences = (instruction: Instruction, state: DiagramState): 
     });
 
 /** L6.2 7.5, 7.6: once one train has been stopped shorter, the other's instruction still shows the old crossing. */
-export function crossingsToReissue(instruction: Instruction, outlook: Outlook): AttentionItem[] {
+export function crossingsToReissue(instruction: Mis50, outlook: Outlook): AttentionItem[] {
   return instruction.crossings.flatMap((crossing) => {
     const other = standingOfKind(outlook.state, "instruction").findLast(
       (one) => one.issued && isForTrain(one, crossing.train) && crossingWith(one, instruction),
@@ -112,8 +109,6 @@ export function crossingsToReissue(instruction: Instruction, outlook: Outlook): 
       priority: 2,
       text: `${titleOf(instruction)} still crosses ${crossing.train} at ${crossing.at.name}, but ${crossing.train} now waits at ${theirs.at.name}`,
       action: `Reissue ${instruction.addressee.name}'s operating instruction`,
-      about: instruction.id,
-      spans: [spanOf(instruction)],
       due: other.issued.at,
     };
   });

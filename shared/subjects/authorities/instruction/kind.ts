@@ -1,5 +1,5 @@
 import { refuse } from "#shared/base/refusal.ts";
-import { type AuthorityOf, directionOf, sameAddressee, spanOf } from "#shared/model/authority.ts";
+import { cancelledBy, directionOf, type Mis50, sameAddressee, spanOf } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import { meet, sharedTrack, trackText } from "#shared/network/track.ts";
 import { conflictWith } from "../rules/conflicts.ts";
@@ -9,7 +9,7 @@ import { clauses, lastTrainText, spaced } from "../rules/wording.ts";
 import { crossingsToReissue, crossingWith, crossReferences, reachAgainst, stopFor } from "./crossings.ts";
 import * as rules from "./rules.ts";
 
-export const instructionKind: AuthorityKind<AuthorityOf<"instruction">> = {
+export const instructionKind: AuthorityKind<Mis50> = {
   exclusiveUnder: "L6.2 7.4",
   rules: [rules.onTheMidlandLine, rules.crossingsAreOnTheWay, rules.oneAtATime, rules.endsAtASuspendedCrossing],
   trackRules: [rules.stopsAhead, rules.crossingsAgree, rules.lineIsClear, lineNotClosed],
@@ -65,13 +65,20 @@ export const instructionKind: AuthorityKind<AuthorityOf<"instruction">> = {
   wording(draft, situation) {
     const { state, network } = situation;
     const { addressee, at, from, to } = draft;
-    const [old, first] = [draft.cancels, draft.follows].map((id) => state.authorities[id ?? ""]);
+    const old = cancelledBy(draft, state);
+    const first = draft.follows && state.authorities[draft.follows];
     const crossings = draft.crossings
       .filter(({ offForm }) => !offForm)
       .map(({ train, at, berth }, index): [string, string] => [
         `(${String.fromCharCode(97 + index)})`,
         `Cross ${train} at ${at.name}. ${berth ? `Berth on the ${berth}` : "Berth as the signals direct"}.`,
       ]);
+    const suspensions = rules
+      .asTrack(draft.suspended)
+      .map(
+        (part) =>
+          `Automatic signalling is suspended on ${trackText(network, [part])}. ${lastTrainText(situation, part, "it")}`,
+      );
     return clauses(
       ["To", `Operator of ${addressee.name} at ${at.name}.`],
       [
@@ -81,17 +88,7 @@ export const instructionKind: AuthorityKind<AuthorityOf<"instruction">> = {
           : `Proceed from ${from.name} to ${to.name}.`,
       ],
       ...crossings,
-      [
-        "Suspended",
-        spaced(
-          ...rules
-            .asTrack(draft.suspended)
-            .map(
-              (part) =>
-                `Automatic signalling is suspended on ${trackText(network, [part])}. ${lastTrainText(situation, part, "it")}`,
-            ),
-        ),
-      ],
+      ["Suspended", spaced(...suspensions)],
       [
         "Other",
         spaced(

@@ -1,5 +1,12 @@
 import { refuse } from "#shared/base/refusal.ts";
-import { type AuthorityOf, directionOf, sameAddressee, spanOf, standingOfKind } from "#shared/model/authority.ts";
+import {
+  cancelledBy,
+  directionOf,
+  type Mis50,
+  sameAddressee,
+  spanOf,
+  standingOfKind,
+} from "#shared/model/authority.ts";
 import { shortTitle, titleOf } from "#shared/model/authority-words.ts";
 import { openConditions } from "#shared/model/condition.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
@@ -15,8 +22,6 @@ import { heldNow } from "../rules/progress.ts";
 import { noTrainInSection } from "../rules/train-rules.ts";
 import { crossingWith, hasGoneBeyond, isOutsideTheSystem, stopFor } from "./crossings.ts";
 
-type Instruction = AuthorityOf<"instruction">;
-
 /** L6.2 8: the parts of a journey on which signalling is suspended. */
 export const suspendedOn = (state: DiagramState, journey: Span): Span[] =>
   openConditions(state).flatMap(({ kind, site }) =>
@@ -25,7 +30,7 @@ export const suspendedOn = (state: DiagramState, journey: Span): Span[] =>
 
 export const asTrack = (spans: Span[]): Stretch[] => spans.map((span) => ({ ...span, track: "main" }));
 
-const unendorsed = (instruction: Instruction, state: DiagramState): Stretch[] =>
+const unendorsed = (instruction: Mis50, state: DiagramState): Stretch[] =>
   asTrack(suspendedOn(state, spanOf(instruction))).filter(
     (part) => !instruction.suspended.some(({ from, to }) => from <= part.from && part.to <= to),
   );
@@ -33,7 +38,7 @@ const unendorsed = (instruction: Instruction, state: DiagramState): Stretch[] =>
 const isInside = (spans: Span[], { metres }: Limit) => spans.some(({ from, to }) => from <= metres && metres <= to);
 
 /** L6.2 7: operating instructions belong to the Midland Line system, and run between named places. */
-export const onTheMidlandLine: Rule<Instruction> = (draft, { network }) => {
+export const onTheMidlandLine: Rule<Mis50> = (draft, { network }) => {
   if (!systemsOn(network, spanOf(draft)).includes("midland"))
     return refuse("L6.2 7.1", "not-midland", "A Mis.50 is for the Midland Line Automatic Signalling area only.");
   if (!draft.to.place)
@@ -41,7 +46,7 @@ export const onTheMidlandLine: Rule<Instruction> = (draft, { network }) => {
 };
 
 /** L6.2 7.2: each crossing is with another train, once, at a crossing station on the journey. */
-export const crossingsAreOnTheWay: Rule<Instruction> = (draft, { network }) => {
+export const crossingsAreOnTheWay: Rule<Mis50> = (draft, { network }) => {
   const about = { field: "crossings" };
   for (const crossing of draft.crossings) {
     const { at, train } = crossing;
@@ -63,9 +68,9 @@ export const crossingsAreOnTheWay: Rule<Instruction> = (draft, { network }) => {
 };
 
 /** L6.2 7.1: one instruction in effect at a time. A second cancels the first, or starts where it ends and waits for it. */
-export const oneAtATime: Rule<Instruction> = (draft, { state }) => {
+export const oneAtATime: Rule<Mis50> = (draft, { state }) => {
   // A reissue to the same station leaves the one that waits there as it is.
-  const waitsBeyond = (other: Instruction) =>
+  const waitsBeyond = (other: Mis50) =>
     !!other.follows &&
     !!draft.cancels &&
     other.from.metres === draft.to.metres &&
@@ -87,7 +92,7 @@ export const oneAtATime: Rule<Instruction> = (draft, { state }) => {
 };
 
 /** L6.2 8c: where signalling is suspended, an instruction goes as far as the crossing station and no further. */
-export const endsAtASuspendedCrossing: Rule<Instruction> = ({ crossings, suspended, from, to }) => {
+export const endsAtASuspendedCrossing: Rule<Mis50> = ({ crossings, suspended, from, to }) => {
   const passed = crossings.find(
     ({ at }) => isInside(suspended, at) && at.metres !== to.metres && at.metres !== from.metres,
   );
@@ -104,13 +109,13 @@ export const endsAtASuspendedCrossing: Rule<Instruction> = ({ crossings, suspend
 };
 
 /** Manual 6.2.3, 6.3: without signals, or working either way, it is the authority to move, so the line must be clear. */
-export const lineIsClear: Rule<Instruction> = (draft, situation) =>
+export const lineIsClear: Rule<Mis50> = (draft, situation) =>
   noTrainInSection("L6.2 8")(
     { ...draft, holds: draft.movement === "works" ? draft.holds : asTrack(draft.suspended) },
     situation,
   );
 
-export const suspensionIsEndorsed: Rule<Instruction> = (draft, { state }) => {
+export const suspensionIsEndorsed: Rule<Mis50> = (draft, { state }) => {
   if (unendorsed(draft, state).length > 0)
     return refuse("L6.2 8", "newly-suspended", "Signalling has been suspended on its journey since it was prepared.", {
       remedy: "Withdraw it and prepare another.",
@@ -118,10 +123,10 @@ export const suspensionIsEndorsed: Rule<Instruction> = (draft, { state }) => {
 };
 
 /** Manual 6.2, taken strictly: every instruction over suspended signalling is checked by a second person. */
-export const needsCountersignature = ({ suspended, countersigned }: Instruction): boolean =>
+export const needsCountersignature = ({ suspended, countersigned }: Mis50): boolean =>
   suspended.length > 0 && !countersigned;
 
-export const isCountersigned: Rule<Instruction> = (draft) => {
+export const isCountersigned: Rule<Mis50> = (draft) => {
   if (needsCountersignature(draft))
     return refuse(
       "6.2",
@@ -134,7 +139,7 @@ export const isCountersigned: Rule<Instruction> = (draft) => {
 };
 
 /** Manual 6.1, L6.2 7.3: two trains that are to meet at a station both have it on their forms, on different roads. */
-export const crossingsAgree: Rule<Instruction> = (draft, situation) => {
+export const crossingsAgree: Rule<Mis50> = (draft, situation) => {
   for (const other of standingOfKind(situation.state, "instruction")) {
     if (sameAddressee(draft, other) || other.from.line !== draft.from.line || directionOf(draft) === directionOf(other))
       continue;
@@ -161,8 +166,8 @@ export const crossingsAgree: Rule<Instruction> = (draft, situation) => {
 };
 
 /** L6.2 7.6: a reissue stops the train nowhere that it has already left. */
-export const stopsAhead: Rule<Instruction> = (draft, situation) => {
-  const old = situation.state.authorities[draft.cancels ?? ""];
+export const stopsAhead: Rule<Mis50> = (draft, situation) => {
+  const old = cancelledBy(draft, situation.state);
   if (old?.kind !== "instruction" || old.movement === "works" || directionOf(old) !== directionOf(draft)) return;
   const left = [...draft.crossings.map(({ at }) => at), draft.to].find((at) => hasGoneBeyond(old, at, situation));
   if (left)
@@ -177,7 +182,7 @@ export const stopsAhead: Rule<Instruction> = (draft, situation) => {
 };
 
 /** L6.2 8: an instruction that was given under signals is no authority to move without them. */
-export function suspensionsToEndorse(instruction: Instruction, outlook: Outlook): AttentionItem[] {
+export function suspensionsToEndorse(instruction: Mis50, outlook: Outlook): AttentionItem[] {
   const since = unendorsed(instruction, outlook.state);
   if (!instruction.issued || !meet(heldNow(instruction, outlook), since)) return [];
   return [
@@ -186,8 +191,6 @@ export function suspensionsToEndorse(instruction: Instruction, outlook: Outlook)
       priority: 1,
       text: `${titleOf(instruction)} runs over ${trackText(outlook.network, since)}, where signalling is now suspended`,
       action: `Stop ${instruction.addressee.name} short of it, and reissue its operating instruction`,
-      about: instruction.id,
-      spans: [spanOf(instruction)],
       due: instruction.issued.at,
     },
   ];

@@ -4,18 +4,18 @@ import { idText, lineText, nameText } from "#shared/base/limits/text.ts";
 import { invalid, pastLimit, refuse } from "#shared/base/refusal.ts";
 import { instantText } from "#shared/base/time/schemas.ts";
 import type { AuthorityOf } from "#shared/model/authority.ts";
-import type { OccupancyTerms } from "#shared/model/authority-terms.ts";
+import type { TermsOf } from "#shared/model/authority-terms.ts";
 import { asReadOut, titleOf } from "#shared/model/authority-words.ts";
-import { command, type Situation } from "#shared/model/command.ts";
+import { command, revise, type Situation } from "#shared/model/command.ts";
 import { liesWithin, limitAt } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { TRACKS } from "#shared/network/track.ts";
 import { courseOf } from "../rules/course.ts";
+import { openAuthority, requireInEffect } from "../rules/guards.ts";
 import { enforce } from "../rules/kind.ts";
 import { drafted, prepared, store } from "../rules/prepare.ts";
 import { heldNow } from "../rules/progress.ts";
 import { blockingSchema, limitsSchema, listOf, preparing, requireAhead, trainNumberText } from "../rules/requests.ts";
-import { change, openAuthority, requireInEffect } from "../rules/steps.ts";
 import { tracksOn, worksite } from "../rules/worksite.ts";
 import { occupancyKind } from "./kind.ts";
 import { safetyBuffer, trainsFollowed } from "./rules.ts";
@@ -44,7 +44,7 @@ const occupancyRequest = z.strictObject({
   nextTrain,
 });
 
-function occupancyTerms(request: z.output<typeof occupancyRequest>, situation: Situation): OccupancyTerms {
+function occupancyTerms(request: z.output<typeof occupancyRequest>, situation: Situation): TermsOf<"occupancy"> {
   const { line, caller, at: where, proceed, workBetween, tracks: stated, callClearOf, ...rest } = request;
   const { network } = situation;
   if (proceed && workBetween) throw invalid("malformed", "Give proceed or workBetween, not both.", "workBetween");
@@ -58,7 +58,7 @@ function occupancyTerms(request: z.output<typeof occupancyRequest>, situation: S
   const tracks = tracksOn(network, { from, to }, stated);
   const addressee = { name: caller };
   const proceeds = !!proceed && from.metres !== to.metres;
-  const terms: OccupancyTerms = {
+  const terms: TermsOf<"occupancy"> = {
     ...rest,
     kind: "occupancy",
     addressee,
@@ -91,16 +91,13 @@ const prepareOccupancy = command({
   describe: asReadOut("Occupancy prepared"),
 });
 
-type Extension = Pick<OccupancyTerms, "clearBy" | "verified" | "nextTrain">;
+type Extension = Pick<TermsOf<"occupancy">, "clearBy" | "verified" | "nextTrain">;
 
 /** Manual 14.2.5. Whatever was verified when it was issued is stale by now. */
 function requireBufferToExtend(occupancy: AuthorityOf<"occupancy">, extension: Extension, situation: Situation): void {
   const { clearBy, verified, nextTrain } = extension;
-  enforce(
-    [safetyBuffer],
-    { ...occupancy, clearBy, verified, nextTrain, holds: heldNow(occupancy, situation) },
-    situation,
-  );
+  const extended = { ...occupancy, clearBy, verified, nextTrain, holds: heldNow(occupancy, situation) };
+  enforce([safetyBuffer], extended, situation);
 }
 
 const extendOccupancy = command({
@@ -134,7 +131,7 @@ const extendOccupancy = command({
     if (reservation?.kind === "occupancy") requireBufferToExtend(reservation, extension, there);
   },
   apply: (state, { authority: id, clearBy }, entry) =>
-    change(state, id, entry, (authority) => {
+    revise(state.authorities[id], entry, (authority) => {
       authority.formerClearBy = [...(authority.formerClearBy ?? []), authority.clearBy ?? clearBy];
       authority.clearBy = clearBy;
     }),

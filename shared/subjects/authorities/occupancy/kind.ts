@@ -1,15 +1,17 @@
 import { refuse } from "#shared/base/refusal.ts";
 import { timeText } from "#shared/base/time/days.ts";
+import { listText } from "#shared/base/words.ts";
 import { type AuthorityOf, sameAddressee, spanOf } from "#shared/model/authority.ts";
 import { VEHICLES } from "#shared/model/authority-terms.ts";
 import { limitsText, titleOf } from "#shared/model/authority-words.ts";
 import { meterageNotes } from "#shared/network/geography.ts";
+import { spotSpan } from "#shared/network/lookup.ts";
 import { meet, TRACK_NAMES, trackText } from "#shared/network/track.ts";
 import { asTrack, suspendedOn } from "../instruction/rules.ts";
 import { conflictWith } from "../rules/conflicts.ts";
 import type { AuthorityKind } from "../rules/kind.ts";
 import { roadsExist } from "../rules/line-rules.ts";
-import { blockingText, clauses, lastTrainText, listText, spaced } from "../rules/wording.ts";
+import { blockingText, clauses, lastTrainText, spaced } from "../rules/wording.ts";
 import * as rules from "./rules.ts";
 
 export const occupancyKind: AuthorityKind<AuthorityOf<"occupancy">> = {
@@ -77,7 +79,7 @@ export const occupancyKind: AuthorityKind<AuthorityOf<"occupancy">> = {
       ["4", clearBy !== undefined && `Clear by ${time(clearBy)}.`],
       ["5", `On the ${listText(tracks.map((track) => TRACK_NAMES[track]))}.`],
       ["6", draft.movement === "proceeds" ? `Proceed from ${from.name} to ${to.name}.` : work],
-      ["7", lastTrainText(situation, spanOf({ from: at, to: at }), "the on-tracking location")],
+      ["7", lastTrainText(situation, spotSpan(at), "the on-tracking location")],
       [
         "8",
         spaced(

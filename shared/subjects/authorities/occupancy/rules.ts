@@ -10,7 +10,7 @@ import {
   spanOf,
   standingOfKind,
 } from "#shared/model/authority.ts";
-import type { OccupancyTerms } from "#shared/model/authority-terms.ts";
+import type { TermsOf } from "#shared/model/authority-terms.ts";
 import type { Situation } from "#shared/model/command.ts";
 import {
   hasReached,
@@ -93,7 +93,7 @@ export const onTracksWithinLimits: OccupancyRule = ({ at, from, to, movement }) 
     );
 };
 
-const isAhead = (train: Whereabouts, { from, to, holds, movement }: OccupancyTerms) =>
+const isAhead = (train: Whereabouts, { from, to, holds, movement }: TermsOf<"occupancy">) =>
   movement === "proceeds" &&
   train.heading === directionOf({ from, to }) &&
   isAtOrPast(train, from, train.heading) &&
@@ -104,7 +104,7 @@ const isAhead = (train: Whereabouts, { from, to, holds, movement }: OccupancyTer
  * Manual 14.2.3: the trains that an occupancy follows. Each is verified clear of the on-tracking location: it has
  * departed that station, or from a meterage it has reached the next place.
  */
-export function trainsFollowed(terms: OccupancyTerms, situation: Situation): Whereabouts[] {
+export function trainsFollowed(terms: TermsOf<"occupancy">, situation: Situation): Whereabouts[] {
   const { network } = situation;
   const heading = directionOf(terms);
   const clearAt = placeOf(network, terms.at) ?? placesAhead(network, terms.at, heading)[0] ?? terms.at;
@@ -178,7 +178,7 @@ export const lastTrainIsClear = unlessCompulsoryStop(noTrainInSection("14.2.3"))
 export const nextTrainIsShort = unlessCompulsoryStop(noTrainMayHaveEntered("14.2.2"));
 
 /** Manual 14.2.5: foul time, and a hi-rail or trolley on the Midland Line, rely on time and not on signals. */
-export const needsBuffer = (terms: OccupancyTerms, network: Situation["network"]): boolean =>
+export const needsBuffer = (terms: TermsOf<"occupancy">, network: Situation["network"]): boolean =>
   terms.protection === "foul-time" ||
   (terms.protection === "blocking" &&
     !!terms.vehicle &&

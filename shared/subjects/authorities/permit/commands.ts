@@ -2,7 +2,7 @@ import { z } from "zod";
 import { lineText, nameText, noteText } from "#shared/base/limits/text.ts";
 import { invalid } from "#shared/base/refusal.ts";
 import { instantText } from "#shared/base/time/schemas.ts";
-import type { PermitTerms } from "#shared/model/authority-terms.ts";
+import type { TermsOf } from "#shared/model/authority-terms.ts";
 import { asReadOut } from "#shared/model/authority-words.ts";
 import { command } from "#shared/model/command.ts";
 import { limitAt } from "#shared/network/geography.ts";
@@ -41,7 +41,7 @@ export const preparePermit = command({
     if (limits.from.metres === limits.to.metres)
       throw invalid("no-length", "Give a limit on each side of the work.", "to");
     const tracks = tracksOn(network, limits, body.tracks);
-    const terms: PermitTerms = {
+    const terms: TermsOf<"permit"> = {
       ...body,
       ...limits,
       kind: "permit",

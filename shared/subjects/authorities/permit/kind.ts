@@ -1,6 +1,7 @@
 import { refuse } from "#shared/base/refusal.ts";
 import { timeText } from "#shared/base/time/days.ts";
-import { type AuthorityOf, isAmong, spanOf } from "#shared/model/authority.ts";
+import { listText } from "#shared/base/words.ts";
+import { type AuthorityOf, cancelledBy, isAmong, spanOf } from "#shared/model/authority.ts";
 import { numberOf } from "#shared/model/authority-words.ts";
 import { meterageNotes, systemsOn } from "#shared/network/geography.ts";
 import { TRACK_NAMES } from "#shared/network/track.ts";
@@ -8,7 +9,7 @@ import type { AuthorityKind, Rule } from "../rules/kind.ts";
 import { roadsExist } from "../rules/line-rules.ts";
 import { hasItsNumber } from "../rules/numbering.ts";
 import { approachingLimits, noTrainInSection, noTrainMayHaveEntered } from "../rules/train-rules.ts";
-import { blockingText, clauses, lastOccupancyText, lastTrainText, listText, spaced } from "../rules/wording.ts";
+import { blockingText, clauses, lastOccupancyText, lastTrainText, spaced } from "../rules/wording.ts";
 
 type Permit = AuthorityOf<"permit">;
 
@@ -68,7 +69,7 @@ export const permitKind: AuthorityKind<Permit> = {
     const { network, now, state } = situation;
     const { at, from, to, vehicles = [], advised = [] } = draft;
     const time = (instant: number) => timeText(instant, now, network.timeZone);
-    const old = state.authorities[draft.cancels ?? ""];
+    const old = cancelledBy(draft, state);
     const responsible = vehicles.length > 0 ? `, responsible for ${listText(vehicles)},` : "";
     return clauses(
       ["To", `Rail Protection Officer ${draft.addressee.name}${responsible} at ${at.name}.`],

@@ -1,5 +1,5 @@
 import { Refusal, refuse } from "#shared/base/refusal.ts";
-import { type Authority, type Life, standingAuthorities } from "#shared/model/authority.ts";
+import { type Authority, type Life, mayShare, standingAuthorities } from "#shared/model/authority.ts";
 import { limitsText, titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { type Stretch, sharedTrack, trackText } from "#shared/network/track.ts";
@@ -46,14 +46,12 @@ export function sharingOf<Draft extends Authority>(kind: AuthorityKind<Draft>, d
   });
 }
 
-const provides = (a: Authority, b: Authority) => a.sharing.some(({ authority }) => authority === b.id);
-
 /**
  * Overlaps that no rule allowed. They arise only from facts: a warrant written on paper, or a train time that was
  * struck through after another authority had relied on it.
  */
 export const unprovidedOverlaps = (authority: Authority, scene: StateOnNetwork): Overlap[] =>
-  overlapsOf(authority, scene).filter(({ other }) => !provides(authority, other) && !provides(other, authority));
+  overlapsOf(authority, scene).filter(({ other }) => !mayShare(authority, other));
 
 /** For what cannot be refused: only those of its overlaps that a clause provides for. */
 export const grantedOverlaps = <Draft extends Authority>(

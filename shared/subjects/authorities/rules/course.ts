@@ -1,6 +1,6 @@
 import { HOUR_MS, type Instant } from "#shared/base/units.ts";
 import { sameName } from "#shared/model/authority.ts";
-import type { Addressee, Terms } from "#shared/model/authority-terms.ts";
+import type { Addressee, Course } from "#shared/model/authority-terms.ts";
 import { type Limit, liesWithin, placesAhead, runningMs } from "#shared/network/geography.ts";
 import { headingOf } from "#shared/network/track.ts";
 import { project } from "#shared/planning/projection.ts";
@@ -25,7 +25,7 @@ function bookedWay(number: string, from: Limit, traffic: Traffic): Passing[] {
 export function courseOf(
   journey: { addressee: Addressee; from: Limit; to: Limit; arriveBy?: Instant | undefined },
   traffic: Traffic,
-): NonNullable<Terms["course"]> {
+): Course {
   const { addressee, from, to, arriveBy } = journey;
   const { network, now } = traffic;
   const way = addressee.train ? bookedWay(addressee.name, from, traffic) : [];

@@ -34,6 +34,7 @@ export interface AuthorityKind<Draft> {
   beforeClearing?(authority: Draft, report: ClearReport, situation: Situation): Refusal | undefined;
   /** What has become known since it was worded, for its details and for a handover. */
   notes?(authority: Draft, state: DiagramState): string[];
+  /** Each item is about this authority, and lies on its limits unless it gives `spans`. */
   attention?(authority: Draft, outlook: Outlook): AttentionItem[];
 }
 

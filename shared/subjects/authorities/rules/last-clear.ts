@@ -2,21 +2,17 @@ import type { Instant } from "#shared/base/units.ts";
 import type { Clearance } from "#shared/model/authority.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { verifiedTimes } from "#shared/model/train.ts";
-import { contains, overlap } from "#shared/network/lookup.ts";
+import { contains } from "#shared/network/lookup.ts";
 import type { Span } from "#shared/network/network.ts";
+import { fouls } from "#shared/network/site.ts";
 import { isSpot } from "#shared/network/track.ts";
-
-function touches(a: Span, b: Span): boolean {
-  const shared = overlap(a, b);
-  return !!shared && (!isSpot(shared) || isSpot(a) || isSpot(b));
-}
 
 const latest = <Thing extends { at: Instant }>(things: Thing[]): Thing | undefined =>
   things.reduce<Thing | undefined>((last, thing) => (last && last.at > thing.at ? last : thing), undefined);
 
 /** The last authority to be reported clear of any of a span. */
 export const lastClearance = (state: DiagramState, span: Span, of = (_: Clearance) => true): Clearance | undefined =>
-  latest(Object.values(state.clearances).filter((clearance) => of(clearance) && touches(clearance, span)));
+  latest(Object.values(state.clearances).filter((clearance) => of(clearance) && fouls(clearance, span)));
 
 /** Manual 5.3.3, 9.2, 14.2.8: the last train to have gone through a span, and the report that put it clear. */
 export function lastTrainClear(state: DiagramState, span: Span): { train: string; at: Instant } | undefined {

@@ -2,12 +2,11 @@ import { z } from "zod";
 import { idText } from "#shared/base/limits/text.ts";
 import { OUR_RULE, refuse } from "#shared/base/refusal.ts";
 import type { Authority } from "#shared/model/authority.ts";
-import { command } from "#shared/model/command.ts";
+import { command, revise } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { SWA_NUMBERS } from "#shared/model/swa-situations.ts";
+import { authorityNamed } from "./guards.ts";
 import type { Rule } from "./kind.ts";
-import { authorityNamed } from "./requests.ts";
-import { change } from "./steps.ts";
 
 /** A run of numbers that counts across diagrams. Each count is claimed by a conditional write of its own. */
 export interface Series {
@@ -53,7 +52,7 @@ export const numberAuthority = command({
     return { fact: body };
   },
   apply: (state, { authority: id, number }, entry) =>
-    change(state, id, entry, (authority) => {
+    revise(state.authorities[id], entry, (authority) => {
       authority.number = number;
     }),
   describe: ({ authority, number }) => ({ action: "Authority numbered", about: authority, details: `No. ${number}` }),

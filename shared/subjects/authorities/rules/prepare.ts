@@ -1,24 +1,17 @@
 import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
 import { pastLimit, refuse } from "#shared/base/refusal.ts";
 import type { Entry } from "#shared/ledger/entry.ts";
-import {
-  type Authority,
-  type KindName,
-  type Life,
-  sameAddressee,
-  spanOf,
-  standingAuthorities,
-} from "#shared/model/authority.ts";
-import type { Terms } from "#shared/model/authority-terms.ts";
+import { type Authority, type Life, sameAddressee, spanOf, standingAuthorities } from "#shared/model/authority.ts";
+import type { KindName, Terms } from "#shared/model/authority-terms.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import { specialBulletinInForce } from "#shared/model/bulletin.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
-import { areasHeldBy } from "#shared/model/duty.ts";
+import { deskWorkedBy } from "#shared/model/duty.ts";
 import { sharingOf } from "./conflicts.ts";
+import { authorityNamed } from "./guards.ts";
 import { type AuthorityKind, enforce, type Rule } from "./kind.ts";
 import { areasToAgree, diagramsTouched, requireController } from "./reach.ts";
-import { authorityNamed } from "./requests.ts";
 
 /** Manual 12.2, L6.2 7.1: numbered consecutively from 1 each day. One that was never issued keeps its number. */
 export function nextNumberToday({ state, day }: Situation, kind: KindName): number {
@@ -73,7 +66,7 @@ export function drafted<Given extends Terms>(terms: Given, situation: Situation)
   return {
     id: situation.newId,
     day: situation.day,
-    desk: state.holders[areasHeldBy(state, who.user)[0] ?? ""]?.desk,
+    desk: deskWorkedBy(state, who.user),
     wording: [],
     sharing: [],
     awaiting: [],

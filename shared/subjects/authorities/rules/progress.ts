@@ -1,8 +1,9 @@
-import { MINUTE_MS } from "#shared/base/units.ts";
-import { type Authority, directionOf, isForTrain } from "#shared/model/authority.ts";
+import { type Instant, MINUTE_MS } from "#shared/base/units.ts";
+import { type Authority, directionOf, isForTrain, type Life } from "#shared/model/authority.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { type TrainTime, verifiedTimes } from "#shared/model/train.ts";
 import { hasReached, isCrossingStation, liesWithin, placeOf, placesAhead, reverse } from "#shared/network/geography.ts";
+import { spotSpan } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { beyond, isMain, type Stretch } from "#shared/network/track.ts";
 
@@ -19,7 +20,8 @@ export type Sighting = Pick<TrainTime, "line" | "metres" | "event" | "time" | "t
 /** Where the addressee has been verified since the authority took effect, oldest first: its calls and its train times. */
 export function sightings(authority: Authority, { state }: Pick<StateOnNetwork, "state">): Sighting[] {
   const { issued } = authority;
-  const before = state.authorities[(authority.kind === "instruction" && authority.follows) || ""];
+  const before =
+    authority.kind === "instruction" && authority.follows ? state.authorities[authority.follows] : undefined;
   if (!issued || (before && !before.ended)) return [];
   // Train times are given to the minute, so one inked just after the issue may read as a little before it.
   const operative = Math.max(issued.at, before?.ended?.at ?? 0);
@@ -46,7 +48,7 @@ function heldBehindWarrant(warrant: Authority, seen: Sighting, network: Network)
     if (seen.event !== "arrived") return beyond(warrant.holds, seen.metres, heading);
     const berth = seen.track ?? (warrant.kind === "warrant" && seen.metres === warrant.to.metres && warrant.enter);
     if (berth && isMain(berth) && !atStart) {
-      const main: Stretch = { line: seen.line, from: seen.metres, to: seen.metres, track: "main" };
+      const main: Stretch = { ...spotSpan(seen), track: "main" };
       return [main, ...beyond(warrant.holds, seen.metres, heading, true)];
     }
   }
@@ -80,3 +82,9 @@ export function heldNow(authority: Authority, scene: StateOnNetwork): Stretch[] 
       return authority.holds;
   }
 }
+
+const OVERDUE_AFTER_MS = 15 * MINUTE_MS;
+
+/** Manual 2.8: more than 15 minutes late. Reaching the addressee gives another 15, and frees no track. */
+export const isOverdue = ({ contacted }: Life, due: Instant, now: Instant): boolean =>
+  now > Math.max(due, contacted ?? due) + OVERDUE_AFTER_MS;

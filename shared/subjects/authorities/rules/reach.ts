@@ -2,7 +2,7 @@ import { invalid } from "#shared/base/refusal.ts";
 import { spanOf } from "#shared/model/authority.ts";
 import type { Terms } from "#shared/model/authority-terms.ts";
 import type { Situation } from "#shared/model/command.ts";
-import { holds, notHolder } from "#shared/model/duty.ts";
+import { holds, notHolder, requireHolderOfOne } from "#shared/model/duty.ts";
 import { areasAlong, areasOf } from "#shared/network/lookup.ts";
 import type { Area, Network } from "#shared/network/network.ts";
 import { isSpot } from "#shared/network/track.ts";
@@ -30,9 +30,8 @@ export const areasEnteredHere = ({ network, diagram }: Pick<Situation, "network"
 /** An authority is the business of whoever holds any area that it enters. */
 export function requireController(situation: Situation, terms: Terms): void {
   const areas = areasEnteredHere(situation, terms);
-  const [first] = areas;
-  if (!first) throw invalid("off-the-diagram", "Those limits are not on this diagram.", "line");
-  if (!areas.some((area) => holds(situation, area))) throw notHolder(situation, first);
+  if (areas.length === 0) throw invalid("off-the-diagram", "Those limits are not on this diagram.", "line");
+  requireHolderOfOne(situation, areas);
 }
 
 /** The areas of this diagram that it enters and that somebody else holds. An unattended one cannot agree. */

@@ -3,9 +3,7 @@ import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
 import { idText, lineText, nameText, slugText } from "#shared/base/limits/text.ts";
 import { invalid } from "#shared/base/refusal.ts";
 import { DAY_MS, type Instant } from "#shared/base/units.ts";
-import type { Authority } from "#shared/model/authority.ts";
 import type { Addressee } from "#shared/model/authority-terms.ts";
-import type { Situation } from "#shared/model/command.ts";
 import { trainText as trainNumber } from "#shared/model/find-train.ts";
 import { locationSchema } from "#shared/network/location.ts";
 
@@ -42,10 +40,4 @@ export function requireAhead(time: Instant, now: Instant, field: string): Instan
   if (time > now + AUTHORITY_LIMITS.lastsMs)
     throw invalid("too-long", `An authority lasts at most ${AUTHORITY_LIMITS.lastsMs / DAY_MS} days.`, field);
   return time;
-}
-
-export function authorityNamed({ state }: Pick<Situation, "state">, id: string, field = "authority"): Authority {
-  const authority = state.authorities[id];
-  if (!authority) throw invalid("unknown-authority", "There is no such authority on this diagram today.", field);
-  return authority;
 }

@@ -11,11 +11,6 @@ export const clauses = (...rows: [label: string, text: string | false | undefine
 /** Several sentences as one clause. */
 export const spaced = (...parts: (string | false | 0 | undefined)[]): string => parts.filter(Boolean).join(" ");
 
-const AND = new Intl.ListFormat("en-GB");
-
-/** "51, 52 and 53" */
-export const listText = (names: readonly string[]): string => AND.format(names);
-
 export function lastTrainText({ state, network, now }: Situation, span: Span, what: string): string {
   const last = lastTrainClear(state, span);
   return last

@@ -1,13 +1,9 @@
 import { refuse } from "#shared/base/refusal.ts";
 import { spanOf } from "#shared/model/authority.ts";
-import type { Terms } from "#shared/model/authority-terms.ts";
+import type { Limits } from "#shared/model/authority-terms.ts";
 import { placeOf } from "#shared/network/geography.ts";
 import type { Network, Point } from "#shared/network/network.ts";
-import { between, isMain, mainsOn, type Stretch, spot, type Track } from "#shared/network/track.ts";
-
-type Limits = Pick<Terms, "from" | "to">;
-
-const MAINS: Track[] = ["up-main", "down-main", "centre-main"];
+import { between, isMain, MAINS, mainsOn, type Stretch, spot, type Track } from "#shared/network/track.ts";
 
 /** Manual 5.2.4, 14.2.1: in a multi-line area the lines that are occupied must be stated. */
 export function tracksOn(network: Network, limits: Limits, stated: Track[] | undefined): Track[] {

@@ -3,17 +3,17 @@ import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
 import { idText, lineText, nameText, noteText } from "#shared/base/limits/text.ts";
 import { invalid, pastLimit } from "#shared/base/refusal.ts";
 import { directionOf, standingOfKind } from "#shared/model/authority.ts";
-import type { SwaTerms } from "#shared/model/authority-terms.ts";
+import type { TermsOf } from "#shared/model/authority-terms.ts";
 import { asReadOut } from "#shared/model/authority-words.ts";
-import { command, type Situation } from "#shared/model/command.ts";
+import { command, revise, type Situation } from "#shared/model/command.ts";
 import { SWA_SITUATIONS, type SwaSituation } from "#shared/model/swa-situations.ts";
 import { liesWithin, limitAt, usualMain } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { meet, TRACKS } from "#shared/network/track.ts";
 import { courseOf } from "../rules/course.ts";
+import { authorityNamed, openAuthority, requireNotIssued } from "../rules/guards.ts";
 import { drafted, prepared, store } from "../rules/prepare.ts";
-import { authorityNamed, blockingSchema, preparing, trainNumberText } from "../rules/requests.ts";
-import { change, openAuthority, requireNotIssued } from "../rules/steps.ts";
+import { blockingSchema, preparing, trainNumberText } from "../rules/requests.ts";
 import { verifiedTrains } from "../rules/whereabouts.ts";
 import { tracksOn, worksite } from "../rules/worksite.ts";
 import { swaKind } from "./kind.ts";
@@ -49,7 +49,7 @@ const swaRequest = z.strictObject({
 });
 
 /** Manual 7.2, 9.1: trains ahead that are known to be beyond an intermediate signal, and those in the work area. */
-function trainsProvidedFor(terms: SwaTerms, situation: Situation): string[] {
+function trainsProvidedFor(terms: TermsOf<"swa">, situation: Situation): string[] {
   const { state } = situation;
   const { from, to, workArea, disabled, followingStopped } = terms;
   const following = terms.situation === "failed-signal" || terms.situation === "into-work-area";
@@ -67,7 +67,7 @@ function trainsProvidedFor(terms: SwaTerms, situation: Situation): string[] {
   return [
     ...ahead.map(({ number }) => number),
     ...authorised.map(({ addressee }) => addressee.name),
-    ...(state.authorities[workArea?.authority ?? ""]?.providesFor ?? []),
+    ...((workArea && state.authorities[workArea.authority]?.providesFor) ?? []),
     ...[disabled, followingStopped].flatMap((other) => other?.train ?? []),
   ];
 }
@@ -75,7 +75,7 @@ function trainsProvidedFor(terms: SwaTerms, situation: Situation): string[] {
 function swaTerms(
   { line, train, opposingAdvised, workArea, ...request }: z.output<typeof swaRequest>,
   situation: Situation,
-): SwaTerms {
+): TermsOf<"swa"> {
   const { network, now } = situation;
   const { form, works, setsBack } = SWA_SITUATIONS[request.situation];
   const limits = { from: limitAt(network, line, request.at, "at"), to: limitAt(network, line, request.to, "to") };
@@ -90,7 +90,7 @@ function swaTerms(
   const tracks = tracksOn(network, limits, stated && [stated]);
   const addressee = { name: train, train: true } as const;
   const officer = workArea && authorityNamed(situation, workArea, "workArea").addressee.name;
-  const terms: SwaTerms = {
+  const terms: TermsOf<"swa"> = {
     ...request,
     ...limits,
     kind: "swa",
@@ -131,7 +131,7 @@ const recordSignallerRepeat = command({
     return { fact: body };
   },
   apply: (state, { authority: id, location }, entry) =>
-    change(state, id, entry, (authority) => {
+    revise(state.authorities[id], entry, (authority) => {
       authority.signallers = [...(authority.signallers ?? []), { at: entry.happenedAt, location }];
     }),
   describe: ({ authority, location }) => ({ action: "Signaller repeat recorded", about: authority, details: location }),

@@ -3,9 +3,10 @@ import {
   type Authority,
   type AuthorityOf,
   directionOf,
-  isAmong,
+  isCompulsoryStop,
   isForTrain,
   sameAddressee,
+  sameName,
   spanOf,
 } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
@@ -80,14 +81,8 @@ const withinItsWorkArea: Rule<Swa> = ({ workArea, form, from, to, situation: why
 };
 
 /** Manual 9.2: the Signaller involved repeats it before the Operator hears it. */
-const signallerFirst: Rule<Swa> = ({ signaller, signallers, form }) => {
-  if (
-    signaller &&
-    !isAmong(
-      signallers?.map(({ location }) => location),
-      signaller,
-    )
-  )
+const signallerFirst: Rule<Swa> = ({ signaller, signallers = [], form }) => {
+  if (signaller && !signallers.some(({ location }) => sameName(location, signaller)))
     return refuse(SWA_SECTION[form], "signaller-first", `The Signaller at ${signaller} has not repeated it.`, {
       remedy: "Read it to the Signaller and record the repeat, then give it to the Operator.",
     });
@@ -118,7 +113,7 @@ export const swaKind: AuthorityKind<Swa> = {
     }
     // Manual 9.3: the relief goes to a train that must not move.
     if (disabled && isForTrain(other, disabled.train)) return "9.3";
-    if (other.kind === "occupancy" && other.protection === "compulsory-stop") return "14.4.3";
+    if (isCompulsoryStop(other)) return "14.4.3";
     // L6.2 7.1: an operating instruction passes no signal at Stop, so its train needs both. Others are held by signals.
     if (
       other.kind === "instruction" &&

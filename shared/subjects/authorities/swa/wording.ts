@@ -1,5 +1,5 @@
 import { timeText } from "#shared/base/time/days.ts";
-import { type AuthorityOf, type Clause, spanOf } from "#shared/model/authority.ts";
+import { type AuthorityOf, type Clause, cancelledBy, spanOf } from "#shared/model/authority.ts";
 import { shortTitle } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { SWA_SITUATIONS } from "#shared/model/swa-situations.ts";
@@ -17,7 +17,7 @@ export function swaWording(draft: AuthorityOf<"swa">, situation: Situation): Cla
   const notes = meterageNotes(network, [at, from, to]);
   const operator = `Operator of ${addressee.name} at ${at.name}${onMain} is authorised to:`;
   const points = draft.points && `Points ${draft.points} are secured for the movement.`;
-  const old = state.authorities[draft.cancels ?? ""];
+  const old = cancelledBy(draft, state);
   const other = spaced(old && `${shortTitle(old)} is cancelled.`, ...notes, draft.instructions);
   const blocking = blockingText(draft.blocking);
 

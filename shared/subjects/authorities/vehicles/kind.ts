@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { nameText, slugText } from "#shared/base/limits/text.ts";
 import { type AuthorityOf, isForTrain } from "#shared/model/authority.ts";
-import type { VehiclesTerms } from "#shared/model/authority-terms.ts";
+import type { TermsOf } from "#shared/model/authority-terms.ts";
 import { asReadOut } from "#shared/model/authority-words.ts";
 import { command } from "#shared/model/command.ts";
 import { limitAt } from "#shared/network/geography.ts";
@@ -40,7 +40,7 @@ export const leaveVehicles = command({
   }),
   decide({ line, leftBy, ...body }, situation) {
     const at = limitAt(situation.network, line, body.at, "at");
-    const terms: VehiclesTerms = {
+    const terms: TermsOf<"vehicles"> = {
       ...body,
       kind: "vehicles",
       addressee: { name: "Tonnage" },

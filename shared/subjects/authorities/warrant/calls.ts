@@ -1,20 +1,17 @@
 import { invalid, refuse } from "#shared/base/refusal.ts";
 import { clockTime } from "#shared/base/time/days.ts";
 import { HOUR_MS, type Instant, MINUTE_MS } from "#shared/base/units.ts";
-import { type AuthorityOf, directionOf, spanOf } from "#shared/model/authority.ts";
-import type { Terms, WarrantTerms } from "#shared/model/authority-terms.ts";
+import { directionOf, type Warrant } from "#shared/model/authority.ts";
+import type { Course, TermsOf } from "#shared/model/authority-terms.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import { hasReached, type Limit, limitAtPlace, placeOf } from "#shared/network/geography.ts";
 import type { Network } from "#shared/network/network.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 import type { Rule } from "../rules/kind.ts";
-import { isOverdue } from "../rules/overdue.ts";
-import { lastSighting } from "../rules/progress.ts";
+import { isOverdue, lastSighting } from "../rules/progress.ts";
 
-type Course = NonNullable<Terms["course"]>;
-type Due = WarrantTerms["callAt"][number];
-type Warrant = AuthorityOf<"warrant">;
+type Due = TermsOf<"warrant">["callAt"][number];
 
 const CALLS_NEEDED_FROM_MS = 2 * HOUR_MS;
 /** "Approximately every hourly interval". */
@@ -79,8 +76,6 @@ export function missedCalls(warrant: Warrant, outlook: Outlook): AttentionItem[]
       priority: 2,
       text: `${titleOf(warrant)}: no call from ${next.name}, due ${clockTime(next.due, outlook.network.timeZone)}`,
       action: "Establish where they are, record the call, and report the lapse to the Network Control Manager",
-      about: warrant.id,
-      spans: [spanOf(warrant)],
       due: next.due,
     },
   ];

@@ -5,12 +5,13 @@ import { invalid, refuse } from "#shared/base/refusal.ts";
 import { instantText } from "#shared/base/time/schemas.ts";
 import { HOUR_MS } from "#shared/base/units.ts";
 import { may } from "#shared/ledger/roles.ts";
-import { type AuthorityOf, sameAddressee } from "#shared/model/authority.ts";
+import { cancelledBy, sameAddressee, type Warrant } from "#shared/model/authority.ts";
 import { asReadOut, titleOf } from "#shared/model/authority-words.ts";
 import { command } from "#shared/model/command.ts";
 import { grantedOverlaps } from "../rules/conflicts.ts";
+import { authorityNamed } from "../rules/guards.ts";
 import { drafted, end, nextNumberToday, prepared, store } from "../rules/prepare.ts";
-import { authorityNamed, requireAhead } from "../rules/requests.ts";
+import { requireAhead } from "../rules/requests.ts";
 import { warrantKind } from "./kind.ts";
 import { warrantRequest, warrantTerms } from "./request.ts";
 
@@ -77,7 +78,7 @@ const recordManualWarrant = command({
       });
 
     const shared = { ...draft, sharing: grantedOverlaps(warrantKind, draft, situation) };
-    const warrant: AuthorityOf<"warrant"> = { ...shared, wording: warrantKind.wording(shared, then) };
+    const warrant: Warrant = { ...shared, wording: warrantKind.wording(shared, then) };
     return { id: draft.id, happenedAt: issuedAt, fact: { warrant, clearedAt } };
   },
   apply(state, { warrant, clearedAt }, entry) {
@@ -85,7 +86,7 @@ const recordManualWarrant = command({
     // Times inked while it was on paper count towards its progress, so it is taken to precede every entry.
     const issued = { ...warrant, revised: entry.n, issued: { at: entry.happenedAt, entry: 0, by } };
     state.authorities[warrant.id] = issued;
-    const old = state.authorities[warrant.cancels ?? ""];
+    const old = cancelledBy(warrant, state);
     if (old && !old.ended) end(state, old, { at: entry.happenedAt, by, how: "cancelled" }, entry);
     if (clearedAt !== undefined) end(state, issued, { at: clearedAt, by, how: "cleared" }, entry);
   },

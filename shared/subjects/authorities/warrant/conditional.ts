@@ -1,12 +1,12 @@
 import { refuse } from "#shared/base/refusal.ts";
 import {
   type Authority,
-  type AuthorityOf,
   directionOf,
   isForTrain,
   sameAddressee,
   sameName,
   standingOfKind,
+  type Warrant,
 } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
@@ -16,8 +16,6 @@ import { beyond, isSpot, type Stretch } from "#shared/network/track.ts";
 import { sightings } from "../rules/progress.ts";
 import { runningTrains, type Whereabouts } from "../rules/whereabouts.ts";
 import type { WarrantRule } from "./rules.ts";
-
-type Warrant = AuthorityOf<"warrant">;
 
 /** Manual 12.9.15: how far a train may shunt behind one that has departed. */
 const SHUNT_BEHIND_METRES = 2000;

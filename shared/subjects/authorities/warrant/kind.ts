@@ -1,18 +1,17 @@
 import { OUR_RULE, refuse } from "#shared/base/refusal.ts";
-import { type AuthorityOf, directionOf, isAmong, sameAddressee } from "#shared/model/authority.ts";
+import { listText } from "#shared/base/words.ts";
+import { directionOf, isAmong, isCompulsoryStop, sameAddressee, type Warrant } from "#shared/model/authority.ts";
 import { hasReached, liesWithin, placesAhead, systemsOn } from "#shared/network/geography.ts";
+import { spotSpan } from "#shared/network/lookup.ts";
 import { isMain, isSpot } from "#shared/network/track.ts";
 import { conflictWith } from "../rules/conflicts.ts";
 import type { AuthorityKind } from "../rules/kind.ts";
 import { lineNotClosed, restrictionsAdvised, roadsExist } from "../rules/line-rules.ts";
 import { sightings } from "../rules/progress.ts";
-import { listText } from "../rules/wording.ts";
 import { callsEnRoute, missedCalls } from "./calls.ts";
 import { CONDITIONAL_RULES, sharesAfter } from "./conditional.ts";
 import * as rules from "./rules.ts";
 import { warrantWording } from "./wording.ts";
-
-type Warrant = AuthorityOf<"warrant">;
 
 /** Manual 12.9.22: a train's onward warrant starts at the station where its last one ends. */
 const isOnward = (draft: Warrant, other: Warrant) =>
@@ -54,7 +53,7 @@ export const warrantKind: AuthorityKind<Warrant> = {
 
   share(draft, other, shared, situation) {
     // Manual 14.4.3: the Rail Protection Officer passes movements through compulsory stop boards.
-    if (other.kind === "occupancy" && other.protection === "compulsory-stop") return "14.4.3";
+    if (isCompulsoryStop(other)) return "14.4.3";
     // Manual 14.2.4: blocking may be added to a gang's own warrant.
     if (other.kind === "occupancy" && sameAddressee(draft, other)) return "14.2.4";
     if (other.kind !== "warrant") return;
@@ -104,8 +103,7 @@ export const warrantKind: AuthorityKind<Warrant> = {
     const gone =
       seen && (there ? !!seen.track && !isMain(seen.track) : seen.line !== to.line || hasReached(seen, to, heading));
     const next = placesAhead(situation.network, to, heading)[0];
-    const territoryEnds =
-      !next || systemsOn(situation.network, { line: to.line, from: to.metres, to: to.metres }).length > 1;
+    const territoryEnds = !next || systemsOn(situation.network, spotSpan(to)).length > 1;
     if (!gone && (!vacated || (vacated === "territory" && !territoryEnds)))
       return refuse(
         "12.9.22",

@@ -3,7 +3,7 @@ import { lineText, nameText, noteText } from "#shared/base/limits/text.ts";
 import { invalid, refuse } from "#shared/base/refusal.ts";
 import { instantText } from "#shared/base/time/schemas.ts";
 import { sameName, standingOfKind } from "#shared/model/authority.ts";
-import { type Addressee, ROADS, type Road, type WarrantTerms } from "#shared/model/authority-terms.ts";
+import { type Addressee, type Limits, ROADS, type Road, type TermsOf } from "#shared/model/authority-terms.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { type Limit, liesWithin, limitAt } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
@@ -38,8 +38,6 @@ export const warrantRequest = z.strictObject({
 });
 type Request = z.output<typeof warrantRequest>;
 
-type Limits = { from: Limit; to: Limit };
-
 /** Manual 12.2: clauses 3 and 4 lie end to end, and neither takes in any of the other. */
 function outerLimits(proceed: Limits | undefined, work: Limits | undefined): Limits {
   const only = proceed ?? work;
@@ -65,7 +63,7 @@ function startingRoad({ addressee, standing, cancels }: Request, from: Limit, si
   return arriving?.enter ?? "main";
 }
 
-export function warrantTerms(request: Request, situation: Situation): WarrantTerms {
+export function warrantTerms(request: Request, situation: Situation): TermsOf<"warrant"> {
   const { network } = situation;
   const { addressee, clearBy, after } = request;
   const limit = (location: Request["at"], field: string) => limitAt(network, request.line, location, field);

@@ -1,7 +1,7 @@
 import { refuse } from "#shared/base/refusal.ts";
 import {
   type Authority,
-  type AuthorityOf,
+  cancelledBy,
   directionOf,
   isAmong,
   isForTrain,
@@ -9,6 +9,7 @@ import {
   spanOf,
   standingAuthorities,
   standingOfKind,
+  type Warrant,
 } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import { isCrossingStation, type Limit, liesWithin, systemsOn } from "#shared/network/geography.ts";
@@ -18,7 +19,6 @@ import type { Rule } from "../rules/kind.ts";
 import { heldNow, lastSighting, type StateOnNetwork } from "../rules/progress.ts";
 import { hasLeftTheMain, runningTrains } from "../rules/whereabouts.ts";
 
-type Warrant = AuthorityOf<"warrant">;
 export type WarrantRule = Rule<Warrant>;
 
 /** Manual 12.1: a warrant is the authority in Track Warrant Control territory, and nowhere else. */
@@ -64,7 +64,7 @@ export const commonLimitIsNamed: WarrantRule = ({ proceed, workBetween, commonLi
 
 /** Manual 12.9.10, 12.9.22: a reissue covers where the addressee stands, and every group that worked under the old. */
 export const reissueCoversTheAddressee: WarrantRule = (draft, situation) => {
-  const old = situation.state.authorities[draft.cancels ?? ""];
+  const old = cancelledBy(draft, situation.state);
   if (old?.kind !== "warrant") return;
   if (!liesWithin(draft.at, draft.from, draft.to))
     return refuse(

@@ -1,13 +1,16 @@
 import { dayName, timeText } from "#shared/base/time/days.ts";
+import { listText } from "#shared/base/words.ts";
 import {
-  type AuthorityOf,
   type Clause,
+  cancelledBy,
   directionOf,
   isAmong,
   sameAddressee,
+  sharesWith,
   spanOf,
   standingAuthorities,
   standingOfKind,
+  type Warrant,
 } from "#shared/model/authority.ts";
 import { limitsText, numberOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
@@ -15,9 +18,7 @@ import { liesWithin, meterageNotes } from "#shared/network/geography.ts";
 import { isSpot } from "#shared/network/track.ts";
 import { lastClearance } from "../rules/last-clear.ts";
 import { heldNow, lastSighting } from "../rules/progress.ts";
-import { clauses, listText, spaced } from "../rules/wording.ts";
-
-type Warrant = AuthorityOf<"warrant">;
+import { clauses, spaced } from "../rules/wording.ts";
 
 /** Manual 12.3: clause 7 when the movement of clause 2 was the last over all the limits, and otherwise clause 6. */
 function lineClear(draft: Warrant, { state, network, now }: Situation): Clause {
@@ -30,9 +31,7 @@ function lineClear(draft: Warrant, { state, network, now }: Situation): Clause {
   if (after && awaited && sharedWith.length === 0)
     return { label: "7", text: `No other warrants issued within these limits after that to ${after.of}.` };
   const freed = standingOfKind(state, "warrant")
-    .filter(
-      (other) => other.from.line === draft.from.line && !draft.sharing.some(({ authority }) => authority === other.id),
-    )
+    .filter((other) => other.from.line === draft.from.line && !sharesWith(draft, other))
     .filter((other) => spanOf(other).from < spanOf(draft).to && spanOf(draft).from < spanOf(other).to)
     .flatMap((other) => lastSighting(other, { state })?.time ?? []);
   const times = [...freed, ...[lastClearance(state, spanOf(draft))?.at ?? []].flat()];
@@ -50,7 +49,7 @@ function advice(draft: Warrant, situation: Situation): string[] {
   const span = spanOf(draft);
   return standingAuthorities(situation.state).flatMap((other) => {
     if (sameAddressee(draft, other) || other.from.line !== span.line) return [];
-    if (other.kind === "occupancy" && draft.sharing.some(({ authority }) => authority === other.id))
+    if (other.kind === "occupancy" && sharesWith(draft, other))
       return `Compulsory stop protection ${limitsText(other)}, call sign ${other.addressee.name}.`;
     const loop = heldNow(other, situation).find(
       (held) => held.track === "loop" && isSpot(held) && span.from <= held.from && held.to <= span.to,
@@ -79,7 +78,7 @@ function relief(draft: Warrant, { state }: Situation): string[] {
 export function warrantWording(draft: Warrant, situation: Situation): Clause[] {
   const { state, network, now } = situation;
   const { addressee, at, after, proceed, workBetween, enter, to, sharedWith, groups } = draft;
-  const old = state.authorities[draft.cancels ?? ""];
+  const old = cancelledBy(draft, state);
   const ofDay = old && old.day !== draft.day ? ` of ${dayName(old.day)}` : "";
   const crossing = standingOfKind(state, "warrant").find(
     (other) =>

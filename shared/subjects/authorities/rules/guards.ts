@@ -1,12 +1,15 @@
-import { OUR_RULE, refuse } from "#shared/base/refusal.ts";
-import type { Entry } from "#shared/ledger/entry.ts";
+import { invalid, OUR_RULE, refuse } from "#shared/base/refusal.ts";
 import type { Authority } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
-import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { diagramOf } from "#shared/network/lookup.ts";
 import { requireController } from "./reach.ts";
-import { authorityNamed } from "./requests.ts";
+
+export function authorityNamed({ state }: Pick<Situation, "state">, id: string, field = "authority"): Authority {
+  const authority = state.authorities[id];
+  if (!authority) throw invalid("unknown-authority", "There is no such authority on this diagram today.", field);
+  return authority;
+}
 
 export function requireOpen(authority: Authority): void {
   if (authority.ended)
@@ -38,12 +41,4 @@ export function requireInEffect(authority: Authority): void {
 
 export function requireNotIssued(authority: Authority): void {
   if (authority.issued) throw refuse("12.4", "already-issued", `${titleOf(authority)} is already in effect.`);
-}
-
-/** Applies an entry to an authority. A handover in progress must then brief it again. */
-export function change(state: DiagramState, id: string, entry: Entry, edit: (authority: Authority) => unknown): void {
-  const authority = state.authorities[id];
-  if (!authority) return;
-  edit(authority);
-  authority.revised = entry.n;
 }
