@@ -1,28 +1,28 @@
 /**
- * Gives the same answer for as long as the thing, and each further argument, is the same object or value. The fold
- * shares what an entry did not touch, so `remembered((warrant, network) => group)` redraws only what changed.
+ * Caches by the identity of the first argument, for as long as the other arguments are the same too. The fold shares
+ * what an entry did not touch, so `memoize((warrant, network) => group)` redraws only what changed.
  *
- * A thing keeps only its latest answer, with those arguments. So never hand the result straight to `map`, whose array
- * would count as one: each thing would hold the last list that it was in, and that list's things the one before.
+ * Each key keeps its latest result and those arguments. So never pass the memoized function straight to `map`, whose
+ * array would be an argument: each key would keep its last array alive, and that array's keys the array before.
  */
-export function memoize<Thing extends object, Rest extends unknown[], Answer>(
-  work: (thing: Thing, ...rest: Rest) => Answer,
-): (thing: Thing, ...rest: Rest) => Answer {
-  const memory = new WeakMap<Thing, { rest: Rest; answer: Answer }>();
-  return (thing, ...rest) => {
-    const known = memory.get(thing);
-    if (known?.rest.length === rest.length && known.rest.every((one, i) => one === rest[i])) return known.answer;
-    const answer = work(thing, ...rest);
-    memory.set(thing, { rest, answer });
-    return answer;
+export function memoize<Key extends object, Rest extends unknown[], Result>(
+  compute: (key: Key, ...rest: Rest) => Result,
+): (key: Key, ...rest: Rest) => Result {
+  const cache = new WeakMap<Key, { rest: Rest; result: Result }>();
+  return (key, ...rest) => {
+    const cached = cache.get(key);
+    if (cached?.rest.length === rest.length && cached.rest.every((one, i) => one === rest[i])) return cached.result;
+    const result = compute(key, ...rest);
+    cache.set(key, { rest, result });
+    return result;
   };
 }
 
-/** The same for a pair of things, when each is asked about with many others. It is forgotten when either is. */
-export function memoizePair<One extends object, Other extends object, Rest extends unknown[], Answer>(
-  work: (one: One, other: Other, ...rest: Rest) => Answer,
-): (one: One, other: Other, ...rest: Rest) => Answer {
-  const pairedWith = memoize((one: One) => memoize((other: Other, ...rest: Rest) => work(one, other, ...rest)));
+/** `memoize` with two keys, where each is paired with many others. A result is dropped when either key is collected. */
+export function memoizePair<One extends object, Other extends object, Rest extends unknown[], Result>(
+  compute: (one: One, other: Other, ...rest: Rest) => Result,
+): (one: One, other: Other, ...rest: Rest) => Result {
+  const pairedWith = memoize((one: One) => memoize((other: Other, ...rest: Rest) => compute(one, other, ...rest)));
   return (one, other, ...rest) => pairedWith(one)(other, ...rest);
 }
 

@@ -12,7 +12,7 @@ export interface RefusalExtras {
   field?: string;
 }
 
-/** A request turned down, in words that a controller can act on. Nothing has changed. */
+/** A refused request, in words that a controller can act on. Nothing has changed. */
 export class Refusal extends Error {
   constructor(
     readonly status: RefusalStatus,
@@ -39,7 +39,7 @@ export const forbidden = (code: string, detail: string) => new Refusal(403, code
 
 export const pastLimit = (detail: string) => new Refusal(413, "past-limit", detail);
 
-/** Runs a decision for a form that is still being typed: the refusal is an answer, not a failure. */
+/** Returns a refusal instead of throwing it, for checking a form that is still being typed. */
 export function attempt<T>(decide: () => T): T | Refusal {
   try {
     return decide();

@@ -5,7 +5,7 @@ export interface AxisRow {
   band: Band;
   place: Place;
   y: number;
-  /** It limits something that is in effect. */
+  /** The place is a limit of something that is in effect. */
   limit: boolean;
 }
 

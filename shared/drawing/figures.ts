@@ -22,17 +22,17 @@ interface Corner {
   y: number;
 }
 
-interface Reach {
+interface Bounds {
   start: Instant;
   end: Instant;
   top: number;
   bottom: number;
 }
 
-const NO_BOUNDS: Reach = { start: Infinity, end: -Infinity, top: Infinity, bottom: -Infinity };
+const NO_BOUNDS: Bounds = { start: Infinity, end: -Infinity, top: Infinity, bottom: -Infinity };
 
 /** The part of a path that lies on one band. It `enters` and `leaves` where the rest is somewhere else. */
-export interface PathFigure extends Reach {
+export interface PathFigure extends Bounds {
   kind: "path";
   mark: PathMark;
   corners: Corner[];
@@ -40,18 +40,18 @@ export interface PathFigure extends Reach {
   leaves: boolean;
 }
 
-export interface ExtentFigure extends Reach {
+export interface ExtentFigure extends Bounds {
   kind: "extent";
   mark: ExtentMark;
 }
 
-/** A mark set on a layout. It is still in time across, so it outlasts every pan and zoom. */
+/** A mark placed on a layout. Its x is still a time, so it stays valid through every pan and zoom. */
 export type Figure =
   | PathFigure
   | ExtentFigure
-  | (Reach & { kind: "label"; mark: LabelMark })
-  | (Reach & { kind: "sign"; mark: SignMark })
-  | (Reach & { kind: "curve"; mark: CurveMark });
+  | (Bounds & { kind: "label"; mark: LabelMark })
+  | (Bounds & { kind: "sign"; mark: SignMark })
+  | (Bounds & { kind: "curve"; mark: CurveMark });
 
 /** The part of a step that is on a band, bent at each knot so that it passes each place at the right time. */
 function cornersOf(band: Band, a: Spot, b: Spot): Corner[] {
@@ -93,11 +93,11 @@ function pathFigures(mark: PathMark, band: Band): PathFigure[] {
   return figures.filter((figure) => figure.corners.length > 1);
 }
 
-function widen(reach: Reach, by: Reach): void {
-  reach.start = Math.min(reach.start, by.start);
-  reach.end = Math.max(reach.end, by.end);
-  reach.top = Math.min(reach.top, by.top);
-  reach.bottom = Math.max(reach.bottom, by.bottom);
+function widen(bounds: Bounds, by: Bounds): void {
+  bounds.start = Math.min(bounds.start, by.start);
+  bounds.end = Math.max(bounds.end, by.end);
+  bounds.top = Math.min(bounds.top, by.top);
+  bounds.bottom = Math.max(bounds.bottom, by.bottom);
 }
 
 function heightsOf(span: Span, band: Band): { top: number; bottom: number } | undefined {
@@ -138,15 +138,15 @@ function figuresOf(mark: Mark, layout: Layout): Figure[] {
         .filter((band) => contains(band.span, mark.at))
         .map((band) => {
           const y = yOf(band, mark.at.metres);
-          const reach = { start: mark.at.time, end: mark.at.time, top: y, bottom: y };
-          return mark.kind === "label" ? { kind: "label", mark, ...reach } : { kind: "sign", mark, ...reach };
+          const bounds = { start: mark.at.time, end: mark.at.time, top: y, bottom: y };
+          return mark.kind === "label" ? { kind: "label", mark, ...bounds } : { kind: "sign", mark, ...bounds };
         });
   }
 }
 
-interface Tracing extends Reach {
+interface Tracing extends Bounds {
   figures: Figure[];
-  /** Some of it grows with the clock. */
+  /** One of the figures grows with the clock. */
   ticking: boolean;
 }
 
@@ -179,18 +179,18 @@ const durationOfMarks = memoize(({ marks }: MarkGroup) => {
 /** When a group's marks begin and end, on whatever line. It spares tracing the days that are out of view. */
 export const duration = (group: MarkGroup): { start: Instant; end: Instant } => group.during ?? durationOfMarks(group);
 
-/** Where a figure ends at this moment. One that grows with the clock may end before it starts. */
+/** Where a figure ends now. A figure that grows with the clock may end before it starts. */
 export const endAt = (figure: Figure, now: Instant): Instant =>
   figure.kind === "extent" && figure.mark.until === "now" ? now : figure.end;
 
-/** Cut off a little beyond the view, so that what is open-ended has an end. */
-export const boxIn = (view: View, reach: Reach, end = reach.end): Box => ({
-  minX: Math.max(-50, xOf(view, reach.start)),
+/** Bounds in a view's pixels, clipped a little beyond the view so that an open-ended figure has an end. */
+export const boxIn = (view: View, bounds: Bounds, end = bounds.end): Box => ({
+  minX: Math.max(-50, xOf(view, bounds.start)),
   maxX: Math.min(view.width + 50, xOf(view, end)),
-  minY: reach.top - view.top,
-  maxY: reach.bottom - view.top,
+  minY: bounds.top - view.top,
+  maxY: bounds.bottom - view.top,
 });
 
-/** Half a pixel down, where the grid's lines are. */
+/** A path's points in a view's pixels. They are half a pixel down, where the grid's lines are. */
 export const pointsIn = (view: View, figure: PathFigure): XY[] =>
   figure.corners.map((corner) => [xOf(view, corner.time), corner.y - view.top + 0.5]);

@@ -9,7 +9,7 @@ export interface GridLine {
   weight: 10 | 30 | 60 | "midnight";
 }
 
-/** Every zone is a whole number of these from UTC. */
+/** Every zone's offset from UTC is a multiple of this. */
 const STEP_MS = 5 * MINUTE_MS;
 const LEAST_LINE_GAP = 7;
 const LEAST_LABEL_GAP = 62;
@@ -28,7 +28,7 @@ export function gridLines(view: View, zone: string): GridLine[] {
   return lines;
 }
 
-/** As many of the grid's times as there is room for. In the hour that the clocks repeat, they say so. */
+/** Labels for as many of the grid's times as there is room for. A label in a repeated hour says "again". */
 export function timeLabels(view: View, zone: string): (GridLine & { text: string })[] {
   const every = [10, 30, 60, 120, 180].find((m) => (m * MINUTE_MS) / view.msPerPixel >= LEAST_LABEL_GAP) ?? 360;
   return gridLines(view, zone)

@@ -3,7 +3,7 @@ import { boxIn, endAt, type Figure, type PathFigure, pointsIn } from "./figures.
 import type { Layout } from "./layout.ts";
 import type { WordBlock } from "./lettering.ts";
 import type { Label } from "./mark.ts";
-import { angleOf, apart, type Bearing, distanceTo, lengthOf, offset, paced } from "./polyline.ts";
+import { angleOf, apart, distanceTo, lengthOf, offset, type Pose, pointsEvery } from "./polyline.ts";
 import type { XY } from "./surface.ts";
 import { type Box, touches, type View } from "./view.ts";
 
@@ -15,12 +15,12 @@ export interface Viewport {
 }
 
 const GAP = 3;
-const PACE = 14;
+const STEP = 14;
 const MOST_TRIES_ALONG = 14;
-const level = (x: number, y: number): Bearing => ({ at: [x, y], angle: 0 });
+const level = (x: number, y: number): Pose => ({ at: [x, y], angle: 0 });
 
-/** The corners come first, because a station's own line runs through the sides. */
-function besideSpot(x: number, y: number, block: WordBlock, label: Label): Bearing[] {
+/** Positions around a point. The corners come first, because a station's own line runs through the sides. */
+function besideSpot(x: number, y: number, block: WordBlock, label: Label): Pose[] {
   const [dx, dy] = [block.width / 2 + GAP + 1 + (label.clearance ?? 0), block.height / 2 + 1];
   const corner = (across: number, down: number) => level(x + across * dx, y + down * dy);
   const sides = {
@@ -38,14 +38,14 @@ function besideSpot(x: number, y: number, block: WordBlock, label: Label): Beari
   return [...new Set([...sides[side], ...Object.values(sides).flat()]), ...further];
 }
 
-/** Beside each fairly straight part of the line that is as long as the words, from the middle of what shows. */
-function alongPath({ view, sight }: Viewport, figure: PathFigure, block: WordBlock, label: Label): Bearing[] {
+/** Positions beside each fairly straight part of a path that is as long as the words, from the middle outwards. */
+function alongPath({ view, sight }: Viewport, figure: PathFigure, block: WordBlock, label: Label): Pose[] {
   const points = pointsIn(view, figure);
-  const paces = Math.ceil(block.width / PACE);
-  const beads = paced(points, 4, PACE).map((bead) => bead.at);
-  const spots = beads.flatMap((from, i): Bearing[] => {
-    const to = beads[i + paces];
-    if (!to || apart(from, to) < paces * PACE * 0.96) return [];
+  const steps = Math.ceil(block.width / STEP);
+  const samples = pointsEvery(points, 4, STEP).map((sample) => sample.at);
+  const spots = samples.flatMap((from, i): Pose[] => {
+    const to = samples[i + steps];
+    if (!to || apart(from, to) < steps * STEP * 0.96) return [];
     const angle = from[0] <= to[0] ? angleOf(from, to) : angleOf(to, from);
     const middle: XY = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
     const rising = angle < 0;
@@ -61,7 +61,7 @@ function alongPath({ view, sight }: Viewport, figure: PathFigure, block: WordBlo
   const usable = shown.length > 0 ? shown : spots;
   const last = points.at(-1);
   const isStub = label.priority === "schedule" || figure.enters || figure.leaves;
-  if (usable.length === 0 && last && !isStub && lengthOf(points) < 2 * block.width + PACE)
+  if (usable.length === 0 && last && !isStub && lengthOf(points) < 2 * block.width + STEP)
     return besideSpot(last[0], last[1], block, label);
   const stride = Math.ceil(usable.length / MOST_TRIES_ALONG);
   return usable
@@ -84,7 +84,7 @@ function shownPart({ view, sight }: Viewport, figure: Figure, now: Instant): Box
 }
 
 /** Manual 2.5: inside a box, and above or below a line. */
-function onExtent(box: Box, block: WordBlock, label: Label, sight: Box, fromEnd: boolean): Bearing[] {
+function onExtent(box: Box, block: WordBlock, label: Label, sight: Box, fromEnd: boolean): Pose[] {
   if (box.minX > box.maxX) return [];
   const half = block.height / 2 + GAP + 1;
   const inside: number[] = [];
@@ -108,7 +108,7 @@ export function roomFor(frame: Viewport, figure: Figure, now: Instant): number {
 }
 
 /** Where the middle of a figure's words may go, best first. */
-export function spotsFor(frame: Viewport, figure: Figure, label: Label, block: WordBlock, now: Instant): Bearing[] {
+export function spotsFor(frame: Viewport, figure: Figure, label: Label, block: WordBlock, now: Instant): Pose[] {
   if (figure.kind === "path") return alongPath(frame, figure, block, label);
   // What is open-ended is endorsed by its arrowhead (manual 2.4), which also keeps it out of the busy last hour.
   if (figure.kind === "extent") {
@@ -122,10 +122,10 @@ export function spotsFor(frame: Viewport, figure: Figure, label: Label, block: W
 const SPOTS_BESIDE = 6;
 
 /** Of the spots next to a point, those that the thing's own lines run through are tried last. */
-export function clearFirst(view: View, spots: Bearing[], block: WordBlock, own: readonly Figure[]): Bearing[] {
+export function clearFirst(view: View, spots: Pose[], block: WordBlock, own: readonly Figure[]): Pose[] {
   const lines = own.flatMap((figure) => (figure.kind === "path" ? [pointsIn(view, figure)] : []));
   const reach = Math.max(0, block.width - block.height) / 2;
-  const isCrossed = (spot: Bearing) =>
+  const isCrossed = (spot: Pose) =>
     lines.some((line) =>
       [-reach, 0, reach].some((along) => distanceTo(line, offset(spot, along, 0)) < block.height / 2),
     );
@@ -133,8 +133,8 @@ export function clearFirst(view: View, spots: Bearing[], block: WordBlock, own: 
   return [...beside, ...spots.slice(SPOTS_BESIDE)];
 }
 
-/** Upright boxes that cover a block. One at a slant takes several, so that it claims little more than it uses. */
-export function cover(block: WordBlock, centre: Bearing): Box[] {
+/** Upright boxes that cover a block. A slanted block takes several, so that it claims little more than it uses. */
+export function boxesCovering(block: WordBlock, centre: Pose): Box[] {
   const parts = centre.angle === 0 ? 1 : Math.ceil(block.width / block.height);
   const length = block.width / parts;
   const [cos, sin] = [Math.abs(Math.cos(centre.angle)), Math.abs(Math.sin(centre.angle))];

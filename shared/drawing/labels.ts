@@ -1,28 +1,28 @@
 import RBush from "rbush";
 import { type Instant, SECOND_MS } from "#shared/base/units.ts";
 import { boxIn, type Figure, trace } from "./figures.ts";
-import { clearFirst, cover, roomFor, spotsFor, type Viewport } from "./label-spots.ts";
+import { boxesCovering, clearFirst, roomFor, spotsFor, type Viewport } from "./label-spots.ts";
 import { setWords, type WordBlock } from "./lettering.ts";
 import { type Label, type MarkGroup, PRIORITY } from "./mark.ts";
 import { RING_RADIUS } from "./palette.ts";
-import { apart, type Bearing } from "./polyline.ts";
+import { apart, type Pose } from "./polyline.ts";
 import type { Surface } from "./surface.ts";
-import { type Box, encloses, grown, touches } from "./view.ts";
+import { type Box, encloses, padded, touches } from "./view.ts";
 
-interface Wish {
+interface LabelRequest {
   group: MarkGroup;
   figure: Figure;
   label: Label;
   rank: number;
 }
 
-interface PlacedLabel extends Wish {
+interface PlacedLabel extends LabelRequest {
   block: WordBlock;
-  centre: Bearing;
+  centre: Pose;
   claims: Claim[];
 }
 
-/** Room that is taken: by a label, or else by the sheet's own furniture. */
+/** Space that is taken, by a label or by something reserved such as a heading. */
 interface Claim extends Box {
   by?: PlacedLabel;
 }
@@ -36,55 +36,55 @@ const REPEAT_DISTANCE = 260;
 const NO_WORDS: Label = { words: [], priority: "alarm" };
 const RING_RANK = 100;
 
-/** Words that can slide along a line let those that belong at one spot choose first: a train's number, its minutes. */
-function turnOf({ figure, rank, label }: Wish): number {
+/** Higher goes first. Labels fixed to a spot, such as minutes, go before those that can slide, such as a number. */
+function placingOrder({ figure, rank, label }: LabelRequest): number {
   if (figure.kind === "label") return rank;
   return rank - 0.25 - (label.priority === "train" ? PRIORITY.train - PRIORITY.minutes : 0);
 }
 
-/** Finds each label a place where it overprints no other. What is placed stays put unless something outranks it. */
+/** Places each label where it overprints no other. A placed label stays put unless another outranks it. */
 export class Labels {
   readonly #taken = new RBush<Claim>();
   readonly #placed = new Map<string, Set<PlacedLabel>>();
-  #displaced: Wish[] = [];
+  #displaced: LabelRequest[] = [];
   readonly #frame: Viewport;
   readonly #surface: Surface;
 
-  constructor(frame: Viewport, surface: Surface, furniture: readonly Box[]) {
+  constructor(frame: Viewport, surface: Surface, reserved: readonly Box[]) {
     this.#frame = frame;
     this.#surface = surface;
-    this.#taken.load(furniture);
+    this.#taken.load(reserved);
   }
 
   within(box: Box): PlacedLabel[] {
     return [...new Set(this.#taken.search(box).flatMap((claim) => claim.by ?? []))];
   }
 
-  /** Returns the room that has changed. A `favoured` group shows all its labels, ahead of others of their kind. */
+  /** Returns the boxes that have changed. A `favoured` group shows all its labels, ahead of others of their kind. */
   update(
-    gone: ReadonlySet<MarkGroup>,
-    come: readonly { group: MarkGroup; figures: readonly Figure[]; favoured: boolean }[],
+    removed: ReadonlySet<MarkGroup>,
+    added: readonly { group: MarkGroup; figures: readonly Figure[]; favoured: boolean }[],
     now: Instant,
   ): Box[] {
     const changed: Box[] = [];
-    for (const group of gone)
+    for (const group of removed)
       for (const placed of this.#placed.get(group.id) ?? []) if (placed.group === group) this.#lift(placed, changed);
-    const wishes = this.#displaced.filter((wish) => !gone.has(wish.group));
-    const waiting = new Set(wishes);
+    const requests = this.#displaced.filter((request) => !removed.has(request.group));
+    const waiting = new Set(requests);
     this.#displaced = [];
-    for (const { group, figures, favoured } of come)
+    for (const { group, figures, favoured } of added)
       for (const figure of figures) {
         if (figure.kind === "sign" && figure.mark.sign === "ring")
-          wishes.push({ group, figure, label: NO_WORDS, rank: RING_RANK });
+          requests.push({ group, figure, label: NO_WORDS, rank: RING_RANK });
         const label = figure.kind === "label" ? figure.mark : "label" in figure.mark ? figure.mark.label : undefined;
         if (label && (favoured || this.#suitsZoom(label)))
-          wishes.push({ group, figure, label, rank: PRIORITY[label.priority] + (favoured ? 2.5 : 0) });
+          requests.push({ group, figure, label, rank: PRIORITY[label.priority] + (favoured ? 2.5 : 0) });
       }
-    for (const wish of wishes.sort((a, b) => turnOf(b) - turnOf(a)))
-      if (!this.#place(wish, now, changed, wish.rank > PRIORITY.schedule) && waiting.has(wish))
-        this.#displaced.push(wish);
-    for (const wish of this.#displaced.splice(0))
-      if (waiting.has(wish) || !this.#place(wish, now, changed, false)) this.#displaced.push(wish);
+    for (const request of requests.sort((a, b) => placingOrder(b) - placingOrder(a)))
+      if (!this.#place(request, now, changed, request.rank > PRIORITY.schedule) && waiting.has(request))
+        this.#displaced.push(request);
+    for (const request of this.#displaced.splice(0))
+      if (waiting.has(request) || !this.#place(request, now, changed, false)) this.#displaced.push(request);
     return changed;
   }
 
@@ -99,7 +99,7 @@ export class Labels {
     changed.push(...placed.claims);
   }
 
-  #repeats({ group, figure, label, rank }: Wish, centre: Bearing): boolean {
+  #repeats({ group, figure, label, rank }: LabelRequest, centre: Pose): boolean {
     if (figure.kind !== "path") return false;
     return [...(this.#placed.get(group.id) ?? [])].some(
       (other) =>
@@ -112,39 +112,39 @@ export class Labels {
     );
   }
 
-  #place(wish: Wish, now: Instant, changed: Box[], mayDisplace: boolean): boolean {
-    const { figure, label } = wish;
+  #place(request: LabelRequest, now: Instant, changed: Box[], mayDisplace: boolean): boolean {
+    const { figure, label } = request;
     const { sight, view, layout } = this.#frame;
     if (label === NO_WORDS) {
       const box = boxIn(view, figure);
-      const claims = [grown(box, RING_RADIUS)];
-      this.#displace(claims, wish, changed);
-      const centre: Bearing = { at: [box.minX, box.minY], angle: 0 };
-      return this.#settle({ ...wish, block: setWords(this.#surface, []), centre, claims }, changed);
+      const claims = [padded(box, RING_RADIUS)];
+      this.#displace(claims, request, changed);
+      const centre: Pose = { at: [box.minX, box.minY], angle: 0 };
+      return this.#settle({ ...request, block: setWords(this.#surface, []), centre, claims }, changed);
     }
     for (let count = label.words.length; count > 0; count--) {
       const block = setWords(this.#surface, label.words.slice(0, count), roomFor(this.#frame, figure, now));
-      let contested: { centre: Bearing; claims: Claim[] } | undefined;
+      let contested: { centre: Pose; claims: Claim[] } | undefined;
       const spots = spotsFor(this.#frame, figure, label, block, now);
       const mindsLines = figure.kind === "label" && label.priority !== "minutes";
-      for (const centre of mindsLines ? clearFirst(view, spots, block, trace(wish.group, layout).figures) : spots) {
-        const claims: Claim[] = cover(block, centre);
+      for (const centre of mindsLines ? clearFirst(view, spots, block, trace(request.group, layout).figures) : spots) {
+        const claims: Claim[] = boxesCovering(block, centre);
         if (claims.some((claim) => touches(sight, claim) && !encloses(sight, claim))) continue;
-        if (this.#repeats(wish, centre)) return true;
+        if (this.#repeats(request, centre)) return true;
         if (!claims.some((claim) => this.#taken.collides(claim)))
-          return this.#settle({ ...wish, block, centre, claims }, changed);
-        if (mayDisplace && !contested && this.#rivals(claims).every(({ by }) => by && by.rank < wish.rank))
+          return this.#settle({ ...request, block, centre, claims }, changed);
+        if (mayDisplace && !contested && this.#rivals(claims).every(({ by }) => by && by.rank < request.rank))
           contested = { centre, claims };
       }
       if (!contested) continue;
-      this.#displace(contested.claims, wish, changed);
-      return this.#settle({ ...wish, block, ...contested }, changed);
+      this.#displace(contested.claims, request, changed);
+      return this.#settle({ ...request, block, ...contested }, changed);
     }
     return false;
   }
 
-  #displace(claims: readonly Box[], wish: Wish, changed: Box[]): void {
-    for (const rival of new Set(this.#rivals(claims).flatMap(({ by }) => (by && by.rank < wish.rank ? by : [])))) {
+  #displace(claims: readonly Box[], request: LabelRequest, changed: Box[]): void {
+    for (const rival of new Set(this.#rivals(claims).flatMap(({ by }) => (by && by.rank < request.rank ? by : [])))) {
       this.#lift(rival, changed);
       this.#displaced.push(rival);
     }

@@ -1,7 +1,7 @@
 import { areasOf, lineOf } from "#shared/network/lookup.ts";
 import type { Area, Line, Network, Span } from "#shared/network/network.ts";
 
-/** The part of one area that lies on one line: what folds, and what dims. */
+/** The part of one area that lies on one line: the unit that is folded or dimmed. */
 export interface Strip {
   key: string;
   area: Area;
@@ -11,7 +11,7 @@ export interface Strip {
   bottom: number;
 }
 
-/** The scale runs straight from one knot to the next. */
+/** A point of the scale from metres to y, which is linear from one knot to the next. */
 interface Knot {
   metres: number;
   y: number;
@@ -35,11 +35,11 @@ export interface Layout {
   height: number;
 }
 
-interface LayoutWishes {
+interface LayoutOptions {
   /** The lines are stretched to fill this, and overflow it rather than crowd their stations. */
   height: number;
   stretch?: number;
-  /** Keys of strips. */
+  /** The keys of the strips to fold. */
   folded?: ReadonlySet<string>;
 }
 
@@ -81,9 +81,9 @@ function stopsDown(line: Line, span: Span): number[] {
 }
 
 /** Distance is true to scale within a diagram, except that close places are moved apart to stay legible. */
-export function layOut(network: Network, diagrams: readonly string[], wishes: LayoutWishes): Layout {
+export function layOut(network: Network, diagrams: readonly string[], options: LayoutOptions): Layout {
   const stretches = diagrams.flatMap((diagram) => {
-    const own = stretchesOf(network, diagram, wishes.folded ?? new Set());
+    const own = stretchesOf(network, diagram, options.folded ?? new Set());
     const parts = own.flatMap(({ line, parts }) => parts.map(({ span }) => ({ line, span })));
     const gaps = parts.reduce((sum, { line, span }) => sum + stopsDown(line, span).length - 1, 0);
     const averageMetres = parts.reduce((sum, { span }) => sum + span.to - span.from, 0) / gaps || 1;
@@ -116,13 +116,13 @@ export function layOut(network: Network, diagrams: readonly string[], wishes: La
     return { bands, height: y };
   }
 
-  let [fits, overflows] = [LEAST_AVERAGE_GAP, Math.max(LEAST_AVERAGE_GAP, wishes.height)];
+  let [fits, overflows] = [LEAST_AVERAGE_GAP, Math.max(LEAST_AVERAGE_GAP, options.height)];
   while (overflows - fits > 0.02) {
     const middle = (fits + overflows) / 2;
-    if (stack(middle, 1).height <= wishes.height) fits = middle;
+    if (stack(middle, 1).height <= options.height) fits = middle;
     else overflows = middle;
   }
-  return stack(fits, wishes.stretch ?? 1);
+  return stack(fits, options.stretch ?? 1);
 }
 
 /** The bar that stands for a folded strip, clear of any place that it shares with an open one. */
@@ -148,7 +148,7 @@ function interpolate(knots: readonly Knot[], known: keyof Knot, wanted: keyof Kn
   return last[wanted];
 }
 
-/** Beyond the band's ends, these two give the nearest end. */
+/** Beyond the band's ends, `yOf` and `metresAt` give the nearest end. */
 export const yOf = (band: Band, metres: number): number => interpolate(band.knots, "metres", "y", metres);
 export const metresAt = (band: Band, y: number): number => Math.round(interpolate(band.knots, "y", "metres", y));
 

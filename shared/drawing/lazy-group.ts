@@ -4,7 +4,7 @@ import type { MarkGroup } from "./mark.ts";
 type Content = Pick<MarkGroup, "marks" | "description">;
 
 /** A group whose marks and words are made when first asked for. Most of three days' trains are never in view. */
-export function drawnLater(
+export function lazyGroup(
   heading: Omit<MarkGroup, keyof Content>,
   [start = Infinity, end = -Infinity]: readonly (Instant | undefined)[],
   draw: () => Content,

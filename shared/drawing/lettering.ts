@@ -1,6 +1,6 @@
 import type { Writing } from "./mark.ts";
 import type { Palette } from "./palette.ts";
-import { type Bearing, capsule, offset } from "./polyline.ts";
+import { capsule, offset, type Pose } from "./polyline.ts";
 import type { Font, Surface } from "./surface.ts";
 
 interface Piece {
@@ -26,12 +26,12 @@ const FONTS = {
 } satisfies Record<string, Font>;
 const WORD_GAP = 4;
 const TICK_WIDTH = 7;
-const RING_RADIUS = 8;
+const CIRCLE_RADIUS = 8;
 
 const fontOf = (writing: Writing): Font => FONTS[writing.size ?? "plain"];
 const ticksIn = ({ text }: Writing): number => (/^✓+$/.test(text) ? text.length : 0);
 const heightOf = (writing: Writing): number =>
-  writing.circled ? 2 * RING_RADIUS + 1 : Math.ceil(fontOf(writing).size) + 1;
+  writing.circled ? 2 * CIRCLE_RADIUS + 1 : Math.ceil(fontOf(writing).size) + 1;
 
 /** Sets words in rows no wider than `mostWidth`, where they can be broken. */
 export function setWords(surface: Surface, words: readonly Writing[], mostWidth = Infinity): WordBlock {
@@ -53,7 +53,7 @@ export function setWords(surface: Surface, words: readonly Writing[], mostWidth 
   };
   for (const writing of broken) {
     const textWidth = measure(writing);
-    const width = writing.circled ? Math.max(2 * RING_RADIUS, textWidth + 7) : textWidth;
+    const width = writing.circled ? Math.max(2 * CIRCLE_RADIUS, textWidth + 7) : textWidth;
     if (x > 0 && x + width > mostWidth) endRow();
     const piece = { writing, x, y: 0, width, textWidth };
     row.push(piece);
@@ -65,11 +65,11 @@ export function setWords(surface: Surface, words: readonly Writing[], mostWidth 
   return block;
 }
 
-function paintPiece(surface: Surface, palette: Palette, { writing, width, textWidth }: Piece, centre: Bearing): void {
+function paintPiece(surface: Surface, palette: Palette, { writing, width, textWidth }: Piece, centre: Pose): void {
   const colour = palette.inks[writing.ink];
   const [across, down] = [width / 2, heightOf(writing) / 2];
   const outline = writing.circled
-    ? capsule(centre, RING_RADIUS, width - 2 * RING_RADIUS)
+    ? capsule(centre, CIRCLE_RADIUS, width - 2 * CIRCLE_RADIUS)
     : [
         offset(centre, -across - 1, 1 - down),
         offset(centre, across + 1, 1 - down),
@@ -98,7 +98,7 @@ function paintPiece(surface: Surface, palette: Palette, { writing, width, textWi
     });
 }
 
-export function paintBlock(surface: Surface, palette: Palette, block: WordBlock, centre: Bearing): void {
+export function paintBlock(surface: Surface, palette: Palette, block: WordBlock, centre: Pose): void {
   for (const piece of block.pieces) {
     const at = offset(centre, piece.x + piece.width / 2 - block.width / 2, piece.y - block.height / 2);
     paintPiece(surface, palette, piece, { at, angle: centre.angle });

@@ -102,7 +102,7 @@ export type Mark = PathMark | ExtentMark | LabelMark | SignMark | CurveMark;
 /** Bottom to top. */
 export const LAYERS = ["schedule", "planned", "pencil", "ink"] as const;
 
-/** The marks of one thing. A group is never changed: the sheet repaints those that are not the same object as before. */
+/** The marks of one thing. A group is immutable: the sheet repaints a group when it is a different object. */
 export interface MarkGroup {
   /** When its marks begin and end, if that is known without making them. */
   during?: { start: Instant; end: Instant };
@@ -121,7 +121,7 @@ export interface MarkGroup {
   limits?: readonly string[];
 }
 
-/** There is no clock here, so that a group stays the same object from one tick to the next. */
+/** What marks are made from. It has no clock, so that a group stays the same object from one tick to the next. */
 export interface MarkContext {
   network: Network;
   diagram: string;

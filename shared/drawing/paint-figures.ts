@@ -3,9 +3,9 @@ import type { Ink, Pen } from "#shared/model/pens.ts";
 import { boxIn, type ExtentFigure, endAt, type Figure, type PathFigure, pointsIn } from "./figures.ts";
 import type { SignMark } from "./mark.ts";
 import { HIGHLIGHTER_WIDTH, type Palette, PEN_DASHES, PEN_WIDTHS, RING_RADIUS } from "./palette.ts";
-import { angleOf, type Bearing, capsule, lengthOf, offset, paced, steps } from "./polyline.ts";
+import { angleOf, capsule, lengthOf, offset, type Pose, pointsEvery, segmentsOf } from "./polyline.ts";
 import type { Paint, StrokeStyle, Surface, XY } from "./surface.ts";
-import { type Box, grown, outlineOfBox, type View } from "./view.ts";
+import { type Box, outlineOfBox, padded, type View } from "./view.ts";
 
 /** What every figure of one painting shares. */
 export interface Easel {
@@ -29,7 +29,7 @@ function styleOf({ palette }: Easel, pen: Pen): StrokeStyle {
   };
 }
 
-function arrowhead({ surface }: Easel, tip: Bearing, { colour, width }: StrokeStyle): void {
+function arrowhead({ surface }: Easel, tip: Pose, { colour, width }: StrokeStyle): void {
   const length = 5 * width;
   const barbs = [
     offset(tip, -length, -0.47 * length),
@@ -42,7 +42,7 @@ function arrowhead({ surface }: Easel, tip: Bearing, { colour, width }: StrokeSt
 /** Manual 2.2: the double dashes through what is cancelled or wrong. */
 function strike({ surface, palette }: Easel, points: readonly XY[], ink: Ink): void {
   const style = { colour: palette.inks[ink], width: 1.2 };
-  for (const on of paced(points, Math.min(20, lengthOf(points) / 2), 46))
+  for (const on of pointsEvery(points, Math.min(20, lengthOf(points) / 2), 46))
     for (const along of [-2, 2]) surface.stroke([offset(on, along - 2, 5), offset(on, along + 2, -5)], style);
 }
 
@@ -61,7 +61,7 @@ function paintPath(easel: Easel, figure: PathFigure): void {
   if (last && lastButOne && (figure.leaves ? inked : arrows === "end" || arrows === "both"))
     arrowhead(easel, { at: last, angle: angleOf(lastButOne, last) }, style);
   for (const x of inked ? easel.midnights : [])
-    for (const [a, b] of steps(points))
+    for (const [a, b] of segmentsOf(points))
       if (a[0] < x && x <= b[0]) {
         const at: XY = [x, a[1] + ((x - a[0]) / (b[0] - a[0])) * (b[1] - a[1])];
         arrowhead(easel, { at, angle: angleOf(a, b) }, style);
@@ -123,7 +123,7 @@ function curveThrough({ minX, minY, maxY }: Box): XY[] {
   });
 }
 
-/** A figure's pen work. Its words come later, with everyone's. */
+/** Paints a figure's lines. Its label is painted later, with all the others. */
 export function paintFigure(easel: Easel, figure: Figure): void {
   if (figure.kind === "path") paintPath(easel, figure);
   else if (figure.kind === "extent") paintExtent(easel, figure);
@@ -150,9 +150,9 @@ export function paintHighlighter(easel: Easel, figure: Figure): void {
   if (highlight) wash(easel, figure, highlighters[highlight], highlighterOpacity, HIGHLIGHTER_WIDTH);
 }
 
-/** The glow of what is selected or in conflict. A box's is around it, so as not to pass for a highlighter. */
+/** The glow of what is selected or in conflict. A box glows around its edge, so as not to look highlighted. */
 export function paintGlow(easel: Easel, figure: Figure, colour: string): void {
   const box = figure.kind === "extent" && figure.top < figure.bottom && extentBox(easel, figure);
-  if (box) easel.surface.stroke(outlineOfBox(grown(box, 1)), { colour, opacity: 0.35, width: 8 });
+  if (box) easel.surface.stroke(outlineOfBox(padded(box, 1)), { colour, opacity: 0.35, width: 8 });
   else wash(easel, figure, colour, { line: 0.3, box: 0 }, 9);
 }

@@ -1,6 +1,6 @@
 import type { Highlighter, Ink } from "#shared/model/pens.ts";
 
-/** Why a thing is lit up. `theirs` is another person's selection. */
+/** Why a thing glows. `theirs` is another person's selection. */
 export type Glow = "selected" | "conflict" | "theirs";
 
 export interface Palette {

@@ -11,7 +11,7 @@ import { barsOf, boxesOfAreas, paintPaper } from "./paint-paper.ts";
 import type { Glow, Palette } from "./palette.ts";
 import { distanceTo } from "./polyline.ts";
 import type { Surface, XY } from "./surface.ts";
-import { around, type Box, boxOf, endOf, grown, touches, xOf } from "./view.ts";
+import { type Box, boxOf, endOf, padded, touches, unionOf, xOf } from "./view.ts";
 
 /** What stays the same for the life of a picture. */
 export interface Setting extends Viewport {
@@ -49,10 +49,10 @@ const MOST_REPAINTED_BOXES = 8;
 function merged(boxes: readonly Box[]): Box[] {
   let apart: Box[] = [];
   for (let box of boxes) {
-    const near = grown(box, OVERHANG);
-    for (const other of apart) if (touches(other, near)) box = around(box, other);
+    const near = padded(box, OVERHANG);
+    for (const other of apart) if (touches(other, near)) box = unionOf(box, other);
     apart = [...apart.filter((other) => !touches(other, near)), box];
-    if (apart.length > MOST_REPAINTED_BOXES) apart = [apart.reduce(around)];
+    if (apart.length > MOST_REPAINTED_BOXES) apart = [apart.reduce(unionOf)];
   }
   return apart;
 }
@@ -75,9 +75,9 @@ export class Picture {
 
   update({ groups, now, glows }: Scene): Box[] {
     const { view, layout, spotlight } = this.setting;
-    const whole = grown(boxOf(view), OVERHANG);
+    const whole = padded(boxOf(view), OVERHANG);
     const [before, drawn] = [this.#drawn, new Map<MarkGroup, Drawn>()];
-    const come: Drawn[] = [];
+    const added: Drawn[] = [];
     for (const group of groups) {
       const { start, end } = duration(group);
       if (end < view.start || start > endOf(view) || drawn.has(group)) continue;
@@ -90,25 +90,25 @@ export class Picture {
         if (figures.length === 0) continue;
         const box = figures
           .map((figure) => boxIn(view, figure, Math.max(figure.start, endAt(figure, now))))
-          .reduce(around);
-        own = { group, figures, box: grown(box, OVERHANG), glow, grownTo };
-        come.push(own);
+          .reduce(unionOf);
+        own = { group, figures, box: padded(box, OVERHANG), glow, grownTo };
+        added.push(own);
       }
       drawn.set(group, own);
     }
-    const gone = [...before.values()].filter((old) => drawn.get(old.group) !== old);
+    const removed = [...before.values()].filter((old) => drawn.get(old.group) !== old);
     [this.#drawn, this.#now] = [drawn, now];
-    if (gone.length + come.length === 0) return [];
+    if (removed.length + added.length === 0) return [];
     const relabelled = this.#labels.update(
-      new Set(gone.map((old) => old.group)),
-      come.map((own) => ({
+      new Set(removed.map((old) => old.group)),
+      added.map((own) => ({
         ...own,
         favoured: own.glow === "selected" || own.glow === "conflict" || own.group.id === spotlight,
       })),
       now,
     );
     if (before.size === 0) return [boxOf(view)];
-    return merged([...[...gone, ...come].map((own) => own.box), ...relabelled.map((box) => grown(box, 3))]);
+    return merged([...[...removed, ...added].map((own) => own.box), ...relabelled.map((box) => padded(box, 3))]);
   }
 
   /** Paints all that reaches into `box`, and some way beyond it: a surface that is painted in parts must clip. */
@@ -119,7 +119,7 @@ export class Picture {
     const easel: Easel = { surface, palette, view, sight, now: this.#now, midnights };
     const inBox = [...this.#drawn.values()].filter((own) => touches(own.box, box));
     const drawn = LAYERS.flatMap((layer) => inBox.filter((own) => (own.group.layer ?? "ink") === layer));
-    const labels = this.#labels.within(grown(box, 3));
+    const labels = this.#labels.within(padded(box, 3));
 
     const paintThings = (wanted: (group: MarkGroup) => boolean) => {
       const things = drawn.filter((own) => wanted(own.group));

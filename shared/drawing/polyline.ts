@@ -1,7 +1,7 @@
 import type { XY } from "./surface.ts";
 import { clamp } from "./view.ts";
 
-export interface Bearing {
+export interface Pose {
   at: XY;
   angle: number;
 }
@@ -11,12 +11,12 @@ export const angleOf = (from: XY, to: XY): number => Math.atan2(to[1] - from[1],
 export const apart = (a: XY, b: XY): number => Math.sqrt((b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2);
 
 /** The point `along` and `across` from `at`, facing `angle`. Across is to the right hand. */
-export function offset({ at, angle }: Bearing, along: number, across: number): XY {
+export function offset({ at, angle }: Pose, along: number, across: number): XY {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return [at[0] + along * cos - across * sin, at[1] + along * sin + across * cos];
 }
 
-export function* steps(points: readonly XY[]): Generator<[XY, XY]> {
+export function* segmentsOf(points: readonly XY[]): Generator<[XY, XY]> {
   for (let i = 1; i < points.length; i++) {
     const [a, b] = [points[i - 1], points[i]];
     if (a && b) yield [a, b];
@@ -24,15 +24,15 @@ export function* steps(points: readonly XY[]): Generator<[XY, XY]> {
 }
 
 export const lengthOf = (points: readonly XY[]): number =>
-  [...steps(points)].reduce((sum, [a, b]) => sum + apart(a, b), 0);
+  [...segmentsOf(points)].reduce((sum, [a, b]) => sum + apart(a, b), 0);
 
 /** Points at even distances along a line, the first at `first`. */
-export function paced(points: readonly XY[], first: number, pace: number): Bearing[] {
-  const found: Bearing[] = [];
+export function pointsEvery(points: readonly XY[], first: number, spacing: number): Pose[] {
+  const found: Pose[] = [];
   let next = first;
-  for (const [a, b] of steps(points)) {
+  for (const [a, b] of segmentsOf(points)) {
     const length = apart(a, b);
-    for (; next < length; next += pace) {
+    for (; next < length; next += spacing) {
       const part = next / length;
       found.push({ at: [a[0] + (b[0] - a[0]) * part, a[1] + (b[1] - a[1]) * part], angle: angleOf(a, b) });
     }
@@ -43,7 +43,7 @@ export function paced(points: readonly XY[], first: number, pace: number): Beari
 
 export function distanceTo(points: readonly XY[], [x, y]: XY): number {
   let least = Infinity;
-  for (const [a, b] of steps(points)) {
+  for (const [a, b] of segmentsOf(points)) {
     const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
     const part = clamp(((x - a[0]) * dx + (y - a[1]) * dy) / (dx * dx + dy * dy || 1), 0, 1);
     least = Math.min(least, apart([a[0] + dx * part, a[1] + dy * part], [x, y]));
@@ -51,8 +51,8 @@ export function distanceTo(points: readonly XY[], [x, y]: XY): number {
   return least;
 }
 
-/** A circle about `centre`, drawn out by `straight` if it must hold more than a letter. It ends where it starts. */
-export function capsule(centre: Bearing, radius: number, straight = 0): XY[] {
+/** A closed outline of a circle about `centre`, stretched by `straight` if it must hold more than a letter. */
+export function capsule(centre: Pose, radius: number, straight = 0): XY[] {
   const half = (side: 1 | -1) =>
     Array.from({ length: 9 }, (_, i) => {
       const turn = (i / 8 - 0.5) * Math.PI;

@@ -24,7 +24,7 @@ export interface TextStyle extends Font {
   angle: number;
 }
 
-/** All that the painter asks of a canvas or a page. */
+/** The drawing operations that a canvas or a PDF page must provide. */
 export interface Surface {
   stroke(points: readonly XY[], style: StrokeStyle): void;
   fill(polygon: readonly XY[], paint: Paint): void;

@@ -18,9 +18,9 @@ import { spotSpan } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { type Run, type RunPoint, type Spot, spotsOf } from "#shared/network/timetable/run.ts";
 import { TRACK_LETTERS } from "#shared/network/track.ts";
-import { drawnLater } from "./lazy-group.ts";
+import { junctionsBetween } from "./junctions-between.ts";
+import { lazyGroup } from "./lazy-group.ts";
 import { type Label, labelAt, type Mark, type MarkGroup, type MarkSource, type Writing } from "./mark.ts";
-import { junctionsBetween } from "./way-between.ts";
 
 const ACTIVITY_WORDS: Record<Activity["kind"], string> = { shunt: "Shunt", "crew-change": "CC", break: "PNB" };
 
@@ -35,14 +35,14 @@ export const numberLabel = (words: Writing[], priority: Label["priority"]): Labe
 const electricHighlight = (electric: boolean | undefined, run: Run | undefined): Pick<Writing, "highlight"> =>
   electric && run?.kind !== "metro" ? { highlight: "orange" } : {};
 
-type Standing = "scheduled" | "extra" | "cancelled" | "reinstated";
+type RunStatus = "scheduled" | "extra" | "cancelled" | "reinstated";
 
 /** Manual 2.3. */
-function drawSchedule(run: Run, network: Network, standing: Standing) {
+function drawSchedule(run: Run, network: Network, status: RunStatus) {
   const [first, last] = [run.points[0], run.points.at(-1)];
   const at = (point: RunPoint, time: number) => `${pointName(network, point)} ${clockTime(time, network.timeZone)}`;
   const journey = first && last ? `${at(first, first.depart)} to ${at(last, last.arrive)}` : "";
-  const cancelled = standing === "cancelled";
+  const cancelled = status === "cancelled";
   const number: Writing = {
     text: run.train,
     ink: "green",
@@ -50,22 +50,22 @@ function drawSchedule(run: Run, network: Network, standing: Standing) {
     ...electricHighlight(run.electric, run),
   };
   const words: Writing[] =
-    standing === "reinstated" ? [number, { text: "reinstated", ink: "green", size: "small" }] : [number];
+    status === "reinstated" ? [number, { text: "reinstated", ink: "green", size: "small" }] : [number];
   const path: Mark = {
     kind: "path",
     points: spotsOf(run.points),
-    pen: { ink: "green", weight: standing === "extra" || standing === "reinstated" ? "medium" : "fine" },
-    label: numberLabel(words, standing === "scheduled" ? "schedule" : "train"),
+    pen: { ink: "green", weight: status === "extra" || status === "reinstated" ? "medium" : "fine" },
+    label: numberLabel(words, status === "scheduled" ? "schedule" : "train"),
     ...(cancelled && { struck: "green" }),
   };
-  const description = `${capitalised(standing)} ${run.kind} train, ${journey}.`;
+  const description = `${capitalised(status)} ${run.kind} train, ${journey}.`;
   return { description, marks: [path] };
 }
 
-export const scheduleGroup = memoize((run: Run, network: Network, standing: Standing): MarkGroup => {
+export const scheduleGroup = memoize((run: Run, network: Network, status: RunStatus): MarkGroup => {
   const heading = { id: run.id, title: `Train ${run.train}`, layer: "schedule" } as const;
-  return drawnLater(heading, [run.points[0]?.arrive, run.points.at(-1)?.depart], () =>
-    drawSchedule(run, network, standing),
+  return lazyGroup(heading, [run.points[0]?.arrive, run.points.at(-1)?.depart], () =>
+    drawSchedule(run, network, status),
   );
 });
 
@@ -158,16 +158,16 @@ export const progressGroup = memoize((train: Train, run: Run | undefined, networ
   const heading = { id: train.id, title: `Train ${train.number}`, open: isRunning(train) };
   const draw = () => drawProgress(train, run, network);
   if (heading.open || train.activities?.length) return { ...heading, ...draw() };
-  return drawnLater(heading, [train.times[0]?.time, train.times.at(-1)?.time], draw);
+  return lazyGroup(heading, [train.times[0]?.time, train.times.at(-1)?.time], draw);
 });
 
-const standingOf = (train: Train | undefined, otherwise: Standing): Standing =>
+const statusOf = (train: Train | undefined, otherwise: RunStatus): RunStatus =>
   train?.cancelled ? "cancelled" : train?.reinstated ? "reinstated" : otherwise;
 
 export const trainMarks: MarkSource = ({ network, state, runs }) => [
-  ...runs.map((run) => scheduleGroup(run, network, standingOf(state.trains[run.id], "scheduled"))),
+  ...runs.map((run) => scheduleGroup(run, network, statusOf(state.trains[run.id], "scheduled"))),
   ...Object.values(state.trains).flatMap((train) => [
-    ...(train.extra ? [scheduleGroup(train.extra, network, standingOf(train, "extra"))] : []),
+    ...(train.extra ? [scheduleGroup(train.extra, network, statusOf(train, "extra"))] : []),
     ...(train.times.length > 0 || train.activities?.length ? [progressGroup(train, runOf(train, runs), network)] : []),
   ]),
 ];

@@ -30,14 +30,14 @@ export const touches = (a: Box, b: Box): boolean =>
 export const encloses = (outer: Box, inner: Box): boolean =>
   outer.minX <= inner.minX && inner.maxX <= outer.maxX && outer.minY <= inner.minY && inner.maxY <= outer.maxY;
 
-export const around = (a: Box, b: Box): Box => ({
+export const unionOf = (a: Box, b: Box): Box => ({
   minX: Math.min(a.minX, b.minX),
   minY: Math.min(a.minY, b.minY),
   maxX: Math.max(a.maxX, b.maxX),
   maxY: Math.max(a.maxY, b.maxY),
 });
 
-export const grown = (box: Box, by: number): Box => ({
+export const padded = (box: Box, by: number): Box => ({
   minX: box.minX - by,
   minY: box.minY - by,
   maxX: box.maxX + by,

@@ -5,7 +5,7 @@ import type { Entry } from "#shared/ledger/entry.ts";
 import { command, type Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { awaitsAuthority, type Handover, isPrepared, type Said, type Side } from "#shared/model/handover.ts";
-import { itemTitle, itemWords } from "./describe.ts";
+import { itemTitle, itemWords } from "./entry-phrases.ts";
 import { namesOfItems, saidOf } from "./sign-on.ts";
 import { changeHandover, handoverFor } from "./start-handover.ts";
 import { type WalkItem, walkOf } from "./walk.ts";

@@ -13,7 +13,7 @@ export const certificateSchema = z.object({
   day: z.iso.date(),
   entry: z.int().min(1),
   hash: z.string().regex(/^[0-9a-f]{64}$/),
-  /** Of the words that were briefed. It is also the `digest` of the entry's fact. */
+  /** The digest of the words that were briefed. It is also the `digest` of the entry's fact. */
   digest: z.string().optional(),
   signedAt: z.string().optional(),
   process: z.string().optional(),

@@ -6,10 +6,10 @@ import type { DiagramState } from "#shared/model/diagram-state.ts";
 import type { Said } from "#shared/model/handover.ts";
 import { itemsToPack, packItem } from "./make-pack.ts";
 import { localised } from "./packs/identity.ts";
-import { faultOf, inkItem, PACKINGS, type PackItem, packingOf, type Taken } from "./packs/pack-item.ts";
+import { inkItem, itemFault, PACKINGS, type PackItem, packingOf, type TakenItem } from "./packs/pack-item.ts";
 import { saidOf } from "./sign-on.ts";
 
-/** One item of a pack, held against this record. */
+/** One item of a pack, compared with this record. */
 export interface Comparison {
   verdict: "new" | "agrees" | "differs";
   /** Why the pack's version cannot be taken, if it cannot. */
@@ -17,15 +17,15 @@ export interface Comparison {
   /** Each side's version, both worded here. */
   pack: Said;
   record?: Said;
-  /** The track that it holds, and anything on this record that holds the same. */
+  /** Anything on this record that holds the same track as the item. */
   warnings: string[];
-  taken: Taken;
+  taken: TakenItem;
   /** The diagram with the pack's version on it, to draw. */
   preview?: DiagramState;
 }
 
-/** Later than any entry, so that a briefing lists it. */
-const UNINKED = { n: Number.MAX_SAFE_INTEGER - 2, at: 0, by: "" };
+/** A stand-in for the entry that would take the item. It is later than any other, so a briefing lists the item. */
+const PREVIEW_ENTRY = { n: Number.MAX_SAFE_INTEGER - 2, at: 0, by: "" };
 
 const hasEnded = (state: DiagramState, item: PackItem, id: string) =>
   PACKINGS.some((packing) => {
@@ -37,7 +37,7 @@ const hasEnded = (state: DiagramState, item: PackItem, id: string) =>
 const substanceOf = (item: PackItem) =>
   canonicalJson([item.type, packingOf(item)?.withReferences?.(item.thing, () => "") ?? item.thing]);
 
-const without = (state: DiagramState, id: string) =>
+const withoutItem = (state: DiagramState, id: string) =>
   produce(state, (draft) => {
     for (const { on } of PACKINGS) delete on(draft)[id];
   });
@@ -45,7 +45,7 @@ const without = (state: DiagramState, id: string) =>
 /** Nothing is merged here. The incoming controller sees both versions, and says which stands. */
 export function compare(sheet: DiagramView & { now: Instant }, areas: string[], item: PackItem): Comparison {
   const { state, network, now } = sheet;
-  const unfit = faultOf(item, network, now);
+  const unfit = itemFault(item, network, now);
   const taken = localised(sheet, unfit ? { ...item, type: "words", thing: {} } : item);
   const { id } = taken;
   const wordsIn = (some: DiagramState) =>
@@ -56,8 +56,8 @@ export function compare(sheet: DiagramView & { now: Instant }, areas: string[], 
   const known = { taken, record: own && saidOf(own), pack: asPacked, warnings: [] };
   if (unfit || !packing) return { ...known, verdict: own ? "differs" : "new", fault: unfit };
 
-  const bare = without(state, id);
-  const preview = produce(bare, (draft) => inkItem(draft, structuredClone(taken), UNINKED));
+  const bare = withoutItem(state, id);
+  const preview = produce(bare, (draft) => inkItem(draft, structuredClone(taken), PREVIEW_ENTRY));
   const packed = wordsIn(preview);
   if (!packed || (bare !== state && !own))
     return { ...known, verdict: own ? "differs" : "new", fault: "It is not in effect on these areas." };

@@ -37,7 +37,7 @@ function thingOf(state: DiagramState, id: string, rename: (id: string) => string
   return {
     type: typeOf(packing),
     thing: packing.withReferences?.(thing, rename) ?? thing,
-    ...(!packing.bornWith && { id }),
+    ...(!packing.fingerprint && { id }),
   };
 }
 

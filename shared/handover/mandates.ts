@@ -11,7 +11,7 @@ export const grantMandate = command({
   internal: true,
   body: z.object({ id: idText, kind: z.enum(["merger", "rebalancing"]), user: idText, areas: z.array(slugText) }),
   decide(fact, { state }) {
-    // An ended one stays for a day, so a grant that was delayed cannot revive it.
+    // An ended mandate stays for a day, so a grant that was delayed cannot revive it.
     if (state.mandates[fact.id]) throw refuse(OUR_RULE, "already-granted", "That is already on this diagram.");
     return { fact };
   },

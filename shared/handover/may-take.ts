@@ -34,13 +34,13 @@ const mandatesOver = ({ situation, area }: Taking) =>
 const isMandated = (taking: Taking) =>
   mandatesOver(taking).some(({ user, ended }) => user === taking.taker.user && !ended);
 
-/** Judged by where they are working, as a request may name any desk. */
+/** Whether the area belongs to the taker's desk. It goes by where they are working, as a request may name any desk. */
 function isOwnDesks({ situation: { network }, held, area }: Taking): boolean {
   const home = homeDeskOf(network, area)?.id;
   return held.some(({ desk }) => desk === home) || held.every((own) => homeDeskOf(network, own.area)?.id === home);
 }
 
-/** Desks that have been split are not joined again by handing back. */
+/** Whether the area goes back to whoever last held it. Desks that have been split are not joined again this way. */
 function isGivenBack(taking: Taking): boolean {
   const before = spellBefore(taking.situation.state, taking.area);
   return (

@@ -5,13 +5,13 @@ import { invalid, OUR_RULE, refuse } from "#shared/base/refusal.ts";
 import { command, type Situation } from "#shared/model/command.ts";
 import type { Apart } from "#shared/model/handover.ts";
 import { areaOf, diagramOf } from "#shared/network/lookup.ts";
-import { termsWords } from "./describe.ts";
+import { termsWords } from "./entry-phrases.ts";
 import { requireMayTake } from "./may-take.ts";
 import { nextDayOf } from "./next-day.ts";
 import { localIds } from "./packs/identity.ts";
 import { contentsSchema, type PackContents } from "./packs/pack.ts";
 import { areaIds, requireNoHandover } from "./sign-on.ts";
-import { openHandover, recordingText, requireRecording, seatAt } from "./start-handover.ts";
+import { addHandover, recordingText, requireRecording, seatAt } from "./start-handover.ts";
 import { absentSeat, holderOf } from "./takeover.ts";
 
 export const receiveRequest = z.object({
@@ -22,8 +22,8 @@ export const receiveRequest = z.object({
   pack: contentsSchema.optional().describe("The pack's cover and its list of items"),
 });
 
-/** What only the server can say: its own code, and that of the installation whose signature the release bears. */
-const witnessed = z.object({ here: z.string(), signedBy: z.string().optional() });
+/** Fields that the server adds: its own installation code, and that of the installation which signed the release. */
+const serverFields = z.object({ here: z.string(), signedBy: z.string().optional() });
 
 function requireFits({ cover }: PackContents, areas: string[], here: string, { network, diagram, state }: Situation) {
   if (cover.diagram !== diagram)
@@ -58,7 +58,7 @@ export const receiveHandover = command({
   internal: true,
   readsElsewhere: true,
   changesDesks: true,
-  body: receiveRequest.extend(witnessed.shape),
+  body: receiveRequest.extend(serverFields.shape),
   decide({ desk, areas, recording, from, pack, here, signedBy }, situation) {
     const { state, network, diagram, who, newId: id } = situation;
     const incoming = seatAt(network, who, desk);
@@ -80,6 +80,6 @@ export const receiveHandover = command({
     const terms = { id, areas, process: "secondary" as const, recording, outgoing, incoming, nextDay, apart };
     return { fact: terms, id, desk };
   },
-  apply: openHandover,
+  apply: addHandover,
   describe: (terms, say) => ({ action: "Handover received", details: termsWords(terms, say) }),
 });

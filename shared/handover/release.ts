@@ -8,7 +8,7 @@ import { notHolder, passControl } from "#shared/model/duty.ts";
 import { abandonHandoversOf } from "#shared/model/interrupt-handover.ts";
 import { headSchema, installationCode, releaseId } from "#shared/model/pack-cover.ts";
 import { areaNames, areaOf } from "#shared/network/lookup.ts";
-import { itemWords } from "./describe.ts";
+import { itemWords } from "./entry-phrases.ts";
 import { areaIds, requireFreeToGive, saidOf } from "./sign-on.ts";
 import { recordingText, requireRecording, seatAt } from "./start-handover.ts";
 import { itemsInEffect } from "./walk.ts";

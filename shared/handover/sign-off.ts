@@ -8,7 +8,7 @@ import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { passControl } from "#shared/model/duty.ts";
 import type { Handover } from "#shared/model/handover.ts";
 import { requirePrepared } from "./brief-item.ts";
-import { itemTitle, itemWords, signatureWords } from "./describe.ts";
+import { itemTitle, itemWords, signatureWords } from "./entry-phrases.ts";
 import { requireMayTake } from "./may-take.ts";
 import { namesOfItems, saidOf } from "./sign-on.ts";
 import { changeHandover, handoverFor } from "./start-handover.ts";

@@ -14,7 +14,7 @@ import { nameOfDesk } from "#shared/model/holdings.ts";
 import { openHandoversOf } from "#shared/model/interrupt-handover.ts";
 import { areaNames, areaOf, deskOf } from "#shared/network/lookup.ts";
 import type { Area } from "#shared/network/network.ts";
-import { itemWords } from "./describe.ts";
+import { itemWords } from "./entry-phrases.ts";
 import { requireMayTake } from "./may-take.ts";
 import { itemsInEffect } from "./walk.ts";
 
@@ -52,7 +52,7 @@ export function requireFreeToGive(situation: Situation, areas: string[]): void {
   }
 }
 
-/** What someone who signs on to unattended areas puts their name to. */
+/** The digest that someone signs when they sign on to unattended areas. */
 export const signOnDigest = (user: string, desk: string, areas: readonly string[], items: readonly BriefingItem[]) =>
   digestOf({ user, desk, areas, said: items.filter((item) => !item.routine).map(saidOf) });
 

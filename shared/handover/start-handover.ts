@@ -19,7 +19,7 @@ import {
 import { restart } from "#shared/model/interrupt-handover.ts";
 import { deskOf } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
-import { itemWords, termsWords } from "./describe.ts";
+import { itemWords, termsWords } from "./entry-phrases.ts";
 import { requireMayTake } from "./may-take.ts";
 import { nextDayOf } from "./next-day.ts";
 import { areaIds, requireFreeToGive } from "./sign-on.ts";
@@ -41,7 +41,7 @@ export function handoverFor({ state, who }: Situation, id: string, side?: Side) 
   return { handover, side: own, desk: handover[own].desk };
 }
 
-/** For a step's `apply`: its decision has found the handover already. */
+/** For `apply`. The command's `decide` has already checked that the handover exists. */
 export function changeHandover(state: DiagramState, id: string, change: (handover: Handover) => void): void {
   const handover = state.handovers[id];
   if (handover) change(handover);
@@ -69,7 +69,7 @@ export function requireRecording(recording: string | undefined): void {
     });
 }
 
-export function openHandover(state: DiagramState, terms: HandoverTerms, { n, recordedAt }: Entry): void {
+export function addHandover(state: DiagramState, terms: HandoverTerms, { n, recordedAt }: Entry): void {
   state.handovers[terms.id] = newHandover(terms, { entry: n, at: recordedAt });
   delete state.handoverRequests[terms.incoming.user];
 }
@@ -110,7 +110,7 @@ export const startHandover = command({
       desk,
     };
   },
-  apply: openHandover,
+  apply: addHandover,
   describe: (terms, say) => ({ action: "Handover started", details: termsWords(terms, say) }),
 });
 

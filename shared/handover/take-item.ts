@@ -7,9 +7,9 @@ import { command, type Situation } from "#shared/model/command.ts";
 import type { Said } from "#shared/model/handover.ts";
 import { itemFor, markItem, requireNext } from "./brief-item.ts";
 import { type Comparison, compare } from "./compare-pack-item.ts";
-import { itemWords } from "./describe.ts";
+import { itemWords } from "./entry-phrases.ts";
 import { itemsToPack } from "./make-pack.ts";
-import { inkItem, packItemSchema, packingOf, type Taken } from "./packs/pack-item.ts";
+import { inkItem, packItemSchema, packingOf, type TakenItem } from "./packs/pack-item.ts";
 import { namesOfItems, saidOf } from "./sign-on.ts";
 import { handoverFor } from "./start-handover.ts";
 
@@ -20,7 +20,10 @@ const takeBody = z.object({
   reason: lineText.optional().describe("Why the pack's version is not taken"),
 });
 
-function choice({ verdict, fault, pack }: Comparison, { use, reason }: z.output<typeof takeBody>): "pack" | "record" {
+function chosenVersion(
+  { verdict, fault, pack }: Comparison,
+  { use, reason }: z.output<typeof takeBody>,
+): "pack" | "record" {
   const name = namesOfItems([pack]);
   if (verdict === "agrees") return "record";
   if (use === "record" && !reason) throw invalid("malformed", `Say why ${name} is not taken from the pack.`, "reason");
@@ -34,8 +37,8 @@ function choice({ verdict, fault, pack }: Comparison, { use, reason }: z.output<
   return "pack";
 }
 
-/** In the words that the diagram will have for it, since those are what is signed for. */
-function onceTaken(situation: Situation, areas: string[], taken: Taken): Said | undefined {
+/** An item in the words that the diagram will have for it once it is taken, since those are what is signed for. */
+function onceTaken(situation: Situation, areas: string[], taken: TakenItem): Said | undefined {
   const stamp = { n: Number.MAX_SAFE_INTEGER - 2, at: situation.now, by: situation.who.name };
   const state = produce(situation.state, (draft) => inkItem(draft, structuredClone(taken), stamp));
   const item = itemsToPack({ ...situation, state }, areas, situation.now, 0).find(({ id }) => id === taken.id);
@@ -60,7 +63,7 @@ export const takeItem = command({
     const { verdict, pack, record, warnings } = compared;
     if (compared.taken.id !== listed.id)
       throw invalid("not-in-pack", "That item is listed under another's id.", "item");
-    const taken = choice(compared, body) === "pack" ? compared.taken : undefined;
+    const taken = chosenVersion(compared, body) === "pack" ? compared.taken : undefined;
     if (taken && !record) packingOf(taken)?.requireRoom?.(situation);
 
     const standing = taken ? (onceTaken(situation, handover.areas, taken) ?? pack) : record;

@@ -8,12 +8,12 @@ import { passControl, type Seat } from "#shared/model/duty.ts";
 import { awaitsAuthority, isOpenHandover } from "#shared/model/handover.ts";
 import { abandonHandoversOf } from "#shared/model/interrupt-handover.ts";
 import { areaOf } from "#shared/network/lookup.ts";
-import { termsWords } from "./describe.ts";
+import { termsWords } from "./entry-phrases.ts";
 import { nextDayOf } from "./next-day.ts";
 import { areaIds } from "./sign-on.ts";
-import { changeHandover, incomingSeat, openHandover, seatAt, seatFields } from "./start-handover.ts";
+import { addHandover, changeHandover, incomingSeat, seatAt, seatFields } from "./start-handover.ts";
 
-/** The one controller who holds any of these areas here. What is taken from two is taken in two handovers. */
+/** The one controller who holds any of these areas here. Areas of two controllers take two handovers. */
 export function holderOf({ state, network, diagram }: Situation, areas: readonly string[], taker: string) {
   const holders = areas.flatMap((id) => state.holders[areaOf(network, diagram, id).id] ?? []);
   const [holder] = holders;
@@ -52,7 +52,7 @@ export const authoriseTakeover = command({
   },
   apply(state, { reason, ...terms }, entry) {
     abandonHandoversOf(state, terms.areas, "a takeover was authorised", entry);
-    openHandover(state, terms, entry);
+    addHandover(state, terms, entry);
     authorise(state, terms.id, reason, entry);
   },
   describe: (terms, say) => ({ action: "Takeover authorised", details: [...termsWords(terms, say), terms.reason] }),

@@ -35,7 +35,7 @@ const scopeOf = ({ state, network, diagram, schedule }: DiagramView, areas: read
   areas: areasOf(network, diagram).filter(({ id }) => areas.includes(id)),
 });
 
-/** How far down the drawn sheet a point is. What has no place comes last. */
+/** How far down the drawn sheet a point is. An item with no place comes last. */
 function depthOn({ bands, height }: Layout, point: Point | undefined): number {
   const band = point && bands.find(({ span }) => contains(span, point));
   return band ? yOf(band, point.metres) : height;
@@ -94,7 +94,7 @@ export function walkOf(sheet: DiagramView, handover: Handover): Walk {
     const changed = !!briefed && briefed.entry < item.revised;
     return { ...item, changed, stage: !briefed || changed ? "to-brief" : briefed.repeated ? "done" : "to-repeat" };
   });
-  // Trains do not wait for a signature. One that only came in on a routine time is shown to the acceptor instead.
+  // Trains do not wait for a signature. A train that came in on a routine time is shown to the acceptor instead.
   const { signedOff } = handover;
   const signed =
     !!signedOff && items.every((item) => item.stage === "done" || (item.routine && item.revised < signedOff.entry));

@@ -10,7 +10,7 @@ export interface DaySheet {
   network: Network;
   diagram: string;
   day: Day;
-  /** It may hold things of the days either side. They are left off. */
+  /** The state may hold things of the days either side. They are left off the sheet. */
   state: DiagramState;
   /** The runs of this service day and the one before. */
   runs: readonly Run[];
@@ -20,9 +20,9 @@ export interface DaySheet {
 
 /** A sheet with the entries that it was drawn from. */
 export interface RecordedSheet extends DaySheet {
-  /** Those recorded on the day. */
+  /** The entries recorded on the day. */
   entries: readonly Entry[];
-  /** Those recorded on later days that are about it. */
+  /** The entries recorded on later days that are about this day. */
   later: readonly Entry[];
 }
 

@@ -4,25 +4,25 @@ import { fold } from "#shared/ledger/reducer.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { diagramReducer } from "#shared/railway/commands.ts";
 
-const ENTRIES_BETWEEN_STOPS = 100;
+const CHECKPOINT_EVERY = 100;
 
 /**
  * A day's state after any number of its entries. It keeps a state every so often, so no move folds more than a few
  * entries, and what a move does not touch stays the same object and is not traced again.
  */
 export class Replay {
-  readonly #stops: DiagramState[];
+  readonly #checkpoints: DiagramState[];
 
-  /** `opening` is what stood on a day that has no entries. */
+  /** `opening` is the state of a day that has no entries. */
   constructor(
     readonly entries: readonly Entry[],
     opening = diagramReducer.empty(),
   ) {
-    this.#stops = [opening];
+    this.#checkpoints = [opening];
     let state = opening;
-    for (let from = 0; from + ENTRIES_BETWEEN_STOPS <= entries.length; from += ENTRIES_BETWEEN_STOPS) {
-      state = fold(diagramReducer, state, entries.slice(from, from + ENTRIES_BETWEEN_STOPS));
-      this.#stops.push(state);
+    for (let from = 0; from + CHECKPOINT_EVERY <= entries.length; from += CHECKPOINT_EVERY) {
+      state = fold(diagramReducer, state, entries.slice(from, from + CHECKPOINT_EVERY));
+      this.#checkpoints.push(state);
     }
   }
 
@@ -33,8 +33,8 @@ export class Replay {
   }
 
   after(count: number): DiagramState {
-    const stop = Math.min(Math.floor(count / ENTRIES_BETWEEN_STOPS), this.#stops.length - 1);
-    const rest = this.entries.slice(stop * ENTRIES_BETWEEN_STOPS, count);
-    return fold(diagramReducer, this.#stops[stop] ?? diagramReducer.empty(), rest);
+    const index = Math.min(Math.floor(count / CHECKPOINT_EVERY), this.#checkpoints.length - 1);
+    const rest = this.entries.slice(index * CHECKPOINT_EVERY, count);
+    return fold(diagramReducer, this.#checkpoints[index] ?? diagramReducer.empty(), rest);
   }
 }

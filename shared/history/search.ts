@@ -6,7 +6,7 @@ import type { EntryLine } from "./entry-lines.ts";
 const wordsOf = (text: string) => plainName(text).split(" ").filter(Boolean);
 
 /** A number must be whole, so that train 23 is not train 231. A name may be begun and left unfinished. */
-const says = (words: readonly string[], wanted: string) =>
+const hasWord = (words: readonly string[], wanted: string) =>
   words.some((word) => (/\d/.test(wanted) ? word === wanted : word.startsWith(wanted)));
 
 /** Searches without regard to case, macrons or punctuation. With no facet it reads all of each line. */
@@ -20,6 +20,6 @@ export function searcher(lines: readonly EntryLine[]): (typed: string, facet?: F
   return (typed, facet) => {
     const wanted = wordsOf(typed);
     if (wanted.length === 0 && !facet) return lines;
-    return lines.filter((line) => namesOf(line, facet).some((words) => wanted.every((one) => says(words, one))));
+    return lines.filter((line) => namesOf(line, facet).some((words) => wanted.every((one) => hasWord(words, one))));
   };
 }

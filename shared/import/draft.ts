@@ -40,7 +40,7 @@ export interface DraftTimetable extends Pick<Timetable, "name" | "clock"> {
   trains: DraftTrain[];
 }
 
-/** Short enough to say on the radio, and one word on the command line. */
+/** The train number in a cell. It must be short enough to say on the radio, and one word on the command line. */
 export function trainNumberIn(text: string): string | undefined {
   const number = text
     .normalize("NFKC")

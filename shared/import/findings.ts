@@ -14,7 +14,7 @@ export interface ImportProblem extends Where {
   remedy: string;
 }
 
-/** What an importer answers. `value` is there only if no problem is an error. */
+/** An importer's result. `value` is there only if no problem is an error. */
 export interface ImportOutcome<T> {
   value?: T;
   problems: ImportProblem[];
@@ -25,7 +25,7 @@ export interface ImportOutcome<T> {
 /** What to do about a problem. Where that is to give an option, the page and the command line each have their words. */
 type Remedy = string | { page: string; commandLine: string };
 
-/** Who is watching an import. */
+/** Where an import reports its progress and problems. */
 export interface Audience {
   /** Remedies name the administration page's fields, not the command line's flags. */
   onPage?: boolean;
@@ -62,7 +62,7 @@ export class BadCell extends Error {
 
 const LONGEST_QUOTE = 60;
 
-/** A file's words, short enough for a message. */
+/** Text from a file, quoted and cut short for a message. */
 export const quoted = (text: string): string =>
   `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
 
@@ -90,8 +90,8 @@ export const pastImportLimit = (where: Where, what: string, most: number, unit: 
 export const tooManyCells = () =>
   new BadCell("The row has more cells than the header.", "Put quotation marks around any cell that holds a comma.");
 
-/** Gathers all that is wrong with an import, so that it can be mended in one go. */
-export class Findings {
+/** Collects an import's errors, warnings and notes, so that they can all be fixed in one go. */
+export class ImportLog {
   private readonly listed = { error: [] as ImportProblem[], warning: [] as ImportProblem[] };
   private readonly found = { error: 0, warning: 0 };
   private readonly notes = new Set<string>();
@@ -118,8 +118,8 @@ export class Findings {
     this.notes.add(abridged(text));
   }
 
-  /** What `read` makes of a cell, or nothing and an error. */
-  reading<T>(where: Where, read: () => T): T | undefined {
+  /** The result of `read`. If it throws a `BadCell`, that is logged as an error and the result is undefined. */
+  attempt<T>(where: Where, read: () => T): T | undefined {
     try {
       return read();
     } catch (error) {

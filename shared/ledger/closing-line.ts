@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { canonicalJson } from "./entry.ts";
 
-/** Every prefix of a hash chain verifies, so an export ends with the installation's word on where the day ends. */
+/** Every prefix of a hash chain verifies, so an export ends with a signed statement of where the day ends. */
 export const closingLineSchema = z.strictObject({
   closing: z.strictObject({
     format: z.literal(1),

@@ -8,11 +8,11 @@ import { type Permission, type Person, requirePermission } from "./roles.ts";
 export interface Decision<Fact> {
   /** Stored for good, and read by every later release. */
   fact: Fact;
-  /** The id of what it creates. */
+  /** The id of whatever the command creates. */
   id?: string;
-  /** When it happened, if that is not now. */
+  /** When the fact happened, if that is not now. */
   happenedAt?: Instant;
-  /** The sender's desk, where they hold no area of this diagram to tell it by. */
+  /** The sender's desk, if it cannot be told from an area that they hold on this diagram. */
   desk?: string;
   waiting?: true;
 }
@@ -20,7 +20,7 @@ export interface Decision<Fact> {
 /** One kind of entry on a record: its request, its rules and its effect, side by side. */
 export interface Command<
   State,
-  Known,
+  Context,
   Name extends string = string,
   Schema extends z.ZodType = z.ZodType,
   Fact = unknown,
@@ -29,35 +29,35 @@ export interface Command<
   summary: string;
   permission: Permission;
   body: Schema;
-  /** Only the server sends it, as a step of some other request. It has no route. */
+  /** Only the server sends this command, as part of another request. It has no route. */
   internal?: true;
   /** Pure. Throws a `Refusal`, or says what to record. */
-  decide(body: z.output<Schema>, situation: Known): Decision<Fact>;
+  decide(body: z.output<Schema>, situation: Context): Decision<Fact>;
   /** Changes the state as the entry says. It never refuses and never reads the network: the fact says it all. */
   apply(state: State, fact: Fact, entry: Entry): void;
 }
 
 /** What a client sends for each of these commands, by the command's name. Internal ones are left out. */
-export type BodiesOf<Some extends { name: string; body: z.ZodType; internal?: true }> = {
-  [One in Some as One["internal"] extends undefined ? One["name"] : never]: z.input<One["body"]>;
+export type BodiesOf<C extends { name: string; body: z.ZodType; internal?: true }> = {
+  [Each in C as Each["internal"] extends undefined ? Each["name"] : never]: z.input<Each["body"]>;
 };
 
-export type Decided = Pick<Entry, "by" | "fact" | "id" | "waiting" | "happenedAt">;
+export type EntryContent = Pick<Entry, "by" | "fact" | "id" | "waiting" | "happenedAt">;
 
 /** Makes the function that turns a request into an entry's content. Records differ only in how they name the author. */
 export const decider =
-  <Known extends { who: Person; now: Instant }>(authorOf: (situation: Known, desk: string | undefined) => Author) =>
-  (command: Command<unknown, Known>, request: unknown, situation: Known): Decided => {
+  <Context extends { who: Person; now: Instant }>(authorOf: (situation: Context, desk: string | undefined) => Author) =>
+  (command: Command<unknown, Context>, request: unknown, situation: Context): EntryContent => {
     requirePermission(situation.who, command.permission);
     const { desk, happenedAt, ...decision } = command.decide(parseRequest(command.body, request), situation);
     return { ...decision, by: authorOf(situation, desk), happenedAt: happenedAt ?? situation.now };
   };
 
-export const byName = <Some extends { name: string }>(commands: readonly Some[]): ReadonlyMap<string, Some> =>
+export const byName = <C extends { name: string }>(commands: readonly C[]): ReadonlyMap<string, C> =>
   new Map(commands.map((command) => [command.name, command]));
 
 /** The command that wrote an entry. */
-export function commandOf<Some>(commands: ReadonlyMap<string, Some>, entry: Entry): Some {
+export function commandOf<C>(commands: ReadonlyMap<string, C>, entry: Entry): C {
   const command = commands.get(entry.command);
   if (!command) throw new UnknownEntry(`Entry ${entry.n} is of a kind that this release does not know.`);
   return command;

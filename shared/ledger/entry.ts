@@ -4,7 +4,7 @@ import { stringify } from "safe-stable-stringify";
 import type { Day, Instant } from "#shared/base/units.ts";
 
 export const ENTRY_FORMAT = 1;
-/** What a record's first entry names as the one before it. */
+/** The `previous` of a record's first entry. */
 export const NO_HASH = "0".repeat(64);
 
 export interface Author {
@@ -17,7 +17,7 @@ export interface Author {
 /** The author of a day's opening entry, and of what is done from the host's command line. */
 export const PLOTLINE: Author = { user: "plotline", name: "Plotline" };
 
-/** One line of ink. Never changed once it is stored. */
+/** One entry of a record: a line of ink. Never changed once it is stored. */
 export interface Entry<Fact = unknown> {
   format: typeof ENTRY_FORMAT;
   /** The record that it belongs to: a diagram's id, or the name of one that spans diagrams. */

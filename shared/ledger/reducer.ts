@@ -13,11 +13,11 @@ export interface Reducer<State extends object> {
   empty(): State;
   /** Changes `state` as the entry says. It may keep parts of the entry, which is its own copy. */
   apply(state: State, entry: Entry): void;
-  /** What the next day opens with. */
+  /** The state that the next day opens with. */
   carryOver(state: State, now: Instant): State;
 }
 
-/** A state that an older release stored lacks the subjects added since. They start empty. */
+/** A state stored by an older release lacks the subjects added since. They start empty. */
 export const restoreState = <State extends object>(reducer: Reducer<State>, stored: unknown): State =>
   Object.assign(reducer.empty(), stored);
 
@@ -37,5 +37,5 @@ export function fold<State extends object>(reducer: Reducer<State>, state: State
   return opened;
 }
 
-/** An entry that a later release wrote. Whoever reads it is out of date, and must not go on as if it were not there. */
+/** Thrown on an entry that a later release wrote. The reader is out of date, and must not skip the entry. */
 export class UnknownEntry extends Error {}

@@ -7,7 +7,7 @@ export class BrokenRecord extends Error {}
 
 export type SignatureCheck = (text: string, signature: string, key: string) => boolean;
 
-const chained = z.looseObject({
+const chainFields = z.looseObject({
   format: z.int(),
   record: z.string(),
   n: z.int(),
@@ -16,7 +16,7 @@ const chained = z.looseObject({
   previous: z.string(),
   hash: z.string(),
 });
-const isEntry = (value: unknown): value is Entry => chained.safeParse(value).success;
+const isEntry = (value: unknown): value is Entry => chainFields.safeParse(value).success;
 
 function parseLine(text: string): unknown {
   try {

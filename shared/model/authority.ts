@@ -15,7 +15,7 @@ export interface Clause {
   text: string;
 }
 
-/** Where the addressee has said that it is. */
+/** A place from which the addressee has called. */
 export interface AddresseeCall extends Limit {
   event: TrainEvent;
   track?: Track;
@@ -28,7 +28,7 @@ export interface Life {
   id: string;
   /** The day on which it was prepared, and so numbered. */
   day: Day;
-  /** A Mis.71 has none. One that counts across diagrams is given a moment after it is prepared. */
+  /** A Mis.71 has no number. A number that counts across diagrams is given a moment after preparation. */
   number?: number;
   desk?: string;
   wording: Clause[];
@@ -60,7 +60,7 @@ export type Warrant = AuthorityOf<"warrant">;
 /** A Midland Line operating instruction. */
 export type Mis50 = AuthorityOf<"instruction">;
 
-/** Prepared or in effect: either way it holds its track. */
+/** Whether an authority is prepared or in effect. Either way it holds its track. */
 export const isOpen = (authority: Life): boolean => !authority.ended;
 
 export const isInEffect = (authority: Life): boolean => !!authority.issued && !authority.ended;
@@ -114,6 +114,6 @@ export const standingOfKind = <Name extends KindName>(state: DiagramState, kind:
 export const cancelledBy = ({ cancels }: Terms, state: DiagramState): Authority | undefined =>
   cancels ? state.authorities[cancels] : undefined;
 
-/** What `GET /state` lists. */
+/** The open authorities, as `GET /state` lists them. */
 export const openAuthorities = (state: DiagramState): { id: string; kind: string; number?: number }[] =>
   standingAuthorities(state).map(({ id, kind, number }) => ({ id, kind, number }));

@@ -35,13 +35,13 @@ export interface PreparationScope extends Omit<BriefingScope, "since"> {
   now: Instant;
 }
 
-/** A warning. It never stops a handover, which may be needed at any moment. */
+/** A warning from preparation. It never stops a handover, which may be needed at any moment. */
 export interface Finding {
   text: string;
   /** The id of the mark to mend. */
   about?: string;
 }
 
-/** A briefing reads no clock, so that both sides have the same one. It is as at the start of its handover. */
+/** When the handover started. A briefing uses this and not the clock, so that both sides have the same briefing. */
 export const startOfBriefing = ({ state, since }: BriefingScope): Instant | undefined =>
   Object.values(state.handovers).find(({ started }) => started.entry === since)?.started.at;

@@ -6,9 +6,9 @@ import type { Person, Sender } from "#shared/ledger/roles.ts";
 import type { Network } from "#shared/network/network.ts";
 import type { Run } from "#shared/network/timetable/run.ts";
 import type { DiagramState } from "./diagram-state.ts";
-import type { EntryWords, Wording } from "./entry-words.ts";
+import type { DescribeContext, EntryWords } from "./entry-words.ts";
 
-/** All that a decision may know. The browser builds one too, to try a form while it is being typed. */
+/** All that a command's `decide` may know. The browser builds one too, to check a form while it is being typed. */
 export interface Situation {
   state: DiagramState;
   diagram: string;
@@ -32,7 +32,7 @@ export type DiagramView = Pick<Situation, "state" | "network" | "diagram" | "sch
 export interface DiagramCommand<Name extends string = string, Schema extends z.ZodType = z.ZodType, Fact = unknown>
   extends Command<DiagramState, Situation, Name, Schema, Fact> {
   /** The entry in a controller's words, for History, the CSV and the PDF. It must read every fact ever stored. */
-  describe(fact: Fact, say: Wording): EntryWords;
+  describe(fact: Fact, say: DescribeContext): EntryWords;
   /**
    * What the server does next if the authority in question enters other diagrams.
    * - `prepares`: reserves it there and numbers it, having first checked that they would allow it.
@@ -43,13 +43,13 @@ export interface DiagramCommand<Name extends string = string, Schema extends z.Z
   crosses?: "prepares" | "records" | "changes" | "agrees";
   /** For a command that `changes` an authority: throws the refusal of another diagram that the authority enters. */
   checkElsewhere?(fact: Fact, there: Situation): void;
-  /** It needs the other diagrams' states. They may change under it, so they never decide who may be on a track. */
+  /** The command needs the other diagrams' states. They may be stale, so they never decide who may be on a track. */
   readsElsewhere?: true;
   /** Screens that do not have the diagram open are told, as it changes who controls what. */
   changesDesks?: true;
-  /** A program's token may be given it. A program never holds an area, grants an authority, issues a bulletin or signs. */
+  /** A program's token may allow this command. A program never holds an area, grants authority, issues a bulletin or signs. */
   forPrograms?: true;
-  /** It may belong on an earlier day's sheet though dated off it: it `lasts` on from its date, or `amends` a thing there. */
+  /** The entry may belong on an earlier sheet than its date: it `lasts` on from that date, or `amends` a thing there. */
   reachesBack?: "lasts" | "amends";
 }
 

@@ -2,7 +2,7 @@ import { clockTime } from "#shared/base/time/days.ts";
 import { siteText } from "#shared/network/site.ts";
 import { awaitsLog, awaitsNcm, type Condition } from "./condition.ts";
 import { CONDITION_KINDS } from "./condition-kinds.ts";
-import type { Wording } from "./entry-words.ts";
+import type { DescribeContext } from "./entry-words.ts";
 import type { Particulars } from "./particulars.ts";
 
 const BOARDS = { erected: "boards up", "not-erected": "no boards" };
@@ -36,7 +36,7 @@ export const COVERS = {
   "metro-operator": "The metro operator has told its services",
 };
 
-/** How it stands, a sentence each. */
+/** A condition's present status, a sentence each. */
 export function standingText(condition: Condition, zone: string): string[] {
   const { struck, cleared, eased, covers, logNumber, ncmTold } = condition;
   const at = (time: number) => clockTime(time, zone);
@@ -52,5 +52,5 @@ export function standingText(condition: Condition, zone: string): string[] {
 }
 
 /** For `describe`: a search for the train concerned finds the entry. */
-export const describeParticulars = (particulars: Particulars, { name }: Wording): string =>
+export const describeParticulars = (particulars: Particulars, { name }: DescribeContext): string =>
   particularsText({ ...particulars, train: particulars.train && name("train", particulars.train) });

@@ -57,7 +57,7 @@ export interface Condition {
   revised: number;
 }
 
-/** Neither cleared nor struck through. One that lapses stays open for the day: ask `inEffect` about a time. */
+/** Neither cleared nor struck through. A condition that lapses stays open for the day: `inEffect` takes a time. */
 export const isOpenCondition = (condition: Condition): boolean => !condition.cleared && !condition.struck;
 
 export const inEffect = (condition: Condition, at: Instant): boolean =>
@@ -69,14 +69,14 @@ export const openConditions = (state: DiagramState): Condition[] =>
 export const openEmergencies = (state: DiagramState): Condition[] =>
   openConditions(state).filter(({ kind }) => kind === "emergency");
 
-/** Manual 3.8.1: these two outlast the condition itself. */
+/** Manual 3.8.1: the need to log a condition, and to tell the NCM, outlasts the condition itself. */
 export const awaitsLog = ({ kind, logNumber, struck }: Condition): boolean =>
   !!CONDITION_KINDS[kind].logged && !logNumber && !struck;
 
 export const awaitsNcm = ({ kind, ncmTold, struck }: Condition): boolean =>
   !!CONDITION_KINDS[kind].notified && ncmTold === undefined && !struck;
 
-/** What is still to be done about it, each with its place in the list. */
+/** A condition's actions that are still to be done, each with its index in the list. */
 export const openActions = (condition: Condition): (OpenAction & { index: number })[] =>
   condition.actions
     .map((action, index) => ({ ...action, index }))

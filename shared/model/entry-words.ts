@@ -25,8 +25,8 @@ export interface EntryWords {
   details?: string | (string | false | undefined)[];
 }
 
-/** What a command words its entry with. The state is that at the end of the sheet. */
-export interface Wording {
+/** What a command's `describe` is given. The state is that at the end of the sheet. */
+export interface DescribeContext {
   network: Network;
   state: DiagramState;
   runs: readonly Run[];

@@ -17,7 +17,7 @@ const STILL_RUNNING_MS = 6 * HOUR_MS;
 /** Past half a day, the next day's train of that number is nearer. */
 const SAME_JOURNEY_MS = 12 * HOUR_MS;
 
-/** What an entry says of a train, so that the fold can start its row. */
+/** How an entry names a train: enough for the fold to start its row. */
 export interface TrainRef {
   id: string;
   number: string;
@@ -59,7 +59,7 @@ export function findTrain({ state, schedule }: Trains, named: string, time: Inst
   const found =
     nearest(running, STILL_RUNNING_MS) ??
     nearest(others, SAME_JOURNEY_MS) ??
-    // One that has stood for days is still the same train.
+    // A train that has stood for days is still the same train.
     nearest(running, Number.MAX_SAFE_INTEGER);
   return found?.ref;
 }

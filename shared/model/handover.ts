@@ -74,6 +74,29 @@ export interface Handover {
 
 export type HandoverTerms = Omit<Handover, "started" | "prepared" | "briefed" | "queries" | "restarts">;
 
+/** A controller asking to be handed some areas. */
+export interface HandoverRequest extends Seat {
+  areas: string[];
+  at: Instant;
+}
+
+/** Areas given to an installation that keeps a record of its own. */
+export interface Release extends Step {
+  /** The other installation accepts each id only once. */
+  id: string;
+  areas: string[];
+  /** The areas that have not been taken back. Nobody can sign on to them here. */
+  away: string[];
+  to: { installation: string; name: string };
+  outgoing: Seat;
+  recording?: string;
+  said: Said[];
+  digest: string;
+  hash: string;
+  /** The release was made with no server, when the browser had the record up to this entry. */
+  offline?: z.output<typeof headSchema>;
+}
+
 export const newHandover = (terms: HandoverTerms, started: Step): Handover => ({
   ...terms,
   started,
@@ -82,12 +105,6 @@ export const newHandover = (terms: HandoverTerms, started: Step): Handover => ({
   queries: {},
   restarts: [],
 });
-
-/** A controller asking to be handed some areas. */
-export interface HandoverRequest extends Seat {
-  areas: string[];
-  at: Instant;
-}
 
 export const isOpenHandover = (handover: Handover): boolean => !handover.accepted && !handover.abandoned;
 
@@ -112,23 +129,6 @@ export const isTranscribing = (handover: Handover): boolean =>
   handover.process === "secondary" &&
   isPrepared(handover) &&
   (handover.apart.pack?.items ?? []).every(({ id }) => handover.briefed[id]);
-
-/** Areas given to an installation that keeps a record of its own. */
-export interface Release extends Step {
-  /** The other installation accepts it once. */
-  id: string;
-  areas: string[];
-  /** Those that have not been taken back. Nobody can sign on to them here. */
-  away: string[];
-  to: { installation: string; name: string };
-  outgoing: Seat;
-  recording?: string;
-  said: Said[];
-  digest: string;
-  hash: string;
-  /** It was made with no server, when the browser had the record up to this entry. */
-  offline?: z.output<typeof headSchema>;
-}
 
 /** Whether an area has been released to another installation, and not taken back. */
 export const isReleasedArea = ({ releases }: DiagramState, area: string): boolean =>

@@ -6,7 +6,7 @@ import { metresSchema } from "#shared/network/network.ts";
 import { MAINS, TRACKS } from "#shared/network/track.ts";
 import { TRAIN_EVENTS } from "./train.ts";
 
-// What the parts of a pack are made of. A pack comes from outside, so each has a bound.
+// The field schemas that a handover pack is built from. A pack comes from outside, so each has a bound.
 
 export const packText = z
   .string()

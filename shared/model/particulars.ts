@@ -30,7 +30,7 @@ export const PARTICULAR_NAMES: Record<Particular, string> = {
   note: "Details",
 };
 
-/** Those that a kind takes, in the order of its form. Every kind takes a note. */
+/** The particulars that a kind takes, in the order of its form. Every kind takes a note. */
 export const particularsOf = (kind: {
   needs?: readonly Particular[];
   offers?: readonly Particular[];

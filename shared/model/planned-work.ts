@@ -39,7 +39,7 @@ export type WorkKindId = keyof typeof TABLE;
 export const WORK_KINDS: Readonly<Record<WorkKindId, WorkKind>> = TABLE;
 export const WORK_KIND_IDS = Object.keys(TABLE) as WorkKindId[];
 
-/** Where and when. */
+/** Where and when work is planned. */
 export interface Booking {
   site: Site;
   from: Instant;

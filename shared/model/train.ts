@@ -69,7 +69,7 @@ export interface Train {
   activities?: Activity[];
 }
 
-/** It has been reported on this diagram, and has neither ended its run nor left. */
+/** Whether a train has been reported on this diagram, and has neither ended its run nor left. */
 export const isRunning = (train: Train): boolean => !train.finished && !train.cancelled && !!lastTime(train);
 
 const runsById = memoize((schedule: readonly Run[]) => new Map(schedule.map((run) => [run.id, run])));

@@ -1,7 +1,7 @@
 import { overlap } from "./lookup.ts";
 import type { Network, Span } from "./network.ts";
 
-/** What a stretch is, piece by piece, with neighbouring pieces that are alike joined. */
+/** One property along a span, as text that can be compared. Neighbouring pieces that are alike are joined. */
 function along<T extends Omit<Span, "line">>(
   span: Span,
   stretches: readonly T[],

@@ -36,7 +36,7 @@ function* unknown(about: object, kind: string, id: string, things: readonly { id
     };
 }
 
-/** Where stretches fail to cover a line exactly once: `twice` is the pair that overlap, if it is not a gap. */
+/** The gaps and overlaps in stretches that should cover a line once. For an overlap, `twice` is the other stretch. */
 function* misfits<T extends Stretch>(line: Line, stretches: readonly T[]) {
   const start = line.places[0]?.metres ?? 0;
   const end = line.places.at(-1)?.metres ?? 0;
@@ -155,7 +155,7 @@ function* instructionFaults({ instructions = [], lines }: Network): Generator<Fa
   }
 }
 
-/** Everything that the schema cannot see. A network with none can be worked. */
+/** Every fault that the schema cannot see. A network with no fault can be worked. */
 export function faultsOf(network: Network): Fault[] {
   const { centres, desks, lines, diagrams, areas } = network;
   return [

@@ -50,7 +50,7 @@ export const areasAlong = (areas: readonly Area[], span: Span): Area[] =>
     }),
   );
 
-/** What a later edition of the network lacks goes by its id. */
+/** A thing's name, or its id if a later edition of the network lacks it. */
 export const nameIn = (things: readonly { id: string; name: string }[], id: string) =>
   things.find((thing) => thing.id === id)?.name ?? id;
 

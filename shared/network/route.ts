@@ -26,7 +26,7 @@ interface Trail {
   before?: Trail;
 }
 
-/** Finds trains' ways over a network. It remembers them, as a timetable has few stopping patterns. */
+/** Finds trains' routes over a network. It caches them, as a timetable has few stopping patterns. */
 export class Router {
   private readonly nodesAt = new Map<string, Node[]>();
   private readonly routes = new Map<string, RouteStep[] | undefined>();

@@ -28,7 +28,7 @@ export interface Site {
   main?: Main;
 }
 
-/** What runs on into another diagram is inked on each, so that each one's controller has it. */
+/** The site that a request gives. A site that runs into another diagram is inked on each, so each controller has it. */
 export function siteOf({ network, diagram }: { network: Network; diagram: string }, request: SiteRequest): Site {
   const { line, from, to, main } = request;
   const start = locate(network, line, from, "from");
@@ -56,7 +56,7 @@ export function fouls(way: Span, site: Span): boolean {
   return !!shared && (shared.from < shared.to || site.from === site.to || way.from === way.to);
 }
 
-/** What has no site concerns every area. */
+/** Whether a site is in any of these areas. A thing with no site concerns every area. */
 export const concerns = (areas: readonly Area[], site: Site | undefined): boolean =>
   !site || areas.some((area) => area.spans.some((span) => fouls(span, site.span)));
 

@@ -4,7 +4,7 @@ import { invalid } from "#shared/base/refusal.ts";
 import type { Instant } from "#shared/base/units.ts";
 import { PENCIL_MAPS, type PencilLine, type PencilMap, type PencilNote } from "./pencil.ts";
 
-/** With no value, it rubs out. */
+/** One edit to a sheet's pencil. With no value, it rubs the key out. */
 export interface Stroke {
   doc: Doc;
   map: PencilMap;
@@ -12,7 +12,7 @@ export interface Stroke {
   value?: Instant | PencilNote | PencilLine | undefined;
 }
 
-/** One person's pencil, over any number of sheets. It undoes only what it wrote itself. */
+/** One person's pencil edits, over any number of sheets, with undo. Other people's edits are never undone. */
 export class Hand {
   readonly #managers = new Map<Doc, UndoManager>();
   /** For each action, the sheets that it changed. */
@@ -27,7 +27,7 @@ export class Hand {
     return this.#undone.length > 0;
   }
 
-  /** All of the strokes, as one step to undo; or none of them, if a sheet is full. */
+  /** Writes all the strokes as one step to undo, or none of them if a sheet is full. */
   write(strokes: readonly Stroke[]): void {
     for (const { doc, map, key, value } of strokes)
       if (value !== undefined && !doc.getMap(map).has(key) && doc.getMap(map).size >= PENCIL_LIMITS[map])
@@ -59,7 +59,7 @@ export class Hand {
     for (const manager of this.#managers.values()) manager.destroy();
   }
 
-  /** Passes over actions that others have since written over. */
+  /** Undoes or redoes one action, skipping those that others have since written over. */
   #replay(step: "undo" | "redo", from: UndoManager[][], to: UndoManager[][]): void {
     for (let action = from.pop(); action; action = from.pop()) {
       const changed = action.filter((manager) => {

@@ -16,6 +16,13 @@ export const UNREPORTED_FOR_MS = 45 * MINUTE_MS;
 /** For a train with no timetable. It errs on the side of arriving early. */
 const ASSUMED_METRES_PER_MS = 80_000 / HOUR_MS;
 
+/** A diagram as it stands, and as it is expected to go. */
+export interface Outlook extends DiagramView {
+  /** Each running or coming train's way ahead, from its last report and as pencilled. A run's id is its train's. */
+  expected: readonly Run[];
+  now: Instant;
+}
+
 /** A train that is running, or soon will be, and where it is going. */
 export interface Movement {
   id: string;
@@ -122,11 +129,4 @@ export function approaching(outlook: Outlook, { span, main, from, until = Infini
       return meets && mayUse(network, approach, main) ? approach : [];
     })
     .sort((a, b) => a.enters.time - b.enters.time);
-}
-
-/** A diagram as it stands, and as it is expected to go. */
-export interface Outlook extends DiagramView {
-  /** Each running or coming train's way ahead, from its last report and as pencilled. A run's id is its train's. */
-  expected: readonly Run[];
-  now: Instant;
 }

@@ -25,7 +25,7 @@ const lineSchema = z.object({ points: z.array(spotSchema).min(2).max(PENCIL_LIMI
 export type PencilNote = z.infer<typeof noteSchema>;
 export type PencilLine = z.infer<typeof lineSchema>;
 
-/** A stop's key holds no bar, so the last one divides them. */
+/** A stop's key has no "|" in it, so the last "|" divides the two. */
 export const holdKey = (run: string, stop: string): string => `${run}|${stop}`;
 
 export interface Pencil {
@@ -73,7 +73,7 @@ function reader<T>(map: PencilMap, schema: z.ZodType<T>) {
 const readNotes = reader("notes", noteSchema);
 const readLines = reader("lines", lineSchema);
 
-/** Anyone's screen may have written anything, so what is malformed is skipped. What is unchanged keeps its identity. */
+/** Any screen may have written anything, so malformed values are skipped. Unchanged values keep their identity. */
 export const readPencil = (docs: readonly Doc[], before?: Pencil): Pencil => ({
   plans: readPlans(docs, before?.plans),
   notes: readNotes(docs),

@@ -17,13 +17,13 @@ export type Block =
   | { kind: "table"; columns: readonly Column[]; rows: readonly (readonly Cell[])[] }
   | { kind: "figure"; width: number; height: number; caption: string; paint(surface: Surface): void };
 
-/** A slice across a column, which is never divided. */
+/** A horizontal strip of a column, which is never split between columns. */
 export interface Slice {
   height: number;
   paint(surface: PageSurface, corner: XY): void;
-  /** It is not to be the last of its column. */
+  /** Keep with the next slice: this one must not end a column. */
   leads?: boolean;
-  /** What stands above it if it starts a column: its table's head. */
+  /** The table's head, which is repeated above this slice if it starts a column. */
   head?: Slice[];
 }
 

@@ -16,14 +16,14 @@ export interface Certified {
   blocks: Block[];
 }
 
-interface Signing extends Pick<Signature, "entry" | "at" | "hash" | "digest"> {
+interface SignedTerms extends Pick<Signature, "entry" | "at" | "hash" | "digest"> {
   title: string;
   areas: string[];
   recording?: string;
   outgoing: Seat;
   incoming?: Seat;
   said: Said[];
-  /** How it came to be signed, a row each. */
+  /** The steps that led to the signature, a row each. */
   steps: [string, string | undefined][];
 }
 
@@ -38,13 +38,13 @@ const named = (network: Network, { name, desk }: Seat) => ({
 
 const seatText = (seat: Certificate["outgoing"]) => seat && `${seat.name}, ${seat.desk} desk, ${seat.centre} centre`;
 
-function certified(network: Network, diagram: string, signing: Signing): Certified {
+function certify(network: Network, diagram: string, signing: SignedTerms): Certified {
   const { title, entry, at, hash, digest, recording, said, steps } = signing;
   const areas = network.areas.filter(({ id }) => signing.areas.includes(id)).map(({ name }) => name);
   const authorities = said.flatMap(({ signedFor }) => signedFor ?? []);
   const [outgoing, incoming] = [named(network, signing.outgoing), signing.incoming && named(network, signing.incoming)];
   const day = dayOf(at, network.timeZone);
-  const facts: Signing["steps"] = [
+  const facts: SignedTerms["steps"] = [
     ["Diagram", diagramOf(network, diagram).name],
     ["Areas", areas.join(", ")],
     ["Outgoing", seatText(outgoing)],
@@ -88,7 +88,7 @@ export function certifyHandover(network: Network, diagram: string, handover: Han
   if (!accepted) return undefined;
   const { authorised, pack, released } = apart;
   const spoken = signedOff?.spoken ? `, spoken on the recorded call and recorded by ${incoming.name}` : "";
-  const steps: Signing["steps"] = [
+  const steps: SignedTerms["steps"] = [
     ["Pack", pack && freshnessText(pack, network.timeZone)],
     [
       "Release",
@@ -102,15 +102,15 @@ export function certifyHandover(network: Network, diagram: string, handover: Han
     ["Came in after the sign-off", accepted.arrived.map(({ title }) => title).join(", ")],
   ];
   const said = accepted.items.flatMap((item) => briefed[item]?.said ?? []);
-  return certified(network, diagram, { ...handover, ...accepted, title: PROCESS_NAMES[process], said, steps });
+  return certify(network, diagram, { ...handover, ...accepted, title: PROCESS_NAMES[process], said, steps });
 }
 
 export function certifyRelease(network: Network, diagram: string, release: Release): Certified {
   const { to, at, offline } = release;
-  const steps: Signing["steps"] = [
+  const steps: SignedTerms["steps"] = [
     ["Released to", `${to.name}, installation ${to.installation}`],
     [offline ? "Recorded" : "Signed", moment(at, network)],
     ["Made with no server", offline && `When the screen had the record up to entry ${offline.entry}`],
   ];
-  return certified(network, diagram, { ...release, title: "Release to another installation", steps });
+  return certify(network, diagram, { ...release, title: "Release to another installation", steps });
 }

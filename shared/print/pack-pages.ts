@@ -6,7 +6,7 @@ import type { DaySheet } from "#shared/history/day-sheet.ts";
 import { diagramOf } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import type { Block } from "./blocks.ts";
-import type { Part } from "./page.ts";
+import type { PageSource } from "./page.ts";
 import { sheetPages } from "./sheet-pages.ts";
 import { factTable } from "./table-parts.ts";
 import { textPages } from "./text-pages.ts";
@@ -64,7 +64,7 @@ function authorityCopy(item: PackItem, zone: string): Block[] {
 }
 
 /** The template, a copy of each authority and the sheet. From 22:00 the next day's sheet goes too (manual 3.8.1). */
-export function packPages(pack: Pack, sheet: DaySheet): Part[] {
+export function packPages(pack: Pack, sheet: DaySheet): PageSource[] {
   const zone = sheet.network.timeZone;
   const copies = pack.items.flatMap((item) => authorityCopy(item, zone));
   const caution = mayBeBehind(pack.cover) ? freshnessText(pack.cover, zone) : undefined;

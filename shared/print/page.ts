@@ -34,8 +34,8 @@ export interface Page extends PageSize {
 
 export type Ruler = Pick<Surface, "widthOf">;
 
-/** A run of pages. They are all laid out before any is painted, so that each can say how many there are. */
-export type Part = (ruler: Ruler) => Page[];
+/** Lays out a run of pages. All are laid out before any is painted, so that each can say how many there are. */
+export type PageSource = (ruler: Ruler) => Page[];
 
 export const BLACK = "#000000";
 export const GREY = "#4a4f55";

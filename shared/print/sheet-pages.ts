@@ -9,7 +9,7 @@ import { LEGEND, marksOf } from "#shared/railway/marks.ts";
 import type { DaySheet } from "../history/day-sheet.ts";
 import { diagramOf } from "../network/lookup.ts";
 import { type Block, slicesOf } from "./blocks.ts";
-import { BLACK, GREY, type Page, type PageSize, type PageSurface, type Part, pageSize } from "./page.ts";
+import { BLACK, GREY, type Page, type PageSize, type PageSource, type PageSurface, pageSize } from "./page.ts";
 import { PRINT_PALETTE } from "./print-palette.ts";
 import { AXES, areaTags, paintAxes, paintHeadings } from "./sheet-frame.ts";
 import { sheetTables } from "./sheet-tables.ts";
@@ -111,7 +111,7 @@ const legend = (): Block[] =>
 
 /** The diagram, through the screen's own painter; then its tables, and the key. */
 export const sheetPages =
-  (sheet: DaySheet, { hours = 12, also = [], caution, preface = [] }: SheetWishes = {}): Part =>
+  (sheet: DaySheet, { hours = 12, also = [], caution, preface = [] }: SheetWishes = {}): PageSource =>
   (ruler) => {
     const zone = sheet.network.timeZone;
     const periods = periodsOf(sheet, hours);

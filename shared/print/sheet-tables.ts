@@ -10,7 +10,7 @@ import { historyOf, statusText } from "#shared/subjects/authorities/describe.ts"
 import type { DaySheet } from "../history/day-sheet.ts";
 import { pointName } from "../network/location.ts";
 import type { Block, Cell } from "./blocks.ts";
-import { clockOf, during, lines, section, wholeDay } from "./table-parts.ts";
+import { clockOf, joinLines, overlaps, section, wholeDay } from "./table-parts.ts";
 
 /** A space at which no line ends, so that a time stays with its place. */
 const UNBROKEN = "\u00a0";
@@ -20,21 +20,21 @@ function signatures(sheet: DaySheet): Block[] {
   const time = clockOf(sheet);
   const signed = ({ name }: Seat, signature: Signature | undefined) =>
     signature
-      ? lines(
+      ? joinLines(
           name,
           `${signature.spoken ? "spoken on the call" : "signed"} ${time(signature.at)}`,
           `entry ${signature.entry}`,
         )
-      : lines(name, "not signed here");
+      : joinLines(name, "not signed here");
   const rows = Object.values(sheet.state.handovers)
-    .filter(({ started, accepted, abandoned }) => during(wholeDay(sheet), started.at, (accepted ?? abandoned)?.at))
+    .filter(({ started, accepted, abandoned }) => overlaps(wholeDay(sheet), started.at, (accepted ?? abandoned)?.at))
     .map(({ areas, process, outgoing, incoming, signedOff, accepted, abandoned, recording, apart }) => {
       const terms = accepted ?? signedOff;
       return [
         areaNames(sheet.network, areas),
         signed(outgoing, signedOff),
         signed(incoming, accepted),
-        lines(
+        joinLines(
           PROCESS_NAMES[process] + (recording ? `. Recording: ${recording}` : ""),
           apart?.released && "Released by another installation",
           apart?.authorised && `Authorised by ${apart.authorised.by}: ${apart.authorised.reason}`,
@@ -49,7 +49,7 @@ function signatures(sheet: DaySheet): Block[] {
 /** Manual 3.4. */
 function audits(sheet: DaySheet): Block[] {
   const rows = Object.values(sheet.state.audits)
-    .filter(({ spot }) => during(wholeDay(sheet), spot.time, spot.time))
+    .filter(({ spot }) => overlaps(wholeDay(sheet), spot.time, spot.time))
     .map(({ at, by, text, acknowledged }) => [
       `${clockOf(sheet)(at)} ${by}`,
       text,
@@ -70,7 +70,7 @@ function attachments(sheet: DaySheet): Block[] {
 function authorities(sheet: DaySheet): Block[] {
   const { state, network } = sheet;
   const rows = Object.values(state.authorities)
-    .filter(({ prepared, ended }) => during(wholeDay(sheet), prepared.at, ended?.at))
+    .filter(({ prepared, ended }) => overlaps(wholeDay(sheet), prepared.at, ended?.at))
     .map((authority): Cell[] => [
       { text: titleOf(authority), bold: true },
       limitsText(authority),
@@ -82,11 +82,11 @@ function authorities(sheet: DaySheet): Block[] {
 
 function conditions(sheet: DaySheet): Block[] {
   const rows = Object.values(sheet.state.conditions)
-    .filter(({ from, cleared, struck }) => during(wholeDay(sheet), from, (cleared ?? struck)?.at))
+    .filter(({ from, cleared, struck }) => overlaps(wholeDay(sheet), from, (cleared ?? struck)?.at))
     .map((condition): Cell[] => [
       clockOf(sheet)(condition.from),
       { text: conditionText(condition), crossed: !!condition.struck },
-      lines(
+      joinLines(
         standingText(condition, sheet.network.timeZone).join(" "),
         condition.advised.map(({ number, at }) => `Ⓐ ${number} ${clockOf(sheet)(at)}`).join(", "),
       ),
@@ -115,20 +115,20 @@ function trainTable(sheet: DaySheet): Block[] {
   const starts = (train: Train) => train.times[0]?.time ?? runOf(train, runs)?.points[0]?.depart ?? 0;
   const rows = Object.values(state.trains)
     .filter(({ id, times }) =>
-      times[0] ? during(wholeDay(sheet), times[0].time, times.at(-1)?.time) : id.startsWith(day),
+      times[0] ? overlaps(wholeDay(sheet), times[0].time, times.at(-1)?.time) : id.startsWith(day),
     )
     .sort((a, b) => starts(a) - starts(b))
     .map((train): Cell[] => {
       const { number, details = {}, cancelled, extra } = train;
       return [
         { text: number, bold: true },
-        lines(consistWords(details), details.operator && `Operator: ${details.operator}`, details.relief),
-        lines(cancelled && `Cancelled: ${cancelled.reason}`, extra && "Plotted by hand", timesText(sheet, train)),
+        joinLines(consistWords(details), details.operator && `Operator: ${details.operator}`, details.relief),
+        joinLines(cancelled && `Cancelled: ${cancelled.reason}`, extra && "Plotted by hand", timesText(sheet, train)),
       ];
     });
   return section("Train table", { Train: 0.8, "Consist and Operator": 2.7, Times: 7 }, rows);
 }
 
-/** What follows the diagram. */
+/** The tables that are printed after the diagram. */
 export const sheetTables = (sheet: DaySheet): Block[] =>
   [signatures, audits, authorities, conditions, attachments, trainTable].flatMap((table) => table(sheet));

@@ -7,12 +7,12 @@ import { dailyDuties } from "#shared/subjects/monitoring/daily-duties.ts";
 import type { DaySheet } from "../history/day-sheet.ts";
 import type { Block, Cell } from "./blocks.ts";
 import { PRINT_PALETTE } from "./print-palette.ts";
-import { clockOf, during, type Interval, section, wholeDay } from "./table-parts.ts";
+import { clockOf, type Interval, overlaps, section, wholeDay } from "./table-parts.ts";
 
 /** Manual 2: the actual hours of duty. Areas that were taken and given up together share a line. */
 function signOnBox(sheet: DaySheet, period: Interval): Block[] {
   const time = clockOf(sheet);
-  const duties = Object.values(sheet.state.duties).filter(({ since, until }) => during(period, since, until));
+  const duties = Object.values(sheet.state.duties).filter(({ since, until }) => overlaps(period, since, until));
   const stillOn = sheet.now < wholeDay(sheet).end ? "still on" : "after midnight";
   const spells = new Map<string, typeof duties>();
   for (const duty of duties.sort((a, b) => a.since - b.since))
@@ -47,7 +47,7 @@ function specialConditions(sheet: DaySheet): Cell[][] {
   const day = wholeDay(sheet);
   return dailyDuties({ ...sheet, now: clamp(sheet.now, day.start, day.end - 1) }).map(({ instruction, at, done }) => {
     // A duty that recurs may be due again by the time of printing, and was still done.
-    const last = [done, sheet.state.dutiesDone[instruction.id]].find((one) => one && during(day, one.at, one.at));
+    const last = [done, sheet.state.dutiesDone[instruction.id]].find((one) => one && overlaps(day, one.at, one.at));
     const shown = last ?? (done && done.at < day.start ? done : undefined);
     return [`${at.name}: ${instruction.text}`, shown ? `${clockOf(sheet)(shown.at)} ${shown.by}` : "Not done"];
   });

@@ -23,8 +23,8 @@ export const factTable = (rows: [label: string, text: string | undefined][]): Bl
   rows: rows.flatMap(([label, text]) => (text === undefined ? [] : [[{ text: label, bold: true }, text]])),
 });
 
-export const lines = (...some: (string | undefined)[]) => some.filter(Boolean).join("\n");
+export const joinLines = (...some: (string | undefined)[]) => some.filter(Boolean).join("\n");
 export const wholeDay = ({ day, network }: DaySheet): Interval => dayBounds(day, network.timeZone);
-export const during = ({ start, end }: Interval, from: Instant, until = Infinity) => from < end && until >= start;
+export const overlaps = ({ start, end }: Interval, from: Instant, until = Infinity) => from < end && until >= start;
 export const clockOf = (sheet: DaySheet) => (time: Instant) =>
   timeText(time, wholeDay(sheet).start, sheet.network.timeZone);

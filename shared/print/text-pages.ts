@@ -1,13 +1,13 @@
 import type { XY } from "#shared/drawing/surface.ts";
 import { type Block, type Slice, slicesOf } from "./blocks.ts";
-import { type Page, type PageSize, type PageSurface, type Part, pageSize } from "./page.ts";
+import { type Page, type PageSize, type PageSource, type PageSurface, pageSize } from "./page.ts";
 
 const A4 = pageSize("A4", "upright", 0.86);
 /** In points. */
 const MARGIN = 40;
 const GUTTER = 20;
 
-/** Deals slices into columns of a height. */
+/** Breaks a list of slices into columns of a given height. */
 export function columnsOf(slices: readonly Slice[], height: number): Slice[][] {
   const columns: Slice[][] = [];
   for (let start = 0; start < slices.length; ) {
@@ -35,7 +35,7 @@ export function paintColumn(surface: PageSurface, column: readonly Slice[], [x, 
 
 /** Headings, paragraphs and tables, flowing over as many pages as they need: A4, unless told otherwise. */
 export const textPages =
-  (blocks: readonly Block[], size: PageSize = A4, across = 1): Part =>
+  (blocks: readonly Block[], size: PageSize = A4, across = 1): PageSource =>
   (ruler) => {
     const [margin, gutter] = [MARGIN / size.scale, GUTTER / size.scale];
     const width = (size.width - 2 * margin - (across - 1) * gutter) / across;

@@ -19,7 +19,7 @@ export function wrap(ruler: Ruler, text: string, font: Font, width: number): str
   });
 }
 
-/** For a name that has only one line, and is given in full elsewhere or known by its start. */
+/** Cuts text to a width, with an ellipsis. Only for a name that is given in full elsewhere or known by its start. */
 export function shortened(ruler: Ruler, text: string, font: Font, width: number): string {
   if (ruler.widthOf(text, font) <= width) return text;
   const kept = [...text];

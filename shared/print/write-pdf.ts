@@ -1,10 +1,10 @@
 import { concatBytes } from "@noble/hashes/utils.js";
 import type { Instant } from "#shared/base/units.ts";
-import { GREY, type Page, type PageSurface, type Part } from "./page.ts";
+import { GREY, type Page, type PageSource, type PageSurface } from "./page.ts";
 import { shortened } from "./wrap.ts";
 
-export interface Publication {
-  /** It also stands at the foot of each page. */
+export interface PdfInfo {
+  /** The title is also printed at the foot of each page. */
   title: string;
   /** The same parts and time give the same bytes. */
   madeAt: Instant;
@@ -21,15 +21,15 @@ function paintFoot(surface: PageSurface, page: Page, title: string, number: stri
   surface.text(number, [numberX, y], style);
 }
 
-/** A vector PDF, made the same way in Node, in Lambda and in the browser. The writer and its type load on first use. */
+/** A vector PDF, made the same way in Node, in Lambda and in the browser. PDFKit and the font load on first use. */
 export async function writePdf(
-  { title, madeAt }: Publication,
-  parts: readonly Part[],
+  { title, madeAt }: PdfInfo,
+  parts: readonly PageSource[],
 ): Promise<Uint8Array<ArrayBuffer>> {
   const [{ default: PdfDocument }, { pdfSurface }] = await Promise.all([import("pdfkit"), import("./pdf-surface.ts")]);
   const pdf = new PdfDocument({
     autoFirstPage: false,
-    // With no name, it does not look on disk for Helvetica.
+    // With no font named, PDFKit does not look on disk for Helvetica.
     font: "",
     pdfVersion: "1.7",
     lang: "en",

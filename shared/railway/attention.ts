@@ -5,7 +5,7 @@ import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 import type { Subject } from "#shared/subjects/contract/subject.ts";
 
 export interface AttentionRow extends AttentionItem {
-  /** The like items that are folded under it, most pressing first. */
+  /** Similar items, collapsed under this row, most pressing first. */
   more: AttentionItem[];
 }
 

@@ -13,15 +13,15 @@ import { demandsOf } from "./workload/demands.ts";
 import type { DiagramNow, Survey } from "./workload/survey.ts";
 import { firstPeriodAt, type Workload, workloadOf } from "./workload/workload.ts";
 
-/** Something in words, and the areas that it is about. */
-interface Matter {
+/** A line of text for the board, and the areas that it is about. */
+interface BoardLine {
   areas: string[];
   text: string;
 }
 
 export interface DeskSummary {
   id: string;
-  /** Those worked at it now, and those of its own that are unattended. */
+  /** The areas worked at the desk now, and those of its own that are unattended. */
   areas: string[];
   controllers: { user: string; name: string; onDutySince: Instant }[];
   authorities: string[];
@@ -38,7 +38,7 @@ export interface Board {
   desks: DeskSummary[];
 }
 
-function mattersOn({ network, now, forecasts }: Survey, { id: diagram, state, schedule }: DiagramNow) {
+function linesOn({ network, now, forecasts }: Survey, { id: diagram, state, schedule }: DiagramNow) {
   const areas = areasOf(network, diagram);
   const sheet = { state, network, diagram, schedule };
   const scheduled = new Set(schedule.map(({ id }) => id));
@@ -48,12 +48,12 @@ function mattersOn({ network, now, forecasts }: Survey, { id: diagram, state, sc
   const alarms = ALL_SUBJECTS.flatMap((subject) => subject.attention?.({ ...sheet, expected, now }) ?? [])
     .filter(({ alarm }) => alarm)
     .sort(morePressing)
-    .map(({ spans, text }): Matter => {
+    .map(({ spans, text }): BoardLine => {
       const within = areas.filter((area) => !spans || spans.some((span) => area.spans.some((own) => fouls(own, span))));
       return { areas: within.map(({ id }) => id), text };
     });
   const authorities = standingAuthorities(state).map(
-    (authority): Matter => ({
+    (authority): BoardLine => ({
       areas: areasAlong(areas, spanOf(authority)).map(({ id }) => id),
       text: titleOf(authority),
     }),
@@ -80,21 +80,21 @@ function onDutySince({ diagrams, now }: Survey, user: string): Instant {
 export function boardOf(survey: Survey): Board {
   const { network, diagrams, now } = survey;
   const holdings = holdingsOf(diagrams.map(({ state }) => state));
-  const matters = diagrams.map((diagram) => mattersOn(survey, diagram));
+  const lines = diagrams.map((diagram) => linesOn(survey, diagram));
   const demands = demandsOf(survey);
 
   function summaryOf(desk: Desk): DeskSummary {
     const areas = areasAtDesk(network, holdings, desk);
-    const here = (matter: Matter) => matter.areas.some((area) => areas.includes(area));
-    const words = ({ text }: Matter) => text;
+    const here = (line: BoardLine) => line.areas.some((area) => areas.includes(area));
+    const words = ({ text }: BoardLine) => text;
     const names = new Map(areas.flatMap((area) => holdings[area] ?? []).map(({ user, name }) => [user, name]));
     return {
       id: desk.id,
       areas,
       controllers: [...names].map(([user, name]) => ({ user, name, onDutySince: onDutySince(survey, user) })),
-      authorities: matters.flatMap(({ authorities }) => authorities.filter(here).map(words)),
-      alarms: matters.flatMap(({ alarms }) => alarms.filter(here).map(words)),
-      handovers: matters.flatMap(({ handovers }) =>
+      authorities: lines.flatMap(({ authorities }) => authorities.filter(here).map(words)),
+      alarms: lines.flatMap(({ alarms }) => alarms.filter(here).map(words)),
+      handovers: lines.flatMap(({ handovers }) =>
         handovers.filter((one) => here(one) || one.to === desk.id).map(words),
       ),
       workload: workloadOf(demands, areas),

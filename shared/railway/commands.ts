@@ -8,7 +8,7 @@ import { deskWorkedBy } from "#shared/model/duty.ts";
 import { openHandovers } from "#shared/model/handover.ts";
 import type { Subject } from "#shared/subjects/contract/subject.ts";
 import { type ListedSubject, SUBJECTS } from "#shared/subjects/index.ts";
-/** The subjects, and the control of areas, which briefs them. */
+/** Every subject, including handovers, which depend on all the others. */
 export const ALL_SUBJECTS: readonly Subject[] = [handovers, ...SUBJECTS];
 
 export const COMMANDS = byName(ALL_SUBJECTS.flatMap(({ commands }) => commands));
@@ -25,7 +25,7 @@ export const order = <Name extends CommandName, const Body extends FormBody<Body
   body: Body,
 ) => ({ command, body }) as unknown as Order;
 
-/** From a request to what would be inked. The server and a form that is being typed both come through here. */
+/** Turns a request into an entry's content. The server uses it, and so does a form that is being typed. */
 export const decide = decider<Situation>(({ state, network, who }, named) => {
   const desk = named ?? deskWorkedBy(state, who.user);
   return { user: who.user, name: who.name, desk, centre: network.desks.find(({ id }) => id === desk)?.centre };

@@ -12,7 +12,7 @@ export interface Trial {
   id?: string;
 }
 
-/** What a command would do as entry `n`, by the server's own rules. Throws its refusal. */
+/** A dry run of a command as entry `n`, by the server's own rules. Throws its refusal. */
 export function tryCommand(
   { command: name, body }: Pick<Order, "command" | "body">,
   situation: Situation,

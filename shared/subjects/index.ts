@@ -11,8 +11,8 @@ import { trains } from "#shared/subjects/trains/subject.ts";
 
 const LIST = [trains, authorities, conditions, bulletins, margin, monitoring, signalBoxes, audits, attachments];
 
-/** What is on the railway, and so what a handover briefs. */
+/** The subjects that a handover briefs: all but handovers themselves. */
 export const SUBJECTS: readonly Subject[] = LIST;
 
-/** Any of them, with its commands' names and schemas still known to the compiler. */
+/** Any one subject, with its commands' names and schemas still known to the compiler. */
 export type ListedSubject = (typeof LIST)[number];

@@ -41,7 +41,7 @@ export function parseFrame(text: string): Frame | undefined {
   }
 }
 
-/** What the parts spell, in order. Undefined if they spell nothing. */
+/** Decodes a message from its parts, given in order. Undefined if they cannot be decoded. */
 export function joinParts(parts: Uint8Array[]): unknown {
   // A buffer of its own: a false length must not reach into the pool that Node's small buffers share.
   const whole = concatBytes(...parts);
@@ -52,7 +52,7 @@ export function joinParts(parts: Uint8Array[]): unknown {
   }
 }
 
-/** A message that lost a frame never finishes. Only this many are remembered. */
+/** A message that lost a frame never finishes, so only this many unfinished messages are kept. */
 const MOST_UNFINISHED = WIRE_LIMITS.roomsOnConnection;
 
 /** Puts messages together from frames that come interleaved, repeated and in any order. */

@@ -23,7 +23,7 @@ const presenceSchema = z.object({
 export const screenMessageSchema = z.discriminatedUnion("type", [
   /** Yjs sync step 1: asks for whatever the state vector lacks, and for changes from now on. */
   z.object({ type: z.literal("sync"), room: roomSchema, id: count, vector: bytes }),
-  /** Asks what today's ink folds to. */
+  /** Asks for a snapshot of today's state, so that the screen need not fold the ink. */
   z.object({ type: z.literal("glimpse"), room: roomSchema, id: count }),
   z.object({ type: z.literal("update"), room: roomSchema, id: count, update: bytes }),
   z.object({
@@ -46,11 +46,11 @@ export interface RoomHead {
   hash?: string;
 }
 
-/** An update that builds on edits which the server lacks. Syncing again mends it. */
+/** The refusal code for an update that builds on edits which the server lacks. Syncing again fixes it. */
 export const MISSING_EDITS = "missing-edits";
 
 export type ServerMessage =
-  /** Yjs sync step 2. For pencil it brings the server's own step 1, which draws out edits made offline. */
+  /** Yjs sync step 2. For pencil, `vector` is the server's own step 1, which asks for edits made offline. */
   | { type: "synced"; room: Room; id: number; update: Uint8Array; vector?: Uint8Array; head: RoomHead }
   /** The state after `count` entries, as gzipped JSON. The last of them is number `n`, and has this hash. */
   | { type: "glimpse"; room: Room; id: number; fold?: { packed: Uint8Array; count: number; n: number; hash: string } }

@@ -1,7 +1,7 @@
 import { DAY_MS } from "../units.ts";
 
 export const AUTHORITY_LIMITS = {
-  /** On one diagram. The day's opening entry carries them all. */
+  /** Open authorities on one diagram. The day's opening entry carries them all. */
   open: 100,
   inDay: 2000,
   lastsMs: 60 * DAY_MS,

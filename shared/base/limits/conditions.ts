@@ -3,7 +3,7 @@ import { DAY_MS } from "../units.ts";
 /** Conditions, bulletins, planned work and the margin. A count "in a day" includes what the day opened with. */
 export const CONDITION_LIMITS = {
   conditionsInDay: 500,
-  /** An emergency is never turned away for this. */
+  /** An emergency is never refused for this limit. */
   conditionsInEffect: 100,
   emergenciesInDay: 100,
   actionsOfCondition: 20,

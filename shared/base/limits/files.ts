@@ -4,9 +4,9 @@ export const FILE_LIMITS = {
   /** A phone's photo is up to about 15 MB. */
   fileBytes: 25 * 1024 * 1024,
   attachmentsInDay: 200,
-  /** A transfer must begin within this. It may then take longer. */
+  /** An upload or download must begin within this time. It may take longer to finish. */
   linkLastsMs: 2 * MINUTE_MS,
-  /** What was uploaded and never attached is thrown away after this. */
+  /** An upload that was never attached is deleted after this time. */
   uploadKeptMs: 24 * HOUR_MS,
   /** A day's export that `plotline verify` will read. */
   verifiedBytes: 400 * 1024 * 1024,

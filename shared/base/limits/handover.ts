@@ -4,7 +4,7 @@ export const HANDOVER_LIMITS = {
   packBytes: 2 * 1024 * 1024,
   /** A pack's list of contents has to fit in one request. */
   packItems: 250,
-  /** One item does too. */
+  /** Each item has to fit in one request too. */
   packItemBytes: 48 * 1024,
   /** Any list within an item, such as an authority's calls. */
   packList: 500,

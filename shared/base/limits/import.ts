@@ -13,7 +13,7 @@ export const IMPORT_LIMITS = {
   calls: 5_000_000,
   calendarDates: 10_000_000,
   callsOfTrain: 500,
-  /** What is left once the trains are fitted to the network, and is stored. */
+  /** Calls that are stored, once the trains have been fitted to the network. */
   callsKept: 1_000_000,
   /** A sheet draws the trains of its own service day and the one before. */
   serviceDayHours: 48,
@@ -24,7 +24,7 @@ export const IMPORT_LIMITS = {
   rowCharacters: 100_000,
   rowsAboveHeader: 30,
   networkRows: 20_000,
-  /** As many as a network started from a feed may have. */
+  /** Stations in a network that is started from a GTFS feed. */
   stationsFromFeed: 5000,
   problemsListed: 200,
   /** What the page sends once it has read the files, as gzip and unpacked. Lambda carries 4.5 MB of binary. */

@@ -1,6 +1,6 @@
 import { DAY_MS } from "../units.ts";
 
-/** For one diagram on one day. A reader skips whatever is past them. */
+/** For one diagram on one day. Anything past a limit is skipped when the pencil is read. */
 export const PENCIL_LIMITS = {
   holds: 5000,
   notes: 500,

@@ -14,6 +14,6 @@ export const SIGN_IN_LIMITS = {
   ceremonyLastsMs: 10 * MINUTE_MS,
   setUpLinkLastsMs: 24 * HOUR_MS,
   tokenDays: { usual: 365, most: 730 },
-  /** What one function instance takes from one signed-in user, and at the sign-in routes from one address. */
+  /** The rate limits of one function instance: for each signed-in user, and for each address at the sign-in routes. */
   requests: { ofUser: { burst: 20_000, perSecond: 2000 }, toSignIn: { burst: 300, perSecond: 20 } },
 } as const;

@@ -19,8 +19,8 @@ export const nameText = words(TEXT_LIMITS.name);
 export const lineText = words(TEXT_LIMITS.line);
 export const noteText = words(TEXT_LIMITS.note);
 
-/** Ids key plain objects, so the names that every object already has are turned away. */
+/** Ids are keys of plain objects, so names such as "constructor" are refused. */
 export const idText = words(TEXT_LIMITS.id).refine((id) => !(id in Object.prototype), "is a reserved word");
 
-/** An id that also stands in addresses and storage keys. */
+/** An id that is also used in URLs and storage keys. */
 export const slugText = idText.regex(/^[a-z0-9][a-z0-9-]*$/, "must be lower-case letters, digits and hyphens");

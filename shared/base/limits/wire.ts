@@ -9,7 +9,7 @@ export const WIRE_LIMITS = {
   pencilUpdateBytes: 2_000_000,
   pencilSheetBytes: 8_000_000,
   pencilUpdatesBetweenSnapshots: 200,
-  /** A screen takes in each answer without a break, so this is about a twentieth of a second's work. */
+  /** A screen processes an answer without yielding. This many take about a twentieth of a second. */
   entriesInAnswer: 1000,
   entriesWorthASnapshot: 500,
   roomsOnConnection: 300,

@@ -23,19 +23,8 @@ const wallClock = (time: Instant, zone: string) => new Date(time + offsetMs(time
 
 export const dayOf = (time: Instant, zone: string): Day => wallClock(time, zone).slice(0, 10);
 
-/** 14:32 */
-export const clockTime = (time: Instant, zone: string): string => wallClock(time, zone).slice(11, 16);
-
-/** 14:32:05 */
-export const clockTimeWithSeconds = (time: Instant, zone: string): string => wallClock(time, zone).slice(11, 19);
-
 export const addDays = (day: Day, days: number): Day =>
   new Date(Date.parse(day) + days * DAY_MS).toISOString().slice(0, 10);
-
-const DAY_NAME = new Intl.DateTimeFormat("en-GB", { dateStyle: "full", timeZone: "UTC" });
-
-/** Sunday 4 April 2027 */
-export const dayName = (day: Day): string => DAY_NAME.format(Date.parse(day)).replace(",", "");
 
 const startOfDay = (day: Day, zone: string): Instant =>
   Temporal.PlainDate.from(day).toZonedDateTime(zone).epochMilliseconds;
@@ -46,7 +35,7 @@ export const dayBounds = (day: Day, zone: string): { start: Instant; end: Instan
   end: startOfDay(addDays(day, 1), zone),
 });
 
-/** When the clock reads this on that day: never in the hour that it skips, twice in the hour that it repeats. */
+/** The instants at which the clock reads this time on a day: none in a skipped hour, two in a repeated hour. */
 export function instantsReading(day: Day, hour: number, minute: number, zone: string): Instant[] {
   const reading = Date.parse(day) + hour * HOUR_MS + minute * MINUTE_MS;
   const nearbyOffsets = new Set([-DAY_MS, DAY_MS].map((away) => offsetMs(reading + away, zone)));
@@ -55,6 +44,17 @@ export function instantsReading(day: Day, hour: number, minute: number, zone: st
     .filter((time) => time + offsetMs(time, zone) === reading)
     .sort((a, b) => a - b);
 }
+
+/** 14:32 */
+export const clockTime = (time: Instant, zone: string): string => wallClock(time, zone).slice(11, 16);
+
+/** 14:32:05 */
+export const clockTimeWithSeconds = (time: Instant, zone: string): string => wallClock(time, zone).slice(11, 19);
+
+const DAY_NAME = new Intl.DateTimeFormat("en-GB", { dateStyle: "full", timeZone: "UTC" });
+
+/** Sunday 4 April 2027 */
+export const dayName = (day: Day): string => DAY_NAME.format(Date.parse(day)).replace(",", "");
 
 /** Manual 12.3: "18:00", with the day if it is not today: "18:00 Mon", or beyond a week "18:00 Mon 5 April". */
 export function timeText(time: Instant, now: Instant, zone: string): string {

@@ -8,7 +8,7 @@ const CLOCK = /^(\d{1,2})[:.]?(\d{2})([ab])?$/i;
 /** +30 or -5: minutes from now. */
 const FROM_NOW = /^[+-]\d{1,4}$/;
 
-/** A fact typed for up to this far ahead is taken for a slip, and not for the same time yesterday. */
+/** A past time typed up to this far ahead is taken as a typing error, not as the same time yesterday. */
 const SLIP_MS = 6 * HOUR_MS;
 /** A time still to come may be typed a little late without meaning tomorrow. */
 const JUST_GONE_MS = HOUR_MS;
@@ -16,13 +16,13 @@ const JUST_GONE_MS = HOUR_MS;
 export interface TimeSetting {
   now: Instant;
   zone: string;
-  /** Whether it has happened, or is to happen; or the day on which it falls. */
+  /** Whether the time is in the past or the future, or else the day on which it falls. */
   on: "past" | "future" | { day: Day };
 }
 
 export const looksLikeTime = (text: string): boolean => CLOCK.test(text) || FROM_NOW.test(text);
 
-/** When a typed clock time is, by the network's zone and the server's clock alone. */
+/** The instant that a typed time means. Only the network's zone and the server's clock are used. */
 export function readTypedTime(typed: string, { now, zone, on }: TimeSetting): Instant {
   const text = typed.trim();
   if (FROM_NOW.test(text)) return (Math.floor(now / MINUTE_MS) + Number(text)) * MINUTE_MS;
@@ -45,7 +45,7 @@ export function readTypedTime(typed: string, { now, zone, on }: TimeSetting): In
   throw invalid("time-twice", `${reading} happens twice on that day. ${question}`, "time");
 }
 
-/** The last day to have such a reading by the end of the window, or the first to have one after its start. */
+/** For a past time, the latest day on which the clock has read this. For a future time, the earliest on which it will. */
 function dayMeant(reading: string, now: Instant, zone: string, on: "past" | "future"): Day {
   const edge = on === "past" ? now + SLIP_MS : now - JUST_GONE_MS;
   const [day, clock] = [dayOf(edge, zone), clockTime(edge, zone)];

@@ -2,7 +2,7 @@ import { momentText } from "#shared/base/time/days.ts";
 import { MINUTE_MS } from "#shared/base/units.ts";
 import type { PackCover } from "#shared/model/pack-cover.ts";
 
-/** It was made on a screen that was out of touch with its server. */
+/** Whether the pack was made on a screen that was out of touch with its server. */
 export const mayBeBehind = ({ madeAt, currentAt, unsent }: PackCover): boolean => currentAt < madeAt || unsent > 0;
 
 export function freshnessText(cover: PackCover, zone: string): string {

@@ -22,16 +22,16 @@ export const typeOf = ({ item }: Packing): string => item.shape.type.value;
 export const packingOf = ({ type }: { type: string }) => PACKINGS.find((packing) => typeOf(packing) === type);
 
 /** A pack's item as it is to stand on this record. Entries store it. */
-export interface Taken {
+export interface TakenItem {
   type: string;
   id: string;
   thing: unknown;
 }
 
-export const inkItem = (state: DiagramState, taken: Taken, entry: TakenBy): void =>
+export const inkItem = (state: DiagramState, taken: TakenItem, entry: TakenBy): void =>
   packingOf(taken)?.ink(state, taken.id, taken.thing, entry);
 
-/** Every point and span, however deep, must be on this installation's network. */
+/** Whether any point or span in a value, at any depth, is off this installation's network. */
 function offNetwork(value: unknown, network: Network): boolean {
   if (typeof value !== "object" || !value) return false;
   if (Object.values(value).some((inner) => offNetwork(inner, network))) return true;
@@ -44,7 +44,7 @@ function offNetwork(value: unknown, network: Network): boolean {
 }
 
 /** Why an item cannot go on this diagram, if it cannot. It can still be entered by hand. */
-export const faultOf = (item: PackItem, network: Network, now: Instant): string | undefined =>
+export const itemFault = (item: PackItem, network: Network, now: Instant): string | undefined =>
   offNetwork(item.thing, network)
     ? "It names track that this installation's network does not have."
     : packingOf(item)?.fault?.(item.thing, item.id, now);

@@ -7,7 +7,7 @@ import {
   LISTED_TITLE,
   listingSchema,
   type PackListing,
-  sha256,
+  sha256Text,
 } from "#shared/model/pack-cover.ts";
 import { type PackItem, packItemSchema } from "./pack-item.ts";
 
@@ -25,7 +25,7 @@ const itemsOf = <Item extends z.ZodType<{ id: string }>>(item: Item) =>
     .max(HANDOVER_LIMITS.packItems)
     .refine((items) => new Set(items.map(({ id }) => id)).size === items.length, "has an item twice");
 
-/** What starts a handover. Each item follows in a request of its own, and must match its digest here. */
+/** The part of a pack that starts a handover. Each item follows in its own request, and must match its digest here. */
 export const contentsSchema = z.object({
   cover: coverSchema,
   items: itemsOf(listingSchema),
@@ -38,8 +38,8 @@ export const packSchema = z.object({
   format: z.literal(PACK_FORMAT),
   cover: coverSchema,
   items: itemsOf(packItemSchema),
-  /** Of the cover and the items. It shows damage, not forgery: anyone can work it out. */
-  digest: sha256,
+  /** The digest of the cover and the items. It shows damage, not forgery: anyone can work it out. */
+  digest: sha256Text,
   seal: sealSchema.optional(),
 });
 export type Pack = z.output<typeof packSchema>;

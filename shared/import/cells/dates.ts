@@ -26,7 +26,7 @@ function withMonthName(text: string): Day | undefined {
   return first.length === 4 ? dayFrom(first, month + 1, second) : dayFrom(second, month + 1, first);
 }
 
-/** The order that some date among these can only be in, if they all agree. */
+/** The date order, if some of these dates can only be in one order and none contradicts it. */
 function orderShownBy(cells: readonly string[]): DateOrder | undefined {
   const dates = cells.map((cell) => NUMERIC.exec(withoutTime(cell)));
   const dayFirst = dates.some((date) => Number(date?.[1]) > 12);
@@ -61,7 +61,7 @@ export function dateReader(cells: readonly string[], given?: DateOrder): (cell: 
   };
 }
 
-/** The dates in a cell that lists several. The comma in "April 4, 2027" does not part two. */
+/** The dates in a cell that lists several. The comma in "April 4, 2027" is not a separator. */
 export const datesIn = (cell: string): string[] =>
   cell
     .split(/[a-z]/i.test(cell) ? /;|,(?! ?\d{4}\b(?![/.-]))/ : /[;,]| (?!0?0:00)/)

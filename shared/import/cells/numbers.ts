@@ -2,7 +2,7 @@ import { BadCell, quoted } from "../findings.ts";
 
 const bare = (cell: string) => cell.replace(/ ?(km\/h|kmh|kph|km|m)$/i, "").replace(/(?<=\d)[ '’](?=\d{3}\b)/g, "");
 
-/** Exactly three digits follow the mark, so it may be a decimal mark or part thousands. */
+/** Exactly three digits follow the mark, so it may be a decimal mark or a thousands separator. */
 const EITHER_WAY = /^[1-9][.,]\d{3}$/;
 
 /** Reads kilometres as whole metres. The column's other figures settle whether 1,234 has a decimal comma. */
@@ -30,7 +30,7 @@ export function kilometreReader(cells: readonly string[]): (cell: string) => num
   };
 }
 
-/** A count, a speed or a length in metres. A mark before three digits parts thousands. */
+/** A count, a speed or a length in metres. A mark before three digits is a thousands separator. */
 export function readWhole(cell: string): number {
   const text = bare(cell)
     .replace(/^([1-9]\d?)[.,](\d{3})\b/, "$1$2")

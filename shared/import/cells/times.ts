@@ -8,7 +8,7 @@ const two = (value: number) => String(value).padStart(2, "0");
 export const timeCellText = (seconds: number): string =>
   `${two(Math.floor(seconds / 3600))}:${two(Math.floor(seconds / 60) % 60)}${seconds % 60 ? `:${two(seconds % 60)}` : ""}`;
 
-/** What timetables print where a train has no time. */
+/** Whether a cell is one of the marks that timetables print where a train has no time. */
 export const isBlank = (cell: string): boolean => /^[\s.…|¦↓↑_–—-]*$/.test(cell) || /^n\/?a$/i.test(cell);
 
 /** Excel's own day zero, which shows when a time is saved with its date. */

@@ -12,7 +12,7 @@ const WORDS: [RegExp, string][] = [
   [/ *(\bto\b|[-–—]) */g, "-"],
 ];
 
-/** Monday is 0. A letter that could be two days, as T and S could, is none. */
+/** Monday is 0. A letter that could be two days, such as T or S, gives -1. */
 function weekdayNamed(word = ""): number {
   const matches = NAMES.filter((name) => word && name.startsWith(word));
   return matches.length === 1 ? NAMES.indexOf(matches[0] ?? "") : -1;

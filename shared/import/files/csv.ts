@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
-import { type Findings, pastImportLimit, Unreadable } from "../findings.ts";
+import { type ImportLog, pastImportLimit, Unreadable } from "../findings.ts";
 import type { Source } from "./source.ts";
 import { textOf } from "./text.ts";
 
@@ -23,7 +23,7 @@ function delimiterOf(sample: string): string {
 }
 
 /** A CSV file's rows that are not empty, a batch at a time, in memory that does not grow with the file. */
-export async function* csvRows(source: Source, findings: Findings, mostRows: number): AsyncGenerator<CsvRow[]> {
+export async function* csvRows(source: Source, log: ImportLog, mostRows: number): AsyncGenerator<CsvRow[]> {
   const file = source.name;
   let parser: Papa.Parser | undefined;
   let pending = "";
@@ -55,7 +55,7 @@ export async function* csvRows(source: Source, findings: Findings, mostRows: num
     return rows;
   };
 
-  for await (const text of textOf(source, findings)) {
+  for await (const text of textOf(source, log)) {
     pending += text;
     if (pending.length >= SAMPLE_CHARACTERS) yield take(true);
   }
@@ -66,7 +66,8 @@ export async function* csvRows(source: Source, findings: Findings, mostRows: num
 const FORMULA = /^'*[=+\-@]/;
 
 /** Undoes what `csvText` does to a cell that looks like a formula. */
-export const unguarded = (cell: string): string => (cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell);
+export const unescapeFormula = (cell: string): string =>
+  cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
 
 /** With the byte-order mark that tells Excel it is UTF-8. */
 export const csvText = (rows: string[][]): string => `\ufeff${Papa.unparse(rows, { escapeFormulae: FORMULA })}\r\n`;

@@ -1,6 +1,6 @@
 import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
-import { type Findings, pastImportLimit } from "../findings.ts";
-import { type CsvRow, csvRows, unguarded } from "./csv.ts";
+import { type ImportLog, pastImportLimit } from "../findings.ts";
+import { type CsvRow, csvRows, unescapeFormula } from "./csv.ts";
 import type { Source } from "./source.ts";
 import { workbookSheets } from "./workbook.ts";
 
@@ -11,7 +11,7 @@ export interface Worksheet {
 }
 
 const tidy = (cell: string): string =>
-  unguarded(
+  unescapeFormula(
     cell
       .replace(/[\u200b\u200e\u200f\ufeff]/g, "")
       .trim()
@@ -23,7 +23,7 @@ const tidy = (cell: string): string =>
 const tidied = (rows: CsvRow[]): CsvRow[] =>
   rows.map(({ row, cells }) => ({ row, cells: cells.map(tidy) })).filter(({ cells }) => cells.some(Boolean));
 
-async function sheetsIn(source: Source, findings: Findings): Promise<Worksheet[]> {
+async function sheetsIn(source: Source, log: ImportLog): Promise<Worksheet[]> {
   const { spreadsheetBytes, spreadsheetRows, spreadsheetCells } = IMPORT_LIMITS;
   const file = source.name;
   if (source.size > spreadsheetBytes) throw pastImportLimit({ file }, "The file", spreadsheetBytes, "byte");
@@ -34,7 +34,7 @@ async function sheetsIn(source: Source, findings: Findings): Promise<Worksheet[]
     }));
   const batches: CsvRow[][] = [];
   let cells = 0;
-  for await (const batch of csvRows(source, findings, spreadsheetRows)) {
+  for await (const batch of csvRows(source, log, spreadsheetRows)) {
     cells += batch.reduce((sum, row) => sum + row.cells.length, 0);
     if (cells > spreadsheetCells) throw pastImportLimit({ file }, "The file", spreadsheetCells, "cell");
     batches.push(tidied(batch));
@@ -43,16 +43,15 @@ async function sheetsIn(source: Source, findings: Findings): Promise<Worksheet[]
 }
 
 /** Every sheet that has anything on it. Among several files, only those named as spreadsheets are read. */
-export async function readSheets(sources: readonly Source[], findings: Findings): Promise<Worksheet[]> {
+export async function readSheets(sources: readonly Source[], log: ImportLog): Promise<Worksheet[]> {
   const sheets: Worksheet[] = [];
   for (const source of sources) {
     const named = /\.(csv|tsv|txt)$/i.test(source.name);
-    if (source.size === 0)
-      findings.warn({ file: source.name }, "The file is empty.", "If it should not be, save it again.");
+    if (source.size === 0) log.warn({ file: source.name }, "The file is empty.", "If it should not be, save it again.");
     else if (source.workbook || named || (sources.length === 1 && !/\.(zip|xlsx)$/i.test(source.name)))
-      sheets.push(...(await sheetsIn(source, findings)));
+      sheets.push(...(await sheetsIn(source, log)));
     else
-      findings.warn(
+      log.warn(
         { file: source.name },
         "It was not read: it is not a CSV file, or it is a zip or workbook inside a zip.",
         "If it belongs to the import, unpack it or save it as CSV.",

@@ -29,8 +29,8 @@ export function whereOfAll(files: readonly ChosenFile[]): Where {
 export const defaultName = ([first]: readonly ChosenFile[]): string =>
   baseName(first?.name ?? "").replace(/\.\w+$/, "");
 
-/** What operating systems and spreadsheets leave beside a person's files. */
-const LITTER = /(^|[\\/])(__MACOSX[\\/]|\.[^\\/]+$|~\$|thumbs\.db$|desktop\.ini$)/i;
+/** Files that operating systems and spreadsheets leave beside a person's own. */
+const SYSTEM_FILES = /(^|[\\/])(__MACOSX[\\/]|\.[^\\/]+$|~\$|thumbs\.db$|desktop\.ini$)/i;
 
 async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
   const reader = stream.getReader();
@@ -78,7 +78,7 @@ async function zipContents({ name, blob }: ChosenFile): Promise<Source[]> {
   const sources: Source[] = [];
   try {
     for await (const entry of new ZipReader(new BlobReader(blob)).getEntriesGenerator()) {
-      if (entry.directory || LITTER.test(entry.filename)) continue;
+      if (entry.directory || SYSTEM_FILES.test(entry.filename)) continue;
       sources.push({ name: entry.filename, size: entry.uncompressedSize, chunks: () => unpacked(entry) });
       if (sources.length > IMPORT_LIMITS.filesInImport) break;
     }
@@ -88,8 +88,8 @@ async function zipContents({ name, blob }: ChosenFile): Promise<Source[]> {
   return sources;
 }
 
-/** Tells a file by its first bytes, whatever it is called. */
-async function opened(file: ChosenFile): Promise<Source[]> {
+/** Detects a file's type by its magic bytes, whatever it is called. */
+async function openFile(file: ChosenFile): Promise<Source[]> {
   const { name, blob } = file;
   const start = String.fromCharCode(...new Uint8Array(await blob.slice(0, 4).arrayBuffer()));
   const loose: Source = { name, size: blob.size, chunks: () => chunksOf(blob.stream()) };
@@ -105,7 +105,7 @@ async function opened(file: ChosenFile): Promise<Source[]> {
   return parts.some((part) => part.name === "xl/workbook.xml") ? [{ ...loose, workbook: parts }] : parts;
 }
 
-function watched(source: Source, onRead: NonNullable<Audience["onRead"]>): Source {
+function withProgress(source: Source, onRead: NonNullable<Audience["onRead"]>): Source {
   async function* chunks() {
     let [bytes, told] = [0, -1];
     for await (const chunk of source.chunks()) {
@@ -123,9 +123,9 @@ function watched(source: Source, onRead: NonNullable<Audience["onRead"]>): Sourc
 export async function openSources(files: readonly ChosenFile[], onRead?: Audience["onRead"]): Promise<Source[]> {
   const sources: Source[] = [];
   for (const file of files) {
-    if (!LITTER.test(file.name)) sources.push(...(await opened(file)));
+    if (!SYSTEM_FILES.test(file.name)) sources.push(...(await openFile(file)));
     if (sources.length > IMPORT_LIMITS.filesInImport)
       throw pastImportLimit({ file: file.name }, "The import", IMPORT_LIMITS.filesInImport, "file");
   }
-  return onRead ? sources.map((source) => watched(source, onRead)) : sources;
+  return onRead ? sources.map((source) => withProgress(source, onRead)) : sources;
 }

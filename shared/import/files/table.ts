@@ -1,6 +1,6 @@
 import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { plainName } from "../../network/names.ts";
-import { type Findings, quoted, tooManyCells, type Where } from "../findings.ts";
+import { type ImportLog, quoted, tooManyCells, type Where } from "../findings.ts";
 import type { CsvRow } from "./csv.ts";
 import type { Worksheet } from "./sheets.ts";
 
@@ -33,12 +33,7 @@ export function findHeader<Key extends string>(
 }
 
 /** The rows below the header. A header repeated further down, as on each printed page, is passed over. */
-export function rowsBelow<Key extends string>(
-  header: CsvRow,
-  sheet: Worksheet,
-  columns: Columns<Key>,
-  findings: Findings,
-) {
+export function rowsBelow<Key extends string>(header: CsvRow, sheet: Worksheet, columns: Columns<Key>, log: ImportLog) {
   const { file } = sheet;
   const below = sheet.rows.filter(
     ({ row, cells }) => row > header.row && cells.some((cell, at) => cell !== header.cells[at]),
@@ -48,22 +43,22 @@ export function rowsBelow<Key extends string>(
     const key = keys[index];
     const where = { file, row: header.row };
     if (key && keys.indexOf(key) < index)
-      findings.error(where, `Two columns are for ${quoted(columns[key][0] ?? key)}.`, "Remove or rename one of them.");
+      log.error(where, `Two columns are for ${quoted(columns[key][0] ?? key)}.`, "Remove or rename one of them.");
     if (!key && below.some(({ cells }) => cells[index])) {
       const known = keysOf(columns).map((each) => columns[each][0]);
       const column = heading ? `The column ${quoted(heading)}` : `Column ${index + 1} has no heading, and`;
-      findings.warn(where, `${column} was not read.`, `If it matters, head it as one of: ${known.join(", ")}.`);
+      log.warn(where, `${column} was not read.`, `If it matters, head it as one of: ${known.join(", ")}.`);
     }
   }
   const positions = keysOf(columns).map((key) => [key, keys.indexOf(key)] as const);
   return below.map(({ row, cells }) => {
-    if (cells.slice(keys.length).some(Boolean)) findings.report({ file, row }, tooManyCells());
+    if (cells.slice(keys.length).some(Boolean)) log.report({ file, row }, tooManyCells());
     return { ...Object.fromEntries(positions.map(([key, at]) => [key, cells[at] ?? ""])), file, row } as TableRow<Key>;
   });
 }
 
 /** A header and rows to write. */
-export function laidOut<Key extends string>(
+export function withHeader<Key extends string>(
   columns: Columns<Key>,
   rows: Partial<Record<NoInfer<Key>, string | number>>[],
 ): string[][] {

@@ -1,7 +1,7 @@
-import { type Findings, quoted, Unreadable } from "../findings.ts";
+import { type ImportLog, quoted, Unreadable } from "../findings.ts";
 import type { Source } from "./source.ts";
 
-/** UTF-16 shows by its mark, or by the zero byte that goes with each Latin letter. */
+/** UTF-16 is detected by its byte order mark, or by the zero byte that goes with each Latin letter. */
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
@@ -16,15 +16,15 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
   return beyondAscii.filter((character) => character !== "\ufffd").length * 2 >= Math.max(1, beyondAscii.length);
 }
 
-/** Western words hardly ever have four accented letters running. Cyrillic, Greek or Chinese read as if Western do. */
+/** Four accented letters in a row are rare in Western text, but usual in Cyrillic, Greek or Chinese misread as it. */
 const garbledIn = (text: string) => text.match(/\P{ASCII}{4,}/gu)?.find((run) => new Set(run).size > 2);
 
 /** A file's text in pieces. What is not valid UTF-8 or UTF-16 is Windows-1252, as Excel saves it. */
-async function* decoded(source: Source, findings: Findings): AsyncGenerator<string> {
+async function* decoded(source: Source, log: ImportLog): AsyncGenerator<string> {
   const where = { file: source.name };
   let decoder: TextDecoder | undefined;
   let asciiSoFar = true;
-  /** The start of a character that the last piece cut, while it may yet prove to be Windows-1252. */
+  /** The bytes of a character that the last chunk cut in two, kept in case the file proves to be Windows-1252. */
   let held: Uint8Array = new Uint8Array();
 
   const decode = (bytes: Uint8Array, stream: boolean): string => {
@@ -37,7 +37,7 @@ async function* decoded(source: Source, findings: Findings): AsyncGenerator<stri
     } catch {
       if (!asciiSoFar || isMostlyUtf8(bytes) || decoder.encoding !== "utf-8")
         throw new Unreadable(where, "The text is damaged, or mixes two encodings.", "Save it again as UTF-8.");
-      findings.note(`${source.name} is not UTF-8, so it was read as Windows-1252. Check names with accents.`);
+      log.note(`${source.name} is not UTF-8, so it was read as Windows-1252. Check names with accents.`);
       decoder = new TextDecoder("windows-1252");
       asciiSoFar = false;
       return decoder.decode(held, { stream: true }) + decoder.decode(bytes, { stream: true });
@@ -53,7 +53,7 @@ async function* decoded(source: Source, findings: Findings): AsyncGenerator<stri
     yield text;
   }
   if (garbled)
-    findings.warn(
+    log.warn(
       where,
       `It does not say which encoding it is in, and ${quoted(garbled)} suggests that Windows-1252 is the wrong one.`,
       'Save it again as "CSV UTF-8", or as XLSX.',
@@ -62,9 +62,9 @@ async function* decoded(source: Source, findings: Findings): AsyncGenerator<stri
 }
 
 /** A file's text in pieces, with every kind of line end as "\n". */
-export async function* textOf(source: Source, findings: Findings): AsyncGenerator<string> {
+export async function* textOf(source: Source, log: ImportLog): AsyncGenerator<string> {
   let afterReturn = false;
-  for await (const text of decoded(source, findings)) {
+  for await (const text of decoded(source, log)) {
     yield (afterReturn ? text.replace(/^\n/, "") : text).replace(/\r\n?/g, "\n");
     if (text) afterReturn = text.endsWith("\r");
   }

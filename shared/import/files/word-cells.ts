@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { BadCell, quoted } from "../findings.ts";
 import { type Columns, columnNamed } from "./table.ts";
 
-/** One of a few meanings, each of which people have several words for. An empty cell is none. */
+/** Reads a cell as one of a few values, each of which has several spellings. An empty cell gives undefined. */
 export function readWord<Key extends string>(cell: string, what: string, meanings: Columns<Key>): Key | undefined {
   const meaning = columnNamed(meanings, cell.replace(/^(\d)[.,]0$/, "$1"));
   if (meaning || !cell) return meaning;

@@ -2,7 +2,7 @@ import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { csvRows } from "../files/csv.ts";
 import { baseName, type Source } from "../files/source.ts";
 import { headingKey } from "../files/table.ts";
-import { type Findings, pastImportLimit, someOf, tooManyCells, Unreadable } from "../findings.ts";
+import { type ImportLog, pastImportLimit, someOf, tooManyCells, Unreadable } from "../findings.ts";
 
 const { feedFileRows, stopsInFeed, tripsInFeed, calendarDates } = IMPORT_LIMITS;
 
@@ -33,11 +33,11 @@ export type Cells = (column: string) => string;
 export class Feed {
   private constructor(
     private readonly sources: Source[],
-    private readonly findings: Findings,
+    private readonly log: ImportLog,
   ) {}
 
   /** The feed among some files, if they hold one. */
-  static among(sources: readonly Source[], findings: Findings): Feed | undefined {
+  static among(sources: readonly Source[], log: ImportLog): Feed | undefined {
     const telling = sources.filter((source) =>
       /^(stop_times\.(txt|csv)|(trips|agency)\.txt)$/i.test(baseName(source.name)),
     );
@@ -50,7 +50,7 @@ export class Feed {
         "Import them one at a time.",
       );
     const inFolder = sources.filter((source) => folderOf(source) === folder);
-    const feed = new Feed(inFolder, findings);
+    const feed = new Feed(inFolder, log);
     const missing = ["routes", "trips", "stops", "stop_times"]
       .filter((table) => !feed.source(table))
       .map((table) => `${table}.txt`);
@@ -86,12 +86,12 @@ export class Feed {
     };
     let lacking: string[] | undefined;
 
-    for await (const batch of csvRows(source, this.findings, mostRows)) {
+    for await (const batch of csvRows(source, this.log, mostRows)) {
       for (const row of batch) {
         cells = row.cells;
         if (header) {
           const width = header.length;
-          this.findings.reading({ file, row: row.row }, () => {
+          this.log.attempt({ file, row: row.row }, () => {
             if (cells.length > width && cells.slice(width).some((extra) => extra.trim())) throw tooManyCells();
             visit(cell, row.row);
           });

@@ -2,7 +2,7 @@ import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { readWhole } from "../cells/numbers.ts";
 import { timeCellText, timeReader } from "../cells/times.ts";
 import { type DraftCall, type DraftTimetable, type DraftTrain, trainNumberIn } from "../draft.ts";
-import { BadCell, counted, type Findings, pastImportLimit, quoted, someOf, Unreadable } from "../findings.ts";
+import { BadCell, counted, type ImportLog, pastImportLimit, quoted, someOf, Unreadable } from "../findings.ts";
 import { readCalendars } from "./calendars.ts";
 import type { Feed } from "./feed.ts";
 import { type GtfsRoute, readRoutes } from "./routes.ts";
@@ -45,7 +45,7 @@ async function readTrips(feed: Feed, routes: Map<string, GtfsRoute | null>): Pro
   return trips;
 }
 
-async function readCalls(feed: Feed, trips: Trips, findings: Findings): Promise<void> {
+async function readCalls(feed: Feed, trips: Trips, log: ImportLog): Promise<void> {
   const file = feed.fileOf("stop_times");
   const stationOf = await readStops(feed);
   let calls = 0;
@@ -55,7 +55,7 @@ async function readCalls(feed: Feed, trips: Trips, findings: Findings): Promise<
     const trip = trips.get(id);
     if (trip === undefined && id !== lastStray) {
       lastStray = id;
-      findings.warn(
+      log.warn(
         { file, row },
         `There is no trip ${quoted(id)}, so its times were left out.`,
         "If it is a train, add it to trips.txt.",
@@ -75,7 +75,7 @@ async function readCalls(feed: Feed, trips: Trips, findings: Findings): Promise<
     const sorted = trip?.calls.sort((a, b) => a.sequence - b.sequence) ?? [];
     const repeat = sorted.find((call, index) => call.sequence === sorted[index - 1]?.sequence);
     if (trip && repeat)
-      findings.error(
+      log.error(
         { file, row: repeat.row },
         `Trip ${quoted(trip.id)} has stop_sequence ${repeat.sequence} twice.`,
         "Number its calls in order.",
@@ -114,7 +114,7 @@ async function readFrequencies(feed: Feed, trips: Trips): Promise<void> {
   });
 }
 
-/** A repeated trip's times say only how long it takes. */
+/** One train for each start of a trip in frequencies.txt, whose own times say only how long it takes. */
 function repeats(train: DraftTrain, starts: number[]): DraftTrain[] {
   const first = train.calls[0]?.depart ?? train.calls[0]?.arrive ?? 0;
   return starts.map((start) => {
@@ -136,7 +136,7 @@ function numberFinder(trips: Trip[]): (trip: Trip) => string | undefined {
 export async function readGtfs(
   feed: Feed,
   routes: readonly string[] | undefined,
-  findings: Findings,
+  log: ImportLog,
 ): Promise<DraftTimetable> {
   const agencies = new Map<string, string>();
   let timeZone: string | undefined;
@@ -144,7 +144,7 @@ export async function readGtfs(
     agencies.set(cell("agency_id"), cell("agency_name"));
     timeZone ||= cell("agency_timezone");
   });
-  const allTrips = await readTrips(feed, await readRoutes(feed, routes, findings));
+  const allTrips = await readTrips(feed, await readRoutes(feed, routes, log));
   const trips = [...allTrips.values()].filter((trip) => trip !== null);
   if (trips.length === 0)
     throw new Unreadable(
@@ -153,12 +153,12 @@ export async function readGtfs(
       "Use a feed that has its trains.",
     );
   const calendars = await readCalendars(feed, new Set(trips.map((trip) => trip.service)));
-  await readCalls(feed, allTrips, findings);
+  await readCalls(feed, allTrips, log);
   await readFrequencies(feed, allTrips);
 
   const undated = trips.filter((trip) => !calendars.has(trip.service)).map((trip) => trip.id);
   if (undated.length > 0)
-    findings.warn(
+    log.warn(
       { file: feed.fileOf("trips") },
       `Left out ${counted(undated.length, "trip")} whose service is in no calendar: ${someOf(undated)}.`,
       "Add the service_id to calendar.txt or calendar_dates.txt.",

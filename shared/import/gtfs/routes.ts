@@ -1,6 +1,6 @@
 import { plainName } from "../../network/names.ts";
 import { readWhole } from "../cells/numbers.ts";
-import { counted, type Findings, quoted, someOf, Unreadable } from "../findings.ts";
+import { counted, type ImportLog, quoted, someOf, Unreadable } from "../findings.ts";
 import type { Feed } from "./feed.ts";
 
 /** The route types of the GTFS reference, then the extended ones, which go by hundreds. */
@@ -41,7 +41,7 @@ function tally(routes: AnyRoute[]): string {
  * Every route by its id, with null for those not wanted. Unless `wanted` names routes, they are the rail routes, or
  * failing those the metros, or the trams: a city's trams share stop names with its railway but not its track.
  */
-export async function readRoutes(feed: Feed, wanted: readonly string[] | undefined, findings: Findings) {
+export async function readRoutes(feed: Feed, wanted: readonly string[] | undefined, log: ImportLog) {
   const all: AnyRoute[] = [];
   const where = { file: feed.fileOf("routes") };
   await feed.each("routes", (cell) => {
@@ -74,6 +74,6 @@ export async function readRoutes(feed: Feed, wanted: readonly string[] | undefin
     );
   const chosen = new Set(wanted?.flatMap(named) ?? best);
   const others = all.filter((route) => !chosen.has(route));
-  if (others.length > 0) findings.note(`Read ${tally([...chosen])}, and passed over ${tally(others)}.`);
+  if (others.length > 0) log.note(`Read ${tally([...chosen])}, and passed over ${tally(others)}.`);
   return new Map(all.map((route): [string, GtfsRoute | null] => [route.id, chosen.has(route) ? route : null]));
 }

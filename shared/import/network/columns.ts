@@ -1,4 +1,4 @@
-import { laidOut } from "../files/table.ts";
+import { withHeader } from "../files/table.ts";
 import type { NamedRows } from "../files/write.ts";
 
 /** The sheets of a network, and the columns of each. */
@@ -83,5 +83,5 @@ type SheetRows = { [Name in SheetName]?: Partial<Record<ColumnOf<Name>, string |
 export const sheetsOfRows = (sheets: SheetRows): NamedRows[] =>
   Object.entries(sheets).map(([name, rows]) => [
     name.replace(/[A-Z]/, "-$&").toLowerCase(),
-    laidOut<string>(NETWORK_COLUMNS[name as SheetName], rows),
+    withHeader<string>(NETWORK_COLUMNS[name as SheetName], rows),
   ]);

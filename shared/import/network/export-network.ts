@@ -17,7 +17,7 @@ function nameOrId(things: readonly Named[], id: string): string {
   return findNamed(things, name)?.id === id ? name : id;
 }
 
-/** By place where there is one, so that the stretch follows when its kilometre is corrected. */
+/** A stretch's limits, by place where there is one, so that they follow when its kilometre is corrected. */
 function limitsOf(line: Line, stretch: Omit<Span, "line">) {
   const limit = (metres: number, end: number) => {
     const place = line.places.find((each) => each.metres === metres);
@@ -27,7 +27,7 @@ function limitsOf(line: Line, stretch: Omit<Span, "line">) {
   return { from: limit(stretch.from, 0), to: limit(stretch.to, -1) };
 }
 
-/** What holds for the same stretch shares a row. */
+/** A line's rows. Tracks, speeds and systems that cover the same stretch share a row. */
 function lineRows(line: Line) {
   const rows = new Map<string, object>();
   const say = (stretch: Omit<Span, "line">, cells: object) => {

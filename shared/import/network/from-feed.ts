@@ -2,7 +2,7 @@ import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { TEXT_LIMITS } from "#shared/base/limits/text.ts";
 import type { DraftTimetable, Station } from "../draft.ts";
 import type { Worksheet } from "../files/sheets.ts";
-import { type Findings, pastImportLimit, quoted, Unreadable, type Where } from "../findings.ts";
+import { type ImportLog, pastImportLimit, quoted, Unreadable, type Where } from "../findings.ts";
 import { bareStationName, stationKey } from "../timetable/stations.ts";
 import { sheetsOfRows } from "./columns.ts";
 import { type Halt, layTrack, linesOfTrackMap, metresApart } from "./track-map.ts";
@@ -50,7 +50,7 @@ function hopsOf(draft: DraftTimetable, halts: Map<Station, Halt>): [Halt, Halt][
 }
 
 /** The sheets of a network that fits a feed's trains. GTFS has no track plan, so it is a start, to be corrected. */
-export function sheetsFromFeed(draft: DraftTimetable, where: Where, findings: Findings): Worksheet[] {
+export function sheetsFromFeed(draft: DraftTimetable, where: Where, log: ImportLog): Worksheet[] {
   const halts = haltsOf(draft);
   const distinct = [...new Set(halts.values())];
   if (distinct.length > IMPORT_LIMITS.stationsFromFeed)
@@ -80,7 +80,7 @@ export function sheetsFromFeed(draft: DraftTimetable, where: Where, findings: Fi
     });
   });
 
-  findings.warn(
+  log.warn(
     where,
     `A feed has no track plan. Kilometres are straight lines between stations, and every line is taken as double track, automatically signalled, at ${ASSUMED.speed} km/h, with no loops.`,
     {

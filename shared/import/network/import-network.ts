@@ -8,7 +8,7 @@ import { type ChosenFile, defaultName, openSources, whereOfAll } from "../files/
 import { readAs } from "../files/word-cells.ts";
 import {
   type Audience,
-  Findings,
+  ImportLog,
   type ImportOutcome,
   pastImportLimit,
   Unreadable,
@@ -33,36 +33,36 @@ export interface NetworkOptions extends Audience {
   routes?: string[];
 }
 
-/** The limits that only the schema knows, each against the row of the nearest thing that has one. */
-function checkLimits(network: Network, reading: NetworkReader, elsewhere: Where): void {
+/** Reports what `networkSchema` refuses, against the row of the nearest thing that has one. */
+function checkLimits(network: Network, reader: NetworkReader, elsewhere: Where): void {
   for (const { path, message } of networkSchema.safeParse(network).error?.issues ?? []) {
     let where = elsewhere;
     let thing: object = network;
     for (const key of path) {
       thing = Object(Reflect.get(thing, key));
-      where = reading.rowOf.get(thing) ?? where;
+      where = reader.rowOf.get(thing) ?? where;
     }
     const field = String(path.findLast((key) => typeof key === "string"))
       .replace(/[A-Z]/g, " $&")
       .toLowerCase();
-    reading.findings.error(where, `Out of range for ${field}. ${message}.`, "Correct it.");
+    reader.log.error(where, `Out of range for ${field}. ${message}.`, "Correct it.");
   }
 }
 
 /** A branch that joins nothing has most often had its junction spelt another way. */
-function warnOfLooseLines({ lines }: Network, reading: NetworkReader): void {
+function warnOfLooseLines({ lines }: Network, reader: NetworkReader): void {
   for (const line of lines.slice(1)) {
     const elsewhere = lines.filter((other) => other !== line).flatMap(({ places }) => places);
     const ids = new Set(elsewhere.map(({ id }) => id));
     const [first] = line.places;
-    const where = first && reading.rowOf.get(first);
+    const where = first && reader.rowOf.get(first);
     if (!where || line.places.some(({ id }) => ids.has(id))) continue;
     const nearest = nearestName(
       first.name.replace(/ (junction|jn|jct)$/i, ""),
       elsewhere.map(({ name }) => name),
     );
     if (nearest)
-      reading.findings.warn(
+      reader.log.warn(
         where,
         `The ${line.name} joins no other line. Is ${first.name} meant to be ${nearest}?`,
         "A junction is listed on both lines, under the same name.",
@@ -70,38 +70,38 @@ function warnOfLooseLines({ lines }: Network, reading: NetworkReader): void {
   }
 }
 
-function assemble(reading: NetworkReader, options: NetworkOptions, fileName: string, where: Where): Network {
-  const { tables, findings } = reading;
+function assemble(reader: NetworkReader, options: NetworkOptions, fileName: string, where: Where): Network {
+  const { tables, log } = reader;
   const [about, second] = tables.network;
-  if (second) findings.error(second, "This is a second network.", "Keep one row under the header.");
-  const cell = <T>(read: () => T) => findings.reading(about ?? where, read);
+  if (second) log.error(second, "This is a second network.", "Keep one row under the header.");
+  const cell = <T>(read: () => T) => log.attempt(about ?? where, read);
   const name = cell(() => readAs(nameText, options.name || about?.name || fileName, "The network's name")) ?? "Network";
   const notice = about?.notice && cell(() => readAs(noteText, about.notice, "The notice"));
   const timeZone = options.timeZone || about?.timeZone;
   if (!timeZone)
-    findings.error(about ?? where, "The network has no time zone.", {
+    log.error(about ?? where, "The network has no time zone.", {
       page: 'Choose one under "Time zone", or add a sheet with a "Time zone" column.',
       commandLine: 'Add --time-zone, as in --time-zone Europe/London, or a sheet with a "Time zone" column.',
     });
 
-  const lines = readLines(reading);
+  const lines = readLines(reader);
   for (const line of lines)
     if (line.places.length < 2)
-      findings.error(
-        reading.rowOf.get(line) ?? where,
+      log.error(
+        reader.rowOf.get(line) ?? where,
         `The ${line.name} has fewer than two places.`,
         "List both its ends, or correct the line's name.",
       );
-  const control = readAreas(lines, name, reading);
-  const instructions = readInstructions(lines, reading);
-  const signalBoxes = readSignalBoxes(lines, reading);
-  return reading.from(about ?? where, {
+  const control = readAreas(lines, name, reader);
+  const instructions = readInstructions(lines, reader);
+  const signalBoxes = readSignalBoxes(lines, reader);
+  return reader.from(about ?? where, {
     name,
     ...(notice && { notice }),
     timeZone: timeZone || "UTC",
     lines,
     ...control,
-    ...readDesks(control, reading),
+    ...readDesks(control, reader),
     ...(instructions.length > 0 && { instructions }),
     ...(signalBoxes.length > 0 && { signalBoxes }),
   });
@@ -112,19 +112,19 @@ export function importNetwork(
   files: readonly ChosenFile[],
   options: NetworkOptions = {},
 ): Promise<ImportOutcome<Network>> {
-  const findings = new Findings(options.onPage);
+  const log = new ImportLog(options.onPage);
   const where = whereOfAll(files);
-  return findings.outcome(async () => {
+  return log.outcome(async () => {
     const sources = await openSources(files, options.onRead);
-    const feed = Feed.among(sources, findings);
+    const feed = Feed.among(sources, log);
     options.onStep?.(feed ? "Reading the GTFS feed" : "Reading the sheets");
     const sheets = feed
-      ? sheetsFromFeed(await readGtfs(feed, options.routes, findings), where, findings)
-      : await readSheets(sources, findings);
+      ? sheetsFromFeed(await readGtfs(feed, options.routes, log), where, log)
+      : await readSheets(sources, log);
     if (sheets.reduce((sum, { rows }) => sum + rows.length, 0) > IMPORT_LIMITS.networkRows)
       throw pastImportLimit(where, "The network", IMPORT_LIMITS.networkRows, "row");
-    const reading = new NetworkReader(tablesIn(sheets, findings), findings);
-    if (reading.tables.places.length === 0)
+    const reader = new NetworkReader(tablesIn(sheets, log), log);
+    if (reader.tables.places.length === 0)
       throw new Unreadable(
         where,
         "There is no sheet of places.",
@@ -132,11 +132,11 @@ export function importNetwork(
       );
 
     const fileName = defaultName(files).slice(0, TEXT_LIMITS.name) || "Network";
-    const network = assemble(reading, options, fileName, where);
+    const network = assemble(reader, options, fileName, where);
     for (const { about, problem, remedy } of faultsOf(network))
-      findings.error(reading.rowOf.get(about) ?? where, problem, remedy);
-    if (findings.errors === 0) checkLimits(network, reading, where);
-    if (findings.errors === 0) warnOfLooseLines(network, reading);
+      log.error(reader.rowOf.get(about) ?? where, problem, remedy);
+    if (log.errors === 0) checkLimits(network, reader, where);
+    if (log.errors === 0) warnOfLooseLines(network, reader);
     return network;
   });
 }

@@ -7,8 +7,8 @@ import { filledDown } from "./tables.ts";
 
 const ONLY_CENTRE = "Train Control";
 
-/** The one already listed under this name, or else a new one. */
-function enlisted<T extends Named>(things: T[], name: string, make: () => T): T {
+/** The thing already listed under this name, or else a new one, which is added. */
+function findOrAdd<T extends Named>(things: T[], name: string, make: () => T): T {
   const thing = findNamed(things, name) ?? make();
   if (!things.includes(thing)) things.push(thing);
   return thing;
@@ -18,13 +18,13 @@ function enlisted<T extends Named>(things: T[], name: string, make: () => T): T 
 export function readAreas(
   lines: Line[],
   networkName: string,
-  reading: NetworkReader,
+  reader: NetworkReader,
 ): Pick<Network, "areas" | "diagrams"> {
-  const { tables, findings } = reading;
+  const { tables, log } = reader;
   if (tables.areas.length === 0) {
-    findings.note("There is no sheet of areas, so each line is an area, on one diagram.");
+    log.note("There is no sheet of areas, so each line is an area, on one diagram.");
     const diagram = { id: idFrom(networkName), name: networkName };
-    const whole = (line: Line) => ({ line: line.id, ...reading.stretch(line, { from: "", to: "" }) });
+    const whole = (line: Line) => ({ line: line.id, ...reader.stretch(line, { from: "", to: "" }) });
     return {
       diagrams: [diagram],
       areas: lines.map((line) => ({ id: line.id, name: line.name, diagram: diagram.id, spans: [whole(line)] })),
@@ -34,12 +34,12 @@ export function readAreas(
   const areas: Area[] = [];
   const diagrams: Diagram[] = [];
   for (const row of filledDown(filledDown(tables.areas, "area"), "diagram", networkName))
-    findings.reading(row, () => {
-      const diagram = enlisted<Diagram>(diagrams, row.diagram, () =>
-        reading.from(row, readNamed(row.diagram, row.diagramId, "diagram")),
+    log.attempt(row, () => {
+      const diagram = findOrAdd<Diagram>(diagrams, row.diagram, () =>
+        reader.from(row, readNamed(row.diagram, row.diagramId, "diagram")),
       );
-      const area = enlisted(areas, row.area, () =>
-        reading.from(row, { ...readNamed(row.area, row.id, "area"), diagram: diagram.id, spans: [] }),
+      const area = findOrAdd(areas, row.area, () =>
+        reader.from(row, { ...readNamed(row.area, row.id, "area"), diagram: diagram.id, spans: [] }),
       );
       if (area.diagram !== diagram.id)
         throw new BadCell(
@@ -48,7 +48,7 @@ export function readAreas(
         );
       if (readYes(row.metro)) diagram.metro = true;
       const line = requireNamed(lines, row.line, "line");
-      area.spans.push(reading.from(row, { line: line.id, ...reading.stretch(line, row) }));
+      area.spans.push(reader.from(row, { line: line.id, ...reader.stretch(line, row) }));
     });
   return { areas, diagrams };
 }
@@ -56,11 +56,11 @@ export function readAreas(
 /** With no sheet of desks, each diagram has one, and there is a relief desk to hand over to. */
 export function readDesks(
   { areas, diagrams }: Pick<Network, "areas" | "diagrams">,
-  reading: NetworkReader,
+  reader: NetworkReader,
 ): Pick<Network, "desks" | "centres"> {
-  const { tables, findings } = reading;
+  const { tables, log } = reader;
   if (tables.desks.length === 0) {
-    findings.note("There is no sheet of desks, so each diagram has one, and there is a relief desk.");
+    log.note("There is no sheet of desks, so each diagram has one, and there is a relief desk.");
     const centre = idFrom(ONLY_CENTRE);
     const desks = diagrams.map(({ id, name }) => ({
       id,
@@ -77,12 +77,12 @@ export function readDesks(
   const centres: Named[] = [];
   const desks: Desk[] = [];
   for (const row of filledDown(filledDown(tables.desks, "desk"), "centre", ONLY_CENTRE))
-    findings.reading(row, () => {
-      const centre = enlisted(centres, row.centre, () =>
-        reading.from(row, readNamed(row.centre, row.centreId, "centre")),
+    log.attempt(row, () => {
+      const centre = findOrAdd(centres, row.centre, () =>
+        reader.from(row, readNamed(row.centre, row.centreId, "centre")),
       );
-      const desk = enlisted(desks, row.desk, () =>
-        reading.from(row, { ...readNamed(row.desk, row.id, "desk"), centre: centre.id, areas: [] }),
+      const desk = findOrAdd(desks, row.desk, () =>
+        reader.from(row, { ...readNamed(row.desk, row.id, "desk"), centre: centre.id, areas: [] }),
       );
       if (desk.centre !== centre.id)
         throw new BadCell(`The desk ${desk.name} is in two centres.`, "Give each desk its own name.");

@@ -52,7 +52,7 @@ function readInstruction(row: RowOf<"instructions">, lines: Line[]): Instruction
   return parsed.data;
 }
 
-export const readInstructions = (lines: Line[], reading: NetworkReader): Instruction[] =>
-  reading.tables.instructions.flatMap(
-    (row) => reading.findings.reading(row, () => reading.from(row, readInstruction(row, lines))) ?? [],
+export const readInstructions = (lines: Line[], reader: NetworkReader): Instruction[] =>
+  reader.tables.instructions.flatMap(
+    (row) => reader.log.attempt(row, () => reader.from(row, readInstruction(row, lines))) ?? [],
   );

@@ -41,16 +41,16 @@ function readLoop(cell: string): Place["loop"] {
   return readYes(cell) ? {} : undefined;
 }
 
-function readPlace(row: RowOf<"places">, reading: NetworkReader): Place | undefined {
-  const cell = <T>(read: () => T) => reading.findings.reading(row, read);
+function readPlace(row: RowOf<"places">, reader: NetworkReader): Place | undefined {
+  const cell = <T>(read: () => T) => reader.log.attempt(row, read);
   const named = cell(() => readNamed(row.place, row.id, "place"));
-  const metres = cell(() => reading.metresIn(row.km));
+  const metres = cell(() => reader.metresIn(row.km));
   const kind = cell(() => readWord(row.kind, "a kind of place", KINDS)) ?? "station";
   const loop = cell(() => readLoop(row.loop));
   const basis = cell(() => readWord(row.basis, "a basis", BASES));
   const aliases = cell(() => listIn(row.aliases).map((alias) => readAs(nameText, alias, "The other name")));
   if (!named || metres === undefined) return undefined;
-  return reading.from(row, {
+  return reader.from(row, {
     ...named,
     kind,
     metres,
@@ -60,10 +60,10 @@ function readPlace(row: RowOf<"places">, reading: NetworkReader): Place | undefi
   });
 }
 
-function readStretch(row: RowOf<"lines">, line: Line, reading: NetworkReader): void {
-  const cell = <T>(read: () => T) => reading.findings.reading(row, read);
+function readStretch(row: RowOf<"lines">, line: Line, reader: NetworkReader): void {
+  const cell = <T>(read: () => T) => reader.log.attempt(row, read);
   line.up = cell(() => readWord(row.up, "the way an Up train runs", UP)) ?? line.up;
-  const stretch = cell(() => reading.stretch(line, row));
+  const stretch = cell(() => reader.stretch(line, row));
   const tracks = cell(() => readWord(row.tracks, "a number of tracks", TRACKS));
   const system = cell(() => readWord(row.system, "a safe-working system", SYSTEMS));
   const [speed, freightSpeed] = [row.speed, row.freightSpeed].map((text) =>
@@ -71,20 +71,20 @@ function readStretch(row: RowOf<"lines">, line: Line, reading: NetworkReader): v
   );
   const passengerKmh = speed ?? freightSpeed;
   if (!stretch) return;
-  if (tracks) line.tracks.push(reading.from(row, { ...stretch, mains: MAINS[tracks] }));
-  if (system) line.systems.push(reading.from(row, { ...stretch, system }));
+  if (tracks) line.tracks.push(reader.from(row, { ...stretch, mains: MAINS[tracks] }));
+  if (system) line.systems.push(reader.from(row, { ...stretch, system }));
   if (passengerKmh !== undefined)
-    line.speeds.push(reading.from(row, { ...stretch, passengerKmh, freightKmh: freightSpeed ?? passengerKmh }));
+    line.speeds.push(reader.from(row, { ...stretch, passengerKmh, freightKmh: freightSpeed ?? passengerKmh }));
 }
 
 /** Where the sheets say nothing at all of a line, each assumption is reported. */
-function assumeTheRest(lines: Line[], reading: NetworkReader): void {
+function assumeTheRest(lines: Line[], reader: NetworkReader): void {
   const warn = (silent: Line[], what: string, column: string) => {
-    const where = silent[0] && reading.rowOf.get(silent[0]);
+    const where = silent[0] && reader.rowOf.get(silent[0]);
     const message = `Assumed ${what}: ${someOf(silent.map(({ name }) => name))}.`;
-    if (where) reading.findings.warn(where, message, `If that is wrong, fill in "${column}" on the lines sheet.`);
+    if (where) reader.log.warn(where, message, `If that is wrong, fill in "${column}" on the lines sheet.`);
   };
-  const directed = reading.tables.lines.filter((row) => row.up).map((row) => findNamed(lines, row.line));
+  const directed = reader.tables.lines.filter((row) => row.up).map((row) => findNamed(lines, row.line));
   const undirected = lines.filter((line) => !directed.includes(line));
   const lacking = (list: "tracks" | "systems" | "speeds") => lines.filter((line) => line[list].length === 0);
   warn(undirected, "that Up is towards 0 km", "Up");
@@ -92,7 +92,7 @@ function assumeTheRest(lines: Line[], reading: NetworkReader): void {
   warn(lacking("systems"), "Track Warrant Control", "System");
   warn(lacking("speeds"), `${ASSUMED_KMH} km/h`, "Speed");
 
-  const whole = (line: Line) => reading.stretch(line, { from: "", to: "" });
+  const whole = (line: Line) => reader.stretch(line, { from: "", to: "" });
   for (const line of lacking("tracks")) line.tracks.push({ ...whole(line), mains: 1 });
   for (const line of lacking("systems")) line.systems.push({ ...whole(line), system: "track-warrant" });
   for (const line of lacking("speeds"))
@@ -110,18 +110,18 @@ function checkJunction(row: RowOf<"places">, place: Place, lines: Line[]): void 
 }
 
 /** Two towns may share a name by chance, so a junction that nobody declared is pointed out. */
-function noteJunctions(lines: Line[], declared: Place[], { findings }: NetworkReader): void {
+function noteJunctions(lines: Line[], declared: Place[], { log }: NetworkReader): void {
   const seen = new Set<string>();
   const names = new Set<string>();
   for (const { id, name } of lines.flatMap(({ places }) => places)) {
     if (seen.has(id) && !declared.some((place) => place.id === id)) names.add(name);
     seen.add(id);
   }
-  if (names.size > 0) findings.note(`Taken as junctions, being on more than one line: ${someOf([...names], 20)}.`);
+  if (names.size > 0) log.note(`Taken as junctions, being on more than one line: ${someOf([...names], 20)}.`);
 }
 
-export function readLines(reading: NetworkReader): Line[] {
-  const { tables, findings } = reading;
+export function readLines(reader: NetworkReader): Line[] {
+  const { tables, log } = reader;
   const lineRows = filledDown(tables.lines, "line");
   const byName = new Map<string, Line | undefined>();
   const junctions = new Map<Place, RowOf<"places">>();
@@ -130,13 +130,13 @@ export function readLines(reading: NetworkReader): Line[] {
     const key = plainName(row.line);
     if (!byName.has(key)) {
       const id = lineRows.find((other) => other.id && plainName(other.line) === key)?.id ?? "";
-      const named = findings.reading(row, () => readNamed(row.line, id, "line"));
+      const named = log.attempt(row, () => readNamed(row.line, id, "line"));
       byName.set(
         key,
-        named && reading.from<Line>(row, { ...named, up: "falling", places: [], tracks: [], speeds: [], systems: [] }),
+        named && reader.from<Line>(row, { ...named, up: "falling", places: [], tracks: [], speeds: [], systems: [] }),
       );
     }
-    const place = readPlace(row, reading);
+    const place = readPlace(row, reader);
     if (place) byName.get(key)?.places.push(place);
     if (place && row.joins) junctions.set(place, row);
   }
@@ -146,14 +146,14 @@ export function readLines(reading: NetworkReader): Line[] {
     const falls = places.filter((place, index) => place.metres < (places[index - 1]?.metres ?? 0)).length;
     if (falls > (places.length - 1) / 2) places.reverse();
   }
-  for (const [place, row] of junctions) findings.reading(row, () => checkJunction(row, place, lines));
-  noteJunctions(lines, [...junctions.keys()], reading);
+  for (const [place, row] of junctions) log.attempt(row, () => checkJunction(row, place, lines));
+  noteJunctions(lines, [...junctions.keys()], reader);
   for (const row of lineRows) {
-    const line = findings.reading(row, () => requireNamed(lines, row.line, "line", " on the places sheet"));
-    if (line) readStretch(row, line, reading);
+    const line = log.attempt(row, () => requireNamed(lines, row.line, "line", " on the places sheet"));
+    if (line) readStretch(row, line, reader);
   }
   for (const line of lines)
     for (const list of [line.tracks, line.speeds, line.systems]) list.sort((a, b) => a.from - b.from);
-  assumeTheRest(lines, reading);
+  assumeTheRest(lines, reader);
   return lines;
 }

@@ -7,15 +7,15 @@ import { findNamed, type NetworkReader, readNamed, requireLine, requirePlace } f
 import { filledDown } from "./tables.ts";
 
 /** A box takes a row for each step of switching it in or out. Its first row says where it is. */
-export function readSignalBoxes(lines: Line[], reading: NetworkReader): SignalBox[] {
+export function readSignalBoxes(lines: Line[], reader: NetworkReader): SignalBox[] {
   const boxes: SignalBox[] = [];
-  for (const row of filledDown(reading.tables.signalBoxes, "box"))
-    reading.findings.reading(row, () => {
+  for (const row of filledDown(reader.tables.signalBoxes, "box"))
+    reader.log.attempt(row, () => {
       const known = findNamed(boxes, row.id || row.box);
       const line = requireLine(lines, row.line || known?.line || "");
       const at = { line: line.id, place: requirePlace(line, row.place || known?.place || "").id };
       const box: SignalBox =
-        known ?? reading.from(row, { ...readNamed(row.box, row.id, "signal box"), ...at, switchIn: [], switchOut: [] });
+        known ?? reader.from(row, { ...readNamed(row.box, row.id, "signal box"), ...at, switchIn: [], switchOut: [] });
       if (!known) boxes.push(box);
       if (box.line !== at.line || box.place !== at.place)
         throw new BadCell(`The signal box ${box.name} is at two places.`, "Give each box its own name.");

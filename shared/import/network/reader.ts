@@ -4,7 +4,7 @@ import { didYouMean, plainName } from "#shared/network/names.ts";
 import type { Line, Span } from "#shared/network/network.ts";
 import { kilometreReader } from "../cells/numbers.ts";
 import { readAs } from "../files/word-cells.ts";
-import { BadCell, type Findings, quoted, type Where } from "../findings.ts";
+import { BadCell, type ImportLog, quoted, type Where } from "../findings.ts";
 import type { Tables } from "./tables.ts";
 
 export interface Named {
@@ -12,7 +12,7 @@ export interface Named {
   name: string;
 }
 
-/** "Te Kauwhata" is te-kauwhata. A name that an address cannot spell is told apart by a digest. */
+/** "Te Kauwhata" is te-kauwhata. A name with letters that a slug cannot have is told apart by a digest. */
 export function idFrom(name: string): string {
   const plain = plainName(name).replaceAll(" ", "-");
   if (slugText.safeParse(plain).success) return plain;
@@ -51,14 +51,14 @@ export const requireLine = (lines: readonly Line[], cell: string): Line =>
 export const requirePlace = (line: Line, cell: string) =>
   requireNamed(line.places, cell, "place", ` on the ${line.name}`);
 
-/** One reading of a network's sheets. It remembers each thing's row, for faults that only the whole can show. */
+/** The state of one network import. It keeps each thing's row, for faults that show only in the whole network. */
 export class NetworkReader {
   readonly rowOf = new Map<object, Where>();
   readonly metresIn: (cell: string) => number;
 
   constructor(
     readonly tables: Tables,
-    readonly findings: Findings,
+    readonly log: ImportLog,
   ) {
     const limits = [...tables.lines, ...tables.areas].flatMap(({ from, to }) => [from, to]);
     this.metresIn = kilometreReader([...tables.places.map(({ km }) => km), ...limits]);

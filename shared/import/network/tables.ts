@@ -1,20 +1,20 @@
 import type { Worksheet } from "../files/sheets.ts";
 import { type Columns, findHeader, rowsBelow, type TableRow } from "../files/table.ts";
-import { type Findings, withTemplate } from "../findings.ts";
+import { type ImportLog, withTemplate } from "../findings.ts";
 import { type ColumnOf, NETWORK_COLUMNS, type SheetName } from "./columns.ts";
 
 export type RowOf<Name extends SheetName> = TableRow<ColumnOf<Name>>;
 export type Tables = { [Name in SheetName]: RowOf<Name>[] };
 
 /** Sorts sheets by their headers, whatever the files are called. */
-export function tablesIn(sheets: readonly Worksheet[], findings: Findings): Tables {
+export function tablesIn(sheets: readonly Worksheet[], log: ImportLog): Tables {
   const unread = new Set(sheets);
   const take = <Key extends string>(columns: Columns<Key>, all: NoInfer<Key>[], any: NoInfer<Key>[] = all) =>
     [...unread].flatMap((sheet) => {
       const header = findHeader(sheet, columns, (has) => all.every(has) && any.some(has));
       if (!header) return [];
       unread.delete(sheet);
-      return rowsBelow(header, sheet, columns, findings);
+      return rowsBelow(header, sheet, columns, log);
     });
 
   const tables: Tables = {
@@ -27,7 +27,7 @@ export function tablesIn(sheets: readonly Worksheet[], findings: Findings): Tabl
     network: take(NETWORK_COLUMNS.network, ["timeZone"]),
   };
   for (const { file, rows } of unread)
-    findings.warn(
+    log.warn(
       { file, row: rows[0]?.row },
       "It was not read: its header is not that of a network's sheet.",
       withTemplate("network", "If it matters, correct its header."),

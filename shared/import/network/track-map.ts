@@ -69,7 +69,7 @@ function onwardFrom(at: Halt, line: Halt[]): Halt | undefined {
   return ahead.sort((a, b) => stationsBeyond(b, line) - stationsBeyond(a, line))[0];
 }
 
-/** Takes up the track from a station onwards. */
+/** Follows the track onwards from a station, and removes it from the map. */
 function takeLine(start: Halt): Halt[] {
   const line = [start];
   for (const at of line) {

@@ -2,7 +2,7 @@ import type { Timetable } from "#shared/network/timetable/timetable.ts";
 import type { Network } from "../../network/network.ts";
 import { timeCellText } from "../cells/times.ts";
 import { weekdaysText } from "../cells/weekdays.ts";
-import { laidOut } from "../files/table.ts";
+import { withHeader } from "../files/table.ts";
 import type { NamedRows } from "../files/write.ts";
 import { CALL_COLUMNS } from "./columns.ts";
 import { placeFinder } from "./stations.ts";
@@ -32,5 +32,5 @@ export function timetableSheet({ name, clock, services }: Timetable, network: Ne
       ...(index === 0 && nth === 0 && { name, clock }),
     })),
   );
-  return ["timetable", laidOut(CALL_COLUMNS, rows)];
+  return ["timetable", withHeader(CALL_COLUMNS, rows)];
 }

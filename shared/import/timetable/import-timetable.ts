@@ -14,7 +14,7 @@ import { readAs } from "../files/word-cells.ts";
 import {
   type Audience,
   counted,
-  Findings,
+  ImportLog,
   type ImportOutcome,
   quoted,
   someOf,
@@ -24,14 +24,14 @@ import {
 } from "../findings.ts";
 import { Feed } from "../gtfs/feed.ts";
 import { readGtfs } from "../gtfs/read-gtfs.ts";
-import { fitTrains } from "./fit.ts";
+import { fitTrains } from "./fit-trains.ts";
 import { numberTrains } from "./numbering.ts";
 import { readTimetableSheets } from "./read-sheets.ts";
 import { matchStations, placeFinder, type StationChoices, type Strangers } from "./stations.ts";
 
 export interface TimetableOptions extends Audience {
   name?: string;
-  /** What earlier imports were told. */
+  /** The stations that were matched by hand in earlier imports. */
   remembered?: StationChoices;
   /** [a station as the file names it, a place's name or id]. With no place, its calls are left out. */
   matches?: [string, string][];
@@ -44,11 +44,11 @@ export interface TimetableOptions extends Audience {
 
 export interface ImportedTimetable {
   timetable: Timetable;
-  /** `matches`, in the form in which they are remembered. */
+  /** `matches`, in the form in which they are stored for later imports. */
   choices: [string, string | null][];
 }
 
-function choicesFrom(matches: [string, string][], network: Network, findings: Findings): ImportedTimetable["choices"] {
+function choicesFrom(matches: [string, string][], network: Network, log: ImportLog): ImportedTimetable["choices"] {
   const placesNamed = placeFinder(network);
   return matches.map(([station, name]) => {
     const [place, other] = name ? placesNamed(name) : [];
@@ -57,19 +57,19 @@ function choicesFrom(matches: [string, string][], network: Network, findings: Fi
       const cause = other
         ? `${quoted(name)} is more than one place.`
         : `There is no place ${quoted(name)}.${didYouMean(name, names)}`;
-      findings.error({ file: "--match" }, cause, `Match ${quoted(station)} to one place's name or id.`);
+      log.error({ file: "--match" }, cause, `Match ${quoted(station)} to one place's name or id.`);
     }
     return [plainName(station), place?.id ?? null];
   });
 }
 
 /** Zones with different names will do if their clocks agree, as Zurich's and Berlin's do, through the feed's year. */
-function checkZone({ timeZone, trains }: DraftTimetable, network: Network, where: Where, findings: Findings): void {
+function checkZone({ timeZone, trains }: DraftTimetable, network: Network, where: Where, log: ImportLog): void {
   if (!timeZone || timeZone === network.timeZone) return;
   const start = Date.parse((trains[0] && firstDayOf(trains[0].calendar, EARLIEST_DAY)) ?? EARLIEST_DAY);
   const weeks = Array.from({ length: 53 }, (_, week) => start + week * 7 * DAY_MS);
   if (!isTimeZone(timeZone) || weeks.some((time) => offsetMs(time, timeZone) !== offsetMs(time, network.timeZone)))
-    findings.error(
+    log.error(
       where,
       `The feed's times are in ${quoted(timeZone)}, but the network's are in ${network.timeZone}.`,
       "Import it on a network in its own zone, or correct agency_timezone.",
@@ -77,14 +77,14 @@ function checkZone({ timeZone, trains }: DraftTimetable, network: Network, where
 }
 
 /** A train with no day is routine in a feed that was cut from a longer one, and a likely slip in a spreadsheet. */
-function thoseThatRun(trains: DraftTrain[], routine: boolean, findings: Findings): DraftTrain[] {
+function thoseThatRun(trains: DraftTrain[], routine: boolean, log: ImportLog): DraftTrain[] {
   const calendars = [...new Set(trains.map(({ calendar }) => calendar))];
   const empty = new Set(calendars.filter((calendar) => !firstDayOf(calendar, EARLIEST_DAY)));
   const idle = trains.filter(({ calendar }) => empty.has(calendar));
   const said = `Left out ${counted(idle.length, "train")} with no day to run on`;
-  if (idle[0] && routine) findings.note(`${said}.`);
+  if (idle[0] && routine) log.note(`${said}.`);
   else if (idle[0])
-    findings.warn(
+    log.warn(
       { file: idle[0].file, row: idle[0].calls[0]?.row },
       `${said}: ${someOf(idle.map(({ label }) => label))}.`,
       "Check the days and dates.",
@@ -92,7 +92,7 @@ function thoseThatRun(trains: DraftTrain[], routine: boolean, findings: Findings
   return trains.filter(({ calendar }) => !empty.has(calendar));
 }
 
-/** With no key whose value is missing, so that equal calendars are equal however they were read. */
+/** Drops undefined keys, so that equal calendars are equal however they were read. */
 const tidyCalendar = ({ weekdays, from, to, also, except }: Calendar): Calendar => ({
   weekdays,
   ...(from && { from }),
@@ -107,21 +107,21 @@ export async function importTimetable(
   network: Network,
   options: TimetableOptions = {},
 ): Promise<ImportOutcome<ImportedTimetable> & Strangers> {
-  const findings = new Findings(options.onPage);
+  const log = new ImportLog(options.onPage);
   const where = whereOfAll(files);
   let strangers: Strangers = { unmatched: [], settled: [] };
 
-  const outcome = await findings.outcome(async () => {
-    const choices = choicesFrom(options.matches ?? [], network, findings);
+  const outcome = await log.outcome(async () => {
+    const choices = choicesFrom(options.matches ?? [], network, log);
     const sources = await openSources(files, options.onRead);
-    const feed = Feed.among(sources, findings);
+    const feed = Feed.among(sources, log);
     options.onStep?.(feed ? "Reading the GTFS feed" : "Reading the sheets");
     const draft = feed
-      ? await readGtfs(feed, options.routes, findings)
-      : readTimetableSheets(await readSheets(sources, findings), defaultName(files), options.dates, findings);
-    draft.trains = thoseThatRun(draft.trains, feed !== undefined, findings);
+      ? await readGtfs(feed, options.routes, log)
+      : readTimetableSheets(await readSheets(sources, log), defaultName(files), options.dates, log);
+    draft.trains = thoseThatRun(draft.trains, feed !== undefined, log);
     const stations = new Set(draft.trains.flatMap(({ calls }) => calls.map(({ station }) => station)));
-    if (stations.size === 0 && findings.errors > 0) return undefined;
+    if (stations.size === 0 && log.errors > 0) return undefined;
     if (stations.size === 0)
       throw new Unreadable(
         where,
@@ -131,7 +131,7 @@ export async function importTimetable(
 
     options.onStep?.("Fitting the trains to the network");
     const allChoices = new Map([...(options.remembered ?? []), ...choices]);
-    const { places, ...others } = matchStations(stations, network, allChoices, findings);
+    const { places, ...others } = matchStations(stations, network, allChoices, log);
     const unmatched = others.unmatched.map(({ name }) => quoted(name));
     strangers = others;
     if (places.size === 0)
@@ -143,16 +143,16 @@ export async function importTimetable(
           commandLine: `Import its own network first${feed ? ", which `plotline import network` can start from this feed" : ""}, or name that with --network.`,
         },
       );
-    if (feed) checkZone(draft, network, { file: feed.fileOf("agency") }, findings);
-    const fitted = fitTrains(draft.trains, network, places, findings);
-    if (fitted.length === 0 && findings.errors === 0)
-      findings.error(
+    if (feed) checkZone(draft, network, { file: feed.fileOf("agency") }, log);
+    const fitted = fitTrains(draft.trains, network, places, log);
+    if (fitted.length === 0 && log.errors === 0)
+      log.error(
         where,
         "No train has two timed calls on the network.",
         "Match its stations to places, or import its own network first.",
       );
 
-    const services = numberTrains(fitted, !feed, findings).map(
+    const services = numberTrains(fitted, !feed, log).map(
       ([train, { draft, calls, withinMetro }]): Service => ({
         train,
         kind: draft.kind ?? (feed && withinMetro ? "metro" : "passenger"),
@@ -162,7 +162,7 @@ export async function importTimetable(
       }),
     );
     services.sort((a, b) => (a.train < b.train ? -1 : Number(a.train > b.train)));
-    const name = findings.reading(where, () =>
+    const name = log.attempt(where, () =>
       readAs(nameText, options.name ?? draft.name.slice(0, TEXT_LIMITS.name), "The timetable's name"),
     );
     return name ? { timetable: { name, clock: draft.clock, services }, choices } : undefined;

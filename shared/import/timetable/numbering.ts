@@ -2,8 +2,8 @@ import { append } from "#shared/base/records.ts";
 import { dayName } from "#shared/base/time/days.ts";
 import { type Calendar, sharedDay } from "#shared/network/timetable/calendar.ts";
 import { plainName } from "../../network/names.ts";
-import { counted, type Findings } from "../findings.ts";
-import type { Fitted } from "./fit.ts";
+import { counted, type ImportLog } from "../findings.ts";
+import type { Fitted } from "./fit-trains.ts";
 
 const FIRST_NUMBER = 100;
 const LONGEST_PREFIX = 3;
@@ -47,7 +47,7 @@ export class Numbers {
  * count through the day, even if it is an Up train. The same working on other days gets the same number.
  * Two trains that the file numbers alike are an error if `strict`. Otherwise the later is numbered as if it had none.
  */
-export function numberTrains(trains: readonly Fitted[], strict: boolean, findings: Findings): [string, Fitted][] {
+export function numberTrains(trains: readonly Fitted[], strict: boolean, log: ImportLog): [string, Fitted][] {
   const working = ({ calls }: Fitted) => `${calls[0]?.place} ${calls[0]?.depart} ${calls.at(-1)?.place}`;
   const inOrder = trains.toSorted((a, b) => (a.calls[0]?.depart ?? 0) - (b.calls[0]?.depart ?? 0));
   const numbers = new Numbers();
@@ -58,7 +58,7 @@ export function numberTrains(trains: readonly Fitted[], strict: boolean, finding
     const clash = train && numbers.claim(train, calendar);
     if (train && !clash) given.set(fitted, train);
     if (clash && strict)
-      findings.error(
+      log.error(
         { file, row: calls[0]?.row },
         `Two trains are numbered ${train} ${calendar.from || calendar.also ? `on ${dayName(clash)}` : "on the same day"}.`,
         "Renumber one, or give them different days.",
@@ -86,7 +86,7 @@ export function numberTrains(trains: readonly Fitted[], strict: boolean, finding
   }
   const [example] = workings.values();
   if (example)
-    findings.note(
+    log.note(
       `Numbered ${counted(unnumbered.length, "train")} that had no number of their own in the feed, such as ${example}. Up trains are even.`,
     );
   return inOrder.map((fitted) => [given.get(fitted) ?? "", fitted]);

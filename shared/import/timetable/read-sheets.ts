@@ -2,10 +2,10 @@ import type { DateOrder } from "../cells/dates.ts";
 import type { DraftTimetable } from "../draft.ts";
 import type { Worksheet } from "../files/sheets.ts";
 import { readWord } from "../files/word-cells.ts";
-import type { Findings } from "../findings.ts";
-import { callsHeader, readCallRows } from "./row-a-call.ts";
+import type { ImportLog } from "../findings.ts";
+import { callsHeader, readCallRows } from "./read-call-rows.ts";
+import { acrossHeader, readTrainsAcross } from "./read-trains-across.ts";
 import { draftTrains, type SheetTrain } from "./sheet-trains.ts";
-import { acrossHeader, readTrainsAcross } from "./trains-across.ts";
 
 const CLOCKS = { wall: ["wall"], gtfs: ["gtfs"] };
 
@@ -14,7 +14,7 @@ export function readTimetableSheets(
   sheets: Worksheet[],
   name: string,
   order: DateOrder | undefined,
-  findings: Findings,
+  log: ImportLog,
 ): DraftTimetable {
   const draft: DraftTimetable = { name, clock: "wall", trains: [] };
   const trains: SheetTrain[][] = [];
@@ -23,18 +23,18 @@ export function readTimetableSheets(
     const header = callsHeader(sheet);
     const across = header ? undefined : acrossHeader(sheet);
     if (header) {
-      const { clock, ...read } = readCallRows(sheet, header, findings);
+      const { clock, ...read } = readCallRows(sheet, header, log);
       trains.push(read.trains);
       draft.name = read.name ?? draft.name;
-      draft.clock = (clock && findings.reading(clock, () => readWord(clock.clock, "a clock", CLOCKS))) ?? draft.clock;
-    } else if (across) trains.push(readTrainsAcross(sheet, across, findings));
+      draft.clock = (clock && log.attempt(clock, () => readWord(clock.clock, "a clock", CLOCKS))) ?? draft.clock;
+    } else if (across) trains.push(readTrainsAcross(sheet, across, log));
     else unread.push(sheet);
   }
   for (const { file, rows } of unread)
-    findings[unread.length === sheets.length ? "error" : "warn"](
+    log[unread.length === sheets.length ? "error" : "warn"](
       { file, row: rows[0]?.row },
       "No timetable was found here.",
       'Head the columns Train, Place, Arrive and Depart, or put "Station" over the stations with train numbers beside it.',
     );
-  return { ...draft, trains: draftTrains(trains.flat(), order, findings) };
+  return { ...draft, trains: draftTrains(trains.flat(), order, log) };
 }

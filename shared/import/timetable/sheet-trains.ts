@@ -6,7 +6,7 @@ import { type DateOrder, dateReader, datesIn } from "../cells/dates.ts";
 import { readWeekdays } from "../cells/weekdays.ts";
 import { type DraftCall, type DraftTrain, type Station, trainNumberIn } from "../draft.ts";
 import { readWord, readYes } from "../files/word-cells.ts";
-import { BadCell, type Findings, pastImportLimit, quoted, type Where } from "../findings.ts";
+import { BadCell, type ImportLog, pastImportLimit, quoted, type Where } from "../findings.ts";
 import type { TrainColumn } from "./columns.ts";
 
 const KINDS: Record<TrainKind, string[]> = {
@@ -25,7 +25,7 @@ export interface SheetTrain extends Where {
 }
 
 /** Gives every mention of a name the same station. */
-export function stationKeeper(): (name: string, where: Where) => Station {
+export function stationCache(): (name: string, where: Where) => Station {
   const stations = new Map<string, Station>();
   return (name, { file, row }) => {
     const station = stations.get(name) ?? { name, where: { file, row } };
@@ -43,7 +43,7 @@ function readNumber(cell: string): string {
   );
 }
 
-export function draftTrains(trains: SheetTrain[], order: DateOrder | undefined, findings: Findings): DraftTrain[] {
+export function draftTrains(trains: SheetTrain[], order: DateOrder | undefined, log: ImportLog): DraftTrain[] {
   if (trains.length > IMPORT_LIMITS.trains)
     throw pastImportLimit({ file: trains[0]?.file ?? "" }, "The timetable", IMPORT_LIMITS.trains, "train");
   const allDates = trains.flatMap(({ cells }) => [
@@ -58,7 +58,7 @@ export function draftTrains(trains: SheetTrain[], order: DateOrder | undefined, 
   return trains.map(({ file, row, rows, cells, calls }) => {
     const whereIs = (column: TrainColumn) => ({ file, row: rows?.[column] ?? row });
     const read = <T>(column: TrainColumn, reader: (cell: string) => T) =>
-      cells[column] || column === "train" ? findings.reading(whereIs(column), () => reader(cells[column])) : undefined;
+      cells[column] || column === "train" ? log.attempt(whereIs(column), () => reader(cells[column])) : undefined;
     const onlyListedDates = cells.also && !cells.from && !cells.until;
     const calendar: Calendar = {
       weekdays: read("days", readWeekdays) ?? (onlyListedDates ? NO_DAY : readWeekdays("")),
@@ -70,7 +70,7 @@ export function draftTrains(trains: SheetTrain[], order: DateOrder | undefined, 
     const train = read("train", readNumber);
     const label = `train ${train ?? (cells.train ? quoted(cells.train) : "with no number")}`;
     if (calendar.from && calendar.to && calendar.to < calendar.from)
-      findings.error(
+      log.error(
         whereIs("until"),
         `${capitalised(label)} stops running on ${calendar.to}, before it starts on ${calendar.from}.`,
         "Correct one of the dates.",

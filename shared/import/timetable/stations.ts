@@ -1,7 +1,7 @@
 import { nearestName, plainName } from "../../network/names.ts";
 import type { Network, Place } from "../../network/network.ts";
 import type { Station } from "../draft.ts";
-import { type Findings, quoted, type Where } from "../findings.ts";
+import { type ImportLog, quoted, type Where } from "../findings.ts";
 
 const SHORTENED = new Map(
   Object.entries({
@@ -67,12 +67,7 @@ export function placeFinder(network: Network): (name: string) => Place[] {
 const MOST_SUGGESTED = 200;
 
 /** Each station's place id. One that matches none is listed, with the likeliest place that the file does not use. */
-export function matchStations(
-  stations: Iterable<Station>,
-  network: Network,
-  choices: StationChoices,
-  findings: Findings,
-) {
+export function matchStations(stations: Iterable<Station>, network: Network, choices: StationChoices, log: ImportLog) {
   const placesNamed = placeFinder(network);
   const places = new Map<Station, string>();
   const strangers = new Map<string, { station: Station; candidates: Place[] }>();
@@ -96,7 +91,7 @@ export function matchStations(
     const match = (place: string) => `--match ${JSON.stringify(`${name}=${place}`)}`;
     if (candidates.length > 0) {
       const suggestions = candidates.map(({ id }) => id);
-      findings.error(where, `${quoted(name)} could be more than one place.`, {
+      log.error(where, `${quoted(name)} could be more than one place.`, {
         page: 'Say which, under "Stations".',
         commandLine: `Say which: ${suggestions.map(match).join(" or ")}.`,
       });
@@ -104,8 +99,8 @@ export function matchStations(
     }
     const nearest = index < MOST_SUGGESTED ? nearestName(bareStationName(name).slice(0, 80), unused) : undefined;
     // With no place matched at all, it is the wrong network, and one message says so. The page has a table of them.
-    if (used.size > 0 && !findings.onPage)
-      findings.warn(
+    if (used.size > 0 && !log.onPage)
+      log.warn(
         where,
         `${quoted(name)} is not on the network, so calls there were left out.${nearest ? ` Did you mean ${nearest}?` : ""}`,
         `If it is a place by another name, add ${match(nearest ?? "PLACE")}. If it is off this railway, add ${match("")}.`,

@@ -5,11 +5,11 @@ import type { Passkey } from "../signatures/passkey.ts";
 
 export interface Account extends Omit<Person, "granted"> {
   disabled?: boolean;
-  /** Its password is published, so the installation must stay on loopback. */
+  /** The account's password is published, so the installation must stay on loopback. */
   demo?: true;
   /** Who vouches for this person, and their id there. They have no password here, and the issuer gives their roles. */
   issuer?: { url: string; subject: string };
-  /** It is no person, but a program with a token. */
+  /** Set if the account is a program with a token, not a person. */
   program?: { commands: string[]; expiresAt: Instant };
 }
 

@@ -32,7 +32,7 @@ export const assertionSchema = z.object({
 });
 export type Assertion = z.infer<typeof assertionSchema>;
 
-/** Who signs what. */
+/** The signer, and the digest of what they sign. */
 export interface Signing {
   user: string;
   digest: string;

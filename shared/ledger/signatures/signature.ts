@@ -4,7 +4,7 @@ import type { Instant } from "#shared/base/units.ts";
 import type { Sender } from "../roles.ts";
 import { type Assertion, assertionFault, assertionSchema, type Passkey } from "./passkey.ts";
 
-/** What any command that is a signature adds to its request. */
+/** The fields that every signing command adds to its request. */
 export const signatureFields = {
   passkey: assertionSchema.optional().describe("Without one, the sign-in must be under two minutes old"),
 };
@@ -21,7 +21,7 @@ export interface Signer extends Sender {
 export const isFresh = ({ signedInAt }: Sender, now: Instant): boolean =>
   now - signedInAt <= RECORD_LIMITS.signatureSignInMs;
 
-/** A screen left signed in is not a signature. `digest` is of what is being signed. */
+/** Requires a fresh sign-in or a passkey, as a screen left signed in is not a signature. `digest` is of the terms. */
 export function proofOf(
   { who, now }: { who: Signer; now: Instant },
   { passkey: assertion }: { passkey?: Assertion },

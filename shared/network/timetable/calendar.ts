@@ -29,7 +29,7 @@ export function includesDay(calendar: Calendar, day: Day): boolean {
 /** The first day, from `start` on, that a calendar includes. */
 export function firstDayOf(calendar: Calendar, start: Day): Day | undefined {
   const { from = start, also = [], except = [] } = calendar;
-  // Each exception can spoil only one week.
+  // Each exception can rule out only one week.
   const weekly = Array.from({ length: 7 * (except.length + 1) }, (_, days) =>
     addDays(from > start ? from : start, days),
   );

@@ -5,18 +5,18 @@ import { sentences } from "#shared/base/words.ts";
 import { heldBy, homeDeskOf, nameOfDesk, namesOfAreas } from "#shared/model/holdings.ts";
 import { exceedsCapacity, peakOf, workloadOf } from "../workload/workload.ts";
 import { type LogSituation, logCommand, stampOf } from "./command.ts";
-import { endMove, moveFields, openMove, requireFreeToMove, seatOf, seatSchema } from "./moves.ts";
+import { endMove, moveFields, requireFreeToMove, requireOpenMove, seatOf, seatSchema } from "./moves.ts";
 import { progressOf, titleOfMove } from "./progress.ts";
 import type { Merger, ShiftLogState } from "./state.ts";
 
-function openMerger(situation: LogSituation, id: string): Merger {
-  const move = openMove(situation, id, "merger");
+function requireOpenMerger(situation: LogSituation, id: string): Merger {
+  const move = requireOpenMove(situation, id, "merger");
   if (move.kind !== "merger") throw invalid("not-a-merger", "That is a rebalancing, not a merger.", "merger");
   return move;
 }
 
-function runningMerger(situation: LogSituation, id: string): Merger {
-  const merger = openMerger(situation, id);
+function requireRunningMerger(situation: LogSituation, id: string): Merger {
+  const merger = requireOpenMerger(situation, id);
   if (merger.began === undefined) throw refuse("3.1", "not-merged", "No area has moved under this merger yet.");
   return merger;
 }
@@ -88,7 +88,7 @@ export const answerMerger = logCommand({
   permission: "control",
   body: z.strictObject({ merger: idText, agree: z.boolean(), note: lineText.optional() }),
   decide({ merger: id, agree, note }, situation) {
-    const merger = openMerger(situation, id);
+    const merger = requireOpenMerger(situation, id);
     if (merger.to.user !== situation.who.user)
       throw forbidden("not-your-merger", `Only ${merger.to.name}, who would work the merged desk, can answer.`);
     if (agree && merger.agreed) throw refuse("3.1", "already-agreed", "You have already agreed.");
@@ -111,7 +111,7 @@ export const reviewMerger = logCommand({
   permission: "review",
   body: z.strictObject({ merger: idText, approve: z.boolean(), note: lineText.optional() }),
   decide({ merger: id, approve, note }, situation) {
-    const merger = openMerger(situation, id);
+    const merger = requireOpenMerger(situation, id);
     if ([merger.proposed.user, merger.to.user].includes(situation.who.user))
       throw refuse("3.1", "same-person", "A merger is reviewed by someone other than its proposer and its controller.");
     if (!merger.agreed) throw refuse("3.1", "not-agreed", `${merger.to.name} has not agreed yet.`);
@@ -134,7 +134,7 @@ export const checkMerger = logCommand({
   permission: "manage-desks",
   body: z.strictObject({ merger: idText, note: lineText }),
   decide({ merger: id, note }, situation) {
-    const { to } = runningMerger(situation, id);
+    const { to } = requireRunningMerger(situation, id);
     return { fact: { id, note, words: sentences(`Merged ${nameOfDesk(situation.network, to.desk)} checked`, note) } };
   },
   apply: (state, { id }, entry) => changeMerger(state, id, { checked: stampOf(entry) }),
@@ -147,7 +147,7 @@ export const splitMerger = logCommand({
   body: z.strictObject({ merger: idText, to: seatSchema }),
   decide({ merger: id, to: named }, situation) {
     const { network, holdings } = situation;
-    const merger = runningMerger(situation, id);
+    const merger = requireRunningMerger(situation, id);
     const to = seatOf(situation, named);
     if (heldBy(holdings, to.user).some((area) => !merger.areas.includes(area)) || to.desk === merger.to.desk)
       throw refuse("3.1", "not-a-split", `With ${to.name} at the ${nameOfDesk(network, to.desk)}, desks stay merged.`, {

@@ -57,7 +57,7 @@ export function requireFreeToMove({ state, network, holdings }: LogSituation, ar
     throw pastLimit(`At most ${DESK_LIMITS.reallocations} mergers and rebalancings can be open at once.`);
 }
 
-export function openMove({ state, network }: LogSituation, id: string, field: string): Reallocation {
+export function requireOpenMove({ state, network }: LogSituation, id: string, field: string): Reallocation {
   const move = state.reallocations[id];
   if (!move) throw invalid("unknown-reallocation", "There is no such merger or rebalancing.", field);
   if (move.ended) throw refuse("3.1", "reallocation-over", `${titleOfMove(network, move)} is over.`);
@@ -71,7 +71,7 @@ export function endMove(state: ShiftLogState, id: string, ending: Ending, entry:
   if (move) move.ended = { ...stampOf(entry), ...ending };
 }
 
-/** It would shut a desk and give all its work to another: a merger, whatever it is called. */
+/** The desk, if any, that would be shut and have all its work given to another. That makes the move a merger. */
 function deskShutBy({ network, holdings }: LogSituation, areas: string[], to: Seat) {
   const before = heldBy(holdings, to.user);
   const keepsWorking = (area: string) =>
@@ -119,7 +119,7 @@ export const withdrawReallocation = logCommand({
   body: z.strictObject({ reallocation: idText, reason: lineText }),
   decide({ reallocation: id, reason }, situation) {
     const { network, holdings } = situation;
-    const move = openMove(situation, id, "reallocation");
+    const move = requireOpenMove(situation, id, "reallocation");
     const { moved } = progressOf(move, holdings);
     if (move.kind === "merger" && move.reviewed && moved.length > 0)
       throw refuse("3.1", "desk-merged", `${namesOfAreas(network, moved)} has moved, so the desk must be monitored.`, {

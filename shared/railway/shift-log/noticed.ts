@@ -5,11 +5,11 @@ import type { Instant } from "#shared/base/units.ts";
 import type { Holdings } from "#shared/model/holdings.ts";
 import { logCommand } from "./command.ts";
 import { changeMerger } from "./merger.ts";
-import { endMove, openMove } from "./moves.ts";
+import { endMove, requireOpenMove } from "./moves.ts";
 import { progressOf, titleOfMove } from "./progress.ts";
 import { openReallocations, type Reallocation, type ShiftLogState } from "./state.ts";
 
-/** What the diagrams show of a reallocation that the Shift Log does not say yet. */
+/** An event of a reallocation that the diagrams show, and that the Shift Log does not have yet. */
 export function unlogged(
   move: Reallocation,
   holdings: Holdings,
@@ -38,7 +38,7 @@ export const noticeMove = logCommand({
   internal: true,
   body: z.strictObject({ reallocation: idText }),
   decide({ reallocation: id }, situation) {
-    const move = openMove(situation, id, "reallocation");
+    const move = requireOpenMove(situation, id, "reallocation");
     const seen = unlogged(move, situation.holdings);
     if (!seen) throw refuse(OUR_RULE, "nothing-new", "The Shift Log has that already.");
     const ending = move.kind === "merger" ? "is over: the desks are split" : "is complete";

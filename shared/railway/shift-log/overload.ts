@@ -15,7 +15,7 @@ export const SUPPORT = {
   staff: "Calling in additional staff",
 } as const;
 
-function callOf({ state }: LogSituation, user: string): Overload {
+function overloadOf({ state }: LogSituation, user: string): Overload {
   const overload = state.overloads[user];
   if (!overload) throw invalid("unknown-overload", "That controller has no overload call open.", "controller");
   return overload;
@@ -50,7 +50,7 @@ export const answerOverload = logCommand({
     note: lineText.optional(),
   }),
   decide({ controller, support: ways, note }, situation) {
-    const { from } = callOf(situation, controller);
+    const { from } = overloadOf(situation, controller);
     if (ways.length === 0)
       throw refuse("3.1", "no-support", "Choose at least one way to support the controller.", { field: "support" });
     const support = sentences(...[...new Set(ways)].map((way) => SUPPORT[way]), note);
@@ -71,7 +71,7 @@ export const endOverload = logCommand({
     const own = controller === situation.who.user;
     if (!own && !may(situation.who, "manage-desks"))
       throw forbidden("not-allowed", "Only the controller or a Network Control Manager can close this call.");
-    const { from, answer } = callOf(situation, controller);
+    const { from, answer } = overloadOf(situation, controller);
     if (!own && !answer) throw refuse("3.1", "no-support", `${from.name} has not been answered yet.`);
     return { fact: { controller, words: `${from.name} is no longer overloaded.` } };
   },

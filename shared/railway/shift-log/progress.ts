@@ -8,10 +8,10 @@ import type { Merger, Reallocation } from "./state.ts";
 const CHECK_DUE_MS = 30 * MINUTE_MS;
 const CHECK_OVERDUE_MS = 60 * MINUTE_MS;
 
-export type Stage = "to-agree" | "to-review" | "moving" | "merged" | "splitting" | "ended";
+export type MoveStage = "to-agree" | "to-review" | "moving" | "merged" | "splitting" | "ended";
 
 export interface MoveProgress {
-  stage: Stage;
+  stage: MoveStage;
   /** The areas that have reached the desk that was to take them, and are there still. */
   moved: string[];
   /** The areas that are yet to change hands, and who is to take them. */
@@ -36,7 +36,7 @@ function movedAreas(move: Reallocation, holdings: Holdings): string[] {
 /** Areas move diagram by diagram, so what remains is always read afresh from who holds them. */
 export function progressOf(move: Reallocation, holdings: Holdings): MoveProgress {
   const moved = movedAreas(move, holdings);
-  const waiting = (stage: Stage): MoveProgress => ({ stage, moved, remaining: [], taker: move.to });
+  const waiting = (stage: MoveStage): MoveProgress => ({ stage, moved, remaining: [], taker: move.to });
   if (move.ended) return waiting("ended");
   if (move.kind === "merger") {
     if (!move.agreed) return waiting("to-agree");
@@ -47,14 +47,14 @@ export function progressOf(move: Reallocation, holdings: Holdings): MoveProgress
   return { ...waiting("moving"), remaining: areasLeftIn(move).filter((area) => !moved.includes(area)) };
 }
 
-export interface Check {
+export interface MergerCheck {
   due: Instant;
   overdue: Instant;
   status: "later" | "due" | "overdue";
 }
 
 /** The next Shift Log check of a desk that is running merged, wholly or in part. */
-export function nextCheck({ began, checked, ended }: Merger, now: Instant): Check | undefined {
+export function nextCheck({ began, checked, ended }: Merger, now: Instant): MergerCheck | undefined {
   if (began === undefined || ended) return undefined;
   const last = checked?.at ?? began;
   const [due, overdue] = [last + CHECK_DUE_MS, last + CHECK_OVERDUE_MS];

@@ -30,7 +30,7 @@ export interface Assessment {
 
 export interface Merger extends Move {
   kind: "merger";
-  /** What the controller held before. Whoever relieves them of these has the merged desk. */
+  /** The areas that the controller held before. Whoever relieves them of these has the merged desk. */
   hostAreas: string[];
   /** By area, the desk that usually works it. */
   homes: Record<string, string>;
@@ -58,7 +58,7 @@ export interface Overload {
   answer?: Stamp & { support: string };
 }
 
-/** What spans diagrams. Opening entries store it, so a field may be added but never renamed. */
+/** The state that spans diagrams. Opening entries store it, so a field may be added but never renamed. */
 export interface ShiftLogState {
   reallocations: Record<string, Reallocation>;
   /** By the controller who called. */

@@ -44,7 +44,7 @@ class Tally {
     this.start = firstPeriodAt(now);
   }
 
-  /** What lies in several areas is shared among them, so a desk that has them all counts it once. */
+  /** Minutes in several areas are divided among them, so a desk that has them all counts the minutes once. */
   at(areas: readonly Area[], time: Instant, minutes: number): this {
     const period = Math.floor((time - this.start) / PERIOD_MS);
     if (period < 0 || period >= PERIODS || minutes <= 0) return this;
@@ -96,7 +96,7 @@ function trainDemand({ network, now }: Survey, forecast: Forecast): Demand {
 function authorityDemands({ network, now }: Survey, { id: diagram, state }: DiagramNow): Demand[] {
   return standingAuthorities(state).map((authority) => {
     const areas = areasAlong(areasOf(network, diagram), spanOf(authority));
-    // One that is overdue, or has no time, is taken to need the next half hour.
+    // An authority that is overdue, or has no time, is taken to need the next half hour.
     const expected = authority.clearBy ?? authority.course?.at(-1)?.time ?? now;
     const [from, until] = [authority.prepared.at, expected > now ? expected : now + PERIOD_MS];
     const { anHour, toClear } = MINUTES.authority;

@@ -25,7 +25,7 @@ export interface Demand {
   minutes: Record<string, number[]>;
   /** A crossing's two trains. It goes if either does. */
   between?: string[];
-  /** It has not begun. Activity is cancelled in advance (manual 3.1). */
+  /** The activity has not begun, so it can still be cancelled (manual 3.1). */
   toCome?: boolean;
   /** The diagram on which planned work is plotted, and so cancelled. */
   diagram?: string;
@@ -66,7 +66,7 @@ export const cancellable = (demands: readonly Demand[], areas: readonly string[]
     .filter(({ toCome, priority }) => toCome && priority > 2)
     .sort((a, b) => b.priority - a.priority || a.from - b.from || (a.id < b.id ? -1 : 1));
 
-/** Takes what is offered in its order, passing over whatever would ease no period that is over capacity. */
+/** Chooses from `cancellable` in order, skipping whatever would ease no period that is over capacity. */
 export function suggestCancellations(demands: readonly Demand[], areas: readonly string[]): string[] {
   const chosen: string[] = [];
   let workload = workloadOf(demands, areas);

@@ -4,26 +4,26 @@ import { invalid, pastLimit, Refusal } from "#shared/base/refusal.ts";
 export const FILE_TYPES = ["image/jpeg", "image/png", "image/webp", "application/pdf"] as const;
 export type FileType = (typeof FILE_TYPES)[number];
 
-/** How each begins, a character a byte. None of them can run a script as the page, as SVG and HTML could. */
-const FORMATS: Record<FileType, { extension: string; start: RegExp }> = {
-  "image/jpeg": { extension: "jpg", start: /^\xff\xd8\xff/ },
-  "image/png": { extension: "png", start: /^\x89PNG\r\n.\n.{4}IHDR/s },
-  "image/webp": { extension: "webp", start: /^RIFF.{4}WEBPVP8/s },
-  "application/pdf": { extension: "pdf", start: /^%PDF-\d/ },
+/** Magic bytes of each file type. None of these types can run a script as the page, as SVG and HTML could. */
+const FORMATS: Record<FileType, { extension: string; magic: RegExp }> = {
+  "image/jpeg": { extension: "jpg", magic: /^\xff\xd8\xff/ },
+  "image/png": { extension: "png", magic: /^\x89PNG\r\n.\n.{4}IHDR/s },
+  "image/webp": { extension: "webp", magic: /^RIFF.{4}WEBPVP8/s },
+  "application/pdf": { extension: "pdf", magic: /^%PDF-\d/ },
 };
-const HEIC_START = /^.{4}ftyp(hei[cxms]|hev[cx]|m[is]f1)/s;
+const HEIC_MAGIC = /^.{4}ftyp(hei[cxms]|hev[cx]|m[is]f1)/s;
 
-/** This much of a file tells its type. */
+/** This many bytes at the start of a file are enough to tell its type. */
 export const START_BYTES = 16;
 
 export const extensionOf = (type: FileType): string => FORMATS[type].extension;
 
 /** A file's type by its content. Its name, and whatever its sender calls it, count for nothing. */
 export function requireFileType(bytes: Uint8Array): FileType {
-  const start = String.fromCharCode(...bytes.subarray(0, START_BYTES));
-  const type = FILE_TYPES.find((one) => FORMATS[one].start.test(start));
+  const magic = String.fromCharCode(...bytes.subarray(0, START_BYTES));
+  const type = FILE_TYPES.find((one) => FORMATS[one].magic.test(magic));
   if (type) return type;
-  if (HEIC_START.test(start))
+  if (HEIC_MAGIC.test(magic))
     throw new Refusal(415, "heic", "That photo is in HEIC, which most browsers cannot show.", {
       remedy: "Send it as a JPEG. On an iPhone, choose Settings, Camera, Formats, Most Compatible, and take it again.",
     });

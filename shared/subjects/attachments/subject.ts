@@ -18,7 +18,7 @@ export const descriptionSchema = z.strictObject({
 });
 export type Description = z.input<typeof descriptionSchema>;
 
-/** What is in effect must be signed for, so only those who answer for the diagram may change that. */
+/** An attachment in effect must be signed for, so only a holder or a Network Control Manager may change that. */
 function requireCharge(situation: Situation): void {
   if (!may(situation.who, "manage-desks")) requireHolderOfAny(situation);
 }
@@ -46,7 +46,7 @@ export const attachFile = command({
   }),
 });
 
-function standing(situation: Situation, id: string): Attachment {
+function heldAttachment(situation: Situation, id: string): Attachment {
   requireCharge(situation);
   const attachment = situation.state.attachments[id];
   if (!attachment) throw invalid("unknown-attachment", "There is no such attachment on today's sheet.", "attachment");
@@ -60,7 +60,7 @@ const markAttachment = command({
   permission: "plan-work",
   body: z.strictObject({ attachment: idText, inEffect: z.boolean() }),
   decide({ attachment, inEffect }, situation) {
-    const { id, title, inEffect: was } = standing(situation, attachment);
+    const { id, title, inEffect: was } = heldAttachment(situation, attachment);
     if (was === inEffect) throw refuse(OUR_RULE, "no-change", `${title} is ${was ? "already" : "not"} in effect.`);
     return { fact: { id, inEffect } };
   },
@@ -81,7 +81,7 @@ const strikeAttachment = command({
   permission: "plan-work",
   reachesBack: "amends",
   body: z.strictObject({ attachment: idText, reason: lineText }),
-  decide: ({ attachment, reason }, situation) => ({ fact: { id: standing(situation, attachment).id, reason } }),
+  decide: ({ attachment, reason }, situation) => ({ fact: { id: heldAttachment(situation, attachment).id, reason } }),
   apply(state, { id, reason }, { n }) {
     const attachment = state.attachments[id];
     if (!attachment) return;

@@ -3,7 +3,7 @@ import { clockTime } from "#shared/base/time/days.ts";
 import { type LegendRow, type Mark, type MarkGroup, type MarkSource, sampleSpot } from "#shared/drawing/mark.ts";
 import type { Audit } from "./audit.ts";
 
-/** The rest is read by pointing at it. */
+/** How much of an audit is written on the sheet. The rest shows on hover. */
 const WRITTEN_CHARACTERS = 40;
 
 function purpleMarks({ spot, text, acknowledged }: Pick<Audit, "spot" | "text" | "acknowledged">): Mark[] {

@@ -23,7 +23,7 @@ const LOOK_AHEAD_MS = 60 * MINUTE_MS;
 
 type Item = Omit<AttentionItem, "about">;
 
-/** Manual 2.8, 12.9.22: its time has passed, and its limits still block. */
+/** Manual 2.8, 12.9.22: the clear-by time has passed, and the limits still block. */
 function overdue(authority: Authority, { now, network }: Outlook): Item[] {
   const { id, issued, clearBy, addressee, home } = authority;
   if (!issued || home || clearBy === undefined || !isOverdue(authority, clearBy, now)) return [];

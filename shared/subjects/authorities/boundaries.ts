@@ -11,10 +11,10 @@ import { kindOf } from "./kinds.ts";
 import { grantedOverlaps, sharingOf } from "./rules/conflicts.ts";
 import { authorityNamed, requireOpen } from "./rules/guards.ts";
 import { enforce } from "./rules/kind.ts";
-import { end, requireRoomForAuthority, store } from "./rules/prepare.ts";
+import { addAuthority, endAuthority, requireRoomForAuthority } from "./rules/prepare.ts";
 import { areasEnteredHere, areasToAgree } from "./rules/reach.ts";
 
-/** The authority as its own diagram's record has it. Only a procedure sends one, so it is not parsed again. */
+/** The authority as its own diagram's record has it. Only the server sends this, so it is not parsed again. */
 const original = z.strictObject({ home: slugText, authority: z.custom<Authority>() });
 
 /** An authority that enters another diagram holds its track there too, judged by that diagram's record. */
@@ -36,7 +36,7 @@ export const reserveAuthority = command({
     if (!authority.issued) enforce(kind.trackRules, copy, situation);
     return { id: copy.id, desk: authority.desk, fact: { ...copy, sharing } };
   },
-  apply: store,
+  apply: addAuthority,
   describe: asReadOut("Limits reserved for another diagram"),
 });
 
@@ -106,7 +106,7 @@ export const followAuthority = command({
       const issued = reservation.issued ?? (news.issued && { ...news.issued, entry: entry.n });
       Object.assign(reservation, news, { issued });
       if (reservation.home) reservation.home.revised = revised;
-      if (ended) end(state, reservation, ended, entry);
+      if (ended) endAuthority(state, reservation, ended, entry);
     }),
   describe: ({ authority, ended, news: { issued, calls, clearBy } }, { network, time }) => ({
     action: "Reservation brought up to date",
@@ -133,7 +133,7 @@ const releaseReservation = command({
     requireOpen(reservation);
     const home = reservation.home && situation.elsewhere[reservation.home.diagram];
     const own = home?.authorities[reservation.id];
-    // Only one that has ended is left behind at midnight.
+    // An authority that its own diagram lacks has ended: an open one would have been carried over midnight.
     if (!home || (own && !own.ended))
       throw refuse(OUR_RULE, "still-open", "The authority has not ended on its own diagram.", {
         remedy: "Its own controller clears or withdraws it, which releases this too.",
@@ -142,7 +142,7 @@ const releaseReservation = command({
   },
   apply: (state, { authority: id, how }, entry) =>
     revise(state.authorities[id], entry, (reservation) =>
-      end(state, reservation, { at: entry.happenedAt, by: entry.by.name, how }, entry),
+      endAuthority(state, reservation, { at: entry.happenedAt, by: entry.by.name, how }, entry),
     ),
   describe: ({ authority, how }) => ({
     action: "Reservation released",

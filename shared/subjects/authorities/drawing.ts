@@ -44,7 +44,7 @@ function tracksText(authority: Authority): string | undefined {
   return letters.replace("UM DM", "UDM") || undefined;
 }
 
-/** Manual 2.4, 2.5: what is endorsed on it, most important first. */
+/** Manual 2.4, 2.5: what is endorsed on an authority, most important first. */
 function endorsement(authority: Authority): Label {
   const ink = inkOf(authority);
   const { addressee, from, to, kind } = authority;

@@ -16,9 +16,9 @@ import { nameIn } from "#shared/network/lookup.ts";
 import { TRACKS } from "#shared/network/track.ts";
 import { kindOf } from "./kinds.ts";
 import { conflictWith, unprovidedOverlaps } from "./rules/conflicts.ts";
-import { openAuthority, requireInEffect, requireNotIssued } from "./rules/guards.ts";
+import { heldAuthority, requireInEffect, requireNotIssued } from "./rules/guards.ts";
 import { enforce } from "./rules/kind.ts";
-import { clauseSetAside, end } from "./rules/prepare.ts";
+import { clauseSetAside, endAuthority } from "./rules/prepare.ts";
 import { lastSighting } from "./rules/progress.ts";
 import { departureSchema, listOf } from "./rules/requests.ts";
 
@@ -47,7 +47,7 @@ const issueAuthority = command({
     relayedBy: nameText.optional(),
   }),
   decide({ authority: id, limit, das, relayedBy }, situation) {
-    const authority = openAuthority(situation, id);
+    const authority = heldAuthority(situation, id);
     requireNotIssued(authority);
     const { to } = authority;
     const chosen = limitAt(situation.network, to.line, limit, "limit");
@@ -78,7 +78,7 @@ const issueAuthority = command({
       authority.issued = { at, entry: entry.n, by: by.name, das, relayedBy };
       // Manual 12.3: the old limits block until this moment.
       const old = cancelledBy(authority, state);
-      if (old && !old.ended) end(state, old, { at, by: by.name, how: "cancelled" }, entry);
+      if (old && !old.ended) endAuthority(state, old, { at, by: by.name, how: "cancelled" }, entry);
     });
   },
   describe: ({ authority, das, relayedBy, reservations }, { network, name }) => ({
@@ -100,7 +100,7 @@ export const withdrawAuthority = command({
   crosses: "changes",
   body: z.strictObject({ authority: idText, reason: lineText.optional() }),
   decide({ authority: id, reason }, situation) {
-    const authority = openAuthority(situation, id);
+    const authority = heldAuthority(situation, id);
     if (authority.issued && authority.kind !== "swa")
       throw refuse("12.9.22", "already-issued", `${titleOf(authority)} is in effect.`, {
         remedy: "It ends when its addressee reports clear, or when another cancels it.",
@@ -112,7 +112,7 @@ export const withdrawAuthority = command({
       });
     return { fact: { authority: id, reason } };
   },
-  apply: (state, { authority, reason }, entry) => ending(state, authority, "withdrawn", reason, entry),
+  apply: (state, { authority, reason }, entry) => applyEnding(state, authority, "withdrawn", reason, entry),
   describe: ({ authority, reason }) => ({ action: "Authority withdrawn", about: authority, details: reason }),
 });
 
@@ -133,7 +133,7 @@ const clearAuthority = command({
     note: lineText.optional(),
   }),
   decide({ authority: id, addressee, number, ...report }, situation) {
-    const authority = openAuthority(situation, id);
+    const authority = heldAuthority(situation, id);
     requireInEffect(authority);
     const own = numberOf(authority);
     if (own && number === undefined) throw invalid("malformed", "number: is missing.", "number");
@@ -151,7 +151,7 @@ const clearAuthority = command({
     if (refusal && refusal.extras.rule !== setAside) throw refusal;
     return { fact: { authority: id, ...report } };
   },
-  apply: (state, { authority, note }, entry) => ending(state, authority, "cleared", note, entry),
+  apply: (state, { authority, note }, entry) => applyEnding(state, authority, "cleared", note, entry),
   describe: ({ authority, groupsClear, vacated, departure, note }) => ({
     action: "Authority cleared",
     about: authority,
@@ -164,14 +164,20 @@ const clearAuthority = command({
   }),
 });
 
-function ending(state: DiagramState, id: string, how: "cleared" | "withdrawn", note: string | undefined, entry: Entry) {
+function applyEnding(
+  state: DiagramState,
+  id: string,
+  how: "cleared" | "withdrawn",
+  note: string | undefined,
+  entry: Entry,
+) {
   revise(state.authorities[id], entry, (authority) =>
-    end(state, authority, { at: entry.happenedAt, by: entry.by.name, how, note }, entry),
+    endAuthority(state, authority, { at: entry.happenedAt, by: entry.by.name, how, note }, entry),
   );
 }
 
 /** Manual 12.9.11, 12.9.15, 14.2.9, 9.2 clause 7. */
-const recordCall = command({
+const recordAuthorityCall = command({
   name: "record-authority-call",
   summary: "Record a call from an authority's addressee: clear of a place, or berthed there",
   permission: "control",
@@ -183,7 +189,7 @@ const recordCall = command({
     track: z.enum(TRACKS).optional(),
   }),
   decide({ authority: id, at, event, track }, situation) {
-    const authority = openAuthority(situation, id);
+    const authority = heldAuthority(situation, id);
     requireInEffect(authority);
     if (authority.calls.length >= AUTHORITY_LIMITS.calls)
       throw pastLimit(`An authority has at most ${AUTHORITY_LIMITS.calls} calls.`);
@@ -226,7 +232,7 @@ export const recordContact = command({
   crosses: "changes",
   body: z.strictObject({ authority: idText, note: lineText.optional() }),
   decide(body, situation) {
-    requireInEffect(openAuthority(situation, body.authority));
+    requireInEffect(heldAuthority(situation, body.authority));
     return { fact: body };
   },
   apply: (state, fact, entry) =>
@@ -236,4 +242,4 @@ export const recordContact = command({
   describe: ({ authority, note }) => ({ action: "Authority contact recorded", about: authority, details: note }),
 });
 
-export const LIFE_COMMANDS = [issueAuthority, withdrawAuthority, clearAuthority, recordCall, recordContact];
+export const LIFE_COMMANDS = [issueAuthority, withdrawAuthority, clearAuthority, recordAuthorityCall, recordContact];

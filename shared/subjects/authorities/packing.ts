@@ -77,14 +77,14 @@ const withReferences = (authority: PackedAuthority, rename: (id: string) => stri
 export const authorityPacking = packing({
   item: packItemOf("authority", packedAuthority),
   on: (state) => state.authorities,
-  bornWith: ({ kind, prepared, addressee }) => [kind, prepared.at, addressee.name],
+  fingerprint: ({ kind, prepared, addressee }) => [kind, prepared.at, addressee.name],
   withReferences,
   fault: (packed) => (holdsItsLimits(packed) ? undefined : "The track that it holds is not its limits."),
   localise(packed, id, { network, diagram }): Authority {
     // Entry 0: it was issued before anything on this record, so every later time of its train counts towards it.
     const issued = packed.issued && { ...packed.issued, entry: 0 };
     const calls = packed.calls.map((call) => ({ ...call, entry: 0 }));
-    // Its part on another diagram comes in that diagram's pack. One not yet issued stays unissuable without that part.
+    // Its part on another diagram comes in that diagram's pack. Without that part, a prepared one cannot be issued.
     const others = issued ? [] : diagramsTouched(network, packed).filter((other) => other !== diagram);
     const elsewhere = others.map((other) => ({ diagram: other }));
     return { ...packed, id, issued, calls, awaiting: [], elsewhere, revised: 0 };

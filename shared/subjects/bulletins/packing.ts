@@ -26,7 +26,7 @@ const bulletin = z.object({
 export const workPacking = packing({
   item: packItemOf("work", work),
   on: (state) => state.plannedWork,
-  bornWith: (own) => [own.kind, (own.formerly[0] ?? own).from],
+  fingerprint: (own) => [own.kind, (own.formerly[0] ?? own).from],
   isStillToCome: ({ until }, now) => until > now,
   hasEnded: ({ cancelled }) => !!cancelled,
   ink({ plannedWork }, id, packed, { n, at, by }) {
@@ -39,7 +39,7 @@ export const workPacking = packing({
 export const bulletinPacking = packing({
   item: packItemOf("bulletin", bulletin),
   on: (state) => state.bulletins,
-  bornWith: ({ kind, number }) => [kind, number],
+  fingerprint: ({ kind, number }) => [kind, number],
   hasEnded: ({ cancelled }) => !!cancelled,
   ink(state, id, packed, { n }) {
     state.bulletins[id] = { ...packed, id, revised: n };

@@ -9,7 +9,7 @@ import { bulletinNamed, inForce, markPlotted } from "#shared/model/bulletin.ts";
 import { command, revise, type Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { requireHolderOfSite } from "#shared/model/duty.ts";
-import type { Wording } from "#shared/model/entry-words.ts";
+import type { DescribeContext } from "#shared/model/entry-words.ts";
 import { requireEndAhead, requireRecentStart } from "#shared/model/period.ts";
 import { type PlannedWork, WORK_KIND_IDS, workTitle } from "#shared/model/planned-work.ts";
 import { diagramOf } from "#shared/network/lookup.ts";
@@ -20,7 +20,7 @@ function requirePlanner(situation: Situation, site: Site): void {
   if (!plansAnywhere(situation)) requireHolderOfSite(situation, site);
 }
 
-function standing(situation: Situation, id: string): PlannedWork {
+function heldWork(situation: Situation, id: string): PlannedWork {
   const work = situation.state.plannedWork[id];
   if (!work) throw invalid("unknown-work", "There is no such planned work on this diagram.", "work");
   requirePlanner(situation, work.site);
@@ -47,7 +47,7 @@ function advanceLetter(state: DiagramState, id: string | undefined, { n }: Entry
   if (bulletin) Object.assign(bulletin, { reissues: bulletin.reissues + 1, revised: n });
 }
 
-const describeChange = ({ advised, reissues }: { advised?: string; reissues?: string }, { thing }: Wording) => [
+const describeChange = ({ advised, reissues }: { advised?: string; reissues?: string }, { thing }: DescribeContext) => [
   advised && `advised: ${advised}`,
   reissues && `reissued: ${thing(reissues)}`,
 ];
@@ -102,7 +102,7 @@ export const alterWork = command({
     advised: lineText.optional(),
   }),
   decide(body, situation) {
-    const work = standing(situation, body.work);
+    const work = heldWork(situation, body.work);
     const site = body.site ? siteOf(situation, body.site) : work.site;
     const booking = { site, from: body.from ?? work.from, until: body.until ?? work.until };
     if (sameJson(booking, { site: work.site, from: work.from, until: work.until }))
@@ -136,7 +136,7 @@ export const cancelWork = command({
   forPrograms: true,
   body: z.strictObject({ work: idText, advised: lineText.optional() }),
   decide({ work: id, advised }, situation) {
-    const work = standing(situation, id);
+    const work = heldWork(situation, id);
     requireAdvised(situation, work.from, advised, "4.2.2");
     // On the day it is only written across, except in a metro area, whose bulletin is reissued.
     const reissue = !isOnTheDay(situation, work.from) || diagramOf(situation.network, situation.diagram).metro;

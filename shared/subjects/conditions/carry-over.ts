@@ -4,7 +4,7 @@ import { DAY_MS, HOUR_MS, type Instant } from "#shared/base/units.ts";
 import { type Condition, hasLooseEnds, inEffect, openActions } from "#shared/model/condition.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { isRunning } from "#shared/model/train.ts";
-import { leftBehind, type Midnight } from "#shared/subjects/contract/subject.ts";
+import { type Midnight, notCarriedOver } from "#shared/subjects/contract/subject.ts";
 
 /** Advice to a train that never appears must not pass for advice to the next day's train of that number. */
 const ADVICE_WAITS_MS = 3 * HOUR_MS;
@@ -38,7 +38,7 @@ export function carriedConditions(state: DiagramState, { now, briefingSince }: M
 }
 
 /** A restriction carries over without the trains that have gone by. Their Ⓐ marks are still yesterday's ink. */
-export const wholeCondition = memoize((later: Condition, earlier: Condition): Condition => {
-  const missing = leftBehind(earlier.advised, later.advised);
+export const mergeCondition = memoize((later: Condition, earlier: Condition): Condition => {
+  const missing = notCarriedOver(earlier.advised, later.advised);
   return missing.length === 0 ? later : { ...later, advised: [...missing, ...later.advised] };
 });

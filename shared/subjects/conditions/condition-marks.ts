@@ -29,7 +29,7 @@ const middleOf = ({ line, from, to }: Span, time: Instant): Spot => ({
 const across = ({ line, from, to }: Span, time: Instant): Spot[] =>
   [from, to].map((metres) => ({ line, metres, time }));
 
-/** What is written beside it. A speed or a setting that it had before stays, crossed off (manual 2.1, 2.4). */
+/** What is written beside a condition. A former speed or setting stays, crossed off (manual 2.1, 2.4). */
 function endorsement({ kind, particulars, formerly, cleared }: Condition, site: Site): Writing[] {
   const { speedKmh, setting, reference, ...rest } = particulars;
   const black = (text: string | undefined, more: Partial<Writing> = {}): Writing[] =>
@@ -87,7 +87,7 @@ export function advisedMark(at: Spot, number: string, crossed = false): Mark {
   return labelAt(at, [letter, { text: number, ink: "black", size: "small", crossed }], "condition", "right");
 }
 
-/** Beside the train's line where it meets the site. Otherwise it stands at the time it was given. */
+/** An Ⓐ goes where the train's line meets the site, or else at the time that the advice was given. */
 function adviceMark({ stated }: Condition, { span }: Site, advice: Advice, way: Spot[] | undefined): Mark {
   const meets = way && passageOver(way, span)?.enters;
   const crossed = advice.entry < stated;

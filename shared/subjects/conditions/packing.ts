@@ -59,7 +59,7 @@ function laterCondition(
 export const conditionPacking = packing({
   item: packItemOf("condition", condition),
   on: (state) => state.conditions,
-  bornWith: ({ kind, from }) => [kind, from],
+  fingerprint: ({ kind, from }) => [kind, from],
   pack: (own) => ({ ...own, advised: own.advised.filter(({ entry }) => entry > own.stated) }),
   fault({ kind, site, particulars }) {
     if (!site && kind !== "emergency") return "It does not say where it is.";

@@ -94,7 +94,7 @@ export const recordCondition = command({
   }),
 });
 
-/** It needs nothing but the word. Where, which train and what happened can all follow. */
+/** An emergency needs no fields. Where, which train and what happened can all follow. */
 export const declareEmergency = command({
   name: "declare-emergency",
   summary: "Declare an emergency, which restarts any handover (manual 3.9)",

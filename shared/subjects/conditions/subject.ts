@@ -1,10 +1,10 @@
 import { conditionTitle } from "#shared/model/condition-words.ts";
-import { joined, type Subject, titled } from "#shared/subjects/contract/subject.ts";
+import { mergeById, type Subject, titled } from "#shared/subjects/contract/subject.ts";
 import { adviseTrain, coverRestriction } from "./advise-train.ts";
 import { clearCondition, completeAction, strikeCondition, updateCondition } from "./amend-condition.ts";
 import { conditionAttention } from "./attention.ts";
 import { conditionBriefing, conditionFindings } from "./briefing.ts";
-import { carriedConditions, wholeCondition } from "./carry-over.ts";
+import { carriedConditions, mergeCondition } from "./carry-over.ts";
 import { conditionGroups } from "./condition-marks.ts";
 import { isolationMarks } from "./isolation-marks.ts";
 import { conventionLegend } from "./legend.ts";
@@ -27,7 +27,7 @@ export const conditions = {
   briefing: conditionBriefing,
   findings: conditionFindings,
   attention: conditionAttention,
-  acrossMidnight: (earlier, later) => ({ conditions: joined(earlier.conditions, later.conditions, wholeCondition) }),
+  acrossMidnight: (earlier, later) => ({ conditions: mergeById(earlier.conditions, later.conditions, mergeCondition) }),
   things: (state) => titled(state.conditions, conditionTitle),
   marks: (context) => [...conditionGroups(context), ...isolationMarks(context)],
   legend: conventionLegend,

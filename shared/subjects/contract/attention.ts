@@ -18,7 +18,7 @@ export const settlement = <Schema extends z.ZodType>(
 
 /** One thing for the controller to do. */
 export interface AttentionItem {
-  /** The same for as long as it is the same matter. */
+  /** Stays the same for as long as the item is about the same matter. */
   id: string;
   priority: Priority;
   /** Somebody may be in danger now. */
@@ -29,13 +29,13 @@ export interface AttentionItem {
   action: string;
   /** The id of the mark to jump to. */
   about?: string;
-  /** Where, which decides whose it is. Without it, it is for everyone who holds an area of the diagram. */
+  /** The track concerned, which decides whose item it is. Without it, the item is for every holder on the diagram. */
   spans?: Span[];
   /** When it fell, or falls, due. Earlier comes first within a priority. */
   due: Instant;
-  /** The one command that settles it, if one does. */
+  /** The single command that settles the item, if there is one. */
   settle?: Settlement;
-  /** The other way that it may turn out, such as a call that is not answered. */
+  /** The command for the other outcome, such as a call that is not answered. */
   otherwise?: Settlement;
   /**
    * Items that share a `key` fold into one row, under the most pressing of them, once there are more than `shown`

@@ -10,29 +10,32 @@ export interface TakenBy {
   by: string;
 }
 
-/** How one type of thing travels in a handover pack. It is `Own` on a diagram, and `Taken` in the entry that takes it. */
+/**
+ * How one type of thing travels in a handover pack. Its type is `Own` on a diagram, `Packed` in a pack, and `Taken` in
+ * the entry that takes it from a pack.
+ */
 export interface Packing<Item extends z.ZodObject = z.ZodObject, Own = unknown, Packed = unknown, Taken = Packed> {
-  /** From `packItemOf`. Packs and entries store what it allows, and it leaves out all that belongs to one record alone. */
+  /** Made with `packItemOf`. Packs and entries store what this schema keeps, which is nothing local to one record. */
   item: Item;
   on(state: DiagramState): Record<string, Own>;
-  /** What never changes about a thing, to name it in a pack. Without this its id is the same on every installation. */
-  bornWith?(own: Own): unknown;
+  /** The fields that never change, which name the thing in a pack. Without this its id is the same everywhere. */
+  fingerprint?(own: Own): unknown;
   /** What to pack, if that is not the thing as it stands. */
   pack?(own: Own): object;
   /** Whether to pack a thing that is still too far ahead for a handover to brief. */
   isStillToCome?(own: Own, now: Instant): boolean;
   /** The same thing, with each id by which it refers to another renamed. */
   withReferences?(packed: Packed, rename: (id: string) => string): Packed;
-  /** Why it cannot go on a diagram, if it cannot. */
+  /** Why the thing cannot go on a diagram, if it cannot. */
   fault?(packed: Packed, id: string, now: Instant): string | undefined;
-  /** Adds what it needs to stand on this diagram. */
+  /** Adds the fields that the thing needs on this diagram. */
   localise?(packed: Packed, id: string, here: DiagramView): Taken;
-  /** Whether this diagram has later news of it than the pack: that it has ended. */
+  /** Whether the thing has ended on this diagram, which is later news than the pack's. */
   hasEnded?(own: Own, packed: Packed | undefined): boolean;
   /** What the incoming controller must hear once it is on the diagram. */
   warnings?(own: Own, here: DiagramView): string[];
   requireRoom?(situation: Situation): void;
-  /** Puts it on the diagram, where it blocks, shows and is worked like anything that began there. */
+  /** Puts the thing on the diagram, where it blocks, shows and is worked like anything that began there. */
   ink(state: DiagramState, id: string, taken: Taken, entry: TakenBy): void;
 }
 
@@ -40,7 +43,7 @@ export const packing = <Item extends z.ZodObject<{ thing: z.ZodType }>, Own, Tak
   definition: Packing<Item, Own, z.output<Item["shape"]["thing"]>, Taken>,
 ) => definition;
 
-/** The words are for the PDF. A screen words the `thing` afresh, so that what is read is what is taken. */
+/** The schema of one type of item. Its text is for the PDF: a screen words `thing` afresh, so what is read is taken. */
 export const packItemOf = <const Type extends string, Thing extends z.ZodType>(type: Type, thing: Thing) =>
   z.object({
     id: packId,

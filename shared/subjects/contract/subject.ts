@@ -19,7 +19,7 @@ export interface Subject {
   commands: readonly DiagramCommand[];
   /** Its parts of the state, with nothing in them. */
   empty(): Partial<DiagramState>;
-  /** Those parts, cut down to what the next day opens with. */
+  /** Its parts of the state, cut down to what the next day opens with. */
   carryOver(state: DiagramState, midnight: Midnight): Partial<DiagramState>;
   /** For drawing two days as one: its parts, with what `carryOver` trimmed from their things put back. */
   acrossMidnight?(earlier: DiagramState, later: DiagramState): Partial<DiagramState>;
@@ -39,21 +39,17 @@ export interface Subject {
   packings?: readonly Packing[];
 }
 
-/** For `things`: each of a part's things under its title. */
-export const titled = <One extends { id: string }>(all: Record<string, One>, title: (one: One) => string): Thing[] =>
+/** For `things`: every value of a table, with its title. */
+export const titled = <T extends { id: string }>(all: Record<string, T>, title: (one: T) => string): Thing[] =>
   Object.values(all).map((one) => ({ id: one.id, title: title(one) }));
 
-/** The ink in an earlier day's list that did not carry over into the later day's. */
-export const leftBehind = <Inked extends { entry: number }>(earlier: readonly Inked[], later: readonly Inked[]) =>
+/** The items of an earlier day's list that the later day's list lacks. */
+export const notCarriedOver = <T extends { entry: number }>(earlier: readonly T[], later: readonly T[]) =>
   earlier.filter(({ entry }) => !later.some((one) => one.entry === entry));
 
-/** Two days' things by id. One that both days have is made `whole`. */
-export function joined<Thing>(
-  earlier: Record<string, Thing>,
-  later: Record<string, Thing>,
-  whole: (later: Thing, earlier: Thing) => Thing,
-) {
+/** Two days' tables as one. An id that both have gets the `merge` of its two values. */
+export function mergeById<T>(earlier: Record<string, T>, later: Record<string, T>, merge: (later: T, earlier: T) => T) {
   const all = { ...earlier };
-  for (const [id, thing] of Object.entries(later)) all[id] = earlier[id] ? whole(thing, earlier[id]) : thing;
+  for (const [id, thing] of Object.entries(later)) all[id] = earlier[id] ? merge(thing, earlier[id]) : thing;
   return all;
 }

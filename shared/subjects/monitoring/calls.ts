@@ -14,7 +14,7 @@ const byTrain = memoize((calls: DiagramState["trainCalls"]) => {
   return index;
 });
 
-/** In the order in which they were made. */
+/** The calls to a train, in the order in which they were made. */
 export const callsTo = (state: DiagramState, train: string): TrainCall[] =>
   byTrain(state.trainCalls)
     .get(train)

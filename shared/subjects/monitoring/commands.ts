@@ -13,7 +13,7 @@ import { CALL_REASONS } from "./state.ts";
 
 const CALL_CAUSES = { overdue: "it was overdue", timer: "a timer ran out", speed: "it ran too fast" };
 
-/** Any holder on the diagram may record one: an overdue train may be in either of two areas. */
+/** Any holder on the diagram may record a call: an overdue train may be in either of two areas. */
 export const recordCall = command({
   name: "record-call",
   summary: "Record a call to a train that is overdue, has run out a timer or ran too fast (manual 2.8, 31)",

@@ -23,7 +23,7 @@ const PRESSING_FROM = "16:00";
 export interface DailyDuty {
   instruction: InstructionOf<"duty">;
   at: Limit;
-  /** Absent while it is due. */
+  /** Absent while the duty is still to be done. */
   done?: DutyDone;
 }
 

@@ -41,7 +41,7 @@ const fastRunsOf = memoize((train: Train, run: Run | undefined, network: Network
   });
 });
 
-/** Manual 31. It stands until one of the times is struck through, or the call is recorded. */
+/** Manual 31. The item stands until one of the times is struck through, or the call is recorded. */
 export const fastRunItems = ({ state, network, schedule }: Outlook): AttentionItem[] =>
   Object.values(state.trains).flatMap((train) =>
     fastRunsOf(train, runOf(train, schedule), network).flatMap(({ from, to, span, allowedMs }): AttentionItem | [] => {

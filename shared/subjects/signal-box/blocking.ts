@@ -14,7 +14,7 @@ import { type Blocking, standingBlockings } from "./state.ts";
 
 const blockingBody = z.strictObject({ blocking: idText });
 
-function standing({ state }: Situation, id: string): Blocking {
+function standingBlocking({ state }: Situation, id: string): Blocking {
   const blocking = state.blockings[id];
   if (!blocking || blocking.removed) throw invalid("unknown-blocking", "No such blocking stands.", "blocking");
   return blocking;
@@ -71,7 +71,7 @@ export const confirmBlocking = command({
   changesDesks: true,
   body: blockingBody,
   decide(fact, situation) {
-    const { box, applied, released } = standing(situation, fact.blocking);
+    const { box, applied, released } = standingBlocking(situation, fact.blocking);
     ownBox(situation, box);
     if (released) throw refuse(OUR_RULE, "blocking-released", "Train Control no longer needs that blocking.");
     if (applied) throw refuse(OUR_RULE, "already-applied", "That blocking is already confirmed.");
@@ -88,7 +88,7 @@ export const releaseBlocking = command({
   changesDesks: true,
   body: blockingBody,
   decide(fact, situation) {
-    const { box, protects, released } = standing(situation, fact.blocking);
+    const { box, protects, released } = standingBlocking(situation, fact.blocking);
     requireHolderAt(situation, signalBoxOf(situation, box).point);
     if (released) throw refuse(OUR_RULE, "blocking-released", "That blocking is already released.");
     const authority = protects && situation.state.authorities[protects];
@@ -109,7 +109,7 @@ export const removeBlocking = command({
   changesDesks: true,
   body: blockingBody,
   decide(fact, situation) {
-    const { box, released } = standing(situation, fact.blocking);
+    const { box, released } = standingBlocking(situation, fact.blocking);
     ownBox(situation, box);
     if (!released) throw refuse(OUR_RULE, "not-released", "Train Control has not released that blocking.");
     return { fact };
@@ -126,7 +126,7 @@ export function blockingStatus({ asked, applied, released, removed }: Blocking, 
   return `Asked for at ${clockTime(asked.at, zone)}, not yet confirmed`;
 }
 
-/** What each Signaller on duty is being waited on for. */
+/** What Train Control is waiting for each Signaller on duty to do. */
 export const signallerCalls = (state: DiagramState) =>
   standingBlockings(state).flatMap(({ box, what, applied, released }) => {
     const user = state.signalBoxes[box]?.signaller.user;

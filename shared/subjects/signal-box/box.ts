@@ -4,7 +4,7 @@ import { type Instant, MINUTE_MS } from "#shared/base/units.ts";
 import type { Entry } from "#shared/ledger/entry.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
-import type { Wording } from "#shared/model/entry-words.ts";
+import type { DescribeContext } from "#shared/model/entry-words.ts";
 import { areasAt, nameIn } from "#shared/network/lookup.ts";
 import type { Area, Network, Point } from "#shared/network/network.ts";
 import type { SignalBox } from "#shared/network/signal-boxes.ts";
@@ -66,5 +66,5 @@ export function writeLine(
   state.registerLines[id] = { ...line, id, entry: entry.n, time: registerTime(entry.happenedAt), by: entry.by.name };
 }
 
-export const boxName = (id: string, { network }: Wording): string =>
+export const boxName = (id: string, { network }: DescribeContext): string =>
   `${nameIn(network.signalBoxes ?? [], id)} signal box`;

@@ -3,7 +3,7 @@ import type { DiagramState } from "#shared/model/diagram-state.ts";
 import type { TrainEvent } from "#shared/model/train.ts";
 import type { Track } from "#shared/network/track.ts";
 
-/** A signal box that is switched in. One that is switched out has no entry. */
+/** A signal box that is switched in. A box that is switched out is absent from the state. */
 export interface OpenBox {
   id: string;
   name: string;

@@ -17,7 +17,7 @@ import { standingBlockings } from "./state.ts";
 const APPROACHING_MS = 15 * MINUTE_MS;
 const WORK_AHEAD_MS = 2 * HOUR_MS;
 
-type Sheet = Pick<Situation, "state" | "network" | "schedule" | "now">;
+type DiagramAtTime = Pick<Situation, "state" | "network" | "schedule" | "now">;
 
 export interface DueTrain {
   run: Run;
@@ -29,7 +29,11 @@ export interface DueTrain {
 }
 
 /** The trains still to pass the box that are running, or are booked to within `aheadMs`. Soonest first. */
-export function trainsDue({ state, network, schedule, now }: Sheet, box: SitedBox, aheadMs: number): DueTrain[] {
+export function trainsDue(
+  { state, network, schedule, now }: DiagramAtTime,
+  box: SitedBox,
+  aheadMs: number,
+): DueTrain[] {
   const forecasts = forecastAll(network, [{ runs: schedule, days: [state.trains] }], new Map());
   return [...forecasts.values()]
     .flatMap(({ run, train, expected }) => {
@@ -51,7 +55,7 @@ export interface Matter {
 }
 
 /** Manual 33.1: what a Signaller learns before touching a lever. Track work is given for the box's whole area. */
-export function toKnow(sheet: Sheet, box: SitedBox): Matter[] {
+export function toKnow(sheet: DiagramAtTime, box: SitedBox): Matter[] {
   const { state, network, schedule, now } = sheet;
   const time = (instant: Instant) => clockTime(instant, network.timeZone);
   const where = (id: string) => {

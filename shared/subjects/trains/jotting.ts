@@ -28,7 +28,7 @@ const TRACK_WORDS = new Map<string, Track>([
 export const eventOfWord = (word: string): TrainEvent | undefined =>
   TRAIN_EVENTS.find((event) => word !== "" && event.startsWith(word.toLowerCase()));
 
-/** Takes the time, the track and "end" off the back. A first word that could be a place or a meterage is one. */
+/** Takes the time, the track and "end" off the back. A first word that could be a place or a meterage is left as one. */
 function takeApart(words: string[]) {
   const parts: { time?: string; track?: Track; ends?: true } = {};
   const where = [...words];

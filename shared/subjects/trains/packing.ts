@@ -21,7 +21,7 @@ import { inkTime } from "./report-train.ts";
 
 const kind = z.enum(TRAIN_KINDS);
 
-/** Only its latest time goes. Its line so far stays on the sheet that it was drawn on, and in the pack's PDF. */
+/** Only a train's latest time is packed. Its line so far stays on the sheet it was drawn on, and in the pack's PDF. */
 const packedTrain = z.object({
   number: nameText,
   /** Manual 3.11: a feed's time must still verify nothing on the new diagram. */

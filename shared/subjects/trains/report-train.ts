@@ -10,7 +10,7 @@ import { isProgram } from "#shared/ledger/roles.ts";
 import { command, type Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { areasHere, holds, notHolder, requireHolderAt } from "#shared/model/duty.ts";
-import type { EntryWords, Wording } from "#shared/model/entry-words.ts";
+import type { DescribeContext, EntryWords } from "#shared/model/entry-words.ts";
 import { findTrain, newTrain, rowOf, type TrainRef, trainText } from "#shared/model/find-train.ts";
 import {
   lastTime,
@@ -54,7 +54,7 @@ function endsItsRun({ state, schedule, network, diagram, now, day }: Situation, 
   const train = state.trains[id];
   const run = train?.extra ?? scheduledRun(schedule, id);
   if (!run) return false;
-  // Its row was left on an earlier sheet, so it had ended. A late time does not set it running again.
+  // The train's row was left on an earlier sheet, so its run had ended. A late time does not set it running again.
   if (!train && report.time < now - LINGER_MS && dayOf(report.time, network.timeZone) < day) return true;
   const progress = progressAt(run, train, report);
   return !!progress && !goesOnThrough(run, progress.index, areasOf(network, diagram));
@@ -100,8 +100,8 @@ function mustWait(situation: Situation, report: Report, queued: boolean): boolea
   return true;
 }
 
-/** Its lateness is as it was then: later times do not count. */
-function describeTime({ train: { id }, report }: InkedTime, { network, state, runs }: Wording): EntryWords {
+/** A train time in words. Lateness is as it was then: later times do not count. */
+function describeTime({ train: { id }, report }: InkedTime, { network, state, runs }: DescribeContext): EntryWords {
   const train = state.trains[id];
   const before = train && { ...train, times: train.times.filter(({ time }) => time <= report.time) };
   return {

@@ -9,7 +9,7 @@ import { reportWords, trainThing } from "#shared/model/train-words.ts";
 import { spotSpan } from "#shared/network/lookup.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import { type AttentionItem, settlement } from "#shared/subjects/contract/attention.ts";
-import { joined, leftBehind, type Midnight, type Subject } from "#shared/subjects/contract/subject.ts";
+import { type Midnight, mergeById, notCarriedOver, type Subject } from "#shared/subjects/contract/subject.ts";
 import { cancelTrain, plotTrain, reinstateTrain } from "./alterations.ts";
 import { briefTrains, trainFindings } from "./briefing.ts";
 import { trainPacking } from "./packing.ts";
@@ -28,8 +28,8 @@ function carriesOver(train: Train, { now, briefingSince }: Midnight): boolean {
 }
 
 /** A late time for a train whose row was not carried over starts a second row. Drawn, they are one. */
-const wholeTrain = memoize((later: Train, earlier: Train): Train => {
-  const missing = leftBehind(earlier.times, later.times);
+const mergeTrain = memoize((later: Train, earlier: Train): Train => {
+  const missing = notCarriedOver(earlier.times, later.times);
   if (missing.length === 0) return later;
   return { ...earlier, ...later, times: [...missing, ...later.times].sort((a, b) => a.time - b.time) };
 });
@@ -66,7 +66,7 @@ export const trains = {
   briefing: briefTrains,
   findings: trainFindings,
   attention: waitingReports,
-  acrossMidnight: (earlier, later) => ({ trains: joined(earlier.trains, later.trains, wholeTrain) }),
+  acrossMidnight: (earlier, later) => ({ trains: mergeById(earlier.trains, later.trains, mergeTrain) }),
   things: (state) => Object.values(state.trains).map(({ id, number }) => trainThing(id, number)),
   marks: trainMarks,
   legend: [...TRAIN_LEGEND, ...PENCIL_LEGEND],

@@ -4,7 +4,7 @@ import { slugText } from "#shared/base/limits/text.ts";
 import type { Board } from "#shared/railway/board.ts";
 import type { DeskMatters } from "#shared/railway/shift-log/answers.ts";
 import type { Demand } from "#shared/railway/workload/workload.ts";
-import { dateQuery, identified, outlineOf, type Routes } from "./route.ts";
+import { dateQuery, outlineOf, type Routes, withId } from "./route.ts";
 
 const byId = z.record(z.string(), z.looseObject({}));
 
@@ -12,7 +12,7 @@ export const DESK_ROUTES = {
   "GET /desks": {
     summary: "Every desk: its areas, controller, authorities, alarms, handovers and workload",
     access: "watch",
-    answers: outlineOf<Board>(z.object({ from: z.number(), holdings: byId, desks: z.array(identified) })),
+    answers: outlineOf<Board>(z.object({ from: z.number(), holdings: byId, desks: z.array(withId) })),
   },
   "GET /desks/demands": {
     summary: "What will take a controller's time on some areas in the next four hours",
@@ -24,7 +24,7 @@ export const DESK_ROUTES = {
         .pipe(z.array(slugText).max(2 * DESK_LIMITS.areasInReallocation))
         .describe("Ids, with commas between"),
     }),
-    answers: z.object({ from: z.number(), demands: z.array(outlineOf<Demand>(identified)) }),
+    answers: z.object({ from: z.number(), demands: z.array(outlineOf<Demand>(withId)) }),
   },
   "GET /desks/matters": {
     summary: "Today's mergers and rebalancings, overload calls, and what Signallers are asked to do",

@@ -4,7 +4,7 @@ import type { Holder } from "#shared/model/duty.ts";
 import { networkSchema } from "#shared/network/network.ts";
 import type { Run } from "#shared/network/timetable/run.ts";
 import type { DiagramOverview } from "#shared/railway/overview.ts";
-import { dateQuery, identified, outlineOf, pageQuery, type Routes } from "./route.ts";
+import { dateQuery, outlineOf, pageQuery, type Routes, withId } from "./route.ts";
 
 export const JSON_LINES = "application/jsonl";
 
@@ -18,7 +18,7 @@ export const DIAGRAM_ROUTES = {
   "GET /diagrams": {
     summary: "Who controls each diagram, and the handovers in progress",
     access: "watch",
-    answers: z.object({ diagrams: z.array(outlineOf<DiagramOverview>(identified)) }),
+    answers: z.object({ diagrams: z.array(outlineOf<DiagramOverview>(withId)) }),
   },
   "GET /diagrams/{diagram}/state": {
     summary: "What is open now",
@@ -31,15 +31,15 @@ export const DIAGRAM_ROUTES = {
           holder: outlineOf<Holder>(z.looseObject({ user: z.string(), desk: z.string() })).nullable(),
         }),
       ),
-      authorities: z.array(identified.extend({ kind: z.string(), number: z.int().or(z.string()).optional() })),
-      handovers: z.array(identified.extend({ items: z.array(outlineOf<WalkItem>(identified)) })),
+      authorities: z.array(withId.extend({ kind: z.string(), number: z.int().or(z.string()).optional() })),
+      handovers: z.array(withId.extend({ items: z.array(outlineOf<WalkItem>(withId)) })),
     }),
   },
   "GET /diagrams/{diagram}/schedule": {
     summary: "The scheduled runs of a service day that use the diagram",
     access: "watch",
     query: dateQuery,
-    answers: z.object({ runs: outlineOf<readonly Run[]>(z.array(identified)) }),
+    answers: z.object({ runs: outlineOf<readonly Run[]>(z.array(withId)) }),
   },
   "GET /diagrams/{diagram}/record": {
     summary: "The entries recorded on a day, then the signed closing line. A long day goes on at the Link header",

@@ -13,7 +13,7 @@ export interface Route {
   query?: z.ZodObject;
   headers?: z.ZodObject;
   body?: z.ZodType;
-  /** Its body is JSON compressed with gzip, which its handler reads for itself. */
+  /** The body is JSON compressed with gzip, which the handler reads for itself. */
   gzipBody?: true;
   /** The answer's schema if it is JSON, or else its media type. */
   answers: z.ZodType | string;
@@ -30,10 +30,10 @@ export function splitRoute(name: string): { method: string; path: string } {
   return { method, path };
 }
 
-/** For an answer that holds part of the railway's own state. Both ends compile against `Whole`; OpenAPI shows the outline. */
+/** For an answer too large to have a schema. Both ends compile against `Whole`, and OpenAPI shows `outline`. */
 export const outlineOf = <Whole>(outline: z.ZodType) => outline as z.ZodType<Whole>;
 
-export const identified = z.looseObject({ id: z.string() });
+export const withId = z.looseObject({ id: z.string() });
 export const nothing = z.object({});
 
 export const dateQuery = z.object({ date: dayText.optional().describe("Today, if none is given") });
@@ -48,10 +48,10 @@ export const keyHeader = z.object({
     .describe("The same key again, within 24 hours, gives the first answer and no second entry"),
 });
 
-export const inkedSchema = z
+export const receiptSchema = z
   .object({ entry: z.int().describe("The entry's number"), id: z.string().optional().describe("What it created") })
   .meta({ id: "Inked" });
 
-export type Receipt = z.output<typeof inkedSchema>;
+export type Receipt = z.output<typeof receiptSchema>;
 
 export const COMMAND_ROUTE = "POST /diagrams/{diagram}/commands/{name}";

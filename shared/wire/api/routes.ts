@@ -10,16 +10,16 @@ import { DIAGRAM_ROUTES } from "./diagram-routes.ts";
 import { HANDOVER_ROUTES } from "./handover-routes.ts";
 import { HISTORY_ROUTES } from "./history-routes.ts";
 import type { ISSUER_ROUTES } from "./issuer-routes.ts";
-import { COMMAND_ROUTE, inkedSchema, keyHeader, type Route } from "./route.ts";
+import { COMMAND_ROUTE, keyHeader, type Route, receiptSchema } from "./route.ts";
 import { SESSION_ROUTES } from "./session-routes.ts";
 
 const commandRoute = {
   summary: "Send one command. Each has its own entry below",
   access: "watch",
   headers: keyHeader,
-  /** It goes on unparsed: an idempotency key is looked for before any other check. */
+  /** The body is passed on unparsed: an idempotency key is looked for before any other check. */
   body: z.unknown(),
-  answers: inkedSchema,
+  answers: receiptSchema,
 } satisfies Route;
 
 /** A route for each command that is not internal. */
@@ -28,7 +28,7 @@ export function routesOfCommands<Name extends string>(prefix: string, commands: 
     .filter(({ internal }) => !internal)
     .map(({ name, summary, permission, body }) => [
       prefix + name,
-      { summary, access: permission, headers: keyHeader, body, answers: inkedSchema },
+      { summary, access: permission, headers: keyHeader, body, answers: receiptSchema },
     ]);
   return Object.fromEntries(routes) as Record<Name, Omit<typeof commandRoute, "access"> & { access: Permission }>;
 }
@@ -52,5 +52,5 @@ export const ROUTES = {
   [COMMAND_ROUTE]: commandRoute,
 };
 
-/** What clients compile against. They need only the type. */
+/** Every route. Clients import only this type. */
 export type Api = typeof ROUTES & typeof ISSUER_ROUTES;

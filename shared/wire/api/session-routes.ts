@@ -7,7 +7,7 @@ import { assertionSchema, base64url, passkeySchema } from "#shared/ledger/signat
 import { cookieField, personSchema, signedInSchema, signsInSchema } from "./people-schemas.ts";
 import { nothing, outlineOf, type Routes } from "./route.ts";
 
-/** What is used of the browser's answer to `navigator.credentials.create`. */
+/** The fields that are used from the result of `navigator.credentials.create`. */
 export const registrationSchema = z.object({
   id: base64url(1400),
   response: z.object({ clientDataJSON: base64url(2000), attestationObject: base64url(20_000) }),

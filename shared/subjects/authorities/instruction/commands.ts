@@ -10,7 +10,7 @@ import { locationSchema } from "#shared/network/location.ts";
 import { between } from "#shared/network/track.ts";
 import { courseOf } from "../rules/course.ts";
 import { authorityNamed, requireNotIssued, requireOpen } from "../rules/guards.ts";
-import { drafted, nextNumberToday, prepared, store } from "../rules/prepare.ts";
+import { addAuthority, draftOf, nextNumberToday, prepareDraft } from "../rules/prepare.ts";
 import { listOf, preparing, trainNumberText } from "../rules/requests.ts";
 import { berthAt, isOutsideTheSystem } from "./crossings.ts";
 import { instructionKind } from "./kind.ts";
@@ -64,10 +64,10 @@ const prepareInstruction = command({
       )?.id,
       suspended: suspendedOn(state, spanOf(journey)),
     };
-    const draft = drafted({ ...terms, number: nextNumberToday(situation, "instruction") }, situation);
-    return prepared(instructionKind, draft, situation);
+    const draft = draftOf({ ...terms, number: nextNumberToday(situation, "instruction") }, situation);
+    return prepareDraft(instructionKind, draft, situation);
   },
-  apply: store,
+  apply: addAuthority,
   describe: asReadOut("Instruction prepared"),
 });
 

@@ -80,7 +80,7 @@ export const reachAgainst = (instruction: Mis50, other: Terms, scene: StateOnNet
   beyond(heldNow(instruction, scene), stopFor(instruction, other, scene).metres, reverse(directionOf(instruction)));
 
 /** The other train's instructions that take it to or through the crossing station, or else any that it holds. */
-function opposite(state: DiagramState, crossing: Crossing): Mis50 | undefined {
+function opposingInstruction(state: DiagramState, crossing: Crossing): Mis50 | undefined {
   const held = standingOfKind(state, "instruction").filter((other) => isForTrain(other, crossing.train));
   return held.findLast((other) => liesWithin(crossing.at, other.from, other.to)) ?? held.at(-1);
 }
@@ -90,7 +90,7 @@ export const crossReferences = (instruction: Mis50, state: DiagramState): string
   instruction.crossings
     .filter(({ at, offForm }) => !offForm && !hasGoneBeyond(instruction, at, { state }))
     .map((crossing) => {
-      const other = opposite(state, crossing);
+      const other = opposingInstruction(state, crossing);
       const theirs = other && crossingWith(other, instruction)?.at.metres === crossing.at.metres;
       return `Crosses ${crossing.train} at ${crossing.at.name}: ${theirs ? `their Mis.50 is No. ${other.number}` : "not yet on their Mis.50"}.`;
     });

@@ -11,9 +11,9 @@ import { liesWithin, limitAt } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { TRACKS } from "#shared/network/track.ts";
 import { courseOf } from "../rules/course.ts";
-import { openAuthority, requireInEffect } from "../rules/guards.ts";
+import { heldAuthority, requireInEffect } from "../rules/guards.ts";
 import { enforce } from "../rules/kind.ts";
-import { drafted, prepared, store } from "../rules/prepare.ts";
+import { addAuthority, draftOf, prepareDraft } from "../rules/prepare.ts";
 import { heldNow } from "../rules/progress.ts";
 import { blockingSchema, limitsSchema, listOf, preparing, requireAhead, trainNumberText } from "../rules/requests.ts";
 import { tracksOn, worksite } from "../rules/worksite.ts";
@@ -83,11 +83,11 @@ const prepareOccupancy = command({
   crosses: "prepares",
   body: occupancyRequest,
   decide(body, situation) {
-    const draft = drafted(occupancyTerms(body, situation), situation);
+    const draft = draftOf(occupancyTerms(body, situation), situation);
     requireAhead(body.clearBy, situation.now, "clearBy");
-    return prepared(occupancyKind, draft, situation);
+    return prepareDraft(occupancyKind, draft, situation);
   },
-  apply: store,
+  apply: addAuthority,
   describe: asReadOut("Occupancy prepared"),
 });
 
@@ -112,7 +112,7 @@ const extendOccupancy = command({
     nextTrain,
   }),
   decide({ authority: id, ...extension }, situation) {
-    const authority = openAuthority(situation, id);
+    const authority = heldAuthority(situation, id);
     requireInEffect(authority);
     if (authority.kind !== "occupancy")
       throw refuse("12.9.12", "not-extended", `${titleOf(authority)} cannot be extended.`, {

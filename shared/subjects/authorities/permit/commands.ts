@@ -8,7 +8,7 @@ import { command } from "#shared/model/command.ts";
 import { limitAt } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { TRACKS } from "#shared/network/track.ts";
-import { drafted, prepared, store } from "../rules/prepare.ts";
+import { addAuthority, draftOf, prepareDraft } from "../rules/prepare.ts";
 import { blockingSchema, listOf, preparing, requireAhead, trainNumberText } from "../rules/requests.ts";
 import { tracksOn, worksite } from "../rules/worksite.ts";
 import { permitKind } from "./kind.ts";
@@ -53,10 +53,10 @@ export const preparePermit = command({
       providesFor: body.vehicles,
       advised: advised?.map((train) => ({ train, at: now })),
     };
-    const draft = drafted(terms, situation);
+    const draft = draftOf(terms, situation);
     requireAhead(body.clearBy, now, "clearBy");
-    return prepared(permitKind, draft, situation);
+    return prepareDraft(permitKind, draft, situation);
   },
-  apply: store,
+  apply: addAuthority,
   describe: asReadOut("Permit prepared"),
 });

@@ -53,7 +53,7 @@ export function sharingOf<Draft extends Authority>(kind: AuthorityKind<Draft>, d
 export const unprovidedOverlaps = (authority: Authority, scene: StateOnNetwork): Overlap[] =>
   overlapsOf(authority, scene).filter(({ other }) => !mayShare(authority, other));
 
-/** For what cannot be refused: only those of its overlaps that a clause provides for. */
+/** For an authority that cannot be refused: only those of its overlaps that a clause provides for. */
 export const grantedOverlaps = <Draft extends Authority>(
   kind: AuthorityKind<Draft>,
   draft: Draft,

@@ -17,7 +17,7 @@ export function requireOpen(authority: Authority): void {
 }
 
 /** An authority of this diagram that has not ended, and that the sender may act on. */
-export function openAuthority(situation: Situation, id: string): Authority {
+export function heldAuthority(situation: Situation, id: string): Authority {
   const authority = authorityNamed(situation, id);
   if (authority.home) {
     const { name } = diagramOf(situation.network, authority.home.diagram);

@@ -6,7 +6,7 @@ import type { Stretch } from "#shared/network/track.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 
-/** One sentence of the manual. It gives a refusal, or nothing. */
+/** One rule of the manual. It returns a refusal, or nothing. */
 export type Rule<Draft> = (draft: Draft, situation: Situation) => Refusal | undefined;
 
 /** What the addressee says in reporting clear. */

@@ -33,7 +33,7 @@ export function lastTrainClear(state: DiagramState, span: Span): { train: string
   return latest([...passages, ...(cleared ? [{ train: cleared.addressee.name, at: cleared.at }] : [])]);
 }
 
-/** What is worth carrying over midnight: whatever no later clearance wholly covers, or is a running train's. */
+/** The clearances to carry over midnight: those that no later one wholly covers, and those of running trains. */
 export function clearancesStillNeeded(clearances: Record<string, Clearance>, running: (train: string) => boolean) {
   const all = Object.entries(clearances).sort(([, a], [, b]) => b.at - a.at);
   return all.filter(

@@ -59,7 +59,7 @@ export function requireRoomForAuthority({ state }: Situation): void {
 }
 
 /** An authority as it starts life, before any rule has judged it. */
-export function drafted<Given extends Terms>(terms: Given, situation: Situation): Given & Life {
+export function draftOf<Given extends Terms>(terms: Given, situation: Situation): Given & Life {
   const { state, network, diagram, who, now } = situation;
   requireController(situation, terms);
   requireRoomForAuthority(situation);
@@ -80,12 +80,17 @@ export function drafted<Given extends Terms>(terms: Given, situation: Situation)
   };
 }
 
-export function store(state: DiagramState, authority: Authority, entry: Entry): void {
+export function addAuthority(state: DiagramState, authority: Authority, entry: Entry): void {
   state.authorities[authority.id] = { ...authority, revised: entry.n };
 }
 
 /** Ends an authority, which frees its track. */
-export function end(state: DiagramState, authority: Authority, ended: NonNullable<Life["ended"]>, entry: Entry): void {
+export function endAuthority(
+  state: DiagramState,
+  authority: Authority,
+  ended: NonNullable<Life["ended"]>,
+  entry: Entry,
+): void {
   authority.ended = ended;
   authority.revised = entry.n;
   // Under signals a Mis.50 says nothing of whether the line is clear.
@@ -94,7 +99,7 @@ export function end(state: DiagramState, authority: Authority, ended: NonNullabl
 }
 
 /** Judges a draft by every rule of its kind, and words it. */
-function judged<Draft extends Authority>(kind: AuthorityKind<Draft>, draft: Draft, situation: Situation): Draft {
+function judgeDraft<Draft extends Authority>(kind: AuthorityKind<Draft>, draft: Draft, situation: Situation): Draft {
   const awaiting = areasToAgree(situation, draft);
   enforce([cancelsItsOwn], draft, situation);
   enforce(kind.rules, draft, situation, clauseSetAside(draft.departure, situation));
@@ -104,7 +109,11 @@ function judged<Draft extends Authority>(kind: AuthorityKind<Draft>, draft: Draf
 }
 
 /** The decision of a command that prepares an authority. From its entry on, the limits are reserved. */
-export const prepared = <Draft extends Authority>(kind: AuthorityKind<Draft>, draft: Draft, situation: Situation) => ({
+export const prepareDraft = <Draft extends Authority>(
+  kind: AuthorityKind<Draft>,
+  draft: Draft,
+  situation: Situation,
+) => ({
   id: draft.id,
-  fact: judged(kind, draft, situation),
+  fact: judgeDraft(kind, draft, situation),
 });

@@ -33,7 +33,7 @@ export function sightings(authority: Authority, { state }: Pick<StateOnNetwork, 
   return [...times, ...authority.calls].sort((a, b) => a.time - b.time);
 }
 
-/** The last of those that lies within its limits. */
+/** The last sighting that lies within the authority's limits. */
 export const lastSighting = (authority: Authority, scene: Pick<StateOnNetwork, "state">): Sighting | undefined =>
   sightings(authority, scene).findLast((seen) => liesWithin(seen, authority.from, authority.to));
 

@@ -10,7 +10,7 @@ import { isSpot } from "#shared/network/track.ts";
 /** The areas, on any diagram, whose controllers answer for an authority. A spot on a boundary is in both. */
 const areasEntered = (network: Network, terms: Terms): Area[] => areasAlong(network.areas, spanOf(terms));
 
-/** The diagrams on whose records it must stand: those it enters, and any that shares a station which it holds. */
+/** The diagrams whose records must have an authority: those it enters, and any that shares a station which it holds. */
 export function diagramsTouched(network: Network, terms: Terms): string[] {
   const spots = terms.holds
     .filter(isSpot)
@@ -34,7 +34,7 @@ export function requireController(situation: Situation, terms: Terms): void {
   requireHolderOfOne(situation, areas);
 }
 
-/** The areas of this diagram that it enters and that somebody else holds. An unattended one cannot agree. */
+/** The areas of this diagram that an authority enters and somebody else holds. An unattended area cannot agree. */
 export function areasToAgree(situation: Situation, terms: Terms): string[] {
   if (isSpot(spanOf(terms))) return [];
   const others = areasEnteredHere(situation, terms).filter((area) => !holds(situation, area));

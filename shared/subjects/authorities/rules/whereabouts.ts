@@ -98,7 +98,7 @@ function onItsLine(train: Train, report: TrainTime, scene: StateOnNetwork): Trai
   return { ...report, ...(onward && sameOn(scene.network, onward.from.line, report)) };
 }
 
-/** By its last time, whoever gave that. */
+/** A train's whereabouts by its last time, whether a person or a feed gave that. */
 export function whereaboutsOf(inked: Train, traffic: Traffic): Whereabouts | undefined {
   const { network, schedule } = traffic;
   const train = withCalls(inked, traffic);
@@ -148,13 +148,13 @@ export function possibleWhereabouts(train: Train, traffic: Traffic): Whereabouts
   return [...(verified ? [verified] : []), ...(fed?.report.feed ? [fed] : [])];
 }
 
-/** For rules that refuse. A train may be listed twice. */
+/** Running trains, for rules that refuse. A train may be listed twice: as verified, and as a feed has it. */
 export const runningTrains = (traffic: Traffic): Whereabouts[] =>
   Object.values(traffic.state.trains)
     .filter(isRunning)
     .flatMap((train) => possibleWhereabouts(train, traffic));
 
-/** For rules that allow. */
+/** Running trains where they were last verified, for rules that allow. */
 export const verifiedTrains = (traffic: Traffic): Whereabouts[] =>
   runningTrains(traffic).filter(({ report }) => !report.feed);
 
@@ -192,11 +192,11 @@ export function passageThrough(
     : undefined;
 }
 
-/** Whether its last report puts it at a point or past it, going that way. */
+/** Whether a train's last report puts it at a point or past it, going that way. */
 export const isAtOrPast = ({ report }: Whereabouts, point: Point, heading: Heading): boolean =>
   report.line === point.line && hasReached(report, point, heading);
 
-/** Since its last time it has reported clear of the limits that it was in, so it is off the main line (manual 12.9.22). */
+/** Whether a train is off the main line: in a loop or siding, or reported clear since its last time (manual 12.9.22). */
 export const hasLeftTheMain = ({ number, report, occupies }: Whereabouts, { state }: StateOnNetwork): boolean =>
   (report.event === "arrived" && !!report.track && !isMain(report.track)) ||
   Object.values(state.clearances).some(

@@ -11,8 +11,8 @@ import { liesWithin, limitAt, usualMain } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { meet, TRACKS } from "#shared/network/track.ts";
 import { courseOf } from "../rules/course.ts";
-import { authorityNamed, openAuthority, requireNotIssued } from "../rules/guards.ts";
-import { drafted, prepared, store } from "../rules/prepare.ts";
+import { authorityNamed, heldAuthority, requireNotIssued } from "../rules/guards.ts";
+import { addAuthority, draftOf, prepareDraft } from "../rules/prepare.ts";
 import { blockingSchema, preparing, trainNumberText } from "../rules/requests.ts";
 import { verifiedTrains } from "../rules/whereabouts.ts";
 import { tracksOn, worksite } from "../rules/worksite.ts";
@@ -113,8 +113,8 @@ const prepareSwa = command({
   permission: "control",
   crosses: "prepares",
   body: swaRequest,
-  decide: (body, situation) => prepared(swaKind, drafted(swaTerms(body, situation), situation), situation),
-  apply: store,
+  decide: (body, situation) => prepareDraft(swaKind, draftOf(swaTerms(body, situation), situation), situation),
+  apply: addAuthority,
   describe: asReadOut("Safe Working Authority prepared"),
 });
 
@@ -124,7 +124,7 @@ const recordSignallerRepeat = command({
   permission: "control",
   body: z.strictObject({ authority: idText, location: nameText }),
   decide(body, situation) {
-    const authority = openAuthority(situation, body.authority);
+    const authority = heldAuthority(situation, body.authority);
     requireNotIssued(authority);
     if ((authority.signallers?.length ?? 0) >= AUTHORITY_LIMITS.listed)
       throw pastLimit(`An authority is repeated by at most ${AUTHORITY_LIMITS.listed} Signallers.`);

@@ -9,7 +9,7 @@ import { locationSchema } from "#shared/network/location.ts";
 import { spot } from "#shared/network/track.ts";
 import type { AuthorityKind } from "../rules/kind.ts";
 import { roadsExist } from "../rules/line-rules.ts";
-import { clauseSetAside, drafted, prepared } from "../rules/prepare.ts";
+import { clauseSetAside, draftOf, prepareDraft } from "../rules/prepare.ts";
 import { trainNumberText } from "../rules/requests.ts";
 
 /** Manual 12.9.19: the vehicles hold the loop as a gang would, so that no warrant enters it and through warrants say so. */
@@ -51,9 +51,9 @@ export const leaveVehicles = command({
       holds: [spot(situation.network, at, "loop")],
       providesFor: leftBy ? [leftBy] : undefined,
     };
-    const draft = drafted(terms, situation);
+    const draft = draftOf(terms, situation);
     clauseSetAside({ bulletin: body.bulletin, rule: "12.9.19" }, situation);
-    return prepared(vehiclesKind, draft, situation);
+    return prepareDraft(vehiclesKind, draft, situation);
   },
   /** There is nobody to read it to, so it is in effect at once. */
   apply(state, vehicles, { n, happenedAt, by }) {

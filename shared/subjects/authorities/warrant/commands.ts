@@ -10,7 +10,7 @@ import { asReadOut, titleOf } from "#shared/model/authority-words.ts";
 import { command } from "#shared/model/command.ts";
 import { grantedOverlaps } from "../rules/conflicts.ts";
 import { authorityNamed } from "../rules/guards.ts";
-import { drafted, end, nextNumberToday, prepared, store } from "../rules/prepare.ts";
+import { addAuthority, draftOf, endAuthority, nextNumberToday, prepareDraft } from "../rules/prepare.ts";
 import { requireAhead } from "../rules/requests.ts";
 import { warrantKind } from "./kind.ts";
 import { warrantRequest, warrantTerms } from "./request.ts";
@@ -23,15 +23,15 @@ const prepareWarrant = command({
   body: warrantRequest,
   decide(body, situation) {
     const terms = { ...warrantTerms(body, situation), number: nextNumberToday(situation, "warrant") };
-    const draft = drafted(terms, situation);
+    const draft = draftOf(terms, situation);
     if (draft.clearBy !== undefined) requireAhead(draft.clearBy, situation.now, "clearBy");
-    return prepared(warrantKind, draft, situation);
+    return prepareDraft(warrantKind, draft, situation);
   },
-  apply: store,
+  apply: addAuthority,
   describe: asReadOut("Warrant prepared"),
 });
 
-/** Manual 12.8. It has been issued already, so it is a fact: it is recorded even if it conflicts, and raises the alarm. */
+/** Manual 12.8. A paper warrant is already issued, so it is recorded even if it conflicts, and then raises the alarm. */
 const recordManualWarrant = command({
   name: "record-manual-warrant",
   summary: "Enter a track warrant that was written on paper",
@@ -49,7 +49,7 @@ const recordManualWarrant = command({
     const then = { ...situation, now: issuedAt };
     const checker = people.find(({ user }) => user === checkedBy);
     const manual = { number, checkedBy: checker?.name ?? checkedBy };
-    const draft = drafted({ ...warrantTerms(body, then), manual }, then);
+    const draft = draftOf({ ...warrantTerms(body, then), manual }, then);
     if (!checker || checker.user === who.user || !may(checker, "control"))
       throw refuse("12.8", "not-cross-checked", "A paper warrant is cross-checked by a second Train Controller.", {
         field: "checkedBy",
@@ -87,8 +87,8 @@ const recordManualWarrant = command({
     const issued = { ...warrant, revised: entry.n, issued: { at: entry.happenedAt, entry: 0, by } };
     state.authorities[warrant.id] = issued;
     const old = cancelledBy(warrant, state);
-    if (old && !old.ended) end(state, old, { at: entry.happenedAt, by, how: "cancelled" }, entry);
-    if (clearedAt !== undefined) end(state, issued, { at: clearedAt, by, how: "cleared" }, entry);
+    if (old && !old.ended) endAuthority(state, old, { at: entry.happenedAt, by, how: "cancelled" }, entry);
+    if (clearedAt !== undefined) endAuthority(state, issued, { at: clearedAt, by, how: "cleared" }, entry);
   },
   describe: ({ warrant }) => asReadOut("Manual warrant recorded")(warrant),
 });

@@ -1,21 +1,26 @@
 // Phrases that several of the handover's entries share.
 
-import type { Wording } from "#shared/model/entry-words.ts";
+import type { DescribeContext } from "#shared/model/entry-words.ts";
 import { type HandoverTerms, PROCESS_NAMES, type Said } from "#shared/model/handover.ts";
 import { nameOfDesk } from "#shared/model/holdings.ts";
 import { areaNames } from "#shared/network/lookup.ts";
 import { freshnessText } from "./packs/cover-words.ts";
 
-export function itemWords({ id, title, lines }: Omit<Said, "kind">, { thing }: Pick<Wording, "thing">): string {
+export function itemWords({ id, title, lines }: Omit<Said, "kind">, { thing }: Pick<DescribeContext, "thing">): string {
   const name = thing(id) ?? title;
   const said = lines.join(" ");
   return said.startsWith(name) ? said : `${name}: ${said}`;
 }
 
-export const itemTitle = ({ handover, item }: { handover: string; item: string }, { thing, state }: Wording): string =>
-  thing(item) ?? state.handovers[handover]?.briefed[item]?.said.title ?? item;
+export const itemTitle = (
+  { handover, item }: { handover: string; item: string },
+  { thing, state }: DescribeContext,
+): string => thing(item) ?? state.handovers[handover]?.briefed[item]?.said.title ?? item;
 
-export const termsWords = ({ areas, incoming, process, recording, apart }: HandoverTerms, { network }: Wording) => [
+export const termsWords = (
+  { areas, incoming, process, recording, apart }: HandoverTerms,
+  { network }: DescribeContext,
+) => [
   `${areaNames(network, areas)} to the ${nameOfDesk(network, incoming.desk)}`,
   PROCESS_NAMES[process].toLowerCase(),
   recording && `recording ${recording}`,

@@ -4,9 +4,9 @@ import { type DraftCall, trainNumberIn } from "../draft.ts";
 import type { CsvRow } from "../files/csv.ts";
 import type { Worksheet } from "../files/sheets.ts";
 import { columnNamed, headingKey } from "../files/table.ts";
-import { type Findings, quoted } from "../findings.ts";
+import { type ImportLog, quoted } from "../findings.ts";
 import { CALL_COLUMNS, TRAIN_COLUMNS } from "./columns.ts";
-import { type SheetTrain, stationKeeper } from "./sheet-trains.ts";
+import { type SheetTrain, stationCache } from "./sheet-trains.ts";
 import { pastMidnight, timingFault } from "./timings.ts";
 
 const EVENTS = { arrive: CALL_COLUMNS.arrive, depart: CALL_COLUMNS.depart };
@@ -53,7 +53,7 @@ function inRunningOrder(calls: DraftCall[]): DraftCall[] {
 }
 
 /** One header row and the stations under it. */
-function readBlock(file: string, header: CsvRow, rows: CsvRow[], findings: Findings): SheetTrain[] {
+function readBlock(file: string, header: CsvRow, rows: CsvRow[], log: ImportLog): SheetTrain[] {
   const columns = header.cells.flatMap((heading, at) => (isTrain(heading) ? [at] : []));
   const corner = header.cells.findIndex(isLabel);
   const labelAt = corner >= 0 ? corner : (rows[0]?.cells.findIndex(Boolean) ?? 0);
@@ -62,7 +62,7 @@ function readBlock(file: string, header: CsvRow, rows: CsvRow[], findings: Findi
       columnNamed(TRAIN_COLUMNS, cells[labelAt] ?? "") ? [] : columns.map((at) => cells[at] ?? ""),
     ),
   );
-  const stationNamed = stationKeeper();
+  const stationNamed = stationCache();
   const trains = columns.map((at): SheetTrain & { at: number } => {
     const cells = { ...BLANK_TRAIN, train: header.cells[at] ?? "" };
     return { at, file, row: header.row, cells, rows: {}, calls: [] };
@@ -86,7 +86,7 @@ function readBlock(file: string, header: CsvRow, rows: CsvRow[], findings: Findi
       asides.map((cell) => columnNamed(EVENTS_ASIDE, cell)).find(Boolean);
     const stray = cells.find((cell, at) => at !== labelAt && !header.cells[at] && /^\d+:\d\d/.test(cell));
     if (stray)
-      findings.error(
+      log.error(
         where,
         `${quoted(stray)} is in a column with no train number.`,
         "Head the column with the train's number.",
@@ -95,7 +95,7 @@ function readBlock(file: string, header: CsvRow, rows: CsvRow[], findings: Findi
     if (label && !columnNamed(EVENTS, label)) name = label.replace(EVENT_SUFFIX, "");
     for (const train of trains) {
       const cell = cells[train.at] ?? "";
-      const time = isBlank(cell) ? undefined : findings.reading(where, () => readTime(cell));
+      const time = isBlank(cell) ? undefined : log.attempt(where, () => readTime(cell));
       if (time !== undefined) train.calls.push({ station: stationNamed(name, where), row, [event ?? "depart"]: time });
     }
   }
@@ -103,10 +103,10 @@ function readBlock(file: string, header: CsvRow, rows: CsvRow[], findings: Findi
 }
 
 /** Stations down and trains across. Another header row starts another block, as for the other direction. */
-export function readTrainsAcross(sheet: Worksheet, first: CsvRow, findings: Findings): SheetTrain[] {
+export function readTrainsAcross(sheet: Worksheet, first: CsvRow, log: ImportLog): SheetTrain[] {
   const blocks: { header: CsvRow; rows: CsvRow[] }[] = [];
   for (const row of sheet.rows.slice(sheet.rows.indexOf(first)))
     if (row === first || isHeader(row, false)) blocks.push({ header: row, rows: [] });
     else blocks.at(-1)?.rows.push(row);
-  return blocks.flatMap(({ header, rows }) => readBlock(sheet.file, header, rows, findings));
+  return blocks.flatMap(({ header, rows }) => readBlock(sheet.file, header, rows, log));
 }

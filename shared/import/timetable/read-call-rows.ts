@@ -4,9 +4,9 @@ import { trainNumberIn } from "../draft.ts";
 import type { CsvRow } from "../files/csv.ts";
 import type { Worksheet } from "../files/sheets.ts";
 import { findHeader, rowsBelow } from "../files/table.ts";
-import type { Findings } from "../findings.ts";
+import type { ImportLog } from "../findings.ts";
 import { CALL_COLUMNS_READ } from "./columns.ts";
-import { type SheetTrain, stationKeeper } from "./sheet-trains.ts";
+import { type SheetTrain, stationCache } from "./sheet-trains.ts";
 
 const CALENDAR_COLUMNS = ["days", "from", "until", "also", "except"] as const;
 
@@ -21,10 +21,10 @@ export const callsHeader = (sheet: Worksheet): CsvRow | undefined =>
  * A row for each call, in the order in which the train makes them. What is said of the train may be on its first row
  * alone. The same number with other days is another train.
  */
-export function readCallRows(sheet: Worksheet, header: CsvRow, findings: Findings) {
-  const rows = rowsBelow(header, sheet, CALL_COLUMNS_READ, findings);
+export function readCallRows(sheet: Worksheet, header: CsvRow, log: ImportLog) {
+  const rows = rowsBelow(header, sheet, CALL_COLUMNS_READ, log);
   const readTime = timeReader(rows.flatMap(({ arrive, depart, time }) => [arrive, depart, time]));
-  const stationNamed = stationKeeper();
+  const stationNamed = stationCache();
   const byNumber = new Map<string, SheetTrain[]>();
   let current: SheetTrain | undefined;
 
@@ -33,9 +33,8 @@ export function readCallRows(sheet: Worksheet, header: CsvRow, findings: Finding
     const where = { file, row };
     if (!cells.place) {
       const timed = cells.arrive || cells.depart || cells.time;
-      if (timed) findings.error(where, "The row has a time but no place.", "Fill in the place.");
-      else
-        findings.warn(where, "The row has no place and no time, and was not read.", "If it is a call, fill them in.");
+      if (timed) log.error(where, "The row has a time but no place.", "Fill in the place.");
+      else log.warn(where, "The row has no place and no time, and was not read.", "If it is a call, fill them in.");
       continue;
     }
     const number = trainNumberIn(cells.train) || cells.train || (current?.cells.train ?? "");
@@ -51,10 +50,10 @@ export function readCallRows(sheet: Worksheet, header: CsvRow, findings: Finding
     for (const column of ["kind", "electric"] as const) {
       current.cells[column] ||= cells[column];
       if (cells[column] && cells[column].toLowerCase() !== current.cells[column].toLowerCase())
-        findings.error(where, `Train ${number} has two answers under "${column}".`, "Give one, on its first row.");
+        log.error(where, `Train ${number} has two answers under "${column}".`, "Give one, on its first row.");
     }
     const [arrive, depart] = [cells.arrive, cells.depart || cells.time].map((cell) =>
-      findings.reading(where, () => readTime(cell)),
+      log.attempt(where, () => readTime(cell)),
     );
     current.calls.push({ station: stationNamed(cells.place, where), row: row ?? 0, arrive, depart });
   }

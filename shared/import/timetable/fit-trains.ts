@@ -1,12 +1,12 @@
 import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { append } from "#shared/base/records.ts";
 import { capitalised } from "#shared/base/words.ts";
+import { areasAt } from "#shared/network/lookup.ts";
+import type { Network } from "#shared/network/network.ts";
+import { Router, type RouteStep } from "#shared/network/route.ts";
 import type { Call } from "#shared/network/timetable/timetable.ts";
-import { areasAt } from "../../network/lookup.ts";
-import type { Network } from "../../network/network.ts";
-import { Router, type RouteStep } from "../../network/route.ts";
 import type { DraftCall, DraftTrain, Station } from "../draft.ts";
-import { counted, type Findings, pastImportLimit, someOf } from "../findings.ts";
+import { counted, type ImportLog, pastImportLimit, someOf } from "../findings.ts";
 import { doubtfulMidnight, isTimed, pastMidnight, timingFault, withEveryTime } from "./timings.ts";
 
 type PlacedCall = DraftCall & { place: string };
@@ -46,10 +46,10 @@ function startsUp(route: readonly RouteStep[]): boolean {
 }
 
 /** Trains that were left out or cut short in the same way share one warning. */
-function warnOfChanges(changed: Map<string, DraftTrain[]>, findings: Findings): void {
+function warnOfChanges(changed: Map<string, DraftTrain[]>, log: ImportLog): void {
   for (const [how, trains] of changed) {
     const labels = trains.map(({ label }) => label);
-    findings.warn(
+    log.warn(
       { file: trains[0]?.file ?? "", row: trains[0]?.calls[0]?.row },
       `${counted(trains.length, "train")} ${how}: ${someOf(labels, 3)}.`,
       "That is right for a train that runs off this railway. Otherwise match its stations, and give its first and last times.",
@@ -62,7 +62,7 @@ export function fitTrains(
   trains: DraftTrain[],
   network: Network,
   places: Map<Station, string>,
-  findings: Findings,
+  log: ImportLog,
 ): Fitted[] {
   const router = new Router(network);
   const metroAreas = network.areas.filter((area) =>
@@ -96,12 +96,12 @@ export function fitTrains(
     }
     const wrong = timingFault(whole.filter((call) => places.has(call.station)));
     if (wrong) {
-      findings.error({ file, row: wrong.row }, `${capitalised(label)} ${wrong.fault}.`, wrong.remedy);
+      log.error({ file, row: wrong.row }, `${capitalised(label)} ${wrong.fault}.`, wrong.remedy);
       continue;
     }
     const late = doubtfulMidnight(draft.calls, whole);
     if (late)
-      findings.warn(
+      log.warn(
         { file, row: late.row },
         `The time of ${label} at ${late.station.name} was taken to be on the next day.`,
         "If it is a slip, correct it. If it is right, write it past 24:00.",
@@ -117,6 +117,6 @@ export function fitTrains(
     const withinMetro = route.every(({ place }) => metroPlaces.has(place));
     fitted.push({ draft, calls: withEveryTime(calls, route), up: startsUp(route), withinMetro });
   }
-  warnOfChanges(changed, findings);
+  warnOfChanges(changed, log);
   return fitted;
 }
