@@ -45,6 +45,7 @@ export const trackRuns = (band: Band): { mains: number; top: number; bottom: num
   band.line.tracks
     .filter(({ from, to }) => band.knots.length > 0 && from < band.span.to && band.span.from < to)
     .map(({ from, to, mains }) => {
-      const [a, b] = [yOf(band, from), yOf(band, to)];
+      const a = yOf(band, from);
+      const b = yOf(band, to);
       return { mains, top: Math.min(a, b), bottom: Math.max(a, b) };
     });

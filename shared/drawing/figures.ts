@@ -103,7 +103,8 @@ function widen(bounds: Bounds, by: Bounds): void {
 function heightsOf(span: Span, band: Band): { top: number; bottom: number } | undefined {
   const shared = overlap(span, band.span);
   if (!shared || (shared.from === shared.to && span.from < span.to)) return undefined;
-  const [a, b] = [yOf(band, shared.from), yOf(band, shared.to)];
+  const a = yOf(band, shared.from);
+  const b = yOf(band, shared.to);
   return { top: Math.round(Math.min(a, b)), bottom: Math.round(Math.max(a, b)) };
 }
 

@@ -15,7 +15,8 @@ function anchorOn(figure: Figure, now: Instant): Anchor {
   const time = clamp(now, figure.start, Math.max(figure.start, endAt(figure, now)));
   if (figure.kind !== "path") return { time, y: (figure.top + figure.bottom) / 2 };
   const i = figure.corners.findIndex((corner) => corner.time >= time);
-  const [a, b] = [figure.corners[i - 1], figure.corners[i]];
+  const a = figure.corners[i - 1];
+  const b = figure.corners[i];
   return { time, y: a && b ? a.y + ((time - a.time) / (b.time - a.time)) * (b.y - a.y) : (b?.y ?? figure.top) };
 }
 

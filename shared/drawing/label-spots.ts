@@ -21,7 +21,8 @@ const level = (x: number, y: number): Pose => ({ at: [x, y], angle: 0 });
 
 /** Positions around a point. The corners come first, because a station's own line runs through the sides. */
 function besideSpot(x: number, y: number, block: WordBlock, label: Label): Pose[] {
-  const [dx, dy] = [block.width / 2 + GAP + 1 + (label.clearance ?? 0), block.height / 2 + 1];
+  const dx = block.width / 2 + GAP + 1 + (label.clearance ?? 0);
+  const dy = block.height / 2 + 1;
   const corner = (across: number, down: number) => level(x + across * dx, y + down * dy);
   const sides = {
     left: [corner(-1, -1), corner(-1, 1)],
@@ -31,7 +32,8 @@ function besideSpot(x: number, y: number, block: WordBlock, label: Label): Pose[
   };
   const side = label.side ?? "right";
   if (side !== "left" && side !== "right" && side !== "above" && side !== "below") {
-    const [across, down] = [side.endsWith("left") ? -1 : 1, side.startsWith("above") ? -1 : 1];
+    const across = side.endsWith("left") ? -1 : 1;
+    const down = side.startsWith("above") ? -1 : 1;
     return [corner(across, down), corner(-across, -down)];
   }
   const further = [-3, 3, -5, 5].flatMap((rows) => [corner(1, rows), corner(-1, rows)]);
@@ -91,7 +93,8 @@ function onExtent(box: Box, block: WordBlock, label: Label, sight: Box, fromEnd:
   for (let y = box.minY + half; y + half <= box.maxY + GAP && inside.length < 5; y += block.height + 2) inside.push(y);
   const outside = [box.minY - half - 1, box.maxY + half + 2];
   const rows = [...inside, ...(label.side === "below" ? outside.reverse() : outside)];
-  const [first, last] = [box.minX + 6 + block.width / 2, box.maxX - 14 - block.width / 2];
+  const first = box.minX + 6 + block.width / 2;
+  const last = box.maxX - 14 - block.width / 2;
   const columns = [box.minX < sight.maxX ? Math.min(first, sight.maxX - block.width / 2 - 2) : first];
   for (let x = first + 40; x < last; x += 40) columns.push(x);
   if (fromEnd && first < last) columns.reverse().unshift(last);
@@ -137,8 +140,10 @@ export function clearFirst(view: View, spots: Pose[], block: WordBlock, own: rea
 export function boxesCovering(block: WordBlock, centre: Pose): Box[] {
   const parts = centre.angle === 0 ? 1 : Math.ceil(block.width / block.height);
   const length = block.width / parts;
-  const [cos, sin] = [Math.abs(Math.cos(centre.angle)), Math.abs(Math.sin(centre.angle))];
-  const [dx, dy] = [(length * cos + block.height * sin) / 2 + 1.5, (length * sin + block.height * cos) / 2];
+  const cos = Math.abs(Math.cos(centre.angle));
+  const sin = Math.abs(Math.sin(centre.angle));
+  const dx = (length * cos + block.height * sin) / 2 + 1.5;
+  const dy = (length * sin + block.height * cos) / 2;
   return Array.from({ length: parts }, (_, i) => {
     const [x, y] = offset(centre, (i + 0.5) * length - block.width / 2, 0);
     return { minX: x - dx, maxX: x + dx, minY: y - dy, maxY: y + dy };

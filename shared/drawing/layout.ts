@@ -109,14 +109,16 @@ export function layOut(network: Network, diagrams: readonly string[], options: L
         return { ...part, top: Math.round(top), bottom: Math.round(y) };
       });
       y = Math.round(y + (shown ? BAND_MARGIN : 0));
-      const [from, to] = [Math.min(...parts.map((p) => p.span.from)), Math.max(...parts.map((p) => p.span.to))];
+      const from = Math.min(...parts.map((p) => p.span.from));
+      const to = Math.max(...parts.map((p) => p.span.to));
       knots.sort((a, b) => a.metres - b.metres);
       return { diagram, line, span: { line: line.id, from, to }, headingTop, bottom: y, strips, knots };
     });
     return { bands, height: y };
   }
 
-  let [fits, overflows] = [LEAST_AVERAGE_GAP, Math.max(LEAST_AVERAGE_GAP, options.height)];
+  let fits = LEAST_AVERAGE_GAP;
+  let overflows = Math.max(LEAST_AVERAGE_GAP, options.height);
   while (overflows - fits > 0.02) {
     const middle = (fits + overflows) / 2;
     if (stack(middle, 1).height <= options.height) fits = middle;
@@ -133,7 +135,8 @@ export function foldBar(band: Band, strip: Strip): { top: number; bottom: number
 }
 
 function interpolate(knots: readonly Knot[], known: keyof Knot, wanted: keyof Knot, value: number): number {
-  const [first, last] = [knots[0], knots.at(-1)];
+  const first = knots[0];
+  const last = knots.at(-1);
   if (!first || !last) return 0;
   const sign = last[known] < first[known] ? -1 : 1;
   if (sign * value <= sign * first[known]) return first[wanted];

@@ -49,7 +49,8 @@ export function setWords(surface: Surface, words: readonly Writing[], mostWidth 
     const height = Math.max(0, ...row.map((piece) => heightOf(piece.writing)));
     for (const piece of row) piece.y = block.height + height / 2;
     block.height += height;
-    [row, x] = [[], 0];
+    row = [];
+    x = 0;
   };
   for (const writing of broken) {
     const textWidth = measure(writing);
@@ -67,7 +68,8 @@ export function setWords(surface: Surface, words: readonly Writing[], mostWidth 
 
 function paintPiece(surface: Surface, palette: Palette, { writing, width, textWidth }: Piece, centre: Pose): void {
   const colour = palette.inks[writing.ink];
-  const [across, down] = [width / 2, heightOf(writing) / 2];
+  const across = width / 2;
+  const down = heightOf(writing) / 2;
   const outline = writing.circled
     ? capsule(centre, CIRCLE_RADIUS, width - 2 * CIRCLE_RADIUS)
     : [

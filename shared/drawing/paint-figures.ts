@@ -55,7 +55,10 @@ function paintPath(easel: Easel, figure: PathFigure): void {
   // Manual 2.2 gives an arrowhead to a movement into another area, line or day. Print and pencil go without.
   const inked = !isPrinted(pen) && pen.ink !== "graphite";
   if (!inked && !arrows) return;
-  const [first, second, lastButOne, last] = [points[0], points[1], points.at(-2), points.at(-1)];
+  const first = points[0];
+  const second = points[1];
+  const lastButOne = points.at(-2);
+  const last = points.at(-1);
   if (first && second && !figure.enters && (arrows === "start" || arrows === "both"))
     arrowhead(easel, { at: first, angle: angleOf(second, first) }, style);
   if (last && lastButOne && (figure.leaves ? inked : arrows === "end" || arrows === "both"))
@@ -78,7 +81,10 @@ function paintExtent(easel: Easel, figure: ExtentFigure): void {
   if (!box) return;
   const { surface, palette } = easel;
   const { pen, highlight, arrows, closed, struck, until } = figure.mark;
-  const [left, right, top, bottom] = [box.minX + 0.5, box.maxX + 0.5, box.minY + 0.5, box.maxY + 0.5];
+  const left = box.minX + 0.5;
+  const right = box.maxX + 0.5;
+  const top = box.minY + 0.5;
+  const bottom = box.maxY + 0.5;
   const isBox = top < bottom;
   const edges = isBox ? [top, bottom] : [top];
   const style = pen ? styleOf(easel, pen) : { colour: palette.highlighters[highlight ?? "yellow"], width: 1.6 };

@@ -56,7 +56,8 @@ export const boxesOfAreas = (layout: Layout, view: View, areas: ReadonlySet<stri
   layout.bands.flatMap((band) =>
     band.strips.flatMap((strip, i) => {
       if (!areas.has(strip.area.id) || band.knots.length === 0) return [];
-      const [above, below] = [band.strips[i - 1], band.strips[i + 1]];
+      const above = band.strips[i - 1];
+      const below = band.strips[i + 1];
       const top = above ? strip.top + (areas.has(above.area.id) ? 0 : 3) : band.headingTop + HEADING_HEIGHT;
       const bottom = below ? strip.bottom - (areas.has(below.area.id) ? 0 : 2) : band.bottom;
       return [across(view, top, bottom)];

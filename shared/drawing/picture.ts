@@ -76,7 +76,8 @@ export class Picture {
   update({ groups, now, glows }: Scene): Box[] {
     const { view, layout, spotlight } = this.setting;
     const whole = padded(boxOf(view), OVERHANG);
-    const [before, drawn] = [this.#drawn, new Map<MarkGroup, Drawn>()];
+    const before = this.#drawn;
+    const drawn = new Map<MarkGroup, Drawn>();
     const added: Drawn[] = [];
     for (const group of groups) {
       const { start, end } = duration(group);
@@ -97,7 +98,8 @@ export class Picture {
       drawn.set(group, own);
     }
     const removed = [...before.values()].filter((old) => drawn.get(old.group) !== old);
-    [this.#drawn, this.#now] = [drawn, now];
+    this.#drawn = drawn;
+    this.#now = now;
     if (removed.length + added.length === 0) return [];
     const relabelled = this.#labels.update(
       new Set(removed.map((old) => old.group)),
@@ -148,7 +150,10 @@ export class Picture {
       for (const figure of touches(box, spot) ? figures : []) {
         // Where a train runs to time, the ink or pencil on top of its schedule is what is meant.
         const distance = this.#distance(figure, [x, y]) + (group.layer === "schedule" ? 1 : 0);
-        if (distance < least) [best, least] = [group, distance];
+        if (distance < least) {
+          best = group;
+          least = distance;
+        }
       }
     return best;
   }

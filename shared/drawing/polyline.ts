@@ -12,13 +12,15 @@ export const apart = (a: XY, b: XY): number => Math.sqrt((b[0] - a[0]) ** 2 + (b
 
 /** The point `along` and `across` from `at`, facing `angle`. Across is to the right hand. */
 export function offset({ at, angle }: Pose, along: number, across: number): XY {
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
   return [at[0] + along * cos - across * sin, at[1] + along * sin + across * cos];
 }
 
 export function* segmentsOf(points: readonly XY[]): Generator<[XY, XY]> {
   for (let i = 1; i < points.length; i++) {
-    const [a, b] = [points[i - 1], points[i]];
+    const a = points[i - 1];
+    const b = points[i];
     if (a && b) yield [a, b];
   }
 }
@@ -44,7 +46,8 @@ export function pointsEvery(points: readonly XY[], first: number, spacing: numbe
 export function distanceTo(points: readonly XY[], [x, y]: XY): number {
   let least = Infinity;
   for (const [a, b] of segmentsOf(points)) {
-    const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
+    const dx = b[0] - a[0];
+    const dy = b[1] - a[1];
     const part = clamp(((x - a[0]) * dx + (y - a[1]) * dy) / (dx * dx + dy * dy || 1), 0, 1);
     least = Math.min(least, apart([a[0] + dx * part, a[1] + dy * part], [x, y]));
   }

@@ -39,7 +39,8 @@ type RunStatus = "scheduled" | "extra" | "cancelled" | "reinstated";
 
 /** Manual 2.3. */
 function drawSchedule(run: Run, network: Network, status: RunStatus) {
-  const [first, last] = [run.points[0], run.points.at(-1)];
+  const first = run.points[0];
+  const last = run.points.at(-1);
   const at = (point: RunPoint, time: number) => `${pointName(network, point)} ${clockTime(time, network.timeZone)}`;
   const journey = first && last ? `${at(first, first.depart)} to ${at(last, last.arrive)}` : "";
   const cancelled = status === "cancelled";

@@ -42,7 +42,8 @@ export const releaseAreas = command({
   decide(body, situation) {
     const { state, network, diagram, who } = situation;
     const desks = body.areas.map((id) => {
-      const [area, holder] = [areaOf(network, diagram, id), state.holders[id]];
+      const area = areaOf(network, diagram, id);
+      const holder = state.holders[id];
       if (holder?.user !== who.user) throw notHolder(situation, area);
       return holder.desk;
     });

@@ -103,7 +103,8 @@ export const startHandover = command({
     requireMayTake(situation, incoming, areas);
     const { state, network, who, newId } = situation;
     const desk = areas.map((area) => state.holders[area]?.desk)[0] ?? to.desk;
-    const [outgoing, nextDay] = [seatAt(network, who, desk), nextDayOf(situation, areas)];
+    const outgoing = seatAt(network, who, desk);
+    const nextDay = nextDayOf(situation, areas);
     return {
       fact: { id: newId, areas, process, recording: recording || undefined, outgoing, incoming, nextDay },
       id: newId,

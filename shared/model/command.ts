@@ -47,9 +47,9 @@ export interface DiagramCommand<Name extends string = string, Schema extends z.Z
   readsElsewhere?: true;
   /** Screens that do not have the diagram open are told, as it changes who controls what. */
   changesDesks?: true;
-  /** A program's token may allow this command. A program never holds an area, grants authority, issues a bulletin or signs. */
+  /** A token may allow this command. A program never holds an area, grants an authority, issues a bulletin or signs. */
   forPrograms?: true;
-  /** The entry may belong on an earlier sheet than its date: it `lasts` on from that date, or `amends` a thing there. */
+  /** The entry may be about a sheet that it is not dated on: it `lasts` on from its date, or `amends` a thing there. */
   reachesBack?: "lasts" | "amends";
 }
 

@@ -36,7 +36,7 @@ export interface Mandate {
   ended?: Instant;
 }
 
-/** The only way that an area changes hands, so it never has two holders. With no `to`, the areas are left unattended. */
+/** The only way that an area changes hands, so it never has two holders. With no `to`, it is left unattended. */
 export function passControl(state: DiagramState, areas: string[], to: Seat | undefined, entry: number, at: Instant) {
   for (const duty of Object.values(state.duties)) if (areas.includes(duty.area)) duty.until ??= at;
   for (const area of areas) {

@@ -46,7 +46,10 @@ function* misfits<T extends Stretch>(line: Line, stretches: readonly T[]) {
     const from = Math.min(Math.max(stretch.from, start), end);
     if (from > reached) yield { from: reached, to: from, beside: stretch };
     if (last && from < reached) yield { from, to: Math.min(reached, stretch.to), beside: stretch, twice: last };
-    if (stretch.to > reached) [reached, last] = [stretch.to, stretch];
+    if (stretch.to > reached) {
+      reached = stretch.to;
+      last = stretch;
+    }
   }
   if (reached < end) yield { from: reached, to: end, beside: last };
 }
@@ -85,7 +88,8 @@ function* lineFaults(network: Network, line: Line): Generator<Fault> {
 
   const areaOf = new Map(network.areas.flatMap((area) => area.spans.map((span) => [span, area.name])));
   const spans = [...areaOf.keys()].filter((span) => span.line === line.id);
-  const [start = 0, end = 0] = [line.places[0]?.metres, line.places.at(-1)?.metres];
+  const start = line.places[0]?.metres ?? 0;
+  const end = line.places.at(-1)?.metres ?? 0;
   for (const stretch of [...line.tracks, ...line.speeds, ...line.systems, ...spans])
     if (stretch.from >= stretch.to || stretch.from < start || stretch.to > end)
       yield {

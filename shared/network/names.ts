@@ -17,7 +17,10 @@ export function nearestName(typed: string, names: readonly string[]): string | u
   for (const name of names) {
     const plain = plainName(name);
     const slips = Math.min(distance(wanted, plain), distance(wanted, plain.slice(0, wanted.length)) + 0.5);
-    if (slips < fewestSlips) [nearest, fewestSlips] = [name, slips];
+    if (slips < fewestSlips) {
+      nearest = name;
+      fewestSlips = slips;
+    }
   }
   return nearest;
 }

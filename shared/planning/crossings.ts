@@ -59,14 +59,16 @@ const legsOf = memoize((forecast: Forecast, network: Network): Leg[] => {
 
 function metresAt({ spots }: Leg, time: Instant): number {
   const i = spots.findIndex((spot) => spot.time >= time);
-  const [a, b] = [spots[i - 1], spots[i]];
+  const a = spots[i - 1];
+  const b = spots[i];
   if (!a || !b) return b?.metres ?? 0;
   return a.metres + ((time - a.time) / (b.time - a.time)) * (b.metres - a.metres);
 }
 
 /** Where two opposing lines first touch. */
 function meeting(a: Leg, b: Leg): Spot | undefined {
-  const [start, end] = [Math.max(a.start, b.start), Math.min(a.end, b.end)];
+  const start = Math.max(a.start, b.start);
+  const end = Math.min(a.end, b.end);
   const times = [...a.spots, ...b.spots].map((spot) => spot.time).filter((time) => start <= time && time <= end);
   let before: { time: Instant; gap: number } | undefined;
   for (const time of times.sort((x, y) => x - y)) {
@@ -93,10 +95,8 @@ function tooLong(a: Leg, b: Leg, place: Place): Leg | undefined {
 }
 
 function whereText(line: Line, metres: number): string {
-  const [before, after] = [
-    line.places.findLast((p) => p.metres <= metres),
-    line.places.find((p) => p.metres >= metres),
-  ];
+  const before = line.places.findLast((p) => p.metres <= metres);
+  const after = line.places.find((p) => p.metres >= metres);
   return before === after
     ? `at ${before?.name}, which has no loop`
     : `on single line between ${before?.name} and ${after?.name}`;
@@ -105,7 +105,8 @@ function whereText(line: Line, metres: number): string {
 const clashOf = memoizePair((a: Leg, b: Leg, zone: string): Clash | undefined => {
   const at = meeting(a, b);
   if (!at || !onSingleLine(a.line, at.metres)) return undefined;
-  const [one, other] = [a.forecast.run, b.forecast.run];
+  const one = a.forecast.run;
+  const other = b.forecast.run;
   const id = `clash/${[one.id, other.id].sort().join("/")}/${a.line.id}`;
   const clash = { id, at, trains: [a.forecast, b.forecast] satisfies Clash["trains"] };
   const when = clockTime(at.time, zone);

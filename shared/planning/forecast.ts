@@ -62,7 +62,8 @@ const assumedRun = memoize((train: Train, network: Network): Run | undefined => 
     kind: train.details?.kind ?? "freight",
     points: [],
   };
-  let [time, before] = [earlier.time, earlier.metres];
+  let time = earlier.time;
+  let before = earlier.metres;
   for (const { id, metres } of onward) {
     for (const { from, to, passengerKmh, freightKmh } of line.speeds) {
       const shared = Math.min(to, Math.max(before, metres)) - Math.max(from, Math.min(before, metres));

@@ -60,7 +60,8 @@ export function holdUntil(forecast: Forecast, point: ExpectedPoint, time: Instan
 
 /** "231 leaves Huntly 14:40, reaches Hamilton 15:20 (9 min late)" */
 export function holdText(network: Network, { run, expected }: Forecast, index: number): string {
-  const [point, last] = [expected.find((one) => one.index === index), expected.at(-1)];
+  const point = expected.find((one) => one.index === index);
+  const last = expected.at(-1);
   if (!point || !last) return run.train;
   const at = (place: Point, time: Instant) => `${pointName(network, place)} ${clockTime(time, network.timeZone)}`;
   const lateMs = last.arrive - (run.points.at(-1)?.arrive ?? 0);

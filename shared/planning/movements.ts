@@ -62,7 +62,8 @@ const movementsAt = memoize(
     const movements = new Map<string, Movement>();
     for (const run of expected) {
       const train = trains[run.id];
-      const [first, end] = [run.points[0], run.points.at(-1)];
+      const first = run.points[0];
+      const end = run.points.at(-1);
       if (!first || !end || train?.finished || train?.cancelled) continue;
       const due = first.depart < now + AHEAD_MS && end.arrive > now - UNREPORTED_FOR_MS;
       if (due || (train && isRunning(train))) movements.set(run.id, scheduled(run, train));

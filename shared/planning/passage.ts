@@ -17,7 +17,8 @@ export interface Passage {
 export function passageOver(way: readonly Spot[], span: Span, hasLeft = false): Passage | undefined {
   let passage: Passage | undefined;
   for (let index = 1; index < way.length; index++) {
-    const [a, b] = [way[index - 1], way[index]];
+    const a = way[index - 1];
+    const b = way[index];
     if (!a || !b || a.metres === b.metres) continue;
     const behind = hasLeft && index === 1 && span.from === span.to && span.from === a.metres;
     if (behind || a.line !== b.line || a.line !== span.line || !fouls(spanBetween(a.line, a.metres, b.metres), span)) {

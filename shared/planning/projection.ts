@@ -59,7 +59,10 @@ function progressOf(run: Run, train: Train): Progress | undefined {
     const [best] = (onward.length > 0 ? onward : all).sort(
       (a, b) => Math.abs(lateAt(a) - lateMs) - Math.abs(lateAt(b) - lateMs),
     );
-    if (best) [progress, lateMs] = [best, lateAt(best)];
+    if (best) {
+      progress = best;
+      lateMs = lateAt(best);
+    }
   }
   return progress;
 }

@@ -75,7 +75,8 @@ function rowSlices(ruler: Ruler, row: readonly Cell[], edges: readonly number[],
   });
   const count = Math.max(1, ...cells.map(({ lines }) => lines.length));
   return Array.from({ length: count }, (_, i): Slice => {
-    const [above, last] = [i === 0 ? CELL.pad : 0, i === count - 1];
+    const above = i === 0 ? CELL.pad : 0;
+    const last = i === count - 1;
     const height = above + CELL.size * LEADING + (last ? CELL.pad : 0);
     return {
       height,

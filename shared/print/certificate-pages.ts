@@ -42,7 +42,8 @@ function certify(network: Network, diagram: string, signing: SignedTerms): Certi
   const { title, entry, at, hash, digest, recording, said, steps } = signing;
   const areas = network.areas.filter(({ id }) => signing.areas.includes(id)).map(({ name }) => name);
   const authorities = said.flatMap(({ signedFor }) => signedFor ?? []);
-  const [outgoing, incoming] = [named(network, signing.outgoing), signing.incoming && named(network, signing.incoming)];
+  const outgoing = named(network, signing.outgoing);
+  const incoming = signing.incoming && named(network, signing.incoming);
   const day = dayOf(at, network.timeZone);
   const facts: SignedTerms["steps"] = [
     ["Diagram", diagramOf(network, diagram).name],

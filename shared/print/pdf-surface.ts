@@ -34,7 +34,8 @@ export function pdfSurface(pdf: PDFKit.PDFDocument): PageSurface {
       pdf.fill();
     },
     text(text, [x, y], style) {
-      const [cos, sin] = [Math.cos(style.angle), Math.sin(style.angle)];
+      const cos = Math.cos(style.angle);
+      const sin = Math.sin(style.angle);
       pdf.save().transform(cos, sin, -sin, cos, rounded(x), rounded(y));
       setFill(style);
       setFont(style).text(printable(text), 0, style.size * CAPITALS_MIDDLE, {

@@ -7,7 +7,8 @@ import { section } from "./table-parts.ts";
 import { writePdf } from "./write-pdf.ts";
 
 function provenance({ entries }: RecordedSheet): Block {
-  const [first, last] = [entries[0], entries.at(-1)];
+  const first = entries[0];
+  const last = entries.at(-1);
   const text =
     first && last
       ? `Drawn from entries ${first.n} to ${last.n} of the record. The hash of the last is\n${last.hash}`

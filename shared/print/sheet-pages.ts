@@ -118,7 +118,8 @@ export const sheetPages =
     // Both halves of a day share a paper and a height, so that they can be joined.
     const { size, layout } = paperFor(sheet, Math.max(...periods.map(({ start, end }) => end - start)));
     const groups = [...marksOf(sheet).map(withMinutes), ...also];
-    const [left, width] = [EDGE + AXES.left, gridWidth(size)];
+    const left = EDGE + AXES.left;
+    const width = gridWidth(size);
     const grid = { minX: left, maxX: left + width, minY: GRID_TOP, maxY: GRID_TOP + layout.height };
     const overflow: Block[] = [];
 

@@ -13,7 +13,8 @@ export function columnsOf(slices: readonly Slice[], height: number): Slice[][] {
   for (let start = 0; start < slices.length; ) {
     const head = slices[start]?.head ?? [];
     let room = height - head.reduce((sum, slice) => sum + slice.height, 0);
-    let [end, lastBreak] = [start, 0];
+    let end = start;
+    let lastBreak = 0;
     for (let next = slices[end]; next && (end === start || next.height <= room); next = slices[++end]) {
       room -= next.height;
       if (!next.leads) lastBreak = end + 1;
@@ -37,7 +38,8 @@ export function paintColumn(surface: PageSurface, column: readonly Slice[], [x, 
 export const textPages =
   (blocks: readonly Block[], size: PageSize = A4, across = 1): PageSource =>
   (ruler) => {
-    const [margin, gutter] = [MARGIN / size.scale, GUTTER / size.scale];
+    const margin = MARGIN / size.scale;
+    const gutter = GUTTER / size.scale;
     const width = (size.width - 2 * margin - (across - 1) * gutter) / across;
     const columns = columnsOf(slicesOf(ruler, blocks, width), size.height - 2 * margin);
     return Array.from(

@@ -58,7 +58,8 @@ export const dayName = (day: Day): string => DAY_NAME.format(Date.parse(day)).re
 
 /** Manual 12.3: "18:00", with the day if it is not today: "18:00 Mon", or beyond a week "18:00 Mon 5 April". */
 export function timeText(time: Instant, now: Instant, zone: string): string {
-  const [day, today] = [dayOf(time, zone), dayOf(now, zone)];
+  const day = dayOf(time, zone);
+  const today = dayOf(now, zone);
   if (day === today) return clockTime(time, zone);
   const [weekday = "", date, month] = dayName(day).split(" ");
   const far = Math.abs(Date.parse(day) - Date.parse(today)) > 6 * DAY_MS;

@@ -28,7 +28,8 @@ export function readTypedTime(typed: string, { now, zone, on }: TimeSetting): In
   if (FROM_NOW.test(text)) return (Math.floor(now / MINUTE_MS) + Number(text)) * MINUTE_MS;
   const [, hours, minutes, which] = CLOCK.exec(text) ?? [];
   if (!hours || !minutes) throw badTime(`"${text}" is not a time. Type it as 1428 or 14:28.`);
-  const [hour, minute] = [Number(hours), Number(minutes)];
+  const hour = Number(hours);
+  const minute = Number(minutes);
   const reading = `${hours.padStart(2, "0")}:${minutes}`;
   if (hour > 23 || minute > 59) throw badTime(`There is no such time as ${reading}. Times run from 0000 to 2359.`);
 
@@ -45,10 +46,11 @@ export function readTypedTime(typed: string, { now, zone, on }: TimeSetting): In
   throw invalid("time-twice", `${reading} happens twice on that day. ${question}`, "time");
 }
 
-/** For a past time, the latest day on which the clock has read this. For a future time, the earliest on which it will. */
+/** For a past time, the latest day on which the clock has read this. For a future time, the earliest that it will. */
 function dayMeant(reading: string, now: Instant, zone: string, on: "past" | "future"): Day {
   const edge = on === "past" ? now + SLIP_MS : now - JUST_GONE_MS;
-  const [day, clock] = [dayOf(edge, zone), clockTime(edge, zone)];
+  const day = dayOf(edge, zone);
+  const clock = clockTime(edge, zone);
   if (on === "past") return reading <= clock ? day : addDays(day, -1);
   return reading >= clock ? day : addDays(day, 1);
 }

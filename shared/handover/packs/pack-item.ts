@@ -38,7 +38,8 @@ function offNetwork(value: unknown, network: Network): boolean {
   if (!("line" in value)) return false;
   const { line, place, metres, from = metres, to = metres }: Record<string, unknown> = { ...value };
   const places = network.lines.find(({ id }) => id === line)?.places ?? [];
-  const [first, last] = [places[0], places.at(-1)];
+  const first = places[0];
+  const last = places.at(-1);
   if (!first || !last || Number(from) < first.metres || Number(to) > last.metres) return true;
   return place !== undefined && !places.some((one) => one.id === place && one.metres === from);
 }

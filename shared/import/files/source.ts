@@ -107,7 +107,8 @@ async function openFile(file: ChosenFile): Promise<Source[]> {
 
 function withProgress(source: Source, onRead: NonNullable<Audience["onRead"]>): Source {
   async function* chunks() {
-    let [bytes, told] = [0, -1];
+    let bytes = 0;
+    let told = -1;
     for await (const chunk of source.chunks()) {
       bytes += chunk.length;
       const percent = Math.floor((100 * bytes) / (source.size || 1));

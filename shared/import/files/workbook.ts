@@ -26,7 +26,9 @@ const columnNumber = (letters: string) => [...letters].reduce((sum, letter) => s
 /** The workbook reader fills in every cell up to the furthest, so one stray cell could take all memory. */
 async function cellsSpannedBy(part: Source): Promise<number> {
   const decoder = new TextDecoder();
-  let [rows, columns, tail] = [0, 0, ""];
+  let rows = 0;
+  let columns = 0;
+  let tail = "";
   for await (const chunk of part.chunks()) {
     const text = tail + decoder.decode(chunk, { stream: true });
     for (const [, letters = "", row] of text.matchAll(/<(?:\w+:)?c [^>]*?\br=["']([A-Z]+)(\d+)["'][^>]*(?<!\/)>/g)) {

@@ -88,11 +88,9 @@ async function readFrequencies(feed: Feed, trips: Trips): Promise<void> {
   await feed.each("frequencies", (cell, row) => {
     const trip = trips.get(cell("trip_id"));
     if (!trip) return;
-    const [start, end, headway] = [
-      readTime(cell("start_time")),
-      readTime(cell("end_time")),
-      readWhole(cell("headway_secs")),
-    ];
+    const start = readTime(cell("start_time"));
+    const end = readTime(cell("end_time"));
+    const headway = readWhole(cell("headway_secs"));
     if (start === undefined || end === undefined || end < start || headway === 0)
       throw new BadCell(
         "This is not a period with a headway.",

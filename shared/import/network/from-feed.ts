@@ -43,7 +43,8 @@ function hopsOf(draft: DraftTimetable, halts: Map<Station, Halt>): [Halt, Halt][
   const hops = new Map<string, [Halt, Halt]>();
   for (const { calls } of draft.trains)
     for (const [index, { station }] of calls.entries()) {
-      const [from, to] = [halts.get(calls[index - 1]?.station ?? station), halts.get(station)];
+      const from = halts.get(calls[index - 1]?.station ?? station);
+      const to = halts.get(station);
       if (from && to && from !== to) hops.set(`${from.name}\n${to.name}`, [from, to]);
     }
   return [...hops.values()];

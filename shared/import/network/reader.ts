@@ -76,7 +76,8 @@ export class NetworkReader {
       if (!cell) return line.places.at(end)?.metres ?? 0;
       return /^[\d., +]+(km)?$/i.test(cell) ? this.metresIn(cell) : requirePlace(line, cell).metres;
     };
-    const [from, to] = [limit(cells.from, 0), limit(cells.to, -1)];
+    const from = limit(cells.from, 0);
+    const to = limit(cells.to, -1);
     return { from: Math.min(from, to), to: Math.max(from, to) };
   }
 }

@@ -45,7 +45,8 @@ export function layTrack(hops: [Halt, Halt][]): void {
 
 /** 1 for straight on, -1 for straight back. */
 function straightness(before: Halt, at: Halt, after: Halt): number {
-  const [[x1, y1], [x2, y2]] = [offset(before, at), offset(at, after)];
+  const [x1, y1] = offset(before, at);
+  const [x2, y2] = offset(at, after);
   return (x1 * x2 + y1 * y2) / (Math.hypot(x1, y1) * Math.hypot(x2, y2) || 1);
 }
 

@@ -41,7 +41,8 @@ function partOnNetwork(calls: DraftCall[], places: Map<Station, string>, router:
 
 function startsUp(route: readonly RouteStep[]): boolean {
   const at = route.findIndex((step, index) => step.line === route[index + 1]?.line);
-  const [from, to] = [route[at], route[at + 1]];
+  const from = route[at];
+  const to = route[at + 1];
   return from !== undefined && to !== undefined && to.place.metres > from.place.metres === (from.line.up === "rising");
 }
 
@@ -88,7 +89,8 @@ export function fitTrains(
       );
     const whole = pastMidnight(draft.calls);
     const calls = partOnNetwork(whole, places, router);
-    const [first, last] = [calls[0], calls.at(-1)];
+    const first = calls[0];
+    const last = calls.at(-1);
     const route = calls.length > 1 && router.through(calls.map((call) => call.place));
     if (!route || !first || !last) {
       append(changed, "left out, with fewer than two timed calls on the network", draft);

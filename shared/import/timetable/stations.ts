@@ -57,7 +57,8 @@ export function placeFinder(network: Network): (name: string) => Place[] {
     for (const key of keys) found.set(key, (found.get(key) ?? new Map()).set(id, place));
   }
   return (name) => {
-    const [plain, like] = [plainName(name), stationKey(name)];
+    const plain = plainName(name);
+    const like = stationKey(name);
     const keys = [`id ${name}`, `name ${plain}`, `alias ${plain}`, `like ${like}`, `like alias ${like}`];
     const surest = keys.map((key) => found.get(key)).find(Boolean);
     return [...(surest?.values() ?? [])];

@@ -29,7 +29,8 @@ export function doubtfulMidnight(written: readonly DraftCall[], read: readonly D
     isTimed(call) ? { call, moved: call.arrive !== (written[index]?.arrive ?? written[index]?.depart) } : [],
   );
   const first = timed.findIndex(({ moved }) => moved);
-  const [before, call] = [timed[first - 1]?.call, timed[first]?.call];
+  const before = timed[first - 1]?.call;
+  const call = timed[first]?.call;
   return (call?.arrive ?? 0) - (before?.depart ?? 0) > LONG_LEG_SECONDS ? call : undefined;
 }
 
@@ -63,8 +64,11 @@ export function withEveryTime(calls: readonly (DraftCall & { place: string })[],
     if (arrive !== undefined && depart !== undefined) return { place, arrive, depart };
     const before = calls.findLastIndex((call, at) => at < index && isTimed(call));
     const after = calls.findIndex((call, at) => at > index && isTimed(call));
-    const [left = 0, due = 0] = [calls[before]?.depart, calls[after]?.arrive];
-    const [from = 0, here = 0, to = 0] = [metres[before], metres[index], metres[after]];
+    const left = calls[before]?.depart ?? 0;
+    const due = calls[after]?.arrive ?? 0;
+    const from = metres[before] ?? 0;
+    const here = metres[index] ?? 0;
+    const to = metres[after] ?? 0;
     const time = Math.round(left + ((due - left) * (here - from)) / (to - from || 1));
     return { place, arrive: time, depart: time };
   });

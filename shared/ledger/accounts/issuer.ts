@@ -1,7 +1,7 @@
 /** Where a sign-in through OpenID Connect begins. A refusal for want of a sign-in links to it, if there is an issuer. */
 export const ISSUER_PATH = "/api/session/issuer";
 
-/** Why a sign-in at the issuer failed. The page is sent only the code, so a link cannot put its own text on the page. */
+/** Why a sign-in at the issuer failed. The page is sent only the code, so a link cannot put its own text there. */
 export const ISSUER_FAULTS = {
   "issuer-lapsed": "That sign-in took too long, or was begun in another browser. Try again.",
   "issuer-refused": "Your railway's sign-in service did not sign you in. Try again, or ask an administrator.",

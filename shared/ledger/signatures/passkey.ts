@@ -63,7 +63,8 @@ export function assertionFault(
   try {
     const data = fromBase64UrlEncoded(assertion.authenticatorData);
     const clientData = fromBase64UrlEncoded(assertion.clientDataJSON);
-    const [signature, key] = [fromBase64UrlEncoded(assertion.signature), fromBase64UrlEncoded(publicKey)];
+    const signature = fromBase64UrlEncoded(assertion.signature);
+    const key = fromBase64UrlEncoded(publicKey);
     if (!p256.verify(signature, concatBytes(data, sha256(clientData)), key, { format: "der", lowS: false }))
       return "was not made by that passkey";
     const { challenge, origin } = clientDataSchema.parse(JSON.parse(new TextDecoder().decode(clientData)));

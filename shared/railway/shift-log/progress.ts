@@ -57,7 +57,8 @@ export interface MergerCheck {
 export function nextCheck({ began, checked, ended }: Merger, now: Instant): MergerCheck | undefined {
   if (began === undefined || ended) return undefined;
   const last = checked?.at ?? began;
-  const [due, overdue] = [last + CHECK_DUE_MS, last + CHECK_OVERDUE_MS];
+  const due = last + CHECK_DUE_MS;
+  const overdue = last + CHECK_OVERDUE_MS;
   return { due, overdue, status: now >= overdue ? "overdue" : now >= due ? "due" : "later" };
 }
 
@@ -66,7 +67,8 @@ export function titleOfMove(
   network: Network,
   { kind, areas, to }: Pick<Reallocation, "kind" | "areas" | "to">,
 ): string {
-  const [names, desk] = [namesOfAreas(network, areas), nameOfDesk(network, to.desk)];
+  const names = namesOfAreas(network, areas);
+  const desk = nameOfDesk(network, to.desk);
   return kind === "merger" ? `Merger of ${names} into the ${desk}` : `Rebalancing of ${names} to the ${desk}`;
 }
 

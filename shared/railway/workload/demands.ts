@@ -98,7 +98,8 @@ function authorityDemands({ network, now }: Survey, { id: diagram, state }: Diag
     const areas = areasAlong(areasOf(network, diagram), spanOf(authority));
     // An authority that is overdue, or has no time, is taken to need the next half hour.
     const expected = authority.clearBy ?? authority.course?.at(-1)?.time ?? now;
-    const [from, until] = [authority.prepared.at, expected > now ? expected : now + PERIOD_MS];
+    const from = authority.prepared.at;
+    const until = expected > now ? expected : now + PERIOD_MS;
     const { anHour, toClear } = MINUTES.authority;
     const { minutes } = new Tally(now).during(areas, from, until, anHour).at(areas, until, toClear);
     return {
@@ -122,7 +123,8 @@ function workDemands({ network, now }: Survey, { id: diagram, state }: DiagramNo
       .during(areas, from, until, anHour)
       .at(areas, until, toClear);
     const line = network.lines.find((one) => one.id === work.site.span.line)?.name;
-    const [title, priority] = [`${workTitle(work)}, ${line}`, WORK_PRIORITIES[work.kind]];
+    const title = `${workTitle(work)}, ${line}`;
+    const priority = WORK_PRIORITIES[work.kind];
     return { id, kind: "work", title, priority, from, minutes, toCome: from > now, diagram };
   });
 }

@@ -38,7 +38,7 @@ const ENDED_RUN_WATCHED_MS = 15 * MINUTE_MS;
 
 const ALARM = { priority: 1, alarm: true } as const;
 
-/** Whether trains must keep out of an authority. They pass compulsory stop boards, and signals space a Mis.50's trains. */
+/** Whether trains must keep out of an authority. They pass compulsory stop boards, and signals space a Mis.50's. */
 export const keepsTrainsOut = (authority: Authority): boolean =>
   !isCompulsoryStop(authority) && !isUnderSignals(authority);
 

@@ -130,7 +130,8 @@ function timeAlong(points: readonly Spot[], limit: Limit, authority: Authority):
     1,
     points.findIndex((point) => hasReached(point, limit, directionOf(authority))),
   );
-  const [a, b] = [points[index - 1], points[index]];
+  const a = points[index - 1];
+  const b = points[index];
   if (!a || !b || a.metres === b.metres) return a?.time ?? 0;
   return Math.round(a.time + ((b.time - a.time) * (limit.metres - a.metres)) / (b.metres - a.metres));
 }

@@ -36,7 +36,8 @@ export function signalBoxOf({ network, diagram }: Pick<Situation, "network" | "d
 }
 
 export function switchedIn(situation: Situation, id: string): { box: SitedBox; open: OpenBox } {
-  const [box, open] = [signalBoxOf(situation, id), situation.state.signalBoxes[id]];
+  const box = signalBoxOf(situation, id);
+  const open = situation.state.signalBoxes[id];
   if (!open) throw refuse("33.1", "switched-out", `${box.name} signal box is switched out.`);
   return { box, open };
 }

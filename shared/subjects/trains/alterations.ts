@@ -64,7 +64,8 @@ export const plotTrain = command({
   decide({ train: named, kind, electric, calls }, situation) {
     const { network, diagram, now } = situation;
     const points = pointsOf(network, calls);
-    const [start = now, end = now] = [points[0]?.depart, points.at(-1)?.arrive];
+    const start = points[0]?.depart ?? now;
+    const end = points.at(-1)?.arrive ?? now;
     if (start < now - RECORD_LIMITS.factAgeMs || end > now + RECORD_LIMITS.plottedAheadDays * DAY_MS)
       throw invalid("bad-time", `A train can be plotted up to ${RECORD_LIMITS.plottedAheadDays} days ahead.`, "calls");
     const train = findTrain(situation, named, start) ?? newTrain(situation, named, start);

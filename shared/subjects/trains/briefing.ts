@@ -15,14 +15,16 @@ type Scope = Omit<BriefingScope, "since">;
 
 /** A train is the areas' business while it is in them or bound for them. */
 function concerns({ areas, schedule }: Scope, train: Train): boolean {
-  const [run, last] = [runOf(train, schedule), lastTime(train)];
+  const run = runOf(train, schedule);
+  const last = lastTime(train);
   if (!last) return !!run && !!firstPointIn(run, areas);
   const progress = run && progressAt(run, train, last);
   return areasAt(areas, last).length > 0 || (!!progress && goesOnThrough(run, progress.index, areas));
 }
 
 function trainItem({ network, schedule, areas }: Scope, train: Train): BriefingItem {
-  const [run, last] = [runOf(train, schedule), lastTime(train)];
+  const run = runOf(train, schedule);
+  const last = lastTime(train);
   const { cancelled, details = {}, finished } = train;
   const lines = [
     run && `${train.extra ? "Extra or altered, " : ""}${journeyWords(network, run)}.`,
@@ -44,7 +46,8 @@ function trainItem({ network, schedule, areas }: Scope, train: Train): BriefingI
 }
 
 function runsNormally({ schedule, since }: BriefingScope, train: Train): boolean {
-  const [run, last] = [runOf(train, schedule), lastTime(train)];
+  const run = runOf(train, schedule);
+  const last = lastTime(train);
   if (run?.kind !== "metro" || !last || train.extra || train.details?.relief || train.revised > since) return false;
   const progress = progressAt(run, train, last);
   return !!progress && progress.lateMs < DISRUPTED_MS;

@@ -28,12 +28,13 @@ const TRACK_WORDS = new Map<string, Track>([
 export const eventOfWord = (word: string): TrainEvent | undefined =>
   TRAIN_EVENTS.find((event) => word !== "" && event.startsWith(word.toLowerCase()));
 
-/** Takes the time, the track and "end" off the back. A first word that could be a place or a meterage is left as one. */
+/** Takes the time, the track and "end" off the back. A first word that could be a place or a meterage is kept. */
 function takeApart(words: string[]) {
   const parts: { time?: string; track?: Track; ends?: true } = {};
   const where = [...words];
   for (let word = where.at(-1); word !== undefined; word = where.at(-1)) {
-    const [alone, track] = [where.length === 1, TRACK_WORDS.get(word.toLowerCase())];
+    const alone = where.length === 1;
+    const track = TRACK_WORDS.get(word.toLowerCase());
     if (!parts.ends && /^ends?$/i.test(word)) parts.ends = true;
     else if (!parts.track && track && !(alone && word.length < 2)) parts.track = track;
     else if (!parts.time && looksLikeTime(word) && !(alone && word.includes("."))) parts.time = word;

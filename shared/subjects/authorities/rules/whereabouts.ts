@@ -196,7 +196,7 @@ export function passageThrough(
 export const isAtOrPast = ({ report }: Whereabouts, point: Point, heading: Heading): boolean =>
   report.line === point.line && hasReached(report, point, heading);
 
-/** Whether a train is off the main line: in a loop or siding, or reported clear since its last time (manual 12.9.22). */
+/** Whether a train is off the main: in a loop or siding, or reported clear since its last time (manual 12.9.22). */
 export const hasLeftTheMain = ({ number, report, occupies }: Whereabouts, { state }: StateOnNetwork): boolean =>
   (report.event === "arrived" && !!report.track && !isMain(report.track)) ||
   Object.values(state.clearances).some(

@@ -30,7 +30,8 @@ function placesOnTheWay(network: Network, line: string, course: Course): Due[] {
 
 /** Manual 12.9.11: with two hours or more to run, a call about every hour and one within 30 km of the limit. */
 function requiredCalls(network: Network, line: string, course: Course, stated: readonly Due[] = []): Due[] {
-  const [start, finish] = [course[0], course.at(-1)];
+  const start = course[0];
+  const finish = course.at(-1);
   if (!start || !finish || finish.time - start.time < CALLS_NEEDED_FROM_MS) return [];
   const stations = placesOnTheWay(network, line, course).filter((stop) => placeOf(network, stop)?.loop);
   const nearEnd = ({ metres }: Limit) => Math.abs(finish.metres - metres) <= LAST_CALL_WITHIN_METRES;

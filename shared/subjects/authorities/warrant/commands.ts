@@ -31,7 +31,7 @@ const prepareWarrant = command({
   describe: asReadOut("Warrant prepared"),
 });
 
-/** Manual 12.8. A paper warrant is already issued, so it is recorded even if it conflicts, and then raises the alarm. */
+/** Manual 12.8. A paper warrant is already issued, so it is recorded even if it conflicts, and raises the alarm. */
 const recordManualWarrant = command({
   name: "record-manual-warrant",
   summary: "Enter a track warrant that was written on paper",
