@@ -164,3 +164,26 @@ export const sampleLength = (from: number, to: number): Site => ({
 });
 
 export const sampleSite = (box: boolean): Site => (box ? sampleLength(1000, 9000) : sampleLength(6000, 6000));
+
+type Content = Pick<MarkGroup, "marks" | "description">;
+
+/** A group whose marks and words are made when first asked for. Most of three days' trains are never in view. */
+export function lazyGroup(
+  heading: Omit<MarkGroup, keyof Content>,
+  [start = Infinity, end = -Infinity]: readonly (Instant | undefined)[],
+  draw: () => Content,
+): MarkGroup {
+  let content: Content | undefined;
+  return {
+    ...heading,
+    during: { start, end },
+    get marks() {
+      content ??= draw();
+      return content.marks;
+    },
+    get description() {
+      content ??= draw();
+      return content.description;
+    },
+  };
+}

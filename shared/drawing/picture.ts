@@ -20,7 +20,7 @@ export interface Setting extends Viewport {
   /** Areas that are someone else's, by id. */
   dimmed?: ReadonlySet<string>;
   /** The id of the one thing that is not to be dimmed. */
-  spotlight?: string | undefined;
+  spotlight?: string;
   /** Room that labels must leave free. */
   reserved?: readonly Box[];
 }

@@ -10,7 +10,7 @@ export interface Paint {
 
 export interface StrokeStyle extends Paint {
   width: number;
-  dash?: readonly number[] | undefined;
+  dash?: readonly number[];
 }
 
 export interface Font {
@@ -18,7 +18,7 @@ export interface Font {
   bold: boolean;
 }
 
-export interface TextStyle extends Font {
+interface TextStyle extends Font {
   colour: string;
   /** In radians, clockwise. */
   angle: number;

@@ -19,8 +19,7 @@ import type { Network } from "#shared/network/network.ts";
 import { type Run, type RunPoint, type Spot, spotsOf } from "#shared/network/timetable/run.ts";
 import { TRACK_LETTERS } from "#shared/network/track.ts";
 import { junctionsBetween } from "./junctions-between.ts";
-import { lazyGroup } from "./lazy-group.ts";
-import { type Label, labelAt, type Mark, type MarkGroup, type MarkSource, type Writing } from "./mark.ts";
+import { type Label, labelAt, lazyGroup, type Mark, type MarkGroup, type MarkSource, type Writing } from "./mark.ts";
 
 const ACTIVITY_WORDS: Record<Activity["kind"], string> = { shunt: "Shunt", "crew-change": "CC", break: "PNB" };
 

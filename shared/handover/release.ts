@@ -5,7 +5,7 @@ import { digestOf } from "#shared/ledger/entry.ts";
 import { proofOf, signatureFields } from "#shared/ledger/signatures/signature.ts";
 import { command, type DiagramView } from "#shared/model/command.ts";
 import { notHolder, passControl } from "#shared/model/duty.ts";
-import { abandonHandoversOf } from "#shared/model/interrupt-handover.ts";
+import { abandonHandoversOf } from "#shared/model/handover.ts";
 import { headSchema, installationCode, releaseId } from "#shared/model/pack-cover.ts";
 import { areaNames, areaOf } from "#shared/network/lookup.ts";
 import { itemWords } from "./entry-phrases.ts";

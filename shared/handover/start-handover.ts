@@ -13,10 +13,10 @@ import {
   type HandoverTerms,
   isOpenHandover,
   newHandover,
+  restart,
   type Side,
   sideOf,
 } from "#shared/model/handover.ts";
-import { restart } from "#shared/model/interrupt-handover.ts";
 import { deskOf } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { itemWords, termsWords } from "./entry-phrases.ts";

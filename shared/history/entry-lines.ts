@@ -22,7 +22,7 @@ export interface EntryLine {
   desk: string;
   /** "Authority issued" */
   action: string;
-  subject?: Thing | undefined;
+  subject?: Thing;
   particulars: string;
   tags: Tag[];
 }

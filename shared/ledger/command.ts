@@ -5,7 +5,7 @@ import type { Author, Entry } from "./entry.ts";
 import { UnknownEntry } from "./reducer.ts";
 import { type Permission, type Person, requirePermission } from "./roles.ts";
 
-export interface Decision<Fact> {
+interface Decision<Fact> {
   /** Stored for good, and read by every later release. */
   fact: Fact;
   /** The id of whatever the command creates. */

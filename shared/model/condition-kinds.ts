@@ -43,6 +43,8 @@ export interface ConditionKind {
 
 const dashed: Pen = { ink: "black", dash: "dashed" };
 const dashedLine = (highlight?: Highlighter): Convention => ({ pen: dashed, highlight, shape: "line", ticks: "black" });
+/** A box or a line, by the 2 km rule. */
+const dashedPink: Convention = { pen: dashed, highlight: "pink", ticks: "black" };
 /** There is no pink or yellow pen, so those boxes are closed by a stroke of the highlighter with a fine black line. */
 const wash = (highlight: Highlighter, ink: Ink): Convention => ({
   highlight,
@@ -61,7 +63,7 @@ const TABLE = {
     ...restriction,
     name: "Speed restriction",
     endorsed: "TSR",
-    drawn: { ...dashedLine("pink"), shape: undefined },
+    drawn: dashedPink,
     needs: ["speedKmh"],
     offers: ["boards"],
   },
@@ -78,14 +80,14 @@ const TABLE = {
     ...restriction,
     name: "Overhead trip-out",
     endorsed: "Trip-out, Restricted Speed",
-    drawn: { ...dashedLine("pink"), shape: undefined },
+    drawn: dashedPink,
     logged: true,
   },
   "special-restriction": {
     ...restriction,
     name: "Special restriction",
     endorsed: "Restriction",
-    drawn: { ...dashedLine("pink"), shape: undefined },
+    drawn: dashedPink,
     needs: ["note"],
   },
   "rusty-rail": {

@@ -13,7 +13,7 @@ export const particularsText = ({ speedKmh, boards, level, reference, setting, t
     .filter(Boolean)
     .join(", ");
 
-export const whereText = ({ site }: Condition): string =>
+const whereText = ({ site }: Condition): string =>
   site ? `${site.span.from === site.span.to ? "at" : "from"} ${siteText(site)}` : "at a place not yet known";
 
 /** "Speed restriction at 585.20 km" */

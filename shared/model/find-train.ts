@@ -26,7 +26,7 @@ export interface TrainRef {
 export const sameNumber = (a: string, b: string): boolean => a === b || a.toUpperCase() === b.toUpperCase();
 
 const gap = (time: Instant, first?: Instant, last?: Instant) =>
-  first === undefined || last === undefined ? Number.POSITIVE_INFINITY : Math.max(0, first - time, time - last);
+  first === undefined || last === undefined ? Infinity : Math.max(0, first - time, time - last);
 
 const gapToRun = (time: Instant, run?: Run) => gap(time, run?.points[0]?.depart, run?.points.at(-1)?.arrive);
 

@@ -3,7 +3,7 @@ import { didYouMean, plainName } from "./names.ts";
 import type { Line, Network, Span } from "./network.ts";
 
 /** Something that makes a network unusable. `about` is the very object at fault, so an importer can name its row. */
-export interface Fault {
+interface Fault {
   about: object;
   problem: string;
   remedy: string;

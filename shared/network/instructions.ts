@@ -54,6 +54,6 @@ export type Instruction = z.infer<typeof instructionSchema>;
 export type InstructionOf<Kind extends Instruction["kind"]> = Extract<Instruction, { kind: Kind }>;
 
 export const instructionsOf = <Kind extends Instruction["kind"]>(
-  network: { instructions?: readonly Instruction[] | undefined },
+  network: { instructions?: readonly Instruction[] },
   kind: Kind,
 ): InstructionOf<Kind>[] => (network.instructions ?? []).filter((one): one is InstructionOf<Kind> => one.kind === kind);

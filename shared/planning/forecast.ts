@@ -75,7 +75,7 @@ const assumedRun = memoize((train: Train, network: Network): Run | undefined => 
   return run;
 });
 
-export interface DiagramTraffic {
+interface DiagramTraffic {
   runs: readonly Run[];
   /** The trains of each day in view, oldest first. */
   days: readonly Record<string, Train>[];

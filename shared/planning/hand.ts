@@ -9,7 +9,7 @@ export interface Stroke {
   doc: Doc;
   map: PencilMap;
   key: string;
-  value?: Instant | PencilNote | PencilLine | undefined;
+  value?: Instant | PencilNote | PencilLine;
 }
 
 /** One person's pencil edits, over any number of sheets, with undo. Other people's edits are never undone. */

@@ -104,7 +104,7 @@ export interface Approach extends Passage {
 /** Track, and the time for which it matters. */
 interface Hazard {
   span: Span;
-  main?: Main | undefined;
+  main?: Main;
   from: Instant;
   until?: Instant;
 }

@@ -5,7 +5,7 @@ import { wrap } from "./wrap.ts";
 /** A line break in the text starts a new line. */
 export type Cell = string | { text: string; bold?: boolean; crossed?: boolean; highlight?: string };
 
-export interface Column {
+interface Column {
   title: string;
   /** Its share of the width, against the others'. 1 unless given. */
   share?: number;

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { PRINT_PALETTE } from "#shared/drawing/palette.ts";
 import { at, story } from "#test/support/diagram-story.ts";
 import { sheetOf, workedDay } from "#test/system/history-day.ts";
 import { readPdf } from "#test/system/history-pdf.ts";
-import { PRINT_PALETTE } from "./print-palette.ts";
 import { recordedSheetPdf } from "./recorded-sheet-pdf.ts";
 import { textPages } from "./text-pages.ts";
 import { writePdf } from "./write-pdf.ts";

@@ -3,6 +3,7 @@ import { HOUR_MS, SECOND_MS } from "#shared/base/units.ts";
 import { type Layout, layOut } from "#shared/drawing/layout.ts";
 import { paintSample, SAMPLE_SIZE } from "#shared/drawing/legend-sample.ts";
 import type { MarkGroup } from "#shared/drawing/mark.ts";
+import { PRINT_PALETTE } from "#shared/drawing/palette.ts";
 import { Picture } from "#shared/drawing/picture.ts";
 import { boxOf, type View } from "#shared/drawing/view.ts";
 import { LEGEND, marksOf } from "#shared/railway/marks.ts";
@@ -10,7 +11,6 @@ import type { DaySheet } from "../history/day-sheet.ts";
 import { diagramOf } from "../network/lookup.ts";
 import { type Block, slicesOf } from "./blocks.ts";
 import { BLACK, GREY, type Page, type PageSize, type PageSource, type PageSurface, pageSize } from "./page.ts";
-import { PRINT_PALETTE } from "./print-palette.ts";
 import { AXES, areaTags, paintAxes, paintHeadings } from "./sheet-frame.ts";
 import { sheetTables } from "./sheet-tables.ts";
 import { sideTables } from "./side-tables.ts";
@@ -24,7 +24,7 @@ export interface SheetWishes {
   /** Drawn with the ink: the pencil. */
   also?: readonly MarkGroup[];
   /** A warning at the head of each page of the diagram. */
-  caution?: string | undefined;
+  caution?: string;
   /** Printed ahead of the tables. */
   preface?: readonly Block[];
 }

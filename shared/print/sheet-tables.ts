@@ -1,3 +1,4 @@
+import type { Instant } from "#shared/base/units.ts";
 import { limitsText, titleOf } from "#shared/model/authority-words.ts";
 import { conditionText, standingText } from "#shared/model/condition-words.ts";
 import type { Seat } from "#shared/model/duty.ts";
@@ -15,6 +16,9 @@ import { clockOf, joinLines, overlaps, section, wholeDay } from "./table-parts.t
 /** A space at which no line ends, so that a time stays with its place. */
 const UNBROKEN = "\u00a0";
 const EVENTS = { arrived: "arr", departed: "dep", passed: "pass" };
+
+const stampText = (sheet: DaySheet, stamp?: { at: Instant; by: string }) =>
+  stamp ? `${clockOf(sheet)(stamp.at)} ${stamp.by}` : "";
 
 function signatures(sheet: DaySheet): Block[] {
   const time = clockOf(sheet);
@@ -50,19 +54,15 @@ function signatures(sheet: DaySheet): Block[] {
 function audits(sheet: DaySheet): Block[] {
   const rows = Object.values(sheet.state.audits)
     .filter(({ spot }) => overlaps(wholeDay(sheet), spot.time, spot.time))
-    .map(({ at, by, text, acknowledged }) => [
-      `${clockOf(sheet)(at)} ${by}`,
-      text,
-      acknowledged ? `${clockOf(sheet)(acknowledged.at)} ${acknowledged.by}` : "",
-    ]);
+    .map((audit) => [stampText(sheet, audit), audit.text, stampText(sheet, audit.acknowledged)]);
   return rows.length > 0 ? section("Audits", { By: 2.5, Finding: 5, Acknowledged: 2.5 }, rows) : [];
 }
 
 function attachments(sheet: DaySheet): Block[] {
-  const rows = Object.values(sheet.state.attachments).map(({ at, by, title, sha256, struck }): Cell[] => [
-    `${clockOf(sheet)(at)} ${by}`,
-    { text: title, crossed: !!struck },
-    sha256,
+  const rows = Object.values(sheet.state.attachments).map((file): Cell[] => [
+    stampText(sheet, file),
+    { text: file.title, crossed: !!file.struck },
+    file.sha256,
   ]);
   return rows.length > 0 ? section("Attached files", { By: 2, Title: 3, "SHA-256": 6.8 }, rows) : [];
 }
@@ -74,7 +74,7 @@ function authorities(sheet: DaySheet): Block[] {
     .map((authority): Cell[] => [
       { text: titleOf(authority), bold: true },
       limitsText(authority),
-      authority.issued ? `${clockOf(sheet)(authority.issued.at)} ${authority.issued.by}` : "",
+      stampText(sheet, authority.issued),
       [`${statusText(authority, network.timeZone)}.`, ...historyOf(authority, state, network)].join(" "),
     ]);
   return section("Authorities", { Authority: 2.4, Limits: 2.4, Issued: 1.7, Outcome: 3.6 }, rows);

@@ -1,4 +1,5 @@
 import { append } from "#shared/base/records.ts";
+import { PRINT_PALETTE } from "#shared/drawing/palette.ts";
 import { clamp } from "#shared/drawing/view.ts";
 import { nameOfDesk } from "#shared/model/holdings.ts";
 import { areaNames } from "#shared/network/lookup.ts";
@@ -6,7 +7,6 @@ import { marginLines } from "#shared/subjects/margin/lines.ts";
 import { dailyDuties } from "#shared/subjects/monitoring/daily-duties.ts";
 import type { DaySheet } from "../history/day-sheet.ts";
 import type { Block, Cell } from "./blocks.ts";
-import { PRINT_PALETTE } from "./print-palette.ts";
 import { clockOf, type Interval, overlaps, section, wholeDay } from "./table-parts.ts";
 
 /** Manual 2: the actual hours of duty. Areas that were taken and given up together share a line. */

@@ -3,7 +3,7 @@ import type { Instant } from "#shared/base/units.ts";
 import { GREY, type Page, type PageSource, type PageSurface } from "./page.ts";
 import { shortened } from "./wrap.ts";
 
-export interface PdfInfo {
+interface PdfInfo {
   /** The title is also printed at the foot of each page. */
   title: string;
   /** The same parts and time give the same bytes. */

@@ -27,7 +27,7 @@ const tableOf = (source: Source) =>
 const folderOf = (source: Source) => source.name.slice(0, -baseName(source.name).length);
 
 /** A row's cell under a column's name, trimmed. It is empty if the file has no such column. */
-export type Cells = (column: string) => string;
+type Cells = (column: string) => string;
 
 /** The files of a GTFS feed, wherever in a zip or folder they are. */
 export class Feed {

@@ -26,7 +26,7 @@ function joinedWithin(from: Halt, to: Halt, most: number): boolean {
   for (const halt of open)
     for (const next of halt.neighbours) {
       const metres = (best.get(halt) ?? 0) + metresApart(halt, next);
-      if (metres + metresApart(next, to) > most || metres >= (best.get(next) ?? Number.POSITIVE_INFINITY)) continue;
+      if (metres + metresApart(next, to) > most || metres >= (best.get(next) ?? Infinity)) continue;
       if (next === to) return true;
       best.set(next, metres);
       open.push(next);

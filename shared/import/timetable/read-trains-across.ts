@@ -37,7 +37,7 @@ export const acrossHeader = (sheet: Worksheet): CsvRow | undefined => {
 function inRunningOrder(calls: DraftCall[]): DraftCall[] {
   const duration = (order: DraftCall[]) => {
     const timed = pastMidnight(order);
-    return timingFault(timed) ? Number.POSITIVE_INFINITY : (timed.at(-1)?.depart ?? 0) - (timed[0]?.arrive ?? 0);
+    return timingFault(timed) ? Infinity : (timed.at(-1)?.depart ?? 0) - (timed[0]?.arrive ?? 0);
   };
   const upwards = calls.toReversed();
   // Read upwards, a station's "arr" and "dep" rows may stand either way round.

@@ -11,7 +11,7 @@ import { kindOf } from "./kinds.ts";
 import { grantedOverlaps, sharingOf } from "./rules/conflicts.ts";
 import { authorityNamed, requireOpen } from "./rules/guards.ts";
 import { enforce } from "./rules/kind.ts";
-import { addAuthority, endAuthority, requireRoomForAuthority } from "./rules/prepare.ts";
+import { addAuthority, applyEnding, endAuthority, requireRoomForAuthority } from "./rules/prepare.ts";
 import { areasEnteredHere, areasToAgree } from "./rules/reach.ts";
 
 /** The authority as its own diagram's record has it. Only the server sends this, so it is not parsed again. */
@@ -140,10 +140,7 @@ const releaseReservation = command({
       });
     return { fact: { ...body, how: own?.ended?.how ?? "cancelled" } };
   },
-  apply: (state, { authority: id, how }, entry) =>
-    revise(state.authorities[id], entry, (reservation) =>
-      endAuthority(state, reservation, { at: entry.happenedAt, by: entry.by.name, how }, entry),
-    ),
+  apply: (state, { authority: id, how }, entry) => applyEnding(state, id, { how }, entry),
   describe: ({ authority, how }) => ({
     action: "Reservation released",
     about: authority,

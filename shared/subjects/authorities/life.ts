@@ -3,11 +3,9 @@ import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
 import { idText, lineText, nameText } from "#shared/base/limits/text.ts";
 import { invalid, OUR_RULE, pastLimit, refuse } from "#shared/base/refusal.ts";
 import { listText } from "#shared/base/words.ts";
-import type { Entry } from "#shared/ledger/entry.ts";
 import { type Authority, cancelledBy, directionOf, sameName } from "#shared/model/authority.ts";
 import { numberOf, titleOf } from "#shared/model/authority-words.ts";
 import { command, revise, type Situation } from "#shared/model/command.ts";
-import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { TRAIN_EVENTS } from "#shared/model/train.ts";
 import { reportWords } from "#shared/model/train-words.ts";
 import { hasReached, liesWithin, limitAt } from "#shared/network/geography.ts";
@@ -18,7 +16,7 @@ import { kindOf } from "./kinds.ts";
 import { conflictWith, unprovidedOverlaps } from "./rules/conflicts.ts";
 import { heldAuthority, requireInEffect, requireNotIssued } from "./rules/guards.ts";
 import { enforce } from "./rules/kind.ts";
-import { clauseSetAside, endAuthority } from "./rules/prepare.ts";
+import { applyEnding, clauseSetAside, endAuthority } from "./rules/prepare.ts";
 import { lastSighting } from "./rules/progress.ts";
 import { departureSchema, listOf } from "./rules/requests.ts";
 
@@ -112,7 +110,8 @@ export const withdrawAuthority = command({
       });
     return { fact: { authority: id, reason } };
   },
-  apply: (state, { authority, reason }, entry) => applyEnding(state, authority, "withdrawn", reason, entry),
+  apply: (state, { authority, reason }, entry) =>
+    applyEnding(state, authority, { how: "withdrawn", note: reason }, entry),
   describe: ({ authority, reason }) => ({ action: "Authority withdrawn", about: authority, details: reason }),
 });
 
@@ -151,7 +150,7 @@ const clearAuthority = command({
     if (refusal && refusal.extras.rule !== setAside) throw refusal;
     return { fact: { authority: id, ...report } };
   },
-  apply: (state, { authority, note }, entry) => applyEnding(state, authority, "cleared", note, entry),
+  apply: (state, { authority, note }, entry) => applyEnding(state, authority, { how: "cleared", note }, entry),
   describe: ({ authority, groupsClear, vacated, departure, note }) => ({
     action: "Authority cleared",
     about: authority,
@@ -163,18 +162,6 @@ const clearAuthority = command({
     ],
   }),
 });
-
-function applyEnding(
-  state: DiagramState,
-  id: string,
-  how: "cleared" | "withdrawn",
-  note: string | undefined,
-  entry: Entry,
-) {
-  revise(state.authorities[id], entry, (authority) =>
-    endAuthority(state, authority, { at: entry.happenedAt, by: entry.by.name, how, note }, entry),
-  );
-}
 
 /** Manual 12.9.11, 12.9.15, 14.2.9, 9.2 clause 7. */
 const recordAuthorityCall = command({

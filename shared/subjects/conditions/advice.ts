@@ -9,7 +9,7 @@ import { fouls } from "#shared/network/site.ts";
 
 /** A train's number, and the id of the journey meant if that is known. */
 interface Asked {
-  id?: string | undefined;
+  id?: string;
   number: string;
   metro?: boolean;
 }

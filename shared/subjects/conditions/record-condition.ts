@@ -13,7 +13,7 @@ import { CONDITION_KIND_IDS, CONDITION_KINDS, type ConditionKindId } from "#shar
 import { describeParticulars } from "#shared/model/condition-words.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { requireHolderAlong, requireHolderOfAny } from "#shared/model/duty.ts";
-import { restartHandovers } from "#shared/model/interrupt-handover.ts";
+import { restartHandovers } from "#shared/model/handover.ts";
 import {
   PARTICULAR_NAMES,
   type Particular,

@@ -6,7 +6,7 @@ import { type Stretch, sharedTrack, trackText } from "#shared/network/track.ts";
 import type { AuthorityKind } from "./kind.ts";
 import { heldNow, type StateOnNetwork } from "./progress.ts";
 
-export interface Overlap {
+interface Overlap {
   other: Authority;
   shared: Stretch[];
 }

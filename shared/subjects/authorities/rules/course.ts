@@ -23,7 +23,7 @@ function bookedWay(number: string, from: Limit, traffic: Traffic): Passing[] {
  * speed; given a time by which to arrive, it takes until then.
  */
 export function courseOf(
-  journey: { addressee: Addressee; from: Limit; to: Limit; arriveBy?: Instant | undefined },
+  journey: { addressee: Addressee; from: Limit; to: Limit; arriveBy?: Instant },
   traffic: Traffic,
 ): Course {
   const { addressee, from, to, arriveBy } = journey;

@@ -10,9 +10,9 @@ import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 export type Rule<Draft> = (draft: Draft, situation: Situation) => Refusal | undefined;
 
 /** What the addressee says in reporting clear. */
-export interface ClearReport {
-  groupsClear?: string[] | undefined;
-  vacated?: "loop" | "siding" | "territory" | undefined;
+interface ClearReport {
+  groupsClear?: string[];
+  vacated?: "loop" | "siding" | "territory";
 }
 
 /** What one kind of authority adds to the life that they all share. */

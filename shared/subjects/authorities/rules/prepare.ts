@@ -84,18 +84,21 @@ export function addAuthority(state: DiagramState, authority: Authority, entry: E
   state.authorities[authority.id] = { ...authority, revised: entry.n };
 }
 
+type Ended = NonNullable<Life["ended"]>;
+
 /** Ends an authority, which frees its track. */
-export function endAuthority(
-  state: DiagramState,
-  authority: Authority,
-  ended: NonNullable<Life["ended"]>,
-  entry: Entry,
-): void {
+export function endAuthority(state: DiagramState, authority: Authority, ended: Ended, entry: Entry): void {
   authority.ended = ended;
   authority.revised = entry.n;
   // Under signals a Mis.50 says nothing of whether the line is clear.
   if (ended.how === "cleared" && authority.kind !== "instruction" && authority.kind !== "vehicles")
     state.clearances[authority.id] = { ...spanOf(authority), addressee: { ...authority.addressee }, at: ended.at };
+}
+
+/** For `apply`: the entry's author ends an authority, at the entry's time. */
+export function applyEnding(state: DiagramState, id: string, ending: Pick<Ended, "how" | "note">, entry: Entry): void {
+  const authority = state.authorities[id];
+  if (authority) endAuthority(state, authority, { at: entry.happenedAt, by: entry.by.name, ...ending }, entry);
 }
 
 /** Judges a draft by every rule of its kind, and words it. */

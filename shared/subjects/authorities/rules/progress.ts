@@ -15,7 +15,7 @@ export interface StateOnNetwork {
   network: Network;
 }
 
-export type Sighting = Pick<TrainTime, "line" | "metres" | "event" | "time" | "track">;
+type Sighting = Pick<TrainTime, "line" | "metres" | "event" | "time" | "track">;
 
 /** Where the addressee has been verified since the authority took effect, oldest first: its calls and its train times. */
 export function sightings(authority: Authority, { state }: Pick<StateOnNetwork, "state">): Sighting[] {

@@ -7,9 +7,6 @@ import { areasAlong, areasOf } from "#shared/network/lookup.ts";
 import type { Area, Network } from "#shared/network/network.ts";
 import { isSpot } from "#shared/network/track.ts";
 
-/** The areas, on any diagram, whose controllers answer for an authority. A spot on a boundary is in both. */
-const areasEntered = (network: Network, terms: Terms): Area[] => areasAlong(network.areas, spanOf(terms));
-
 /** The diagrams whose records must have an authority: those it enters, and any that shares a station which it holds. */
 export function diagramsTouched(network: Network, terms: Terms): string[] {
   const spots = terms.holds
@@ -20,7 +17,8 @@ export function diagramsTouched(network: Network, terms: Terms): string[] {
         places.filter(({ id }) => id === held.place).map(({ metres }) => ({ line, from: metres, to: metres })),
       ),
     ]);
-  const areas = [...areasEntered(network, terms), ...spots.flatMap((held) => areasAlong(network.areas, held))];
+  // A spot on a boundary is in the areas on both sides.
+  const areas = [spanOf(terms), ...spots].flatMap((span) => areasAlong(network.areas, span));
   return [...new Set(areas.map(({ diagram }) => diagram))];
 }
 

@@ -11,7 +11,7 @@ import {
 } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
-import { SWA_CLAUSES, SWA_SECTION, SWA_SITUATIONS, type SwaPart } from "#shared/model/swa-situations.ts";
+import { SWA_CLAUSES, SWA_SECTION, SWA_SITUATIONS } from "#shared/model/swa-situations.ts";
 import { liesWithin, systemsOn } from "#shared/network/geography.ts";
 import { isSpot } from "#shared/network/track.ts";
 import { suspendedOn } from "../instruction/rules.ts";
@@ -37,17 +37,7 @@ const notInWarrantTerritory: Rule<Swa> = (draft, { network }) => {
 
 /** Manual 9.2 to 9.4: the guides' "must use" clauses. Those of points and blocking are optional on the Midland Line. */
 const mustUseClauses: Rule<Swa> = (draft, { network }) => {
-  const given: Record<SwaPart, unknown> = {
-    pass: draft.pass,
-    intermediates: draft.intermediates,
-    points: draft.points,
-    instructions: draft.instructions,
-    blocking: draft.blocking,
-    disabled: draft.disabled,
-    detonators: draft.disabled?.detonators,
-    removeTo: draft.disabled?.removeTo,
-    workArea: draft.workArea,
-  };
+  const given = { ...draft, detonators: draft.disabled?.detonators, removeTo: draft.disabled?.removeTo };
   const midland = systemsOn(network, spanOf(draft)).every((system) => system === "midland");
   const { name, mustUse } = SWA_SITUATIONS[draft.situation];
   const missing = mustUse.filter((part) => !given[part] && !(midland && (part === "points" || part === "blocking")));
