@@ -63,7 +63,7 @@ export const termsSchema = z.object({
 });
 export type Terms = z.output<typeof termsSchema>;
 export type Addressee = Terms["addressee"];
-export type Limits = Pick<Terms, "from" | "to">;
+export type LimitPair = Pick<Terms, "from" | "to">;
 export type Course = NonNullable<Terms["course"]>;
 
 /** Manual 12.3: the Mis.87. With both clauses 3 and 4, `from` and `to` are its outer limits. */

@@ -5,7 +5,7 @@ import { spanBetween } from "#shared/network/lookup.ts";
 import { plainName } from "#shared/network/names.ts";
 import type { Span } from "#shared/network/network.ts";
 import { type Heading, headingOf, type Track } from "#shared/network/track.ts";
-import type { Addressee, KindName, Limits, Terms, TermsOf } from "./authority-terms.ts";
+import type { Addressee, KindName, LimitPair, Terms, TermsOf } from "./authority-terms.ts";
 import type { DiagramState } from "./diagram-state.ts";
 import type { TrainEvent } from "./train.ts";
 
@@ -93,9 +93,9 @@ export const isForTrain = ({ addressee }: Terms, number: string): boolean =>
 export const isAmong = (names: readonly string[] | undefined, name: string): boolean =>
   !!names?.some((one) => sameName(one, name));
 
-export const spanOf = ({ from, to }: Limits): Span => spanBetween(from.line, from.metres, to.metres);
+export const spanOf = ({ from, to }: LimitPair): Span => spanBetween(from.line, from.metres, to.metres);
 
-export const directionOf = ({ from, to }: Limits): Heading => headingOf(from, to);
+export const directionOf = ({ from, to }: LimitPair): Heading => headingOf(from, to);
 
 /** What outlasts an authority that was used: who last reported its limits clear, and when (manual 5.3.3, 12.3). */
 export interface Clearance extends Span {

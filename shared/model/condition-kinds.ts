@@ -2,7 +2,7 @@ import type { Particular } from "./particulars.ts";
 import type { Highlighter, Ink, Pen } from "./pens.ts";
 
 /** How the manual draws a kind (2.4). Without a `shape`, it is a box if over 2 km and otherwise a line. */
-export interface Convention {
+interface Convention {
   pen?: Pen;
   highlight?: Highlighter;
   shape?: "box" | "line";

@@ -2,6 +2,7 @@ import type { Instant } from "#shared/base/units.ts";
 import { type Site, siteText } from "#shared/network/site.ts";
 import type { DiagramState } from "./diagram-state.ts";
 import type { Pen } from "./pens.ts";
+import type { Period } from "./period.ts";
 
 interface WorkKind {
   name: string;
@@ -40,10 +41,8 @@ export const WORK_KINDS: Readonly<Record<WorkKindId, WorkKind>> = TABLE;
 export const WORK_KIND_IDS = Object.keys(TABLE) as WorkKindId[];
 
 /** Where and when work is planned. */
-export interface Booking {
+export interface Booking extends Period {
   site: Site;
-  from: Instant;
-  until: Instant;
 }
 
 /** Manual 4.2.1: a change is endorsed with who was advised, initialled and timed. */

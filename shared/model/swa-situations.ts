@@ -18,7 +18,7 @@ export type SwaPart =
   | "removeTo"
   | "workArea";
 
-export interface SwaRow {
+interface SwaRow {
   form: SwaFormName;
   name: string;
   mustUse: readonly SwaPart[];

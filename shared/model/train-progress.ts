@@ -7,7 +7,7 @@ import { goodTimes, type Train, type TrainEvent } from "./train.ts";
 type Sighting = Point & { event: TrainEvent; time: Instant };
 
 /** How far along its run a train is. */
-export interface RunProgress {
+interface RunProgress {
   /** Of the run's points, the one at which it was reported. */
   index: number;
   lateMs: number;

@@ -5,7 +5,7 @@ import type { ShiftLogState } from "./state.ts";
 /** The notice that tells screens to fetch the Shift Log's matters again. */
 export const SHIFT_LOG_CHANGED = "shift-log";
 
-/** Open mergers, rebalancings and calls. Every screen fetches them, so that each reaches whoever it concerns. */
+/** Mergers, rebalancings and calls. Every screen fetches them, so that each reaches whoever it concerns. */
 export interface DeskMatters extends Pick<ShiftLogState, "reallocations" | "overloads"> {
   holdings: Holdings;
   /** What Train Control is waiting for a Signaller to do. */

@@ -1,24 +1,19 @@
 import type { z } from "zod";
-import type { Instant } from "#shared/base/units.ts";
 import type { Command } from "#shared/ledger/command.ts";
 import type { Entry } from "#shared/ledger/entry.ts";
 import type { Person } from "#shared/ledger/roles.ts";
+import type { Situation } from "#shared/model/command.ts";
 import type { Holdings } from "#shared/model/holdings.ts";
-import type { Network } from "#shared/network/network.ts";
 import type { Demand } from "../workload/workload.ts";
 import type { ShiftLogState, Stamp } from "./state.ts";
 
 /** All that a command of the Shift Log may know. */
-export interface LogSituation {
+export interface LogSituation extends Pick<Situation, "network" | "people" | "now" | "newId"> {
   state: ShiftLogState;
-  network: Network;
   /** As the diagrams stood a moment ago. Each diagram still decides for itself who holds its areas. */
   holdings: Holdings;
   demands(): Demand[];
-  people: readonly Person[];
   who: Person;
-  now: Instant;
-  newId: string;
 }
 
 /** Every entry of the Shift Log carries its own sentence, so the log reads the same for ever. */

@@ -18,7 +18,7 @@ interface Move {
 }
 
 /** Manual 3.1: what the Network Control Manager weighs before asking the controller. */
-export interface Assessment {
+interface Assessment {
   rostering: string;
   metro: string;
   workload: string;
@@ -45,7 +45,7 @@ export interface Merger extends Move {
   split?: Stamp & { to: Seat };
 }
 
-export interface Rebalancing extends Move {
+interface Rebalancing extends Move {
   kind: "rebalancing";
 }
 

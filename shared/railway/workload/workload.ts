@@ -5,7 +5,7 @@ export const PERIOD_MS = 30 * MINUTE_MS;
 /** Four hours, as far ahead as the sheet opens (manual 2.7). */
 export const PERIODS = 8;
 /** A controller's normal capacity. The other six minutes of a half hour are kept for what nobody planned. */
-export const CAPACITY_MINUTES = 24;
+const CAPACITY_MINUTES = 24;
 
 /** Periods are the clock's half hours. The first is the one that is running. */
 export const firstPeriodAt = (now: Instant): Instant => Math.floor(now / PERIOD_MS) * PERIOD_MS;

@@ -1,7 +1,7 @@
 import { HOUR_MS, type Instant } from "#shared/base/units.ts";
 import { type ExtentMark, type Label, type LabelMark, labelAt, type Mark, type Writing } from "#shared/drawing/mark.ts";
 import { type Authority, directionOf, isCompulsoryStop, isUnderSignals, spanOf } from "#shared/model/authority.ts";
-import type { Course, Limits } from "#shared/model/authority-terms.ts";
+import type { Course, LimitPair } from "#shared/model/authority-terms.ts";
 import { numberOf } from "#shared/model/authority-words.ts";
 import type { Ink, Pen } from "#shared/model/pens.ts";
 import { hasReached, type Limit } from "#shared/network/geography.ts";
@@ -100,7 +100,7 @@ function periods(authority: Authority, due: Instant): Pick<ExtentMark, "from" | 
 }
 
 /** A box, or for a short worksite a line, across the time for which it is held. */
-function block(authority: Authority, limits: Limits = authority): Mark[] {
+function block(authority: Authority, limits: LimitPair = authority): Mark[] {
   const { clearBy, ended, issued, kind } = authority;
   const pen = penOf(authority);
   const span = spanOf(limits);

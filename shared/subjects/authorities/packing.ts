@@ -14,7 +14,7 @@ import { diagramsTouched } from "./rules/reach.ts";
 
 const signed = z.object({ at: epochMs, by: packText });
 
-/** The terms and the life of an open authority, without its id, entry numbers and reservations, which are one record's. */
+/** An open authority, without what has meaning on only one record: its id, entry numbers and reservations. */
 const common = termsSchema.extend({
   day: dayText,
   number: packCount.optional(),

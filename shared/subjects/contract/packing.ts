@@ -43,7 +43,7 @@ export const packing = <Item extends z.ZodObject<{ thing: z.ZodType }>, Own, Tak
   definition: Packing<Item, Own, z.output<Item["shape"]["thing"]>, Taken>,
 ) => definition;
 
-/** The schema of one type of item. Its text is for the PDF: a screen words `thing` afresh, so what is read is taken. */
+/** The schema of one type of item. The text is for the PDF: a screen words `thing` afresh, to show what is taken. */
 export const packItemOf = <const Type extends string, Thing extends z.ZodType>(type: Type, thing: Thing) =>
   z.object({
     id: packId,

@@ -8,8 +8,7 @@ import type { Network, Point, Span } from "#shared/network/network.ts";
 import { isMoving, type Movement, movementsOf, type Outlook, UNREPORTED_FOR_MS } from "#shared/planning/movements.ts";
 import { carriesPassengers } from "#shared/planning/projection.ts";
 import { type AttentionItem, settlement } from "#shared/subjects/contract/attention.ts";
-import { callsTo, contactMade, emergencyFor, isInEmergency } from "./calls.ts";
-import { recordCall } from "./commands.ts";
+import { callsTo, contactMade, emergencyFor, isInEmergency, recordCall } from "./calls.ts";
 
 /** Manual 2.8 */
 const OVERDUE_MS = 15 * MINUTE_MS;

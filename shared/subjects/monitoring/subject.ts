@@ -2,7 +2,7 @@ import { keeping } from "#shared/base/records.ts";
 import { DAY_MS, HOUR_MS } from "#shared/base/units.ts";
 import { isRunning } from "#shared/model/train.ts";
 import type { Subject } from "#shared/subjects/contract/subject.ts";
-import { recordCall } from "./commands.ts";
+import { recordCall } from "./calls.ts";
 import { dutyItems, recordDuty } from "./daily-duties.ts";
 import { fastRunItems } from "./fast-runs.ts";
 import { localNoteItems } from "./local-notes.ts";

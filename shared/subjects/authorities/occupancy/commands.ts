@@ -4,7 +4,7 @@ import { idText, lineText, nameText } from "#shared/base/limits/text.ts";
 import { invalid, pastLimit, refuse } from "#shared/base/refusal.ts";
 import { instantText } from "#shared/base/time/schemas.ts";
 import type { AuthorityOf } from "#shared/model/authority.ts";
-import type { TermsOf } from "#shared/model/authority-terms.ts";
+import { KIND_SCHEMAS, type TermsOf } from "#shared/model/authority-terms.ts";
 import { asReadOut, titleOf } from "#shared/model/authority-words.ts";
 import { command, revise, type Situation } from "#shared/model/command.ts";
 import { liesWithin, limitAt } from "#shared/network/geography.ts";
@@ -26,14 +26,14 @@ const occupancyRequest = z.strictObject({
   ...preparing,
   /** The caller's call sign or name. */
   caller: nameText,
-  protection: z.enum(["blocking", "foul-time", "compulsory-stop", "lockout"]),
+  protection: KIND_SCHEMAS.occupancy.shape.protection,
   /** The on-tracking location. With neither `proceed` nor `workBetween`, the work is there alone. */
   at: locationSchema,
   proceed: limitsSchema.optional(),
   workBetween: limitsSchema.optional(),
   tracks: z.array(z.enum(TRACKS)).min(1).max(TRACKS.length).optional(),
   clearBy: instantText,
-  vehicle: z.enum(["hi-rail", "multiple-hi-rail", "lube-truck", "trolley", "mtmv"]).optional(),
+  vehicle: KIND_SCHEMAS.occupancy.shape.vehicle,
   work: lineText.optional(),
   blocking: blockingSchema.optional(),
   advisedOf: listOf(idText).optional(),

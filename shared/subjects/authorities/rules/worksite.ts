@@ -1,12 +1,12 @@
 import { refuse } from "#shared/base/refusal.ts";
 import { spanOf } from "#shared/model/authority.ts";
-import type { Limits } from "#shared/model/authority-terms.ts";
+import type { LimitPair } from "#shared/model/authority-terms.ts";
 import { placeOf } from "#shared/network/geography.ts";
 import type { Network, Point } from "#shared/network/network.ts";
 import { between, isMain, MAINS, mainsOn, type Stretch, spot, type Track } from "#shared/network/track.ts";
 
 /** Manual 5.2.4, 14.2.1: in a multi-line area the lines that are occupied must be stated. */
-export function tracksOn(network: Network, limits: Limits, stated: Track[] | undefined): Track[] {
+export function tracksOn(network: Network, limits: LimitPair, stated: Track[] | undefined): Track[] {
   const mains = mainsOn(network, spanOf(limits));
   if (mains > 1 && !stated)
     throw refuse("14.2.1", "which-main", "This is a multi-line area. Say which main, or that it is both.", {
@@ -23,7 +23,7 @@ export function tracksOn(network: Network, limits: Limits, stated: Track[] | und
 /** The track between two limits, with the spots where the addressee stands or will. A meterage is always taken in. */
 export function worksite(
   network: Network,
-  { from, to }: Limits,
+  { from, to }: LimitPair,
   tracks: readonly Track[],
   standsAt: Point[],
 ): Stretch[] {

@@ -3,10 +3,10 @@ import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
 import { idText, lineText, nameText, noteText } from "#shared/base/limits/text.ts";
 import { invalid, pastLimit } from "#shared/base/refusal.ts";
 import { directionOf, standingOfKind } from "#shared/model/authority.ts";
-import type { TermsOf } from "#shared/model/authority-terms.ts";
+import { KIND_SCHEMAS, type TermsOf } from "#shared/model/authority-terms.ts";
 import { asReadOut } from "#shared/model/authority-words.ts";
 import { command, revise, type Situation } from "#shared/model/command.ts";
-import { SWA_SITUATIONS, type SwaSituation } from "#shared/model/swa-situations.ts";
+import { SWA_SITUATIONS } from "#shared/model/swa-situations.ts";
 import { liesWithin, limitAt, usualMain } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { meet, TRACKS } from "#shared/network/track.ts";
@@ -20,7 +20,7 @@ import { swaKind } from "./kind.ts";
 
 const swaRequest = z.strictObject({
   ...preparing,
-  situation: z.enum(Object.keys(SWA_SITUATIONS) as SwaSituation[]),
+  situation: KIND_SCHEMAS.swa.shape.situation,
   /** The train or vehicle that is to move: for an SWA-02, the relief. */
   train: trainNumberText,
   /** Where it is, and starts from. */

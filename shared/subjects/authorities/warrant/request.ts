@@ -3,7 +3,7 @@ import { lineText, nameText, noteText } from "#shared/base/limits/text.ts";
 import { invalid, refuse } from "#shared/base/refusal.ts";
 import { instantText } from "#shared/base/time/schemas.ts";
 import { sameName, standingOfKind } from "#shared/model/authority.ts";
-import { type Addressee, type Limits, ROADS, type Road, type TermsOf } from "#shared/model/authority-terms.ts";
+import { type Addressee, type LimitPair, ROADS, type Road, type TermsOf } from "#shared/model/authority-terms.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { type Limit, liesWithin, limitAt } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
@@ -39,7 +39,7 @@ export const warrantRequest = z.strictObject({
 type Request = z.output<typeof warrantRequest>;
 
 /** Manual 12.2: clauses 3 and 4 lie end to end, and neither takes in any of the other. */
-function outerLimits(proceed: Limits | undefined, work: Limits | undefined): Limits {
+function outerLimits(proceed: LimitPair | undefined, work: LimitPair | undefined): LimitPair {
   const only = proceed ?? work;
   if (!only) throw invalid("no-limits", "Give either proceed or workBetween.", "proceed");
   if (!proceed || !work) return only;

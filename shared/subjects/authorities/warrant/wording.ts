@@ -6,6 +6,7 @@ import {
   directionOf,
   isAmong,
   sameAddressee,
+  sameName,
   sharesWith,
   spanOf,
   standingAuthorities,
@@ -25,7 +26,8 @@ function lineClear(draft: Warrant, { state, network, now }: Situation): Clause {
   const { after, sharedWith = [] } = draft;
   const awaited = standingOfKind(state, "warrant").find(
     (other) =>
-      isAmong([after?.of ?? ""], other.addressee.name) &&
+      after &&
+      sameName(after.of, other.addressee.name) &&
       [draft.from, draft.to].every((limit) => liesWithin(limit, other.from, other.to)),
   );
   if (after && awaited && sharedWith.length === 0)
@@ -34,7 +36,7 @@ function lineClear(draft: Warrant, { state, network, now }: Situation): Clause {
     .filter((other) => other.from.line === draft.from.line && !sharesWith(draft, other))
     .filter((other) => spanOf(other).from < spanOf(draft).to && spanOf(draft).from < spanOf(other).to)
     .flatMap((other) => lastSighting(other, { state })?.time ?? []);
-  const times = [...freed, ...[lastClearance(state, spanOf(draft))?.at ?? []].flat()];
+  const times = freed.concat(lastClearance(state, spanOf(draft))?.at ?? []);
   const when =
     times.length > 0 ? `at ${timeText(Math.max(...times), now, network.timeZone)}` : "(no earlier use on record)";
   const except = [after?.of ?? [], sharedWith].flat();
