@@ -1,4 +1,3 @@
-import { announceNotice } from "#functions/broadcast/announce.ts";
 import { checkEdition, publishEdition, trainsBrokenBy } from "#functions/editions/publish.ts";
 import type { Services } from "#functions/services.ts";
 import { dayName, dayOf } from "#shared/base/time/days.ts";
@@ -28,7 +27,6 @@ async function store(services: Services, network: Network, flags: NetworkFlags, 
   }
   showStep("Storing it");
   const stored = await publishEdition(services, network, fromDay, PLOTLINE);
-  if (stored) await announceNotice(services, { topic: "timetable" });
   return {
     problems,
     stored,

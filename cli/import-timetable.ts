@@ -1,4 +1,4 @@
-import { announceNotice } from "#functions/broadcast/announce.ts";
+import { announceTimetable } from "#functions/broadcast/announce.ts";
 import type { Services } from "#functions/services.ts";
 import { sampleNetwork } from "#networks/sample/network.ts";
 import { invalid } from "#shared/base/refusal.ts";
@@ -81,7 +81,7 @@ async function readAndStore(paths: string[], flags: TimetableFlags, services: Se
   showStep("Storing it");
   const timetable = flags.asToday ? repeatingDay(value.timetable, day) : value.timetable;
   const stored = await catalogue.saveTimetable(timetable, PLOTLINE, { fromDay, choices: value.choices });
-  if (stored) await announceNotice(services, { topic: "timetable" });
+  if (stored) await announceTimetable(services);
   const played = flags.asToday ? ", with that day's trains running every day" : "";
   result.summary.push(
     stored ? `Stored as ${quoted(timetable.name)}${played}.` : "It is already stored. Nothing changed.",
@@ -110,7 +110,7 @@ export function runTimetableImport(paths: string[], flags: TimetableFlags): Prom
 export function withdrawTimetable(name: string, { data }: { data: string }): Promise<void> {
   return inDataFolder(data, async (services) => {
     await services.catalogue.withdrawTimetable(name, PLOTLINE);
-    await announceNotice(services, { topic: "timetable" });
+    await announceTimetable(services);
     console.log("Its trains are off the sheets from today. Old sheets keep them.");
   });
 }

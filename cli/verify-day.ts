@@ -8,8 +8,8 @@ import {
   SHEET_FILE,
   sealSchema,
 } from "#functions/archive/day-folder.ts";
-import { sha256Of } from "#functions/attachments/attachments.ts";
 import { checkSignature } from "#functions/platform/installation.ts";
+import { sha256Of } from "#functions/store/sha256.ts";
 import { ifPresent } from "#infra/local/folder-files.ts";
 import { FILE_LIMITS } from "#shared/base/limits/files.ts";
 import type { ClosingLine } from "#shared/ledger/closing-line.ts";

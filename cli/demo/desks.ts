@@ -1,7 +1,6 @@
 import { carryOut } from "#functions/commands/carry-out.ts";
 import type { Services } from "#functions/services.ts";
 import { enterInLog, reconcile } from "#functions/shift-log/reconcile.ts";
-import { shiftLog } from "#functions/shift-log/shift-log.ts";
 import { Refusal } from "#shared/base/refusal.ts";
 import type { Person } from "#shared/ledger/roles.ts";
 import type { Situation } from "#shared/model/command.ts";
@@ -47,7 +46,7 @@ async function moveAreas(services: Services, person: Person, move: Reallocation)
 
 /** A stand-in agrees to a merger that is put to it, and takes its part in moving the areas, and in splitting again. */
 export async function answerAsStandIn(services: Services, person: Person): Promise<void> {
-  const { state } = await shiftLog(services).current();
+  const { state } = await services.shiftLog.current();
   for (const move of openReallocations(state)) {
     const merger = move.kind === "merger" ? move : undefined;
     if (move.to.user !== person.user && merger?.split?.to.user !== person.user) continue;

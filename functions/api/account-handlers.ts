@@ -16,21 +16,12 @@ export const accountHandlers: Handlers<typeof ACCOUNT_ROUTES> = {
     const { accounts, passkeys } = await services.accounts.roll();
     return { accounts: Object.values(accounts).map((each) => ({ ...each, passkeys: passkeys[each.user] ?? [] })) };
   },
-  async "POST /accounts"({ services, session, body }) {
-    await addPerson(services, body, session.who);
-    return {};
-  },
-  async "PUT /accounts/{user}"({ services, params, session, body }) {
-    await amendAccount(services, params.user, body, session.who);
-    return {};
-  },
-  async "PUT /accounts/{user}/password"({ services, params, session, body }) {
-    await changePassword(services, params.user, body.password, session.who);
-    return {};
-  },
-  async "DELETE /accounts/{user}/passkeys/{id}"({ services, params, session }) {
-    await removePasskey(services, params.user, params.id, session.who);
-    return {};
-  },
+  "POST /accounts": ({ services, session, body }) => addPerson(services, body, session.who),
+  "PUT /accounts/{user}": ({ services, params, session, body }) =>
+    amendAccount(services, params.user, body, session.who),
+  "PUT /accounts/{user}/password": ({ services, params, session, body }) =>
+    changePassword(services, params.user, body.password, session.who),
+  "DELETE /accounts/{user}/passkeys/{id}": ({ services, params, session }) =>
+    removePasskey(services, params.user, params.id, session.who),
   "POST /tokens": ({ services, session, body }) => issueToken(services, body, session.who),
 };

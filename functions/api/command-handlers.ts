@@ -10,12 +10,10 @@ import { carryOut } from "../commands/carry-out.ts";
 import { enterInLog } from "../shift-log/reconcile.ts";
 import type { Handlers, RouteCall } from "./mount.ts";
 
-const OPEN_COMMANDS = [...COMMANDS.values()].filter((command) => !command.internal);
-
 function commandNamed(name: string): DiagramCommand {
   const command = COMMANDS.get(name);
   if (command && !command.internal) return command;
-  const names = OPEN_COMMANDS.map((known) => known.name);
+  const names = [...COMMANDS.values()].filter((known) => !known.internal).map((known) => known.name);
   throw new Refusal(404, "unknown-command", `There is no such command.${didYouMean(name.slice(0, 80), names)}`);
 }
 

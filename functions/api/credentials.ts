@@ -75,7 +75,8 @@ export async function forgetCookie(services: Services, http: Context): Promise<v
 
 /** Browsers name the page behind every request that changes something. Programs name none, and carry no cookie. */
 export const sameOriginOnly: MiddlewareHandler = async (http, next) => {
-  const [origin, relation] = [http.req.header("origin"), http.req.header("sec-fetch-site")];
+  const origin = http.req.header("origin");
+  const relation = http.req.header("sec-fetch-site");
   const own = origin && URL.canParse(origin) && new URL(origin).host === http.req.header("host");
   const foreign = (origin && !own) || relation === "cross-site" || relation === "same-site";
   if (foreign && http.req.method !== "GET")

@@ -6,24 +6,21 @@ import { areasOf } from "#shared/network/lookup.ts";
 import { overviewOf } from "#shared/railway/overview.ts";
 import { type DIAGRAM_ROUTES, JSON_LINES } from "#shared/wire/api/diagram-routes.ts";
 import { exportPage } from "../history/export.ts";
-import { type Services, statesOf } from "../services.ts";
+import type { Services } from "../services.ts";
 import type { Handlers } from "./mount.ts";
 
-export const dayAsked = async ({ catalogue, platform }: Services, date?: Day): Promise<Day> =>
-  date ?? catalogue.dayAt(platform.clock());
+/** The day that a query names, or today. */
+export const dayAsked = async ({ catalogue }: Services, date?: Day): Promise<Day> => date ?? catalogue.currentDay();
 
 export const diagramHandlers: Handlers<typeof DIAGRAM_ROUTES> = {
-  "GET /network": async ({ services, query }) => services.catalogue.networkOn(await dayAsked(services, query.date)),
+  "GET /network": ({ services, query }) => services.catalogue.networkOn(query.date),
   async "GET /diagrams"({ services }) {
-    const { diagrams } = await services.catalogue.networkOn(await dayAsked(services));
-    const ids = diagrams.map(({ id }) => id);
-    return { diagrams: Object.entries(await statesOf(services, ids)).map(([id, state]) => overviewOf(id, state)) };
+    const { diagrams } = await services.catalogue.networkOn();
+    return { diagrams: Object.entries(await services.statesOf(diagrams)).map(([id, state]) => overviewOf(id, state)) };
   },
   async "GET /diagrams/{diagram}/state"({ services, params }) {
-    const ledger = await services.diagram(params.diagram);
-    const diagram = ledger.record;
-    const { network, schedule } = await services.catalogue.today(diagram, services.platform.clock());
-    const { state } = await ledger.current();
+    const view = await services.viewOf(params.diagram);
+    const { state, network, diagram } = view;
     return {
       areas: areasOf(network, diagram).map(({ id, name }) => ({ id, name, holder: state.holders[id] ?? null })),
       authorities: openAuthorities(state),
@@ -31,7 +28,7 @@ export const diagramHandlers: Handlers<typeof DIAGRAM_ROUTES> = {
         .filter(isOpenHandover)
         .map((handover) => {
           const { id, areas, process, outgoing, incoming } = handover;
-          const { items, signed } = walkOf({ state, network, diagram, schedule }, handover);
+          const { items, signed } = walkOf(view, handover);
           return { id, areas, process, outgoing, incoming, signedOff: signed, items };
         }),
     };
@@ -40,11 +37,10 @@ export const diagramHandlers: Handlers<typeof DIAGRAM_ROUTES> = {
     const { record } = await services.diagram(params.diagram);
     return { runs: await services.catalogue.runsOn(record, await dayAsked(services, query.date)) };
   },
-  async "GET /diagrams/{diagram}/record"({ services, http, params, query }) {
-    const { record } = await services.diagram(params.diagram);
+  async "GET /diagrams/{diagram}/record"({ services, http, params: { diagram }, query }) {
     const day = await dayAsked(services, query.date);
-    const { text, next } = await exportPage(services, record, day, query.from);
-    if (next) http.header("link", `</api/diagrams/${record}/record?date=${day}&from=${next}>; rel="next"`);
+    const { text, next } = await exportPage(services, diagram, day, query.from);
+    if (next) http.header("link", `</api/diagrams/${diagram}/record?date=${day}&from=${next}>; rel="next"`);
     return http.body(text, 200, { "content-type": `${JSON_LINES}; charset=utf-8` });
   },
 };

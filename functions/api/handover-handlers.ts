@@ -15,14 +15,9 @@ const ownCode = async (services: Services) => codeOf((await services.installatio
 
 export const handoverHandlers: Handlers<typeof HANDOVER_ROUTES> = {
   "GET /installation-code": async ({ services }) => ({ code: await ownCode(services) }),
-  async "POST /diagrams/{diagram}/secondary-handovers"({
-    services,
-    params: { diagram },
-    key,
-    body: asked,
-    session: { who, people },
-  }) {
-    const body = { ...asked, here: await ownCode(services), signedBy: asked.pack && signerOf(asked.pack) };
+  async "POST /diagrams/{diagram}/secondary-handovers"({ services, params: { diagram }, key, body: sent, session }) {
+    const { who, people } = session;
+    const body = { ...sent, here: await ownCode(services), signedBy: sent.pack && signerOf(sent.pack) };
     const entry = await carryOut(services, { diagram, command: receiveHandover, body, key, who, people });
     return { entry: entry.n, id: idOfEntry(diagram, entry.n) };
   },
@@ -37,6 +32,5 @@ export const handoverHandlers: Handlers<typeof HANDOVER_ROUTES> = {
       await announceSignOut(services, sessionIdOf(former));
     }
     await keepInCookie(services, http, token);
-    return {};
   },
 };

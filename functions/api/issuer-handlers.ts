@@ -57,10 +57,8 @@ export function issuerHandlers(settings: OidcSettings): Handlers<typeof ISSUER_R
 
   async function outcomeOf(services: Services, http: Context, visit: Visit): Promise<Outcome> {
     try {
-      const claims = await issuer.claimsFor(
-        new URL(CALLBACK_PATH + new URL(http.req.url).search, originOf(http)),
-        visit,
-      );
+      const callback = new URL(CALLBACK_PATH + new URL(http.req.url).search, originOf(http));
+      const claims = await issuer.claimsFor(callback, visit);
       const { user } = await accountVouchedFor(services, claims, settings.rolesClaim);
       if (visit.user && visit.user !== user) return { fault: "someone-else" };
       // An issuer that remembered the person and did not ask has not made their sign-in fresh.
@@ -78,7 +76,8 @@ export function issuerHandlers(settings: OidcSettings): Handlers<typeof ISSUER_R
       const { workingTable, clock, log } = services.platform;
       const checks = { state: newSecret(), nonce: newSecret(), verifier: newSecret() };
       const url = await issuer.signInUrl(new URL(CALLBACK_PATH, originOf(http)), checks, log);
-      const [name, lastsMs] = [await visitCookie(services), SIGN_IN_LIMITS.ceremonyLastsMs];
+      const name = await visitCookie(services);
+      const lastsMs = SIGN_IN_LIMITS.ceremonyLastsMs;
       const secret = getCookie(http, name) || newSecret();
       const visit: Visit = { ...checks, ...body, expiresAt: clock() + lastsMs };
       await workingTable.put(visitKey(secret, checks.state), visit, { sweepAfter: visit.expiresAt });

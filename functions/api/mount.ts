@@ -30,7 +30,9 @@ export interface RouteCall<Name, Own> {
   session: Own extends { access: WithoutSession } ? undefined : Session;
 }
 
-type Reply<Own> = Own extends { answers: string } ? Response : Parsed<Own, "answers">;
+/** The handler of a route that answers `nothing` returns nothing, and `mount` sends the empty object. */
+type JsonReply<Answer> = Answer extends Record<string, never> ? void : Answer;
+type Reply<Own> = Own extends { answers: string } ? Response : JsonReply<Parsed<Own, "answers">>;
 
 /** A handler for each of some routes, which must answer as the route says. */
 export type Handlers<Some> = {
@@ -64,7 +66,7 @@ export function mount<Some extends Routes>(
 ): void {
   for (const [name, route] of Object.entries<Route>(routes)) {
     const { method, path } = splitRoute(name);
-    const handle = handlers[name as keyof Some] as (call: object) => Promise<Response | object>;
+    const handle = handlers[name as keyof Some] as (call: object) => Promise<Response | object | undefined>;
     app.on(method, `/api${path.replace(/{(\w+)}/g, ":$1")}`, async (http) => {
       const session = await guard.admit(name, route.access, http);
       const query = route.query ? parseRequest(route.query, http.req.query()) : {};
@@ -79,7 +81,7 @@ export function mount<Some extends Routes>(
         key,
         session,
       });
-      return answer instanceof Response ? answer : http.json(answer);
+      return answer instanceof Response ? answer : http.json(answer ?? {});
     });
   }
 }

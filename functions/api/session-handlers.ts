@@ -25,7 +25,6 @@ export const sessionHandlers = (syncUrl: string): Handlers<typeof SESSION_ROUTES
     await services.sessions.close(session.id);
     await announceSignOut(services, session.id);
     await forgetCookie(services, http);
-    return {};
   },
   "GET /people": ({ session }) => ({ people: session.people.filter(({ program }) => !program).map(personOf) }),
   "POST /sync/ticket": async ({ services, session }) => ({
@@ -41,7 +40,6 @@ export const sessionHandlers = (syncUrl: string): Handlers<typeof SESSION_ROUTES
       throw wrong ? invalid("wrong-password", "That is not your present password.", "current") : error;
     });
     await changePassword(services, user, body.password, session.who, session.id);
-    return {};
   },
   async "GET /people/{user}/signing"({ services, params }) {
     const roll = await services.accounts.roll();
@@ -49,14 +47,9 @@ export const sessionHandlers = (syncUrl: string): Handlers<typeof SESSION_ROUTES
     return { signsIn: signsIn(account), passkeys: roll.passkeys[account.user] ?? [] };
   },
   "POST /session/passkeys/options": ({ services, http, session }) => beginPasskey(services, session, originOf(http)),
-  async "POST /session/passkeys"({ services, http, session, body }) {
-    await addPasskey(services, session, originOf(http), body);
-    return {};
-  },
-  async "DELETE /session/passkeys/{id}"({ services, params, session: { who } }) {
-    await removePasskey(services, who.user, params.id, who);
-    return {};
-  },
+  "POST /session/passkeys": ({ services, http, session, body }) => addPasskey(services, session, originOf(http), body),
+  "DELETE /session/passkeys/{id}": ({ services, params, session: { who } }) =>
+    removePasskey(services, who.user, params.id, who),
   async "POST /session/guest"({ services, http, body: { passkey, ...signing } }) {
     const account = await guestSigner(services, signing, passkey);
     return openSession(services, http, account, { cookie: false });

@@ -4,23 +4,18 @@ import { type Day, HOUR_MS } from "#shared/base/units.ts";
 import { OPEN_DAY } from "#shared/ledger/reducer.ts";
 import { extentEndingAt, lastEntryBy } from "../ledger/days.ts";
 import type { Tip } from "../ledger/head.ts";
+import type { Ledger } from "../ledger/ledger.ts";
 import type { FileStore } from "../platform/file-store.ts";
 import type { Services } from "../services.ts";
-import { shiftLog } from "../shift-log/shift-log.ts";
 import { type Keeping, type Kept, keepEntries, keepSheet } from "./keep-day.ts";
 
 /** Hourly, so that no host need know when the railway's midnight is. */
 export const ARCHIVE_EVERY_MS = HOUR_MS;
 
-interface AnyLedger {
-  record: string;
-  openToday(): Promise<Tip>;
-}
-
 /** One record's days, taken in order as far as they are `due`. */
 interface Round {
   stage: "entries" | "sheet";
-  ledger: AnyLedger;
+  ledger: Pick<Ledger<object>, "record" | "openToday">;
   /** A diagram in use has a sheet for every day, however quiet. Other records have days only when they are written. */
   everyDay: boolean;
   keep: Keeping;
@@ -61,12 +56,12 @@ async function* catchUp(services: Services, archive: FileStore, round: Round): A
 async function roundsOf(services: Services): Promise<Round[]> {
   const { catalogue, accounts, platform } = services;
   const entries = { stage: "entries", keep: keepEntries, due: () => true } as const;
-  const spanning = [accounts.ledger, catalogue.ledger, shiftLog(services)];
+  const spanning = [accounts.ledger, catalogue.ledger, services.shiftLog];
   const rounds: Round[] = spanning.map((ledger) => ({ ...entries, ledger, everyDay: false }));
   if (!(await catalogue.hasNetwork())) return rounds;
 
   const now = platform.clock();
-  const network = await catalogue.networkOn(await catalogue.dayAt(now));
+  const network = await catalogue.networkOn();
   const isFinal = (day: Day) => dayBounds(day, network.timeZone).end + RECORD_LIMITS.factAgeMs <= now;
   const { editions } = (await catalogue.ledger.current()).state;
   const sheets: Round[] = [];

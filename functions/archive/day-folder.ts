@@ -21,7 +21,7 @@ export type Seal = z.infer<typeof sealSchema>;
 
 export const archiveSealText = (seal: Seal["seal"]): string => `plotline seal ${canonicalJson(seal)}`;
 
-export interface CitedFile {
+interface CitedFile {
   /** Its place in the day's folder. */
   name: string;
   sha256: string;

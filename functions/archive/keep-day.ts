@@ -1,15 +1,16 @@
-import { type ClosingLine, signedText } from "#shared/ledger/closing-line.ts";
-import { canonicalJson, type Entry } from "#shared/ledger/entry.ts";
+import { canonicalJson } from "#shared/ledger/entry.ts";
 import { BrokenRecord, verifyRecord } from "#shared/ledger/verify.ts";
-import { keptContent, sha256Of } from "../attachments/attachments.ts";
+import { keptContent } from "../attachments/attachments.ts";
+import { closingLine } from "../history/export.ts";
 import { sheetPdf } from "../history/sheet-pdf.ts";
 import type { DayExtent } from "../ledger/days.ts";
 import type { FileStore } from "../platform/file-store.ts";
 import { checkSignature } from "../platform/installation.ts";
 import type { Services } from "../services.ts";
+import { sha256Of } from "../store/sha256.ts";
 import { archiveSealText, fileCitedBy, RECORD_FILE, SEAL_FILE, type Seal, SHEET_FILE } from "./day-folder.ts";
 
-export interface FinishedDay extends DayExtent {
+interface FinishedDay extends DayExtent {
   record: string;
 }
 
@@ -30,19 +31,12 @@ async function settled(archive: FileStore, key: string, make: () => Promise<Uint
   return stored;
 }
 
-async function linesOf(services: Services, { record, day, count, hash }: FinishedDay, entries: Entry[]) {
-  const { publicKey, sign } = await services.installation();
-  const closing = { format: 1, diagram: record, day, count, head: hash, finished: true } as const;
-  const closingLine: ClosingLine = { closing, key: publicKey, signature: sign(signedText(closing)) };
-  return [...entries, closingLine].map((line) => `${canonicalJson(line)}\n`);
-}
-
 /** Archives a day's entries and the files that they cite. */
-export const keepEntries: Keeping = async (services, archive, finished) => {
+export const keepEntries: Keeping = async (services, archive, { record, day, first, count, hash }) => {
   const { platform } = services;
-  const { record, day, first, count } = finished;
   const entries = await platform.recordTable.entries(record, first, first + count - 1);
-  const lines = await linesOf(services, finished, entries);
+  const lines = entries.map((entry) => `${canonicalJson(entry)}\n`);
+  lines.push(await closingLine(services, { diagram: record, day, count, head: hash, finished: true }));
   // Damage raises the alarm, and is archived as it is: it is evidence, and must not hold up the days after it.
   const damaged = (why: string) => platform.log("error", "A damaged day is being archived", { record, day, why });
   await verifyRecord(lines, checkSignature).catch((error) =>
@@ -79,9 +73,8 @@ export const keepSheet: Keeping = async (services, archive, finished) => {
   if (await archive.has(witness)) return { folder, witness };
 
   const pdf = await settled(archive, `${folder}/${SHEET_FILE}`, () => sheetPdf(services, record, day));
-  const { publicKey, sign } = await services.installation();
   const seal = { format: 1, head: hash, sheet: sha256Of(pdf) } as const;
-  const signed: Seal = { seal, key: publicKey, signature: sign(archiveSealText(seal)) };
+  const signed: Seal = { seal, ...(await services.sign(archiveSealText(seal))) };
   await archive.add(witness, Buffer.from(`${canonicalJson(signed)}\n`));
   return { folder, witness };
 };

@@ -1,4 +1,4 @@
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import { invalid, Refusal } from "#shared/base/refusal.ts";
 import type { Entry } from "#shared/ledger/entry.ts";
 import { idOfEntry } from "#shared/model/command.ts";
@@ -9,8 +9,7 @@ import { type CommandRequest, inkCommand } from "../commands/ink-command.ts";
 import { KEPT_FOLDER, UPLOADS_FOLDER } from "../platform/file-store.ts";
 import type { Platform } from "../platform/platform.ts";
 import type { Services } from "../services.ts";
-
-export const sha256Of = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
+import { sha256Of } from "../store/sha256.ts";
 
 const uploadKey = (diagram: string, upload: string) => `${UPLOADS_FOLDER}/${diagram}.${upload}`;
 const keptKey = (sha256: string) => `${KEPT_FOLDER}/${sha256}`;

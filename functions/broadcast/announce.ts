@@ -21,12 +21,8 @@ export async function announceEntries({ platform, accounts }: Announcer, entries
   if (audience.length === 0) return;
   for (const entry of entries) {
     const room = { kind: "ink", diagram, day: entry.day } as const;
-    await fanOut(platform, audience, {
-      type: "update",
-      room,
-      update: inkUpdate([entry]),
-      position: entry.position + 1,
-    });
+    const update = inkUpdate([entry]);
+    await fanOut(platform, audience, { type: "update", room, update, position: entry.position + 1 });
   }
 }
 
@@ -43,6 +39,8 @@ export async function announceNotice({ platform, accounts }: Announcer, { topic 
     platform.log("warn", "Sending a notice to screens failed", { topic, error });
   }
 }
+
+export const announceTimetable = (announcer: Announcer) => announceNotice(announcer, { topic: "timetable" });
 
 export async function noticeStamps({ platform }: Announcer): Promise<Record<string, string>> {
   const items = await platform.workingTable.list(NOTICES);

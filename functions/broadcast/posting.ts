@@ -3,7 +3,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import { SECOND_MS } from "#shared/base/units.ts";
 import { toFrames } from "#shared/wire/frames.ts";
 import type { ServerMessage } from "#shared/wire/messages.ts";
-import type { Platform } from "../platform/platform.ts";
+import { logFailure, type Platform } from "../platform/platform.ts";
 import { forget, type Listener } from "./listeners.ts";
 
 /** The gateway can call a connection gone when it has only just opened. */
@@ -34,6 +34,5 @@ export async function fanOut(platform: Platform, audience: Listener[], message: 
       if (outcome !== "sent") return;
     }
   };
-  const failed = (error: unknown) => platform.log("warn", "Posting to a screen failed", { error });
-  await Promise.all(audience.map((listener) => postTo(listener).catch(failed)));
+  await Promise.all(audience.map((listener) => postTo(listener).catch(logFailure(platform, "Posting to a screen"))));
 }

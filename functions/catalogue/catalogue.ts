@@ -10,7 +10,7 @@ import type { Timetable } from "#shared/network/timetable/timetable.ts";
 import type { CatalogueContents } from "#shared/wire/api/catalogue-contents.ts";
 import { Ledger } from "../ledger/ledger.ts";
 import type { Platform } from "../platform/platform.ts";
-import { Recent } from "./recent.ts";
+import { Recent } from "../store/lru-cache.ts";
 import {
   type CatalogueState,
   catalogueReducer,
@@ -68,7 +68,13 @@ export class Catalogue {
     return dayOf(now, this.timeZone ?? "UTC");
   }
 
-  async networkOn(day: Day): Promise<Network> {
+  currentDay(): Promise<Day> {
+    return this.dayAt(this.platform.clock());
+  }
+
+  /** Today's network, unless a day is given. */
+  async networkOn(day?: Day): Promise<Network> {
+    day ??= await this.currentDay();
     return this.network(requireEdition(await this.state(), day));
   }
 
@@ -101,7 +107,7 @@ export class Catalogue {
   /** Every edition that has had or will have a day, and the timetables in use today or later. */
   async contents(): Promise<CatalogueContents> {
     const state = await this.state();
-    const today = await this.dayAt(this.platform.clock());
+    const today = await this.currentDay();
     const editions = state.editions.filter((edition) => editionOn(state, edition.fromDay) === edition);
     const days = [today, ...state.timetables.map(({ fromDay }) => fromDay).filter((day) => day > today)];
     const issues = new Set(days.sort().flatMap((day) => timetablesOn(state, day)));
@@ -151,7 +157,7 @@ export class Catalogue {
     options: Partial<Pick<TimetableIssue, "fromDay" | "choices">> = {},
   ): Promise<boolean> {
     const { name } = timetable;
-    const today = await this.dayAt(this.platform.clock());
+    const today = await this.currentDay();
     const { fromDay = today } = options;
     const { timetables } = await this.state();
     const latest = timetables.findLast((issue) => issue.name === name);
@@ -170,7 +176,7 @@ export class Catalogue {
   async withdrawTimetable(name: string, by: Author): Promise<void> {
     if (!(await this.state()).timetables.findLast((issue) => issue.name === name)?.content)
       throw new Refusal(404, "unknown-timetable", `No timetable named "${name}" is in use.`);
-    await this.record(SAVE_TIMETABLE, { name, fromDay: await this.dayAt(this.platform.clock()) }, by);
+    await this.record(SAVE_TIMETABLE, { name, fromDay: await this.currentDay() }, by);
   }
 
   private async state(): Promise<CatalogueState> {
@@ -200,10 +206,8 @@ export class Catalogue {
 
   /** A file has no effect until an entry cites it, so an import is all or nothing. */
   private async file(content: object): Promise<Filed> {
-    return {
-      file: await this.platform.recordTable.putFile(gzipSync(canonicalJson(content))),
-      digest: digestOf(content),
-    };
+    const file = await this.platform.recordTable.putFile(gzipSync(canonicalJson(content)));
+    return { file, digest: digestOf(content) };
   }
 
   private async record(command: string, fact: Edition | TimetableIssue, by: Author): Promise<void> {

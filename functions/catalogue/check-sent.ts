@@ -66,7 +66,8 @@ function goesBack({ calls }: Service): boolean {
 
 export function checkedTimetable(sent: unknown, network: Network): ImportedTimetable {
   const { timetable, choices } = parseRequest(sentSchema, sent);
-  const [router, numbers] = [new Router(network), new Numbers()];
+  const router = new Router(network);
+  const numbers = new Numbers();
   const faults: [string, (service: Service) => unknown][] = [
     ["call where that day's network cannot take them", ({ calls }) => !router.through(calls.map(({ place }) => place))],
     ["go back in time", goesBack],

@@ -7,7 +7,7 @@ import type { DiagramCommand } from "#shared/model/command.ts";
 import { followAuthority, noteReservation, reserveAuthority } from "#shared/subjects/authorities/boundaries.ts";
 import { withdrawAuthority } from "#shared/subjects/authorities/life.ts";
 import { numberAuthority, seriesOf } from "#shared/subjects/authorities/rules/numbering.ts";
-import { type Services, statesOf } from "../services.ts";
+import type { Services } from "../services.ts";
 import { claimNumber } from "./claim-number.ts";
 import { type CommandRequest, inkCommand } from "./ink-command.ts";
 import { authorityIdOf, inkUnlessRefusedElsewhere } from "./look-ahead.ts";
@@ -24,7 +24,7 @@ class Reservations {
   }
 
   async read(diagram: string, id: string): Promise<Authority | undefined> {
-    return (await statesOf(this.services, [diagram]))[diagram]?.authorities[id];
+    return (await this.services.stateOf(diagram)).authorities[id];
   }
 
   /** A step that another run of the request has just done is turned down as `needless`, which is no failure. */
@@ -75,11 +75,8 @@ class Reservations {
     const { catalogue, platform } = this.services;
     const authority = await this.read(home, id);
     if (!authority || authority.ended || authority.number !== undefined || !seriesOf(authority, [])) return;
-    const { network } = await catalogue.today(home, platform.clock());
-    const states = await statesOf(
-      this.services,
-      network.diagrams.map((diagram) => diagram.id),
-    );
+    const { diagrams } = await catalogue.networkOn();
+    const states = await this.services.statesOf(diagrams);
     const series = seriesOf(authority, Object.values(states));
     const number = series && (await claimNumber(platform.workingTable, series, id));
     await this.ink(home, numberAuthority, { authority: id, number }, "already-numbered");

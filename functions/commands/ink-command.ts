@@ -2,7 +2,7 @@ import type { Entry } from "#shared/ledger/entry.ts";
 import type { Person, Sender } from "#shared/ledger/roles.ts";
 import { type DiagramCommand, idOfEntry } from "#shared/model/command.ts";
 import { decide } from "#shared/railway/commands.ts";
-import { type Services, statesOf } from "../services.ts";
+import type { Services } from "../services.ts";
 
 export interface CommandRequest {
   diagram: string;
@@ -19,8 +19,8 @@ export async function inkCommand(services: Services, request: CommandRequest): P
   const { diagram, command, body, key, who, people } = request;
   const ledger = await services.diagram(diagram);
   const { network, schedule } = await services.catalogue.today(diagram, services.platform.clock());
-  const others = command.readsElsewhere ? network.diagrams.map(({ id }) => id).filter((id) => id !== diagram) : [];
-  const known = { diagram, network, schedule, people, who, elsewhere: await statesOf(services, others) };
+  const others = command.readsElsewhere ? network.diagrams.filter(({ id }) => id !== diagram) : [];
+  const known = { diagram, network, schedule, people, who, elsewhere: await services.statesOf(others) };
   return ledger.append({
     command: command.name,
     user: who.user,

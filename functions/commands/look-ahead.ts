@@ -2,7 +2,7 @@ import type { Entry } from "#shared/ledger/entry.ts";
 import type { Authority } from "#shared/model/authority.ts";
 import type { DiagramCommand, Situation } from "#shared/model/command.ts";
 import { reserveAuthority } from "#shared/subjects/authorities/boundaries.ts";
-import { type Services, statesOf } from "../services.ts";
+import type { Services } from "../services.ts";
 import { type CommandRequest, inkCommand } from "./ink-command.ts";
 
 type OtherDiagram = Pick<Situation, "diagram" | "state" | "schedule">;
@@ -43,8 +43,8 @@ export async function inkUnlessRefusedElsewhere(services: Services, request: Com
     return await inkCommand(services, { ...request, command: lookingAhead(request.command) });
   } catch (error) {
     if (!(error instanceof EntersOthers)) throw error;
-    const others = Object.entries(await statesOf(services, error.diagrams)).map(async ([diagram, state]) => {
-      const { schedule } = await services.catalogue.today(diagram, services.platform.clock());
+    const others = error.diagrams.map(async (diagram) => {
+      const { state, schedule } = await services.viewOf(diagram);
       return { diagram, state, schedule };
     });
     return inkCommand(services, { ...request, command: lookingAhead(request.command, await Promise.all(others)) });

@@ -10,6 +10,7 @@ import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { changeUnder } from "#shared/network/check-edition.ts";
 import type { Network } from "#shared/network/network.ts";
 import { Router } from "#shared/network/route.ts";
+import { announceTimetable } from "../broadcast/announce.ts";
 import type { Services } from "../services.ts";
 
 function* strandedOn(diagram: string, state: DiagramState, old: Network, next: Network): Generator<string> {
@@ -32,14 +33,11 @@ function* strandedOn(diagram: string, state: DiagramState, old: Network, next: N
 
 /** Refuses an edition that would strand anything that is open now, on any diagram. */
 export async function checkEdition(services: Services, next: Network): Promise<void> {
-  const { catalogue, platform } = services;
+  const { catalogue } = services;
   if (!(await catalogue.hasNetwork())) return;
-  const old = await catalogue.networkOn(await catalogue.dayAt(platform.clock()));
+  const old = await catalogue.networkOn();
   const stranded: string[] = [];
-  for (const { id } of old.diagrams) {
-    const { state } = await (await services.diagram(id)).current();
-    stranded.push(...strandedOn(id, state, old, next));
-  }
+  for (const { id } of old.diagrams) stranded.push(...strandedOn(id, await services.stateOf(id), old, next));
   const remedy = "Import it once those have ended, or leave that part of the network as it is.";
   if (stranded.length > 0) throw refuse(OUR_RULE, "edition-strands", stranded.join(" "), { remedy });
 }
@@ -55,8 +53,10 @@ export async function trainsBrokenBy({ catalogue }: Services, network: Network, 
   });
 }
 
-/** Makes `network` the edition from a day on. False if it already is. */
+/** Makes `network` the edition from a day on, and tells screens. False if it already is. */
 export async function publishEdition(services: Services, network: Network, fromDay: Day, by: Author): Promise<boolean> {
   await checkEdition(services, network);
-  return services.catalogue.saveNetwork(network, fromDay, by);
+  const changed = await services.catalogue.saveNetwork(network, fromDay, by);
+  if (changed) await announceTimetable(services);
+  return changed;
 }

@@ -4,7 +4,7 @@ import { type ClosingLine, signedText } from "#shared/ledger/closing-line.ts";
 import { canonicalJson } from "#shared/ledger/entry.ts";
 import type { Services } from "../services.ts";
 
-export interface ExportPage {
+interface ExportPage {
   /** JSON Lines. The last page ends with the closing line. */
   text: string;
   /** The position in the day at which the next page starts. */
@@ -27,8 +27,12 @@ export async function exportPage(services: Services, diagram: string, day: Day, 
       if (full && lines.length > 0) return { text: lines.join(""), next: entry.position };
       lines.push(line);
     }
-  const { publicKey, sign } = await services.installation();
-  const closing = { format: 1, diagram, day, count, head: hash, finished } as const;
-  const closingLine: ClosingLine = { closing, key: publicKey, signature: sign(signedText(closing)) };
-  return { text: `${lines.join("")}${canonicalJson(closingLine)}\n` };
+  return { text: lines.join("") + (await closingLine(services, { diagram, day, count, head: hash, finished })) };
+}
+
+/** The signed last line of a day's export. */
+export async function closingLine(services: Services, day: Omit<ClosingLine["closing"], "format">): Promise<string> {
+  const closing = { format: 1, ...day } as const;
+  const line: ClosingLine = { closing, ...(await services.sign(signedText(closing))) };
+  return `${canonicalJson(line)}\n`;
 }

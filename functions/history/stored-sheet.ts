@@ -8,7 +8,9 @@ import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { diagramOf } from "#shared/network/lookup.ts";
 import { diagramReducer } from "#shared/railway/commands.ts";
 import { lastEntryBy } from "../ledger/days.ts";
+import type { Ledger } from "../ledger/ledger.ts";
 import type { Services } from "../services.ts";
+import type { RecordTable } from "../store/record-table.ts";
 
 interface StoredSheet extends RecordedSheet {
   /** As the day itself left it. */
@@ -17,32 +19,26 @@ interface StoredSheet extends RecordedSheet {
 
 const stateAfter = (entries: readonly Entry[]) => fold(diagramReducer, diagramReducer.empty(), entries);
 
-async function entriesOn(services: Services, diagram: string, day: Day): Promise<Entry[]> {
-  const extent = await (await services.diagram(diagram)).extentOf(day);
-  return extent ? services.platform.recordTable.entries(diagram, extent.first, extent.first + extent.count - 1) : [];
-}
-
 /** A day on which nobody wrote has no opening entry, and yet what was left in effect stood all through it. */
-async function standingOn(services: Services, diagram: string, day: Day, start: Instant): Promise<DiagramState> {
-  const tip = await (await services.diagram(diagram)).openToday();
-  const last = await lastEntryBy(services.platform.recordTable, diagram, tip, day);
-  return diagramReducer.carryOver(stateAfter(last ? await entriesOn(services, diagram, last.day) : []), start);
+async function standingOn(table: RecordTable, ledger: Ledger<DiagramState>, day: Day, start: Instant) {
+  const last = await lastEntryBy(table, ledger.record, await ledger.openToday(), day);
+  return diagramReducer.carryOver(stateAfter(last ? await ledger.entriesOn(last.day) : []), start);
 }
 
 /** Any day's sheet, with that day's network and timetable, and what was later recorded about it. */
 export async function storedSheet(services: Services, diagram: string, day: Day): Promise<StoredSheet> {
   const { catalogue, platform } = services;
-  await services.diagram(diagram);
+  const ledger = await services.diagram(diagram);
   const network = await catalogue.networkOn(day);
   diagramOf(network, diagram);
   const zone = network.timeZone;
   const now = platform.clock();
   const [runs, [entries = [], ...after]] = await Promise.all([
     Promise.all([addDays(day, -1), day].map((serviceDay) => catalogue.runsOn(diagram, serviceDay))),
-    Promise.all([day, ...daysAfter(day, zone)].map((each) => entriesOn(services, diagram, each))),
+    Promise.all([day, ...daysAfter(day, zone)].map((each) => ledger.entriesOn(each))),
   ]);
-  const own =
-    entries.length > 0 ? stateAfter(entries) : await standingOn(services, diagram, day, dayBounds(day, zone).start);
+  const { start } = dayBounds(day, zone);
+  const own = entries.length > 0 ? stateAfter(entries) : await standingOn(platform.recordTable, ledger, day, start);
   const later = entriesAbout(day, zone, own, after.flat());
   return { network, diagram, day, now, runs: runs.flat(), entries, later, own, state: completed(own, later) };
 }

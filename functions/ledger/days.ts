@@ -33,8 +33,10 @@ export async function lastEntryBy(table: RecordTable, record: string, tip: Tip, 
   // Yesterday is asked for most, and ends just before today's opening.
   for (let probe = high; low <= high; probe = Math.ceil((low + high) / 2)) {
     const entry = await storedEntry(table, record, probe);
-    if (entry.day <= day) [found, low] = [entry, probe + 1];
-    else high = entry.n - entry.position - 1;
+    if (entry.day <= day) {
+      found = entry;
+      low = probe + 1;
+    } else high = entry.n - entry.position - 1;
   }
   return found;
 }

@@ -13,7 +13,7 @@ import {
   PLOTLINE,
 } from "#shared/ledger/entry.ts";
 import { fold, OPEN_DAY, type Reducer, restoreState } from "#shared/ledger/reducer.ts";
-import type { Platform } from "../platform/platform.ts";
+import { logFailure, type Platform } from "../platform/platform.ts";
 import { loadCheckpoint, saveCheckpoint } from "./checkpoints.ts";
 import { type DayExtent, extentEndingAt, lastEntryBy, storedEntry } from "./days.ts";
 import { advance, type Head, keyName, type Tip } from "./head.ts";
@@ -24,9 +24,9 @@ const MOST_FAILED_PUTS = 3;
 const MOST_DAYS_KEPT = 64;
 
 /** What a decision wants written. */
-export type EntryDraft = Pick<Entry, "by" | "fact" | "id" | "waiting"> & { happenedAt?: Instant };
+type EntryDraft = Pick<Entry, "by" | "fact" | "id" | "waiting"> & { happenedAt?: Instant };
 
-export interface AppendRequest<State> {
+interface AppendRequest<State> {
   command: string;
   user: Author["user"];
   /** The request as it was sent. The same key with another request is an error. */
@@ -36,7 +36,7 @@ export interface AppendRequest<State> {
   decide(state: State, next: { n: number; day: Day; now: Instant }): EntryDraft;
 }
 
-export interface LedgerOptions<State extends object> {
+interface LedgerOptions<State extends object> {
   record: string;
   reducer: Reducer<State>;
   /** The local day of an instant. */
@@ -110,6 +110,11 @@ export class Ledger<State extends object> {
     return extent;
   }
 
+  async entriesOn(day: Day): Promise<Entry[]> {
+    const extent = await this.extentOf(day);
+    return extent ? this.platform.recordTable.entries(this.record, extent.first, extent.first + extent.count - 1) : [];
+  }
+
   /** Callers in one process take turns, so that they do not race each other for a number. */
   private inTurn<T>(work: () => Promise<T>): Promise<T> {
     const result = this.queue.then(work);
@@ -181,8 +186,7 @@ export class Ledger<State extends object> {
       previous: tip?.hash ?? NO_HASH,
     };
     // Through JSON, so that this process folds exactly what every other will read.
-    const entry: Entry = JSON.parse(canonicalJson({ ...content, hash: hashOf(content) }));
-    return entry;
+    return JSON.parse(canonicalJson({ ...content, hash: hashOf(content) })) as Entry;
   }
 
   private async write(head: Head<State>, entry: Entry, written: Entry[], state: State): Promise<boolean> {
@@ -195,10 +199,11 @@ export class Ledger<State extends object> {
   private async publish(entries: Entry[]): Promise<void> {
     if (entries.length === 0) return;
     const { record, platform, head } = this;
-    const survive = (what: string) => (error: unknown) => platform.log("warn", `${what} failed`, { record, error });
-    await this.options.announce?.(entries).catch(survive("Sending entries to screens"));
+    await this.options.announce?.(entries).catch(logFailure(platform, "Sending entries to screens", { record }));
     if (head && entries.some((entry) => entry.n % RECORD_LIMITS.entriesBetweenCheckpoints === 0))
-      await saveCheckpoint(platform.workingTable, record, head).catch(survive("Saving a checkpoint"));
+      await saveCheckpoint(platform.workingTable, record, head).catch(
+        logFailure(platform, "Saving a checkpoint", { record }),
+      );
   }
 
   private async catchUp(): Promise<Head<State>> {

@@ -103,14 +103,11 @@ export async function guestSigner(
   signing: Signing,
   passkey: Assertion,
 ): Promise<Account> {
-  const [roll, now] = [await accounts.roll(), platform.clock()];
+  const roll = await accounts.roll();
   const account = accountNamed(roll, signing.user);
   if (!isActive(account)) throw forbidden("disabled", `${account.name}'s account is disabled.`);
-  proofOf(
-    { who: { ...account, signedInAt: 0, passkeys: roll.passkeys[account.user] }, now },
-    { passkey },
-    signing.digest,
-  );
+  const who = { ...account, signedInAt: 0, passkeys: roll.passkeys[account.user] };
+  proofOf({ who, now: platform.clock() }, { passkey }, signing.digest);
   // By its challenge, as anyone can rewrite an ECDSA signature into a second good one.
   const key = { partition: `guest#${hashOfSecret(challengeOf(signing, passkey))}`, sort: "used" };
   const once = { onlyIfAbsent: true, sweepAfter: passkey.at + 2 * RECORD_LIMITS.signatureSignInMs };

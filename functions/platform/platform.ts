@@ -15,3 +15,9 @@ export interface Platform {
   clock(): Instant;
   log: Log;
 }
+
+/** For the `catch` of work whose failure loses nothing: logs a warning, and lets the caller carry on. */
+export const logFailure =
+  ({ log }: Pick<Platform, "log">, what: string, detail?: object) =>
+  (error: unknown) =>
+    log("warn", `${what} failed`, { ...detail, error });

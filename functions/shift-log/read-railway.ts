@@ -1,14 +1,9 @@
 import { dayOf } from "#shared/base/time/days.ts";
-import type { Instant } from "#shared/base/units.ts";
-import type { Network } from "#shared/network/network.ts";
-import type { DiagramNow } from "#shared/railway/workload/survey.ts";
 import { PERIOD_MS, PERIODS } from "#shared/railway/workload/workload.ts";
 import type { Services } from "../services.ts";
 
 /** Every diagram as the store has it. In the evening each schedule runs on into tomorrow's, as workloads do. */
-export async function readRailway(
-  services: Services,
-): Promise<{ network: Network; diagrams: DiagramNow[]; now: Instant }> {
+export async function readRailway(services: Services) {
   const { catalogue, platform } = services;
   const now = platform.clock();
   const today = await catalogue.dayAt(now);
@@ -16,8 +11,8 @@ export async function readRailway(
   const lastDay = dayOf(now + PERIODS * PERIOD_MS, network.timeZone);
   const diagrams = await Promise.all(
     network.diagrams.map(async ({ id }) => {
-      const [{ state }, { schedule }, tomorrow] = await Promise.all([
-        services.diagram(id).then((ledger) => ledger.current()),
+      const [state, { schedule }, tomorrow] = await Promise.all([
+        services.stateOf(id),
         catalogue.today(id, now),
         lastDay > today ? catalogue.runsOn(id, lastDay) : undefined,
       ]);

@@ -2,7 +2,6 @@ import { Refusal } from "#shared/base/refusal.ts";
 import { endMandate, grantMandate } from "#shared/handover/mandates.ts";
 import { type Entry, PLOTLINE } from "#shared/ledger/entry.ts";
 import type { Sender } from "#shared/ledger/roles.ts";
-import type { DiagramCommand } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { holdingsOf } from "#shared/model/holdings.ts";
 import { areasOf } from "#shared/network/lookup.ts";
@@ -12,8 +11,8 @@ import { noticeMove, unlogged } from "#shared/railway/shift-log/noticed.ts";
 import { openReallocations, type Reallocation, type ShiftLogState } from "#shared/railway/shift-log/state.ts";
 import { signallerCalls } from "#shared/subjects/signal-box/blocking.ts";
 import { inkCommand } from "../commands/ink-command.ts";
-import { type Services, statesOf } from "../services.ts";
-import { announceShiftLog, appendToLog, type LogRequest, shiftLog } from "./shift-log.ts";
+import type { Services } from "../services.ts";
+import { announceShiftLog, appendToLog, type LogRequest } from "./shift-log.ts";
 
 const PLOTLINE_ITSELF: Sender = { ...PLOTLINE, roles: ["ncm"], signedInAt: 0 };
 
@@ -30,8 +29,7 @@ function mandatesOwed(log: ShiftLogState, network: Network, diagram: string, { m
   const ends = Object.values(mandates)
     .filter(({ id, ended }) => !ended && !standing.some((move) => move.id === id))
     .map(({ id }) => ({ command: endMandate, body: { id } }));
-  const owed: { command: DiagramCommand; body: object }[] = [...grants, ...ends];
-  return owed;
+  return [...grants, ...ends];
 }
 
 /** A refusal here means that another function got in first. */
@@ -44,17 +42,12 @@ function ignoreLostRace(error: unknown): undefined {
  * tried again by anyone, so a crash part-way is mended by the next command, or the next screen that asks.
  */
 export async function reconcile(services: Services): Promise<DeskMatters> {
-  const { catalogue, platform } = services;
-  const day = await catalogue.dayAt(platform.clock());
-  const network = await catalogue.networkOn(day);
+  const network = await services.catalogue.networkOn();
   // The diagrams are read first, so a mandate on one is never newer than the log that it is judged by.
-  const states = await statesOf(
-    services,
-    network.diagrams.map(({ id }) => id),
-  );
+  const states = await services.statesOf(network.diagrams);
   const holdings = holdingsOf(Object.values(states));
   const sender = { who: PLOTLINE_ITSELF, people: [] };
-  let { state: log } = await shiftLog(services).current();
+  let { state: log } = await services.shiftLog.current();
 
   const behind = openReallocations(log).filter((move) => unlogged(move, holdings));
   let entered = false;
@@ -62,7 +55,7 @@ export async function reconcile(services: Services): Promise<DeskMatters> {
     const request = { ...sender, command: noticeMove, body: { reallocation: id } };
     if (await appendToLog(services, request).catch(ignoreLostRace)) entered = true;
   }
-  if (behind.length > 0) log = (await shiftLog(services).current()).state;
+  if (behind.length > 0) log = (await services.shiftLog.current()).state;
 
   for (const [diagram, state] of Object.entries(states))
     for (const owed of mandatesOwed(log, network, diagram, state))

@@ -31,8 +31,20 @@ export async function getItem(dynamo: Dynamo, table: string, key: Item): Promise
   return Item;
 }
 
-/** Every page of a consistent query. An empty page may still have a next one. */
-export async function* queryPages(dynamo: Dynamo, input: QueryCommandInput): AsyncGenerator<Item[]> {
+/** Every page of a partition's items between two sort keys, both included. An empty page may still have a next one. */
+export async function* queryRange(
+  dynamo: Dynamo,
+  table: string,
+  partition: string,
+  [from, to]: [AttributeValue, AttributeValue],
+  options: Partial<QueryCommandInput> = {},
+): AsyncGenerator<Item[]> {
+  const input = {
+    TableName: table,
+    KeyConditionExpression: "pk = :pk AND sk BETWEEN :from AND :to",
+    ExpressionAttributeValues: { ":pk": { S: partition }, ":from": from, ":to": to },
+    ...options,
+  };
   let ExclusiveStartKey: Item | undefined;
   do {
     const page = await dynamo.send(new QueryCommand({ ...input, ConsistentRead: true, ExclusiveStartKey }));
@@ -46,8 +58,6 @@ export function bytesOf(item: Item): Uint8Array {
   if (item.body?.S !== undefined) return Buffer.from(item.body.S);
   throw new TypeError(`The stored item ${item.pk?.S} has no body.`);
 }
-
-export const stringAttribute = (item: Item): string => item.body?.S ?? Buffer.from(bytesOf(item)).toString();
 
 /** Cuts bytes into parts that each fit an item. */
 export const inParts = (bytes: Uint8Array): Uint8Array[] =>

@@ -1,12 +1,11 @@
-import { createHash } from "node:crypto";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { canonicalJson, type Entry } from "#shared/ledger/entry.ts";
-import { bytesOf, type Dynamo, getItem, type Item, inParts, putItem, queryPages } from "./dynamo.ts";
+import { bytesOf, type Dynamo, getItem, type Item, inParts, putItem, queryRange } from "./dynamo.ts";
+import { sha256Of } from "./sha256.ts";
 
 /** Longer entries, such as a day's opening, are stored gzipped. The rest stay readable in the table. */
 const PLAIN_CHARACTERS = 8000;
 
-const sha256 = (bytes: Uint8Array) => createHash("sha256").update(bytes).digest("hex");
 const key = (partition: string, n: number) => ({ pk: { S: partition }, sk: { N: String(n) } });
 const recordPartition = (record: string) => `record#${record}`;
 const filePartition = (hash: string) => `file#${hash}`;
@@ -56,7 +55,7 @@ export class RecordTable {
 
   /** Stores bytes too large for an entry under their SHA-256, which the entry then cites. */
   async putFile(bytes: Uint8Array): Promise<string> {
-    const hash = sha256(bytes);
+    const hash = sha256Of(bytes);
     for (const [index, part] of inParts(bytes).entries())
       await putItem(this.dynamo, this.table, { ...key(filePartition(hash), index), body: { B: part } }, true);
     return hash;
@@ -67,17 +66,12 @@ export class RecordTable {
     for await (const items of this.query(filePartition(hash), 0, Number.MAX_SAFE_INTEGER))
       parts.push(...items.map(bytesOf));
     const bytes = Buffer.concat(parts);
-    if (sha256(bytes) !== hash) throw new Error(`The stored file ${hash} is missing or damaged.`);
+    if (sha256Of(bytes) !== hash) throw new Error(`The stored file ${hash} is missing or damaged.`);
     return bytes;
   }
 
   private query(partition: string, from: number, to: number, options = {}) {
-    return queryPages(this.dynamo, {
-      TableName: this.table,
-      KeyConditionExpression: "pk = :pk AND sk BETWEEN :from AND :to",
-      ExpressionAttributeValues: { ":pk": { S: partition }, ":from": { N: String(from) }, ":to": { N: String(to) } },
-      ...options,
-    });
+    return queryRange(this.dynamo, this.table, partition, [{ N: String(from) }, { N: String(to) }], options);
   }
 
   private async parse(item: Item): Promise<Entry> {

@@ -1,9 +1,9 @@
 import { DeleteItemCommand } from "@aws-sdk/client-dynamodb";
 import { type Instant, SECOND_MS } from "#shared/base/units.ts";
-import { bytesOf, type Dynamo, getItem, type Item, putItem, queryPages, stringAttribute } from "./dynamo.ts";
+import { bytesOf, type Dynamo, getItem, type Item, putItem, queryRange } from "./dynamo.ts";
 import { SWEEP_ATTRIBUTE } from "./tables.ts";
 
-export interface WorkingKey {
+interface WorkingKey {
   partition: string;
   sort: string;
 }
@@ -14,7 +14,7 @@ export interface WorkingItem extends WorkingKey {
   json<T>(): T;
 }
 
-export interface PutOptions {
+interface PutOptions {
   onlyIfAbsent?: boolean;
   /** When the item is of no more use. It may stay readable long after, so readers check for themselves. */
   sweepAfter?: Instant;
@@ -26,7 +26,7 @@ const workingItem = (item: Item): WorkingItem => ({
   partition: item.pk?.S ?? "",
   sort: item.sk?.S ?? "",
   bytes: () => bytesOf(item),
-  json: () => JSON.parse(stringAttribute(item)),
+  json: () => JSON.parse(item.body?.S ?? Buffer.from(bytesOf(item)).toString()),
 });
 
 /** What may be replaced or removed: pencil, connections, sign-ins, checkpoints. */
@@ -51,12 +51,7 @@ export class WorkingTable {
   /** A partition's items in order of their sort keys, from `from` to `to` inclusive. */
   async list(partition: string, { from = " ", to = "\uffff" } = {}): Promise<WorkingItem[]> {
     const pages: Item[][] = [];
-    const query = {
-      TableName: this.table,
-      KeyConditionExpression: "pk = :pk AND sk BETWEEN :from AND :to",
-      ExpressionAttributeValues: { ":pk": { S: partition }, ":from": { S: from }, ":to": { S: to } },
-    };
-    for await (const page of queryPages(this.dynamo, query)) pages.push(page);
+    for await (const page of queryRange(this.dynamo, this.table, partition, [{ S: from }, { S: to }])) pages.push(page);
     return pages.flat().map(workingItem);
   }
 

@@ -5,7 +5,6 @@ import { inkCount, inkUpdate } from "#shared/wire/ink.ts";
 import type { FromScreen, FromServer } from "#shared/wire/messages.ts";
 import { type Caller, listen } from "../broadcast/listeners.ts";
 import type { Services } from "../services.ts";
-import { pencilSheet } from "./pencil.ts";
 
 /** What a screen lacks of a room. It listens first, so that nothing falls between the answer and the next change. */
 export async function answerSync(
@@ -18,7 +17,7 @@ export async function answerSync(
   await listen(services.platform, room.diagram, caller);
 
   if (room.kind === "pencil") {
-    const sheet = await pencilSheet(services, room.diagram, room.day);
+    const sheet = await services.pencilSheet(room.diagram, room.day);
     return sheet.read((doc, position) => {
       const update = Y.encodeStateAsUpdate(doc, vector);
       return { type: "synced", room, id, update, vector: Y.encodeStateVector(doc), head: { position } };

@@ -8,7 +8,7 @@ import { reply } from "../broadcast/posting.ts";
 import type { Services } from "../services.ts";
 import { answerSync } from "./first-sync.ts";
 import { Heads } from "./heads.ts";
-import { pencilSheet, storePencil } from "./pencil.ts";
+import { storePencil } from "./pencil.ts";
 import { announceLeaving, relayPresence } from "./presence.ts";
 import { answerSnapshot } from "./snapshot.ts";
 import { redeemTicket } from "./tickets.ts";
@@ -123,7 +123,7 @@ class SyncRoutes {
     if (may(caller.session.who, "pencil"))
       return storePencil(services, room.diagram, room.day, update, { ...caller, acknowledge });
     // In syncing, Yjs has even a watcher repeat the deletions that it knows of.
-    if (await (await pencilSheet(services, room.diagram, room.day)).has(update)) return acknowledge();
+    if (await (await services.pencilSheet(room.diagram, room.day)).has(update)) return acknowledge();
     throw forbidden("not-allowed", "Only a Train Controller or a planner may pencil on a sheet.");
   }
 

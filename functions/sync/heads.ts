@@ -3,9 +3,9 @@ import type { RoomHead } from "#shared/wire/messages.ts";
 import { type Room, roomName } from "#shared/wire/rooms.ts";
 import { noticeStamps } from "../broadcast/announce.ts";
 import type { Tip } from "../ledger/head.ts";
+import { PencilLog } from "../pencil/pencil-log.ts";
 import type { Platform } from "../platform/platform.ts";
 import type { Services } from "../services.ts";
-import { PencilLog } from "./pencil-log.ts";
 
 /** Readings of the store that all heartbeats within a moment share. */
 class RecentReadings<T> {

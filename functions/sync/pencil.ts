@@ -2,33 +2,19 @@ import * as Y from "yjs";
 import type { Day } from "#shared/base/units.ts";
 import { audienceOf, type Caller } from "../broadcast/listeners.ts";
 import { fanOut } from "../broadcast/posting.ts";
-import { Recent } from "../catalogue/recent.ts";
+import { logFailure } from "../platform/platform.ts";
 import type { Services } from "../services.ts";
-import { PencilLog } from "./pencil-log.ts";
-import { PencilSheet } from "./pencil-sheet.ts";
-
-const MOST_SHEETS_KEPT = 64;
-const kept = new WeakMap<Services, Recent<PencilSheet>>();
-
-/** This function's copy of a sheet's pencil. */
-export async function pencilSheet(services: Services, diagram: string, day: Day): Promise<PencilSheet> {
-  await services.diagram(diagram);
-  const sheets = kept.get(services) ?? new Recent<PencilSheet>(MOST_SHEETS_KEPT);
-  kept.set(services, sheets);
-  const open = async () => new PencilSheet(new PencilLog(services.platform.workingTable, diagram, day));
-  return sheets.get(`${diagram} ${day}`, open);
-}
 
 /** A day's pencil, as a document of the caller's own. */
 export async function loadPencil(services: Services, diagram: string, day: Day): Promise<Y.Doc> {
-  const sheet = await pencilSheet(services, diagram, day);
+  const sheet = await services.pencilSheet(diagram, day);
   const copy = new Y.Doc();
   Y.applyUpdate(copy, await sheet.read((doc) => Y.encodeStateAsUpdate(doc)));
   return copy;
 }
 
 /** A screen that sent an update. It is acknowledged, not sent its own update again. */
-export interface PencilAuthor extends Caller {
+interface PencilAuthor extends Caller {
   acknowledge(position: number | undefined): Promise<void>;
 }
 
@@ -41,7 +27,7 @@ export async function storePencil(
   author?: PencilAuthor,
 ): Promise<void> {
   const { platform, accounts } = services;
-  const sheet = await pencilSheet(services, diagram, day);
+  const sheet = await services.pencilSheet(diagram, day);
   const position = await sheet.store(update);
   if (position === undefined) return author?.acknowledge(undefined);
   const relay = async () => {
@@ -49,7 +35,7 @@ export async function storePencil(
     const others = audience.filter(({ connection }) => connection !== author?.connection);
     await fanOut(platform, others, { type: "update", room: { kind: "pencil", diagram, day }, update, position });
   };
-  const survive = (what: string) => (error: unknown) => platform.log("warn", `${what} failed`, { diagram, day, error });
-  await Promise.all([relay().catch(survive("Sending pencil to screens")), author?.acknowledge(position)]);
-  await sheet.compactIfDue(position).catch(survive("Compacting pencil"));
+  const relayed = relay().catch(logFailure(platform, "Sending pencil to screens", { diagram, day }));
+  await Promise.all([relayed, author?.acknowledge(position)]);
+  await sheet.compactIfDue(position).catch(logFailure(platform, "Compacting pencil", { diagram, day }));
 }

@@ -1,7 +1,7 @@
-import { randomBytes } from "node:crypto";
 import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
 import type { Instant } from "#shared/base/units.ts";
-import { type Session, sessionIdOf } from "../accounts/sessions.ts";
+import { hashOfSecret, newSecret } from "../accounts/secrets.ts";
+import type { Session } from "../accounts/sessions.ts";
 import type { Services } from "../services.ts";
 
 interface StoredTicket {
@@ -10,11 +10,11 @@ interface StoredTicket {
 }
 
 const TICKET = /^[\w-]{43}$/;
-const keyOf = (ticket: string) => ({ partition: `ticket#${sessionIdOf(ticket)}`, sort: "ticket" });
+const keyOf = (ticket: string) => ({ partition: `ticket#${hashOfSecret(ticket)}`, sort: "ticket" });
 
 /** A WebSocket can only be signed in through its address, which gets logged. So a ticket is brief, and is used up. */
 export async function issueTicket({ platform }: Services, session: Session): Promise<string> {
-  const ticket = randomBytes(32).toString("base64url");
+  const ticket = newSecret();
   const expiresAt = platform.clock() + WIRE_LIMITS.ticketLastsMs;
   const stored: StoredTicket = { session: session.id, expiresAt };
   await platform.workingTable.put(keyOf(ticket), stored, { sweepAfter: expiresAt });

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { NO_FILES, UPLOADS_FOLDER } from "#functions/platform/file-store.ts";
-import type { Log, Platform } from "#functions/platform/platform.ts";
+import { type Log, logFailure, type Platform } from "#functions/platform/platform.ts";
 import { RecordTable } from "#functions/store/record-table.ts";
 import { WorkingTable } from "#functions/store/working-table.ts";
 import { FILE_LIMITS } from "#shared/base/limits/files.ts";
@@ -59,7 +59,7 @@ export async function openDataFolder(
     sweeping = sweeping
       .then(() => sweepExpired(store.dynamo, store.tables.working, clock(), closing.signal))
       .then(() => files?.sweep(UPLOADS_FOLDER, Date.now() - FILE_LIMITS.uploadKeptMs))
-      .catch((error) => log("warn", "Sweeping expired items failed", { error }));
+      .catch(logFailure({ log }, "Sweeping expired items"));
   };
   const sweeper = own && setInterval(sweep, SWEEP_EVERY_MS).unref();
 

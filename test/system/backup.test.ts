@@ -5,7 +5,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { addBackupCommands } from "#cli/backup.ts";
 import { DEMO_PASSWORD } from "#cli/demo/people.ts";
-import { PencilLog } from "#functions/sync/pencil-log.ts";
+import { PencilLog } from "#functions/pencil/pencil-log.ts";
 import { startHost } from "#infra/local/host.ts";
 import { readSnapshot } from "#infra/local/snapshot.ts";
 import { commandLineOf } from "../support/command-line.ts";
