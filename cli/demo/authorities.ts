@@ -1,6 +1,7 @@
 import { attempt, Refusal } from "#shared/base/refusal.ts";
 import { toInstantText } from "#shared/base/time/schemas.ts";
 import { MINUTE_MS } from "#shared/base/units.ts";
+import type { Order } from "#shared/ledger/command.ts";
 import { type Authority, directionOf, isForTrain, standingAuthorities } from "#shared/model/authority.ts";
 import { numberOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
@@ -10,9 +11,9 @@ import { spanBetween } from "#shared/network/lookup.ts";
 import type { SafeWorkingSystem } from "#shared/network/network.ts";
 import type { Run, RunPoint } from "#shared/network/timetable/run.ts";
 import { headingOf } from "#shared/network/track.ts";
-import { COMMANDS, decide } from "#shared/railway/commands.ts";
+import { type CommandBodies, decide, order } from "#shared/railway/commands.ts";
 import { approachingLimits } from "#shared/subjects/authorities/rules/train-rules.ts";
-import type { DemoOrder } from "./traffic.ts";
+import { commandFor } from "./send-orders.ts";
 
 /** A train is given its authority this long before it needs it (manual 12.9.8). */
 const AHEAD_MS = 15 * MINUTE_MS;
@@ -20,18 +21,30 @@ const WORK_MINUTES = [70, 50, 35, 20];
 const REST_MS = 35 * MINUTE_MS;
 const CLEARS_EARLY_MS = 4 * MINUTE_MS;
 
+/** The order that prepares an authority for some work, given the time by which it must be clear. */
+type Work = (clearBy: string) => Order;
+type OccupancyDetails = Partial<CommandBodies["prepare-occupancy"]>;
+type PermitDetails = Pick<CommandBodies["prepare-permit"], "reason" | "tracks">;
+
 const km = (from: number, to: number) => ({ from: { km: from }, to: { km: to } });
-const occupancy = (line: string, caller: string, from: number, more: object): DemoOrder => ({
-  command: "prepare-occupancy",
-  body: { line, caller, protection: "blocking", blocking: true, at: { km: from }, ...more },
-});
-const permit = (line: string, officer: string, from: number, to: number, more: object): DemoOrder => ({
-  command: "prepare-permit",
-  body: { line, officer, at: { km: from }, ...km(from, to), blocking: true, bulletin: "355", ...more },
-});
+
+function occupancy(line: string, caller: string, from: number, more: OccupancyDetails): Work {
+  const body = { line, caller, protection: "blocking", blocking: true, at: { km: from } } as const;
+  return (clearBy) => order("prepare-occupancy", { ...body, ...more, clearBy });
+}
+
+function permit(line: string, officer: string, from: number, to: number, more: PermitDetails): Work {
+  const body = { line, officer, at: { km: from }, ...km(from, to), blocking: true, bulletin: "355" };
+  return (clearBy) => order("prepare-permit", { ...body, ...more, clearBy });
+}
+
+function gangWarrant(line: string, gang: string, from: number, to: number): Work {
+  const body = { line, addressee: { gang }, at: { km: from }, workBetween: km(from, to) };
+  return (clearBy) => order("prepare-warrant", { ...body, clearBy });
+}
 
 /** Work that goes on whenever the trains leave a gap, by diagram and addressee. */
-const WORK: Record<string, Record<string, DemoOrder>> = {
+const WORK: Record<string, Record<string, Work>> = {
   waikato: {
     "Officer 1": permit("nimt", "Officer 1", 551, 557, { tracks: ["down-main"], reason: "Resleepering" }),
     74254: occupancy("nimt", "74254", 612, { proceed: km(612, 626), tracks: ["up-main"] }),
@@ -40,10 +53,7 @@ const WORK: Record<string, Record<string, DemoOrder>> = {
     "Officer 2": permit("kinleith", "Officer 2", 20, 31, { reason: "Bridge repairs" }),
     61002: occupancy("ecmt", "61002", 107, { proceed: km(107, 133), vehicle: "multiple-hi-rail" }),
     61118: occupancy("ecmt", "61118", 46.2, { protection: "foul-time", blocking: false, work: "Culvert inspection" }),
-    "Gang 7": {
-      command: "prepare-warrant",
-      body: { line: "murupara", addressee: { gang: "Gang 7" }, at: { km: 8 }, workBetween: km(8, 17.5) },
-    },
+    "Gang 7": gangWarrant("murupara", "Gang 7", 8, 17.5),
   },
   midland: { 83310: occupancy("midland", "83310", 152, { workBetween: km(152, 160) }) },
   auckland: { 52040: occupancy("mission-bush", "52040", 2, { workBetween: km(2, 6) }) },
@@ -51,22 +61,18 @@ const WORK: Record<string, Record<string, DemoOrder>> = {
 };
 
 /** The authority that an order would prepare, if the rules allow it. */
-function tried({ command: name, body }: DemoOrder, situation: Situation): Authority | undefined {
-  const command = COMMANDS.get(name);
-  const decided = command && attempt(() => decide(command, body, { ...situation, newId: "trial" }));
-  return decided instanceof Refusal ? undefined : (decided?.fact as Authority);
+function tried(draft: Order, situation: Situation): Authority | undefined {
+  const decided = attempt(() => decide(commandFor(draft), draft.body, { ...situation, newId: "trial" }));
+  return decided instanceof Refusal ? undefined : (decided.fact as Authority);
 }
 
-function workToStart(situation: Situation): DemoOrder[] {
+function workToStart(situation: Situation): Order[] {
   const { state, diagram, now } = situation;
-  return Object.entries(WORK[diagram] ?? {}).flatMap(([name, { command, body }]) => {
+  return Object.entries(WORK[diagram] ?? {}).flatMap(([name, work]) => {
     const resting = Object.values(state.authorities).some(
       ({ addressee, ended }) => addressee.name === name && (ended?.at ?? now) > now - REST_MS,
     );
-    const until = (minutes: number) => ({
-      command,
-      body: { ...body, clearBy: toInstantText(now - (now % MINUTE_MS) + minutes * MINUTE_MS) },
-    });
+    const until = (minutes: number) => work(toInstantText(now - (now % MINUTE_MS) + minutes * MINUTE_MS));
     const draft = resting ? undefined : tried(until(Math.min(...WORK_MINUTES)), situation);
     if (!draft) return [];
     const [next] = approachingLimits(draft, situation).filter(({ leaves }) => leaves > now - AHEAD_MS);
@@ -88,7 +94,8 @@ interface Journey {
 
 function journeysUnder(system: SafeWorkingSystem, { schedule, network }: Situation): Journey[] {
   return schedule.flatMap((run) => {
-    const [first, last] = [run.points[0], run.points.at(-1)];
+    const [first] = run.points;
+    const last = run.points.at(-1);
     if (!first || first.line !== last?.line) return [];
     return systemsOn(network, spanBetween(first.line, first.metres, last.metres)).includes(system)
       ? { run, first, last }
@@ -99,11 +106,8 @@ function journeysUnder(system: SafeWorkingSystem, { schedule, network }: Situati
 /** Where a train meets each opposing one: the first place that the other has reached by the time it leaves. */
 function meetings({ run, first, last }: Journey, all: Journey[]) {
   return all.flatMap((other) => {
-    if (
-      headingOf(other.first, other.last) === headingOf(first, last) ||
-      other.last.arrive < first.depart - 2 * AHEAD_MS
-    )
-      return [];
+    if (headingOf(other.first, other.last) === headingOf(first, last)) return [];
+    if (other.last.arrive < first.depart - 2 * AHEAD_MS) return [];
     const there = (point: RunPoint) => other.run.points.find(({ place }) => place === point.place);
     const at = run.points.find((point) => (there(point)?.arrive ?? Infinity) <= point.depart);
     const earlier = at && (at.arrive - (there(at)?.arrive ?? 0) || headingOf(first, last)) < 0;
@@ -124,7 +128,7 @@ function frontierOf({ run, first, last }: Journey, { state, now }: Situation): R
 }
 
 /** From crossing to crossing. The first to arrive takes the loop, and goes on after the arrival of the other. */
-function warrantsDue(situation: Situation): DemoOrder[] {
+function warrantsDue(situation: Situation): Order[] {
   const journeys = journeysUnder("track-warrant", situation);
   return journeys.flatMap((journey) => {
     const from = frontierOf(journey, situation);
@@ -135,31 +139,25 @@ function warrantsDue(situation: Situation): DemoOrder[] {
         .map(({ at }) => at)
         .sort((a, b) => a.arrive - b.arrive)
         .find(({ arrive }) => arrive > from.arrive) ?? journey.last;
-    const roadAt = (point: RunPoint) =>
-      point === journey.first || point === journey.last
-        ? "siding"
-        : met.some(({ at, earlier }) => at === point && earlier)
-          ? "loop"
-          : "main";
+    const roadAt = (point: RunPoint) => {
+      if (point === journey.first || point === journey.last) return "siding";
+      return met.some(({ at, earlier }) => at === point && earlier) ? "loop" : "main";
+    };
     const body = {
       line: from.line,
       addressee: { train: journey.run.train },
       at: { place: from.place },
       standing: roadAt(from),
       proceed: { from: { place: from.place }, to: { place: to.place }, enter: roadAt(to) },
-    };
+    } as const;
     const conditional = met
       .filter(({ at }) => at === from)
-      .map(({ train }) => ({ ...body, after: { event: "arrival", of: train } }));
-    return (
-      [body, ...conditional]
-        .map((one) => ({ command: "prepare-warrant", body: one }))
-        .find((order) => tried(order, situation)) ?? []
-    );
+      .map(({ train }) => order("prepare-warrant", { ...body, after: { event: "arrival", of: train } }));
+    return [order("prepare-warrant", body), ...conditional].find((draft) => tried(draft, situation)) ?? [];
   });
 }
 
-function instructionsDue(situation: Situation): DemoOrder[] {
+function instructionsDue(situation: Situation): Order[] {
   const journeys = journeysUnder("midland", situation);
   return journeys.flatMap((journey) => {
     const from = frontierOf(journey, situation);
@@ -167,14 +165,14 @@ function instructionsDue(situation: Situation): DemoOrder[] {
     const crossings = meetings(journey, journeys)
       .filter(({ at }) => at.arrive >= from.arrive)
       .map(({ at, train }) => ({ train, at: { place: at.place } }));
-    const body = {
+    const draft = order("prepare-instruction", {
       line: from.line,
       train: journey.run.train,
       from: { place: from.place },
       to: { place: journey.last.place },
       crossings,
-    };
-    return [{ command: "prepare-instruction", body }].filter((order) => tried(order, situation));
+    });
+    return tried(draft, situation) ? draft : [];
   });
 }
 
@@ -189,20 +187,20 @@ function isFinishedWith(authority: Authority, { state, now }: Situation): boolea
   return !!seen && hasReached(seen, to, directionOf(authority)) && !standsOnTheMain;
 }
 
-function nextStep(authority: Authority, situation: Situation): DemoOrder[] {
+function nextStep(authority: Authority, situation: Situation): Order[] {
   const { id, issued, to, addressee, home, prepared } = authority;
   if (home) return [];
   if (issued) {
     const body = { authority: id, addressee: addressee.name, number: numberOf(authority) };
-    return isFinishedWith(authority, situation) ? [{ command: "clear-authority", body }] : [];
+    return isFinishedWith(authority, situation) ? [order("clear-authority", body)] : [];
   }
-  if (situation.now > prepared.at + AHEAD_MS / 3) return [{ command: "withdraw-authority", body: { authority: id } }];
+  if (situation.now > prepared.at + AHEAD_MS / 3) return [order("withdraw-authority", { authority: id })];
   const das = authority.kind === "warrant" && addressee.train ? "set" : undefined;
-  return [{ command: "issue-authority", body: { authority: id, limit: { km: to.metres / 1000 }, das } }];
+  return [order("issue-authority", { authority: id, limit: { km: to.metres / 1000 }, das })];
 }
 
 /** What a stand-in would send next, so that trains which run to time have their authorities and work gets its gaps. */
-export const demoAuthorities = (situation: Situation): DemoOrder[] => [
+export const demoAuthorities = (situation: Situation): Order[] => [
   ...standingAuthorities(situation.state).flatMap((authority) => nextStep(authority, situation)),
   ...warrantsDue(situation),
   ...instructionsDue(situation),

@@ -12,8 +12,7 @@ const WORK_EVERY_MS = 15 * SECOND_MS;
 const ANSWER_EVERY_MS = 400;
 
 async function standInsOf(services: Services): Promise<StandIn[]> {
-  const { catalogue, platform } = services;
-  const { diagrams } = await catalogue.networkOn(await catalogue.dayAt(platform.clock()));
+  const { diagrams } = await services.catalogue.networkOn();
   return diagrams.map((diagram) => new StandIn(services, diagram));
 }
 

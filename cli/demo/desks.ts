@@ -1,47 +1,32 @@
-import { carryOut } from "#functions/commands/carry-out.ts";
 import type { Services } from "#functions/services.ts";
 import { enterInLog, reconcile } from "#functions/shift-log/reconcile.ts";
-import { Refusal } from "#shared/base/refusal.ts";
+import type { Order } from "#shared/ledger/command.ts";
 import type { Person } from "#shared/ledger/roles.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { isOpenHandover } from "#shared/model/handover.ts";
 import { diagramsOfAreas } from "#shared/model/holdings.ts";
-import { COMMANDS } from "#shared/railway/commands.ts";
+import { order } from "#shared/railway/commands.ts";
 import { answerMerger } from "#shared/railway/shift-log/merger.ts";
 import { progressOf } from "#shared/railway/shift-log/progress.ts";
 import { openReallocations, type Reallocation } from "#shared/railway/shift-log/state.ts";
 import { demoHandovers } from "./handovers.ts";
-import type { DemoOrder } from "./traffic.ts";
+import { ignoreRefusal, sendOrders } from "./send-orders.ts";
 
-/** A person may have got in first, and then the rules say no. */
-function ignoreRefusal(error: unknown): void {
-  if (!(error instanceof Refusal)) throw error;
-}
-
-function askFor({ state, who }: Situation, remaining: string[], desk: string): DemoOrder[] {
+function askFor({ state, who }: Situation, remaining: string[], desk: string): Order[] {
   const moving = Object.values(state.handovers).flatMap((handover) => (isOpenHandover(handover) ? handover.areas : []));
   const areas = remaining.filter((area) => state.holders[area] && !moving.includes(area));
   if (areas.length === 0 || state.handoverRequests[who.user]) return [];
-  return [{ command: "request-handover", body: { desk, areas } }];
+  return [order("request-handover", { desk, areas })];
 }
 
 /** Asks for what is to come to the stand-in, and plays its side of each handover, on diagrams other than its own too. */
 async function moveAreas(services: Services, person: Person, move: Reallocation): Promise<void> {
-  const { catalogue, platform, accounts } = services;
-  const now = platform.clock();
   const { remaining, taker } = progressOf(move, (await reconcile(services)).holdings);
-  const who = { ...person, signedInAt: now };
-  const people = await accounts.active();
-  for (const diagram of diagramsOfAreas(await catalogue.networkOn(await catalogue.dayAt(now)), move.areas)) {
-    const { state } = await (await services.diagram(diagram)).current();
-    const known = await catalogue.today(diagram, now);
-    const situation = { ...known, state, diagram, who, now, people, elsewhere: {}, newId: "" };
-    const asks = taker.user === person.user ? askFor(situation, remaining, taker.desk) : [];
-    for (const { command: name, body } of [...asks, ...demoHandovers(situation)]) {
-      const command = COMMANDS.get(name);
-      if (command) await carryOut(services, { diagram, command, body, who, people }).catch(ignoreRefusal);
-    }
-  }
+  for (const diagram of diagramsOfAreas(await services.catalogue.networkOn(), move.areas))
+    await sendOrders(services, person, diagram, (situation) => [
+      ...(taker.user === person.user ? askFor(situation, remaining, taker.desk) : []),
+      ...demoHandovers(situation),
+    ]);
 }
 
 /** A stand-in agrees to a merger that is put to it, and takes its part in moving the areas, and in splitting again. */

@@ -1,26 +1,26 @@
-import { carryOut } from "#functions/commands/carry-out.ts";
 import type { Services } from "#functions/services.ts";
-import { Refusal } from "#shared/base/refusal.ts";
 import type { Instant } from "#shared/base/units.ts";
 import { itemsInEffect } from "#shared/handover/walk.ts";
+import type { Order } from "#shared/ledger/command.ts";
 import { PLOTLINE } from "#shared/ledger/entry.ts";
 import type { Person } from "#shared/ledger/roles.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { areasOf } from "#shared/network/lookup.ts";
 import type { Diagram } from "#shared/network/network.ts";
-import { COMMANDS } from "#shared/railway/commands.ts";
+import { order } from "#shared/railway/commands.ts";
 import { demoAuthorities } from "./authorities.ts";
 import { demoConditions } from "./conditions.ts";
 import { answerAsStandIn } from "./desks.ts";
 import { demoHandovers } from "./handovers.ts";
-import { type DemoOrder, demoTraffic, endStrays } from "./traffic.ts";
+import { sendOrders } from "./send-orders.ts";
+import { demoTraffic, endStrays } from "./traffic.ts";
 
-function signOnIfUnattended(situation: Situation): DemoOrder[] {
+function signOnIfUnattended(situation: Situation): Order[] {
   const { state, network, diagram } = situation;
   const free = areasOf(network, diagram).flatMap(({ id }) => (state.holders[id] ? [] : [id]));
   const desk = network.desks.find(({ areas }) => areas.some((id) => free.includes(id)))?.id;
   const signedFor = itemsInEffect(situation, free).map(({ id }) => id);
-  return desk ? [{ command: "sign-on", body: { desk, areas: free, signedFor } }] : [];
+  return desk ? [order("sign-on", { desk, areas: free, signedFor })] : [];
 }
 
 /** Works one diagram while no person does, through the same commands and rules as a person. It has no password. */
@@ -38,7 +38,7 @@ export class StandIn {
     };
   }
 
-  /** Resolves to when the diagram was last written to, if it ever was. */
+  /** Signs on. Resolves to when the diagram was last written to, if anyone had signed on to it before. */
   async begin(): Promise<Instant | undefined> {
     const { accounts } = this.services;
     if (!(await accounts.all()).some(({ user }) => user === this.person.user))
@@ -63,21 +63,7 @@ export class StandIn {
     await answerAsStandIn(this.services, this.person);
   }
 
-  private async send(ordersFor: (situation: Situation) => DemoOrder[]): Promise<void> {
-    const { services, person } = this;
-    const [diagram, now] = [this.diagram.id, services.platform.clock()];
-    const { state } = await (await services.diagram(diagram)).current();
-    const who = { ...person, signedInAt: now };
-    const known = { ...(await services.catalogue.today(diagram, now)), state, diagram, who, now };
-    const orders = ordersFor({ ...known, elsewhere: {}, people: [], newId: "" });
-    const people = orders.length > 0 ? await services.accounts.active() : [];
-    for (const { command: name, body } of orders) {
-      const command = COMMANDS.get(name);
-      if (!command) throw new Error(`The demo sent "${name}", which is not a command.`);
-      // A person may have got in first, and then the rules say no.
-      await carryOut(services, { diagram, command, body, who, people }).catch((error) => {
-        if (!(error instanceof Refusal)) throw error;
-      });
-    }
+  private send(plan: (situation: Situation) => Order[]): Promise<void> {
+    return sendOrders(this.services, this.person, this.diagram.id, plan);
   }
 }

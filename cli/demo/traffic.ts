@@ -1,16 +1,13 @@
 import { toInstantText } from "#shared/base/time/schemas.ts";
 import { type Instant, MINUTE_MS } from "#shared/base/units.ts";
+import type { Order } from "#shared/ledger/command.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { holds } from "#shared/model/duty.ts";
 import { isRunning, lastTime, runOf, type TrainEvent } from "#shared/model/train.ts";
 import { areasAt, areasOf } from "#shared/network/lookup.ts";
 import type { Run } from "#shared/network/timetable/run.ts";
 import { project } from "#shared/planning/projection.ts";
-
-export interface DemoOrder {
-  command: string;
-  body: object;
-}
+import { order } from "#shared/railway/commands.ts";
 
 /** The same for a run on every start of the demo. */
 const seedOf = (run: Run) => [...run.id].reduce((seed, letter) => (seed * 31 + letter.charCodeAt(0)) % 9973, 7);
@@ -20,20 +17,18 @@ const lateMs = (run: Run) => (run.kind === "metro" ? seedOf(run) % 3 : 2) * MINU
 
 function eventsOf(run: Run) {
   return run.points.flatMap((point, index) => {
-    const [first, last] = [index === 0, index === run.points.length - 1];
+    const first = index === 0;
+    const last = index === run.points.length - 1;
     const stands = point.depart - point.arrive >= (run.kind === "metro" ? 2 * MINUTE_MS : 1);
     const events: [TrainEvent, Instant][] = [];
     if (last || (stands && !first)) events.push(["arrived", point.arrive]);
-    if (!last)
-      events.push([
-        first || stands || (point.timetabled && run.kind === "metro") ? "departed" : "passed",
-        point.depart,
-      ]);
+    const departs = first || stands || (point.timetabled && run.kind === "metro");
+    if (!last) events.push([departs ? "departed" : "passed", point.depart]);
     return events.map(([event, time]) => ({ point, index, event, time: time + lateMs(run) }));
   });
 }
 
-function consistOf(run: Run): object {
+function consistOf(run: Run) {
   const seed = seedOf(run);
   if (run.kind === "passenger")
     return { locomotives: `DFB ${7000 + (seed % 300)}`, lengthMetres: 140, aboard: 40 + (seed % 120) };
@@ -45,24 +40,24 @@ function consistOf(run: Run): object {
   };
 }
 
-const heldAreas = (situation: Situation) =>
+export const heldAreas = (situation: Situation) =>
   areasOf(situation.network, situation.diagram).filter((area) => holds(situation, area));
 
 /** An import can take a train's timetable away while it runs. It would otherwise stay on the sheet for good. */
-export function endStrays(situation: Situation): DemoOrder[] {
+export function endStrays(situation: Situation): Order[] {
   const { state, schedule } = situation;
   const held = heldAreas(situation);
   return Object.values(state.trains).flatMap((train) => {
     const last = isRunning(train) && !runOf(train, schedule) ? lastTime(train) : undefined;
     if (!last?.place || areasAt(held, last).length === 0) return [];
     const time = toInstantText(last.time);
-    const body = { train: train.id, line: last.line, at: { place: last.place }, event: "arrived", time, ends: true };
-    return { command: "report-train", body };
+    const at = { place: last.place };
+    return order("report-train", { train: train.id, line: last.line, at, event: "arrived", time, ends: true });
   });
 }
 
 /** The times that have fallen due since `since` on the areas that the sender holds, as if the trains ran to plan. */
-export function demoTraffic(situation: Situation, since: Instant): DemoOrder[] {
+export function demoTraffic(situation: Situation, since: Instant): Order[] {
   const { state, schedule, now } = situation;
   const held = heldAreas(situation);
   const about = schedule.filter(
@@ -71,19 +66,23 @@ export function demoTraffic(situation: Situation, since: Instant): DemoOrder[] {
   return about.flatMap((run) => {
     const train = state.trains[run.id];
     if (train?.cancelled || train?.finished) return [];
-    const [last, [next]] = [train && lastTime(train), project(run, train)];
+    const last = train && lastTime(train);
+    const [next] = project(run, train);
     const onHeld = eventsOf(run).filter(({ point }) => areasAt(held, point).length > 0);
     const due = onHeld
       .filter(({ time, index }) => time <= now && time > (last?.time ?? since) && index >= (next?.index ?? index))
       // A metro controller inks a train's ends and a place or two between, not every platform.
       .filter((one) => run.kind !== "metro" || one.index % 3 === 0 || one === onHeld[0] || one === onHeld.at(-1));
-    const reports = due.map(({ point, event, time }) => ({
-      command: "report-train",
-      body: { train: run.id, line: point.line, at: { place: point.place }, event, time: toInstantText(time) },
-    }));
+    const reports = due.map(({ point, event, time }) =>
+      order("report-train", {
+        train: run.id,
+        line: point.line,
+        at: { place: point.place },
+        event,
+        time: toInstantText(time),
+      }),
+    );
     const described = reports.length > 0 && !train?.details && run.kind !== "metro";
-    return described
-      ? [...reports, { command: "describe-train", body: { train: run.id, ...consistOf(run) } }]
-      : reports;
+    return described ? [...reports, order("describe-train", { train: run.id, ...consistOf(run) })] : reports;
   });
 }

@@ -1,0 +1,32 @@
+import { carryOut } from "#functions/commands/carry-out.ts";
+import type { Services } from "#functions/services.ts";
+import { Refusal } from "#shared/base/refusal.ts";
+import type { Order } from "#shared/ledger/command.ts";
+import type { Person } from "#shared/ledger/roles.ts";
+import type { DiagramCommand, Situation } from "#shared/model/command.ts";
+import { COMMANDS } from "#shared/railway/commands.ts";
+
+/** The compiler has checked the name, as only `order` makes an `Order`. */
+export const commandFor = ({ command }: Order) => COMMANDS.get(command) as DiagramCommand;
+
+/** A person may have got in first, and then the rules say no. */
+export function ignoreRefusal(error: unknown): void {
+  if (!(error instanceof Refusal)) throw error;
+}
+
+/** Sends, as a stand-in, the orders that `plan` makes from the diagram as it is now. */
+export async function sendOrders(
+  services: Services,
+  person: Person,
+  diagram: string,
+  plan: (situation: Situation) => Order[],
+) {
+  const now = services.platform.clock();
+  const who = { ...person, signedInAt: now };
+  const orders = plan({ ...(await services.viewOf(diagram, now)), who, now, elsewhere: {}, people: [], newId: "" });
+  const people = orders.length > 0 ? await services.accounts.active() : [];
+  for (const order of orders)
+    await carryOut(services, { diagram, command: commandFor(order), body: order.body, who, people }).catch(
+      ignoreRefusal,
+    );
+}
