@@ -4,10 +4,10 @@ import type { Command } from "commander";
 import { renewEpoch } from "#functions/platform/installation.ts";
 import { backUp } from "#infra/local/backup.ts";
 import type { BackupSummary } from "#infra/local/backup-format.ts";
-import { HostError, openDataFolder, stackNamed } from "#infra/local/data-folder.ts";
+import { openDataFolder, stackNamed } from "#infra/local/data-folder.ts";
+import { HostError } from "#infra/local/host-error.ts";
 import { restore } from "#infra/local/restore.ts";
-
-const DEFAULT_FOLDER = "plotline-data";
+import { DEFAULT_DATA } from "./in-data-folder.ts";
 
 function report(done: string, { items, files, damaged }: BackupSummary): void {
   console.log(`${done}: ${items} items and ${files} attached ${files === 1 ? "file" : "files"}.`);
@@ -27,13 +27,13 @@ export function addBackupCommands(program: Command): void {
     .command("backup")
     .description("copy a data folder to one file, even while it is being served")
     .argument("<file>", "a new file, such as plotline.backup. It holds the signing key, so guard it")
-    .option("--data <folder>", "where the record is kept", DEFAULT_FOLDER)
+    .option("--data <folder>", "where the record is kept", DEFAULT_DATA)
     .action(async (file: string, { data }: { data: string }) => report(`Wrote ${file}`, await backUp(data, file)));
   program
     .command("restore")
     .description("make a new data folder from a backup")
     .argument("<file>", "what `plotline backup` wrote")
-    .option("--data <folder>", "a new or empty folder", DEFAULT_FOLDER)
+    .option("--data <folder>", "a new or empty folder", DEFAULT_DATA)
     .action(async (file: string, { data }: { data: string }) => {
       const summary = await restore(file, data);
       report(`Restored ${data} as it was at ${summary.madeAt}`, summary);
@@ -42,6 +42,6 @@ export function addBackupCommands(program: Command): void {
   program
     .command("new-epoch")
     .description("after going back in time by any means but `restore`, make screens drop their cached sheets")
-    .option("--data <folder>", "a data folder that is not being served, or aws:STACK", DEFAULT_FOLDER)
+    .option("--data <folder>", "a data folder that is not being served, or aws:STACK", DEFAULT_DATA)
     .action(newEpoch);
 }

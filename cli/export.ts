@@ -11,8 +11,8 @@ import { networkSheets } from "#shared/import/network/export-network.ts";
 import { NETWORK_TEMPLATE, TIMETABLE_TEMPLATE } from "#shared/import/templates/templates.ts";
 import { timetableSheet } from "#shared/import/timetable/export-timetable.ts";
 import type { Timetable } from "#shared/network/timetable/timetable.ts";
-import { DEFAULT_DATA, inDataFolder } from "./import-files.ts";
 import { readDay } from "./import-flags.ts";
+import { DEFAULT_DATA, inDataFolder } from "./in-data-folder.ts";
 
 interface ExportFlags {
   data: string;
@@ -46,11 +46,8 @@ async function write(path: string, sheets: NamedRows[], force = false): Promise<
 
 function chosen(timetables: Timetable[], name: string | undefined): Timetable {
   const imported = timetables.filter(({ illustrative }) => !illustrative);
-  const [only, other] = name
-    ? timetables.filter((each) => each.name === name)
-    : imported.length > 0
-      ? imported
-      : timetables;
+  const byDefault = imported.length > 0 ? imported : timetables;
+  const [only, other] = name ? timetables.filter((each) => each.name === name) : byDefault;
   if (only && !other) return only;
   const names = timetables.map((each) => quoted(each.name)).join(", ");
   throw invalid("which-timetable", names ? `Say which timetable with --name: ${names}.` : "No timetable is in use.");
@@ -69,8 +66,8 @@ export function addExportCommands(program: Command): void {
   fromData("network", "write the network")
     .argument("<path>", PATH)
     .action((path: string, flags: ExportFlags) =>
-      inDataFolder(flags.data, async ({ catalogue, platform }) => {
-        const network = await catalogue.networkOn(flags.date ?? (await catalogue.dayAt(platform.clock())));
+      inDataFolder(flags.data, async ({ catalogue }) => {
+        const network = await catalogue.networkOn(flags.date);
         await write(path, networkSheets(network), flags.force);
       }),
     );
@@ -79,14 +76,11 @@ export function addExportCommands(program: Command): void {
     .argument("<path>", "an .xlsx or .csv file")
     .option("--name <name>", "which timetable, if several are in use")
     .action((path: string, flags: ExportFlags) =>
-      inDataFolder(flags.data, async ({ catalogue, platform }) => {
-        const day = flags.date ?? (await catalogue.dayAt(platform.clock()));
+      inDataFolder(flags.data, async ({ catalogue }) => {
+        const day = flags.date ?? (await catalogue.currentDay());
         const network = await catalogue.networkOn(day);
-        await write(
-          path,
-          [timetableSheet(chosen(await catalogue.timetablesOn(day), flags.name), network)],
-          flags.force,
-        );
+        const timetable = chosen(await catalogue.timetablesOn(day), flags.name);
+        await write(path, [timetableSheet(timetable, network)], flags.force);
       }),
     );
 

@@ -6,10 +6,11 @@ import { importNetwork, type NetworkOptions } from "#shared/import/network/impor
 import { sizeOf } from "#shared/import/network/size.ts";
 import { PLOTLINE } from "#shared/ledger/entry.ts";
 import type { Network } from "#shared/network/network.ts";
-import { DEFAULT_DATA, filesAt, inDataFolder } from "./import-files.ts";
+import { filesAt } from "./import-files.ts";
 import { report, showRead, showStep } from "./import-report.ts";
+import { DEFAULT_DATA, inDataFolder } from "./in-data-folder.ts";
 
-export interface NetworkFlags extends NetworkOptions {
+interface NetworkFlags extends NetworkOptions {
   check?: boolean;
   from?: Day;
   json?: boolean;
@@ -27,34 +28,20 @@ async function store(services: Services, network: Network, flags: NetworkFlags, 
   }
   showStep("Storing it");
   const stored = await publishEdition(services, network, fromDay, PLOTLINE);
-  return {
-    problems,
-    stored,
-    said: [stored ? `Stored as the edition from ${dayName(fromDay)}.` : "It is already stored. Nothing changed."],
-  };
+  const said = stored ? `Stored as the edition from ${dayName(fromDay)}.` : "It is already stored. Nothing changed.";
+  return { problems, stored, said: [said] };
 }
 
 export function runNetworkImport(paths: string[], flags: NetworkFlags): Promise<void> {
   const file = paths.join(", ");
   return report(file, flags.json, {}, async () => {
-    const {
-      value: network,
-      problems,
-      notes,
-    } = await importNetwork(await filesAt(paths), { ...flags, onStep: showStep, onRead: showRead });
+    const options = { ...flags, onStep: showStep, onRead: showRead };
+    const { value: network, problems, notes } = await importNetwork(await filesAt(paths), options);
     const summary = network ? [`${network.name}: ${sizeOf(network)}.`] : [];
     if (!network || (flags.check && !flags.data)) return { problems, notes, summary, network };
-    const done = await inDataFolder(
-      flags.data ?? DEFAULT_DATA,
-      (services) => store(services, network, flags, file),
-      !flags.check,
-    );
-    return {
-      problems: [...problems, ...done.problems],
-      notes,
-      summary: [...summary, ...done.said],
-      stored: done.stored,
-      network,
-    };
+    const data = flags.data ?? DEFAULT_DATA;
+    const done = await inDataFolder(data, (services) => store(services, network, flags, file), !flags.check);
+    summary.push(...done.said);
+    return { problems: [...problems, ...done.problems], notes, summary, stored: done.stored, network };
   });
 }

@@ -2,7 +2,7 @@ import { Refusal } from "#shared/base/refusal.ts";
 import type { ImportOutcome, ImportProblem } from "#shared/import/findings.ts";
 
 /** An import's result. `--json` prints all of it but `summary`. */
-export interface ImportReport extends Omit<ImportOutcome<never>, "value"> {
+interface ImportReport extends Omit<ImportOutcome<never>, "value"> {
   summary: string[];
 }
 
@@ -30,18 +30,14 @@ export function showRead(file: string, percent: number): void {
 export async function report<R extends ImportReport>(
   file: string,
   json: boolean | undefined,
-  nothing: object,
+  emptyResult: object,
   work: () => Promise<R>,
 ): Promise<void> {
   const { summary, ...result } = await work().catch((error: unknown): ImportReport => {
     if (!(error instanceof Refusal)) throw error;
     const remedy = error.extras.remedy ?? "";
-    return {
-      ...nothing,
-      problems: [{ severity: "error", file, message: error.message, remedy }],
-      notes: [],
-      summary: [],
-    };
+    const problem: ImportProblem = { severity: "error", file, message: error.message, remedy };
+    return { ...emptyResult, problems: [problem], notes: [], summary: [] };
   });
   const failed = result.problems.some(({ severity }) => severity === "error");
   if (failed) process.exitCode = 1;

@@ -13,10 +13,11 @@ import { PLOTLINE } from "#shared/ledger/entry.ts";
 import type { Network } from "#shared/network/network.ts";
 import { EARLIEST_DAY } from "#shared/network/timetable/calendar.ts";
 import { firstDayWithTrains, repeatingDay, servicesOn, type Timetable } from "#shared/network/timetable/timetable.ts";
-import { DEFAULT_DATA, filesAt, inDataFolder } from "./import-files.ts";
+import { filesAt } from "./import-files.ts";
 import { report, showRead, showStep } from "./import-report.ts";
+import { DEFAULT_DATA, inDataFolder } from "./in-data-folder.ts";
 
-export interface TimetableFlags {
+interface TimetableFlags {
   check?: boolean;
   date?: Day;
   asToday?: boolean;
@@ -68,14 +69,10 @@ async function checkAlone(paths: string[], flags: TimetableFlags) {
 }
 
 async function readAndStore(paths: string[], flags: TimetableFlags, services: Services) {
-  const { catalogue, platform } = services;
-  const fromDay = flags.from ?? (await catalogue.dayAt(platform.clock()));
-  const { value, day, result } = await read(
-    paths,
-    await catalogue.networkOn(fromDay),
-    flags,
-    await catalogue.choices(),
-  );
+  const { catalogue } = services;
+  const fromDay = flags.from ?? (await catalogue.currentDay());
+  const network = await catalogue.networkOn(fromDay);
+  const { value, day, result } = await read(paths, network, flags, await catalogue.choices());
   if (!value || flags.check) return result;
 
   showStep("Storing it");

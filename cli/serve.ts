@@ -6,10 +6,13 @@ import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError } from "commander";
 import { setUpLink } from "#functions/people/set-up.ts";
 import type { Services } from "#functions/services.ts";
-import { HostError, type HostOptions, isLoopback, startHost } from "#infra/local/host.ts";
+import { isLoopback } from "#infra/local/gateway.ts";
+import { type HostOptions, startHost } from "#infra/local/host.ts";
+import { HostError } from "#infra/local/host-error.ts";
 import { keepRunning, playThePast } from "./demo/day.ts";
 import { DEMO_PASSWORD } from "./demo/people.ts";
 import { seedDemo } from "./demo/seed.ts";
+import { DEFAULT_DATA } from "./in-data-folder.ts";
 
 interface ServeOptions {
   port: number;
@@ -39,9 +42,8 @@ function certified(certFile: string, keyFile: string, publicUrl?: URL): Reach {
   const tls = { cert: readFileSync(certFile), key: readFileSync(keyFile) };
   try {
     createSecureContext(tls);
-    const named = /(?:DNS|IP Address):([a-z\d][a-z\d.-]*)(?:,|$)/i.exec(
-      new X509Certificate(tls.cert).subjectAltName ?? "",
-    );
+    const { subjectAltName = "" } = new X509Certificate(tls.cert);
+    const named = /(?:DNS|IP Address):([a-z\d][a-z\d.-]*)(?:,|$)/i.exec(subjectAltName);
     return { publicUrl: publicUrl ?? new URL(`https://${named?.[1] ?? "localhost"}`), tls };
   } catch (cause) {
     throw new HostError(`${certFile} and ${keyFile} are not a PEM certificate and its unencrypted key.`, { cause });
@@ -101,7 +103,7 @@ export function addServeCommand(program: Command): void {
     .description("run Plotline on this machine")
     .option("--port <number>", "0 takes any free port", portNumber, 7420)
     .option("--host <address>", "the address to listen on", "127.0.0.1")
-    .option("--data <folder>", "where the record is kept", "plotline-data")
+    .option("--data <folder>", "where the record is kept", DEFAULT_DATA)
     .option("--cert <file>", "serve HTTPS with this PEM certificate, followed by its chain")
     .option("--key <file>", "the certificate's private key")
     .option("--public-url <address>", "the https:// address of a trusted proxy in front of Plotline", httpsAddress)

@@ -20,7 +20,7 @@ import {
 } from "#shared/ledger/accounts/requests.ts";
 import { PLOTLINE } from "#shared/ledger/entry.ts";
 import { ROLES } from "#shared/ledger/roles.ts";
-import { DEFAULT_DATA, inDataFolder } from "./import-files.ts";
+import { DEFAULT_DATA, inDataFolder } from "./in-data-folder.ts";
 
 interface Flags {
   data: string;
@@ -75,7 +75,8 @@ async function list(flags: Flags): Promise<void> {
   if (flags.json) return console.log(JSON.stringify({ accounts }));
   if (accounts.length === 0) return console.log("There are no accounts. Add one with `plotline user add`.");
   const width = (key: "user" | "name") => Math.max(...accounts.map((account) => account[key].length));
-  const [users, names] = [width("user"), width("name")];
+  const users = width("user");
+  const names = width("name");
   for (const each of accounts) console.log(`${each.user.padEnd(users)}  ${each.name.padEnd(names)}  ${describe(each)}`);
 }
 

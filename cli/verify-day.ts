@@ -11,6 +11,7 @@ import {
 import { checkSignature } from "#functions/platform/installation.ts";
 import { sha256Of } from "#functions/store/sha256.ts";
 import { ifPresent } from "#infra/local/folder-files.ts";
+import { tryParseJson } from "#infra/local/try-parse-json.ts";
 import { FILE_LIMITS } from "#shared/base/limits/files.ts";
 import type { ClosingLine } from "#shared/ledger/closing-line.ts";
 import type { Entry } from "#shared/ledger/entry.ts";
@@ -40,14 +41,6 @@ export async function readText(path: string): Promise<string> {
   }
 }
 
-export function parsedJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 export async function verifyExport(path: string): Promise<SoundDay> {
   const entries: Entry[] = [];
   const lines = (await readText(path)).split(/\r\n?|\n/);
@@ -70,12 +63,9 @@ async function verifySheet(folder: string, { closing, key }: SoundDay): Promise<
   const [sheet, sealed] = await Promise.all([SHEET_FILE, SEAL_FILE].map((name) => ifPresent(stat(join(folder, name)))));
   if (!sealed && sheet) throw new BrokenRecord(`${SEAL_FILE} is missing, so nothing vouches for ${SHEET_FILE}.`);
   if (!sealed) return false;
-  const signed = sealSchema.safeParse(parsedJson(await readText(join(folder, SEAL_FILE)))).data;
-  if (
-    !signed ||
-    !checkSignature(archiveSealText(signed.seal), signed.signature, key) ||
-    signed.seal.head !== closing.head
-  )
+  const signed = sealSchema.safeParse(tryParseJson(await readText(join(folder, SEAL_FILE)))).data;
+  const sound = signed && checkSignature(archiveSealText(signed.seal), signed.signature, key);
+  if (!sound || signed.seal.head !== closing.head)
     throw new BrokenRecord(`${SEAL_FILE} has been changed, or is another day's.`);
   await requireFile(folder, SHEET_FILE, signed.seal.sheet, SEAL_FILE);
   return true;

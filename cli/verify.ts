@@ -2,12 +2,11 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { RECORD_FILE } from "#functions/archive/day-folder.ts";
+import { tryParseJson } from "#infra/local/try-parse-json.ts";
 import { type Certificate, certificateSchema } from "#shared/handover/certificate.ts";
 import type { Entry } from "#shared/ledger/entry.ts";
 import { BrokenRecord } from "#shared/ledger/verify.ts";
-import { parsedJson, readText, type SoundDay, verifyDayFolder, verifyExport } from "./verify-day.ts";
-
-export { checkSignature } from "#functions/platform/installation.ts";
+import { readText, type SoundDay, verifyDayFolder, verifyExport } from "./verify-day.ts";
 
 interface VerifyOptions {
   key?: string;
@@ -23,7 +22,7 @@ function hashText(typed: string): string {
 }
 
 async function readCertificate(path: string): Promise<Certificate> {
-  const { data, error } = certificateSchema.safeParse(parsedJson(await readText(path)));
+  const { data, error } = certificateSchema.safeParse(tryParseJson(await readText(path)));
   if (data) return data;
   const fields = error.issues.flatMap(({ path: [field] }) => (typeof field === "string" ? [field] : []));
   if (fields.length > 0) throw new BrokenRecord(`${path} is not a certificate: it lacks a sound ${fields.join(", ")}.`);

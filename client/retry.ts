@@ -16,10 +16,8 @@ export async function requestWithRetries<Name extends RouteName>(server: Server,
   let inDoubt = false;
   for (let pauseMs = PAUSE_MS.first; ; pauseMs = Math.min(2 * pauseMs, PAUSE_MS.longest)) {
     try {
-      return await requestOnce(new URL(server.url).origin, route, {
-        ...input,
-        signal: AbortSignal.timeout(GATEWAY_LIMITS.answerWithinMs),
-      });
+      const signal = AbortSignal.timeout(GATEWAY_LIMITS.answerWithinMs);
+      return await requestOnce(new URL(server.url).origin, route, { ...input, signal });
     } catch (error) {
       const refused = error instanceof Refusal && error.status < 500;
       // These two are given before the key is looked for, so they say nothing of an earlier try.

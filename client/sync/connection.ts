@@ -14,7 +14,7 @@ import { TIMING, type Timing } from "./timing.ts";
 
 export type Status = "connecting" | "live" | "out-of-date" | "offline" | "signed-out";
 
-export interface ConnectionOptions extends LinkOptions {
+interface ConnectionOptions extends LinkOptions {
   /** From `openCache`, in a browser. */
   cache?: SheetCache;
   /** The best guess at the server's time until it answers. Without one, the browser's has to serve. */
@@ -69,12 +69,8 @@ export class Connection {
 
   /** A day that has not begun loads empty, and fills after midnight. */
   openInk(diagram: string, day: Day, { snapshotFirst = false } = {}): OpenInk {
-    const room = this.hold(
-      this.ink,
-      { kind: "ink", diagram, day },
-      InkRoom,
-      (made) => snapshotFirst && made.snapshotFirst(),
-    );
+    const prepare = (made: InkRoom) => snapshotFirst && made.snapshotFirst();
+    const room = this.hold(this.ink, { kind: "ink", diagram, day }, InkRoom, prepare);
     return holdInk(room, () => this.release(room));
   }
 

@@ -7,7 +7,7 @@ import type { Timing } from "./timing.ts";
 export type Ticket = z.output<Api["POST /sync/ticket"]["answers"]>;
 
 /** As much of a WebSocket as the browser's and the `ws` package's have in common. */
-export interface TextSocket {
+interface TextSocket {
   addEventListener(type: "open" | "close" | "error", listener: () => void): void;
   addEventListener(type: "message", listener: (event: { data: unknown }) => void): void;
   send(text: string): void;

@@ -5,7 +5,7 @@ import { messageAwareness, messageSync, WebsocketProvider } from "y-websocket";
 import type * as Y from "yjs";
 
 /** What a provider tries to send. */
-export interface ProviderOutput {
+interface ProviderOutput {
   /** Its sync step 1. */
   wantsSync(): void;
   /** Its sync step 2: all that the document has and the server's state vector lacks. */

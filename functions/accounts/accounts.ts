@@ -83,16 +83,11 @@ export class Accounts {
   /** Writes one entry. `decide` runs again after a lost race, and throws a `Refusal` to write nothing. */
   record<Name extends AccountChange["command"]>(
     command: Name,
-    by: Author,
+    { user, name }: Author,
     decide: (state: AccountsState) => (AccountChange & { command: Name })["fact"],
   ): Promise<Entry> {
-    const author = { user: by.user, name: by.name };
-    return this.ledger.append({
-      command,
-      user: by.user,
-      body: {},
-      decide: (state) => ({ by: author, fact: decide(state) }),
-    });
+    const by = { user, name };
+    return this.ledger.append({ command, user, body: {}, decide: (state) => ({ by, fact: decide(state) }) });
   }
 
   async save(account: Account, by: Author): Promise<void> {

@@ -9,7 +9,6 @@ import { networkSheets } from "#shared/import/network/export-network.ts";
 import { idFrom } from "#shared/import/network/reader.ts";
 import { NETWORK_TEMPLATE, TIMETABLE_TEMPLATE } from "#shared/import/templates/templates.ts";
 import { timetableSheet } from "#shared/import/timetable/export-timetable.ts";
-import type { Person } from "#shared/ledger/roles.ts";
 import { type CATALOGUE_ROUTES, CSV, XLSX } from "#shared/wire/api/catalogue-routes.ts";
 import { announceTimetable } from "../broadcast/announce.ts";
 import { checkedNetwork, checkedTimetable } from "../catalogue/check-sent.ts";
@@ -18,8 +17,6 @@ import { dayAsked } from "./diagram-handlers.ts";
 import { downloadHeaders } from "./download-headers.ts";
 import { readGzipJson } from "./gzip-body.ts";
 import type { Handlers } from "./mount.ts";
-
-const authorOf = ({ user, name }: Person) => ({ user, name });
 
 const workbook = async (name: string, sheets: NamedRows[]) =>
   new Response(await workbookOf(sheets), { headers: downloadHeaders(`${idFrom(name)}.xlsx`, XLSX) });
@@ -39,12 +36,12 @@ export const catalogueHandlers: Handlers<typeof CATALOGUE_ROUTES> = {
       await checkEdition(services, network);
       return { changed: await services.catalogue.checkNetwork(network, fromDay), problems };
     }
-    return { changed: await publishEdition(services, network, fromDay, authorOf(session.who)), problems };
+    return { changed: await publishEdition(services, network, fromDay, session.who), problems };
   },
   async "DELETE /network/coming"({ services, session }) {
     const today = await services.catalogue.currentDay();
     const network = await services.catalogue.networkOn(today);
-    const changed = await services.catalogue.saveNetwork(network, today, authorOf(session.who));
+    const changed = await services.catalogue.saveNetwork(network, today, session.who);
     if (changed) await announceTimetable(services);
     return { changed };
   },
@@ -64,12 +61,12 @@ export const catalogueHandlers: Handlers<typeof CATALOGUE_ROUTES> = {
     const fromDay = await dayAsked(services, query.from);
     const network = await services.catalogue.networkOn(fromDay);
     const { timetable, choices } = checkedTimetable(await readGzipJson(http), network);
-    const changed = await services.catalogue.saveTimetable(timetable, authorOf(session.who), { fromDay, choices });
+    const changed = await services.catalogue.saveTimetable(timetable, session.who, { fromDay, choices });
     if (changed) await announceTimetable(services);
     return { changed };
   },
   async "DELETE /timetable"({ services, query, session }) {
-    await services.catalogue.withdrawTimetable(query.name, authorOf(session.who));
+    await services.catalogue.withdrawTimetable(query.name, session.who);
     await announceTimetable(services);
     return { changed: true };
   },

@@ -210,8 +210,8 @@ export class Catalogue {
     return { file, digest: digestOf(content) };
   }
 
-  private async record(command: string, fact: Edition | TimetableIssue, by: Author): Promise<void> {
-    await this.ledger.append({ command, user: by.user, body: fact, decide: () => ({ by, fact }) });
+  private async record(command: string, fact: Edition | TimetableIssue, { user, name }: Author): Promise<void> {
+    await this.ledger.append({ command, user, body: fact, decide: () => ({ by: { user, name }, fact }) });
   }
 }
 

@@ -86,9 +86,9 @@ class Reservations {
   async follow(home: string, id: string): Promise<void> {
     const own = await this.read(home, id);
     const old = own?.issued && own.cancels ? await this.read(home, own.cancels) : undefined;
-    for (const authority of [own, old])
-      for (const { diagram } of authority?.elsewhere ?? [])
-        if (authority && (await this.read(diagram, authority.id)))
+    for (const authority of [own, old].filter((found) => found !== undefined))
+      for (const { diagram } of authority.elsewhere)
+        if (await this.read(diagram, authority.id))
           await this.ink(diagram, followAuthority, { home, authority }, "up-to-date");
   }
 }

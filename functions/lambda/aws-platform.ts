@@ -18,19 +18,14 @@ const logger = new Logger({ serviceName: "plotline" });
 export function awsPlatform(files = NO_FILES): Platform {
   const dynamo = new DynamoDBClient({ requestHandler });
   let gateway: ApiGatewayManagementApiClient | undefined;
-  // One try: a post that is lost is made good at the screen's next heartbeat, and a slow screen holds up nobody.
-  const connect = () =>
-    new ApiGatewayManagementApiClient({
-      endpoint: variable("PLOTLINE_CONNECTIONS_URL"),
-      requestHandler,
-      maxAttempts: 1,
-    });
   return {
     recordTable: new RecordTable(dynamo, variable("PLOTLINE_RECORD_TABLE")),
     workingTable: new WorkingTable(dynamo, variable("PLOTLINE_WORKING_TABLE")),
     files,
     post(connectionId, text) {
-      gateway ??= connect();
+      const endpoint = variable("PLOTLINE_CONNECTIONS_URL");
+      // One try: a post that is lost is made good at the screen's next heartbeat, and a slow screen holds up nobody.
+      gateway ??= new ApiGatewayManagementApiClient({ endpoint, requestHandler, maxAttempts: 1 });
       return postToConnection(gateway, connectionId, text);
     },
     clock: Date.now,

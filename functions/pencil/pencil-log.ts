@@ -75,7 +75,7 @@ export class PencilLog {
     }
     const updates = await Promise.all(reads);
     const whole = position >= (snapshot?.position ?? 0) && updates.every((update) => update !== undefined);
-    return whole ? { updates: updates.filter((update) => update !== undefined), position } : undefined;
+    return whole ? { updates, position } : undefined;
   }
 
   /** The last position. A good guess at it makes the reading short. */

@@ -4,7 +4,7 @@ import { forbidden } from "#shared/base/refusal.ts";
 import { ISSUER_FAULTS, type IssuerFault } from "#shared/ledger/accounts/issuer.ts";
 import type { Account, AccountsState } from "#shared/ledger/accounts/reducer.ts";
 import { userText } from "#shared/ledger/accounts/requests.ts";
-import { canonicalJson, digestOf, PLOTLINE } from "#shared/ledger/entry.ts";
+import { digestOf, PLOTLINE, sameJson } from "#shared/ledger/entry.ts";
 import { ROLES, type Role } from "#shared/ledger/roles.ts";
 import { requireRoomForAccount } from "../accounts/accounts.ts";
 import type { Services } from "../services.ts";
@@ -53,7 +53,7 @@ export async function accountVouchedFor(services: Services, claims: IDToken, rol
   const known = knownAs(roll, claims);
   if (!known && roles.length === 0) throw issuerFault("no-role");
   let account = accountFrom(roll, claims, roles);
-  if (!known || canonicalJson(known) !== canonicalJson(account)) {
+  if (!known || !sameJson(known, account)) {
     await accounts.record("save-account", PLOTLINE, (state) => {
       account = accountFrom(state, claims, roles);
       return account;

@@ -26,3 +26,9 @@ export const tableDefinition = (table: keyof typeof TABLES, name: string): Creat
     { AttributeName: "sk", KeyType: "RANGE" },
   ],
 });
+
+/** Fixed, so that the command line can find them, and no deployment can quietly put an empty table in one's place. */
+export const tableNamesOf = (stackName: string): TableNames => ({
+  record: `${stackName}-record`,
+  working: `${stackName}-working`,
+});

@@ -70,12 +70,8 @@ class SyncRoutes {
       if (error instanceof Refusal && error.status !== 503)
         return reply(platform, connection, { type: "refused", room, id, code: error.code, detail: error.message });
       platform.log("error", "A screen's message failed", { type: message?.type, room, error });
-      if (room && message?.type === "sync")
-        await reply(platform, connection, {
-          type: "failed",
-          room,
-          detail: "This sheet could not be read. Trying again.",
-        });
+      const detail = "This sheet could not be read. Trying again.";
+      if (room && message?.type === "sync") await reply(platform, connection, { type: "failed", room, detail });
     }
   }
 

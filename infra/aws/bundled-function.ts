@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Duration, Stage, Validations } from "aws-cdk-lib";
+import { Duration, Stage } from "aws-cdk-lib";
 import { Role, ServicePrincipal } from "aws-cdk-lib/aws-iam";
 import { Architecture, Code, Function as LambdaFunction, Runtime } from "aws-cdk-lib/aws-lambda";
 import type { Construct } from "constructs";
@@ -8,6 +8,7 @@ import { buildSync } from "esbuild";
 import type { Variable } from "#functions/lambda/environment.ts";
 import { GATEWAY_LIMITS } from "#shared/base/limits/gateway.ts";
 import { SECOND_MS } from "#shared/base/units.ts";
+import { acknowledge } from "./acknowledge.ts";
 import { logGroup } from "./log-group.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -70,10 +71,7 @@ export class BundledFunction extends LambdaFunction {
       logGroup: logs,
     });
     logs.grantWrite(this);
-    Validations.of(this).acknowledge({
-      id: "AwsSolutions-L1",
-      reason: "Node 24 is a supported long-term release, and the newest that Plotline is written for.",
-    });
+    acknowledge(this, { L1: "Node 24 is a supported long-term release, and the newest that Plotline is written for." });
   }
 
   tell(name: Variable, value: string): void {

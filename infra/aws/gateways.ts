@@ -1,4 +1,4 @@
-import { RemovalPolicy, Stack, Validations } from "aws-cdk-lib";
+import { RemovalPolicy, Stack } from "aws-cdk-lib";
 import { AccessLogFormat, CfnAccount } from "aws-cdk-lib/aws-apigateway";
 import { HttpApi, HttpStage, LogGroupLogDestination, WebSocketApi, WebSocketStage } from "aws-cdk-lib/aws-apigatewayv2";
 import { HttpLambdaIntegration, WebSocketLambdaIntegration } from "aws-cdk-lib/aws-apigatewayv2-integrations";
@@ -6,6 +6,7 @@ import { ManagedPolicy, PolicyStatement, Role, ServicePrincipal } from "aws-cdk-
 import type { IFunction } from "aws-cdk-lib/aws-lambda";
 import { Construct } from "constructs";
 import { SYNC_PATH } from "#shared/base/limits/gateway.ts";
+import { acknowledge } from "./acknowledge.ts";
 import type { BundledFunction } from "./bundled-function.ts";
 import { logGroup } from "./log-group.ts";
 
@@ -51,9 +52,8 @@ export class Gateways extends Construct {
     });
     this.socket.node.addDependency(this.allowLogging());
 
-    Validations.of(this).acknowledge({
-      id: "AwsSolutions-APIG4",
-      reason: "The functions check the sign-in on every request and message. An authorizer runs only at $connect.",
+    acknowledge(this, {
+      APIG4: "The functions check the sign-in on every request and message. An authorizer runs only at $connect.",
     });
   }
 
@@ -65,9 +65,8 @@ export class Gateways extends Construct {
     lambda.addToRolePolicy(
       new PolicyStatement({ actions: ["execute-api:ManageConnections"], resources: [connections] }),
     );
-    Validations.of(lambda.role ?? lambda).acknowledge({
-      id: "AwsSolutions-IAM5",
-      reason: "A wildcard is the id of a connection to this stage, or a file's key. Neither is known beforehand.",
+    acknowledge(lambda.role ?? lambda, {
+      IAM5: "A wildcard is the id of a connection to this stage, or a file's key. Neither is known beforehand.",
     });
   }
 
@@ -83,7 +82,7 @@ export class Gateways extends Construct {
       assumedBy: new ServicePrincipal("apigateway.amazonaws.com"),
       managedPolicies: [ManagedPolicy.fromAwsManagedPolicyName("service-role/AmazonAPIGatewayPushToCloudWatchLogs")],
     });
-    Validations.of(role).acknowledge({ id: "AwsSolutions-IAM4", reason: "API Gateway requires this very policy." });
+    acknowledge(role, { IAM4: "API Gateway requires this very policy." });
     const account = new CfnAccount(this, "Logging", { cloudWatchRoleArn: role.roleArn });
     for (const resource of [role, account]) resource.applyRemovalPolicy(RemovalPolicy.RETAIN);
     return account;

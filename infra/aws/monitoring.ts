@@ -99,10 +99,8 @@ export class Monitoring extends Construct {
 
   watchTable(table: Table): void {
     const name = table.node.id;
-    const [reads, writes] = [
-      table.metric("ReadThrottleEvents", EACH_MINUTE),
-      table.metric("WriteThrottleEvents", EACH_MINUTE),
-    ];
+    const reads = table.metric("ReadThrottleEvents", EACH_MINUTE);
+    const writes = table.metric("WriteThrottleEvents", EACH_MINUTE);
     const throttles = new MathExpression({
       expression: "FILL(reads, 0) + FILL(writes, 0)",
       usingMetrics: { reads, writes },

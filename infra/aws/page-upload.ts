@@ -1,15 +1,9 @@
-import { Validations } from "aws-cdk-lib";
 import type { IBucket } from "aws-cdk-lib/aws-s3";
 import { BucketDeployment, CacheControl, Source } from "aws-cdk-lib/aws-s3-deployment";
 import type { Construct } from "constructs";
 import { CACHE_CONTROL, HASHED_FOLDER } from "../page-headers.ts";
+import { acknowledge } from "./acknowledge.ts";
 import { logGroup } from "./log-group.ts";
-
-const UPLOADER_EXCEPTIONS = {
-  "AwsSolutions-IAM4": "CDK's own uploader uses the managed policy for logging.",
-  "AwsSolutions-IAM5": "CDK's own uploader reads its asset bucket and writes any key of the page's bucket.",
-  "AwsSolutions-L1": "CDK chooses its own uploader's runtime. It runs only during a deployment.",
-};
 
 /** Hashed files go first and old ones stay, so neither a new page nor one open since the last release lacks any. */
 export function uploadPage(scope: Construct, pageDir: string, destinationBucket: IBucket): void {
@@ -33,5 +27,9 @@ export function uploadPage(scope: Construct, pageDir: string, destinationBucket:
   named.node.addDependency(hashed);
 
   const uploader = hashed.handlerRole.node.scope ?? hashed.handlerRole;
-  for (const [id, reason] of Object.entries(UPLOADER_EXCEPTIONS)) Validations.of(uploader).acknowledge({ id, reason });
+  acknowledge(uploader, {
+    IAM4: "CDK's own uploader uses the managed policy for logging.",
+    IAM5: "CDK's own uploader reads its asset bucket and writes any key of the page's bucket.",
+    L1: "CDK chooses its own uploader's runtime. It runs only during a deployment.",
+  });
 }

@@ -1,4 +1,4 @@
-import { CfnOutput, Duration, Fn, RemovalPolicy, SecretValue, Stack, Validations } from "aws-cdk-lib";
+import { CfnOutput, Duration, Fn, RemovalPolicy, SecretValue, Stack } from "aws-cdk-lib";
 import {
   AccountRecovery,
   CfnUserPoolGroup,
@@ -12,6 +12,7 @@ import type { Construct } from "constructs";
 import type { OidcSettings } from "#functions/people/oidc-settings.ts";
 import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
 import { ROLE_NAMES, ROLES } from "#shared/ledger/roles.ts";
+import { acknowledge } from "./acknowledge.ts";
 import type { BundledFunction } from "./bundled-function.ts";
 import type { Settings } from "./settings.ts";
 
@@ -56,9 +57,10 @@ function cognito(scope: Construct, siteUrl: string): OidcSettings {
   });
   new CfnOutput(scope, "UserPool", { value: userPoolId });
 
-  const except = (id: string, reason: string) => Validations.of(pool).acknowledge({ id, reason });
-  except("AwsSolutions-COG2", "A second factor is the railway's choice: a lost phone must not leave a desk unworked.");
-  except("AwsSolutions-COG8", "Threat protection may block a sign-in at a relief centre, and is the railway's choice.");
+  acknowledge(pool, {
+    COG2: "A second factor is the railway's choice: a lost phone must not leave a desk unworked.",
+    COG8: "Threat protection may block a sign-in at a relief centre, and is the railway's choice.",
+  });
   return { issuer: pool.userPoolProviderUrl, clientId: client.userPoolClientId, rolesClaim: "cognito:groups" };
 }
 

@@ -1,4 +1,4 @@
-import { Duration, Stack, Validations } from "aws-cdk-lib";
+import { Duration, Stack } from "aws-cdk-lib";
 import { Certificate } from "aws-cdk-lib/aws-certificatemanager";
 import * as cloudfront from "aws-cdk-lib/aws-cloudfront";
 import { HttpOrigin, S3BucketOrigin } from "aws-cdk-lib/aws-cloudfront-origins";
@@ -6,6 +6,7 @@ import { Construct } from "constructs";
 import { FILES_FOLDER } from "#functions/platform/file-store.ts";
 import { SYNC_PATH } from "#shared/base/limits/gateway.ts";
 import { CONTENT_SECURITY_POLICY, FILE_SECURITY_POLICY } from "../page-headers.ts";
+import { acknowledge } from "./acknowledge.ts";
 import type { Buckets } from "./buckets.ts";
 import type { Gateways } from "./gateways.ts";
 import { uploadPage } from "./page-upload.ts";
@@ -73,14 +74,12 @@ export class Website extends Construct {
     this.cloudFrontName = distribution.distributionDomainName;
     this.url = `https://${domain?.name ?? this.cloudFrontName}`;
 
-    const except = (id: string, reason: string) => Validations.of(distribution).acknowledge({ id, reason });
-    except(
-      "AwsSolutions-CFR1",
-      "Which countries may connect is the railway's choice, and a relief centre may be abroad.",
-    );
-    except("AwsSolutions-CFR2", "Both APIs are throttled and need a sign-in. A firewall is the railway's choice.");
-    except("AwsSolutions-CFR7", "The files bucket takes only presigned requests. Origin access would open it to all.");
-    if (!domain) except("AwsSolutions-CFR4", "CloudFront's own certificate allows no minimum. Set PLOTLINE_DOMAIN.");
+    acknowledge(distribution, {
+      CFR1: "Which countries may connect is the railway's choice, and a relief centre may be abroad.",
+      CFR2: "Both APIs are throttled and need a sign-in. A firewall is the railway's choice.",
+      CFR7: "The files bucket takes only presigned requests. Origin access would open it to all.",
+      ...(!domain && { CFR4: "CloudFront's own certificate allows no minimum. Set PLOTLINE_DOMAIN." }),
+    });
   }
 
   private nameOf(apiId: string): string {

@@ -2,9 +2,8 @@ import { RemovalPolicy, Stack } from "aws-cdk-lib";
 import { AttributeType, BillingMode, Table, TableEncryption } from "aws-cdk-lib/aws-dynamodb";
 import { Effect, PolicyStatement } from "aws-cdk-lib/aws-iam";
 import { Construct } from "constructs";
-import { SWEEP_ATTRIBUTE, TABLES } from "#functions/store/tables.ts";
+import { SWEEP_ATTRIBUTE, TABLES, tableNamesOf } from "#functions/store/tables.ts";
 import type { BundledFunction } from "./bundled-function.ts";
-import { tableNamesOf } from "./table-names.ts";
 
 const KEY_TYPES = { N: AttributeType.NUMBER, S: AttributeType.STRING };
 const READ_AND_PUT = ["GetItem", "Query", "PutItem"];

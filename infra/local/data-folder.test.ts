@@ -9,7 +9,8 @@ import { ClassicLevel } from "classic-level";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { WorkingTable } from "#functions/store/working-table.ts";
 import { HOUR_MS } from "#shared/base/units.ts";
-import { HostError, openDataFolder } from "./data-folder.ts";
+import { openDataFolder } from "./data-folder.ts";
+import { HostError } from "./host-error.ts";
 import { serveStore } from "./store-server.ts";
 import { sweepExpired } from "./sweep.ts";
 

@@ -12,18 +12,16 @@ import { stderrLog } from "./stderr-log.ts";
 import { attachToStore, type OpenStore, serveStore } from "./store-server.ts";
 import { sweepExpired } from "./sweep.ts";
 
-export { HostError };
-
 const SWEEP_EVERY_MS = HOUR_MS;
 
-export interface DataFolderOptions {
+interface DataFolderOptions {
   clock?: () => Instant;
   log?: Log;
   /** Share a running Plotline's store: one that has the folder open, or the deployed one that `aws:STACK` names. */
   attach?: boolean;
 }
 
-export interface DataFolder {
+interface DataFolder {
   platform: Platform;
   /** A stack's files are not within reach. */
   files?: LinkedFiles;

@@ -43,7 +43,8 @@ export function directCalls(server: Server, kept: KeptAnswers) {
   async function answer({ headers, body = "" }: SdkRequest): Promise<EngineAnswer> {
     if (!open) throw new Error("The store is closed.");
     const bytes = typeof body === "string" ? Buffer.from(body) : Buffer.from(body.buffer, body.byteOffset, body.length);
-    const [target, question] = [headers["x-amz-target"], bytes.toString()];
+    const target = headers["x-amz-target"];
+    const question = bytes.toString();
     const partition = partitionRead(target, question);
     const ask = () => askEngine(server, headers, bytes);
     return partition ? kept.read(partition, `${target} ${question}`, ask) : ask();

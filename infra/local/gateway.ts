@@ -7,7 +7,7 @@ import { GATEWAY_LIMITS, SYNC_PATH } from "#shared/base/limits/gateway.ts";
 import type { HttpEvent, HttpResult, SocketEvent } from "./events.ts";
 import { GatewayRequest } from "./gateway-request.ts";
 import { errorCodeOf, HostError } from "./host-error.ts";
-import { HttpApi } from "./http-api.ts";
+import { httpApi } from "./http-api.ts";
 import { Invocations } from "./invocations.ts";
 import { PageServer } from "./page.ts";
 import { sendProblem } from "./problem.ts";
@@ -49,8 +49,9 @@ async function listen(server: Server, port: number, host: string) {
       EACCES: `This user may not listen on port ${port}. Choose one above 1023 with --port.`,
       ERR_SOCKET_BAD_PORT: `${port} is not a port. Choose a whole number from 0 to 65535.`,
     };
-    const otherwise = `Plotline cannot listen on ${host} (${errorCodeOf(cause)}). Give --host an address of this machine.`;
-    throw new HostError(advice[errorCodeOf(cause) ?? ""] ?? otherwise, { cause });
+    const code = errorCodeOf(cause);
+    const otherwise = `Plotline cannot listen on ${host} (${code}). Give --host an address of this machine.`;
+    throw new HostError((code && advice[code]) || otherwise, { cause });
   }
   const bound = server.address();
   if (!bound || typeof bound === "string") throw new TypeError("The gateway is not listening on a port.");
@@ -75,7 +76,7 @@ const fromOwnPage = ({ headers: { origin } }: IncomingMessage, url: URL) =>
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const { host = "127.0.0.1", limits = GATEWAY_LIMITS, publicUrl, tls, log } = options;
   const invocations = new Invocations(limits.answerWithinMs, log);
-  const api = new HttpApi(options.api, invocations, limits.bodyBytes, log);
+  const api = httpApi(options.api, invocations, limits.bodyBytes, log);
   const sockets = new SocketApi(options.sync, invocations, limits);
   const page = new PageServer(options.pageDir);
   // Longer than browsers and proxies keep an idle connection, so that it is never closed under a request.
@@ -100,7 +101,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     if (closed) return sendProblem(response, 503, "stopping", "Plotline is stopping. Nothing was changed.");
     if (url.pathname === SYNC_PATH) return sendProblem(response, 426, "socket-only", "This address takes a WebSocket.");
     if (options.files && url.pathname.startsWith("/files/")) return options.files(request, url, response);
-    return (url.pathname.startsWith("/api/") ? api : page).answer(request, url, response);
+    return url.pathname.startsWith("/api/") ? api(request, url, response) : page.answer(request, url, response);
   }
 
   server.on("request", (request, response) =>

@@ -10,9 +10,6 @@ import { openDataFolder } from "./data-folder.ts";
 import { type Gateway, type GatewayOptions, startGateway } from "./gateway.ts";
 import { HostError } from "./host-error.ts";
 
-export { isLoopback } from "./gateway.ts";
-export { HostError };
-
 /** Port 0 takes any free one. With no `pageDir`, only the API and sync are served. */
 export interface HostOptions extends Omit<GatewayOptions, "api" | "sync" | "files" | "log"> {
   dataDir: string;
@@ -30,7 +27,7 @@ export interface HostOptions extends Omit<GatewayOptions, "api" | "sync" | "file
   log?: Log;
 }
 
-export interface Host {
+interface Host {
   url: string;
   /** The first instance. What is written through it reaches screens like anything else. */
   services: Services;

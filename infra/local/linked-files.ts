@@ -30,8 +30,9 @@ export class LinkedFiles extends FolderFiles implements LinkedFileStore {
     const { method = "", headers } = request;
     const key = url.pathname.slice(1);
     const { signature = "", ...terms } = Object.fromEntries(url.searchParams);
-    const [given, right] = [Buffer.from(signature), Buffer.from(this.signature(method, key, terms))];
-    if (given.length !== right.length || !timingSafeEqual(given, right) || Number(terms.until) < this.clock())
+    const given = Buffer.from(signature);
+    const expected = Buffer.from(this.signature(method, key, terms));
+    if (given.length !== expected.length || !timingSafeEqual(given, expected) || Number(terms.until) < this.clock())
       return sendProblem(response, 403, "bad-link", "This link has run out. Open or send the file again.");
 
     if (method === "PUT") {

@@ -14,6 +14,7 @@ import { stackNamed } from "./data-folder.ts";
 import { FolderFiles, flushFolder, ifPresent } from "./folder-files.ts";
 import { errorCodeOf, HostError } from "./host-error.ts";
 import { type OpenStore, serveStore } from "./store-server.ts";
+import { tryParseJson } from "./try-parse-json.ts";
 
 /** What a folder may hold and still count as empty. */
 const HARMLESS = [ARCHIVE_FOLDER, "lost+found"];
@@ -23,14 +24,6 @@ const PUTS_AT_ONCE = 32;
 /** More than the largest attachment as base64. */
 const LINE_CHARACTERS = 64 * 1024 * 1024;
 
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 /** Not `readline`, which loses lines while its reader is busy elsewhere and has no limit on one. */
 async function* valuesIn(path: string): AsyncGenerator<unknown> {
   let rest = "";
@@ -39,7 +32,7 @@ async function* valuesIn(path: string): AsyncGenerator<unknown> {
     rest += more;
     if (rest.length > LINE_CHARACTERS) return yield undefined;
     for (const next of lines) {
-      yield parsed(rest);
+      yield tryParseJson(rest);
       rest = next;
     }
   }

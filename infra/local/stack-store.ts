@@ -1,5 +1,5 @@
 import { DescribeTableCommand, DynamoDBClient, ResourceNotFoundException } from "@aws-sdk/client-dynamodb";
-import { tableNamesOf } from "../aws/table-names.ts";
+import { tableNamesOf } from "#functions/store/tables.ts";
 import { HostError } from "./host-error.ts";
 import { quietSdk } from "./quiet-sdk.ts";
 import type { OpenStore } from "./store-server.ts";

@@ -31,7 +31,8 @@ interface LineNotation extends Pick<Line, "id" | "name" | "up" | "places"> {
 }
 
 export function line({ mains, speeds, systems, ...rest }: LineNotation): Line {
-  const [start = 0, end = 0] = [rest.places[0]?.metres, rest.places.at(-1)?.metres];
+  const start = rest.places[0]?.metres ?? 0;
+  const end = rest.places.at(-1)?.metres ?? 0;
   const stretch = (km: number, next?: [number, ...unknown[]]) => ({
     from: metres(km),
     to: next ? metres(next[0]) : end,

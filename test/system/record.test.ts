@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { checkSignature } from "#cli/verify.ts";
 import { Ledger } from "#functions/ledger/ledger.ts";
+import { checkSignature } from "#functions/platform/installation.ts";
 import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
 import { dayOf } from "#shared/base/time/days.ts";
 import { DAY_MS } from "#shared/base/units.ts";
