@@ -11,8 +11,8 @@ import { networkSheets } from "#shared/import/network/export-network.ts";
 import { NETWORK_TEMPLATE, TIMETABLE_TEMPLATE } from "#shared/import/templates/templates.ts";
 import { timetableSheet } from "#shared/import/timetable/export-timetable.ts";
 import type { Timetable } from "#shared/network/timetable/timetable.ts";
-import { readDay } from "./import-flags.ts";
 import { DEFAULT_DATA, inDataFolder } from "./in-data-folder.ts";
+import { readDay } from "./read-day.ts";
 
 interface ExportFlags {
   data: string;
@@ -44,7 +44,7 @@ async function write(path: string, sheets: NamedRows[], force = false): Promise<
   }
 }
 
-function chosen(timetables: Timetable[], name: string | undefined): Timetable {
+function chooseTimetable(timetables: Timetable[], name: string | undefined): Timetable {
   const imported = timetables.filter(({ illustrative }) => !illustrative);
   const byDefault = imported.length > 0 ? imported : timetables;
   const [only, other] = name ? timetables.filter((each) => each.name === name) : byDefault;
@@ -79,7 +79,7 @@ export function addExportCommands(program: Command): void {
       inDataFolder(flags.data, async ({ catalogue }) => {
         const day = flags.date ?? (await catalogue.currentDay());
         const network = await catalogue.networkOn(day);
-        const timetable = chosen(await catalogue.timetablesOn(day), flags.name);
+        const timetable = chooseTimetable(await catalogue.timetablesOn(day), flags.name);
         await write(path, [timetableSheet(timetable, network)], flags.force);
       }),
     );

@@ -6,9 +6,9 @@ import { importNetwork, type NetworkOptions } from "#shared/import/network/impor
 import { sizeOf } from "#shared/import/network/size.ts";
 import { PLOTLINE } from "#shared/ledger/entry.ts";
 import type { Network } from "#shared/network/network.ts";
-import { filesAt } from "./import-files.ts";
-import { report, showRead, showStep } from "./import-report.ts";
+import { filesAt } from "./files-at.ts";
 import { DEFAULT_DATA, inDataFolder } from "./in-data-folder.ts";
+import { reportImport, showRead, showStep } from "./report-import.ts";
 
 interface NetworkFlags extends NetworkOptions {
   check?: boolean;
@@ -24,24 +24,24 @@ async function store(services: Services, network: Network, flags: NetworkFlags, 
   if (flags.check) {
     await catalogue.checkNetwork(network, fromDay);
     await checkEdition(services, network);
-    return { problems, stored: false, said: [] };
+    return { problems, stored: false, lines: [] };
   }
   showStep("Storing it");
   const stored = await publishEdition(services, network, fromDay, PLOTLINE);
-  const said = stored ? `Stored as the edition from ${dayName(fromDay)}.` : "It is already stored. Nothing changed.";
-  return { problems, stored, said: [said] };
+  const verdict = stored ? `Stored as the edition from ${dayName(fromDay)}.` : "It is already stored. Nothing changed.";
+  return { problems, stored, lines: [verdict] };
 }
 
 export function runNetworkImport(paths: string[], flags: NetworkFlags): Promise<void> {
   const file = paths.join(", ");
-  return report(file, flags.json, {}, async () => {
+  return reportImport(file, flags.json, {}, async () => {
     const options = { ...flags, onStep: showStep, onRead: showRead };
     const { value: network, problems, notes } = await importNetwork(await filesAt(paths), options);
     const summary = network ? [`${network.name}: ${sizeOf(network)}.`] : [];
     if (!network || (flags.check && !flags.data)) return { problems, notes, summary, network };
     const data = flags.data ?? DEFAULT_DATA;
     const done = await inDataFolder(data, (services) => store(services, network, flags, file), !flags.check);
-    summary.push(...done.said);
+    summary.push(...done.lines);
     return { problems: [...problems, ...done.problems], notes, summary, stored: done.stored, network };
   });
 }

@@ -13,9 +13,9 @@ import { PLOTLINE } from "#shared/ledger/entry.ts";
 import type { Network } from "#shared/network/network.ts";
 import { EARLIEST_DAY } from "#shared/network/timetable/calendar.ts";
 import { firstDayWithTrains, repeatingDay, servicesOn, type Timetable } from "#shared/network/timetable/timetable.ts";
-import { filesAt } from "./import-files.ts";
-import { report, showRead, showStep } from "./import-report.ts";
+import { filesAt } from "./files-at.ts";
 import { DEFAULT_DATA, inDataFolder } from "./in-data-folder.ts";
+import { reportImport, showRead, showStep } from "./report-import.ts";
 
 interface TimetableFlags {
   check?: boolean;
@@ -92,7 +92,7 @@ async function readAndStore(paths: string[], flags: TimetableFlags, services: Se
 }
 
 export function runTimetableImport(paths: string[], flags: TimetableFlags): Promise<void> {
-  return report(paths.join(", "), flags.json, NOTHING, async () => {
+  return reportImport(paths.join(", "), flags.json, NOTHING, async () => {
     if (flags.asToday && !flags.date) throw invalid("no-date", "--as-today needs --date, the service day to play.");
     if (flags.network && !flags.check)
       throw invalid(

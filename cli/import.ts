@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DATE_ORDERS } from "#shared/import/cells/dates.ts";
 import { addExportCommands } from "./export.ts";
-import { readDay } from "./import-flags.ts";
 import { runNetworkImport } from "./import-network.ts";
 import { runTimetableImport, withdrawTimetable } from "./import-timetable.ts";
 import { DEFAULT_DATA } from "./in-data-folder.ts";
+import { readDay } from "./read-day.ts";
 
 function addMatch(text: string, earlier: [string, string][] = []): [string, string][] {
   const at = text.lastIndexOf("=");

@@ -9,7 +9,7 @@ import type { Services } from "#functions/services.ts";
 import { isLoopback } from "#infra/local/gateway.ts";
 import { type HostOptions, startHost } from "#infra/local/host.ts";
 import { HostError } from "#infra/local/host-error.ts";
-import { keepRunning, playThePast } from "./demo/day.ts";
+import { playRecentPast, runStandIns } from "./demo/day.ts";
 import { DEMO_PASSWORD } from "./demo/people.ts";
 import { seedDemo } from "./demo/seed.ts";
 import { DEFAULT_DATA } from "./in-data-folder.ts";
@@ -36,9 +36,9 @@ function httpsAddress(text: string): URL {
   throw new InvalidArgumentError("Give an https:// address with no path, such as https://plotline.example.");
 }
 
-type Reach = Pick<HostOptions, "publicUrl" | "tls">;
+type PublicAddress = Pick<HostOptions, "publicUrl" | "tls">;
 
-function certified(certFile: string, keyFile: string, publicUrl?: URL): Reach {
+function withCertificate(certFile: string, keyFile: string, publicUrl?: URL): PublicAddress {
   const tls = { cert: readFileSync(certFile), key: readFileSync(keyFile) };
   try {
     createSecureContext(tls);
@@ -51,8 +51,8 @@ function certified(certFile: string, keyFile: string, publicUrl?: URL): Reach {
 }
 
 /** Passwords and sign-ins never cross a network in the clear. */
-function publicAddress({ host, cert, key, publicUrl }: ServeOptions): Reach {
-  if (cert && key) return certified(cert, key, publicUrl);
+function publicAddress({ host, cert, key, publicUrl }: ServeOptions): PublicAddress {
+  if (cert && key) return withCertificate(cert, key, publicUrl);
   if (cert || key) throw new HostError("--cert and --key go together.");
   if (publicUrl || isLoopback(host)) return { publicUrl };
   throw new HostError(
@@ -77,10 +77,10 @@ async function serve(options: ServeOptions): Promise<void> {
   async function prepare(services: Services): Promise<void> {
     if (exposedAt && (await services.accounts.areDemo())) throw new HostError(notForDemo(exposedAt));
     if (demo) await seedDemo(services, { timetable: !empty });
-    if (demo && !empty) await playThePast(services);
+    if (demo && !empty) await playRecentPast(services);
   }
-  const reach = publicAddress(options);
-  const host = await startHost({ dataDir: data, port, host: address, ...reach, pageDir: pageDir(), prepare });
+  const served = publicAddress(options);
+  const host = await startHost({ dataDir: data, port, host: address, ...served, pageDir: pageDir(), prepare });
   const stopping = new AbortController();
   // Not once: npm passes Ctrl-C on a second time, which would end the process before its store was closed.
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => stopping.abort());
@@ -91,7 +91,7 @@ async function serve(options: ServeOptions): Promise<void> {
     console.log(`Plotline is running at ${host.url}`);
     if (link) console.log(`There are no accounts yet. Make the first administrator with this one-use link:\n${link}`);
     if (demo) console.log(`Sign in as tc1 with the password ${DEMO_PASSWORD}.`);
-    await (demo && !empty ? keepRunning(services, stopping.signal) : stopped);
+    await (demo && !empty ? runStandIns(services, stopping.signal) : stopped);
   } finally {
     await host.close();
   }

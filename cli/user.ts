@@ -5,7 +5,7 @@ import { Writable } from "node:stream";
 import type { Command } from "commander";
 import { z } from "zod";
 import { accountNamed } from "#functions/accounts/accounts.ts";
-import { addPerson, amendAccount, changePassword, issueToken } from "#functions/people/manage.ts";
+import { addPerson, amendAccount, changePassword, issueToken } from "#functions/people/account-changes.ts";
 import type { Services } from "#functions/services.ts";
 import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
 import { parseRequest } from "#shared/base/parse-request.ts";
@@ -31,7 +31,7 @@ interface Flags {
   json?: true;
 }
 
-const listed = (text: string) => text.split(/[ ,]+/).filter(Boolean);
+const commaList = (text: string) => text.split(/[ ,]+/).filter(Boolean);
 
 /** From the terminal, unseen and twice, or else the first line of standard input. Arguments show in `ps` and history. */
 async function readPassword(): Promise<string> {
@@ -90,11 +90,11 @@ async function add(user: string, { data, name = user, roles }: Flags): Promise<v
 const amend = (user: string, amendment: object, flags: Flags) =>
   inAccounts(flags, async (services) => {
     await amendAccount(services, user, parseRequest(amendmentSchema, amendment), PLOTLINE);
-    console.log(`${user}: ${describe(accountNamed(await services.accounts.roll(), user))}`);
+    console.log(`${user}: ${describe(accountNamed(await services.accounts.snapshot(), user))}`);
   });
 
 async function setPassword(user: string, flags: Flags): Promise<void> {
-  await inAccounts(flags, async ({ accounts }) => accountNamed(await accounts.roll(), user));
+  await inAccounts(flags, async ({ accounts }) => accountNamed(await accounts.snapshot(), user));
   // The folder is not held open while someone types.
   const password = await readPassword();
   await inAccounts(flags, (services) => changePassword(services, user, password, PLOTLINE));
@@ -117,13 +117,13 @@ export function addUserCommands(program: Command): void {
   const roles = `with commas between: ${ROLES.join(", ")}`;
 
   onUser("add", "add a person. The password is asked for, or read from standard input")
-    .requiredOption("--roles <roles>", roles, listed)
+    .requiredOption("--roles <roles>", roles, commaList)
     .option("--name <name>", "their full name, as it stands on the record")
     .action(add);
   command("list", "list every account").option("--json", "as JSON").action(list);
   onUser("roles", "replace a person's roles")
     .argument("<roles...>", roles)
-    .action((user, given: string[], flags) => amend(user, { roles: given.flatMap(listed) }, flags));
+    .action((user, given: string[], flags) => amend(user, { roles: given.flatMap(commaList) }, flags));
   onUser("password", "set a person's password, and end their sign-ins").action(setPassword);
   onUser("disable", "end a person's access, or revoke a token").action((user, flags) =>
     amend(user, { disabled: true }, flags),
@@ -132,7 +132,7 @@ export function addUserCommands(program: Command): void {
     amend(user, { disabled: false }, flags),
   );
   onUser("token", "print a new token for a program, and end its old one. Every token may read")
-    .option("--commands <names>", "what it may send, with commas between, such as report-train", listed)
+    .option("--commands <names>", "what it may send, with commas between, such as report-train", commaList)
     .option("--name <name>", "its name on the record")
     .option("--days <number>", `how long it lasts (default: ${SIGN_IN_LIMITS.tokenDays.usual})`, Number)
     .action(printToken);

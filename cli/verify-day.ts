@@ -18,10 +18,10 @@ import type { Entry } from "#shared/ledger/entry.ts";
 import { checkProof } from "#shared/ledger/signatures/check-proof.ts";
 import { BrokenRecord, verifyRecord } from "#shared/ledger/verify.ts";
 
-export interface SoundDay extends ClosingLine {
+export interface VerifiedDay extends ClosingLine {
   entries: Entry[];
   /** What else was checked, in words. */
-  beside?: string;
+  alsoChecked?: string;
 }
 
 /** Windows PowerShell saves what it downloads as UTF-16, with a mark that says so. */
@@ -41,7 +41,7 @@ export async function readText(path: string): Promise<string> {
   }
 }
 
-export async function verifyExport(path: string): Promise<SoundDay> {
+export async function verifyExport(path: string): Promise<VerifiedDay> {
   const entries: Entry[] = [];
   const lines = (await readText(path)).split(/\r\n?|\n/);
   const closed = await verifyRecord(lines, checkSignature, (entry) => {
@@ -59,7 +59,7 @@ async function requireFile(folder: string, name: string, sha256: string, citedBy
 }
 
 /** False if the day has no PDF yet. */
-async function verifySheet(folder: string, { closing, key }: SoundDay): Promise<boolean> {
+async function verifySheet(folder: string, { closing, key }: VerifiedDay): Promise<boolean> {
   const [sheet, sealed] = await Promise.all([SHEET_FILE, SEAL_FILE].map((name) => ifPresent(stat(join(folder, name)))));
   if (!sealed && sheet) throw new BrokenRecord(`${SEAL_FILE} is missing, so nothing vouches for ${SHEET_FILE}.`);
   if (!sealed) return false;
@@ -72,7 +72,7 @@ async function verifySheet(folder: string, { closing, key }: SoundDay): Promise<
 }
 
 /** One day of the archive: its entries, every file that they cite, and its PDF. */
-export async function verifyDayFolder(folder: string): Promise<SoundDay> {
+export async function verifyDayFolder(folder: string): Promise<VerifiedDay> {
   const day = await verifyExport(join(folder, RECORD_FILE));
   if (!day.closing.finished)
     throw new BrokenRecord("It was exported before the day ended, so it is not the archive's.");
@@ -84,5 +84,5 @@ export async function verifyDayFolder(folder: string): Promise<SoundDay> {
     files++;
   }
   const sheet = (await verifySheet(folder, day)) ? "the PDF" : "no PDF";
-  return { ...day, beside: `With ${files} cited ${files === 1 ? "file" : "files"}, and ${sheet}.` };
+  return { ...day, alsoChecked: `With ${files} cited ${files === 1 ? "file" : "files"}, and ${sheet}.` };
 }

@@ -6,7 +6,7 @@ import { tryParseJson } from "#infra/local/try-parse-json.ts";
 import { type Certificate, certificateSchema } from "#shared/handover/certificate.ts";
 import type { Entry } from "#shared/ledger/entry.ts";
 import { BrokenRecord } from "#shared/ledger/verify.ts";
-import { readText, type SoundDay, verifyDayFolder, verifyExport } from "./verify-day.ts";
+import { readText, type VerifiedDay, verifyDayFolder, verifyExport } from "./verify-day.ts";
 
 interface VerifyOptions {
   key?: string;
@@ -40,7 +40,7 @@ function requireCertified({ diagram, day, entry: n, hash, digest }: Certificate,
 }
 
 /** Every day in or under a folder, in order. Each must follow on from the one before it. */
-async function* daysUnder(folder: string): AsyncGenerator<SoundDay> {
+async function* daysUnder(folder: string): AsyncGenerator<VerifiedDay> {
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
   const found = names.filter((name) => basename(name) === RECORD_FILE).map(dirname);
   if (found.length === 0) throw new BrokenRecord(`${folder} is a folder with no archived day in it.`);
@@ -63,37 +63,37 @@ async function verify(path: string, options: VerifyOptions): Promise<void> {
   if (!existsSync(path)) throw new BrokenRecord(`There is no file or folder ${path}.`);
   const certificate = options.certificate === undefined ? undefined : await readCertificate(options.certificate);
   // Nothing is called whole until every check has passed.
-  const said: string[] = [];
+  const lines: string[] = [];
   let signer = options.key;
   let certified: Entry | undefined;
   let hashed: Entry | undefined;
 
   for await (const day of statSync(path).isDirectory() ? daysUnder(path) : [await verifyExport(path)]) {
-    const { closing, key, entries, beside } = day;
+    const { closing, key, entries, alsoChecked } = day;
     signer ??= key;
     if (key !== signer)
       throw new BrokenRecord(`${closing.diagram} on ${closing.day} was signed by another installation: ${key}`);
     const extent = closing.finished ? "the whole day" : "the day up to its export";
-    said.push(`Whole: ${closing.count} entries of ${closing.diagram} on ${closing.day}, ${extent}.`);
-    if (beside) said.push(beside);
+    lines.push(`Whole: ${closing.count} entries of ${closing.diagram} on ${closing.day}, ${extent}.`);
+    if (alsoChecked) lines.push(alsoChecked);
     for (const { n, by, fact } of entries) {
       const { proof } = Object(fact);
       if (proof?.by === "passkey")
-        said.push(`Entry ${n} has a sound passkey signature: ${by.name}, key ${proof.publicKey}`);
+        lines.push(`Entry ${n} has a sound passkey signature: ${by.name}, key ${proof.publicKey}`);
     }
-    said.push(`Head hash ${closing.head ?? "none"}`);
+    lines.push(`Head hash ${closing.head ?? "none"}`);
     hashed ??= entries.find(({ hash }) => hash === options.hash);
     if (certificate?.diagram === closing.diagram && certified?.hash !== certificate.hash)
       certified = entries.find(({ n }) => n === certificate.entry) ?? certified;
   }
 
-  const vouched = ({ n, command, by }: Entry, witness: string) =>
-    said.push(`The ${witness} matches entry ${n} (${command}, by ${by.name}), and so everything before it.`);
-  if (certificate) vouched(requireCertified(certificate, certified), "certificate");
+  const noteMatch = ({ n, command, by }: Entry, witness: string) =>
+    lines.push(`The ${witness} matches entry ${n} (${command}, by ${by.name}), and so everything before it.`);
+  if (certificate) noteMatch(requireCertified(certificate, certified), "certificate");
   if (options.hash && !hashed)
     throw new BrokenRecord("No entry has that hash. It is another day's, or the record up to it has been changed.");
-  if (hashed) vouched(hashed, "hash");
-  console.log([...said, `Signed by ${signer}`].join("\n"));
+  if (hashed) noteMatch(hashed, "hash");
+  console.log([...lines, `Signed by ${signer}`].join("\n"));
 }
 
 export function addVerifyCommand(program: Command): void {

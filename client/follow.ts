@@ -59,7 +59,7 @@ export async function* follow(server: Server, network: Network, diagram: string,
     let state = diagramReducer.empty();
     while (!signal?.aborted) {
       // Only the server's clock says which day it is, and that is known once the connection is live.
-      if (connection.status.value === "live") trail.reach(dayOf(connection.serverNow(), network.timeZone));
+      if (connection.status.value === "live") trail.openUpTo(dayOf(connection.serverNow(), network.timeZone));
       const entry = trail.next();
       if (entry) {
         state = fold(diagramReducer, state, [entry]);

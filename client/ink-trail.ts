@@ -4,7 +4,7 @@ import type { Entry } from "#shared/ledger/entry.ts";
 import type { OpenInk } from "./sync/open-room.ts";
 
 /** A program that was away for long catches up this many days at a time. */
-const MOST_DAYS_OPEN = 4;
+const MAX_DAYS_OPEN = 4;
 
 /** A diagram's record, read an entry at a time from one day's ink into the next. */
 export class InkTrail {
@@ -19,11 +19,11 @@ export class InkTrail {
   ) {}
 
   /** Opens the days up to tomorrow, so that nothing is late at midnight. The first `today` is where it starts. */
-  reach(today: Day): void {
+  openUpTo(today: Day): void {
     // A day on which nobody wrote or watched has no entries, and by the day after next it never will.
     this.close(({ day, ink }) => day < addDays(today, -1) && ink.loaded.value && ink.entries.length === 0);
     this.nextToOpen ??= today;
-    while (this.nextToOpen <= addDays(today, 1) && this.open.length < MOST_DAYS_OPEN) {
+    while (this.nextToOpen <= addDays(today, 1) && this.open.length < MAX_DAYS_OPEN) {
       const day: Day = this.nextToOpen;
       const ink = this.openInk(day);
       ink.onEntries(this.onChange);

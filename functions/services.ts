@@ -13,9 +13,9 @@ import { PencilLog } from "./pencil/pencil-log.ts";
 import { PencilSheet } from "./pencil/pencil-sheet.ts";
 import { type Installation, loadInstallation } from "./platform/installation.ts";
 import type { Platform } from "./platform/platform.ts";
-import { Recent } from "./store/lru-cache.ts";
+import { LruCache } from "./store/lru-cache.ts";
 
-const MOST_PENCIL_SHEETS = 64;
+const MAX_PENCIL_SHEETS = 64;
 
 /** What one function instance keeps between calls: only caches, each checked against the store. */
 export class Services {
@@ -24,7 +24,7 @@ export class Services {
   readonly catalogue: Catalogue;
   readonly shiftLog: Ledger<ShiftLogState>;
   private readonly ledgers = new Map<string, Ledger<DiagramState>>();
-  private readonly pencilSheets = new Recent<PencilSheet>(MOST_PENCIL_SHEETS);
+  private readonly pencilSheets = new LruCache<PencilSheet>(MAX_PENCIL_SHEETS);
   private identity: Installation | undefined;
 
   constructor(readonly platform: Platform) {

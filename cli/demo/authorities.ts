@@ -61,7 +61,7 @@ const WORK: Record<string, Record<string, Work>> = {
 };
 
 /** The authority that an order would prepare, if the rules allow it. */
-function tried(draft: Order, situation: Situation): Authority | undefined {
+function dryRun(draft: Order, situation: Situation): Authority | undefined {
   const decided = attempt(() => decide(commandFor(draft), draft.body, { ...situation, newId: "trial" }));
   return decided instanceof Refusal ? undefined : (decided.fact as Authority);
 }
@@ -73,13 +73,13 @@ function workToStart(situation: Situation): Order[] {
       ({ addressee, ended }) => addressee.name === name && (ended?.at ?? now) > now - REST_MS,
     );
     const until = (minutes: number) => work(toInstantText(now - (now % MINUTE_MS) + minutes * MINUTE_MS));
-    const draft = resting ? undefined : tried(until(Math.min(...WORK_MINUTES)), situation);
+    const draft = resting ? undefined : dryRun(until(Math.min(...WORK_MINUTES)), situation);
     if (!draft) return [];
     const [next] = approachingLimits(draft, situation).filter(({ leaves }) => leaves > now - AHEAD_MS);
     // A train's warrant is needed well before the train is.
     const margin = draft.kind === "warrant" ? 50 * MINUTE_MS : 5 * MINUTE_MS;
     const fits = (minutes: number) =>
-      now + minutes * MINUTE_MS + margin < (next?.enters ?? Infinity) && tried(until(minutes), situation);
+      now + minutes * MINUTE_MS + margin < (next?.enters ?? Infinity) && dryRun(until(minutes), situation);
     const minutes = WORK_MINUTES.find(fits);
     return minutes ? until(minutes) : [];
   });
@@ -153,7 +153,7 @@ function warrantsDue(situation: Situation): Order[] {
     const conditional = met
       .filter(({ at }) => at === from)
       .map(({ train }) => order("prepare-warrant", { ...body, after: { event: "arrival", of: train } }));
-    return [order("prepare-warrant", body), ...conditional].find((draft) => tried(draft, situation)) ?? [];
+    return [order("prepare-warrant", body), ...conditional].find((draft) => dryRun(draft, situation)) ?? [];
   });
 }
 
@@ -172,7 +172,7 @@ function instructionsDue(situation: Situation): Order[] {
       to: { place: journey.last.place },
       crossings,
     });
-    return tried(draft, situation) ? draft : [];
+    return dryRun(draft, situation) ? draft : [];
   });
 }
 

@@ -3,7 +3,7 @@ import type { Platform } from "#functions/platform/platform.ts";
 import { Services } from "#functions/services.ts";
 import type { RecordTable } from "#functions/store/record-table.ts";
 import { type Instant, MINUTE_MS, SECOND_MS } from "#shared/base/units.ts";
-import { StandIn } from "./stand-ins.ts";
+import { StandIn } from "./stand-in.ts";
 
 /** How much of the day is behind the demo when it opens. */
 const PAST_MS = 90 * MINUTE_MS;
@@ -37,7 +37,7 @@ function withNoOtherWriter(platform: Platform): Platform {
 }
 
 /** Works the last while on a clock of its own, or as much of it as has not been worked already. */
-export async function playThePast({ platform }: Services): Promise<void> {
+export async function playRecentPast({ platform }: Services): Promise<void> {
   const end = platform.clock();
   let now = end - PAST_MS;
   const standIns = await standInsOf(new Services({ ...withNoOtherWriter(platform), clock: () => now }));
@@ -50,7 +50,7 @@ export async function playThePast({ platform }: Services): Promise<void> {
 }
 
 /** Keeps trains moving on the areas that no person has taken, until `signal` aborts. */
-export async function keepRunning(services: Services, signal: AbortSignal): Promise<void> {
+export async function runStandIns(services: Services, signal: AbortSignal): Promise<void> {
   const { clock, log } = services.platform;
   const standIns = await standInsOf(services);
   let workedAt: Instant = 0;

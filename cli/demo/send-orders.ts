@@ -1,4 +1,4 @@
-import { carryOut } from "#functions/commands/carry-out.ts";
+import { executeCommand } from "#functions/commands/execute-command.ts";
 import type { Services } from "#functions/services.ts";
 import { Refusal } from "#shared/base/refusal.ts";
 import type { Order } from "#shared/ledger/command.ts";
@@ -26,7 +26,7 @@ export async function sendOrders(
   const orders = plan({ ...(await services.viewOf(diagram, now)), who, now, elsewhere: {}, people: [], newId: "" });
   const people = orders.length > 0 ? await services.accounts.active() : [];
   for (const order of orders)
-    await carryOut(services, { diagram, command: commandFor(order), body: order.body, who, people }).catch(
+    await executeCommand(services, { diagram, command: commandFor(order), body: order.body, who, people }).catch(
       ignoreRefusal,
     );
 }

@@ -47,11 +47,17 @@ export class Connection {
   private stamps: Set<string> | undefined;
   private startedAt: number;
 
-  constructor({ cache, serverTime = Date.now(), timing, now = () => performance.now(), ...reach }: ConnectionOptions) {
+  constructor({
+    cache,
+    serverTime = Date.now(),
+    timing,
+    now = () => performance.now(),
+    ...options
+  }: ConnectionOptions) {
     this.cache = cache;
     this.epoch = cache?.epoch();
     this.startedAt = now();
-    this.link = new Link(reach, { ...TIMING, ...timing }, now, {
+    this.link = new Link(options, { ...TIMING, ...timing }, now, {
       opened: (epoch) => this.linkOpened(epoch),
       received: (message) => this.receive(message),
       closed: () => this.linkClosed(),
@@ -70,13 +76,13 @@ export class Connection {
   /** A day that has not begun loads empty, and fills after midnight. */
   openInk(diagram: string, day: Day, { snapshotFirst = false } = {}): OpenInk {
     const prepare = (made: InkRoom) => snapshotFirst && made.snapshotFirst();
-    const room = this.hold(this.ink, { kind: "ink", diagram, day }, InkRoom, prepare);
+    const room = this.acquire(this.ink, { kind: "ink", diagram, day }, InkRoom, prepare);
     return holdInk(room, () => this.release(room));
   }
 
   /** If it is closed with edits unsaved, they are still sent. */
   openPencil(diagram: string, day: Day): OpenPencil {
-    const room = this.hold(this.pencil, { kind: "pencil", diagram, day }, PencilRoom);
+    const room = this.acquire(this.pencil, { kind: "pencil", diagram, day }, PencilRoom);
     return holdPencil(room, () => this.release(room));
   }
 
@@ -98,7 +104,7 @@ export class Connection {
     return [...this.ink.values(), ...this.pencil.values()];
   }
 
-  private hold<Kind extends SyncedRoom>(
+  private acquire<Kind extends SyncedRoom>(
     open: Map<string, Kind>,
     room: Room,
     Kind: new (room: Room, link: Link) => Kind,
@@ -113,20 +119,20 @@ export class Connection {
       open.set(roomName(room), synced);
       prepare?.(synced);
       if (synced instanceof PencilRoom) synced.unsaved.subscribe(() => this.countUnsaved());
-      if (this.epoch) synced.keepIn(this.cache);
+      if (this.epoch) synced.useCache(this.cache);
     }
-    synced.holders++;
+    synced.refCount++;
     return synced;
   }
 
   private release(room: SyncedRoom): void {
-    room.holders--;
+    room.refCount--;
     this.dropUnused();
   }
 
   private dropUnused(): void {
     for (const room of this.rooms()) {
-      if (room.holders > 0 || (room instanceof PencilRoom && room.unsaved.value > 0)) continue;
+      if (room.refCount > 0 || (room instanceof PencilRoom && room.unsaved.value > 0)) continue;
       (room instanceof PencilRoom ? this.pencil : this.ink).delete(roomName(room.room));
       room.destroy();
     }
@@ -141,11 +147,11 @@ export class Connection {
     this.heartbeat.tick();
     this.dropUnused();
     for (const room of this.rooms()) room.tick();
-    this.state.set(this.judge());
+    this.state.set(this.computeStatus());
   }
 
   private linkOpened(epoch: string): void {
-    this.adopt(epoch);
+    this.adoptEpoch(epoch);
     this.heartbeat.linkOpened();
     for (const room of this.rooms()) room.linkOpened();
   }
@@ -153,22 +159,22 @@ export class Connection {
   private linkClosed(): void {
     this.stamps ??= new Set();
     for (const room of this.pencil.values()) room.linkClosed();
-    this.state.set(this.judge());
+    this.state.set(this.computeStatus());
   }
 
-  private adopt(epoch: string): void {
+  private adoptEpoch(epoch: string): void {
     const before = this.epoch;
     if (epoch === before) return;
     this.epoch = epoch;
     this.cache?.setEpoch(epoch);
     for (const room of this.rooms())
       if (before) room.replace("The server's data was replaced, and pencil that was not yet saved could not be kept.");
-      else room.keepIn(this.cache);
+      else room.useCache(this.cache);
   }
 
   private receive(message: ServerMessage): void {
     if (message.type === "heartbeat") {
-      this.adopt(message.epoch);
+      this.adoptEpoch(message.epoch);
       this.heartbeat.receive(message);
       this.stamps ??= new Set(Object.values(message.notices));
       for (const [topic, stamp] of Object.entries(message.notices)) this.notice(topic, stamp);
@@ -176,7 +182,7 @@ export class Connection {
     else if (message.type === "left") for (const room of this.pencil.values()) room.presence.left(message.connection);
     else if ("room" in message && message.room)
       (message.room.kind === "ink" ? this.ink : this.pencil).get(roomName(message.room))?.receive(message);
-    this.state.set(this.judge());
+    this.state.set(this.computeStatus());
   }
 
   private notice(topic: string, stamp: string): void {
@@ -185,7 +191,7 @@ export class Connection {
     this.notices.emit({ topic });
   }
 
-  private judge(): Status {
+  private computeStatus(): Status {
     const { link, heartbeat } = this;
     if (link.state === "signed-out") return "signed-out";
     if (link.state === "closed" || link.failures > 0) return "offline";

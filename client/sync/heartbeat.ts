@@ -6,7 +6,7 @@ import type { SyncedRoom } from "./synced-room.ts";
 
 /** A round trip longer than this tells the time too roughly to replace a better reading. */
 const GOOD_ROUND_TRIP_MS = 1000;
-const MOST_UNANSWERED = 16;
+const MAX_UNANSWERED = 16;
 
 interface Beat {
   sentAt: number;
@@ -81,7 +81,7 @@ export class Heartbeat {
       .map((synced) => ({ synced, position: synced.position }));
     this.unanswered.set(id, { sentAt: this.sentAt, renews, rooms });
     const [oldest = id] = this.unanswered.keys();
-    if (this.unanswered.size > MOST_UNANSWERED) this.unanswered.delete(oldest);
+    if (this.unanswered.size > MAX_UNANSWERED) this.unanswered.delete(oldest);
     const positions = rooms.map(({ synced, position }) => ({ room: synced.room, position }));
     link.send({ type: "heartbeat", id, rooms: positions, renew: renews });
   }

@@ -68,7 +68,7 @@ export class InkRoom extends SyncedRoom {
     this.replace();
   }
 
-  protected absorb(): void {
+  protected afterUpdate(): void {
     const fresh = inkEntries(this.doc, this.entries.length);
     const [first] = fresh;
     if (!first) return;

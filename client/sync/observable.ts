@@ -1,15 +1,15 @@
 /** Those who want to be told of something. */
 export class Emitter<Value = void> {
-  private readonly all = new Set<(value: Value) => void>();
+  private readonly listeners = new Set<(value: Value) => void>();
 
   /** Returns the function that stops it. */
   readonly add = (listener: (value: Value) => void): (() => void) => {
-    this.all.add(listener);
-    return () => void this.all.delete(listener);
+    this.listeners.add(listener);
+    return () => void this.listeners.delete(listener);
   };
 
   emit(value: Value): void {
-    for (const listener of [...this.all]) listener(value);
+    for (const listener of [...this.listeners]) listener(value);
   }
 }
 

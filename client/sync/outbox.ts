@@ -6,12 +6,12 @@ import type { Link } from "./link.ts";
 import { backoffMs } from "./timing.ts";
 
 /** Merging takes time by the square of this. */
-const MOST_MERGED = 200;
+const MAX_MERGED = 200;
 /** A large update is given one more wait for each this many bytes. */
 const BYTES_IN_A_WAIT = 200_000;
 const EMPTY_UPDATE_BYTES = 2;
 
-interface Parcel {
+interface QueuedUpdate {
   update: Uint8Array;
   /** Once it is stored, so are this many edits. */
   upTo: number;
@@ -29,9 +29,9 @@ interface OutboxEvents {
  * those behind it are merged.
  */
 export class Outbox {
-  flight: (Parcel & { id: number; sentAt: number; tries: number }) | undefined;
+  inFlight: (QueuedUpdate & { id: number; sentAt: number; tries: number }) | undefined;
   /** Undefined until a sync has shown what the server lacks. The document itself holds the edits meanwhile. */
-  private queue: Parcel[] | undefined;
+  private queue: QueuedUpdate[] | undefined;
   private made = 0;
   private saved = 0;
 
@@ -53,7 +53,7 @@ export class Outbox {
 
   /** Takes all that the server lacks in place of whatever was waiting. */
   restartWith(update: Uint8Array): void {
-    this.flight = undefined;
+    this.inFlight = undefined;
     this.queue = [];
     if (update.length <= EMPTY_UPDATE_BYTES) {
       this.markSaved(this.made);
@@ -64,23 +64,23 @@ export class Outbox {
   }
 
   pause(): void {
-    this.flight = undefined;
+    this.inFlight = undefined;
     this.queue = undefined;
   }
 
   acknowledge(id: number): void {
-    if (this.flight?.id !== id) return;
-    const { upTo } = this.flight;
-    this.flight = undefined;
+    if (this.inFlight?.id !== id) return;
+    const { upTo } = this.inFlight;
+    this.inFlight = undefined;
     this.tick();
     this.markSaved(upTo);
   }
 
   tick(): void {
     const { link, room } = this;
-    this.flight ??= this.nextFlight();
-    if (!this.flight) return;
-    const { id, update, sentAt, tries } = this.flight;
+    this.inFlight ??= this.nextBatch();
+    if (!this.inFlight) return;
+    const { id, update, sentAt, tries } = this.inFlight;
     const tooLarge = tooLargeForPencil(update);
     if (tooLarge) {
       this.events.tooLarge(tooLarge);
@@ -88,21 +88,21 @@ export class Outbox {
     }
     const waitMs = backoffMs(link.timing, tries) * (1 + update.length / BYTES_IN_A_WAIT);
     if (tries > 0 && link.now() - sentAt < waitMs) return;
-    this.flight.sentAt = link.now();
-    this.flight.tries++;
+    this.inFlight.sentAt = link.now();
+    this.inFlight.tries++;
     link.send({ type: "update", room, id, update });
   }
 
-  private nextFlight(): Outbox["flight"] {
+  private nextBatch(): Outbox["inFlight"] {
     const { queue = [] } = this;
     let bytes = 0;
-    const fitting = queue.slice(0, MOST_MERGED).filter(({ update }, index) => {
+    const fitting = queue.slice(0, MAX_MERGED).filter(({ update }, index) => {
       bytes += update.length;
       return index === 0 || bytes < WIRE_LIMITS.pencilUpdateBytes / 2;
     });
     const last = queue.splice(0, fitting.length).at(-1);
     if (!last) return undefined;
-    const update = Y.mergeUpdates(fitting.map((parcel) => parcel.update));
+    const update = Y.mergeUpdates(fitting.map((queued) => queued.update));
     return { update, upTo: last.upTo, whole: fitting[0]?.whole, id: this.link.nextId(), sentAt: 0, tries: 0 };
   }
 

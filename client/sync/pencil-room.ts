@@ -29,8 +29,8 @@ export class PencilRoom extends SyncedRoom {
     return this.provider.awareness;
   }
 
-  override keepIn(cache: SheetCache | undefined): void {
-    super.keepIn(cache);
+  override useCache(cache: SheetCache | undefined): void {
+    super.useCache(cache);
     this.outbox.count(this.cached?.unsaved ?? 0);
   }
 
@@ -47,8 +47,8 @@ export class PencilRoom extends SyncedRoom {
 
   override receive(message: RoomMessage): void {
     if (message.type === "presence") this.presence.receive(message);
-    else if (message.type === "saved") this.takeAcknowledgement(message);
-    else if (message.type === "refused" && this.answered) this.takeRefusal(message);
+    else if (message.type === "saved") this.onSaved(message);
+    else if (message.type === "refused" && this.answered) this.onRefused(message);
     else super.receive(message);
   }
 
@@ -81,7 +81,7 @@ export class PencilRoom extends SyncedRoom {
     this.sync();
   }
 
-  protected absorb(source: FromServer<"synced" | "update"> | "cache"): void {
+  protected afterUpdate(source: FromServer<"synced" | "update"> | "cache"): void {
     if (source === "cache") return;
     if (source.type === "update") {
       this.advance(source.position);
@@ -103,20 +103,20 @@ export class PencilRoom extends SyncedRoom {
     this.ahead.clear();
   }
 
-  private takeAcknowledgement({ id, position }: FromServer<"saved">): void {
+  private onSaved({ id, position }: FromServer<"saved">): void {
     if (id < this.firstId) return;
     if (position !== undefined) {
       this.advance(position);
-      this.settle();
+      this.checkCaughtUp();
       this.refusal.set(undefined);
     }
     this.outbox.acknowledge(id);
   }
 
-  private takeRefusal({ id, code, detail }: FromServer<"refused">): void {
-    const { flight } = this.outbox;
-    if (!flight || flight.id !== id) return;
-    if (code !== MISSING_EDITS || flight.whole) {
+  private onRefused({ id, code, detail }: FromServer<"refused">): void {
+    const { inFlight } = this.outbox;
+    if (!inFlight || inFlight.id !== id) return;
+    if (code !== MISSING_EDITS || inFlight.whole) {
       this.replace(detail);
       return;
     }

@@ -67,12 +67,12 @@ export class Presence {
 
   /** Another screen's socket closed. */
   left(connection: string): void {
-    for (const peer of this.peers.values()) if (peer.connection === connection) this.doubt(peer);
+    for (const peer of this.peers.values()) if (peer.connection === connection) this.expireSoon(peer);
   }
 
   linkClosed(): void {
     this.greeted = false;
-    for (const peer of this.peers.values()) this.doubt(peer);
+    for (const peer of this.peers.values()) this.expireSoon(peer);
   }
 
   leave(): void {
@@ -80,7 +80,7 @@ export class Presence {
     this.greeted = false;
   }
 
-  private doubt(peer: Peer): void {
+  private expireSoon(peer: Peer): void {
     peer.until = Math.min(peer.until, this.link.now() + this.link.timing.leavingMs);
   }
 

@@ -14,7 +14,7 @@ export abstract class SyncedRoom {
   readonly loaded = new Observable(false);
   readonly error = new Observable<string | undefined>(undefined);
   /** How many of its openers have yet to close it. */
-  holders = 0;
+  refCount = 0;
   /** When the server last had nothing that this room lacks. */
   currentAt: number;
   /** Whether the server has answered a sync of this document. Until then it has no position worth checking. */
@@ -28,7 +28,7 @@ export abstract class SyncedRoom {
   protected paused = false;
   private cache: SheetCache | undefined;
   private restoring = false;
-  private asking: { since: number; at: number; tries: number } | undefined;
+  private pendingSync: { since: number; at: number; tries: number } | undefined;
   private target: { position: number; at: number } | undefined;
 
   constructor(
@@ -45,11 +45,11 @@ export abstract class SyncedRoom {
   protected abstract contradicts(head: RoomHead, had: number): boolean;
   protected abstract recover(): void;
   /** Takes in what has just been put in the document, with the position that came with it. */
-  protected abstract absorb(source: FromServer<"synced" | "update"> | "cache"): void;
+  protected abstract afterUpdate(source: FromServer<"synced" | "update"> | "cache"): void;
   /** Starts again with an empty document. */
   abstract replace(reason: string): void;
 
-  keepIn(cache: SheetCache | undefined): void {
+  useCache(cache: SheetCache | undefined): void {
     this.cache = cache;
     if (this.paused) return;
     const cached = cache?.keep(this.room, this.doc);
@@ -58,7 +58,7 @@ export abstract class SyncedRoom {
     void cached?.restored.then((wasLoaded) => {
       if (cached !== this.cached) return;
       this.restoring = false;
-      this.absorb("cache");
+      this.afterUpdate("cache");
       if (wasLoaded && cached === this.cached) this.loaded.set(true);
       this.tick();
     });
@@ -67,36 +67,36 @@ export abstract class SyncedRoom {
   unpause(): void {
     if (!this.paused) return;
     this.paused = false;
-    this.keepIn(this.cache);
-    this.ask();
+    this.useCache(this.cache);
+    this.sendSyncIfDue();
   }
 
   /** Asks for what it lacks, and keeps asking until it is answered. */
   sync(): void {
-    this.asking ??= { since: this.link.now(), at: 0, tries: 0 };
-    this.ask();
+    this.pendingSync ??= { since: this.link.now(), at: 0, tries: 0 };
+    this.sendSyncIfDue();
   }
 
   linkOpened(): void {
-    this.asking = undefined;
+    this.pendingSync = undefined;
     this.sync();
   }
 
   tick(): void {
-    this.ask();
+    this.sendSyncIfDue();
   }
 
   receive(message: RoomMessage): void {
     if ("id" in message && (message.id ?? 0) < this.firstId) return;
-    if (message.type === "synced") this.takeAnswer(message);
+    if (message.type === "synced") this.onSynced(message);
     else if (message.type === "update") {
       this.provider.update(message.update);
-      this.absorb(message);
-      this.settle();
+      this.afterUpdate(message);
+      this.checkCaughtUp();
     } else if (message.type === "failed") this.error.set(message.detail);
     else if (message.type === "refused") {
       // There is no such sheet, which says nothing about whether the others are live.
-      this.asking = undefined;
+      this.pendingSync = undefined;
       this.currentAt = Number.POSITIVE_INFINITY;
       this.error.set(message.detail);
     }
@@ -109,7 +109,7 @@ export abstract class SyncedRoom {
       return;
     }
     this.target = { position: head.position, at: askedAt };
-    this.settle();
+    this.checkCaughtUp();
     if (this.target) this.sync();
   }
 
@@ -129,13 +129,13 @@ export abstract class SyncedRoom {
     this.doc = new Y.Doc();
     this.firstId = this.link.nextId();
     this.answered = false;
-    this.asking = undefined;
+    this.pendingSync = undefined;
     this.target = undefined;
-    this.keepIn(this.cache);
+    this.useCache(this.cache);
     this.loaded.set(false);
   }
 
-  protected settle(): void {
+  protected checkCaughtUp(): void {
     if (!this.target || this.position < this.target.position) return;
     this.currentAt = this.target.at;
     this.target = undefined;
@@ -144,24 +144,24 @@ export abstract class SyncedRoom {
     this.loaded.set(true);
   }
 
-  private takeAnswer(message: FromServer<"synced">): void {
+  private onSynced(message: FromServer<"synced">): void {
     const { doc } = this;
-    const askedAt = this.asking?.since ?? this.currentAt;
-    this.asking = undefined;
+    const askedAt = this.pendingSync?.since ?? this.currentAt;
+    this.pendingSync = undefined;
     this.answered = true;
     this.error.set(undefined);
     this.provider.synced(message.update, message.vector);
-    this.absorb(message);
+    this.afterUpdate(message);
     if (doc === this.doc) this.check(message.head, 0, askedAt);
   }
 
-  private ask(): void {
-    const { asking, link, room } = this;
-    if (!asking || this.paused || this.restoring || link.state !== "open") return;
-    const quietMs = link.now() - Math.max(asking.at, link.downloadingAt);
-    if (asking.tries > 0 && quietMs < backoffMs(link.timing, asking.tries)) return;
-    asking.at = link.now();
-    asking.tries++;
+  private sendSyncIfDue(): void {
+    const { pendingSync, link, room } = this;
+    if (!pendingSync || this.paused || this.restoring || link.state !== "open") return;
+    const quietMs = link.now() - Math.max(pendingSync.at, link.downloadingAt);
+    if (pendingSync.tries > 0 && quietMs < backoffMs(link.timing, pendingSync.tries)) return;
+    pendingSync.at = link.now();
+    pendingSync.tries++;
     link.send({ type: "sync", room, id: link.nextId(), vector: Y.encodeStateVector(this.doc) });
   }
 }

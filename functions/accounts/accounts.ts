@@ -16,7 +16,7 @@ import { type PasswordHash, passwordMatches } from "./passwords.ts";
 const passwordKey = (user: string) => ({ partition: `account#${user}`, sort: "password" });
 
 /** The accounts as they stood at one entry of their record. */
-export interface Roll extends AccountsState {
+export interface AccountsSnapshot extends AccountsState {
   entry: number;
   /** Those who may sign in, and the programs that may call. */
   active: Account[];
@@ -28,7 +28,7 @@ export function accountNamed({ accounts }: AccountsState, user: string): Account
   throw new Refusal(404, "unknown-user", "There is no account of that name.");
 }
 
-const administers = (account?: Account) => !!account && isActive(account) && account.roles.includes("admin");
+const isAdministrator = (account?: Account) => !!account && isActive(account) && account.roles.includes("admin");
 
 export function requireRoomForAccount({ accounts }: AccountsState, user: string): void {
   if (!accounts[user] && Object.keys(accounts).length >= SIGN_IN_LIMITS.accounts)
@@ -36,10 +36,10 @@ export function requireRoomForAccount({ accounts }: AccountsState, user: string)
 }
 
 /** The account, if there is room for it and the installation would still have an administrator. */
-export function allowed(state: AccountsState, account: Account): Account {
+export function checkedAccount(state: AccountsState, account: Account): Account {
   requireRoomForAccount(state, account.user);
   const others = Object.values(state.accounts).filter(({ user }) => user !== account.user);
-  if (administers(state.accounts[account.user]) && !administers(account) && !others.some(administers))
+  if (isAdministrator(state.accounts[account.user]) && !isAdministrator(account) && !others.some(isAdministrator))
     throw refuse(OUR_RULE, "last-administrator", `${account.name} is the last administrator.`, {
       remedy: "Make someone else an administrator first.",
     });
@@ -48,7 +48,7 @@ export function allowed(state: AccountsState, account: Account): Account {
 
 export class Accounts {
   readonly ledger: Ledger<AccountsState>;
-  private latest: Roll | undefined;
+  private latest: AccountsSnapshot | undefined;
 
   constructor(private readonly platform: Platform) {
     // Accounts come before any network, so their days are UTC's. Diagram ids never start with "_".
@@ -60,7 +60,7 @@ export class Accounts {
   }
 
   /** Asks the store, and is the same object for as long as the record has not grown. */
-  async roll(): Promise<Roll> {
+  async snapshot(): Promise<AccountsSnapshot> {
     const { state, tip } = await this.ledger.current();
     const entry = tip?.n ?? 0;
     if (this.latest?.entry !== entry)
@@ -69,11 +69,11 @@ export class Accounts {
   }
 
   async all(): Promise<Account[]> {
-    return Object.values((await this.roll()).accounts);
+    return Object.values((await this.snapshot()).accounts);
   }
 
   async active(): Promise<Account[]> {
-    return (await this.roll()).active;
+    return (await this.snapshot()).active;
   }
 
   async areDemo(): Promise<boolean> {
@@ -91,7 +91,7 @@ export class Accounts {
   }
 
   async save(account: Account, by: Author): Promise<void> {
-    await this.record("save-account", by, (state) => allowed(state, account));
+    await this.record("save-account", by, (state) => checkedAccount(state, account));
   }
 
   async setPassword(user: string, hash: PasswordHash): Promise<void> {

@@ -1,6 +1,6 @@
 import type { ACCOUNT_ROUTES } from "#shared/wire/api/account-routes.ts";
 import { accountNamed } from "../accounts/accounts.ts";
-import { addPerson, amendAccount, changePassword, issueToken } from "../people/manage.ts";
+import { addPerson, amendAccount, changePassword, issueToken } from "../people/account-changes.ts";
 import { removePasskey } from "../people/passkeys.ts";
 import { addFirstAdministrator } from "../people/set-up.ts";
 import { openSession } from "./credentials.ts";
@@ -10,10 +10,10 @@ import type { Handlers } from "./mount.ts";
 export const accountHandlers: Handlers<typeof ACCOUNT_ROUTES> = {
   async "POST /set-up"({ services, http, body }) {
     await addFirstAdministrator(services, body);
-    return openSession(services, http, accountNamed(await services.accounts.roll(), body.user), { cookie: true });
+    return openSession(services, http, accountNamed(await services.accounts.snapshot(), body.user), { cookie: true });
   },
   async "GET /accounts"({ services }) {
-    const { accounts, passkeys } = await services.accounts.roll();
+    const { accounts, passkeys } = await services.accounts.snapshot();
     return { accounts: Object.values(accounts).map((each) => ({ ...each, passkeys: passkeys[each.user] ?? [] })) };
   },
   "POST /accounts": ({ services, session, body }) => addPerson(services, body, session.who),

@@ -11,7 +11,7 @@ import { NETWORK_TEMPLATE, TIMETABLE_TEMPLATE } from "#shared/import/templates/t
 import { timetableSheet } from "#shared/import/timetable/export-timetable.ts";
 import { type CATALOGUE_ROUTES, CSV, XLSX } from "#shared/wire/api/catalogue-routes.ts";
 import { announceTimetable } from "../broadcast/announce.ts";
-import { checkedNetwork, checkedTimetable } from "../catalogue/check-sent.ts";
+import { parseNetwork, parseTimetable } from "../catalogue/parse-import.ts";
 import { checkEdition, publishEdition, trainsBrokenBy } from "../editions/publish.ts";
 import { dayAsked } from "./diagram-handlers.ts";
 import { downloadHeaders } from "./download-headers.ts";
@@ -29,7 +29,7 @@ export const catalogueHandlers: Handlers<typeof CATALOGUE_ROUTES> = {
     return workbook(network.name, networkSheets(network));
   },
   async "POST /network"({ services, http, query, session }) {
-    const network = checkedNetwork(await readGzipJson(http));
+    const network = parseNetwork(await readGzipJson(http));
     const fromDay = query.from ?? dayOf(services.platform.clock(), network.timeZone);
     const problems = await trainsBrokenBy(services, network, fromDay, network.name);
     if (query.check) {
@@ -60,7 +60,7 @@ export const catalogueHandlers: Handlers<typeof CATALOGUE_ROUTES> = {
   async "POST /timetable"({ services, http, query, session }) {
     const fromDay = await dayAsked(services, query.from);
     const network = await services.catalogue.networkOn(fromDay);
-    const { timetable, choices } = checkedTimetable(await readGzipJson(http), network);
+    const { timetable, choices } = parseTimetable(await readGzipJson(http), network);
     const changed = await services.catalogue.saveTimetable(timetable, session.who, { fromDay, choices });
     if (changed) await announceTimetable(services);
     return { changed };

@@ -6,7 +6,7 @@ import { COMMANDS } from "#shared/railway/commands.ts";
 import { LOG_COMMANDS } from "#shared/railway/shift-log/reducer.ts";
 import { COMMAND_ROUTE, type Route } from "#shared/wire/api/route.ts";
 import type { Api, LOG_ROUTES } from "#shared/wire/api/routes.ts";
-import { carryOut } from "../commands/carry-out.ts";
+import { executeCommand } from "../commands/execute-command.ts";
 import { enterInLog } from "../shift-log/reconcile.ts";
 import type { Handlers, RouteCall } from "./mount.ts";
 
@@ -19,7 +19,7 @@ function commandNamed(name: string): DiagramCommand {
 
 export const commandHandlers: Handlers<Pick<Api, typeof COMMAND_ROUTE>> = {
   async [COMMAND_ROUTE]({ services, http, params: { diagram, name }, key, body, session: { who, people } }) {
-    const entry = await carryOut(services, { diagram, command: commandNamed(name), body, key, who, people });
+    const entry = await executeCommand(services, { diagram, command: commandNamed(name), body, key, who, people });
     if (entry.waiting) http.status(202);
     return { entry: entry.n, id: entry.id };
   },

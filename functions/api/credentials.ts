@@ -6,7 +6,7 @@ import { forbidden, Refusal } from "#shared/base/refusal.ts";
 import { SECOND_MS } from "#shared/base/units.ts";
 import type { Account } from "#shared/ledger/accounts/reducer.ts";
 import type { signsInSchema } from "#shared/wire/api/people-schemas.ts";
-import { type Session, type SessionTerms, sessionIdOf } from "../accounts/sessions.ts";
+import { type Session, type SessionOptions, sessionIdOf } from "../accounts/sessions.ts";
 import type { Services } from "../services.ts";
 
 /** Cookies ignore ports, so two installations on one machine need different names. */
@@ -21,7 +21,7 @@ export const cookieOptions = (http: Context) =>
 export const originOf = (http: Context) => new URL(`${isSecure(http) ? "https" : "http"}://${http.req.header("host")}`);
 
 /** Where a request came from, as CloudFront or the gateway saw it. */
-export const addressOf = (http: Context): string =>
+export const clientAddressOf = (http: Context): string =>
   (
     http.req.header("cloudfront-viewer-address")?.replace(/:\d+$/, "") ??
     http.req.header("x-forwarded-for")?.split(",").at(-1) ??
@@ -56,20 +56,20 @@ export async function openSession(
   services: Services,
   http: Context,
   account: Account,
-  { cookie, ...terms }: Omit<SessionTerms, "held"> & { cookie: boolean },
+  { cookie, ...options }: Omit<SessionOptions, "held"> & { cookie: boolean },
 ) {
   const held = cookie ? await cookieToken(services, http) : undefined;
-  const { token } = await services.sessions.open(account.user, { ...terms, held });
-  if (cookie) await keepInCookie(services, http, token);
+  const { token } = await services.sessions.open(account.user, { ...options, held });
+  if (cookie) await setSessionCookie(services, http, token);
   return { token, person: personOf(account) };
 }
 
-export async function keepInCookie(services: Services, http: Context, token: string): Promise<void> {
+export async function setSessionCookie(services: Services, http: Context, token: string): Promise<void> {
   const maxAge = SIGN_IN_LIMITS.sessionLastsMs / SECOND_MS;
   setCookie(http, await cookieName(services), token, { ...cookieOptions(http), maxAge });
 }
 
-export async function forgetCookie(services: Services, http: Context): Promise<void> {
+export async function clearSessionCookie(services: Services, http: Context): Promise<void> {
   deleteCookie(http, await cookieName(services), cookieOptions(http));
 }
 
@@ -84,5 +84,5 @@ export const sameOriginOnly: MiddlewareHandler = async (http, next) => {
   await next();
 };
 
-export const signsIn = ({ issuer, program }: Account): z.infer<typeof signsInSchema> =>
+export const signInMethodOf = ({ issuer, program }: Account): z.infer<typeof signsInSchema> =>
   issuer ? "issuer" : program ? "token" : "password";

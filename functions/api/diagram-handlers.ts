@@ -5,7 +5,7 @@ import { isOpenHandover } from "#shared/model/handover.ts";
 import { areasOf } from "#shared/network/lookup.ts";
 import { overviewOf } from "#shared/railway/overview.ts";
 import { type DIAGRAM_ROUTES, JSON_LINES } from "#shared/wire/api/diagram-routes.ts";
-import { exportPage } from "../history/export.ts";
+import { exportPage } from "../history/export-page.ts";
 import type { Services } from "../services.ts";
 import type { Handlers } from "./mount.ts";
 

@@ -7,7 +7,7 @@ import { ISSUER_ROUTES } from "#shared/wire/api/issuer-routes.ts";
 import { ROUTES } from "#shared/wire/api/routes.ts";
 import type { OidcSettings } from "../people/oidc-settings.ts";
 import type { Services } from "../services.ts";
-import { AccessGuard } from "./access.ts";
+import { AccessGuard } from "./access-guard.ts";
 import { accountHandlers } from "./account-handlers.ts";
 import { attachmentHandlers } from "./attachment-handlers.ts";
 import { catalogueHandlers } from "./catalogue-handlers.ts";
@@ -22,13 +22,13 @@ import { mount } from "./mount.ts";
 import { openApiDocument } from "./openapi.ts";
 import { sessionHandlers } from "./session-handlers.ts";
 
-const answerWith = (http: Context, refusal: Refusal) =>
+const sendRefusal = (http: Context, refusal: Refusal) =>
   http.json(problemOf(refusal), refusal.status, { "content-type": PROBLEM_TYPE });
 
 /** An answer that is opened as a page runs nothing, and cannot be framed. */
-const INERT = "default-src 'none'; frame-ancestors 'none'";
+const INERT_POLICY = "default-src 'none'; frame-ancestors 'none'";
 
-const FAILED =
+const SERVER_FAULT =
   "The server could not finish that. It may have been recorded: send it again with the same Idempotency-Key.";
 
 /** The HTTP API, as a handler of API Gateway's events. */
@@ -40,13 +40,13 @@ export function createApiHandler(services: Services, { syncUrl, oidc }: { syncUr
     http.res.headers.set("x-content-type-options", "nosniff");
     if (http.res.status === 401 && oidc) http.res.headers.set("link", `<${ISSUER_PATH}>; rel="authenticate"`);
     if (/json|html/.test(http.res.headers.get("content-type") ?? ""))
-      http.res.headers.set("content-security-policy", INERT);
+      http.res.headers.set("content-security-policy", INERT_POLICY);
   });
-  app.notFound((http) => answerWith(http, new Refusal(404, "unknown-route", "No such route. See /api/openapi.json.")));
+  app.notFound((http) => sendRefusal(http, new Refusal(404, "unknown-route", "No such route. See /api/openapi.json.")));
   app.onError((error, http) => {
-    if (error instanceof Refusal) return answerWith(http, error);
+    if (error instanceof Refusal) return sendRefusal(http, error);
     services.platform.log("error", "A request failed", { method: http.req.method, path: http.req.path, error });
-    return answerWith(http, new Refusal(503, "server-fault", FAILED));
+    return sendRefusal(http, new Refusal(503, "server-fault", SERVER_FAULT));
   });
 
   const guard = new AccessGuard(services);

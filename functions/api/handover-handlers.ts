@@ -5,10 +5,10 @@ import { idOfEntry } from "#shared/model/command.ts";
 import type { HANDOVER_ROUTES } from "#shared/wire/api/handover-routes.ts";
 import { sessionIdOf } from "../accounts/sessions.ts";
 import { announceSignOut } from "../broadcast/announce.ts";
-import { carryOut } from "../commands/carry-out.ts";
+import { executeCommand } from "../commands/execute-command.ts";
 import { sealedPack, signerOf } from "../handover/releases.ts";
 import type { Services } from "../services.ts";
-import { cookieToken, keepInCookie } from "./credentials.ts";
+import { cookieToken, setSessionCookie } from "./credentials.ts";
 import type { Handlers } from "./mount.ts";
 
 const ownCode = async (services: Services) => codeOf((await services.installation()).publicKey);
@@ -18,7 +18,7 @@ export const handoverHandlers: Handlers<typeof HANDOVER_ROUTES> = {
   async "POST /diagrams/{diagram}/secondary-handovers"({ services, params: { diagram }, key, body: sent, session }) {
     const { who, people } = session;
     const body = { ...sent, here: await ownCode(services), signedBy: sent.pack && signerOf(sent.pack) };
-    const entry = await carryOut(services, { diagram, command: receiveHandover, body, key, who, people });
+    const entry = await executeCommand(services, { diagram, command: receiveHandover, body, key, who, people });
     return { entry: entry.n, id: idOfEntry(diagram, entry.n) };
   },
   "GET /diagrams/{diagram}/releases/{release}/pack": ({ services, params, session }) =>
@@ -31,6 +31,6 @@ export const handoverHandlers: Handlers<typeof HANDOVER_ROUTES> = {
       await services.sessions.close(sessionIdOf(former));
       await announceSignOut(services, sessionIdOf(former));
     }
-    await keepInCookie(services, http, token);
+    await setSessionCookie(services, http, token);
   },
 };

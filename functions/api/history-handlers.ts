@@ -3,7 +3,7 @@ import { pastLimit } from "#shared/base/refusal.ts";
 import { fileName } from "#shared/history/day-sheet.ts";
 import { CSV_HEAD, entryCsvRows } from "#shared/history/entries-csv.ts";
 import type { HISTORY_ROUTES } from "#shared/wire/api/history-routes.ts";
-import { onePage } from "../history/one-page.ts";
+import { paginate } from "../history/paginate.ts";
 import { sheetPdf } from "../history/sheet-pdf.ts";
 import { storedSheet } from "../history/stored-sheet.ts";
 import { dayAsked } from "./diagram-handlers.ts";
@@ -20,15 +20,15 @@ export const historyHandlers: Handlers<typeof HISTORY_ROUTES> = {
   },
   async "GET /diagrams/{diagram}/entries.csv"({ services, http, params, query }) {
     const sheet = await storedSheet(services, params.diagram, await dayAsked(services, query.date));
-    const { taken, next } = onePage(entryCsvRows(sheet), query.from, String);
+    const { page, next } = paginate(entryCsvRows(sheet), query.from, String);
     // Only the first page has the head, so pages join end to end.
-    const text = (query.from === 0 ? CSV_HEAD : "") + taken.join("");
+    const text = (query.from === 0 ? CSV_HEAD : "") + page.join("");
     if (next) http.header("link", `<${http.req.path}?date=${sheet.day}&from=${next}>; rel="next"`);
     return http.body(text, 200, downloadHeaders(`${fileName(sheet)}.csv`, "text/csv; charset=utf-8"));
   },
   async "GET /diagrams/{diagram}/later-entries"({ services, params, query }) {
     const { later, entries, own } = await storedSheet(services, params.diagram, await dayAsked(services, query.date));
-    const { taken, next } = onePage(later, query.from, (entry) => JSON.stringify(entry));
-    return { later: taken, next, standing: entries.length === 0 ? own : undefined };
+    const { page, next } = paginate(later, query.from, (entry) => JSON.stringify(entry));
+    return { later: page, next, standing: entries.length === 0 ? own : undefined };
   },
 };

@@ -7,8 +7,8 @@ import { ISSUER_FAULTS, type IssuerFault, isIssuerFault } from "#shared/ledger/a
 import type { ISSUER_ROUTES } from "#shared/wire/api/issuer-routes.ts";
 import { accountNamed } from "../accounts/accounts.ts";
 import { hashOfSecret, newSecret } from "../accounts/secrets.ts";
-import { type Checks, Issuer } from "../people/issuer.ts";
-import { accountVouchedFor, issuerFault } from "../people/issuer-accounts.ts";
+import { Issuer, type OidcChecks } from "../people/issuer.ts";
+import { issuerFault, syncIssuerAccount } from "../people/issuer-accounts.ts";
 import type { OidcSettings } from "../people/oidc-settings.ts";
 import type { Services } from "../services.ts";
 import { cookieName, cookieOptions, openSession, originOf } from "./credentials.ts";
@@ -19,7 +19,7 @@ const CALLBACK_PATH = "/api/session/callback";
 type Outcome = { user: string; signedInAt: Instant; asOf: number } | { fault: IssuerFault };
 
 /** A sign-in that has been sent to the issuer. */
-interface Visit extends Checks {
+interface PendingSignIn extends OidcChecks {
   expiresAt: Instant;
   /** The page to come back to. */
   back: string;
@@ -28,42 +28,42 @@ interface Visit extends Checks {
   outcome?: Outcome;
 }
 
-const visitCookie = async (services: Services) => `${await cookieName(services)}-issuer`;
+const issuerCookie = async (services: Services) => `${await cookieName(services)}-issuer`;
 
 /** Only the browser that began a sign-in holds the secret to find it, so nobody can be sent another's to finish. */
-const visitKey = (secret: string, state: string) => ({
+const pendingKey = (secret: string, state: string) => ({
   partition: `visit#${hashOfSecret(secret + state)}`,
   sort: "visit",
 });
 
-async function visitOf(services: Services, http: Context, state: string) {
-  const key = visitKey(getCookie(http, await visitCookie(services)) ?? "", state);
-  const visit = (await services.platform.workingTable.get(key))?.json<Visit>();
-  return visit && visit.expiresAt > services.platform.clock() ? { key, visit } : undefined;
+async function findPending(services: Services, http: Context, state: string) {
+  const key = pendingKey(getCookie(http, await issuerCookie(services)) ?? "", state);
+  const pending = (await services.platform.workingTable.get(key))?.json<PendingSignIn>();
+  return pending && pending.expiresAt > services.platform.clock() ? { key, pending } : undefined;
 }
 
-async function enter(services: Services, http: Context, outcome: Outcome, cookie: boolean) {
+async function finishSignIn(services: Services, http: Context, outcome: Outcome, cookie: boolean) {
   if ("fault" in outcome) throw issuerFault(outcome.fault);
-  const { user, ...terms } = outcome;
-  return openSession(services, http, accountNamed(await services.accounts.roll(), user), { ...terms, cookie });
+  const { user, ...options } = outcome;
+  return openSession(services, http, accountNamed(await services.accounts.snapshot(), user), { ...options, cookie });
 }
 
-const closingWords = (words: string) =>
+const lastPage = (words: string) =>
   `<!doctype html><html lang="en"><title>Plotline</title><p>${words} You can close this window.</p></html>`;
 
 /** Mounted only where there is an issuer. */
 export function issuerHandlers(settings: OidcSettings): Handlers<typeof ISSUER_ROUTES> {
   const issuer = new Issuer(settings);
 
-  async function outcomeOf(services: Services, http: Context, visit: Visit): Promise<Outcome> {
+  async function outcomeOf(services: Services, http: Context, pending: PendingSignIn): Promise<Outcome> {
     try {
       const callback = new URL(CALLBACK_PATH + new URL(http.req.url).search, originOf(http));
-      const claims = await issuer.claimsFor(callback, visit);
-      const { user } = await accountVouchedFor(services, claims, settings.rolesClaim);
-      if (visit.user && visit.user !== user) return { fault: "someone-else" };
+      const claims = await issuer.claimsFor(callback, pending);
+      const { user } = await syncIssuerAccount(services, claims, settings.rolesClaim);
+      if (pending.user && pending.user !== user) return { fault: "someone-else" };
       // An issuer that remembered the person and did not ask has not made their sign-in fresh.
       const ageMs = Math.max(0, claims.iat - (claims.auth_time ?? 0)) * SECOND_MS;
-      return { user, signedInAt: services.platform.clock() - ageMs, asOf: (await services.accounts.roll()).entry };
+      return { user, signedInAt: services.platform.clock() - ageMs, asOf: (await services.accounts.snapshot()).entry };
     } catch (error) {
       if (error instanceof Refusal && isIssuerFault(error.code)) return { fault: error.code };
       services.platform.log("warn", "A sign-in at the issuer failed", { error });
@@ -76,36 +76,36 @@ export function issuerHandlers(settings: OidcSettings): Handlers<typeof ISSUER_R
       const { workingTable, clock, log } = services.platform;
       const checks = { state: newSecret(), nonce: newSecret(), verifier: newSecret() };
       const url = await issuer.signInUrl(new URL(CALLBACK_PATH, originOf(http)), checks, log);
-      const name = await visitCookie(services);
+      const name = await issuerCookie(services);
       const lastsMs = SIGN_IN_LIMITS.ceremonyLastsMs;
       const secret = getCookie(http, name) || newSecret();
-      const visit: Visit = { ...checks, ...body, expiresAt: clock() + lastsMs };
-      await workingTable.put(visitKey(secret, checks.state), visit, { sweepAfter: visit.expiresAt });
+      const pending: PendingSignIn = { ...checks, ...body, expiresAt: clock() + lastsMs };
+      await workingTable.put(pendingKey(secret, checks.state), pending, { sweepAfter: pending.expiresAt });
       // Lax, as the browser comes back from another site.
       setCookie(http, name, secret, { ...cookieOptions(http), sameSite: "Lax", maxAge: lastsMs / SECOND_MS });
       return { url: url.href, state: checks.state };
     },
     async "GET /session/callback"({ services, http, query }) {
       const { workingTable } = services.platform;
-      const found = await visitOf(services, http, query.state);
-      if (!found || found.visit.outcome) return http.redirect("/#refused=issuer-lapsed", 303);
-      const { key, visit } = found;
-      const outcome = await outcomeOf(services, http, visit);
-      if (visit.user) {
-        await workingTable.put(key, { ...visit, outcome }, { sweepAfter: visit.expiresAt });
-        return http.html(closingWords("fault" in outcome ? ISSUER_FAULTS[outcome.fault] : "You are signed in."));
+      const found = await findPending(services, http, query.state);
+      if (!found || found.pending.outcome) return http.redirect("/#refused=issuer-lapsed", 303);
+      const { key, pending } = found;
+      const outcome = await outcomeOf(services, http, pending);
+      if (pending.user) {
+        await workingTable.put(key, { ...pending, outcome }, { sweepAfter: pending.expiresAt });
+        return http.html(lastPage("fault" in outcome ? ISSUER_FAULTS[outcome.fault] : "You are signed in."));
       }
       await workingTable.delete(key);
       if ("fault" in outcome) return http.redirect(`/#refused=${outcome.fault}`, 303);
-      await enter(services, http, outcome, true);
-      return http.redirect(visit.back, 303);
+      await finishSignIn(services, http, outcome, true);
+      return http.redirect(pending.back, 303);
     },
     async "POST /session/issuer/finish"({ services, http, body }) {
-      const found = await visitOf(services, http, body.state);
+      const found = await findPending(services, http, body.state);
       if (!found) throw issuerFault("issuer-lapsed");
-      if (!found.visit.outcome) return {};
+      if (!found.pending.outcome) return {};
       await services.platform.workingTable.delete(found.key);
-      return enter(services, http, found.visit.outcome, body.cookie);
+      return finishSignIn(services, http, found.pending.outcome, body.cookie);
     },
   };
 }

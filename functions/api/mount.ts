@@ -13,7 +13,7 @@ import {
 } from "#shared/wire/api/route.ts";
 import type { Session } from "../accounts/sessions.ts";
 import type { Services } from "../services.ts";
-import type { AccessGuard } from "./access.ts";
+import type { AccessGuard } from "./access-guard.ts";
 
 type Parsed<Own, Part extends string> =
   Own extends Record<Part, infer Schema extends z.ZodType> ? z.output<Schema> : unknown;
@@ -30,17 +30,17 @@ export interface RouteCall<Name, Own> {
   session: Own extends { access: WithoutSession } ? undefined : Session;
 }
 
-/** The handler of a route that answers `nothing` returns nothing, and `mount` sends the empty object. */
-type JsonReply<Answer> = Answer extends Record<string, never> ? void : Answer;
-type Reply<Own> = Own extends { answers: string } ? Response : JsonReply<Parsed<Own, "answers">>;
+type Reply<Own> = Own extends { answers: string } ? Response : Parsed<Own, "answers">;
 
-/** A handler for each of some routes, which must answer as the route says. */
+/** A handler for each of some routes. Each returns its route's answer, or nothing if that answer is `nothing`. */
 export type Handlers<Some> = {
-  [Name in keyof Some]: (call: RouteCall<Name, Some[Name]>) => Reply<Some[Name]> | Promise<Reply<Some[Name]>>;
+  [Name in keyof Some]: (
+    call: RouteCall<Name, Some[Name]>,
+  ) => Reply<Some[Name]> extends Record<string, never> ? Promise<void> : Reply<Some[Name]> | Promise<Reply<Some[Name]>>;
 };
 
 /** Deeper than any request, and shallow enough that nothing which walks one can run out of stack. */
-const MOST_NESTING = 16;
+const MAX_NESTING = 16;
 const tooDeep = (value: unknown, room: number): boolean =>
   typeof value === "object" && !!value && (room === 0 || Object.values(value).some((own) => tooDeep(own, room - 1)));
 
@@ -54,7 +54,7 @@ async function readJson(http: Context): Promise<unknown> {
   } catch {
     throw new Refusal(400, "not-json", "The request's body is not JSON in UTF-8.");
   }
-  if (tooDeep(body, MOST_NESTING)) throw pastLimit(`A request's body may be nested at most ${MOST_NESTING} deep.`);
+  if (tooDeep(body, MAX_NESTING)) throw pastLimit(`A request's body may be nested at most ${MAX_NESTING} deep.`);
   return body;
 }
 
@@ -68,7 +68,7 @@ export function mount<Some extends Routes>(
     const { method, path } = splitRoute(name);
     const handle = handlers[name as keyof Some] as (call: object) => Promise<Response | object | undefined>;
     app.on(method, `/api${path.replace(/{(\w+)}/g, ":$1")}`, async (http) => {
-      const session = await guard.admit(name, route.access, http);
+      const session = await guard.authorize(name, route.access, http);
       const query = route.query ? parseRequest(route.query, http.req.query()) : {};
       const body = route.body && parseRequest(route.body, await readJson(http));
       const key = route.headers && parseRequest(keyHeader, http.req.header())["idempotency-key"];

@@ -6,13 +6,13 @@ import { extensionOf, requireFileSize, requireFileType } from "#shared/subjects/
 import type { AttachedFile } from "#shared/subjects/attachments/state.ts";
 import { attachFile, type Description } from "#shared/subjects/attachments/subject.ts";
 import { type CommandRequest, inkCommand } from "../commands/ink-command.ts";
-import { KEPT_FOLDER, UPLOADS_FOLDER } from "../platform/file-store.ts";
+import { ATTACHMENTS_FOLDER, UPLOADS_FOLDER } from "../platform/file-store.ts";
 import type { Platform } from "../platform/platform.ts";
 import type { Services } from "../services.ts";
 import { sha256Of } from "../store/sha256.ts";
 
 const uploadKey = (diagram: string, upload: string) => `${UPLOADS_FOLDER}/${diagram}.${upload}`;
-const keptKey = (sha256: string) => `${KEPT_FOLDER}/${sha256}`;
+const attachmentKey = (sha256: string) => `${ATTACHMENTS_FOLDER}/${sha256}`;
 
 export async function beginUpload({ files }: Platform, diagram: string, bytes: number) {
   requireFileSize(bytes);
@@ -34,7 +34,7 @@ export async function attachUpload(
   if (!content) throw invalid("nothing-uploaded", "The file did not arrive. Send it again.", "upload");
   requireFileSize(content.length);
   const file = { type: requireFileType(content), bytes: content.length, sha256: sha256Of(content) };
-  await files.add(keptKey(file.sha256), content);
+  await files.add(attachmentKey(file.sha256), content);
   return inkCommand(services, { ...request, command: attachFile, body: { ...description, ...file }, key: upload });
 }
 
@@ -50,7 +50,7 @@ export async function linkToAttachment({ recordTable, files }: Platform, diagram
   if (!file) throw new Refusal(404, "unknown-attachment", "This diagram has no such attachment.");
   // Its title is a person's words, so it stays out of the header.
   const disposition = `inline; filename="${id}.${extensionOf(file.type)}"`;
-  return files.linkToDownload(keptKey(file.sha256), { type: file.type, disposition });
+  return files.linkToDownload(attachmentKey(file.sha256), { type: file.type, disposition });
 }
 
-export const keptContent = ({ files }: Platform, sha256: string) => files.read(keptKey(sha256));
+export const readAttachment = ({ files }: Platform, sha256: string) => files.read(attachmentKey(sha256));

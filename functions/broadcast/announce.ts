@@ -3,7 +3,7 @@ import type { Entry } from "#shared/ledger/entry.ts";
 import { inkUpdate } from "#shared/wire/ink.ts";
 import type { Accounts } from "../accounts/accounts.ts";
 import type { Platform } from "../platform/platform.ts";
-import { allListeners, audienceOf, EVERYONE, forget } from "./listeners.ts";
+import { allListeners, audienceOf, EVERYONE, removeListener } from "./listeners.ts";
 import { fanOut } from "./posting.ts";
 
 interface Announcer {
@@ -50,7 +50,7 @@ export async function noticeStamps({ platform }: Announcer): Promise<Record<stri
 /** Call after closing a session: its sockets are cut off now, not when they next speak or lapse. */
 export async function announceSignOut({ platform }: Announcer, sessionId: string): Promise<void> {
   const listeners = (await allListeners(platform)).filter(({ session }) => session === sessionId);
-  await Promise.all(listeners.map((listener) => forget(platform, listener)));
+  await Promise.all(listeners.map((listener) => removeListener(platform, listener)));
   const connections = listeners.filter(({ channel }) => channel === EVERYONE);
   await fanOut(platform, connections, { type: "expired" });
 }

@@ -29,17 +29,17 @@ export interface Caller {
 const keyOf = (channel: string, connection: string) => ({ partition: PARTITION, sort: `${channel} ${connection}` });
 const parse = (item: WorkingItem) => item.json<Listener>();
 
-export async function listen(platform: Platform, channel: string, { connection, session }: Caller): Promise<void> {
+export async function addListener(platform: Platform, channel: string, { connection, session }: Caller): Promise<void> {
   const since = platform.clock();
   const until = Math.min(since + WIRE_LIMITS.listeningLastsMs, session.expiresAt);
   const listener: Listener = { channel, connection, session: session.id, user: session.who.user, since, until };
   await platform.workingTable.put(keyOf(channel, connection), listener, { sweepAfter: session.expiresAt });
 }
 
-export const forget = ({ workingTable }: Platform, { channel, connection }: Listener): Promise<void> =>
+export const removeListener = ({ workingTable }: Platform, { channel, connection }: Listener): Promise<void> =>
   workingTable.delete(keyOf(channel, connection));
 
-export async function sessionIdBehind({ workingTable }: Platform, connection: string): Promise<string | undefined> {
+export async function sessionIdOfConnection({ workingTable }: Platform, connection: string) {
   const item = await workingTable.get(keyOf(EVERYONE, connection));
   return item && parse(item).session;
 }
@@ -59,6 +59,6 @@ export async function audienceOf(
   const now = platform.clock();
   const listeners = items.map(parse);
   const longLapsed = listeners.filter(({ until }) => until + WIRE_LIMITS.listeningLastsMs <= now);
-  await Promise.all(longLapsed.map((listener) => forget(platform, listener)));
+  await Promise.all(longLapsed.map((listener) => removeListener(platform, listener)));
   return listeners.filter(({ until, user }) => until > now && users.has(user));
 }

@@ -4,11 +4,11 @@ import { SECOND_MS } from "#shared/base/units.ts";
 import { toFrames } from "#shared/wire/frames.ts";
 import type { ServerMessage } from "#shared/wire/messages.ts";
 import { logFailure, type Platform } from "../platform/platform.ts";
-import { forget, type Listener } from "./listeners.ts";
+import { type Listener, removeListener } from "./listeners.ts";
 
 /** The gateway can call a connection gone when it has only just opened. */
-const SETTLING_MS = 10 * SECOND_MS;
-const PAUSES_MS = { gone: [50, 200], busy: [50, 200, 500, 1000, 2000, 4000] };
+const NEW_CONNECTION_MS = 10 * SECOND_MS;
+const RETRY_DELAYS_MS = { gone: [50, 200], busy: [50, 200, 500, 1000, 2000, 4000] };
 
 /** Answers one connection, waiting a little for one that is new or has a full buffer. Screens ask again if need be. */
 export async function reply(platform: Platform, connection: string, message: ServerMessage): Promise<void> {
@@ -16,7 +16,7 @@ export async function reply(platform: Platform, connection: string, message: Ser
     for (let tries = 0; ; tries++) {
       const outcome = await platform.post(connection, frame);
       if (outcome === "sent") break;
-      const pauseMs = PAUSES_MS[outcome][tries];
+      const pauseMs = RETRY_DELAYS_MS[outcome][tries];
       if (pauseMs === undefined) return;
       await pause(pauseMs);
     }
@@ -30,7 +30,8 @@ export async function fanOut(platform: Platform, audience: Listener[], message: 
   const postTo = async (listener: Listener) => {
     for (const frame of frames) {
       const outcome = await platform.post(listener.connection, frame);
-      if (outcome === "gone" && platform.clock() - listener.since > SETTLING_MS) await forget(platform, listener);
+      if (outcome === "gone" && platform.clock() - listener.since > NEW_CONNECTION_MS)
+        await removeListener(platform, listener);
       if (outcome !== "sent") return;
     }
   };

@@ -10,13 +10,13 @@ import type { Timetable } from "#shared/network/timetable/timetable.ts";
 import type { CatalogueContents } from "#shared/wire/api/catalogue-contents.ts";
 import { Ledger } from "../ledger/ledger.ts";
 import type { Platform } from "../platform/platform.ts";
-import { Recent } from "../store/lru-cache.ts";
+import { LruCache } from "../store/lru-cache.ts";
 import {
   type CatalogueState,
   catalogueReducer,
   type Edition,
   editionOn,
-  type Filed,
+  type FileRef,
   SAVE_NETWORK,
   SAVE_TIMETABLE,
   type TimetableIssue,
@@ -39,10 +39,10 @@ export interface Today {
  */
 export class Catalogue {
   readonly ledger: Ledger<CatalogueState>;
-  private readonly networks = new Recent<Network>(8);
-  private readonly timetables = new Recent<Timetable>(32);
-  private readonly serviceDays = new Recent<Map<string, Run[]>>(8);
-  private readonly twoDays = new Recent<Run[]>(400);
+  private readonly networks = new LruCache<Network>(8);
+  private readonly timetables = new LruCache<Timetable>(32);
+  private readonly serviceDays = new LruCache<Map<string, Run[]>>(8);
+  private readonly schedules = new LruCache<Run[]>(400);
   private timeZone: string | undefined;
 
   constructor(private readonly platform: Platform) {
@@ -93,7 +93,7 @@ export class Catalogue {
     const day = dayOf(now, state.editions[0]?.timeZone ?? "UTC");
     const network = await this.network(requireEdition(state, day));
     const days = [addDays(day, -1), day];
-    const schedule = await this.twoDays.get(`${diagram} ${days.map((each) => scheduleKey(state, each))}`, async () =>
+    const schedule = await this.schedules.get(`${diagram} ${days.map((each) => scheduleKey(state, each))}`, async () =>
       (await Promise.all(days.map((each) => this.runs(state, diagram, each)))).flat(),
     );
     return { day, network, schedule };
@@ -145,7 +145,7 @@ export class Catalogue {
   async saveNetwork(network: Network, fromDay: Day, by: Author): Promise<boolean> {
     if (!(await this.checkNetwork(network, fromDay))) return false;
     const diagrams = network.diagrams.map(({ id }) => id);
-    const edition: Edition = { ...(await this.file(network)), fromDay, timeZone: network.timeZone, diagrams };
+    const edition: Edition = { ...(await this.storeFile(network)), fromDay, timeZone: network.timeZone, diagrams };
     await this.record(SAVE_NETWORK, edition, by);
     return true;
   }
@@ -167,7 +167,7 @@ export class Catalogue {
     if (same && choices.length === 0) return false;
     if (timetables.length > 0 && fromDay < today)
       throw invalid("timetable-in-the-past", "Old sheets keep their timetable. A new one starts today or later.");
-    const issue: TimetableIssue = { name, fromDay, content: await this.file(timetable), choices };
+    const issue: TimetableIssue = { name, fromDay, content: await this.storeFile(timetable), choices };
     await this.record(SAVE_TIMETABLE, issue, by);
     return true;
   }
@@ -192,11 +192,11 @@ export class Catalogue {
     return schedule.get(diagram) ?? NO_RUNS;
   }
 
-  private network({ file }: Filed): Promise<Network> {
+  private network({ file }: FileRef): Promise<Network> {
     return this.networks.get(file, () => this.read(file));
   }
 
-  private timetable({ file }: Filed): Promise<Timetable> {
+  private timetable({ file }: FileRef): Promise<Timetable> {
     return this.timetables.get(file, () => this.read(file));
   }
 
@@ -205,7 +205,7 @@ export class Catalogue {
   }
 
   /** A file has no effect until an entry cites it, so an import is all or nothing. */
-  private async file(content: object): Promise<Filed> {
+  private async storeFile(content: object): Promise<FileRef> {
     const file = await this.platform.recordTable.putFile(gzipSync(canonicalJson(content)));
     return { file, digest: digestOf(content) };
   }
@@ -225,7 +225,7 @@ function requireEdition(state: CatalogueState, day: Day): Edition {
   );
 }
 
-const contentsOn = (state: CatalogueState, day: Day): Filed[] =>
+const contentsOn = (state: CatalogueState, day: Day): FileRef[] =>
   timetablesOn(state, day).flatMap((issue) => issue.content ?? []);
 
 const scheduleKey = (state: CatalogueState, day: Day): string =>

@@ -3,12 +3,12 @@ import type { Reducer } from "#shared/ledger/reducer.ts";
 import type { Saved } from "#shared/wire/api/catalogue-contents.ts";
 
 /** Content kept as a file: `file` is where, and `digest` is that of its canonical JSON. */
-export interface Filed {
+export interface FileRef {
   file: string;
   digest: string;
 }
 
-export interface Edition extends Filed {
+export interface Edition extends FileRef {
   fromDay: Day;
   timeZone: string;
   diagrams: string[];
@@ -18,7 +18,7 @@ export interface Edition extends Filed {
 export interface TimetableIssue {
   name: string;
   fromDay: Day;
-  content?: Filed;
+  content?: FileRef;
   /** What the importer was told about stations' names: [name in the file, place id or null to leave it out]. */
   choices?: [string, string | null][];
 }

@@ -28,10 +28,10 @@ class Reservations {
   }
 
   /** A step that another run of the request has just done is turned down as `needless`, which is no failure. */
-  private async ink(diagram: string, command: DiagramCommand, body: object, needless?: string): Promise<void> {
+  private async ink(diagram: string, command: DiagramCommand, body: object, alreadyDone?: string): Promise<void> {
     const key = digestOf({ request: this.key, diagram, command: command.name, body });
     await inkCommand(this.services, { ...this.request, diagram, command, body, key }).catch((error: unknown) => {
-      if (!(error instanceof Refusal && error.code === needless)) throw error;
+      if (!(error instanceof Refusal && error.code === alreadyDone)) throw error;
     });
   }
 

@@ -3,7 +3,7 @@ import type { Series } from "#shared/subjects/authorities/rules/numbering.ts";
 import type { WorkingTable } from "../store/working-table.ts";
 
 /** More than a whole range of SWA numbers. */
-const MOST_TRIES = 1100;
+const MAX_TRIES = 1100;
 
 /** Claims the next number of a series by conditional write. A crash afterwards spoils it; nobody else is given it. */
 export async function claimNumber(table: WorkingTable, series: Series, authority: string): Promise<number> {
@@ -11,7 +11,7 @@ export async function claimNumber(table: WorkingTable, series: Series, authority
   // Only a hint of where to start: a stale one costs some failed writes.
   const hint = { partition, sort: "next" };
   const start = Math.max(series.from, (await table.get(hint))?.json<{ count: number }>().count ?? 0);
-  for (let count = start; count < start + MOST_TRIES; count++) {
+  for (let count = start; count < start + MAX_TRIES; count++) {
     const number = series.numberAt(count);
     if (number === undefined) continue;
     if (!(await table.put({ partition, sort: String(count) }, { authority }, { onlyIfAbsent: true }))) continue;

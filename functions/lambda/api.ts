@@ -3,16 +3,16 @@ import { SYNC_PATH } from "#shared/base/limits/gateway.ts";
 import { createApiHandler } from "../api/handler.ts";
 import { oidcFromEnvironment } from "../people/oidc-settings.ts";
 import { Services } from "../services.ts";
-import { awsPlatform, logged } from "./aws-platform.ts";
+import { awsPlatform, withRequestId } from "./aws-platform.ts";
 import { BucketFiles } from "./bucket-files.ts";
-import { variable } from "./environment.ts";
+import { requireEnv } from "./environment.ts";
 
-const services = new Services(awsPlatform(new BucketFiles(variable("PLOTLINE_FILES_BUCKET"))));
+const services = new Services(awsPlatform(new BucketFiles(requireEnv("PLOTLINE_FILES_BUCKET"))));
 const api = createApiHandler(services, { syncUrl: SYNC_PATH, oidc: oidcFromEnvironment(process.env) });
-const { host } = new URL(variable("PLOTLINE_URL"));
+const { host } = new URL(requireEnv("PLOTLINE_URL"));
 
 /** CloudFront calls the gateway by the gateway's own name. Links and origin checks need the one that people use. */
-export const handler = logged((event: Extract<LambdaEvent, { rawPath: string }>) =>
+export const handler = withRequestId((event: Extract<LambdaEvent, { rawPath: string }>) =>
   api({
     ...event,
     headers: { ...event.headers, host },

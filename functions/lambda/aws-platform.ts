@@ -7,7 +7,7 @@ import type { Platform } from "../platform/platform.ts";
 import { RecordTable } from "../store/record-table.ts";
 import { WorkingTable } from "../store/working-table.ts";
 import { postToConnection } from "./connections.ts";
-import { variable } from "./environment.ts";
+import { requireEnv } from "./environment.ts";
 
 /** The SDK would wait for ever on a dead connection. This leaves time for its retries within the gateway's limit. */
 const requestHandler = { connectionTimeout: 2000, requestTimeout: 5000, throwOnRequestTimeout: true };
@@ -19,11 +19,11 @@ export function awsPlatform(files = NO_FILES): Platform {
   const dynamo = new DynamoDBClient({ requestHandler });
   let gateway: ApiGatewayManagementApiClient | undefined;
   return {
-    recordTable: new RecordTable(dynamo, variable("PLOTLINE_RECORD_TABLE")),
-    workingTable: new WorkingTable(dynamo, variable("PLOTLINE_WORKING_TABLE")),
+    recordTable: new RecordTable(dynamo, requireEnv("PLOTLINE_RECORD_TABLE")),
+    workingTable: new WorkingTable(dynamo, requireEnv("PLOTLINE_WORKING_TABLE")),
     files,
     post(connectionId, text) {
-      const endpoint = variable("PLOTLINE_CONNECTIONS_URL");
+      const endpoint = requireEnv("PLOTLINE_CONNECTIONS_URL");
       // One try: a post that is lost is made good at the screen's next heartbeat, and a slow screen holds up nobody.
       gateway ??= new ApiGatewayManagementApiClient({ endpoint, requestHandler, maxAttempts: 1 });
       return postToConnection(gateway, connectionId, text);
@@ -34,7 +34,7 @@ export function awsPlatform(files = NO_FILES): Platform {
 }
 
 /** Marks every line that a call logs with its request id. */
-export const logged =
+export const withRequestId =
   <Event, Result>(handler: (event: Event) => Promise<Result>) =>
   (event: Event, context: Context): Promise<Result> => {
     logger.addContext(context);

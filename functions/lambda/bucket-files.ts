@@ -9,13 +9,13 @@ import {
 import { getSignedUrl } from "@aws-sdk/s3-request-presigner";
 import { FILE_LIMITS } from "#shared/base/limits/files.ts";
 import { SECOND_MS } from "#shared/base/units.ts";
-import type { LinkedFileStore, Serving } from "../platform/file-store.ts";
+import type { DownloadOptions, LinkedFileStore } from "../platform/file-store.ts";
 
 const MISSING = 404;
-const TAKEN = 412;
-const BRIEFLY = { expiresIn: FILE_LIMITS.linkLastsMs / SECOND_MS };
+const ALREADY_EXISTS = 412;
+const EXPIRY = { expiresIn: FILE_LIMITS.linkLastsMs / SECOND_MS };
 
-const unless = (status: number) => (error: unknown) => {
+const ignoreStatus = (status: number) => (error: unknown) => {
   if (error instanceof S3ServiceException && error.$metadata.httpStatusCode === status) return undefined;
   throw error;
 };
@@ -36,29 +36,29 @@ export class BucketFiles implements LinkedFileStore {
     // Object Lock takes no put without a checksum.
     const ChecksumSHA256 = createHash("sha256").update(Body).digest("base64");
     const put = new PutObjectCommand({ ...this.at(key), Body, ChecksumSHA256, IfNoneMatch: "*" });
-    await this.s3.send(put).catch(unless(TAKEN));
+    await this.s3.send(put).catch(ignoreStatus(ALREADY_EXISTS));
   }
 
   async has(key: string): Promise<boolean> {
-    return !!(await this.s3.send(new HeadObjectCommand(this.at(key))).catch(unless(MISSING)));
+    return !!(await this.s3.send(new HeadObjectCommand(this.at(key))).catch(ignoreStatus(MISSING)));
   }
 
   async read(key: string): Promise<Buffer | undefined> {
-    const found = await this.s3.send(new GetObjectCommand(this.at(key))).catch(unless(MISSING));
+    const found = await this.s3.send(new GetObjectCommand(this.at(key))).catch(ignoreStatus(MISSING));
     return found?.Body && Buffer.from(await found.Body.transformToByteArray());
   }
 
   async linkToUpload(key: string, ContentLength: number): Promise<string> {
-    return pathOf(key, await getSignedUrl(this.s3, new PutObjectCommand({ ...this.at(key), ContentLength }), BRIEFLY));
+    return pathOf(key, await getSignedUrl(this.s3, new PutObjectCommand({ ...this.at(key), ContentLength }), EXPIRY));
   }
 
-  async linkToDownload(key: string, { type, disposition }: Serving): Promise<string> {
+  async linkToDownload(key: string, { type, disposition }: DownloadOptions): Promise<string> {
     const served = {
       ResponseContentType: type,
       ResponseContentDisposition: disposition,
       ResponseCacheControl: "no-store",
     };
-    return pathOf(key, await getSignedUrl(this.s3, new GetObjectCommand({ ...this.at(key), ...served }), BRIEFLY));
+    return pathOf(key, await getSignedUrl(this.s3, new GetObjectCommand({ ...this.at(key), ...served }), EXPIRY));
   }
 
   private at(Key: string) {

@@ -10,7 +10,7 @@ export type Variable =
   /** The address that people open. */
   | "PLOTLINE_URL";
 
-export function variable(name: Variable): string {
+export function requireEnv(name: Variable): string {
   const value = process.env[name];
   if (!value) throw new Error(`${name} is not set in this function's environment.`);
   return value;

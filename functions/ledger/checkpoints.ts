@@ -1,6 +1,6 @@
 import { promisify } from "node:util";
 import { gunzipSync, gzip } from "node:zlib";
-import { inParts } from "../store/dynamo.ts";
+import { splitIntoParts } from "../store/dynamo.ts";
 import type { WorkingTable } from "../store/working-table.ts";
 import type { Head, KeyUse, Tip } from "./head.ts";
 
@@ -22,7 +22,7 @@ export async function saveCheckpoint(table: WorkingTable, record: string, head: 
   if (!tip) return;
   const partition = partitionOf(record);
   const checkpoint: Checkpoint = { state, tip, keys: [...keys] };
-  const parts = inParts(await promisify(gzip)(JSON.stringify(checkpoint)));
+  const parts = splitIntoParts(await promisify(gzip)(JSON.stringify(checkpoint)));
   for (const [index, part] of parts.entries())
     await table.put({ partition, sort: `${sortOf(tip.n)}/${String(index).padStart(3, "0")}/${parts.length}` }, part);
   for (const older of await table.list(partition, { to: sortOf(tip.n) })) await table.delete(older);

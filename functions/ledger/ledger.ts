@@ -19,9 +19,9 @@ import { type DayExtent, extentEndingAt, lastEntryBy, storedEntry } from "./days
 import { advance, type Head, keyName, type Tip } from "./head.ts";
 
 /** Each lost race means that another writer got on, so this many can wait on one record at once. */
-const MOST_PASSES = 100;
-const MOST_FAILED_PUTS = 3;
-const MOST_DAYS_KEPT = 64;
+const MAX_PASSES = 100;
+const MAX_FAILED_PUTS = 3;
+const MAX_CACHED_DAYS = 64;
 
 /** What a decision wants written. */
 type EntryDraft = Pick<Entry, "by" | "fact" | "id" | "waiting"> & { happenedAt?: Instant };
@@ -62,7 +62,7 @@ export class Ledger<State extends object> {
 
   /** The state and last entry as the store has them now. Callers share a read that has not yet begun. */
   current(): Promise<{ state: State; tip: Tip | undefined }> {
-    this.nextRead ??= this.inTurn(() => {
+    this.nextRead ??= this.enqueue(() => {
       this.nextRead = undefined;
       return this.catchUp();
     });
@@ -73,7 +73,7 @@ export class Ledger<State extends object> {
   async append(proposal: AppendRequest<State>): Promise<Entry> {
     const written: Entry[] = [];
     try {
-      const entry = await this.inTurn(() => this.decideAndWrite(proposal, written));
+      const entry = await this.enqueue(() => this.decideAndWrite(proposal, written));
       if (!written.includes(entry)) written.push(entry);
       return entry;
     } finally {
@@ -84,8 +84,8 @@ export class Ledger<State extends object> {
   /** Puts today's opening entry if nobody has, so that a quiet day too shows what is in effect. */
   async openToday(): Promise<Tip> {
     const written: Entry[] = [];
-    const tip = await this.inTurn(async () => {
-      for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const tip = await this.enqueue(async () => {
+      for (let pass = 0; pass < MAX_PASSES; pass++) {
         const head = await this.catchUp();
         const now = this.platform.clock();
         const day = await this.options.dayAt(now);
@@ -105,7 +105,7 @@ export class Ledger<State extends object> {
     const tip = await this.openToday();
     const last = await lastEntryBy(this.platform.recordTable, this.record, tip, day);
     const extent = last?.day === day ? extentEndingAt(last) : undefined;
-    if (this.finishedDays.size >= MOST_DAYS_KEPT) this.finishedDays.clear();
+    if (this.finishedDays.size >= MAX_CACHED_DAYS) this.finishedDays.clear();
     if (day < tip.day) this.finishedDays.set(day, extent);
     return extent;
   }
@@ -116,7 +116,7 @@ export class Ledger<State extends object> {
   }
 
   /** Callers in one process take turns, so that they do not race each other for a number. */
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+  private enqueue<T>(work: () => Promise<T>): Promise<T> {
     const result = this.queue.then(work);
     this.queue = result.catch(() => undefined);
     return result;
@@ -130,11 +130,11 @@ export class Ledger<State extends object> {
     const { command, user, body } = proposal;
     const request = { key: proposal.key ?? randomUUID(), digest: digestOf({ command, body }).slice(0, 16) };
     let failedPuts = 0;
-    for (let pass = 0; pass < MOST_PASSES; pass++) {
+    for (let pass = 0; pass < MAX_PASSES; pass++) {
       const trusted = pass === 0 ? this.head : undefined;
       const head = trusted ?? (await this.catchUp());
       const used = head.keys.get(keyName(user, request.key));
-      if (used) return this.firstAnswer(used[0], request.digest);
+      if (used) return this.earlierEntry(used[0], request.digest);
 
       const now = this.platform.clock();
       const today = await this.options.dayAt(now);
@@ -156,13 +156,13 @@ export class Ledger<State extends object> {
         if ((await this.write(head, entry, written, state)) && entry.request) return entry;
       } catch (error) {
         // The put may have succeeded. The next pass finds its key if so.
-        if (++failedPuts >= MOST_FAILED_PUTS) throw error;
+        if (++failedPuts >= MAX_FAILED_PUTS) throw error;
       }
     }
     throw busy();
   }
 
-  private async firstAnswer(n: number, digest: string): Promise<Entry> {
+  private async earlierEntry(n: number, digest: string): Promise<Entry> {
     const entry = await storedEntry(this.platform.recordTable, this.record, n);
     if (entry.request?.digest === digest) return entry;
     throw invalid("key-reused", `This Idempotency-Key was used for a different request, recorded as entry ${n}.`);

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
 import type { Day } from "#shared/base/units.ts";
-import { inParts } from "../store/dynamo.ts";
+import { splitIntoParts } from "../store/dynamo.ts";
 import { ITEM_BYTES } from "../store/tables.ts";
 import type { WorkingItem, WorkingTable } from "../store/working-table.ts";
 
@@ -108,7 +108,7 @@ export class PencilLog {
 
   private async saveParts(owner: string, bytes: Uint8Array): Promise<Parts> {
     const prefix = `${owner}/${randomUUID()}/`;
-    const parts = inParts(bytes);
+    const parts = splitIntoParts(bytes);
     for (const [index, part] of parts.entries())
       await this.table.put({ partition: this.partsPartition, sort: sortOf(prefix, index) }, part);
     return { prefix, count: parts.length };

@@ -6,8 +6,8 @@ import { tooLargeForPencil } from "#shared/wire/pencil-size.ts";
 import type { PencilLog } from "./pencil-log.ts";
 
 /** Each lost race means that another writer got on. */
-const MOST_PASSES = 100;
-const MOST_READINGS = 5;
+const MAX_PASSES = 100;
+const MAX_READS = 5;
 
 const malformed = () => invalid("malformed-update", "That pencil change was damaged, so it was not saved.");
 const hasGaps = ({ store }: Y.Doc) => store.pendingStructs !== null || store.pendingDs !== null;
@@ -24,7 +24,7 @@ export class PencilSheet {
 
   /** Looks at the document as the store has it now. */
   read<T>(look: (doc: Y.Doc, position: number) => T): Promise<T> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       await this.catchUp();
       return look(this.doc, this.position);
     });
@@ -32,18 +32,18 @@ export class PencilSheet {
 
   /** Whether the update would change nothing. */
   async has(update: Uint8Array): Promise<boolean> {
-    checkForm(update);
+    checkWellFormed(update);
     return Y.snapshotContainsUpdate(await this.read(Y.snapshot), update);
   }
 
   /** Gives the update's position once it is stored, or undefined if all of it already was. */
   async store(update: Uint8Array): Promise<number | undefined> {
-    checkForm(update);
-    return this.inTurn(async () => {
+    checkWellFormed(update);
+    return this.enqueue(async () => {
       // A copy that is behind is good enough to start from: its conditional write fails.
       if (this.position === 0) await this.catchUp();
-      if (!(await this.tryOut(update))) return undefined;
-      for (let pass = 0; pass < MOST_PASSES; pass++) {
+      if (!(await this.applyUnstored(update))) return undefined;
+      for (let pass = 0; pass < MAX_PASSES; pass++) {
         if (await this.log.append(this.position + 1, update)) return ++this.position;
         await this.catchUp();
       }
@@ -59,7 +59,7 @@ export class PencilSheet {
   }
 
   /** Applies an update that is not yet stored. False if it changes nothing. */
-  private async tryOut(update: Uint8Array): Promise<boolean> {
+  private async applyUnstored(update: Uint8Array): Promise<boolean> {
     let changed = false;
     const noteChange = () => {
       changed = true;
@@ -80,11 +80,11 @@ export class PencilSheet {
         throw new Refusal(409, MISSING_EDITS, "That pencil change builds on others that were never saved.");
       changed = true;
     }
-    if (changed) this.checkRoomFor(update);
+    if (changed) this.checkSizeWith(update);
     return changed;
   }
 
-  private checkRoomFor(update: Uint8Array): void {
+  private checkSizeWith(update: Uint8Array): void {
     this.bytes += update.length;
     if (this.bytes <= WIRE_LIMITS.pencilSheetBytes) return;
     this.bytes = Y.encodeStateAsUpdate(this.doc).length;
@@ -94,7 +94,7 @@ export class PencilSheet {
   }
 
   private async catchUp(): Promise<void> {
-    for (let reading = 0; reading < MOST_READINGS; reading++) {
+    for (let tries = 0; tries < MAX_READS; tries++) {
       const later = await this.log.after(this.position);
       if (!later) continue;
       this.doc.transact(() => {
@@ -108,7 +108,7 @@ export class PencilSheet {
   }
 
   /** Work that fails may leave in the copy what the store lacks, so the copy is dropped before anyone else sees it. */
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+  private enqueue<T>(work: () => Promise<T>): Promise<T> {
     const result = this.queue.then(work);
     this.queue = result.catch(() => {
       this.doc = new Y.Doc();
@@ -119,7 +119,7 @@ export class PencilSheet {
   }
 }
 
-function checkForm(update: Uint8Array): void {
+function checkWellFormed(update: Uint8Array): void {
   const tooLarge = tooLargeForPencil(update);
   if (tooLarge) throw pastLimit(tooLarge);
   try {

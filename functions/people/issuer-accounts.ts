@@ -8,16 +8,16 @@ import { digestOf, PLOTLINE, sameJson } from "#shared/ledger/entry.ts";
 import { ROLES, type Role } from "#shared/ledger/roles.ts";
 import { requireRoomForAccount } from "../accounts/accounts.ts";
 import type { Services } from "../services.ts";
-import { announceChange } from "./manage.ts";
+import { announceChange } from "./account-changes.ts";
 
 export const issuerFault = (code: IssuerFault) => forbidden(code, ISSUER_FAULTS[code]);
 
-const within = (value: unknown, key: string): unknown =>
+const propertyOf = (value: unknown, key: string): unknown =>
   typeof value === "object" && value ? Reflect.get(value, key) : undefined;
 
 /** A value is a role's id, or that after "plotline-". Any other group is none of our business. */
 export function rolesIn(claims: object, claim: string): Role[] {
-  const value = within(claims, claim) ?? claim.split(".").reduce(within, claims);
+  const value = propertyOf(claims, claim) ?? claim.split(".").reduce(propertyOf, claims);
   const names: unknown[] = Array.isArray(value) ? value : typeof value === "string" ? value.split(/[ ,]+/) : [];
   return ROLES.filter((role) => names.includes(role) || names.includes(`plotline-${role}`));
 }
@@ -33,11 +33,11 @@ function freeUserName({ accounts }: AccountsState, claims: IDToken): string {
   for (let user = stem, n = 2; ; user = `${stem}-${n++}`) if (!accounts[user]) return user;
 }
 
-const knownAs = ({ accounts }: AccountsState, { iss, sub }: IDToken) =>
+const findBySubject = ({ accounts }: AccountsState, { iss, sub }: IDToken) =>
   Object.values(accounts).find(({ issuer }) => issuer?.url === iss && issuer.subject === sub);
 
 function accountFrom(state: AccountsState, claims: IDToken, roles: Role[]): Account {
-  const known = knownAs(state, claims);
+  const known = findBySubject(state, claims);
   const user = known?.user ?? freeUserName(state, claims);
   const names = texts(claims.name, texts(claims.given_name, claims.family_name).join(" "), claims.email);
   const name = names.flatMap((text) => nameText.safeParse(text).data ?? [])[0] ?? user;
@@ -46,13 +46,13 @@ function accountFrom(state: AccountsState, claims: IDToken, roles: Role[]): Acco
 }
 
 /** The account of the person whom the issuer vouches for, found by their id there and brought up to date. */
-export async function accountVouchedFor(services: Services, claims: IDToken, rolesClaim: string): Promise<Account> {
+export async function syncIssuerAccount(services: Services, claims: IDToken, rolesClaim: string): Promise<Account> {
   const { accounts } = services;
   const roles = rolesIn(claims, rolesClaim);
-  const roll = await accounts.roll();
-  const known = knownAs(roll, claims);
+  const snapshot = await accounts.snapshot();
+  const known = findBySubject(snapshot, claims);
   if (!known && roles.length === 0) throw issuerFault("no-role");
-  let account = accountFrom(roll, claims, roles);
+  let account = accountFrom(snapshot, claims, roles);
   if (!known || !sameJson(known, account)) {
     await accounts.record("save-account", PLOTLINE, (state) => {
       account = accountFrom(state, claims, roles);

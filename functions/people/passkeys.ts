@@ -103,10 +103,10 @@ export async function guestSigner(
   signing: Signing,
   passkey: Assertion,
 ): Promise<Account> {
-  const roll = await accounts.roll();
-  const account = accountNamed(roll, signing.user);
+  const snapshot = await accounts.snapshot();
+  const account = accountNamed(snapshot, signing.user);
   if (!isActive(account)) throw forbidden("disabled", `${account.name}'s account is disabled.`);
-  const who = { ...account, signedInAt: 0, passkeys: roll.passkeys[account.user] };
+  const who = { ...account, signedInAt: 0, passkeys: snapshot.passkeys[account.user] };
   proofOf({ who, now: platform.clock() }, { passkey }, signing.digest);
   // By its challenge, as anyone can rewrite an ECDSA signature into a second good one.
   const key = { partition: `guest#${hashOfSecret(challengeOf(signing, passkey))}`, sort: "used" };

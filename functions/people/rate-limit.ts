@@ -1,7 +1,7 @@
 import { Refusal } from "#shared/base/refusal.ts";
 import { SECOND_MS } from "#shared/base/units.ts";
 
-const MOST_CALLERS_KEPT = 10_000;
+const MAX_CACHED_CALLERS = 10_000;
 
 /** A token bucket for each caller, in one instance's memory. It stops a runaway program, and costs no read. */
 export class RateLimit {
@@ -19,7 +19,7 @@ export class RateLimit {
     const left = Math.min(burst, before.left + ((at - before.at) * perSecond) / SECOND_MS);
     if (left < 1)
       throw new Refusal(429, "too-fast", `More than ${perSecond} requests a second. Nothing was changed: try again.`);
-    if (this.buckets.size >= MOST_CALLERS_KEPT) this.buckets.clear();
+    if (this.buckets.size >= MAX_CACHED_CALLERS) this.buckets.clear();
     this.buckets.set(caller, { left: left - 1, at });
   }
 }

@@ -7,15 +7,15 @@ import type { newPersonSchema } from "#shared/ledger/accounts/requests.ts";
 import { PLOTLINE } from "#shared/ledger/entry.ts";
 import { hashOfSecret, newSecret } from "../accounts/secrets.ts";
 import type { Services } from "../services.ts";
-import { addPerson } from "./manage.ts";
+import { addPerson } from "./account-changes.ts";
 
 const KEY = { partition: "installation", sort: "set-up" };
 
-const spent = () =>
+const linkEnded = () =>
   new Refusal(401, "set-up-ended", "This set-up link has been used or replaced. Sign in, or use the newest link.");
 
 function requireNoAccounts({ accounts }: AccountsState): void {
-  if (Object.keys(accounts).length > 0) throw spent();
+  if (Object.keys(accounts).length > 0) throw linkEnded();
 }
 
 /**
@@ -32,8 +32,8 @@ export async function setUpLink({ accounts, platform }: Services, url: string): 
 
 export async function requireSetUpCode({ accounts, platform }: Services, code = ""): Promise<void> {
   const stored = (await platform.workingTable.get(KEY))?.json<{ hash: string; expiresAt: Instant }>();
-  if (stored?.hash !== hashOfSecret(code) || stored.expiresAt <= platform.clock()) throw spent();
-  requireNoAccounts(await accounts.roll());
+  if (stored?.hash !== hashOfSecret(code) || stored.expiresAt <= platform.clock()) throw linkEnded();
+  requireNoAccounts(await accounts.snapshot());
 }
 
 export const addFirstAdministrator = (services: Services, person: Omit<z.output<typeof newPersonSchema>, "roles">) =>

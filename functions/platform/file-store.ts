@@ -7,7 +7,7 @@ export interface FileStore {
 }
 
 /** The headers that a file is sent with. */
-export interface Serving {
+export interface DownloadOptions {
   type: string;
   disposition: string;
 }
@@ -19,24 +19,24 @@ export interface Serving {
 export interface LinkedFileStore extends FileStore {
   /** For a PUT of exactly this many bytes. */
   linkToUpload(key: string, bytes: number): Promise<string>;
-  linkToDownload(key: string, serving: Serving): Promise<string>;
+  linkToDownload(key: string, options: DownloadOptions): Promise<string>;
 }
 
 /** Every key of a linked store begins with this, so a link's path is its key, and the front passes it on as it is. */
 export const FILES_FOLDER = "files";
 /** Not yet checked, never served, and swept. */
 export const UPLOADS_FOLDER = `${FILES_FOLDER}/uploads`;
-export const KEPT_FOLDER = `${FILES_FOLDER}/kept`;
+export const ATTACHMENTS_FOLDER = `${FILES_FOLDER}/kept`;
 
-function outOfReach(): never {
+function unavailable(): never {
   throw new Error("The stored files cannot be reached from here.");
 }
 
 /** For what works on the tables alone. */
 export const NO_FILES: LinkedFileStore = {
-  add: outOfReach,
-  has: outOfReach,
-  read: outOfReach,
-  linkToUpload: outOfReach,
-  linkToDownload: outOfReach,
+  add: unavailable,
+  has: unavailable,
+  read: unavailable,
+  linkToUpload: unavailable,
+  linkToDownload: unavailable,
 };

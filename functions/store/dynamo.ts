@@ -60,7 +60,7 @@ export function bytesOf(item: Item): Uint8Array {
 }
 
 /** Cuts bytes into parts that each fit an item. */
-export const inParts = (bytes: Uint8Array): Uint8Array[] =>
+export const splitIntoParts = (bytes: Uint8Array): Uint8Array[] =>
   Array.from({ length: Math.max(1, Math.ceil(bytes.length / ITEM_BYTES)) }, (_, index) =>
     bytes.subarray(index * ITEM_BYTES, (index + 1) * ITEM_BYTES),
   );

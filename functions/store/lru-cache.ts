@@ -1,8 +1,8 @@
 /** Keeps the results last asked for. Keys name content, so a result is never out of date. A failure is not kept. */
-export class Recent<T> {
+export class LruCache<T> {
   private readonly results = new Map<string, Promise<T>>();
 
-  constructor(private readonly most: number) {}
+  constructor(private readonly capacity: number) {}
 
   get(key: string, make: () => Promise<T>): Promise<T> {
     const result =
@@ -14,7 +14,7 @@ export class Recent<T> {
     this.results.delete(key);
     this.results.set(key, result);
     const [oldest = key] = this.results.keys();
-    if (this.results.size > this.most) this.results.delete(oldest);
+    if (this.results.size > this.capacity) this.results.delete(oldest);
     return result;
   }
 }

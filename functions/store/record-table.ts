@@ -1,6 +1,6 @@
 import { gunzipSync, gzipSync } from "node:zlib";
 import { canonicalJson, type Entry } from "#shared/ledger/entry.ts";
-import { bytesOf, type Dynamo, getItem, type Item, inParts, putItem, queryRange } from "./dynamo.ts";
+import { bytesOf, type Dynamo, getItem, type Item, putItem, queryRange, splitIntoParts } from "./dynamo.ts";
 import { sha256Of } from "./sha256.ts";
 
 /** Longer entries, such as a day's opening, are stored gzipped. The rest stay readable in the table. */
@@ -24,7 +24,7 @@ export class RecordTable {
     if (json.length <= PLAIN_CHARACTERS) return putItem(this.dynamo, this.table, { ...item, body: { S: json } }, true);
     const packed = gzipSync(json);
     const content: Item =
-      inParts(packed).length === 1 ? { body: { B: packed } } : { file: { S: await this.putFile(packed) } };
+      splitIntoParts(packed).length === 1 ? { body: { B: packed } } : { file: { S: await this.putFile(packed) } };
     return putItem(this.dynamo, this.table, { ...item, ...content }, true);
   }
 
@@ -56,7 +56,7 @@ export class RecordTable {
   /** Stores bytes too large for an entry under their SHA-256, which the entry then cites. */
   async putFile(bytes: Uint8Array): Promise<string> {
     const hash = sha256Of(bytes);
-    for (const [index, part] of inParts(bytes).entries())
+    for (const [index, part] of splitIntoParts(bytes).entries())
       await putItem(this.dynamo, this.table, { ...key(filePartition(hash), index), body: { B: part } }, true);
     return hash;
   }

@@ -3,16 +3,16 @@ import { may } from "#shared/ledger/roles.ts";
 import { joinParts, parseFrame } from "#shared/wire/frames.ts";
 import { type FromScreen, type RoomHead, type ScreenMessage, screenMessageSchema } from "#shared/wire/messages.ts";
 import { roomName } from "#shared/wire/rooms.ts";
-import { type Caller, EVERYONE, listen, sessionIdBehind } from "../broadcast/listeners.ts";
+import { addListener, type Caller, EVERYONE, sessionIdOfConnection } from "../broadcast/listeners.ts";
 import { reply } from "../broadcast/posting.ts";
 import type { Services } from "../services.ts";
-import { answerSync } from "./first-sync.ts";
-import { Heads } from "./heads.ts";
-import { storePencil } from "./pencil.ts";
+import { answerSnapshot } from "./answer-snapshot.ts";
+import { answerSync } from "./answer-sync.ts";
+import { collectParts, dropParts } from "./collect-parts.ts";
 import { announceLeaving, relayPresence } from "./presence.ts";
-import { answerSnapshot } from "./snapshot.ts";
+import { RoomHeads } from "./room-heads.ts";
+import { storePencil } from "./store-pencil.ts";
 import { redeemTicket } from "./tickets.ts";
-import { collectParts, dropUploads } from "./uploads.ts";
 
 /** What is used of API Gateway's WebSocket event. */
 export interface SyncEvent {
@@ -21,7 +21,7 @@ export interface SyncEvent {
   body?: string | null;
 }
 
-const MOST_CONNECTIONS_KEPT = 10_000;
+const MAX_CACHED_CONNECTIONS = 10_000;
 
 export function createSyncHandler(services: Services): (event: SyncEvent) => Promise<{ statusCode: number }> {
   const routes = new SyncRoutes(services);
@@ -34,23 +34,23 @@ export function createSyncHandler(services: Services): (event: SyncEvent) => Pro
 }
 
 class SyncRoutes {
-  private readonly heads: Heads;
+  private readonly heads: RoomHeads;
   /** Which sign-in opened each connection. That never changes; whether it is still good is asked every time. */
   private readonly sessionIds = new Map<string, string>();
 
   constructor(private readonly services: Services) {
-    this.heads = new Heads(services);
+    this.heads = new RoomHeads(services);
   }
 
   async connect(connection: string, ticket: string): Promise<boolean> {
     const session = await redeemTicket(this.services, ticket);
-    if (session) await listen(this.services.platform, EVERYONE, { connection, session });
+    if (session) await addListener(this.services.platform, EVERYONE, { connection, session });
     return session !== undefined;
   }
 
   async disconnect(connection: string): Promise<void> {
     this.sessionIds.delete(connection);
-    await Promise.all([announceLeaving(this.services, connection), dropUploads(this.services.platform, connection)]);
+    await Promise.all([announceLeaving(this.services, connection), dropParts(this.services.platform, connection)]);
   }
 
   /** Anything but a refusal goes unanswered, and the screen sends it again. */
@@ -76,9 +76,9 @@ class SyncRoutes {
   }
 
   private async identify(connection: string): Promise<Caller | undefined> {
-    const id = this.sessionIds.get(connection) ?? (await sessionIdBehind(this.services.platform, connection));
+    const id = this.sessionIds.get(connection) ?? (await sessionIdOfConnection(this.services.platform, connection));
     if (!id) return undefined;
-    if (this.sessionIds.size >= MOST_CONNECTIONS_KEPT) this.sessionIds.clear();
+    if (this.sessionIds.size >= MAX_CACHED_CONNECTIONS) this.sessionIds.clear();
     this.sessionIds.set(connection, id);
     const session = await this.services.sessions.check(id);
     return session && may(session.who, "watch") ? { connection, session } : undefined;
@@ -127,7 +127,7 @@ class SyncRoutes {
     const { platform } = this.services;
     const heads: Record<string, RoomHead> = {};
     const channels = new Set([EVERYONE]);
-    const readings = rooms.map(async ({ room, position }) => {
+    const reads = rooms.map(async ({ room, position }) => {
       try {
         heads[roomName(room)] = await this.heads.of(room, position);
         channels.add(room.diagram);
@@ -135,8 +135,8 @@ class SyncRoutes {
         if (!(error instanceof Refusal)) platform.log("error", "Reading a room's head failed", { room, error });
       }
     });
-    const [notices, { epoch }] = await Promise.all([this.heads.notices(), this.services.installation(), ...readings]);
-    if (renew) await Promise.all([...channels].map((channel) => listen(platform, channel, caller)));
+    const [notices, { epoch }] = await Promise.all([this.heads.notices(), this.services.installation(), ...reads]);
+    if (renew) await Promise.all([...channels].map((channel) => addListener(platform, channel, caller)));
     await reply(platform, caller.connection, { type: "heartbeat", id, now: platform.clock(), epoch, heads, notices });
   }
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { invalid } from "#shared/base/refusal.ts";
 import type { FromScreen } from "#shared/wire/messages.ts";
-import { allListeners, audienceOf, type Caller, EVERYONE, forget } from "../broadcast/listeners.ts";
+import { allListeners, audienceOf, type Caller, EVERYONE, removeListener } from "../broadcast/listeners.ts";
 import { fanOut } from "../broadcast/posting.ts";
 import type { Services } from "../services.ts";
 
@@ -21,7 +21,7 @@ export async function relayPresence({ platform }: Services, caller: Caller, mess
 /** Forgets a connection, and tells those who shared a diagram with it. */
 export async function announceLeaving({ platform, accounts }: Services, connection: string): Promise<void> {
   const own = (await allListeners(platform)).filter((listener) => listener.connection === connection);
-  await Promise.all(own.map((listener) => forget(platform, listener)));
+  await Promise.all(own.map((listener) => removeListener(platform, listener)));
   for (const { channel } of own.filter((listener) => listener.channel !== EVERYONE))
     await fanOut(platform, await audienceOf(platform, channel, accounts.active()), { type: "left", connection });
 }

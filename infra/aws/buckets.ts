@@ -9,7 +9,7 @@ import {
   ObjectOwnership,
 } from "aws-cdk-lib/aws-s3";
 import { Construct } from "constructs";
-import { KEPT_FOLDER, UPLOADS_FOLDER } from "#functions/platform/file-store.ts";
+import { ATTACHMENTS_FOLDER, UPLOADS_FOLDER } from "#functions/platform/file-store.ts";
 import { FILE_LIMITS } from "#shared/base/limits/files.ts";
 import type { BundledFunction } from "./bundled-function.ts";
 import { LOG_DAYS } from "./log-group.ts";
@@ -17,7 +17,7 @@ import type { Settings } from "./settings.ts";
 
 /** Seven years, with the two leap days that they may hold. */
 const LOCKED_FOR = Duration.days(7 * 365 + 2);
-const UNDO = ["DeleteObject", "DeleteObjectVersion", "PutObjectRetention", "BypassGovernanceRetention"];
+const DELETE_OR_UNLOCK = ["DeleteObject", "DeleteObjectVersion", "PutObjectRetention", "BypassGovernanceRetention"];
 
 const PRIVATE = {
   blockPublicAccess: BlockPublicAccess.BLOCK_ALL,
@@ -59,15 +59,15 @@ export class Buckets extends Construct {
   }
 
   /** A presigned request may do only what its signer may. */
-  letAttach(lambda: BundledFunction): void {
-    lambda.tell("PLOTLINE_FILES_BUCKET", this.files.bucketName);
-    this.allow(lambda, this.files, ["GetObject", "PutObject"], [`${UPLOADS_FOLDER}/*`, `${KEPT_FOLDER}/*`]);
+  grantAttachments(lambda: BundledFunction): void {
+    lambda.setVariable("PLOTLINE_FILES_BUCKET", this.files.bucketName);
+    this.allow(lambda, this.files, ["GetObject", "PutObject"], [`${UPLOADS_FOLDER}/*`, `${ATTACHMENTS_FOLDER}/*`]);
   }
 
-  letArchive(lambda: BundledFunction): void {
-    lambda.tell("PLOTLINE_FILES_BUCKET", this.files.bucketName);
-    lambda.tell("PLOTLINE_ARCHIVE_BUCKET", this.archive.bucketName);
-    this.allow(lambda, this.files, ["GetObject"], [`${KEPT_FOLDER}/*`]);
+  grantArchive(lambda: BundledFunction): void {
+    lambda.setVariable("PLOTLINE_FILES_BUCKET", this.files.bucketName);
+    lambda.setVariable("PLOTLINE_ARCHIVE_BUCKET", this.archive.bucketName);
+    this.allow(lambda, this.files, ["GetObject"], [`${ATTACHMENTS_FOLDER}/*`]);
     this.allow(lambda, this.archive, ["GetObject", "PutObject"], ["*"]);
   }
 
@@ -76,7 +76,7 @@ export class Buckets extends Construct {
     lambda.addToRolePolicy(statement(Effect.ALLOW, actions, objects));
     // Without this, S3 answers "forbidden" for a key that is merely absent.
     lambda.addToRolePolicy(statement(Effect.ALLOW, ["ListBucket"], [bucket.bucketArn]));
-    lambda.addToRolePolicy(statement(Effect.DENY, UNDO, [bucket.arnForObjects("*")]));
+    lambda.addToRolePolicy(statement(Effect.DENY, DELETE_OR_UNLOCK, [bucket.arnForObjects("*")]));
   }
 
   private bucket(id: string, props: BucketProps = {}): Bucket {

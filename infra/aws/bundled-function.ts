@@ -74,7 +74,7 @@ export class BundledFunction extends LambdaFunction {
     acknowledge(this, { L1: "Node 24 is a supported long-term release, and the newest that Plotline is written for." });
   }
 
-  tell(name: Variable, value: string): void {
+  setVariable(name: Variable, value: string): void {
     this.addEnvironment(name, value);
   }
 }

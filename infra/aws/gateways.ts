@@ -15,7 +15,7 @@ const HTTP_THROTTLE = { rateLimit: 500, burstLimit: 1000 };
 const SOCKET_THROTTLE = { rateLimit: 4000, burstLimit: 4000 };
 
 /** No query and no body, so no ticket or password is ever logged. */
-const LOGGED = ["requestId", "requestTime", "identity.sourceIp", "routeKey", "status", "error.message"];
+const ACCESS_LOG_FIELDS = ["requestId", "requestTime", "identity.sourceIp", "routeKey", "status", "error.message"];
 
 /** The HTTP API and the WebSocket API. */
 export class Gateways extends Construct {
@@ -57,11 +57,11 @@ export class Gateways extends Construct {
     });
   }
 
-  letPost(lambda: BundledFunction): void {
+  grantPost(lambda: BundledFunction): void {
     const { api, stageName, callbackUrl } = this.socket;
     const resourceName = `${stageName}/POST/@connections/*`;
     const connections = Stack.of(this).formatArn({ service: "execute-api", resource: api.apiId, resourceName });
-    lambda.tell("PLOTLINE_CONNECTIONS_URL", callbackUrl);
+    lambda.setVariable("PLOTLINE_CONNECTIONS_URL", callbackUrl);
     lambda.addToRolePolicy(
       new PolicyStatement({ actions: ["execute-api:ManageConnections"], resources: [connections] }),
     );
@@ -71,7 +71,7 @@ export class Gateways extends Construct {
   }
 
   private accessLog(id: string, fields: string[]) {
-    const line = Object.fromEntries([...LOGGED, ...fields].map((field) => [field, `$context.${field}`]));
+    const line = Object.fromEntries([...ACCESS_LOG_FIELDS, ...fields].map((field) => [field, `$context.${field}`]));
     const destination = new LogGroupLogDestination(logGroup(this, id));
     return { destination, format: AccessLogFormat.custom(JSON.stringify(line)) };
   }

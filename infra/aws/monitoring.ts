@@ -69,7 +69,7 @@ export class Monitoring extends Construct {
 
   /** Silence is the failure here, so missing data counts against it. */
   watchArchive(lambda: BundledFunction): void {
-    this.raise(
+    this.addAlarm(
       new Alarm(this, "ArchiveStopped", {
         metric: lambda.metricInvocations({ period: Duration.hours(3), statistic: "Sum" }),
         alarmDescription: "The archive has not run for three hours. Desks are unaffected, and it will catch up.",
@@ -117,10 +117,10 @@ export class Monitoring extends Construct {
 
   private alarm(id: string, metric: IMetric, alarmDescription: string, threshold = 1, evaluationPeriods = 1): void {
     const treatMissingData = TreatMissingData.NOT_BREACHING;
-    this.raise(new Alarm(this, id, { metric, alarmDescription, threshold, evaluationPeriods, treatMissingData }));
+    this.addAlarm(new Alarm(this, id, { metric, alarmDescription, threshold, evaluationPeriods, treatMissingData }));
   }
 
-  private raise(alarm: Alarm): void {
+  private addAlarm(alarm: Alarm): void {
     alarm.addAlarmAction(new SnsAction(this.topic));
     this.alarms.push(alarm);
   }

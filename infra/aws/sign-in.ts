@@ -65,16 +65,18 @@ function cognito(scope: Construct, siteUrl: string): OidcSettings {
 }
 
 /** CloudFormation fetches the secret as it deploys, so the template never holds it. */
-const own = ({ secretName, ...issuer }: NonNullable<Settings["ownIssuer"]>): OidcSettings => ({
+const withSecret = ({ secretName, ...issuer }: NonNullable<Settings["ownIssuer"]>): OidcSettings => ({
   ...issuer,
   clientSecret: secretName && SecretValue.secretsManager(secretName).unsafeUnwrap(),
 });
 
 /** People sign in at the railway's own issuer, or else at Cognito. */
 export function addSignIn(api: BundledFunction, siteUrl: string, ownIssuer: Settings["ownIssuer"]): void {
-  const { issuer, clientId, clientSecret, rolesClaim } = ownIssuer ? own(ownIssuer) : cognito(Stack.of(api), siteUrl);
-  api.tell("PLOTLINE_OIDC_ISSUER", issuer);
-  api.tell("PLOTLINE_OIDC_CLIENT_ID", clientId);
-  api.tell("PLOTLINE_OIDC_ROLES_CLAIM", rolesClaim);
-  if (clientSecret) api.tell("PLOTLINE_OIDC_CLIENT_SECRET", clientSecret);
+  const { issuer, clientId, clientSecret, rolesClaim } = ownIssuer
+    ? withSecret(ownIssuer)
+    : cognito(Stack.of(api), siteUrl);
+  api.setVariable("PLOTLINE_OIDC_ISSUER", issuer);
+  api.setVariable("PLOTLINE_OIDC_CLIENT_ID", clientId);
+  api.setVariable("PLOTLINE_OIDC_ROLES_CLAIM", rolesClaim);
+  if (clientSecret) api.setVariable("PLOTLINE_OIDC_CLIENT_SECRET", clientSecret);
 }

@@ -2,15 +2,15 @@ import { CfnOutput, Duration, Stack } from "aws-cdk-lib";
 import { Rule, Schedule } from "aws-cdk-lib/aws-events";
 import { LambdaFunction } from "aws-cdk-lib/aws-events-targets";
 import type { Construct } from "constructs";
-import { ARCHIVE_EVERY_MS } from "#functions/archive/archive-run.ts";
+import { ARCHIVE_EVERY_MS } from "#functions/archive/run-archive.ts";
 import { Buckets } from "./buckets.ts";
 import { BundledFunction } from "./bundled-function.ts";
 import { Gateways } from "./gateways.ts";
 import { Monitoring } from "./monitoring.ts";
 import type { Settings } from "./settings.ts";
 import { addSignIn } from "./sign-in.ts";
-import { Website } from "./site.ts";
 import { Store } from "./store.ts";
+import { Website } from "./website.ts";
 
 /** It names no account or region, so it synthesises offline and deploys anywhere. */
 export class PlotlineStack extends Stack {
@@ -33,12 +33,12 @@ export class PlotlineStack extends Stack {
     const gateways = new Gateways(this, "Gateways", { api, sync });
     const site = new Website(this, "Site", { pageDir, buckets, gateways, domain });
     for (const lambda of functions) {
-      store.openTo(lambda);
-      gateways.letPost(lambda);
+      store.grantAccess(lambda);
+      gateways.grantPost(lambda);
     }
-    for (const lambda of [api, sync]) lambda.tell("PLOTLINE_URL", site.url);
-    buckets.letAttach(api);
-    buckets.letArchive(archive);
+    for (const lambda of [api, sync]) lambda.setVariable("PLOTLINE_URL", site.url);
+    buckets.grantAttachments(api);
+    buckets.grantArchive(archive);
     addSignIn(api, site.url, ownIssuer);
 
     const monitoring = new Monitoring(this, "Monitoring", alarmEmail);

@@ -25,9 +25,9 @@ export class Store extends Construct {
   readonly working = this.table("working", SWEEP_ATTRIBUTE);
 
   /** The denial holds whatever else a function is granted later. */
-  openTo(lambda: BundledFunction): void {
-    lambda.tell("PLOTLINE_RECORD_TABLE", this.record.tableName);
-    lambda.tell("PLOTLINE_WORKING_TABLE", this.working.tableName);
+  grantAccess(lambda: BundledFunction): void {
+    lambda.setVariable("PLOTLINE_RECORD_TABLE", this.record.tableName);
+    lambda.setVariable("PLOTLINE_WORKING_TABLE", this.working.tableName);
     lambda.addToRolePolicy(statement(Effect.ALLOW, READ_AND_PUT, this.record));
     lambda.addToRolePolicy(statement(Effect.DENY, CHANGE_OR_REMOVE, this.record));
     lambda.addToRolePolicy(statement(Effect.ALLOW, [...READ_AND_PUT, "DeleteItem"], this.working));

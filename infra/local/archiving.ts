@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import { ARCHIVE_EVERY_MS, runArchive } from "#functions/archive/archive-run.ts";
+import { ARCHIVE_EVERY_MS, runArchive } from "#functions/archive/run-archive.ts";
 import type { Services } from "#functions/services.ts";
 import { MINUTE_MS } from "#shared/base/units.ts";
 import { FolderFiles } from "./folder-files.ts";

@@ -4,7 +4,7 @@ import { readdir, rename, rm } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { KEPT_FOLDER } from "#functions/platform/file-store.ts";
+import { ATTACHMENTS_FOLDER } from "#functions/platform/file-store.ts";
 import { sha256Of } from "#functions/store/sha256.ts";
 import type { BackupLine, BackupSummary } from "./backup-format.ts";
 import { stackNamed } from "./data-folder.ts";
@@ -23,8 +23,8 @@ async function* linesOf(folder: string, socketPath: string, summary: BackupSumma
     for (let at = chunk.indexOf(NEWLINE); at >= 0; at = chunk.indexOf(NEWLINE, at + 1)) summary.items++;
     yield chunk;
   }
-  const files = new FolderFiles(join(folder, KEPT_FOLDER));
-  for (const file of (await ifPresent(readdir(join(folder, KEPT_FOLDER)))) ?? []) {
+  const files = new FolderFiles(join(folder, ATTACHMENTS_FOLDER));
+  for (const file of (await ifPresent(readdir(join(folder, ATTACHMENTS_FOLDER)))) ?? []) {
     const content = /^[0-9a-f]{64}$/.test(file) && (await files.read(file));
     if (!content) continue;
     if (sha256Of(content) !== file) summary.damaged.push(file);

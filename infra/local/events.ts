@@ -31,7 +31,7 @@ export interface GatewayConnection {
 const ROUTES = { CONNECT: "$connect", MESSAGE: "$default", DISCONNECT: "$disconnect" } as const;
 
 /** HTTPS that arrives unencrypted has come through the trusted proxy, which adds its caller's address last. */
-function callerOf({ headers, socket }: IncomingMessage, { protocol }: URL): string {
+function clientIpOf({ headers, socket }: IncomingMessage, { protocol }: URL): string {
   const proxied = protocol === "https:" && !(socket instanceof TLSSocket);
   const added = String(headers["x-forwarded-for"]).split(",").at(-1)?.trim() ?? "";
   return proxied && isIP(added) ? added : (socket.remoteAddress ?? "");
@@ -42,7 +42,7 @@ function headersOf(request: IncomingMessage, url: URL): Record<string, string> {
   const sent = Object.entries(request.headers).filter(([name]) => !/^(x-forwarded|cloudfront)-/.test(name));
   return {
     ...Object.fromEntries(sent.map(([name, value]) => [name, String(value)])),
-    "x-forwarded-for": callerOf(request, url),
+    "x-forwarded-for": clientIpOf(request, url),
     "x-forwarded-proto": url.protocol.slice(0, -1),
   };
 }

@@ -9,8 +9,8 @@ import { GatewayRequest } from "./gateway-request.ts";
 import { errorCodeOf, HostError } from "./host-error.ts";
 import { httpApi } from "./http-api.ts";
 import { Invocations } from "./invocations.ts";
-import { PageServer } from "./page.ts";
-import { sendProblem } from "./problem.ts";
+import { PageServer } from "./page-server.ts";
+import { sendProblem } from "./send-problem.ts";
 import { refuseUpgrade, SocketApi } from "./socket-api.ts";
 
 export interface GatewayOptions {

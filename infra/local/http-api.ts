@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Log } from "#functions/platform/platform.ts";
 import { type HttpEvent, type HttpResult, httpEvent } from "./events.ts";
 import type { Invocations } from "./invocations.ts";
-import { sendProblem } from "./problem.ts";
+import { sendProblem } from "./send-problem.ts";
 
 const MAY_HAVE_HAPPENED = "A command may have been recorded: send it again with the same Idempotency-Key.";
 

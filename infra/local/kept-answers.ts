@@ -4,7 +4,7 @@ export interface EngineAnswer {
 }
 
 const LARGEST_ANSWER_BYTES = 64_000;
-const MOST_BYTES = 4_000_000;
+const MAX_BYTES = 4_000_000;
 
 /**
  * The engine's answers to reads, each kept until its partition is written. Nearly every read asks whether anything is
@@ -26,7 +26,7 @@ export class KeptAnswers {
     if (answer.statusCode !== 200 || answer.body.length > LARGEST_ANSWER_BYTES) return answer;
     answers.set(question, answer);
     this.bytes += question.length + answer.body.length;
-    if (this.bytes > MOST_BYTES) this.dropAll();
+    if (this.bytes > MAX_BYTES) this.dropAll();
     return answer;
   }
 

@@ -1,11 +1,11 @@
 import { createHmac, randomBytes, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { LinkedFileStore, Serving } from "#functions/platform/file-store.ts";
+import type { DownloadOptions, LinkedFileStore } from "#functions/platform/file-store.ts";
 import { FILE_LIMITS } from "#shared/base/limits/files.ts";
 import type { Instant } from "#shared/base/units.ts";
 import { FILE_SECURITY_POLICY } from "../page-headers.ts";
 import { FolderFiles } from "./folder-files.ts";
-import { sendProblem } from "./problem.ts";
+import { sendProblem } from "./send-problem.ts";
 
 /** Stands where the files bucket and its presigned requests do. A restart ends every link. */
 export class LinkedFiles extends FolderFiles implements LinkedFileStore {
@@ -22,31 +22,31 @@ export class LinkedFiles extends FolderFiles implements LinkedFileStore {
     return this.link("PUT", key, { bytes: String(bytes) });
   }
 
-  async linkToDownload(key: string, serving: Serving): Promise<string> {
-    return this.link("GET", key, { ...serving });
+  async linkToDownload(key: string, options: DownloadOptions): Promise<string> {
+    return this.link("GET", key, { ...options });
   }
 
   readonly answer = async (request: IncomingMessage, url: URL, response: ServerResponse): Promise<void> => {
     const { method = "", headers } = request;
     const key = url.pathname.slice(1);
-    const { signature = "", ...terms } = Object.fromEntries(url.searchParams);
+    const { signature = "", ...params } = Object.fromEntries(url.searchParams);
     const given = Buffer.from(signature);
-    const expected = Buffer.from(this.signature(method, key, terms));
-    if (given.length !== expected.length || !timingSafeEqual(given, expected) || Number(terms.until) < this.clock())
+    const expected = Buffer.from(this.signature(method, key, params));
+    if (given.length !== expected.length || !timingSafeEqual(given, expected) || Number(params.until) < this.clock())
       return sendProblem(response, 403, "bad-link", "This link has run out. Open or send the file again.");
 
     if (method === "PUT") {
       // Node reads no more of a body than its stated length, and fails one that stops short.
-      if (headers["content-length"] !== terms.bytes)
-        return sendProblem(response, 403, "wrong-size", `This link is for a file of ${terms.bytes} bytes.`);
+      if (headers["content-length"] !== params.bytes)
+        return sendProblem(response, 403, "wrong-size", `This link is for a file of ${params.bytes} bytes.`);
       await this.add(key, request);
       return void response.end();
     }
     const content = await this.read(key);
     if (!content) return sendProblem(response, 404, "not-found", "The file is missing from the data folder.");
     response.writeHead(200, {
-      "content-type": terms.type,
-      "content-disposition": terms.disposition,
+      "content-type": params.type,
+      "content-disposition": params.disposition,
       "content-length": content.length,
       "content-security-policy": FILE_SECURITY_POLICY,
       "x-content-type-options": "nosniff",
@@ -56,12 +56,12 @@ export class LinkedFiles extends FolderFiles implements LinkedFileStore {
     response.end(content);
   };
 
-  private link(method: string, key: string, about: Record<string, string>): string {
-    const terms = { ...about, until: String(this.clock() + FILE_LIMITS.linkLastsMs) };
-    return `/${key}?${new URLSearchParams({ ...terms, signature: this.signature(method, key, terms) })}`;
+  private link(method: string, key: string, given: Record<string, string>): string {
+    const params = { ...given, until: String(this.clock() + FILE_LIMITS.linkLastsMs) };
+    return `/${key}?${new URLSearchParams({ ...params, signature: this.signature(method, key, params) })}`;
   }
 
-  private signature(...signed: [method: string, key: string, terms: object]): string {
+  private signature(...signed: [method: string, key: string, params: object]): string {
     return createHmac("sha256", this.secret).update(JSON.stringify(signed)).digest("base64url");
   }
 }

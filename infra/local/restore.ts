@@ -3,7 +3,7 @@ import { mkdir, readdir, rename, rm, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { FILES_FOLDER, KEPT_FOLDER } from "#functions/platform/file-store.ts";
+import { ATTACHMENTS_FOLDER, FILES_FOLDER } from "#functions/platform/file-store.ts";
 import { renewEpoch } from "#functions/platform/installation.ts";
 import { putItem } from "#functions/store/dynamo.ts";
 import { sha256Of } from "#functions/store/sha256.ts";
@@ -17,7 +17,7 @@ import { type OpenStore, serveStore } from "./store-server.ts";
 import { tryParseJson } from "./try-parse-json.ts";
 
 /** What a folder may hold and still count as empty. */
-const HARMLESS = [ARCHIVE_FOLDER, "lost+found"];
+const IGNORED_NAMES = [ARCHIVE_FOLDER, "lost+found"];
 const DRAFT_FOLDER = "restoring";
 /** LevelDB flushes writes that arrive together as one. */
 const PUTS_AT_ONCE = 32;
@@ -59,7 +59,7 @@ async function load(path: string, { dynamo, tables }: OpenStore, files: FolderFi
       else if ("file" in line) {
         const content = Buffer.from(line.content, "base64");
         if (sha256Of(content) !== line.file) summary.damaged.push(line.file);
-        await files.add(`${KEPT_FOLDER}/${line.file}`, content);
+        await files.add(`${ATTACHMENTS_FOLDER}/${line.file}`, content);
         summary.files++;
       } else {
         summary.items++;
@@ -89,7 +89,7 @@ export async function restore(path: string, dataDir: string): Promise<BackupSumm
   if (source.isDirectory()) throw new HostError(`${path} is a folder. Name the file that \`plotline backup\` wrote.`);
   const folder = resolve(dataDir);
   const present = (await ifPresent(readdir(folder))) ?? [];
-  if (present.some((name) => !HARMLESS.includes(name)))
+  if (present.some((name) => !IGNORED_NAMES.includes(name)))
     throw new HostError(`${folder} is not empty, and a restore replaces nothing. Name a new folder with --data.`);
 
   await mkdir(folder, { recursive: true });

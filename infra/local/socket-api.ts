@@ -11,7 +11,7 @@ import type { Invocations } from "./invocations.ts";
 const UNREAD_BYTES = 16 * 1024 * 1024;
 /** A connection is not read while this many of its messages are being handled, so that it cannot crowd out others. */
 const MESSAGES_AT_ONCE = 64;
-const GOODBYE_MS = 500;
+const CLOSE_TIMEOUT_MS = 500;
 const GOING_AWAY = 1001;
 const UNSUPPORTED_DATA = 1003;
 
@@ -40,7 +40,7 @@ export class SocketApi {
     const outcome = await this.invoke(connectEvent(connection, request, url));
     const status = "result" in outcome ? (outcome.result.statusCode ?? 200) : 502;
     if (status >= 300) return refuseUpgrade(stream, status);
-    this.server.handleUpgrade(request, stream, head, (socket) => this.attend(socket, connection));
+    this.server.handleUpgrade(request, stream, head, (socket) => this.register(socket, connection));
   }
 
   readonly post: Platform["post"] = async (connectionId, text) => {
@@ -58,18 +58,18 @@ export class SocketApi {
     const { clients } = this.server;
     const closed = new Promise((resolve) => this.server.close(resolve));
     for (const socket of clients) socket.close(GOING_AWAY, "Going away");
-    const impatience = setTimeout(() => {
+    const deadline = setTimeout(() => {
       for (const socket of clients) socket.terminate();
-    }, GOODBYE_MS);
+    }, CLOSE_TIMEOUT_MS);
     await closed;
-    clearTimeout(impatience);
+    clearTimeout(deadline);
   }
 
   private invoke(event: SocketEvent) {
     return this.invocations.run(event.requestContext.routeKey, () => this.handler(event));
   }
 
-  private attend(socket: WebSocket, connection: GatewayConnection): void {
+  private register(socket: WebSocket, connection: GatewayConnection): void {
     const { connectionId } = connection;
     const goAway = () => socket.close(GOING_AWAY, "Going away");
     const idle = setTimeout(goAway, this.limits.idleMs);

@@ -1,4 +1,4 @@
-import { filesAt } from "#cli/import-files.ts";
+import { filesAt } from "#cli/files-at.ts";
 import { sampleNetwork, sampleTimetable } from "#networks/sample/index.ts";
 import { addDays } from "#shared/base/time/days.ts";
 import { HOUR_MS } from "#shared/base/units.ts";

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { exportPage } from "#functions/history/export.ts";
+import { exportPage } from "#functions/history/export-page.ts";
 import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
 import { COMMANDS } from "#shared/railway/commands.ts";
 import { iso, STORY_DAY } from "../support/diagram-story.ts";

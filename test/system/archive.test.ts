@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { addVerifyCommand } from "#cli/verify.ts";
-import { runArchive } from "#functions/archive/archive-run.ts";
+import { runArchive } from "#functions/archive/run-archive.ts";
 import { sheetPdf } from "#functions/history/sheet-pdf.ts";
 import { Services } from "#functions/services.ts";
 import { FolderFiles } from "#infra/local/folder-files.ts";

@@ -122,7 +122,7 @@ describe("the template", () => {
     const variables = {};
     new Buckets(stack, "Buckets", settings.archiveLock);
     const api = Object.assign(new Construct(stack, "Api"), {
-      tell: (name, value) => Reflect.set(variables, name, value),
+      setVariable: (name, value) => Reflect.set(variables, name, value),
     });
     addSignIn(api, "https://control.railway.example", settings.ownIssuer);
     const own = resourcesOf(Template.fromStack(stack).toJSON());

@@ -7,7 +7,7 @@ import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { addBackupCommands } from "#cli/backup.ts";
 import { DEMO_PASSWORD } from "#cli/demo/people.ts";
 import { addVerifyCommand } from "#cli/verify.ts";
-import { loadPencil as storedPencil } from "#functions/sync/pencil.ts";
+import { loadPencil as storedPencil } from "#functions/sync/store-pencil.ts";
 import { startHost } from "#infra/local/host.ts";
 import { sampleNetwork } from "#networks/sample/index.ts";
 import { readPack } from "#shared/handover/packs/read-pack.ts";

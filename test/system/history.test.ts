@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { onePage } from "#functions/history/one-page.ts";
+import { paginate } from "#functions/history/paginate.ts";
 import { sampleNetwork } from "#networks/sample/index.ts";
 import { HISTORY_LIMITS } from "#shared/base/limits/history.ts";
 import { PLOTLINE } from "#shared/ledger/entry.ts";
@@ -68,8 +68,8 @@ test("the CSV has one byte order mark, and a later page joins on with no head", 
 
 test("an answer is cut into pages that Lambda can send, counting bytes and escapes", () => {
   const rows = Array.from({ length: 7 }, () => 'ā"'.repeat(HISTORY_LIMITS.bytesInAnswer / 14));
-  const pages = [0, 3, 6].map((from) => onePage(rows, from, String));
-  expect(pages.map(({ taken, next }) => [taken.length, next])).toEqual([
+  const pages = [0, 3, 6].map((from) => paginate(rows, from, String));
+  expect(pages.map(({ page, next }) => [page.length, next])).toEqual([
     [3, 3],
     [3, 6],
     [1, undefined],

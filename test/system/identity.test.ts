@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 
 import WebSocket from "ws";
 import { DEMO_PASSWORD } from "#cli/demo/people.ts";
 import { sessionIdOf } from "#functions/accounts/sessions.ts";
-import { AccessGuard } from "#functions/api/access.ts";
+import { AccessGuard } from "#functions/api/access-guard.ts";
 import { setUpLink } from "#functions/people/set-up.ts";
 import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
 import { HOUR_MS, MINUTE_MS } from "#shared/base/units.ts";
@@ -161,7 +161,7 @@ describe("accounts", () => {
     onTestFinished(() => clock.mockRestore());
     const door = new AccessGuard(railway.services);
     const from = { req: { header: (name) => (name === "x-forwarded-for" ? "127.0.0.1" : undefined) } };
-    const knock = (route) => door.admit(route, "open", from);
+    const knock = (route) => door.authorize(route, "open", from);
     for (let count = 0; count < SIGN_IN_LIMITS.requests.toSignIn.burst; count++) await knock("POST /session");
     await expect(knock("POST /session")).rejects.toMatchObject({ status: 429, code: "too-fast" });
     await knock("GET /health");

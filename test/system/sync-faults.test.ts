@@ -1,6 +1,6 @@
 import * as prng from "lib0/prng";
 import { expect, test } from "vitest";
-import { loadPencil } from "#functions/sync/pencil.ts";
+import { loadPencil } from "#functions/sync/store-pencil.ts";
 import { soon } from "../support/screen.ts";
 import { failingWhen, startSyncRailway, TODAY } from "./sync-railway.ts";
 

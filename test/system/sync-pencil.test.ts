@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import * as Y from "yjs";
 import { Services } from "#functions/services.ts";
-import { loadPencil, storePencil } from "#functions/sync/pencil.ts";
+import { loadPencil, storePencil } from "#functions/sync/store-pencil.ts";
 import { openBareSocket, soon } from "../support/screen.ts";
 import { failingWhen, startSyncRailway, TODAY } from "./sync-railway.ts";
 

@@ -1,5 +1,5 @@
 import { seedDemo } from "#cli/demo/seed.ts";
-import { loadPencil } from "#functions/sync/pencil.ts";
+import { loadPencil } from "#functions/sync/store-pencil.ts";
 import { sampleNetwork } from "#networks/sample/index.ts";
 import { at, STORY_DAY } from "#test/support/diagram-story.ts";
 import { Cloud, servicesOn } from "./cloud.ts";

@@ -3,7 +3,7 @@ import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
 import { invalid } from "#shared/base/refusal.ts";
 import { inkCount, inkUpdate } from "#shared/wire/ink.ts";
 import type { FromScreen, FromServer } from "#shared/wire/messages.ts";
-import { type Caller, listen } from "../broadcast/listeners.ts";
+import { addListener, type Caller } from "../broadcast/listeners.ts";
 import type { Services } from "../services.ts";
 
 /** What a screen lacks of a room. It listens first, so that nothing falls between the answer and the next change. */
@@ -12,9 +12,9 @@ export async function answerSync(
   caller: Caller,
   { room, id, vector }: FromScreen<"sync">,
 ): Promise<FromServer<"synced">> {
-  const has = countIn(vector);
+  const has = entryCountOf(vector);
   const ledger = await services.diagram(room.diagram);
-  await listen(services.platform, room.diagram, caller);
+  await addListener(services.platform, room.diagram, caller);
 
   if (room.kind === "pencil") {
     const sheet = await services.pencilSheet(room.diagram, room.day);
@@ -31,7 +31,7 @@ export async function answerSync(
   return { type: "synced", room, id, update: inkUpdate(entries), head: { position: count, hash } };
 }
 
-function countIn(vector: Uint8Array): number {
+function entryCountOf(vector: Uint8Array): number {
   try {
     return inkCount(vector);
   } catch {

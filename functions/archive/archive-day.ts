@@ -1,7 +1,7 @@
 import { canonicalJson } from "#shared/ledger/entry.ts";
 import { BrokenRecord, verifyRecord } from "#shared/ledger/verify.ts";
-import { keptContent } from "../attachments/attachments.ts";
-import { closingLine } from "../history/export.ts";
+import { readAttachment } from "../attachments/attachments.ts";
+import { closingLine } from "../history/export-page.ts";
 import { sheetPdf } from "../history/sheet-pdf.ts";
 import type { DayExtent } from "../ledger/days.ts";
 import type { FileStore } from "../platform/file-store.ts";
@@ -14,17 +14,17 @@ interface FinishedDay extends DayExtent {
   record: string;
 }
 
-export interface Kept {
+export interface Archived {
   folder: string;
   /** The key of a file that shows that this was done. */
   witness: string;
 }
 
 /** Each step adds only what is missing, so a run that died, or one beside another, does no harm. */
-export type Keeping = (services: Services, archive: FileStore, finished: FinishedDay) => Promise<Kept>;
+export type ArchiveStep = (services: Services, archive: FileStore, finished: FinishedDay) => Promise<Archived>;
 
 /** What is under a key once this has been offered for it: the first writer's. */
-async function settled(archive: FileStore, key: string, make: () => Promise<Uint8Array>): Promise<Buffer> {
+async function addOrRead(archive: FileStore, key: string, make: () => Promise<Uint8Array>): Promise<Buffer> {
   if (!(await archive.has(key))) await archive.add(key, await make());
   const stored = await archive.read(key);
   if (!stored) throw new Error(`${key} was added to the archive, and cannot be read back.`);
@@ -32,7 +32,7 @@ async function settled(archive: FileStore, key: string, make: () => Promise<Uint
 }
 
 /** Archives a day's entries and the files that they cite. */
-export const keepEntries: Keeping = async (services, archive, { record, day, first, count, hash }) => {
+export const archiveEntries: ArchiveStep = async (services, archive, { record, day, first, count, hash }) => {
   const { platform } = services;
   const entries = await platform.recordTable.entries(record, first, first + count - 1);
   const lines = entries.map((entry) => `${canonicalJson(entry)}\n`);
@@ -45,7 +45,7 @@ export const keepEntries: Keeping = async (services, archive, { record, day, fir
 
   const text = Buffer.from(lines.join(""));
   let folder = `${record}/${day}`;
-  if (!text.equals(await settled(archive, `${folder}/${RECORD_FILE}`, async () => text))) {
+  if (!text.equals(await addOrRead(archive, `${folder}/${RECORD_FILE}`, async () => text))) {
     // After a restore, the archive may hold a day that the record has since lived again. Both are kept.
     folder += `.${sha256Of(text).slice(0, 12)}`;
     if (!(await archive.has(`${folder}/${RECORD_FILE}`)))
@@ -55,7 +55,9 @@ export const keepEntries: Keeping = async (services, archive, { record, day, fir
 
   for (const { name, sha256, source } of entries.flatMap((entry) => fileCitedBy(entry) ?? [])) {
     if (await archive.has(`${folder}/${name}`)) continue;
-    const content = await (source === "attachment" ? keptContent(platform, sha256) : platform.recordTable.file(sha256));
+    const content = await (source === "attachment"
+      ? readAttachment(platform, sha256)
+      : platform.recordTable.file(sha256));
     if (!content || sha256Of(content) !== sha256) damaged(`${name} is missing or has been changed.`);
     if (content) await archive.add(`${folder}/${name}`, content);
   }
@@ -63,16 +65,16 @@ export const keepEntries: Keeping = async (services, archive, { record, day, fir
 };
 
 /** Adds the day's PDF, unless that day's edition of the network had no such diagram. */
-export const keepSheet: Keeping = async (services, archive, finished) => {
+export const archiveSheet: ArchiveStep = async (services, archive, finished) => {
   const { record, day, hash } = finished;
-  const entries = await keepEntries(services, archive, finished);
+  const entries = await archiveEntries(services, archive, finished);
   const { diagrams } = await services.catalogue.networkOn(day);
   if (!diagrams.some(({ id }) => id === record)) return entries;
   const { folder } = entries;
   const witness = `${folder}/${SEAL_FILE}`;
   if (await archive.has(witness)) return { folder, witness };
 
-  const pdf = await settled(archive, `${folder}/${SHEET_FILE}`, () => sheetPdf(services, record, day));
+  const pdf = await addOrRead(archive, `${folder}/${SHEET_FILE}`, () => sheetPdf(services, record, day));
   const seal = { format: 1, head: hash, sheet: sha256Of(pdf) } as const;
   const signed: Seal = { seal, ...(await services.sign(archiveSealText(seal))) };
   await archive.add(witness, Buffer.from(`${canonicalJson(signed)}\n`));

@@ -27,7 +27,7 @@ export function showRead(file: string, percent: number): void {
 }
 
 /** Prints what `work` reports, and fails the command if that has an error. A refusal is one more problem. */
-export async function report<R extends ImportReport>(
+export async function reportImport<R extends ImportReport>(
   file: string,
   json: boolean | undefined,
   emptyResult: object,

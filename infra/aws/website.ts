@@ -9,16 +9,16 @@ import { CONTENT_SECURITY_POLICY, FILE_SECURITY_POLICY } from "../page-headers.t
 import { acknowledge } from "./acknowledge.ts";
 import type { Buckets } from "./buckets.ts";
 import type { Gateways } from "./gateways.ts";
-import { uploadPage } from "./page-upload.ts";
 import type { Settings } from "./settings.ts";
+import { uploadPage } from "./upload-page.ts";
 
 /** An address that names no file is one of the page's screens. Error pages would also swallow the API's 404s. */
-const SCREENS_OPEN_THE_PAGE = `function handler(event) {
+const REWRITE_TO_INDEX = `function handler(event) {
   if (!/\\.[^\\/]*$/.test(event.request.uri)) event.request.uri = "/index.html";
   return event.request;
 }`;
 
-const passTo = (name: string): cloudfront.BehaviorOptions => ({
+const proxyTo = (name: string): cloudfront.BehaviorOptions => ({
   origin: new HttpOrigin(name),
   viewerProtocolPolicy: cloudfront.ViewerProtocolPolicy.HTTPS_ONLY,
   allowedMethods: cloudfront.AllowedMethods.ALLOW_ALL,
@@ -26,7 +26,7 @@ const passTo = (name: string): cloudfront.BehaviorOptions => ({
   originRequestPolicy: cloudfront.OriginRequestPolicy.ALL_VIEWER_EXCEPT_HOST_HEADER,
 });
 
-interface SiteProps extends Pick<Settings, "domain"> {
+interface WebsiteProps extends Pick<Settings, "domain"> {
   pageDir: string;
   buckets: Buckets;
   gateways: Gateways;
@@ -38,13 +38,13 @@ export class Website extends Construct {
   /** What a domain of the railway's own must point to. */
   readonly cloudFrontName: string;
 
-  constructor(scope: Construct, id: string, { pageDir, buckets, gateways, domain }: SiteProps) {
+  constructor(scope: Construct, id: string, { pageDir, buckets, gateways, domain }: WebsiteProps) {
     super(scope, id);
     const { logs, page, files } = buckets;
     uploadPage(this, pageDir, page);
 
     const screens = new cloudfront.Function(this, "Screens", {
-      code: cloudfront.FunctionCode.fromInline(SCREENS_OPEN_THE_PAGE),
+      code: cloudfront.FunctionCode.fromInline(REWRITE_TO_INDEX),
       runtime: cloudfront.FunctionRuntime.JS_2_0,
     });
     const distribution = new cloudfront.Distribution(this, "Distribution", {
@@ -55,11 +55,11 @@ export class Website extends Construct {
         functionAssociations: [{ eventType: cloudfront.FunctionEventType.VIEWER_REQUEST, function: screens }],
       },
       additionalBehaviors: {
-        "/api/*": passTo(this.nameOf(gateways.http.api.apiId)),
-        [SYNC_PATH]: passTo(this.nameOf(gateways.socket.api.apiId)),
+        "/api/*": proxyTo(this.hostOf(gateways.http.api.apiId)),
+        [SYNC_PATH]: proxyTo(this.hostOf(gateways.socket.api.apiId)),
         // CloudFront has no access of its own to this bucket. S3 judges each request by the signature in its query.
         [`/${FILES_FOLDER}/*`]: {
-          ...passTo(files.bucketRegionalDomainName),
+          ...proxyTo(files.bucketRegionalDomainName),
           responseHeadersPolicy: this.fileHeaders(),
         },
       },
@@ -82,7 +82,7 @@ export class Website extends Construct {
     });
   }
 
-  private nameOf(apiId: string): string {
+  private hostOf(apiId: string): string {
     const { region, urlSuffix } = Stack.of(this);
     return `${apiId}.execute-api.${region}.${urlSuffix}`;
   }

@@ -7,7 +7,7 @@ import type { Services } from "../services.ts";
 
 const { wrongPasswords, wrongPasswordWindowMs } = SIGN_IN_LIMITS;
 
-export interface Attempt {
+export interface PasswordAttempt {
   user: string;
   password: string;
   address: string;
@@ -16,7 +16,7 @@ export interface Attempt {
 }
 
 /** Guesses at a signed-in screen are counted apart, so that a stranger cannot keep a controller from signing. */
-const talliesOf = ({ user, address, screen }: Attempt) =>
+const countersOf = ({ user, address, screen }: PasswordAttempt) =>
   screen
     ? [
         { key: `at ${screen} name ${user}`, most: wrongPasswords.forName, what: "for that name" },
@@ -30,22 +30,22 @@ const talliesOf = ({ user, address, screen }: Attempt) =>
 /** The account whose name and password these are. Wrong guesses are counted across all instances. */
 export async function checkPassword(
   { platform, accounts }: Services,
-  attempt: Attempt,
+  attempt: PasswordAttempt,
 ): Promise<{ account: Account; asOf: number }> {
   const window = Math.floor(platform.clock() / wrongPasswordWindowMs);
   const ends = (window + 1) * wrongPasswordWindowMs;
-  const tallies = talliesOf(attempt).map((each) => ({ ...each, partition: `wrong-passwords#${window}#${each.key}` }));
+  const counters = countersOf(attempt).map((each) => ({ ...each, partition: `wrong-passwords#${window}#${each.key}` }));
   const requireTriesLeft = () =>
     Promise.all(
-      tallies.map(async ({ partition, most, what }) => {
+      counters.map(async ({ partition, most, what }) => {
         if ((await platform.workingTable.list(partition)).length < most) return;
         const minutes = Math.ceil((ends - platform.clock()) / MINUTE_MS);
         throw new Refusal(429, "too-many-tries", `Too many wrong passwords ${what}. Try again in ${minutes} min.`);
       }),
     );
 
-  // The roll is read before the password, so a sign-in that races a change of password is cut off by it.
-  const [{ active, entry }] = await Promise.all([accounts.roll(), requireTriesLeft()]);
+  // The snapshot is read before the password, so a sign-in that races a change of password is cut off by it.
+  const [{ active, entry }] = await Promise.all([accounts.snapshot(), requireTriesLeft()]);
   const matches = await accounts.hasPassword(attempt.user, attempt.password);
   // Again, as guesses sent all at once had all passed the first time.
   await requireTriesLeft();
@@ -53,6 +53,6 @@ export async function checkPassword(
   if (matches && account) return { account, asOf: entry };
   const count = (partition: string) =>
     platform.workingTable.put({ partition, sort: randomUUID() }, {}, { sweepAfter: ends });
-  await Promise.all(tallies.map(({ partition }) => count(partition)));
+  await Promise.all(counters.map(({ partition }) => count(partition)));
   throw new Refusal(401, "wrong-password", "That name and password do not match.");
 }

@@ -6,7 +6,7 @@ import { PencilLog } from "../pencil/pencil-log.ts";
 import type { Services } from "../services.ts";
 
 /** How far each room has got, for heartbeats. */
-export class Heads {
+export class RoomHeads {
   private readonly reads = new Map<string, { at: number; value: Promise<unknown> }>();
 
   constructor(private readonly services: Services) {}

@@ -8,20 +8,20 @@ import type { Session } from "../accounts/sessions.ts";
 import { RateLimit } from "../people/rate-limit.ts";
 import { requireSetUpCode } from "../people/set-up.ts";
 import type { Services } from "../services.ts";
-import { addressOf, bearerToken, requireSession } from "./credentials.ts";
+import { bearerToken, clientAddressOf, requireSession } from "./credentials.ts";
 
 /** Probes and waiting screens ask these again and again. */
-const UNCOUNTED = ["GET /health", "POST /session/issuer/finish"];
+const NOT_RATE_LIMITED = ["GET /health", "POST /session/issuer/finish"];
 
 /** A program reads, and sends the commands that its token names. Any other route is shut to it, however new. */
-function asProgram(session: Session, named: string[], route: string, http: Context): Session {
+function asProgram(session: Session, allowed: string[], route: string, http: Context): Session {
   if (route.startsWith("GET ") || route === "POST /sync/ticket") return session;
   const asked = route === COMMAND_ROUTE && http.req.param("name");
-  const command = PROGRAM_COMMANDS.find(({ name }) => name === asked && named.includes(name));
+  const command = PROGRAM_COMMANDS.find(({ name }) => name === asked && allowed.includes(name));
   if (command) return { ...session, who: { ...session.who, granted: ["watch", command.permission] } };
   throw forbidden(
     "not-allowed",
-    `This token may only read${named.length > 0 ? `, and send ${named.join(", ")}` : ""}.`,
+    `This token may only read${allowed.length > 0 ? `, and send ${allowed.join(", ")}` : ""}.`,
   );
 }
 
@@ -32,9 +32,9 @@ export class AccessGuard {
 
   constructor(readonly services: Services) {}
 
-  async admit(route: string, access: Access, http: Context): Promise<Session | undefined> {
+  async authorize(route: string, access: Access, http: Context): Promise<Session | undefined> {
     if (access === "open" || access === "set-up") {
-      if (!UNCOUNTED.includes(route)) this.signIns.take(addressOf(http));
+      if (!NOT_RATE_LIMITED.includes(route)) this.signIns.take(clientAddressOf(http));
       if (access === "set-up") await requireSetUpCode(this.services, bearerToken(http));
       return undefined;
     }

@@ -5,7 +5,7 @@ import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import { getMimeType } from "hono/utils/mime";
 import { CACHE_CONTROL, CONTENT_SECURITY_POLICY, HASHED_FOLDER } from "../page-headers.ts";
-import { sendProblem } from "./problem.ts";
+import { sendProblem } from "./send-problem.ts";
 
 /** Plain names only: no step can climb out of the folder or name a hidden file, on any system. */
 const FILE_PATH = /^(\/[\w-][\w.-]*)+$/;

@@ -28,7 +28,7 @@ export async function collectParts(platform: Platform, connection: string, frame
   const waiting = await table.list(partition, startingWith("receipt/"));
   const receipts = waiting.filter(({ sort }) => sort.startsWith(`receipt/${id}/`));
   if (receipts.length < of) {
-    if (waiting.length > WIRE_LIMITS.framesWaiting) await dropUploads(platform, connection);
+    if (waiting.length > WIRE_LIMITS.framesWaiting) await dropParts(platform, connection);
     return undefined;
   }
   if (!(await table.put({ partition, sort: `claim/${id}` }, {}, { ...options, onlyIfAbsent: true }))) return undefined;
@@ -38,6 +38,6 @@ export async function collectParts(platform: Platform, connection: string, frame
   return parts.map((item) => item.bytes());
 }
 
-export async function dropUploads({ workingTable }: Platform, connection: string): Promise<void> {
+export async function dropParts({ workingTable }: Platform, connection: string): Promise<void> {
   for (const item of await workingTable.list(partitionOf(connection))) await workingTable.delete(item);
 }

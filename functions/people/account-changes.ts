@@ -5,13 +5,13 @@ import { type Account, type AccountsState, PEOPLE_CHANGED } from "#shared/ledger
 import type { amendmentSchema, newPersonSchema, tokenRequestSchema } from "#shared/ledger/accounts/requests.ts";
 import type { Author } from "#shared/ledger/entry.ts";
 import { PROGRAM_COMMANDS } from "#shared/railway/commands.ts";
-import { accountNamed, allowed } from "../accounts/accounts.ts";
+import { accountNamed, checkedAccount } from "../accounts/accounts.ts";
 import { hashPassword } from "../accounts/passwords.ts";
 import { announceNotice, announceSignOut } from "../broadcast/announce.ts";
 import { allListeners } from "../broadcast/listeners.ts";
 import type { Services } from "../services.ts";
 
-const taken = (user: string) =>
+const userExists = (user: string) =>
   refuse(OUR_RULE, "user-exists", `There is already an account named ${user}.`, { field: "user" });
 
 /** Tells screens, and cuts off the sockets of any of the user's sign-ins that the change has ended. */
@@ -27,13 +27,13 @@ export async function addPerson(
   services: Services,
   { password, ...person }: z.output<typeof newPersonSchema>,
   by: Author,
-  require?: (state: AccountsState) => void,
+  precondition?: (state: AccountsState) => void,
 ): Promise<void> {
   const hash = await hashPassword(password);
   await services.accounts.record("save-account", by, (state) => {
-    require?.(state);
-    if (state.accounts[person.user]) throw taken(person.user);
-    return allowed(state, person);
+    precondition?.(state);
+    if (state.accounts[person.user]) throw userExists(person.user);
+    return checkedAccount(state, person);
   });
   await services.accounts.setPassword(person.user, hash);
   await announceNotice(services, { topic: PEOPLE_CHANGED });
@@ -55,7 +55,7 @@ export async function amendAccount(
       );
     if (account.program && (roles || disabled === false))
       throw refuse(OUR_RULE, "is-a-program", `${account.name} is a program. Give it a new token instead.`);
-    return allowed(state, {
+    return checkedAccount(state, {
       ...account,
       name: name ?? account.name,
       roles: roles ?? account.roles,
@@ -71,10 +71,10 @@ export async function changePassword(
   user: string,
   password: string,
   by: Author,
-  kept?: string,
+  exceptSession?: string,
 ): Promise<void> {
   const { accounts } = services;
-  const { name, issuer, program } = accountNamed(await accounts.roll(), user);
+  const { name, issuer, program } = accountNamed(await accounts.snapshot(), user);
   if (issuer || program)
     throw refuse(
       OUR_RULE,
@@ -82,7 +82,7 @@ export async function changePassword(
       `${name} ${issuer ? "signs in at the issuer" : "is a program"}, and has no password here.`,
     );
   await accounts.setPassword(user, await hashPassword(password));
-  await accounts.record("set-password", by, () => ({ user, kept }));
+  await accounts.record("set-password", by, () => ({ user, kept: exceptSession }));
   await announceChange(services, user);
 }
 
@@ -103,9 +103,9 @@ export async function issueToken(
   const expiresAt = services.platform.clock() + days * 24 * HOUR_MS;
   const { n } = await services.accounts.record("issue-token", by, (state) => {
     const before: Account | undefined = state.accounts[user];
-    if (before && !before.program) throw taken(user);
+    if (before && !before.program) throw userExists(user);
     const program = { commands: [...new Set(commands)], expiresAt };
-    return allowed(state, { user, name: name ?? before?.name ?? user, roles: [], program });
+    return checkedAccount(state, { user, name: name ?? before?.name ?? user, roles: [], program });
   });
   const opened = await services.sessions.open(user, { signedInAt: 0, expiresAt, asOf: n });
   await announceChange(services, user);

@@ -49,7 +49,7 @@ const sentSchema = z.object({
     .default([]),
 });
 
-export function checkedNetwork(sent: unknown): Network {
+export function parseNetwork(sent: unknown): Network {
   const network = parseRequest(networkSchema, sent);
   const faults = faultsOf(network).map(({ problem }) => problem);
   for (const { name, line, place } of network.signalBoxes ?? [])
@@ -64,7 +64,7 @@ function goesBack({ calls }: Service): boolean {
   return times.some((time, index) => time < (times[index - 1] ?? 0));
 }
 
-export function checkedTimetable(sent: unknown, network: Network): ImportedTimetable {
+export function parseTimetable(sent: unknown, network: Network): ImportedTimetable {
   const { timetable, choices } = parseRequest(sentSchema, sent);
   const router = new Router(network);
   const numbers = new Numbers();

@@ -1,11 +1,11 @@
 import { HISTORY_LIMITS } from "#shared/base/limits/history.ts";
 
 /** As many items as one answer holds, and never none, with where the next page starts. */
-export function onePage<T>(
+export function paginate<T>(
   items: readonly T[],
   from: number,
   textOf: (item: T) => string,
-): { taken: T[]; next?: number } {
+): { page: T[]; next?: number } {
   const rest = items.slice(from);
   let bytes = 0;
   const over = rest.findIndex((item, i) => {
@@ -13,5 +13,5 @@ export function onePage<T>(
     bytes += Buffer.byteLength(JSON.stringify(textOf(item)));
     return i > 0 && bytes > HISTORY_LIMITS.bytesInAnswer;
   });
-  return over < 0 ? { taken: rest } : { taken: rest.slice(0, over), next: from + over };
+  return over < 0 ? { page: rest } : { page: rest.slice(0, over), next: from + over };
 }

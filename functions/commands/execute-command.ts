@@ -7,7 +7,7 @@ import { inkAcrossDiagrams } from "./across-diagrams.ts";
 import { type CommandRequest, inkCommand } from "./ink-command.ts";
 
 /** Does all that a command takes. The API and the demo's stand-ins both come through here. */
-export async function carryOut(services: Services, request: CommandRequest): Promise<Entry> {
+export async function executeCommand(services: Services, request: CommandRequest): Promise<Entry> {
   const { command, who } = request;
   requirePermission(who, command.permission);
   const entry = await (command.crosses ? inkAcrossDiagrams : inkCommand)(services, request);
