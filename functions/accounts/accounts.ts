@@ -1,6 +1,5 @@
 import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
 import { OUR_RULE, pastLimit, Refusal, refuse } from "#shared/base/refusal.ts";
-import { dayOf } from "#shared/base/time/days.ts";
 import {
   type Account,
   type AccountChange,
@@ -52,11 +51,7 @@ export class Accounts {
 
   constructor(private readonly platform: Platform) {
     // Accounts come before any network, so their days are UTC's. Diagram ids never start with "_".
-    this.ledger = new Ledger(platform, {
-      record: "_accounts",
-      reducer: accountsReducer,
-      dayAt: (now) => dayOf(now, "UTC"),
-    });
+    this.ledger = new Ledger(platform, { record: "_accounts", reducer: accountsReducer });
   }
 
   /** Asks the store, and is the same object for as long as the record has not grown. */

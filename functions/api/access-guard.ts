@@ -19,10 +19,8 @@ function asProgram(session: Session, allowed: string[], route: string, http: Con
   const asked = route === COMMAND_ROUTE && http.req.param("name");
   const command = PROGRAM_COMMANDS.find(({ name }) => name === asked && allowed.includes(name));
   if (command) return { ...session, who: { ...session.who, granted: ["watch", command.permission] } };
-  throw forbidden(
-    "not-allowed",
-    `This token may only read${allowed.length > 0 ? `, and send ${allowed.join(", ")}` : ""}.`,
-  );
+  const andSend = allowed.length > 0 ? `, and send ${allowed.join(", ")}` : "";
+  throw forbidden("not-allowed", `This token may only read${andSend}.`);
 }
 
 /** Every request passes here before its body is read. */

@@ -2,7 +2,7 @@ import { canonicalJson } from "#shared/ledger/entry.ts";
 import { BrokenRecord, verifyRecord } from "#shared/ledger/verify.ts";
 import { readAttachment } from "../attachments/attachments.ts";
 import { closingLine } from "../history/export-page.ts";
-import { sheetPdf } from "../history/sheet-pdf.ts";
+import { sheetPdf } from "../history/stored-sheet.ts";
 import type { DayExtent } from "../ledger/days.ts";
 import type { FileStore } from "../platform/file-store.ts";
 import { checkSignature } from "../platform/installation.ts";
@@ -10,9 +10,7 @@ import type { Services } from "../services.ts";
 import { sha256Of } from "../store/sha256.ts";
 import { archiveSealText, fileCitedBy, RECORD_FILE, SEAL_FILE, type Seal, SHEET_FILE } from "./day-folder.ts";
 
-interface FinishedDay extends DayExtent {
-  record: string;
-}
+type FinishedDay = DayExtent & { record: string };
 
 export interface Archived {
   folder: string;

@@ -3,7 +3,7 @@ import type { Instant } from "#shared/base/units.ts";
 import type { Person } from "#shared/ledger/roles.ts";
 import type { Session } from "../accounts/sessions.ts";
 import type { Platform } from "../platform/platform.ts";
-import type { WorkingItem } from "../store/working-table.ts";
+import { startingWith, type WorkingItem } from "../store/working-table.ts";
 
 /** A channel is a diagram's id, or this one, which every connection is on. Diagram ids never start with "_". */
 export const EVERYONE = "_everyone";
@@ -53,7 +53,7 @@ export async function audienceOf(
   channel: string,
   people: Person[] | Promise<Person[]>,
 ): Promise<Listener[]> {
-  const range = { from: `${channel} `, to: `${channel} \uffff` };
+  const range = startingWith(`${channel} `);
   const [items, active] = await Promise.all([platform.workingTable.list(PARTITION, range), people]);
   const users = new Set(active.map((person) => person.user));
   const now = platform.clock();

@@ -46,11 +46,7 @@ export class Catalogue {
   private timeZone: string | undefined;
 
   constructor(private readonly platform: Platform) {
-    this.ledger = new Ledger(platform, {
-      record: "_catalogue",
-      reducer: catalogueReducer,
-      dayAt: (now) => dayOf(now, "UTC"),
-    });
+    this.ledger = new Ledger(platform, { record: "_catalogue", reducer: catalogueReducer });
   }
 
   async hasNetwork(): Promise<boolean> {

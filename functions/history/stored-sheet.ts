@@ -6,6 +6,7 @@ import type { Entry } from "#shared/ledger/entry.ts";
 import { fold } from "#shared/ledger/reducer.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { diagramOf } from "#shared/network/lookup.ts";
+import { recordedSheetPdf } from "#shared/print/recorded-sheet-pdf.ts";
 import { diagramReducer } from "#shared/railway/commands.ts";
 import { lastEntryBy } from "../ledger/days.ts";
 import type { Ledger } from "../ledger/ledger.ts";
@@ -42,3 +43,7 @@ export async function storedSheet(services: Services, diagram: string, day: Day)
   const later = entriesAbout(day, zone, own, after.flat());
   return { network, diagram, day, now, runs: runs.flat(), entries, later, own, state: completed(own, later) };
 }
+
+/** A stored day's PDF. Facts may be dated 48 hours back, so a day's is final only once that long has passed. */
+export const sheetPdf = async (services: Services, diagram: string, day: Day, hours: 12 | 24 = 12) =>
+  recordedSheetPdf(await storedSheet(services, diagram, day), hours);

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
 import { attempt, invalid, Refusal } from "#shared/base/refusal.ts";
+import { dayOf } from "#shared/base/time/days.ts";
 import type { Day, Instant } from "#shared/base/units.ts";
 import {
   type Author,
@@ -39,8 +40,8 @@ interface AppendRequest<State> {
 interface LedgerOptions<State extends object> {
   record: string;
   reducer: Reducer<State>;
-  /** The local day of an instant. */
-  dayAt(now: Instant): Day | Promise<Day>;
+  /** The day to which an instant belongs. UTC's, unless given. */
+  dayAt?(now: Instant): Day | Promise<Day>;
   /** Told of entries once they are stored, to send them to screens. A failure here loses nothing. */
   announce?(entries: Entry[]): Promise<void>;
 }
@@ -51,6 +52,7 @@ export class Ledger<State extends object> {
   private queue: Promise<unknown> = Promise.resolve();
   private nextRead: Promise<Head<State>> | undefined;
   private readonly finishedDays = new Map<Day, DayExtent | undefined>();
+  private readonly dayAt: (now: Instant) => Day | Promise<Day>;
   readonly record: string;
 
   constructor(
@@ -58,6 +60,7 @@ export class Ledger<State extends object> {
     private readonly options: LedgerOptions<State>,
   ) {
     this.record = options.record;
+    this.dayAt = options.dayAt ?? ((now) => dayOf(now, "UTC"));
   }
 
   /** The state and last entry as the store has them now. Callers share a read that has not yet begun. */
@@ -88,7 +91,7 @@ export class Ledger<State extends object> {
       for (let pass = 0; pass < MAX_PASSES; pass++) {
         const head = await this.catchUp();
         const now = this.platform.clock();
-        const day = await this.options.dayAt(now);
+        const day = await this.dayAt(now);
         if (head.tip && head.tip.day >= day) return head.tip;
         const opening = this.opening(head, day, now);
         await this.write(head, opening, written, fold(this.options.reducer, head.state, [opening]));
@@ -137,7 +140,7 @@ export class Ledger<State extends object> {
       if (used) return this.earlierEntry(used[0], request.digest);
 
       const now = this.platform.clock();
-      const today = await this.options.dayAt(now);
+      const today = await this.dayAt(now);
       const { tip } = head;
       const entry =
         !tip || tip.day < today

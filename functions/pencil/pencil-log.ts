@@ -3,7 +3,7 @@ import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
 import type { Day } from "#shared/base/units.ts";
 import { splitIntoParts } from "../store/dynamo.ts";
 import { ITEM_BYTES } from "../store/tables.ts";
-import type { WorkingItem, WorkingTable } from "../store/working-table.ts";
+import { startingWith, type WorkingItem, type WorkingTable } from "../store/working-table.ts";
 
 /** Updates kept behind a snapshot, so that a function which is nearly up to date need not load it. */
 const UPDATES_KEPT = WIRE_LIMITS.pencilUpdatesBetweenSnapshots / 4;
@@ -115,7 +115,7 @@ export class PencilLog {
   }
 
   private async readParts({ prefix, count }: Parts): Promise<Uint8Array | undefined> {
-    const items = await this.table.list(this.partsPartition, { from: prefix, to: `${prefix}\uffff` });
+    const items = await this.table.list(this.partsPartition, startingWith(prefix));
     return items.length === count ? Buffer.concat(items.map((item) => item.bytes())) : undefined;
   }
 }

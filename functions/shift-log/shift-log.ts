@@ -9,16 +9,13 @@ import { decideForLog } from "#shared/railway/shift-log/reducer.ts";
 import { demandsOf } from "#shared/railway/workload/demands.ts";
 import { surveyOf } from "#shared/railway/workload/survey.ts";
 import { announceNotice } from "../broadcast/announce.ts";
+import type { CommandRequest } from "../commands/ink-command.ts";
 import type { Services } from "../services.ts";
 import { readRailway } from "./read-railway.ts";
 
-export interface LogRequest {
+export interface LogRequest extends Pick<CommandRequest, "body" | "key" | "people"> {
   command: LogCommand;
-  /** As it was sent: not yet parsed. */
-  body: unknown;
-  key?: string;
   who: Person;
-  people: readonly Person[];
 }
 
 /** One command, one entry. Screens are not told: see `announceShiftLog`. */

@@ -20,6 +20,9 @@ interface PutOptions {
   sweepAfter?: Instant;
 }
 
+/** The range, for `list`, of the sort keys that have a prefix. */
+export const startingWith = (prefix: string) => ({ from: prefix, to: `${prefix}\uffff` });
+
 const keyOf = ({ partition, sort }: WorkingKey) => ({ pk: { S: partition }, sk: { S: sort } });
 
 const workingItem = (item: Item): WorkingItem => ({

@@ -3,9 +3,9 @@ import { pastLimit } from "#shared/base/refusal.ts";
 import { HOUR_MS } from "#shared/base/units.ts";
 import type { Frame } from "#shared/wire/frames.ts";
 import type { Platform } from "../platform/platform.ts";
+import { startingWith } from "../store/working-table.ts";
 
 const partitionOf = (connection: string) => `upload#${connection}`;
-const startingWith = (prefix: string) => ({ from: prefix, to: `${prefix}\uffff` });
 
 /**
  * Keeps a frame until its message is whole, as each may reach a different function. Gives the parts to the first that

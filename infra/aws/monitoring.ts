@@ -1,6 +1,7 @@
 import { Duration, Stack } from "aws-cdk-lib";
 import {
   Alarm,
+  type AlarmProps,
   AlarmStatusWidget,
   ComparisonOperator,
   Dashboard,
@@ -21,7 +22,9 @@ import type { BundledFunction } from "./bundled-function.ts";
 import type { Gateways } from "./gateways.ts";
 
 const EACH_MINUTE = { period: Duration.minutes(1), statistic: "Sum" };
-const SLOW_MS = 3000;
+/** Over 3,000 ms, for three periods running. */
+const SLOW = { threshold: 3000, evaluationPeriods: 3 };
+const ANY_OCCURRENCE = { threshold: 1, evaluationPeriods: 1, treatMissingData: TreatMissingData.NOT_BREACHING };
 
 /** Alarms, each saying what it means at a desk, and one dashboard. */
 export class Monitoring extends Construct {
@@ -69,16 +72,12 @@ export class Monitoring extends Construct {
 
   /** Silence is the failure here, so missing data counts against it. */
   watchArchive(lambda: BundledFunction): void {
-    this.addAlarm(
-      new Alarm(this, "ArchiveStopped", {
-        metric: lambda.metricInvocations({ period: Duration.hours(3), statistic: "Sum" }),
-        alarmDescription: "The archive has not run for three hours. Desks are unaffected, and it will catch up.",
-        comparisonOperator: ComparisonOperator.LESS_THAN_THRESHOLD,
-        threshold: 1,
-        evaluationPeriods: 1,
-        treatMissingData: TreatMissingData.BREACHING,
-      }),
-    );
+    const runs = lambda.metricInvocations({ period: Duration.hours(3), statistic: "Sum" });
+    const meaning = "The archive has not run for three hours. Desks are unaffected, and it will catch up.";
+    this.alarm("ArchiveStopped", runs, meaning, {
+      comparisonOperator: ComparisonOperator.LESS_THAN_THRESHOLD,
+      treatMissingData: TreatMissingData.BREACHING,
+    });
   }
 
   watchGateways({ http, socket }: Gateways): void {
@@ -88,7 +87,7 @@ export class Monitoring extends Construct {
     const failures = http.metricServerError(EACH_MINUTE);
     const latency = http.metricLatency({ ...EACH_MINUTE, statistic: "p95" });
     this.alarm("CommandsFailing", failures, "Requests are failing. Desks may be unable to record or issue.");
-    this.alarm("CommandsSlow", latency, "Requests have been slow for three minutes.", SLOW_MS, 3);
+    this.alarm("CommandsSlow", latency, "Requests have been slow for three minutes.", SLOW);
     this.alarm("SyncFailing", ofSocket("ExecutionError"), "Screens' messages are failing. Sheets may be out of date.");
     this.row({
       "API: requests": [http.metricCount(EACH_MINUTE), http.metricClientError(EACH_MINUTE), failures],
@@ -115,12 +114,8 @@ export class Monitoring extends Construct {
     });
   }
 
-  private alarm(id: string, metric: IMetric, alarmDescription: string, threshold = 1, evaluationPeriods = 1): void {
-    const treatMissingData = TreatMissingData.NOT_BREACHING;
-    this.addAlarm(new Alarm(this, id, { metric, alarmDescription, threshold, evaluationPeriods, treatMissingData }));
-  }
-
-  private addAlarm(alarm: Alarm): void {
+  private alarm(id: string, metric: IMetric, alarmDescription: string, props: Partial<AlarmProps> = {}): void {
+    const alarm = new Alarm(this, id, { metric, alarmDescription, ...ANY_OCCURRENCE, ...props });
     alarm.addAlarmAction(new SnsAction(this.topic));
     this.alarms.push(alarm);
   }

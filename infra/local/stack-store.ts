@@ -14,10 +14,8 @@ export async function attachToStack(stackName: string): Promise<OpenStore> {
     return { dynamo, tables, close: async () => dynamo.destroy() };
   } catch (cause) {
     dynamo.destroy();
-    const why =
-      cause instanceof ResourceNotFoundException
-        ? `This account and region have no table ${tables.record}.`
-        : String(cause);
+    const noTable = cause instanceof ResourceNotFoundException;
+    const why = noTable ? `This account and region have no table ${tables.record}.` : String(cause);
     throw new HostError(`The stack ${stackName} cannot be reached. ${why}`, { cause });
   }
 }

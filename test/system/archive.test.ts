@@ -6,7 +6,7 @@ import { gunzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { addVerifyCommand } from "#cli/verify.ts";
 import { runArchive } from "#functions/archive/run-archive.ts";
-import { sheetPdf } from "#functions/history/sheet-pdf.ts";
+import { sheetPdf } from "#functions/history/stored-sheet.ts";
 import { Services } from "#functions/services.ts";
 import { FolderFiles } from "#infra/local/folder-files.ts";
 import { sampleNetwork } from "#networks/sample/index.ts";
