@@ -6,7 +6,7 @@ import { Refusal } from "#shared/base/refusal.ts";
 
 export const DEFAULT_DATA = "plotline-data";
 
-/** Works on `aws:STACK`, or on a data folder whether or not it is open. Only a first network may `create` one. */
+/** Works on `aws:STACK`, or on a data folder even while it is being served. Refuses a new folder unless `create`. */
 export async function inDataFolder<T>(
   dir: string,
   work: (services: Services) => Promise<T>,

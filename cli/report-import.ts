@@ -6,7 +6,7 @@ interface ImportReport extends Omit<ImportOutcome<never>, "value"> {
   summary: string[];
 }
 
-/** A file's words must not be able to steer the terminal. */
+/** Text from a file must not be able to send control codes to the terminal. */
 const printable = (line: string) => line.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
 
 function linesOf({ severity, file, row, message, remedy }: ImportProblem): string[] {

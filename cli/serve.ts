@@ -82,7 +82,7 @@ async function serve(options: ServeOptions): Promise<void> {
   const served = publicAddress(options);
   const host = await startHost({ dataDir: data, port, host: address, ...served, pageDir: pageDir(), prepare });
   const stopping = new AbortController();
-  // Not once: npm passes Ctrl-C on a second time, which would end the process before its store was closed.
+  // `on`, not `once`: npm passes Ctrl-C on a second time, which would end the process before its store was closed.
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => stopping.abort());
   const stopped = once(stopping.signal, "abort");
   try {

@@ -33,7 +33,7 @@ interface Flags {
 
 const commaList = (text: string) => text.split(/[ ,]+/).filter(Boolean);
 
-/** From the terminal, unseen and twice, or else the first line of standard input. Arguments show in `ps` and history. */
+/** Reads twice from a terminal, unechoed, or else a line of standard input. Arguments show in `ps` and history. */
 async function readPassword(): Promise<string> {
   const terminal = process.stdin.isTTY === true;
   const unseen = new Writable({ write: (_chunk, _encoding, done) => done() });
@@ -54,7 +54,7 @@ async function readPassword(): Promise<string> {
   }
 }
 
-/** Only `add` starts a data folder: anywhere else, a missing one is a slip. */
+/** Only `add` creates a data folder. For any other command, a missing folder is a mistake. */
 function inAccounts<T>({ data }: Flags, work: (services: Services) => Promise<T>): Promise<T> {
   if (data.startsWith("aws:") || existsSync(data)) return inDataFolder(data, work, true);
   throw new Refusal(404, "no-folder", `There is no data folder ${resolve(data)}. Name one with --data.`);

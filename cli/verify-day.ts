@@ -35,7 +35,7 @@ export async function readText(path: string): Promise<string> {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    // Cut off or damaged in mid-character, it is still worth reading as far as the first bad entry.
+    // A record that is cut off or damaged in mid-character is still worth reading as far as its first bad entry.
     if (/^\s*{/.test(bytes.toString("utf8", 0, 64))) return bytes.toString();
     throw new BrokenRecord(`${path} is not text, so Plotline did not export it as a record or a certificate.`);
   }

@@ -25,7 +25,7 @@ export interface FollowOptions {
   onStatus?(status: "connecting" | "live" | "out-of-date" | "offline" | "signed-out"): void;
 }
 
-/** Entries wake it at once. This is for midnight, which nothing announces. */
+/** Entries wake the loop at once. Polling is for midnight, which nothing announces. */
 const POLL_MS = SECOND_MS;
 
 export async function* follow(server: Server, network: Network, diagram: string, { signal, onStatus }: FollowOptions) {

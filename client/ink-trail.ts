@@ -18,7 +18,7 @@ export class InkTrail {
     private readonly onChange: () => void,
   ) {}
 
-  /** Opens the days up to tomorrow, so that nothing is late at midnight. The first `today` is where it starts. */
+  /** Opens the days up to tomorrow, so that nothing is late at midnight. The trail starts at the first `today`. */
   openUpTo(today: Day): void {
     // A day on which nobody wrote or watched has no entries, and by the day after next it never will.
     this.close(({ day, ink }) => day < addDays(today, -1) && ink.loaded.value && ink.entries.length === 0);

@@ -21,9 +21,9 @@ export interface PlotlineOptions {
 export interface Inked {
   /** The entry's number in the diagram's record. */
   entry: number;
-  /** The id of what it created. */
+  /** The id of what the command created. */
   id?: string;
-  /** It is recorded, but waits for the area's holder to accept it. */
+  /** The command is recorded, but waits for the area's holder to accept it. */
   waiting: boolean;
 }
 

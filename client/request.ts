@@ -37,7 +37,7 @@ export function pathOf<Name extends keyof Api>(route: Name, input: RouteInput<Na
   return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
 }
 
-/** One try. A page gives an empty `origin`. It throws a `Refusal` if the server gives one, and any other error if there is no verdict. */
+/** One try. Throws the server's `Refusal`, or any other error if there is no verdict. A page's `origin` is empty. */
 export async function requestOnce<Name extends RouteName>(origin: string, route: Name, input: RouteInput<Name>) {
   const { key, token, signal } = input;
   const { body }: AnyInput = input;

@@ -20,7 +20,7 @@ export async function requestWithRetries<Name extends RouteName>(server: Server,
       return await requestOnce(new URL(server.url).origin, route, { ...input, signal });
     } catch (error) {
       const refused = error instanceof Refusal && error.status < 500;
-      // These two are given before the key is looked for, so they say nothing of an earlier try.
+      // A 401 or a 429 is given before the key is looked up, so it says nothing of an earlier try.
       const beforeKeyCheck = refused && (error.status === 401 || error.status === 429);
       const mayWait = (!refused || error.status === 429) && performance.now() + pauseMs < until;
       inDoubt ||= !refused;

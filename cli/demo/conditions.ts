@@ -27,7 +27,7 @@ type Spell = readonly [from: number, until: number];
 
 /** Nothing here closes the line or restricts track that needs an authority, as the demo's trains would not stop. */
 interface Script {
-  /** Without a spell, it stands. */
+  /** A condition with no spell never ends. */
   conditions: (CommandBodies["record-condition"] & { spell?: Spell })[];
   work: { kind: WorkKindId; site: SiteRequest; details: string; spell: Spell }[];
 }

@@ -5,7 +5,7 @@ import type { RecordTable } from "#functions/store/record-table.ts";
 import { type Instant, MINUTE_MS, SECOND_MS } from "#shared/base/units.ts";
 import { StandIn } from "./stand-in.ts";
 
-/** How much of the day is behind the demo when it opens. */
+/** How much history the demo has when it opens. */
 const PAST_MS = 90 * MINUTE_MS;
 const PAST_STEP_MS = 2 * MINUTE_MS;
 const WORK_EVERY_MS = 15 * SECOND_MS;
@@ -36,7 +36,7 @@ function withNoOtherWriter(platform: Platform): Platform {
   return { ...platform, recordTable: Object.assign(Object.create(stored), shortcuts) };
 }
 
-/** Works the last while on a clock of its own, or as much of it as has not been worked already. */
+/** Plays the recent past on a simulated clock, skipping whatever an earlier start has played. */
 export async function playRecentPast({ platform }: Services): Promise<void> {
   const end = platform.clock();
   let now = end - PAST_MS;

@@ -19,7 +19,7 @@ function askFor({ state, who }: Situation, remaining: string[], desk: string): O
   return [order("request-handover", { desk, areas })];
 }
 
-/** Asks for what is to come to the stand-in, and plays its side of each handover, on diagrams other than its own too. */
+/** Asks for the areas that are moving to the stand-in, and plays its side of each handover, on any diagram. */
 async function moveAreas(services: Services, person: Person, move: Reallocation): Promise<void> {
   const { remaining, taker } = progressOf(move, (await reconcile(services)).holdings);
   for (const diagram of diagramsOfAreas(await services.catalogue.networkOn(), move.areas))

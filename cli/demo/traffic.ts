@@ -9,7 +9,7 @@ import type { Run } from "#shared/network/timetable/run.ts";
 import { project } from "#shared/planning/projection.ts";
 import { order } from "#shared/railway/commands.ts";
 
-/** The same for a run on every start of the demo. */
+/** A pseudo-random number that is the same for a run on every start of the demo. */
 const seedOf = (run: Run) => [...run.id].reduce((seed, letter) => (seed * 31 + letter.charCodeAt(0)) % 9973, 7);
 
 /** Trains that cross are late by much the same, so that their crossings still work. */
@@ -56,7 +56,7 @@ export function endStrays(situation: Situation): Order[] {
   });
 }
 
-/** The times that have fallen due since `since` on the areas that the sender holds, as if the trains ran to plan. */
+/** Reports of the train times due since `since` on the areas that the sender holds, as if the trains ran to plan. */
 export function demoTraffic(situation: Situation, since: Instant): Order[] {
   const { state, schedule, now } = situation;
   const held = heldAreas(situation);

@@ -20,7 +20,7 @@ interface ConnectionOptions extends LinkOptions {
   /** The best guess at the server's time until it answers. Without one, the browser's has to serve. */
   serverTime?: Instant;
   timing?: Partial<Timing>;
-  /** A steady clock, in milliseconds. */
+  /** A monotonic clock, in milliseconds. */
   now?: () => number;
 }
 
@@ -43,7 +43,7 @@ export class Connection {
   private readonly cache: SheetCache | undefined;
   private readonly timer: ReturnType<typeof setInterval>;
   private epoch: string | undefined;
-  /** Of the notices that the page has had. Undefined while there can be none that it has missed. */
+  /** The stamps of the notices that the page has had. Undefined while it cannot have missed any. */
   private stamps: Set<string> | undefined;
   private startedAt: number;
 
@@ -68,7 +68,7 @@ export class Connection {
     this.link.tick();
   }
 
-  /** The server's time, carried forward from the last heartbeat by a steady clock. */
+  /** The server's time, carried forward from the last heartbeat by a monotonic clock. */
   serverNow(): Instant {
     return this.heartbeat.serverNow();
   }
@@ -80,7 +80,7 @@ export class Connection {
     return holdInk(room, () => this.release(room));
   }
 
-  /** If it is closed with edits unsaved, they are still sent. */
+  /** Edits that are unsaved when the pencil is closed are still sent. */
   openPencil(diagram: string, day: Day): OpenPencil {
     const room = this.acquire(this.pencil, { kind: "pencil", diagram, day }, PencilRoom);
     return holdPencil(room, () => this.release(room));

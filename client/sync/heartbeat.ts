@@ -14,14 +14,14 @@ interface Beat {
   rooms: { synced: SyncedRoom; position: number }[];
 }
 
-/** The one heartbeat of a tab. It has every room checked, keeps the server listening to it, and tells the time. */
+/** A tab's one heartbeat. It checks every room's head, keeps the tab a listener, and tracks the server's time. */
 export class Heartbeat {
   /** When the newest heartbeat to be answered was sent. */
   answeredAt = Number.NEGATIVE_INFINITY;
   private sentAt = Number.NEGATIVE_INFINITY;
   private renewedAt = Number.NEGATIVE_INFINITY;
   private readonly unanswered = new Map<number, Beat>();
-  /** The server's clock, less the link's steady one. */
+  /** The server's clock, less the link's monotonic clock. */
   private offsetMs: number;
   private wallMs = Date.now();
 
@@ -44,7 +44,7 @@ export class Heartbeat {
 
   tick(): void {
     const { link } = this;
-    // The steady clock may stand still while a computer sleeps. The wall clock gives that away.
+    // The monotonic clock may stand still while a computer sleeps. The wall clock gives that away.
     const slept = Date.now() - this.wallMs > link.timing.outOfDateMs;
     this.wallMs = Date.now();
     if (slept) {

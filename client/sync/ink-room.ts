@@ -7,7 +7,7 @@ import { Emitter } from "./observable.ts";
 import { RoomProvider } from "./room-provider.ts";
 import { type RoomMessage, SyncedRoom } from "./synced-room.ts";
 
-/** What the server made of a day's first `count` entries. The last of them is number `n`, and has this hash. */
+/** The server's fold of a day's first `count` entries. The last of them is number `n`, and has this hash. */
 export interface InkSnapshot {
   state: DiagramState;
   count: number;
@@ -30,7 +30,7 @@ export class InkRoom extends SyncedRoom {
     return this.entries.length;
   }
 
-  /** A long day's entries take seconds to load, and what they fold to takes a moment. So that can be had first. */
+  /** Asks for a snapshot before the entries: a long day's entries take seconds to load, and its snapshot a moment. */
   snapshotFirst(): void {
     this.paused = true;
     this.requestSnapshot();

@@ -30,16 +30,16 @@ interface LinkEvents {
 
 interface Attempt {
   socket?: TextSocket;
-  /** Since when the server has owed it a sign of life. */
+  /** Since when this attempt has been waiting to hear from the server. */
   waitingSince: number | undefined;
-  /** Whether a heartbeat was ever answered on it. */
+  /** Whether a heartbeat was ever answered on this socket. */
   worked: boolean;
 }
 
 /** A tab's one WebSocket: it gets tickets, reconnects, and turns messages into text frames and back. */
 export class Link {
   state: "connecting" | "open" | "waiting" | "signed-out" | "closed" = "waiting";
-  /** Tries in a row that came to nothing. The end of a socket that worked is routine, and not one of them. */
+  /** Failed attempts in a row. The closing of a socket that worked is routine, and does not count. */
   failures = 0;
   /** When a frame of a long message last came. An answer may be queued behind it. */
   downloadingAt = Number.NEGATIVE_INFINITY;

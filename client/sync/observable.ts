@@ -1,8 +1,8 @@
-/** Those who want to be told of something. */
+/** A set of listeners to one kind of event. */
 export class Emitter<Value = void> {
   private readonly listeners = new Set<(value: Value) => void>();
 
-  /** Returns the function that stops it. */
+  /** Returns a function that removes the listener. */
   readonly add = (listener: (value: Value) => void): (() => void) => {
     this.listeners.add(listener);
     return () => void this.listeners.delete(listener);
@@ -13,7 +13,7 @@ export class Emitter<Value = void> {
   }
 }
 
-/** A value that changes. `subscribe` tells of each later change, and returns the function that stops it. */
+/** A value that changes. `subscribe` reports each later change, and returns a function that unsubscribes. */
 export interface ReadonlyObservable<Value> {
   readonly value: Value;
   subscribe(listener: (value: Value) => void): () => void;

@@ -5,11 +5,11 @@ import type { InkRoom, InkSnapshot } from "./ink-room.ts";
 import type { ReadonlyObservable } from "./observable.ts";
 import type { PencilRoom } from "./pencil-room.ts";
 
-/** Each `on...` returns the function that stops it. Closing stops them too. */
+/** Each `on...` returns a function that removes its listener. Closing removes them all. */
 interface OpenRoom {
-  /** True once all of it has come, from the server or the cache. Until then, empty does not mean blank. */
+  /** True once the whole room has come, from the server or the cache. Until then, empty does not mean blank. */
   readonly loaded: ReadonlyObservable<boolean>;
-  /** Why it cannot be loaded. This clears by itself if a later try works. */
+  /** Why the room cannot be loaded. This clears by itself if a later try works. */
   readonly error: ReadonlyObservable<string | undefined>;
   close(): void;
 }
@@ -18,7 +18,7 @@ export interface OpenInk extends OpenRoom {
   /** The day's entries so far, in order and with no gaps. The array grows in place. */
   readonly entries: readonly Entry[];
   onEntries(listener: (added: readonly Entry[]) => void): () => void;
-  /** What it held was not the server's record. `entries` is empty, and fills again. */
+  /** The room's entries were not the server's record. `entries` is empty, and fills again. */
   onReset(listener: () => void): () => void;
   /** For ink opened with `snapshotFirst`. Its entries are then put off until `fetchEntries`, or for two seconds. */
   onSnapshot(listener: (snapshot: InkSnapshot) => void): () => void;

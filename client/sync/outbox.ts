@@ -5,15 +5,15 @@ import type { Room } from "#shared/wire/rooms.ts";
 import type { Link } from "./link.ts";
 import { backoffMs } from "./timing.ts";
 
-/** Merging takes time by the square of this. */
+/** The time to merge updates grows with the square of their number. */
 const MAX_MERGED = 200;
-/** A large update is given one more wait for each this many bytes. */
+/** The timeout for an update grows by one backoff period for each this many bytes. */
 const BYTES_IN_A_WAIT = 200_000;
 const EMPTY_UPDATE_BYTES = 2;
 
 interface QueuedUpdate {
   update: Uint8Array;
-  /** Once it is stored, so are this many edits. */
+  /** How many of the edits made so far are saved once this update is. */
   upTo: number;
   /** From a sync: all that the server lacked. */
   whole?: boolean;

@@ -17,7 +17,7 @@ export class PencilRoom extends SyncedRoom {
   presence!: Presence;
   protected provider!: RoomProvider;
   private outbox!: Outbox;
-  /** Positions that it holds beyond a gap. */
+  /** Positions that the room holds beyond a gap. */
   private readonly ahead = new Set<number>();
 
   constructor(room: Room, link: Link) {

@@ -12,7 +12,7 @@ interface Peer {
 }
 
 /**
- * One room's awareness on the wire. Left alone it would repeat itself every 15 s and echo everyone else's, and each
+ * One room's awareness on the wire. y-websocket would resend it every 15 s and echo everyone else's, and each
  * message is paid for. This sends only the screen's own state: when it changes, to a newcomer, and once a minute.
  */
 export class Presence {

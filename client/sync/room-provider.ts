@@ -6,12 +6,12 @@ import type * as Y from "yjs";
 
 /** What a provider tries to send. */
 interface ProviderOutput {
-  /** Its sync step 1. */
+  /** The provider's sync step 1. */
   wantsSync(): void;
-  /** Its sync step 2: all that the document has and the server's state vector lacks. */
+  /** The provider's sync step 2: all that the document has and the server's state vector lacks. */
   difference?(update: Uint8Array): void;
   update?(update: Uint8Array): void;
-  /** Its awareness changed. What it would send includes other people's, so only the fact is passed on. */
+  /** Awareness changed. The provider's update includes other people's states, so it is not passed on. */
   awareness?(): void;
 }
 

@@ -13,7 +13,7 @@ export type RoomMessage = Extract<ServerMessage, { room?: Room }>;
 export abstract class SyncedRoom {
   readonly loaded = new Observable(false);
   readonly error = new Observable<string | undefined>(undefined);
-  /** How many of its openers have yet to close it. */
+  /** How many of those who opened the room have yet to close it. */
   refCount = 0;
   /** When the server last had nothing that this room lacks. */
   currentAt: number;
@@ -39,12 +39,12 @@ export abstract class SyncedRoom {
     this.firstId = link.nextId();
   }
 
-  /** It holds everything up to here. */
+  /** The room holds everything up to this position. */
   abstract get position(): number;
   /** Whether the server's history differs from what this room took from it. `had` is its position when it asked. */
   protected abstract contradicts(head: RoomHead, had: number): boolean;
   protected abstract recover(): void;
-  /** Takes in what has just been put in the document, with the position that came with it. */
+  /** Called when the document has taken an update, with the message that brought it and its position. */
   protected abstract afterUpdate(source: FromServer<"synced" | "update"> | "cache"): void;
   /** Starts again with an empty document. */
   abstract replace(reason: string): void;
@@ -71,7 +71,7 @@ export abstract class SyncedRoom {
     this.sendSyncIfDue();
   }
 
-  /** Asks for what it lacks, and keeps asking until it is answered. */
+  /** Asks for what the room lacks, and keeps asking until the server answers. */
   sync(): void {
     this.pendingSync ??= { since: this.link.now(), at: 0, tries: 0 };
     this.sendSyncIfDue();
@@ -102,7 +102,7 @@ export abstract class SyncedRoom {
     }
   }
 
-  /** Compares itself with the head that the server had at some time after `askedAt`. */
+  /** Compares the room with the head that the server had at some time after `askedAt`. */
   check(head: RoomHead, had: number, askedAt: number): void {
     if (this.contradicts(head, had)) {
       this.recover();

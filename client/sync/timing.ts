@@ -1,7 +1,7 @@
 import { MINUTE_MS, SECOND_MS } from "#shared/base/units.ts";
 
 export const TIMING = {
-  /** One timer looks at everything below. */
+  /** One timer checks all the times below. */
   tickMs: 250,
   heartbeatMs: 4 * SECOND_MS,
   /** With one tick, and the second for which the server shares a reading, this is under ten seconds. */

@@ -17,7 +17,7 @@ const passwordKey = (user: string) => ({ partition: `account#${user}`, sort: "pa
 /** The accounts as they stood at one entry of their record. */
 export interface AccountsSnapshot extends AccountsState {
   entry: number;
-  /** Those who may sign in, and the programs that may call. */
+  /** The people who may sign in, and the programs that may call. */
   active: Account[];
 }
 
@@ -34,7 +34,7 @@ export function requireRoomForAccount({ accounts }: AccountsState, user: string)
     throw pastLimit(`An installation has at most ${SIGN_IN_LIMITS.accounts} accounts.`);
 }
 
-/** The account, if there is room for it and the installation would still have an administrator. */
+/** Returns the account, or refuses if there is no room for it or no administrator would be left. */
 export function checkedAccount(state: AccountsState, account: Account): Account {
   requireRoomForAccount(state, account.user);
   const others = Object.values(state.accounts).filter(({ user }) => user !== account.user);
@@ -54,7 +54,7 @@ export class Accounts {
     this.ledger = new Ledger(platform, { record: "_accounts", reducer: accountsReducer });
   }
 
-  /** Asks the store, and is the same object for as long as the record has not grown. */
+  /** Reads the store. Returns the same object for as long as the record has not grown. */
   async snapshot(): Promise<AccountsSnapshot> {
     const { state, tip } = await this.ledger.current();
     const entry = tip?.n ?? 0;

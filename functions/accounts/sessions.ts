@@ -11,7 +11,7 @@ interface StoredSession {
   /** When the person last showed who they were. */
   signedInAt: Instant;
   expiresAt: Instant;
-  /** The entry of the accounts' record as of which they did. A later cut-off ends the session. */
+  /** The last entry of the accounts' record when they signed in. A cut-off at a later entry ends the session. */
   asOf: number;
 }
 
@@ -25,7 +25,7 @@ export interface Session {
 }
 
 export type SessionOptions = Partial<Omit<StoredSession, "user">> & {
-  /** The token that the caller holds already. If it is this user's it is renewed, so its sockets stay open. */
+  /** The caller's present token. If it is this user's, it is renewed, so that the user's sockets stay open. */
   held?: string;
 };
 

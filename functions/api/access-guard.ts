@@ -10,10 +10,10 @@ import { requireSetUpCode } from "../people/set-up.ts";
 import type { Services } from "../services.ts";
 import { bearerToken, clientAddressOf, requireSession } from "./credentials.ts";
 
-/** Probes and waiting screens ask these again and again. */
+/** Health checks and screens that wait for a sign-in poll these routes. */
 const NOT_RATE_LIMITED = ["GET /health", "POST /session/issuer/finish"];
 
-/** A program reads, and sends the commands that its token names. Any other route is shut to it, however new. */
+/** A program may read, and send the commands that its token names. Every other route is refused by default. */
 function asProgram(session: Session, allowed: string[], route: string, http: Context): Session {
   if (route.startsWith("GET ") || route === "POST /sync/ticket") return session;
   const asked = route === COMMAND_ROUTE && http.req.param("name");

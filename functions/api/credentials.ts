@@ -51,7 +51,7 @@ export async function requireSession(services: Services, http: Context): Promise
 
 export const personOf = ({ user, name, roles }: Account) => ({ user, name, roles });
 
-/** Opens a session for someone who has shown who they are. Without `cookie` the browser stays whose it was. */
+/** Opens a session for an authenticated person. Without `cookie`, the browser keeps its present sign-in. */
 export async function openSession(
   services: Services,
   http: Context,
@@ -73,7 +73,7 @@ export async function clearSessionCookie(services: Services, http: Context): Pro
   deleteCookie(http, await cookieName(services), cookieOptions(http));
 }
 
-/** Browsers name the page behind every request that changes something. Programs name none, and carry no cookie. */
+/** Browsers send the origin of every request that changes something. Programs send no origin, and no cookie. */
 export const sameOriginOnly: MiddlewareHandler = async (http, next) => {
   const origin = http.req.header("origin");
   const relation = http.req.header("sec-fetch-site");

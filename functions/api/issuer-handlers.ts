@@ -21,16 +21,16 @@ type Outcome = { user: string; signedInAt: Instant; asOf: number } | { fault: Is
 /** A sign-in that has been sent to the issuer. */
 interface PendingSignIn extends OidcChecks {
   expiresAt: Instant;
-  /** The page to come back to. */
+  /** The page to return to. */
   back: string;
-  /** If it is in a window of its own: who must sign in. The screen behind collects the outcome. */
+  /** For a sign-in in a pop-up window: who must sign in. The screen that opened it collects the outcome. */
   user?: string;
   outcome?: Outcome;
 }
 
 const issuerCookie = async (services: Services) => `${await cookieName(services)}-issuer`;
 
-/** Only the browser that began a sign-in holds the secret to find it, so nobody can be sent another's to finish. */
+/** The key needs a secret in the cookie of the browser that began the sign-in, so no other browser can finish it. */
 const pendingKey = (secret: string, state: string) => ({
   partition: `visit#${hashOfSecret(secret + state)}`,
   sort: "visit",

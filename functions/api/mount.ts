@@ -18,7 +18,7 @@ import type { AccessGuard } from "./access-guard.ts";
 type Parsed<Own, Part extends string> =
   Own extends Record<Part, infer Schema extends z.ZodType> ? z.output<Schema> : unknown;
 
-/** What a route's handler is given. Everything in it is parsed, and whoever sent it is allowed. */
+/** What a route's handler is given, once the sender is authorized and the request is parsed. */
 export interface RouteCall<Name, Own> {
   services: Services;
   http: Context;
@@ -39,7 +39,7 @@ export type Handlers<Some> = {
   ) => Reply<Some[Name]> extends Record<string, never> ? Promise<void> : Reply<Some[Name]> | Promise<Reply<Some[Name]>>;
 };
 
-/** Deeper than any request, and shallow enough that nothing which walks one can run out of stack. */
+/** Deeper than any valid body, and shallow enough that walking a body cannot overflow the stack. */
 const MAX_NESTING = 16;
 const tooDeep = (value: unknown, room: number): boolean =>
   typeof value === "object" && !!value && (room === 0 || Object.values(value).some((own) => tooDeep(own, room - 1)));

@@ -14,14 +14,14 @@ type FinishedDay = DayExtent & { record: string };
 
 export interface Archived {
   folder: string;
-  /** The key of a file that shows that this was done. */
+  /** The key of a file whose presence shows that the step was done. */
   witness: string;
 }
 
-/** Each step adds only what is missing, so a run that died, or one beside another, does no harm. */
+/** A step adds only what is missing, so a run that crashed, or two runs at once, do no harm. */
 export type ArchiveStep = (services: Services, archive: FileStore, finished: FinishedDay) => Promise<Archived>;
 
-/** What is under a key once this has been offered for it: the first writer's. */
+/** Adds a file unless its key is taken, and returns what is stored there: the first writer's content. */
 async function addOrRead(archive: FileStore, key: string, make: () => Promise<Uint8Array>): Promise<Buffer> {
   if (!(await archive.has(key))) await archive.add(key, await make());
   const stored = await archive.read(key);
@@ -44,7 +44,7 @@ export const archiveEntries: ArchiveStep = async (services, archive, { record, d
   const text = Buffer.from(lines.join(""));
   let folder = `${record}/${day}`;
   if (!text.equals(await addOrRead(archive, `${folder}/${RECORD_FILE}`, async () => text))) {
-    // After a restore, the archive may hold a day that the record has since lived again. Both are kept.
+    // After a restore, the record may differ from what was already archived for the same day. Both are kept.
     folder += `.${sha256Of(text).slice(0, 12)}`;
     if (!(await archive.has(`${folder}/${RECORD_FILE}`)))
       platform.log("error", "The archive already holds a different record of this day", { record, day, folder });

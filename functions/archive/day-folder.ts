@@ -22,7 +22,7 @@ export type Seal = z.infer<typeof sealSchema>;
 export const archiveSealText = (seal: Seal["seal"]): string => `plotline seal ${canonicalJson(seal)}`;
 
 interface CitedFile {
-  /** Its place in the day's folder. */
+  /** The file's path in the day's folder. */
   name: string;
   sha256: string;
   source: "attachment" | "catalogue";

@@ -12,7 +12,7 @@ import { type Archived, type ArchiveStep, archiveEntries, archiveSheet } from ".
 /** Hourly, so that no host need know when the railway's midnight is. */
 export const ARCHIVE_EVERY_MS = HOUR_MS;
 
-/** One record's days, taken in order as far as they are `due`. */
+/** One stage of archiving for one record. Its days are taken in order, until one is not `due`. */
 interface ArchiveJob {
   stage: "entries" | "sheet";
   ledger: Pick<Ledger<object>, "record" | "openToday">;
@@ -22,7 +22,7 @@ interface ArchiveJob {
   due(day: Day): boolean;
 }
 
-/** The last entry that a job has dealt with. */
+/** Stored after each day: `n` is the last entry that the job has archived. */
 interface JobProgress extends Pick<Archived, "witness"> {
   n: number;
 }
@@ -39,7 +39,7 @@ async function* catchUp(services: Services, archive: FileStore, job: ArchiveJob)
   const tip = await tipOf(services, job);
   const key = { partition: "archive", sort: `${record}/${job.stage}` };
   const progress = (await workingTable.get(key))?.json<JobProgress>();
-  // The note only saves time. An archive that lacks the file that it names is new, and is filled from the start.
+  // Stored progress only saves time. An archive that lacks the witness file is new, and is filled from the start.
   let done = progress && (await archive.has(progress.witness)) ? progress.n : 0;
   while (tip) {
     const day = (await recordTable.entry(record, done + 1))?.day;
@@ -52,7 +52,7 @@ async function* catchUp(services: Services, archive: FileStore, job: ArchiveJob)
   }
 }
 
-/** Entries come first and go at once. A PDF waits until no more facts can be dated on its day. */
+/** Entries are archived first, as soon as their day ends. A PDF waits until no more facts can be dated on its day. */
 async function jobsOf(services: Services): Promise<ArchiveJob[]> {
   const { catalogue, accounts, platform } = services;
   const entries = { stage: "entries", step: archiveEntries, due: () => true } as const;

@@ -42,13 +42,13 @@ export async function attachUpload(
 export const attachedBy = (entry: Entry): AttachedFile | undefined =>
   entry.command === attachFile.name ? (entry.fact as AttachedFile) : undefined;
 
-/** Only through its own diagram's record, however long ago it was attached. A hash alone opens nothing. */
+/** Finds a file only through its diagram's record, however old the entry. Knowing a file's hash gives no access. */
 export async function linkToAttachment({ recordTable, files }: Platform, diagram: string, id: string) {
   const n = Number(/-(\d{1,12})$/.exec(id)?.[1]);
   const entry = n > 0 && id === idOfEntry(diagram, n) && (await recordTable.entry(diagram, n));
   const file = entry && attachedBy(entry);
   if (!file) throw new Refusal(404, "unknown-attachment", "This diagram has no such attachment.");
-  // Its title is a person's words, so it stays out of the header.
+  // The attachment's title is user input, so it stays out of the header.
   const disposition = `inline; filename="${id}.${extensionOf(file.type)}"`;
   return files.linkToDownload(attachmentKey(file.sha256), { type: file.type, disposition });
 }

@@ -5,7 +5,7 @@ import type { Session } from "../accounts/sessions.ts";
 import type { Platform } from "../platform/platform.ts";
 import { startingWith, type WorkingItem } from "../store/working-table.ts";
 
-/** A channel is a diagram's id, or this one, which every connection is on. Diagram ids never start with "_". */
+/** The channel that every connection is on. Other channels are diagram ids, which never start with "_". */
 export const EVERYONE = "_everyone";
 const PARTITION = "listeners";
 
@@ -16,7 +16,7 @@ export interface Listener {
   session: string;
   user: string;
   since: Instant;
-  /** `$disconnect` may never come, so a listener lapses unless it is renewed. Never later than its sign-in ends. */
+  /** `$disconnect` may never come, so a listener expires unless renewed, and at the latest when its session does. */
   until: Instant;
 }
 

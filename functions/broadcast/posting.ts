@@ -10,7 +10,7 @@ import { type Listener, removeListener } from "./listeners.ts";
 const NEW_CONNECTION_MS = 10 * SECOND_MS;
 const RETRY_DELAYS_MS = { gone: [50, 200], busy: [50, 200, 500, 1000, 2000, 4000] };
 
-/** Answers one connection, waiting a little for one that is new or has a full buffer. Screens ask again if need be. */
+/** Posts to one connection, with brief retries if it is new or its buffer is full. A screen asks again if need be. */
 export async function reply(platform: Platform, connection: string, message: ServerMessage): Promise<void> {
   for (const frame of toFrames(message, randomUUID())) {
     for (let tries = 0; ; tries++) {
@@ -23,7 +23,7 @@ export async function reply(platform: Platform, connection: string, message: Ser
   }
 }
 
-/** One try each, so that a slow screen holds up nobody. Its next heartbeat finds what it missed. */
+/** One try for each screen, so that a slow one holds up nobody. A screen's next heartbeat finds what it missed. */
 export async function fanOut(platform: Platform, audience: Listener[], message: ServerMessage): Promise<void> {
   if (audience.length === 0) return;
   const frames = toFrames(message, randomUUID());

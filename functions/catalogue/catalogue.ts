@@ -34,7 +34,7 @@ export interface Today {
 }
 
 /**
- * The network's editions and the timetables. A reading costs one small query, which finds nothing new almost always,
+ * The network's editions and the timetables. A read costs one small query, which almost always finds nothing new,
  * and gives the same objects as before while nothing has changed.
  */
 export class Catalogue {
@@ -53,7 +53,7 @@ export class Catalogue {
     return (await this.state()).editions.length > 0;
   }
 
-  /** Whether any edition has it: an old diagram's sheets can still be read. */
+  /** Whether any edition has the diagram: an old diagram's sheets can still be read. */
   async hasDiagram(id: string): Promise<boolean> {
     return (await this.state()).editions.some((edition) => edition.diagrams.includes(id));
   }
@@ -95,7 +95,7 @@ export class Catalogue {
     return { day, network, schedule };
   }
 
-  /** What importers have been told about stations' names. The latest word on a name holds. */
+  /** The places that people have matched to stations' names in imports. The latest choice for a name wins. */
   async choices(): Promise<Map<string, string | null>> {
     return new Map((await this.state()).timetables.flatMap((issue) => issue.choices ?? []));
   }

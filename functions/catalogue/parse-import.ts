@@ -13,7 +13,7 @@ import { Router } from "#shared/network/route.ts";
 import { TRAIN_KINDS } from "#shared/network/timetable/run.ts";
 import type { Service } from "#shared/network/timetable/timetable.ts";
 
-// The page reads the files and sends what it made of them. The server takes none of that on trust.
+// The page parses an import's files and sends the result. The server checks all of it again.
 
 const seconds = z
   .int()

@@ -2,7 +2,7 @@ import type { Day } from "#shared/base/units.ts";
 import type { Reducer } from "#shared/ledger/reducer.ts";
 import type { Saved } from "#shared/wire/api/catalogue-contents.ts";
 
-/** Content kept as a file: `file` is where, and `digest` is that of its canonical JSON. */
+/** Content stored as a file: `file` is the file's hash, and `digest` is the hash of the content's canonical JSON. */
 export interface FileRef {
   file: string;
   digest: string;
@@ -42,7 +42,7 @@ export const catalogueReducer: Reducer<CatalogueState> = {
   carryOver: (state) => state,
 };
 
-/** The last saved of those that have begun by a day. The first edition also stands for all the days before it. */
+/** The last saved of the editions that have begun by a day. The first edition also covers all the days before it. */
 export const editionOn = ({ editions }: CatalogueState, day: Day): Edition | undefined =>
   editions.findLast(({ fromDay }) => fromDay <= day) ?? editions[0];
 

@@ -12,7 +12,7 @@ import { claimNumber } from "./claim-number.ts";
 import { type CommandRequest, inkCommand } from "./ink-command.ts";
 import { authorityIdOf, inkUnlessRefusedElsewhere } from "./look-ahead.ts";
 
-/** The further writes that one request needs. Each looks at the record before it writes, so the whole may be run again at any point. */
+/** A request's writes on other diagrams. Each reads the record first, so the request can be retried at any point. */
 class Reservations {
   private readonly key: string;
 
@@ -27,7 +27,7 @@ class Reservations {
     return (await this.services.stateOf(diagram)).authorities[id];
   }
 
-  /** A step that another run of the request has just done is turned down as `needless`, which is no failure. */
+  /** A write that another run of the request has just made is refused with the code `alreadyDone`, which is ignored. */
   private async ink(diagram: string, command: DiagramCommand, body: object, alreadyDone?: string): Promise<void> {
     const key = digestOf({ request: this.key, diagram, command: command.name, body });
     await inkCommand(this.services, { ...this.request, diagram, command, body, key }).catch((error: unknown) => {
@@ -46,7 +46,7 @@ class Reservations {
     await this.follow(home, id);
   }
 
-  /** Reserves it on each other diagram that it enters. If one refuses, it is non-issued and holds nothing. */
+  /** Reserves an authority on each other diagram that it enters. If one refuses, it is non-issued and holds nothing. */
   async reserve(home: string, authority: Authority): Promise<void> {
     for (const { diagram } of authority.elsewhere) {
       try {

@@ -5,7 +5,7 @@ import type { WorkingTable } from "../store/working-table.ts";
 /** More than a whole range of SWA numbers. */
 const MAX_TRIES = 1100;
 
-/** Claims the next number of a series by conditional write. A crash afterwards spoils it; nobody else is given it. */
+/** Claims a series' next number by conditional write. After a crash the number is skipped, and never given twice. */
 export async function claimNumber(table: WorkingTable, series: Series, authority: string): Promise<number> {
   const partition = `numbers/${series.name}`;
   // Only a hint of where to start: a stale one costs some failed writes.

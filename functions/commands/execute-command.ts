@@ -6,7 +6,7 @@ import type { Services } from "../services.ts";
 import { inkAcrossDiagrams } from "./across-diagrams.ts";
 import { type CommandRequest, inkCommand } from "./ink-command.ts";
 
-/** Does all that a command takes. The API and the demo's stand-ins both come through here. */
+/** Runs a command and all that follows from it. The API and the demo's stand-ins both come through here. */
 export async function executeCommand(services: Services, request: CommandRequest): Promise<Entry> {
   const { command, who } = request;
   requirePermission(who, command.permission);

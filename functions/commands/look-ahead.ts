@@ -17,7 +17,7 @@ class EntersOthers extends Error {
 export const authorityIdOf = ({ id, fact }: { id?: string; fact: unknown }): string =>
   id ?? (fact as { authority: string }).authority;
 
-/** The same command, refusing whatever the `others` would. With none given, it throws to ask for those that it needs. */
+/** Wraps a command to refuse whatever the `others` would. Without `others`, it throws to name the diagrams it needs. */
 const lookingAhead = (command: DiagramCommand, others?: OtherDiagram[]): DiagramCommand => ({
   ...command,
   decide(body, here) {

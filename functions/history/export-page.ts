@@ -14,7 +14,7 @@ interface ExportPage {
 /** The entries recorded on a day, from a position on. */
 export async function exportPage(services: Services, diagram: string, day: Day, from = 0): Promise<ExportPage> {
   const ledger = await services.diagram(diagram);
-  // Asked first: a day that was over by now has all its entries in the extent that is read next.
+  // Checked first: a day that is over by now has all its entries in the extent that is read next.
   const finished = day < (await ledger.openToday()).day;
   const { first = 1, count = 0, hash = null } = (await ledger.extentOf(day)) ?? {};
   const lines: string[] = [];

@@ -1,6 +1,6 @@
 import { HISTORY_LIMITS } from "#shared/base/limits/history.ts";
 
-/** As many items as one answer holds, and never none, with where the next page starts. */
+/** As many items as fit in one answer, and at least one, with the position at which the next page starts. */
 export function paginate<T>(
   items: readonly T[],
   from: number,

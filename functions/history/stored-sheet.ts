@@ -14,7 +14,7 @@ import type { Services } from "../services.ts";
 import type { RecordTable } from "../store/record-table.ts";
 
 interface StoredSheet extends RecordedSheet {
-  /** As the day itself left it. */
+  /** The state as the day's own entries left it, without later ones. */
   own: DiagramState;
 }
 

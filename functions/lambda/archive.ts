@@ -5,7 +5,7 @@ import { awsPlatform, withRequestId } from "./aws-platform.ts";
 import { BucketFiles } from "./bucket-files.ts";
 import { requireEnv } from "./environment.ts";
 
-/** Of the function's fifteen. The day in hand is finished, and the next run takes the rest. */
+/** Of the function's fifteen minutes. The day being archived is finished, and the next run takes the rest. */
 const WORK_FOR_MS = 12 * MINUTE_MS;
 
 const services = new Services(awsPlatform(new BucketFiles(requireEnv("PLOTLINE_FILES_BUCKET"))));

@@ -16,7 +16,7 @@ export async function postToConnection(
     return "sent";
   } catch (error) {
     if (error instanceof GoneException) return "gone";
-    // Either the stage's throttle or this screen's full buffer. Both pass.
+    // Either the stage's throttle or this screen's full buffer. Both are temporary.
     if (error instanceof ApiGatewayManagementApiServiceException && error.$metadata.httpStatusCode === 429)
       return "busy";
     throw error;

@@ -11,7 +11,7 @@ export type KeyUse = [n: number, recordedAt: number];
 export interface Head<State> {
   state: State;
   tip: Tip | undefined;
-  /** Recent idempotency keys, oldest first. Shared with earlier heads of the same record, as it only grows newer. */
+  /** Recent idempotency keys, oldest first. Earlier heads of the record share the map, which only moves forward. */
   keys: Map<string, KeyUse>;
 }
 

@@ -19,7 +19,7 @@ import { loadCheckpoint, saveCheckpoint } from "./checkpoints.ts";
 import { type DayExtent, extentEndingAt, lastEntryBy, storedEntry } from "./days.ts";
 import { advance, type Head, keyName, type Tip } from "./head.ts";
 
-/** Each lost race means that another writer got on, so this many can wait on one record at once. */
+/** Each lost race means that another writer succeeded, so this many writers can wait on one record at once. */
 const MAX_PASSES = 100;
 const MAX_FAILED_PUTS = 3;
 const MAX_CACHED_DAYS = 64;
@@ -42,7 +42,7 @@ interface LedgerOptions<State extends object> {
   reducer: Reducer<State>;
   /** The day to which an instant belongs. UTC's, unless given. */
   dayAt?(now: Instant): Day | Promise<Day>;
-  /** Told of entries once they are stored, to send them to screens. A failure here loses nothing. */
+  /** Called with entries once they are stored, to send them to screens. A failure here loses nothing. */
   announce?(entries: Entry[]): Promise<void>;
 }
 
@@ -118,7 +118,7 @@ export class Ledger<State extends object> {
     return extent ? this.platform.recordTable.entries(this.record, extent.first, extent.first + extent.count - 1) : [];
   }
 
-  /** Callers in one process take turns, so that they do not race each other for a number. */
+  /** Callers in one process run one at a time, so that they do not race each other for an entry number. */
   private enqueue<T>(work: () => Promise<T>): Promise<T> {
     const result = this.queue.then(work);
     this.queue = result.catch(() => undefined);
@@ -233,7 +233,7 @@ export class Ledger<State extends object> {
     return { state, tip: checkpoint.tip, keys: new Map(checkpoint.keys) };
   }
 
-  /** With no checkpoint, the opening of the day that holds the oldest idempotency key still good. */
+  /** Where to start with no checkpoint: the opening of the day that holds the oldest unexpired idempotency key. */
   private async replayFrom(): Promise<number> {
     const { recordTable } = this.platform;
     const last = await recordTable.lastEntry(this.record);

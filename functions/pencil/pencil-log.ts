@@ -16,16 +16,16 @@ const SNAPSHOT = "2-snapshot/";
 const WHOLE = 0;
 const IN_PARTS = 1;
 
-/** Where to find bytes too many for one item. Stored only once they all are. */
+/** Points to bytes that are too many for one item. It is stored only once all the parts are. */
 interface Parts {
   prefix: string;
   count: number;
 }
 
 interface Snapshot {
-  /** It holds updates 1 to this. */
+  /** The snapshot holds updates 1 to this. */
   position: number;
-  /** Updates up to this may be gone, and what stands at their numbers cannot be trusted. */
+  /** Updates up to this position may have been deleted, and any item found at their numbers cannot be trusted. */
   sweptTo: number;
   parts: Parts;
 }
@@ -78,7 +78,7 @@ export class PencilLog {
     return whole ? { updates, position } : undefined;
   }
 
-  /** The last position. A good guess at it makes the reading short. */
+  /** The last position. A good guess at it makes the query short. */
   async last(guess: number): Promise<number> {
     const items = await this.table.list(this.partition, { from: sortOf(UPDATE, guess) });
     const last = items.findLast(({ sort }) => sort.startsWith(UPDATE));

@@ -5,7 +5,7 @@ import { MISSING_EDITS } from "#shared/wire/messages.ts";
 import { tooLargeForPencil } from "#shared/wire/pencil-size.ts";
 import type { PencilLog } from "./pencil-log.ts";
 
-/** Each lost race means that another writer got on. */
+/** Each lost race means that another writer succeeded. */
 const MAX_PASSES = 100;
 const MAX_READS = 5;
 
@@ -22,7 +22,7 @@ export class PencilSheet {
 
   constructor(private readonly log: PencilLog) {}
 
-  /** Looks at the document as the store has it now. */
+  /** Calls `look` with the document as the store has it now. */
   read<T>(look: (doc: Y.Doc, position: number) => T): Promise<T> {
     return this.enqueue(async () => {
       await this.catchUp();
@@ -73,7 +73,7 @@ export class PencilSheet {
     this.doc.off("update", noteChange);
     if (hasGaps(this.doc)) {
       await this.catchUp().catch((error) => {
-        // What was held back is applied with what it waited for, and may throw only then.
+        // Yjs applies a held-back update once the missing edits arrive, so a malformed one may throw only now.
         throw error instanceof TypeError ? malformed() : error;
       });
       if (hasGaps(this.doc))
@@ -107,7 +107,7 @@ export class PencilSheet {
     throw new Error("Part of the sheet's stored pencil is missing.");
   }
 
-  /** Work that fails may leave in the copy what the store lacks, so the copy is dropped before anyone else sees it. */
+  /** Runs work one piece at a time. A failure may leave unstored edits in the document, so the document is dropped. */
   private enqueue<T>(work: () => Promise<T>): Promise<T> {
     const result = this.queue.then(work);
     this.queue = result.catch(() => {

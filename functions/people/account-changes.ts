@@ -22,7 +22,7 @@ export async function announceChange(services: Services, user: string): Promise<
   await announceNotice(services, { topic: PEOPLE_CHANGED });
 }
 
-/** The name is won before the password is stored, so whoever loses a race for it sets nobody's password. */
+/** The name is claimed before the password is stored, so the loser of a race for the name sets nobody's password. */
 export async function addPerson(
   services: Services,
   { password, ...person }: z.output<typeof newPersonSchema>,
@@ -65,7 +65,7 @@ export async function amendAccount(
   await announceChange(services, user);
 }
 
-/** Ends every sign-in that the user has, but for the session that is `kept`. */
+/** Ends every session that the user has, apart from `exceptSession`. */
 export async function changePassword(
   services: Services,
   user: string,
@@ -86,7 +86,7 @@ export async function changePassword(
   await announceChange(services, user);
 }
 
-/** The token is seen this once. It ends the program's earlier token, if it had one. */
+/** The token is shown only this once. It ends the program's earlier token, if there was one. */
 export async function issueToken(
   services: Services,
   { user, name, commands, days }: z.output<typeof tokenRequestSchema>,

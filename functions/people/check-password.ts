@@ -11,7 +11,7 @@ export interface PasswordAttempt {
   user: string;
   password: string;
   address: string;
-  /** Whoever is signed in already at the screen that it comes from. */
+  /** The user who is already signed in at the screen that the attempt comes from. */
   screen?: string;
 }
 
@@ -44,10 +44,10 @@ export async function checkPassword(
       }),
     );
 
-  // The snapshot is read before the password, so a sign-in that races a change of password is cut off by it.
+  // The accounts are read before the password, so a sign-in that races a change of password is cut off by it.
   const [{ active, entry }] = await Promise.all([accounts.snapshot(), requireTriesLeft()]);
   const matches = await accounts.hasPassword(attempt.user, attempt.password);
-  // Again, as guesses sent all at once had all passed the first time.
+  // Checked again, as guesses that are sent all at once all pass the first check.
   await requireTriesLeft();
   const account = active.find(({ user, issuer, program }) => user === attempt.user && !issuer && !program);
   if (matches && account) return { account, asOf: entry };

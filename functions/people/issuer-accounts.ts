@@ -15,7 +15,7 @@ export const issuerFault = (code: IssuerFault) => forbidden(code, ISSUER_FAULTS[
 const propertyOf = (value: unknown, key: string): unknown =>
   typeof value === "object" && value ? Reflect.get(value, key) : undefined;
 
-/** A value is a role's id, or that after "plotline-". Any other group is none of our business. */
+/** Each value of the claim may be a role's id, with or without the prefix "plotline-". Other values are ignored. */
 export function rolesIn(claims: object, claim: string): Role[] {
   const value = propertyOf(claims, claim) ?? claim.split(".").reduce(propertyOf, claims);
   const names: unknown[] = Array.isArray(value) ? value : typeof value === "string" ? value.split(/[ ,]+/) : [];
@@ -24,7 +24,7 @@ export function rolesIn(claims: object, claim: string): Role[] {
 
 const texts = (...values: unknown[]) => values.filter((value) => typeof value === "string");
 
-/** The name that the issuer suggests if it is free, and never one that is another account's. */
+/** The user name that the issuer suggests if it is free, or else that name with a suffix that makes it unique. */
 function freeUserName({ accounts }: AccountsState, claims: IDToken): string {
   const [suggested = ""] = texts(claims.preferred_username, claims.email, claims["cognito:username"]);
   const plain = userText.safeParse(suggested.split("@")[0]?.slice(0, 40)).data;

@@ -11,7 +11,7 @@ export interface OidcChecks {
   verifier: string;
 }
 
-/** So that the issuer must say when the person signed in. */
+/** Sending `max_age` obliges the issuer to say when the person signed in. */
 const MAX_AGE_SECONDS = 60;
 const TIMEOUT_SECONDS = 8;
 

@@ -95,8 +95,8 @@ export async function removePasskey(services: Services, user: string, id: string
 }
 
 /**
- * Whose signature this is, when it was made at another's screen and must be sent in the signer's own name. It is taken
- * once only, as everyone can read it once it is on the record.
+ * The account of a person who signed at another's screen, and whose command must go in their own name. A signature is
+ * accepted only once, as everyone can read it when it is on the record.
  */
 export async function guestSigner(
   { accounts, platform }: Services,
@@ -108,7 +108,7 @@ export async function guestSigner(
   if (!isActive(account)) throw forbidden("disabled", `${account.name}'s account is disabled.`);
   const who = { ...account, signedInAt: 0, passkeys: snapshot.passkeys[account.user] };
   proofOf({ who, now: platform.clock() }, { passkey }, signing.digest);
-  // By its challenge, as anyone can rewrite an ECDSA signature into a second good one.
+  // Keyed by the challenge, as anyone can rewrite an ECDSA signature into a second valid one.
   const key = { partition: `guest#${hashOfSecret(challengeOf(signing, passkey))}`, sort: "used" };
   const once = { onlyIfAbsent: true, sweepAfter: passkey.at + 2 * RECORD_LIMITS.signatureSignInMs };
   if (passkey.guest && (await platform.workingTable.put(key, {}, once))) return account;

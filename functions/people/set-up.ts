@@ -19,8 +19,8 @@ function requireNoAccounts({ accounts }: AccountsState): void {
 }
 
 /**
- * Where an installation with no accounts makes its first administrator. It replaces any earlier link. The code is in
- * the fragment, which browsers send to no server and so to no log.
+ * A link with which an installation that has no accounts makes its first administrator. It replaces any earlier link.
+ * The code is in the fragment, which browsers send to no server and so to no log.
  */
 export async function setUpLink({ accounts, platform }: Services, url: string): Promise<string | undefined> {
   if ((await accounts.all()).length > 0) return undefined;

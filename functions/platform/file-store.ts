@@ -22,9 +22,9 @@ export interface LinkedFileStore extends FileStore {
   linkToDownload(key: string, options: DownloadOptions): Promise<string>;
 }
 
-/** Every key of a linked store begins with this, so a link's path is its key, and the front passes it on as it is. */
+/** Every key of a linked store begins with this, so a link's path is its key, which CloudFront passes on unchanged. */
 export const FILES_FOLDER = "files";
-/** Not yet checked, never served, and swept. */
+/** Uploads that are not yet checked. They are never served, and are swept away. */
 export const UPLOADS_FOLDER = `${FILES_FOLDER}/uploads`;
 export const ATTACHMENTS_FOLDER = `${FILES_FOLDER}/kept`;
 
@@ -32,7 +32,7 @@ function unavailable(): never {
   throw new Error("The stored files cannot be reached from here.");
 }
 
-/** For what works on the tables alone. */
+/** For code that works on the tables alone. */
 export const NO_FILES: LinkedFileStore = {
   add: unavailable,
   has: unavailable,

@@ -18,7 +18,7 @@ const PLOTLINE_ITSELF: Sender = { ...PLOTLINE, roles: ["ncm"], signedInAt: 0 };
 
 const letsAreasMove = (move: Reallocation) => move.kind === "rebalancing" || (!!move.reviewed && !move.split);
 
-/** What a diagram lacks, or has too much of, against the Shift Log. */
+/** The commands that grant or end a diagram's mandates, so that they match the Shift Log. */
 function mandatesOwed(log: ShiftLogState, network: Network, diagram: string, { mandates }: DiagramState) {
   const here = areasOf(network, diagram).map(({ id }) => id);
   const standing = openReallocations(log).filter(letsAreasMove);
@@ -32,7 +32,7 @@ function mandatesOwed(log: ShiftLogState, network: Network, diagram: string, { m
   return [...grants, ...ends];
 }
 
-/** A refusal here means that another function got in first. */
+/** A 409 here means that another function made the same write first. */
 function ignoreLostRace(error: unknown): undefined {
   if (!(error instanceof Refusal && error.status === 409)) throw error;
 }

@@ -1,4 +1,4 @@
-/** Keeps the results last asked for. Keys name content, so a result is never out of date. A failure is not kept. */
+/** Caches the most recently used results. Keys name content, so a result is never stale. A failure is not cached. */
 export class LruCache<T> {
   private readonly results = new Map<string, Promise<T>>();
 

@@ -10,7 +10,7 @@ const key = (partition: string, n: number) => ({ pk: { S: partition }, sk: { N: 
 const recordPartition = (record: string) => `record#${record}`;
 const filePartition = (hash: string) => `file#${hash}`;
 
-/** What is kept for good. It can only be added to. */
+/** The table of what is kept for good. It is append-only. */
 export class RecordTable {
   constructor(
     private readonly dynamo: Dynamo,

@@ -27,7 +27,7 @@ export const tableDefinition = (table: keyof typeof TABLES, name: string): Creat
   ],
 });
 
-/** Fixed, so that the command line can find them, and no deployment can quietly put an empty table in one's place. */
+/** Fixed names, so that the command line can find the tables, and no deployment can quietly swap in empty ones. */
 export const tableNamesOf = (stackName: string): TableNames => ({
   record: `${stackName}-record`,
   working: `${stackName}-working`,

@@ -32,7 +32,7 @@ const workingItem = (item: Item): WorkingItem => ({
   json: () => JSON.parse(item.body?.S ?? Buffer.from(bytesOf(item)).toString()),
 });
 
-/** What may be replaced or removed: pencil, connections, sign-ins, checkpoints. */
+/** The table of what may be replaced or removed: pencil, connections, sign-ins, checkpoints. */
 export class WorkingTable {
   constructor(
     private readonly dynamo: Dynamo,

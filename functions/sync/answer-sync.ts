@@ -6,7 +6,7 @@ import type { FromScreen, FromServer } from "#shared/wire/messages.ts";
 import { addListener, type Caller } from "../broadcast/listeners.ts";
 import type { Services } from "../services.ts";
 
-/** What a screen lacks of a room. It listens first, so that nothing falls between the answer and the next change. */
+/** Answers with what a screen lacks of a room. The screen is made a listener first, so that it misses no change. */
 export async function answerSync(
   services: Services,
   caller: Caller,

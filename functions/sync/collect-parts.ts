@@ -8,8 +8,8 @@ import { startingWith } from "../store/working-table.ts";
 const partitionOf = (connection: string) => `upload#${connection}`;
 
 /**
- * Keeps a frame until its message is whole, as each may reach a different function. Gives the parts to the first that
- * finds them all there. If that one dies, the screen sends the message again under a new id.
+ * Stores a frame until its message is whole, as each frame may reach a different function. The first function to find
+ * them all is given the parts. If that function dies, the screen sends the message again under a new id.
  */
 export async function collectParts(platform: Platform, connection: string, frame: Frame) {
   const { id, part, of, bytes } = frame;

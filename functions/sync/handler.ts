@@ -35,7 +35,7 @@ export function createSyncHandler(services: Services): (event: SyncEvent) => Pro
 
 class SyncRoutes {
   private readonly heads: RoomHeads;
-  /** Which sign-in opened each connection. That never changes; whether it is still good is asked every time. */
+  /** The session that opened each connection. That never changes; whether it is still valid is checked every time. */
   private readonly sessionIds = new Map<string, string>();
 
   constructor(private readonly services: Services) {
@@ -53,7 +53,7 @@ class SyncRoutes {
     await Promise.all([announceLeaving(this.services, connection), dropParts(this.services.platform, connection)]);
   }
 
-  /** Anything but a refusal goes unanswered, and the screen sends it again. */
+  /** A failure other than a refusal gets no final answer, so the screen sends its message again. */
   async receive(connection: string, text: string): Promise<void> {
     const { platform } = this.services;
     let message: ScreenMessage | undefined;

@@ -7,7 +7,7 @@ import type { Services } from "../services.ts";
 
 const stateSchema = z.record(z.string(), z.unknown());
 
-/** Presence is passed on and never stored. Who it is from is the server's word, not the screen's. */
+/** Presence is relayed and never stored. The server, not the screen, says who it is from. */
 export async function relayPresence({ platform }: Services, caller: Caller, message: FromScreen<"presence">) {
   const { to, ...presence } = message;
   const { connection, session } = caller;

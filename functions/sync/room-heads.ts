@@ -11,7 +11,7 @@ export class RoomHeads {
 
   constructor(private readonly services: Services) {}
 
-  /** Behind the screen's own position only if the store really is, as after a restore. */
+  /** A room's head. It is behind the screen's own position only if the store really is, as after a restore. */
   async of(room: Room, screenHas: number): Promise<RoomHead> {
     const head = await this.read(room, screenHas, false);
     return head.position >= screenHas ? head : this.read(room, screenHas, true);

@@ -51,7 +51,7 @@ interface BundledFunctionProps {
   /** The file in functions/lambda that exports `handler`. */
   entry: string;
   description: string;
-  /** Just inside the gateway's own unless given. */
+  /** By default, just inside the gateway's own timeout. */
   timeout?: Duration;
 }
 

@@ -44,7 +44,7 @@ function cognito(scope: Construct, siteUrl: string): OidcSettings {
   // The name must be unique in the region, as the id at the end of the stack's ARN is.
   const domainPrefix = `plotline-${Fn.select(2, Fn.split("/", Stack.of(scope).stackId))}`;
   pool.addDomain("Domain", { cognitoDomain: { domainPrefix } });
-  // It has no secret to keep: PKCE binds a code to the sign-in that asked for it.
+  // The client needs no secret: PKCE binds a code to the sign-in that asked for it.
   const client = pool.addClient("Plotline", {
     preventUserExistenceErrors: true,
     // People may not change their own attributes, as their name stands on what they sign.

@@ -12,7 +12,7 @@ import { addSignIn } from "./sign-in.ts";
 import { Store } from "./store.ts";
 import { Website } from "./website.ts";
 
-/** It names no account or region, so it synthesises offline and deploys anywhere. */
+/** The stack names no account or region, so it synthesises offline and deploys anywhere. */
 export class PlotlineStack extends Stack {
   constructor(scope: Construct, { stackName, alarmEmail, domain, archiveLock, ownIssuer }: Settings, pageDir: string) {
     super(scope, stackName, { description: "Plotline: the Train Control diagram", terminationProtection: true });

@@ -12,7 +12,7 @@ import type { Gateways } from "./gateways.ts";
 import type { Settings } from "./settings.ts";
 import { uploadPage } from "./upload-page.ts";
 
-/** An address that names no file is one of the page's screens. Error pages would also swallow the API's 404s. */
+/** A path that names no file is one of the page's screens. CloudFront's error pages would also catch the API's 404s. */
 const REWRITE_TO_INDEX = `function handler(event) {
   if (!/\\.[^\\/]*$/.test(event.request.uri)) event.request.uri = "/index.html";
   return event.request;

@@ -8,8 +8,8 @@ import { FolderFiles } from "./folder-files.ts";
 export const ARCHIVE_FOLDER = "archive";
 
 /**
- * Stands where the schedule and the archive's bucket do. The first run waits, so that desks reconnect before it.
- * Returns what stops it, which lets the day in hand finish.
+ * Stands in for AWS's schedule and archive bucket. The first run waits, so that desks reconnect before it.
+ * Returns a function that stops archiving once the current day is done.
  */
 export function startArchiving(services: Services, dataDir: string, firstAfterMs = MINUTE_MS): () => Promise<void> {
   const archive = new FolderFiles(join(dataDir, ARCHIVE_FOLDER));

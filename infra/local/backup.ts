@@ -46,7 +46,7 @@ export async function backUp(dataDir: string, path: string): Promise<BackupSumma
   const summary: BackupSummary = { madeAt: new Date().toISOString(), items: 0, files: 0, damaged: [] };
   const draft = join(dirname(path), `.plotline-${randomUUID()}`);
   try {
-    // It holds the signing key and the passwords' hashes.
+    // The backup holds the signing key and the passwords' hashes.
     const out = createWriteStream(draft, { flags: "wx", mode: 0o600, flush: true });
     await pipeline(linesOf(folder, store.socketPath, summary), createGzip(), out);
     await rename(draft, path);

@@ -23,7 +23,7 @@ interface DataFolderOptions {
 
 interface DataFolder {
   platform: Platform;
-  /** A stack's files are not within reach. */
+  /** Undefined for a stack, whose files cannot be reached from here. */
   files?: LinkedFiles;
   close(): Promise<void>;
 }
@@ -67,7 +67,7 @@ export async function openDataFolder(
       recordTable: new RecordTable(store.dynamo, store.tables.record),
       workingTable: new WorkingTable(store.dynamo, store.tables.working),
       files: files ?? NO_FILES,
-      // No socket is within reach, but none is known to have gone. Screens catch up at their next heartbeat.
+      // No socket can be reached from here, but none is known to have gone. Screens catch up at their next heartbeat.
       post: async () => "busy",
       clock,
       log,

@@ -4,7 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import type { FileStore } from "#functions/platform/file-store.ts";
 import { errorCodeOf } from "./host-error.ts";
 
-/** Plain names only: no step can climb out of the folder or name a hidden file, on any system. */
+/** Plain names only: no path segment can climb out of the folder or name a hidden file, on any system. */
 const KEY = /^[\w-][\w.-]*(\/[\w-][\w.-]*)*$/;
 
 /** Turns "no such file" into undefined, and no other failure. */
@@ -19,7 +19,7 @@ export async function flushFolder(folder: string): Promise<void> {
   await handle.sync().finally(() => handle.close());
 }
 
-/** Stands where a bucket does. A file is written under a hidden name, so after a crash it is whole or absent. */
+/** Stands in for a bucket. A file is written under a hidden name, so after a crash it is whole or absent. */
 export class FolderFiles implements FileStore {
   private readonly folder: string;
 

@@ -58,7 +58,7 @@ async function listen(server: Server, port: number, host: string) {
   return bound;
 }
 
-/** The address as the caller sees it, if it is one. */
+/** The request's URL as the caller sees it. Undefined if it is malformed. */
 function addressOf(
   { url = "", headers: { host = "" } }: IncomingMessage,
   { publicUrl, tls }: GatewayOptions,

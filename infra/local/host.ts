@@ -20,7 +20,7 @@ export interface HostOptions extends Omit<GatewayOptions, "api" | "sync" | "file
   archiveAfterMs?: number;
   /** How many function instances take calls in turn. Like separate Lambdas, they share only the store. */
   instances?: number;
-  /** Stands between each instance and the world, to watch it or to make it fail. */
+  /** Wraps each instance's platform, so that a test can watch it or make it fail. */
   wrapPlatform?(platform: Platform): Platform;
   /** Runs before the port opens, so that nobody meets an installation that is half set up. */
   prepare?(services: Services): Promise<void>;

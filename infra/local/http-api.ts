@@ -6,7 +6,7 @@ import { sendProblem } from "./send-problem.ts";
 
 const MAY_HAVE_HAPPENED = "A command may have been recorded: send it again with the same Idempotency-Key.";
 
-/** Undefined past the limit. The rest is still read, and dropped, or the caller would never see the answer. */
+/** Undefined if the body is past the limit. The rest is still read, or the caller would never see the answer. */
 async function readBody(request: IncomingMessage, limitBytes: number): Promise<Buffer | undefined> {
   const chunks: Buffer[] = [];
   let bytes = 0;
@@ -17,7 +17,7 @@ async function readBody(request: IncomingMessage, limitBytes: number): Promise<B
   return bytes <= limitBytes ? Buffer.concat(chunks) : undefined;
 }
 
-/** Stands where API Gateway's HTTP API does. */
+/** Stands in for API Gateway's HTTP API. */
 export function httpApi(
   handler: (event: HttpEvent) => Promise<HttpResult>,
   invocations: Invocations,

@@ -7,7 +7,7 @@ import { FILE_SECURITY_POLICY } from "../page-headers.ts";
 import { FolderFiles } from "./folder-files.ts";
 import { sendProblem } from "./send-problem.ts";
 
-/** Stands where the files bucket and its presigned requests do. A restart ends every link. */
+/** Stands in for the files bucket and its presigned requests. A restart ends every link. */
 export class LinkedFiles extends FolderFiles implements LinkedFileStore {
   private readonly secret = randomBytes(32);
 

@@ -7,7 +7,7 @@ import { getMimeType } from "hono/utils/mime";
 import { CACHE_CONTROL, CONTENT_SECURITY_POLICY, HASHED_FOLDER } from "../page-headers.ts";
 import { sendProblem } from "./send-problem.ts";
 
-/** Plain names only: no step can climb out of the folder or name a hidden file, on any system. */
+/** Plain names only: no path segment can climb out of the folder or name a hidden file, on any system. */
 const FILE_PATH = /^(\/[\w-][\w.-]*)+$/;
 const COMPRESSIBLE = /^text\/|json|xml|javascript/;
 
@@ -18,7 +18,7 @@ interface PageFile {
   gzipped: Buffer | undefined;
 }
 
-/** Stands where CloudFront and the page's bucket do. */
+/** Stands in for CloudFront and the page's bucket. */
 export class PageServer {
   private readonly files = new Map<string, PageFile>();
 

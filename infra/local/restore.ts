@@ -24,7 +24,7 @@ const PUTS_AT_ONCE = 32;
 /** More than the largest attachment as base64. */
 const LINE_CHARACTERS = 64 * 1024 * 1024;
 
-/** Not `readline`, which loses lines while its reader is busy elsewhere and has no limit on one. */
+/** Not `readline`, which loses lines while its reader is busy elsewhere, and has no limit on a line's length. */
 async function* valuesIn(path: string): AsyncGenerator<unknown> {
   let rest = "";
   for await (const text of pipeline(createReadStream(path), createGunzip(), () => undefined).setEncoding("utf8")) {

@@ -7,7 +7,7 @@ import type { GATEWAY_LIMITS } from "#shared/base/limits/gateway.ts";
 import { connectEvent, type GatewayConnection, type SocketEvent, socketEvent } from "./events.ts";
 import type { Invocations } from "./invocations.ts";
 
-/** A screen that has this much still to read is told no more until it catches up. */
+/** A screen that has this much still to read is sent no more until it catches up. */
 const UNREAD_BYTES = 16 * 1024 * 1024;
 /** A connection is not read while this many of its messages are being handled, so that it cannot crowd out others. */
 const MESSAGES_AT_ONCE = 64;
@@ -20,7 +20,7 @@ export function refuseUpgrade(stream: Duplex, status: number): void {
   stream.end(answer, () => stream.destroy());
 }
 
-/** Stands where API Gateway's WebSocket API does. */
+/** Stands in for API Gateway's WebSocket API. */
 export class SocketApi {
   private readonly server: WebSocketServer;
   private readonly open = new Map<string, { socket: WebSocket; idle: NodeJS.Timeout }>();

@@ -82,7 +82,7 @@ export class Pathing {
     throw new Error(`There is no path for another train by ${places.join(", ")}.`);
   }
 
-  /** Books the path that starts then, in minutes, or nothing if any of it cannot be had. */
+  /** Books the path that leaves `start` minutes into the day. Undefined, with nothing booked, if any of it is taken. */
   private book(sections: Section[], start: number): Call[] | undefined {
     const calls: Call[] = [];
     const bookings: (() => void)[] = [];
