@@ -4,7 +4,6 @@ import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
 import type { Command } from "commander";
 import { z } from "zod";
-import { accountNamed } from "#functions/accounts/accounts.ts";
 import { addPerson, amendAccount, changePassword, issueToken } from "#functions/people/account-changes.ts";
 import type { Services } from "#functions/services.ts";
 import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
@@ -90,11 +89,11 @@ async function add(user: string, { data, name = user, roles }: Flags): Promise<v
 const amend = (user: string, amendment: object, flags: Flags) =>
   inAccounts(flags, async (services) => {
     await amendAccount(services, user, parseRequest(amendmentSchema, amendment), PLOTLINE);
-    console.log(`${user}: ${describe(accountNamed(await services.accounts.snapshot(), user))}`);
+    console.log(`${user}: ${describe(await services.accounts.named(user))}`);
   });
 
 async function setPassword(user: string, flags: Flags): Promise<void> {
-  await inAccounts(flags, async ({ accounts }) => accountNamed(await accounts.snapshot(), user));
+  await inAccounts(flags, ({ accounts }) => accounts.named(user));
   // The folder is not held open while someone types.
   const password = await readPassword();
   await inAccounts(flags, (services) => changePassword(services, user, password, PLOTLINE));

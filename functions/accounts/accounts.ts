@@ -63,6 +63,10 @@ export class Accounts {
     return this.latest;
   }
 
+  async named(user: string): Promise<Account> {
+    return accountNamed(await this.snapshot(), user);
+  }
+
   async all(): Promise<Account[]> {
     return Object.values((await this.snapshot()).accounts);
   }

@@ -1,5 +1,4 @@
 import type { ACCOUNT_ROUTES } from "#shared/wire/api/account-routes.ts";
-import { accountNamed } from "../accounts/accounts.ts";
 import { addPerson, amendAccount, changePassword, issueToken } from "../people/account-changes.ts";
 import { removePasskey } from "../people/passkeys.ts";
 import { addFirstAdministrator } from "../people/set-up.ts";
@@ -10,7 +9,7 @@ import type { Handlers } from "./mount.ts";
 export const accountHandlers: Handlers<typeof ACCOUNT_ROUTES> = {
   async "POST /set-up"({ services, http, body }) {
     await addFirstAdministrator(services, body);
-    return openSession(services, http, accountNamed(await services.accounts.snapshot(), body.user), { cookie: true });
+    return openSession(services, http, await services.accounts.named(body.user), { cookie: true });
   },
   async "GET /accounts"({ services }) {
     const { accounts, passkeys } = await services.accounts.snapshot();

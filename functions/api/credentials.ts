@@ -1,11 +1,9 @@
-import type { z } from "@hono/zod-openapi";
 import type { Context, MiddlewareHandler } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
 import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
 import { forbidden, Refusal } from "#shared/base/refusal.ts";
 import { SECOND_MS } from "#shared/base/units.ts";
 import type { Account } from "#shared/ledger/accounts/reducer.ts";
-import type { signsInSchema } from "#shared/wire/api/people-schemas.ts";
 import { type Session, type SessionOptions, sessionIdOf } from "../accounts/sessions.ts";
 import type { Services } from "../services.ts";
 
@@ -84,5 +82,4 @@ export const sameOriginOnly: MiddlewareHandler = async (http, next) => {
   await next();
 };
 
-export const signInMethodOf = ({ issuer, program }: Account): z.infer<typeof signsInSchema> =>
-  issuer ? "issuer" : program ? "token" : "password";
+export const signInMethodOf = ({ issuer, program }: Account) => (issuer ? "issuer" : program ? "token" : "password");

@@ -5,7 +5,6 @@ import { Refusal } from "#shared/base/refusal.ts";
 import { type Instant, SECOND_MS } from "#shared/base/units.ts";
 import { ISSUER_FAULTS, type IssuerFault, isIssuerFault } from "#shared/ledger/accounts/issuer.ts";
 import type { ISSUER_ROUTES } from "#shared/wire/api/issuer-routes.ts";
-import { accountNamed } from "../accounts/accounts.ts";
 import { hashOfSecret, newSecret } from "../accounts/secrets.ts";
 import { Issuer, type OidcChecks } from "../people/issuer.ts";
 import { issuerFault, syncIssuerAccount } from "../people/issuer-accounts.ts";
@@ -45,7 +44,7 @@ async function findPending(services: Services, http: Context, state: string) {
 async function finishSignIn(services: Services, http: Context, outcome: Outcome, cookie: boolean) {
   if ("fault" in outcome) throw issuerFault(outcome.fault);
   const { user, ...options } = outcome;
-  return openSession(services, http, accountNamed(await services.accounts.snapshot(), user), { ...options, cookie });
+  return openSession(services, http, await services.accounts.named(user), { ...options, cookie });
 }
 
 const lastPage = (words: string) =>

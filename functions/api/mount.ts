@@ -31,12 +31,12 @@ export interface RouteCall<Name, Own> {
 }
 
 type Reply<Own> = Own extends { answers: string } ? Response : Parsed<Own, "answers">;
+/** Where a route answers `nothing`, its handler returns nothing. */
+type Returned<Answer> = Answer extends Record<string, never> ? Promise<void> : Answer | Promise<Answer>;
 
-/** A handler for each of some routes. Each returns its route's answer, or nothing if that answer is `nothing`. */
+/** A handler for each of some routes, which must answer as the route says. */
 export type Handlers<Some> = {
-  [Name in keyof Some]: (
-    call: RouteCall<Name, Some[Name]>,
-  ) => Reply<Some[Name]> extends Record<string, never> ? Promise<void> : Reply<Some[Name]> | Promise<Reply<Some[Name]>>;
+  [Name in keyof Some]: (call: RouteCall<Name, Some[Name]>) => Returned<Reply<Some[Name]>>;
 };
 
 /** Deeper than any valid body, and shallow enough that walking a body cannot overflow the stack. */

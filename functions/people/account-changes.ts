@@ -74,7 +74,7 @@ export async function changePassword(
   exceptSession?: string,
 ): Promise<void> {
   const { accounts } = services;
-  const { name, issuer, program } = accountNamed(await accounts.snapshot(), user);
+  const { name, issuer, program } = await accounts.named(user);
   if (issuer || program)
     throw refuse(
       OUR_RULE,

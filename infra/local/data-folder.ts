@@ -21,13 +21,6 @@ interface DataFolderOptions {
   attach?: boolean;
 }
 
-interface DataFolder {
-  platform: Platform;
-  /** Undefined for a stack, whose files cannot be reached from here. */
-  files?: LinkedFiles;
-  close(): Promise<void>;
-}
-
 export const stackNamed = (dir: string): string | undefined => /^aws:(.+)$/.exec(dir)?.[1];
 
 async function openStore(dir: string, attach: boolean): Promise<{ store: OpenStore; own?: true }> {
@@ -47,8 +40,9 @@ async function openStore(dir: string, attach: boolean): Promise<{ store: OpenSto
 export async function openDataFolder(
   dir: string,
   { clock = Date.now, log = stderrLog, attach = false }: DataFolderOptions = {},
-): Promise<DataFolder> {
+) {
   const { store, own } = await openStore(dir, attach);
+  // A stack's files cannot be reached from here.
   const files = stackNamed(dir) ? undefined : new LinkedFiles(resolve(dir), clock);
 
   const closing = new AbortController();
@@ -71,7 +65,7 @@ export async function openDataFolder(
       post: async () => "busy",
       clock,
       log,
-    },
+    } satisfies Platform,
     files,
     close() {
       clearInterval(sweeper);

@@ -27,13 +27,6 @@ export interface HostOptions extends Omit<GatewayOptions, "api" | "sync" | "file
   log?: Log;
 }
 
-interface Host {
-  url: string;
-  /** The first instance. What is written through it reaches screens like anything else. */
-  services: Services;
-  close(): Promise<void>;
-}
-
 function issuerInEnvironment(): OidcSettings | undefined {
   try {
     return oidcFromEnvironment(process.env);
@@ -42,8 +35,8 @@ function issuerInEnvironment(): OidcSettings | undefined {
   }
 }
 
-/** All of Plotline in one process, on one port. */
-export async function startHost(options: HostOptions): Promise<Host> {
+/** All of Plotline in one process, on one port. Writes through the `services` that it returns reach screens too. */
+export async function startHost(options: HostOptions) {
   const { dataDir, clock, log, instances = 1, wrapPlatform = (platform) => platform } = options;
   const oidc = options.oidc ?? issuerInEnvironment();
   const folder = await openDataFolder(dataDir, { clock, log });
