@@ -6,7 +6,7 @@ import { invalid } from "#shared/base/refusal.ts";
 import type { Day } from "#shared/base/units.ts";
 import { csvText } from "#shared/import/files/csv.ts";
 import { type NamedRows, workbookOf } from "#shared/import/files/write.ts";
-import { quoted } from "#shared/import/findings.ts";
+import { quoted } from "#shared/import/import-log.ts";
 import { networkSheets } from "#shared/import/network/export-network.ts";
 import { NETWORK_TEMPLATE, TIMETABLE_TEMPLATE } from "#shared/import/templates/templates.ts";
 import { timetableSheet } from "#shared/import/timetable/export-timetable.ts";

@@ -3,7 +3,7 @@ import type { Services } from "#functions/services.ts";
 import { dayName, dayOf } from "#shared/base/time/days.ts";
 import type { Day } from "#shared/base/units.ts";
 import { importNetwork, type NetworkOptions } from "#shared/import/network/import-network.ts";
-import { sizeOf } from "#shared/import/network/size.ts";
+import { networkSizeText } from "#shared/import/network/size.ts";
 import { PLOTLINE } from "#shared/ledger/entry.ts";
 import type { Network } from "#shared/network/network.ts";
 import { filesAt } from "./files-at.ts";
@@ -37,7 +37,7 @@ export function runNetworkImport(paths: string[], flags: NetworkFlags): Promise<
   return reportImport(file, flags.json, {}, async () => {
     const options = { ...flags, onStep: showStep, onRead: showRead };
     const { value: network, problems, notes } = await importNetwork(await filesAt(paths), options);
-    const summary = network ? [`${network.name}: ${sizeOf(network)}.`] : [];
+    const summary = network ? [`${network.name}: ${networkSizeText(network)}.`] : [];
     if (!network || (flags.check && !flags.data)) return { problems, notes, summary, network };
     const data = flags.data ?? DEFAULT_DATA;
     const done = await inDataFolder(data, (services) => store(services, network, flags, file), !flags.check);

@@ -5,7 +5,7 @@ import { invalid } from "#shared/base/refusal.ts";
 import { dayName, dayOf } from "#shared/base/time/days.ts";
 import type { Day } from "#shared/base/units.ts";
 import type { DateOrder } from "#shared/import/cells/dates.ts";
-import { counted, type ImportProblem, quoted } from "#shared/import/findings.ts";
+import { counted, type ImportProblem, quoted } from "#shared/import/import-log.ts";
 import { importNetwork } from "#shared/import/network/import-network.ts";
 import { importTimetable } from "#shared/import/timetable/import-timetable.ts";
 import type { StationChoices } from "#shared/import/timetable/stations.ts";
@@ -44,9 +44,9 @@ function emptyDay(timetable: Timetable, day: Day, file: string, severity: Import
   return { severity, file, message: `None of its trains runs on ${dayName(day)}.`, remedy };
 }
 
-async function read(paths: string[], network: Network, flags: TimetableFlags, remembered?: StationChoices) {
+async function read(paths: string[], network: Network, flags: TimetableFlags, earlierChoices?: StationChoices) {
   const { name, match: matches, dates, routes, electric } = flags;
-  const options = { name, matches, dates, routes, electric, remembered, onStep: showStep, onRead: showRead };
+  const options = { name, matches, dates, routes, electric, earlierChoices, onStep: showStep, onRead: showRead };
   const { value, ...found } = await importTimetable(await filesAt(paths), network, options);
   const day = flags.date ?? flags.from ?? dayOf(Date.now(), network.timeZone);
   const services = value ? servicesOn(value.timetable, day) : [];

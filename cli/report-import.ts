@@ -1,5 +1,5 @@
 import { Refusal } from "#shared/base/refusal.ts";
-import type { ImportOutcome, ImportProblem } from "#shared/import/findings.ts";
+import type { ImportOutcome, ImportProblem } from "#shared/import/import-log.ts";
 
 /** An import's result. `--json` prints all of it but `summary`. */
 interface ImportReport extends Omit<ImportOutcome<never>, "value"> {

@@ -10,12 +10,14 @@ type Input<Own, Part extends string> =
   Own extends Record<Part, infer Schema extends z.ZodType> ? z.input<Schema> : never;
 type Field<Name extends string, Value> = [Value] extends [never] ? unknown : Record<Name, Value>;
 
+export type RouteBody<Name extends keyof Api> = Api[Name] extends { gzipBody: true } ? Blob : Input<Api[Name], "body">;
+
 /** What a route takes. */
-export type RouteInput<Name extends keyof Api> = Field<
+export type RouteInput<Name extends keyof Api, Body = RouteBody<Name>> = Field<
   "params",
   [ParamsOf<Name>] extends [never] ? never : Record<ParamsOf<Name>, string>
 > &
-  Field<"body", Api[Name] extends { gzipBody: true } ? Blob : Input<Api[Name], "body">> & {
+  ([RouteBody<Name>] extends [never] ? unknown : { body: Body }) & {
     query?: Input<Api[Name], "query">;
     /** The idempotency key. */
     key?: string;

@@ -12,7 +12,7 @@ import { PencilRoom } from "./pencil-room.ts";
 import type { SyncedRoom } from "./synced-room.ts";
 import { TIMING, type Timing } from "./timing.ts";
 
-export type Status = "connecting" | "live" | "out-of-date" | "offline" | "signed-out";
+export type ConnectionStatus = "connecting" | "live" | "out-of-date" | "offline" | "signed-out";
 
 interface ConnectionOptions extends LinkOptions {
   /** From `openCache`, in a browser. */
@@ -26,11 +26,11 @@ interface ConnectionOptions extends LinkOptions {
 
 /** One user's live sheets, over one WebSocket. It starts connecting at once. */
 export class Connection {
-  private readonly state = new Observable<Status>("connecting");
+  private readonly state = new Observable<ConnectionStatus>("connecting");
   private readonly unsavedEdits = new Observable(0);
   private readonly notices = new Emitter<{ topic: string }>();
   /** "live" only while every open room was known to be current within the last ten seconds. */
-  readonly status: ReadonlyObservable<Status> = this.state;
+  readonly status: ReadonlyObservable<ConnectionStatus> = this.state;
   /** Pencil edits that the server has not yet stored. */
   readonly unsaved: ReadonlyObservable<number> = this.unsavedEdits;
   /** Tells of each hint to fetch something again, including those missed while offline. */
@@ -191,7 +191,7 @@ export class Connection {
     this.notices.emit({ topic });
   }
 
-  private computeStatus(): Status {
+  private computeStatus(): ConnectionStatus {
     const { link, heartbeat } = this;
     if (link.state === "signed-out") return "signed-out";
     if (link.state === "closed" || link.failures > 0) return "offline";

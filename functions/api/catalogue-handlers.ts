@@ -4,7 +4,7 @@ import { pastLimit, Refusal } from "#shared/base/refusal.ts";
 import { dayOf } from "#shared/base/time/days.ts";
 import { csvText } from "#shared/import/files/csv.ts";
 import { type NamedRows, workbookOf } from "#shared/import/files/write.ts";
-import { quoted } from "#shared/import/findings.ts";
+import { quoted } from "#shared/import/import-log.ts";
 import { networkSheets } from "#shared/import/network/export-network.ts";
 import { idFrom } from "#shared/import/network/reader.ts";
 import { NETWORK_TEMPLATE, TIMETABLE_TEMPLATE } from "#shared/import/templates/templates.ts";

@@ -4,7 +4,7 @@ import type { Entry } from "#shared/ledger/entry.ts";
 import { idOfEntry } from "#shared/model/command.ts";
 import { extensionOf, requireFileSize, requireFileType } from "#shared/subjects/attachments/content.ts";
 import type { AttachedFile } from "#shared/subjects/attachments/state.ts";
-import { attachFile, type Description } from "#shared/subjects/attachments/subject.ts";
+import { attachFile, type FileDescription } from "#shared/subjects/attachments/subject.ts";
 import { type CommandRequest, inkCommand } from "../commands/ink-command.ts";
 import { ATTACHMENTS_FOLDER, UPLOADS_FOLDER } from "../platform/file-store.ts";
 import type { Platform } from "../platform/platform.ts";
@@ -26,7 +26,7 @@ export async function beginUpload({ files }: Platform, diagram: string, bytes: n
  */
 export async function attachUpload(
   services: Services,
-  { upload, ...description }: Description & { upload: string },
+  { upload, ...description }: FileDescription & { upload: string },
   request: Pick<CommandRequest, "diagram" | "who" | "people">,
 ): Promise<Entry> {
   const { files } = services.platform;

@@ -4,9 +4,9 @@ import { idText, nameText, slugText, TEXT_LIMITS } from "#shared/base/limits/tex
 import { parseRequest } from "#shared/base/parse-request.ts";
 import { invalid } from "#shared/base/refusal.ts";
 import { dayText } from "#shared/base/time/schemas.ts";
-import { someOf } from "#shared/import/findings.ts";
+import { someOf } from "#shared/import/import-log.ts";
 import type { ImportedTimetable } from "#shared/import/timetable/import-timetable.ts";
-import { Numbers } from "#shared/import/timetable/numbering.ts";
+import { TrainNumbers } from "#shared/import/timetable/numbering.ts";
 import { faultsOf } from "#shared/network/check.ts";
 import { type Network, networkSchema } from "#shared/network/network.ts";
 import { Router } from "#shared/network/route.ts";
@@ -67,7 +67,7 @@ function goesBack({ calls }: Service): boolean {
 export function parseTimetable(sent: unknown, network: Network): ImportedTimetable {
   const { timetable, choices } = parseRequest(sentSchema, sent);
   const router = new Router(network);
-  const numbers = new Numbers();
+  const numbers = new TrainNumbers();
   const faults: [string, (service: Service) => unknown][] = [
     ["call where that day's network cannot take them", ({ calls }) => !router.through(calls.map(({ place }) => place))],
     ["go back in time", goesBack],

@@ -1,6 +1,6 @@
 import { OUR_RULE, refuse } from "#shared/base/refusal.ts";
 import type { Day } from "#shared/base/units.ts";
-import { counted, type ImportProblem, quoted, someOf } from "#shared/import/findings.ts";
+import { counted, type ImportProblem, quoted, someOf } from "#shared/import/import-log.ts";
 import type { Author } from "#shared/ledger/entry.ts";
 import { spanOf, standingAuthorities } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";

@@ -1,7 +1,7 @@
 import { addDays, dayBounds } from "#shared/base/time/days.ts";
 import type { Day, Instant } from "#shared/base/units.ts";
 import type { RecordedSheet } from "#shared/history/day-sheet.ts";
-import { completed, daysAfter, entriesAbout } from "#shared/history/later-entries.ts";
+import { daysAfter, entriesAbout, withLaterEntries } from "#shared/history/later-entries.ts";
 import type { Entry } from "#shared/ledger/entry.ts";
 import { fold } from "#shared/ledger/reducer.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
@@ -41,7 +41,7 @@ export async function storedSheet(services: Services, diagram: string, day: Day)
   const { start } = dayBounds(day, zone);
   const own = entries.length > 0 ? stateAfter(entries) : await standingOn(platform.recordTable, ledger, day, start);
   const later = entriesAbout(day, zone, own, after.flat());
-  return { network, diagram, day, now, runs: runs.flat(), entries, later, own, state: completed(own, later) };
+  return { network, diagram, day, now, runs: runs.flat(), entries, later, own, state: withLaterEntries(own, later) };
 }
 
 /** A stored day's PDF. Facts may be dated 48 hours back, so a day's is final only once that long has passed. */

@@ -7,7 +7,7 @@ import { holdingsOf } from "#shared/model/holdings.ts";
 import { areasOf } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import type { DeskMatters } from "#shared/railway/shift-log/answers.ts";
-import { noticeMove, unlogged } from "#shared/railway/shift-log/noticed.ts";
+import { noticeMove, unloggedEvent } from "#shared/railway/shift-log/noticed.ts";
 import { openReallocations, type Reallocation, type ShiftLogState } from "#shared/railway/shift-log/state.ts";
 import { signallerCalls } from "#shared/subjects/signal-box/blocking.ts";
 import { inkCommand } from "../commands/ink-command.ts";
@@ -49,7 +49,7 @@ export async function reconcile(services: Services): Promise<DeskMatters> {
   const sender = { who: PLOTLINE_ITSELF, people: [] };
   let { state: log } = await services.shiftLog.current();
 
-  const behind = openReallocations(log).filter((move) => unlogged(move, holdings));
+  const behind = openReallocations(log).filter((move) => unloggedEvent(move, holdings));
   let entered = false;
   for (const { id } of behind) {
     const request = { ...sender, command: noticeMove, body: { reallocation: id } };

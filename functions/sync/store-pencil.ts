@@ -1,17 +1,8 @@
-import * as Y from "yjs";
 import type { Day } from "#shared/base/units.ts";
 import { audienceOf, type Caller } from "../broadcast/listeners.ts";
 import { fanOut } from "../broadcast/posting.ts";
 import { logFailure } from "../platform/platform.ts";
 import type { Services } from "../services.ts";
-
-/** A day's pencil, as a document of the caller's own. */
-export async function loadPencil(services: Services, diagram: string, day: Day): Promise<Y.Doc> {
-  const sheet = await services.pencilSheet(diagram, day);
-  const copy = new Y.Doc();
-  Y.applyUpdate(copy, await sheet.read((doc) => Y.encodeStateAsUpdate(doc)));
-  return copy;
-}
 
 /** A screen that sent an update. It is acknowledged, not sent its own update again. */
 interface PencilAuthor extends Caller {

@@ -1,4 +1,4 @@
-export const keeping = <T>(things: Record<string, T>, keep: (thing: T) => boolean): Record<string, T> =>
+export const filterValues = <T>(things: Record<string, T>, keep: (thing: T) => boolean): Record<string, T> =>
   Object.fromEntries(Object.entries(things).filter(([, thing]) => keep(thing)));
 
 /** Adds a value to the list under a key, starting the list if there is none. */

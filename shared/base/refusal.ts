@@ -52,3 +52,9 @@ export function attempt<T>(decide: () => T): T | Refusal {
 export function requireRoom(count: number, limit: number, what: string): void {
   if (count >= limit) throw pastLimit(`There is room for at most ${limit} ${what}.`);
 }
+
+/** For a step of an action that may answer with a `Refusal`. Throwing it skips the steps that follow. */
+export function orThrow<Value>(outcome: Value | Refusal): Value {
+  if (outcome instanceof Refusal) throw outcome;
+  return outcome;
+}

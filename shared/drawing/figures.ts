@@ -178,7 +178,8 @@ const durationOfMarks = memoize(({ marks }: MarkGroup) => {
 });
 
 /** When a group's marks begin and end, on whatever line. It spares tracing the days that are out of view. */
-export const duration = (group: MarkGroup): { start: Instant; end: Instant } => group.during ?? durationOfMarks(group);
+export const durationOf = (group: MarkGroup): { start: Instant; end: Instant } =>
+  group.during ?? durationOfMarks(group);
 
 /** Where a figure ends now. A figure that grows with the clock may end before it starts. */
 export const endAt = (figure: Figure, now: Instant): Instant =>

@@ -1,7 +1,7 @@
 import type { Instant } from "#shared/base/units.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
 import { placesOn } from "./axis.ts";
-import { boxIn, duration, endAt, type Figure, trace } from "./figures.ts";
+import { boxIn, durationOf, endAt, type Figure, trace } from "./figures.ts";
 import { bandAt, type Layout, metresAt, yOf } from "./layout.ts";
 import type { MarkGroup } from "./mark.ts";
 import { boxOf, clamp, endOf, timeAt, touches, type View } from "./view.ts";
@@ -31,8 +31,8 @@ export function anchorOf(groups: readonly MarkGroup[], layout: Layout, now: Inst
 }
 
 export const isInView = (group: MarkGroup, layout: Layout, view: View, now: Instant): boolean =>
-  duration(group).start <= endOf(view) &&
-  view.start <= duration(group).end &&
+  durationOf(group).start <= endOf(view) &&
+  view.start <= durationOf(group).end &&
   trace(group, layout).figures.some(
     (figure) => figure.start <= endAt(figure, now) && touches(boxOf(view), boxIn(view, figure, endAt(figure, now))),
   );

@@ -3,7 +3,7 @@ import { boxIn, endAt, type Figure, type PathFigure, pointsIn } from "./figures.
 import type { Layout } from "./layout.ts";
 import type { WordBlock } from "./lettering.ts";
 import type { Label } from "./mark.ts";
-import { angleOf, apart, distanceTo, lengthOf, offset, type Pose, pointsEvery } from "./polyline.ts";
+import { angleOf, distanceBetween, distanceTo, lengthOf, offset, type Pose, pointsEvery } from "./polyline.ts";
 import type { XY } from "./surface.ts";
 import { type Box, touches, type View } from "./view.ts";
 
@@ -47,7 +47,7 @@ function alongPath({ view, sight }: Viewport, figure: PathFigure, block: WordBlo
   const samples = pointsEvery(points, 4, STEP).map((sample) => sample.at);
   const spots = samples.flatMap((from, i): Pose[] => {
     const to = samples[i + steps];
-    if (!to || apart(from, to) < steps * STEP * 0.96) return [];
+    if (!to || distanceBetween(from, to) < steps * STEP * 0.96) return [];
     const angle = from[0] <= to[0] ? angleOf(from, to) : angleOf(to, from);
     const middle: XY = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
     const rising = angle < 0;

@@ -5,7 +5,7 @@ import { boxesCovering, clearFirst, roomFor, spotsFor, type Viewport } from "./l
 import { setWords, type WordBlock } from "./lettering.ts";
 import { type Label, type MarkGroup, PRIORITY } from "./mark.ts";
 import { RING_RADIUS } from "./palette.ts";
-import { apart, type Pose } from "./polyline.ts";
+import { distanceBetween, type Pose } from "./polyline.ts";
 import type { Surface } from "./surface.ts";
 import { type Box, encloses, padded, touches } from "./view.ts";
 
@@ -108,7 +108,7 @@ export class Labels {
         other.rank >= rank &&
         other.label.words[0]?.text === label.words[0]?.text &&
         !label.words[0]?.circled &&
-        apart(other.centre.at, centre.at) < REPEAT_DISTANCE,
+        distanceBetween(other.centre.at, centre.at) < REPEAT_DISTANCE,
     );
   }
 

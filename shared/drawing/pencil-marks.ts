@@ -7,7 +7,7 @@ import type { Network } from "#shared/network/network.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
 import type { Clash } from "#shared/planning/crossings.ts";
 import type { Forecast } from "#shared/planning/forecast.ts";
-import type { PencilLine, PencilNote } from "#shared/planning/pencil.ts";
+import type { Pencil, PencilLine, PencilNote } from "#shared/planning/pencil.ts";
 import type { ExpectedPoint } from "#shared/planning/projection.ts";
 import { type LegendRow, labelAt, legendRows, type Mark, type MarkGroup, sampleSpot, type Writing } from "./mark.ts";
 import { goesUp, numberLabel } from "./train-marks.ts";
@@ -113,4 +113,15 @@ export const PENCIL_LEGEND: LegendRow[] = [
     opposed(1, 0),
     ...clashMarks(sampleSpot(0.4, 0.5), "no-loop"),
   ]),
+];
+
+/** All that is drawn in pencil: the trains that need a pencil line, and each line and note. */
+export const pencilGroups = (
+  network: Network,
+  { lines, notes }: Pencil,
+  forecasts: readonly Forecast[],
+): MarkGroup[] => [
+  ...forecasts.filter(needsPencil).map((forecast) => forecastGroup(forecast, network)),
+  ...[...lines].map(([id, line]) => lineGroup(line, id, network.timeZone)),
+  ...[...notes].map(([id, note]) => noteGroup(note, id, network.timeZone)),
 ];

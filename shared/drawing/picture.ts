@@ -1,5 +1,5 @@
 import type { Instant } from "#shared/base/units.ts";
-import { boxIn, duration, endAt, type Figure, pointsIn, trace } from "./figures.ts";
+import { boxIn, durationOf, endAt, type Figure, pointsIn, trace } from "./figures.ts";
 import { type GridLine, gridLines } from "./grid.ts";
 import type { Viewport } from "./label-spots.ts";
 import { Labels } from "./labels.ts";
@@ -14,7 +14,7 @@ import type { Surface, XY } from "./surface.ts";
 import { type Box, boxOf, endOf, padded, touches, unionOf, xOf } from "./view.ts";
 
 /** What stays the same for the life of a picture. */
-export interface Setting extends Viewport {
+export interface PictureOptions extends Viewport {
   zone: string;
   palette: Palette;
   /** Areas that are someone else's, by id. */
@@ -59,14 +59,14 @@ function merged(boxes: readonly Box[]): Box[] {
 
 /** One view of the sheet. It is told each new scene, and says which parts of it must be painted again. */
 export class Picture {
-  readonly setting: Setting;
+  readonly setting: PictureOptions;
   readonly #surface: Surface;
   readonly #labels: Labels;
   readonly #grid: GridLine[];
   #drawn = new Map<MarkGroup, Drawn>();
   #now = 0;
 
-  constructor(setting: Setting, surface: Surface) {
+  constructor(setting: PictureOptions, surface: Surface) {
     this.setting = setting;
     this.#surface = surface;
     this.#grid = gridLines(setting.view, setting.zone);
@@ -80,7 +80,7 @@ export class Picture {
     const drawn = new Map<MarkGroup, Drawn>();
     const added: Drawn[] = [];
     for (const group of groups) {
-      const { start, end } = duration(group);
+      const { start, end } = durationOf(group);
       if (end < view.start || start > endOf(view) || drawn.has(group)) continue;
       const tracing = trace(group, layout);
       const glow = glows?.get(group.id);

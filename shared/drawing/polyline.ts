@@ -8,7 +8,7 @@ export interface Pose {
 
 export const angleOf = (from: XY, to: XY): number => Math.atan2(to[1] - from[1], to[0] - from[0]);
 
-export const apart = (a: XY, b: XY): number => Math.sqrt((b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2);
+export const distanceBetween = (a: XY, b: XY): number => Math.sqrt((b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2);
 
 /** The point `along` and `across` from `at`, facing `angle`. Across is to the right hand. */
 export function offset({ at, angle }: Pose, along: number, across: number): XY {
@@ -26,14 +26,14 @@ export function* segmentsOf(points: readonly XY[]): Generator<[XY, XY]> {
 }
 
 export const lengthOf = (points: readonly XY[]): number =>
-  [...segmentsOf(points)].reduce((sum, [a, b]) => sum + apart(a, b), 0);
+  [...segmentsOf(points)].reduce((sum, [a, b]) => sum + distanceBetween(a, b), 0);
 
 /** Points at even distances along a line, the first at `first`. */
 export function pointsEvery(points: readonly XY[], first: number, spacing: number): Pose[] {
   const found: Pose[] = [];
   let next = first;
   for (const [a, b] of segmentsOf(points)) {
-    const length = apart(a, b);
+    const length = distanceBetween(a, b);
     for (; next < length; next += spacing) {
       const part = next / length;
       found.push({ at: [a[0] + (b[0] - a[0]) * part, a[1] + (b[1] - a[1]) * part], angle: angleOf(a, b) });
@@ -49,7 +49,7 @@ export function distanceTo(points: readonly XY[], [x, y]: XY): number {
     const dx = b[0] - a[0];
     const dy = b[1] - a[1];
     const part = clamp(((x - a[0]) * dx + (y - a[1]) * dy) / (dx * dx + dy * dy || 1), 0, 1);
-    least = Math.min(least, apart([a[0] + dx * part, a[1] + dy * part], [x, y]));
+    least = Math.min(least, distanceBetween([a[0] + dx * part, a[1] + dy * part], [x, y]));
   }
   return least;
 }

@@ -43,7 +43,7 @@ const withoutItem = (state: DiagramState, id: string) =>
   });
 
 /** Nothing is merged here. The incoming controller sees both versions, and says which stands. */
-export function compare(sheet: DiagramView & { now: Instant }, areas: string[], item: PackItem): Comparison {
+export function comparePackItem(sheet: DiagramView & { now: Instant }, areas: string[], item: PackItem): Comparison {
   const { state, network, now } = sheet;
   const unfit = itemFault(item, network, now);
   const taken = localised(sheet, unfit ? { ...item, type: "words", thing: {} } : item);

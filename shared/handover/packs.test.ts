@@ -8,7 +8,7 @@ import { attention, site } from "#test/support/attention-story.ts";
 import { blocking, desk, instruction, permit, swa, warrant } from "#test/support/authority-story.ts";
 import { at, iso } from "#test/support/diagram-story.ts";
 import { BAY, HERE, packOf, receive, receiving } from "#test/support/handover-story.ts";
-import { compare } from "./compare-pack-item.ts";
+import { comparePackItem } from "./compare-pack-item.ts";
 import { contentsOf, packDigest } from "./packs/pack.ts";
 import { readPack } from "./packs/read-pack.ts";
 
@@ -95,7 +95,7 @@ describe("taking a pack onto another installation's diagram", () => {
     const taking = receive(told, pack);
     const refusals = {};
     for (const item of pack.items) {
-      const { verdict, pack: packed, record } = compare(told.situation(), BAY, item);
+      const { verdict, pack: packed, record } = comparePackItem(told.situation(), BAY, item);
       if (verdict !== "agrees") {
         expect(packed.lines).not.toEqual(record.lines);
         refusals[item.kind] = told.refused("take-item", taking.body({ item }), "tc2").code;

@@ -1,6 +1,6 @@
 import { HANDOVER_LIMITS } from "#shared/base/limits/handover.ts";
 import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
-import { keeping } from "#shared/base/records.ts";
+import { filterValues } from "#shared/base/records.ts";
 import { DAY_MS, HOUR_MS } from "#shared/base/units.ts";
 import type { Tag } from "#shared/model/entry-words.ts";
 import { isOpenHandover } from "#shared/model/handover.ts";
@@ -51,12 +51,12 @@ export const handovers = {
   carryOver: (state, { now }) => ({
     holders: state.holders,
     // A spell that has ended is kept for as long as its controller's queued facts may still arrive.
-    duties: keeping(state.duties, ({ until = now }) => until >= now - RECORD_LIMITS.queuedForMs),
-    mandates: keeping(state.mandates, ({ ended = now }) => ended > now - DAY_MS),
-    handovers: keeping(state.handovers, isOpenHandover),
-    handoverRequests: keeping(state.handoverRequests, ({ at }) => at > now - HOUR_MS),
-    releases: keeping(state.releases, ({ away }) => away.length > 0),
-    releasesUsed: keeping(state.releasesUsed, (at) => at > now - HANDOVER_LIMITS.usedReleasesKeptMs),
+    duties: filterValues(state.duties, ({ until = now }) => until >= now - RECORD_LIMITS.queuedForMs),
+    mandates: filterValues(state.mandates, ({ ended = now }) => ended > now - DAY_MS),
+    handovers: filterValues(state.handovers, isOpenHandover),
+    handoverRequests: filterValues(state.handoverRequests, ({ at }) => at > now - HOUR_MS),
+    releases: filterValues(state.releases, ({ away }) => away.length > 0),
+    releasesUsed: filterValues(state.releasesUsed, (at) => at > now - HANDOVER_LIMITS.usedReleasesKeptMs),
   }),
   acrossMidnight: (_, { holders }) => ({ holders }),
   things: (state) => [

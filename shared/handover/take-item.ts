@@ -6,7 +6,7 @@ import { digestOf } from "#shared/ledger/entry.ts";
 import { command, type Situation } from "#shared/model/command.ts";
 import type { Said } from "#shared/model/handover.ts";
 import { itemFor, markItem, requireNext } from "./brief-item.ts";
-import { type Comparison, compare } from "./compare-pack-item.ts";
+import { type Comparison, comparePackItem } from "./compare-pack-item.ts";
 import { itemWords } from "./entry-phrases.ts";
 import { itemsToPack } from "./make-pack.ts";
 import { inkItem, packItemSchema, packingOf, type TakenItem } from "./packs/pack-item.ts";
@@ -59,7 +59,7 @@ export const takeItem = command({
     const { items, item } = itemFor(situation, { handover: handover.id, item: listed.id }, "incoming");
     requireNext(items, item);
 
-    const compared = compare(situation, handover.areas, body.item);
+    const compared = comparePackItem(situation, handover.areas, body.item);
     const { verdict, pack, record, warnings } = compared;
     if (compared.taken.id !== listed.id)
       throw invalid("not-in-pack", "That item is listed under another's id.", "item");

@@ -30,4 +30,5 @@ export function entriesAbout(day: Day, zone: string, own: DiagramState, followin
 }
 
 /** A day's state with what was later recorded about it, and nothing else of the days that followed. */
-export const completed = (own: DiagramState, later: readonly Entry[]): DiagramState => fold(diagramReducer, own, later);
+export const withLaterEntries = (own: DiagramState, later: readonly Entry[]): DiagramState =>
+  fold(diagramReducer, own, later);

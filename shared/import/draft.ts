@@ -1,7 +1,7 @@
 import type { Calendar } from "#shared/network/timetable/calendar.ts";
 import type { TrainKind } from "#shared/network/timetable/run.ts";
 import type { Timetable } from "#shared/network/timetable/timetable.ts";
-import type { Where } from "./findings.ts";
+import type { Where } from "./import-log.ts";
 
 /** A station as a file names it. Every call there shares the one object. */
 export interface Station {

@@ -1,4 +1,5 @@
 import { listText } from "#shared/base/words.ts";
+import { may, type Person } from "#shared/ledger/roles.ts";
 import { areasOf, nameIn } from "#shared/network/lookup.ts";
 import type { Desk, Network } from "#shared/network/network.ts";
 import type { Holder } from "./duty.ts";
@@ -46,3 +47,21 @@ export function namesOfAreas(network: Network, areas: readonly string[]): string
 
 /** A desk that a later edition of the network lacks is still named in what was recorded before. */
 export const nameOfDesk = (network: Network, id: string): string => `${nameIn(network.desks, id)} desk`;
+
+/** The desk at which a user is working, if they hold any area of these diagrams. */
+export const deskOfUser = (diagrams: readonly { holders: Holdings }[], user: string): string | undefined =>
+  Object.values(holdingsOf(diagrams)).find((holder) => holder.user === user)?.desk;
+
+/** Controllers who hold nothing, or nothing but some of `areas`. */
+export const freeControllers = (
+  people: readonly Person[],
+  holdings: Holdings,
+  areas: readonly string[] = [],
+): Person[] =>
+  people.filter(
+    (person) => may(person, "control") && heldBy(holdings, person.user).every((area) => areas.includes(area)),
+  );
+
+/** A desk with no areas of its own, or failing that the first desk. */
+export const reliefDesk = ({ desks }: Network): string =>
+  (desks.find(({ areas }) => areas.length === 0) ?? desks[0])?.id ?? "";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { applyUpdate, Doc, encodeStateAsUpdate } from "yjs";
 import { PENCIL_LIMITS } from "#shared/base/limits/pencil.ts";
-import { Hand } from "./hand.ts";
 import { holdKey, readPencil } from "./pencil.ts";
+import { PencilWriter } from "./pencil-writer.ts";
 
 const hold = (doc, stop, value, run = "231") => ({ doc, map: "holds", key: holdKey(run, stop), value });
 const planOn = (...docs) => Object.fromEntries(readPencil(docs).plans.get("231") ?? []);
@@ -15,16 +15,16 @@ function exchange(a, b) {
 
 test("two people who move different times of one train, apart, both keep their edit", () => {
   const [mine, theirs] = [new Doc(), new Doc()];
-  new Hand().write([hold(mine, "huntly", 10)]);
-  new Hand().write([hold(theirs, "mercer", 20)]);
+  new PencilWriter().write([hold(mine, "huntly", 10)]);
+  new PencilWriter().write([hold(theirs, "mercer", 20)]);
   exchange(mine, theirs);
   expect([planOn(mine), planOn(theirs)]).toEqual(Array(2).fill({ huntly: 10, mercer: 20 }));
 });
 
 test("undo takes back only one's own pencil, and redo restores it", () => {
-  const [mine, theirs, hand] = [new Doc(), new Doc(), new Hand()];
+  const [mine, theirs, hand] = [new Doc(), new Doc(), new PencilWriter()];
   hand.write([hold(mine, "huntly", 10)]);
-  new Hand().write([hold(theirs, "mercer", 20)]);
+  new PencilWriter().write([hold(theirs, "mercer", 20)]);
   exchange(mine, theirs);
   hand.undo();
   hand.undo();
@@ -34,12 +34,12 @@ test("undo takes back only one's own pencil, and redo restores it", () => {
 });
 
 test("undo goes back in order across sheets, passing over what someone else has since changed", () => {
-  const [today, tomorrow, theirs, hand] = [new Doc(), new Doc(), new Doc(), new Hand()];
+  const [today, tomorrow, theirs, hand] = [new Doc(), new Doc(), new Doc(), new PencilWriter()];
   hand.write([hold(today, "taupiri", 1)]);
   hand.write([hold(tomorrow, "mercer", 2)]);
   hand.write([hold(today, "huntly", 3)]);
   exchange(today, theirs);
-  new Hand().write([hold(theirs, "huntly", 4)]);
+  new PencilWriter().write([hold(theirs, "huntly", 4)]);
   exchange(today, theirs);
   hand.undo();
   expect(planOn(today, tomorrow)).toEqual({ taupiri: 1, huntly: 4 });
@@ -70,7 +70,7 @@ test("a reader skips what is malformed and keeps the rest", () => {
 });
 
 test("an edit leaves every other plan and note the same object", () => {
-  const [doc, hand] = [new Doc(), new Hand()];
+  const [doc, hand] = [new Doc(), new PencilWriter()];
   hand.write([hold(doc, "huntly", 10), { doc, map: "notes", key: "a", value: note }]);
   const before = readPencil([doc]);
   hand.write([hold(doc, "huntly", 10, "240")]);
@@ -80,7 +80,7 @@ test("an edit leaves every other plan and note the same object", () => {
 });
 
 test("a full sheet refuses another note by name, and still lets one be changed", () => {
-  const [doc, hand] = [new Doc(), new Hand()];
+  const [doc, hand] = [new Doc(), new PencilWriter()];
   const write = (key, value = note) => hand.write([{ doc, map: "notes", key, value }]);
   for (let i = 0; i < PENCIL_LIMITS.notes; i++) doc.getMap("notes").set(`${i}`, note);
   expect(() => write("more")).toThrow("already has 500 pencil notes");

@@ -18,7 +18,7 @@ import type { Interval } from "./table-parts.ts";
 import { columnsOf, paintColumn, textPages } from "./text-pages.ts";
 import { shortened } from "./wrap.ts";
 
-export interface SheetWishes {
+export interface SheetOptions {
   /** Manual 2: midnight to midday and midday to midnight, or the day on one page. 12 unless given. */
   hours?: 12 | 24;
   /** Drawn with the ink: the pencil. */
@@ -111,7 +111,7 @@ const legend = (): Block[] =>
 
 /** The diagram, through the screen's own painter; then its tables, and the key. */
 export const sheetPages =
-  (sheet: DaySheet, { hours = 12, also = [], caution, preface = [] }: SheetWishes = {}): PageSource =>
+  (sheet: DaySheet, { hours = 12, also = [], caution, preface = [] }: SheetOptions = {}): PageSource =>
   (ruler) => {
     const zone = sheet.network.timeZone;
     const periods = periodsOf(sheet, hours);

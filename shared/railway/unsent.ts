@@ -1,4 +1,4 @@
-import { keeping } from "#shared/base/records.ts";
+import { filterValues } from "#shared/base/records.ts";
 import { attempt, Refusal } from "#shared/base/refusal.ts";
 import type { Instant } from "#shared/base/units.ts";
 import { releaseRequest } from "#shared/handover/release.ts";
@@ -28,7 +28,9 @@ export const unsentReleases = (unsent: readonly UnsentFact[]) =>
 /** The diagram as the rules must see it in that browser: nobody holds what has been released. */
 export function withLocks(state: DiagramState, unsent: readonly UnsentFact[]): DiagramState {
   const locked = unsentReleases(unsent).flatMap(({ areas }) => areas.map((area) => state.holders[area]));
-  return locked.length === 0 ? state : { ...state, holders: keeping(state.holders, (one) => !locked.includes(one)) };
+  return locked.length === 0
+    ? state
+    : { ...state, holders: filterValues(state.holders, (one) => !locked.includes(one)) };
 }
 
 /** A diagram with its unsent times on it, and how many of them the rules allowed. Releases are left out. */

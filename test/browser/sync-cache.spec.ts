@@ -2,9 +2,9 @@ import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
 import { build } from "esbuild";
-import { loadPencil } from "#functions/sync/store-pencil.ts";
 import { STORY_DAY } from "../support/diagram-story.ts";
 import { startRailway } from "../support/railway.ts";
+import { loadPencil } from "../support/stored-pencil.ts";
 
 /** The sync client alone, on a blank page. */
 const CLIENT = `

@@ -3,7 +3,7 @@ import { nodesOf, sourceOf } from "./source.ts";
 
 // Solid runs a component, and the callback of a <Show>, <Match>, <For> or <Index>, once. A signal or a prop that is
 // read there, and not inside JSX or a further function, is never read again. `untrack` says that this is meant.
-const CONTROL_FLOW = ["Show", "Match", "For", "Index"];
+const CONTROL_FLOW = ["Show", "Match", "For", "ForKeyed", "Index"];
 
 const isFunction = ({ type }) => /Function/.test(type) && !type.startsWith("TS");
 const closest = (node, wanted) => (!node.parent || wanted(node.parent) ? node.parent : closest(node.parent, wanted));

@@ -171,7 +171,7 @@ describe("plotline verify", () => {
     ["sheet.pdf", undefined, "sheet.pdf is missing"],
     ["seal.json", (text) => text.replace(/"sheet":"./, '"sheet":"x'), "seal.json has been changed"],
     ["seal.json", undefined, "nothing vouches for sheet.pdf"],
-    ["record.jsonl", (text) => text.replace("803", "804"), "Entry 3 has been changed"],
+    ["record.jsonl", (text) => text.replace('"803"', '"804"'), "Entry 3 has been changed"],
   ])("finds damage to %s (%#)", async (name, change, words) => {
     const folder = await copyOf(DAY);
     await replace(join(folder, name), change);

@@ -7,7 +7,6 @@ import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { addBackupCommands } from "#cli/backup.ts";
 import { DEMO_PASSWORD } from "#cli/demo/people.ts";
 import { addVerifyCommand } from "#cli/verify.ts";
-import { loadPencil as storedPencil } from "#functions/sync/store-pencil.ts";
 import { startHost } from "#infra/local/host.ts";
 import { sampleNetwork } from "#networks/sample/index.ts";
 import { readPack } from "#shared/handover/packs/read-pack.ts";
@@ -17,6 +16,7 @@ import { readPencil } from "#shared/planning/pencil.ts";
 import { diagramReducer } from "#shared/railway/commands.ts";
 import { commandLineOf } from "../support/command-line.ts";
 import { clientOf } from "../support/railway.ts";
+import { loadPencil as storedPencil } from "../support/stored-pencil.ts";
 import { download } from "../support/uploads.ts";
 
 // Each folder is what one release stored of a demo night, with `as-read.json.gz` holding what that release made of it.

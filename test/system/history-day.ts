@@ -1,7 +1,7 @@
 import { demoHandovers } from "#cli/demo/handovers.ts";
 import { demoTraffic } from "#cli/demo/traffic.ts";
 import { sampleNetwork, sampleTimetable } from "#networks/sample/index.ts";
-import { completed, entriesAbout } from "#shared/history/later-entries.ts";
+import { entriesAbout, withLaterEntries } from "#shared/history/later-entries.ts";
 import { fold } from "#shared/ledger/reducer.ts";
 import { scheduleOf } from "#shared/network/timetable/schedule.ts";
 import { diagramReducer } from "#shared/railway/commands.ts";
@@ -74,7 +74,7 @@ export function sheetOf(told, day = STORY_DAY) {
   const own = fold(diagramReducer, diagramReducer.empty(), entries);
   const { network, diagram, schedule: runs, now } = told;
   const later = entriesAbout(day, network.timeZone, own, following);
-  return { network, diagram, day, runs, now, entries, later, state: completed(own, later) };
+  return { network, diagram, day, runs, now, entries, later, state: withLaterEntries(own, later) };
 }
 
 /** Puts a story's entries into a railway whose diagram has none yet. */

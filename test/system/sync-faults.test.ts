@@ -1,7 +1,7 @@
 import * as prng from "lib0/prng";
 import { expect, test } from "vitest";
-import { loadPencil } from "#functions/sync/store-pencil.ts";
 import { soon } from "../support/screen.ts";
+import { loadPencil } from "../support/stored-pencil.ts";
 import { failingWhen, startSyncRailway, TODAY } from "./sync-railway.ts";
 
 const notes = (doc) => doc.getMap("notes");

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import * as Y from "yjs";
 import { Services } from "#functions/services.ts";
-import { loadPencil, storePencil } from "#functions/sync/store-pencil.ts";
+import { storePencil } from "#functions/sync/store-pencil.ts";
 import { openBareSocket, soon } from "../support/screen.ts";
+import { loadPencil } from "../support/stored-pencil.ts";
 import { failingWhen, startSyncRailway, TODAY } from "./sync-railway.ts";
 
 const room = { kind: "pencil", diagram: "midland", day: TODAY };

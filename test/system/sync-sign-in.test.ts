@@ -3,12 +3,12 @@ import { describe, expect, test } from "vitest";
 import WebSocket from "ws";
 import { sessionIdOf } from "#functions/accounts/sessions.ts";
 import { announceNotice } from "#functions/broadcast/announce.ts";
-import { loadPencil } from "#functions/sync/store-pencil.ts";
 import { issueTicket } from "#functions/sync/tickets.ts";
 import { SIGN_IN_LIMITS } from "#shared/base/limits/sign-in.ts";
 import { WIRE_LIMITS } from "#shared/base/limits/wire.ts";
 import { PLOTLINE } from "#shared/ledger/entry.ts";
 import { openBareSocket, soon } from "../support/screen.ts";
+import { loadPencil } from "../support/stored-pencil.ts";
 import { startSyncRailway, TODAY } from "./sync-railway.ts";
 
 describe("sockets and sign-ins", () => {

@@ -1,10 +1,10 @@
 import { For, Show } from "solid-js";
-import type { Status } from "#client/sync/connection.ts";
+import type { ConnectionStatus } from "#client/sync/connection.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { NewRelease } from "./NewRelease.tsx";
 
-const WORDS: Record<Status, string> = {
+const WORDS: Record<ConnectionStatus, string> = {
   connecting: "Connecting",
   live: "Live",
   "out-of-date": "Out of date",

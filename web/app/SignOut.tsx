@@ -1,5 +1,5 @@
 import { For, onMount, Show } from "solid-js";
-import { deskOfUser } from "#shared/model/desks.ts";
+import { deskOfUser } from "#shared/model/holdings.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { Dialog } from "#web/ui/Dialog.tsx";

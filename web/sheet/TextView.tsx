@@ -1,7 +1,7 @@
 import { createMemo, For } from "solid-js";
 import { clockTime } from "#shared/base/time/days.ts";
 import type { Instant } from "#shared/base/units.ts";
-import { duration, trace } from "#shared/drawing/figures.ts";
+import { durationOf, trace } from "#shared/drawing/figures.ts";
 import type { MarkGroup } from "#shared/drawing/mark.ts";
 import { type SheetState, sentencesOf } from "./sheet-state.ts";
 import { shortDay } from "./TimeAxis.tsx";
@@ -11,7 +11,7 @@ export function TextView(props: { sheet: SheetState; range: { start: Instant; en
   const things = createMemo(() => {
     const byId = new Map<string, MarkGroup[]>();
     for (const group of props.sheet.groups()) {
-      const { start, end } = duration(group);
+      const { start, end } = durationOf(group);
       const inRange = start <= props.range.end && props.range.start <= end;
       if (group.open || (inRange && trace(group, props.sheet.viewport.layout()).figures.length > 0))
         byId.set(group.id, [...(byId.get(group.id) ?? []), group]);

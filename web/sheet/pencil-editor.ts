@@ -3,15 +3,14 @@ import type { Doc } from "yjs";
 import { Refusal } from "#shared/base/refusal.ts";
 import { dayOf } from "#shared/base/time/days.ts";
 import type { Day } from "#shared/base/units.ts";
-import { pencilGroups } from "#shared/drawing/pencil-groups.ts";
-import { clashGroup } from "#shared/drawing/pencil-marks.ts";
+import { clashGroup, pencilGroups } from "#shared/drawing/pencil-marks.ts";
 import { areasAt } from "#shared/network/lookup.ts";
 import type { Point } from "#shared/network/network.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
 import { type Clash, findClashes } from "#shared/planning/crossings.ts";
 import { type Forecast, forecastAll, type Hold } from "#shared/planning/forecast.ts";
-import { Hand, type Stroke } from "#shared/planning/hand.ts";
 import { holdKey, type PencilLine, type PencilNote } from "#shared/planning/pencil.ts";
+import { type PencilEdit, PencilWriter } from "#shared/planning/pencil-writer.ts";
 import { stillToArrange } from "#shared/planning/replanning.ts";
 import { sameItems } from "#web/live/open-diagram.ts";
 import { watchPencil } from "#web/live/watch-pencil.ts";
@@ -22,8 +21,8 @@ export function createPencilEditor(
   props: Pick<SheetProps, "network" | "diagrams" | "now" | "canPencil">,
   say: (text: string) => void,
 ) {
-  const hand = new Hand();
-  onCleanup(() => hand.putDown());
+  const hand = new PencilWriter();
+  onCleanup(() => hand.destroy());
   const { docs, pencil, invalidate } = watchPencil(() => props.diagrams);
 
   const saved = createMemo(() => {
@@ -59,7 +58,7 @@ export function createPencilEditor(
   }
 
   /** Writes to the sheets that already have `key`, or else to `home`. */
-  function strokes(map: Stroke["map"], key: string, value: Stroke["value"], home?: Doc): Stroke[] {
+  function strokes(map: PencilEdit["map"], key: string, value: PencilEdit["value"], home?: Doc): PencilEdit[] {
     const holders = docs().filter((doc) => doc.getMap(map).has(key));
     return (holders.length === 0 && home ? [home] : holders).map((doc) => ({ doc, map, key, value }));
   }
@@ -78,7 +77,7 @@ export function createPencilEditor(
     }
   }
 
-  const write = (all: Stroke[]) => act(() => hand.write(all));
+  const write = (all: PencilEdit[]) => act(() => hand.write(all));
   const docOf = (spot: Spot) => docAt(spot, dayOf(spot.time, props.network.timeZone));
   const plain = ({ line, metres, time }: Spot): Spot => ({ line, metres, time });
   const newId = () => `pencil/${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;

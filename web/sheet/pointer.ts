@@ -1,7 +1,7 @@
 import { batch, createSignal, onCleanup } from "solid-js";
 import { pointAt } from "#shared/drawing/finding.ts";
 import type { MarkGroup } from "#shared/drawing/mark.ts";
-import { apart } from "#shared/drawing/polyline.ts";
+import { distanceBetween } from "#shared/drawing/polyline.ts";
 import type { XY } from "#shared/drawing/surface.ts";
 import { type Drag, startDrag } from "./drags.ts";
 import type { SheetState } from "./sheet-state.ts";
@@ -51,7 +51,8 @@ export function createPointer(sheet: SheetState, pick: (x: number, y: number) =>
   function pinch(id: number, to: XY): void {
     const from = touches.get(id);
     const other = [...touches].find(([key]) => key !== id)?.[1];
-    if (from && other) viewport.zoom(Math.max(40, apart(to, other)) / Math.max(40, apart(from, other)), other[0]);
+    if (from && other)
+      viewport.zoom(Math.max(40, distanceBetween(to, other)) / Math.max(40, distanceBetween(from, other)), other[0]);
   }
 
   type On<E> = E & { currentTarget: HTMLElement };
@@ -70,7 +71,7 @@ export function createPointer(sheet: SheetState, pick: (x: number, y: number) =>
       pinch(event.pointerId, at);
       if (touches.has(event.pointerId)) touches.set(event.pointerId, at);
       if (!press) return void setHovering(touches.size > 0 ? undefined : { at, group: pick(...at) });
-      if (!press.drag && apart(at, press.from) < DRAG_DISTANCE) return;
+      if (!press.drag && distanceBetween(at, press.from) < DRAG_DISTANCE) return;
       // A finger pulls only what it has already selected, or nobody could pan a busy sheet.
       const grabbed = event.pointerType === "touch" && press.grabbed?.id !== props.selected ? undefined : press.grabbed;
       press.drag ??= startDrag(sheet, press.from, grabbed, event.shiftKey);

@@ -1,10 +1,10 @@
 import type { MarkGroup } from "#shared/drawing/mark.ts";
-import { Picture, type Scene, type Setting } from "#shared/drawing/picture.ts";
+import { Picture, type PictureOptions, type Scene } from "#shared/drawing/picture.ts";
 import { type Box, clamp, endOf, timeAt, type View, xOf } from "#shared/drawing/view.ts";
 import { canvasSurface, fitCanvas } from "./canvas-surface.ts";
 
 /** All of a picture's setting that does not depend on where the sheet is panned to. */
-export type PaintSettings = Omit<Setting, "view" | "sight" | "reserved">;
+export type PaintSettings = Omit<PictureOptions, "view" | "sight" | "reserved">;
 
 /** How much is painted beyond each edge: a part of the width, and pixels of height. */
 const SPARE = { across: 0.3, down: 260 };

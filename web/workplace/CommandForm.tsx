@@ -1,8 +1,7 @@
 import { createEffect, createMemo, onCleanup, splitProps } from "solid-js";
-import { attempt, Refusal } from "#shared/base/refusal.ts";
+import { attempt, orThrow, Refusal } from "#shared/base/refusal.ts";
 import type { Order } from "#shared/ledger/command.ts";
 import type { Receipt } from "#shared/wire/api/route.ts";
-import { orThrow } from "#web/live/api.ts";
 import { Form, type FormProps } from "#web/ui/Form.tsx";
 import { createFields, given, TextField } from "#web/ui/fields.tsx";
 import { useWorkplace } from "./workplace.ts";

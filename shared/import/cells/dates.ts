@@ -2,7 +2,7 @@ import { addDays } from "#shared/base/time/days.ts";
 import { dayText } from "#shared/base/time/schemas.ts";
 import type { Day } from "#shared/base/units.ts";
 import { plainName } from "../../network/names.ts";
-import { BadCell, quoted } from "../findings.ts";
+import { BadCell, quoted } from "../import-log.ts";
 
 export const DATE_ORDERS = ["day-first", "month-first"] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];

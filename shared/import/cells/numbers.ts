@@ -1,4 +1,4 @@
-import { BadCell, quoted } from "../findings.ts";
+import { BadCell, quoted } from "../import-log.ts";
 
 const bare = (cell: string) => cell.replace(/ ?(km\/h|kmh|kph|km|m)$/i, "").replace(/(?<=\d)[ '’](?=\d{3}\b)/g, "");
 

@@ -1,4 +1,4 @@
-import { BadCell, quoted } from "../findings.ts";
+import { BadCell, quoted } from "../import-log.ts";
 
 export const DAY_SECONDS = 24 * 3600;
 

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
-import { type ImportLog, pastImportLimit, Unreadable } from "../findings.ts";
+import { type ImportLog, pastImportLimit, Unreadable } from "../import-log.ts";
 import type { Source } from "./source.ts";
 import { textOf } from "./text.ts";
 

@@ -1,5 +1,5 @@
 import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
-import { type ImportLog, pastImportLimit } from "../findings.ts";
+import { type ImportLog, pastImportLimit } from "../import-log.ts";
 import { type CsvRow, csvRows, unescapeFormula } from "./csv.ts";
 import type { Source } from "./source.ts";
 import { workbookSheets } from "./workbook.ts";

@@ -1,6 +1,6 @@
 import { BlobReader, type FileEntry, ZipReader } from "@zip.js/zip.js/index-native.js";
 import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
-import { type Audience, pastImportLimit, someOf, Unreadable, type Where } from "../findings.ts";
+import { type ImportObserver, pastImportLimit, someOf, Unreadable, type Where } from "../import-log.ts";
 
 /** A file that a person chose. A browser's `File` is its own blob. */
 export interface ChosenFile {
@@ -105,7 +105,7 @@ async function openFile(file: ChosenFile): Promise<Source[]> {
   return parts.some((part) => part.name === "xl/workbook.xml") ? [{ ...loose, workbook: parts }] : parts;
 }
 
-function withProgress(source: Source, onRead: NonNullable<Audience["onRead"]>): Source {
+function withProgress(source: Source, onRead: NonNullable<ImportObserver["onRead"]>): Source {
   async function* chunks() {
     let bytes = 0;
     let told = -1;
@@ -121,7 +121,7 @@ function withProgress(source: Source, onRead: NonNullable<Audience["onRead"]>): 
 }
 
 /** The chosen files, with each zip replaced by its contents. */
-export async function openSources(files: readonly ChosenFile[], onRead?: Audience["onRead"]): Promise<Source[]> {
+export async function openSources(files: readonly ChosenFile[], onRead?: ImportObserver["onRead"]): Promise<Source[]> {
   const sources: Source[] = [];
   for (const file of files) {
     if (!SYSTEM_FILES.test(file.name)) sources.push(...(await openFile(file)));

@@ -1,6 +1,6 @@
 import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { plainName } from "../../network/names.ts";
-import { type ImportLog, quoted, tooManyCells, type Where } from "../findings.ts";
+import { type ImportLog, quoted, tooManyCells, type Where } from "../import-log.ts";
 import type { CsvRow } from "./csv.ts";
 import type { Worksheet } from "./sheets.ts";
 

@@ -1,4 +1,4 @@
-import { type ImportLog, quoted, Unreadable } from "../findings.ts";
+import { type ImportLog, quoted, Unreadable } from "../import-log.ts";
 import type { Source } from "./source.ts";
 
 /** UTF-16 is detected by its byte order mark, or by the zero byte that goes with each Latin letter. */

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { BadCell, quoted } from "../findings.ts";
+import { BadCell, quoted } from "../import-log.ts";
 import { type Columns, columnNamed } from "./table.ts";
 
 /** Reads a cell as one of a few values, each of which has several spellings. An empty cell gives undefined. */

@@ -3,7 +3,7 @@ import readXlsxFile from "read-excel-file/universal";
 import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { DAY_MS, SECOND_MS } from "#shared/base/units.ts";
 import { timeCellText } from "../cells/times.ts";
-import { pastImportLimit, Unreadable } from "../findings.ts";
+import { pastImportLimit, Unreadable } from "../import-log.ts";
 import type { Source } from "./source.ts";
 
 /** Excel keeps a time of day as a moment of this day, and a time past 24:00 in the days after it. */

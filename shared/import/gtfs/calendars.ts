@@ -1,7 +1,7 @@
 import { memoizeByText } from "#shared/base/memoize.ts";
 import { type Calendar, NO_DAY } from "#shared/network/timetable/calendar.ts";
 import { dateReader } from "../cells/dates.ts";
-import { BadCell, quoted } from "../findings.ts";
+import { BadCell, quoted } from "../import-log.ts";
 import { type Feed, WEEKDAY_COLUMNS } from "./feed.ts";
 
 function readFlag(cell: string, column: string): string {

@@ -2,7 +2,7 @@ import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { csvRows } from "../files/csv.ts";
 import { baseName, type Source } from "../files/source.ts";
 import { headingKey } from "../files/table.ts";
-import { type ImportLog, pastImportLimit, someOf, tooManyCells, Unreadable } from "../findings.ts";
+import { type ImportLog, pastImportLimit, someOf, tooManyCells, Unreadable } from "../import-log.ts";
 
 const { feedFileRows, stopsInFeed, tripsInFeed, calendarDates } = IMPORT_LIMITS;
 

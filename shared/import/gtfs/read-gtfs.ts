@@ -2,7 +2,7 @@ import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { readWhole } from "../cells/numbers.ts";
 import { timeCellText, timeReader } from "../cells/times.ts";
 import { type DraftCall, type DraftTimetable, type DraftTrain, trainNumberIn } from "../draft.ts";
-import { BadCell, counted, type ImportLog, pastImportLimit, quoted, someOf, Unreadable } from "../findings.ts";
+import { BadCell, counted, type ImportLog, pastImportLimit, quoted, someOf, Unreadable } from "../import-log.ts";
 import { readCalendars } from "./calendars.ts";
 import type { Feed } from "./feed.ts";
 import { type GtfsRoute, readRoutes } from "./routes.ts";

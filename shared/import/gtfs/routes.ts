@@ -1,6 +1,6 @@
 import { plainName } from "../../network/names.ts";
 import { readWhole } from "../cells/numbers.ts";
-import { counted, type ImportLog, quoted, someOf, Unreadable } from "../findings.ts";
+import { counted, type ImportLog, quoted, someOf, Unreadable } from "../import-log.ts";
 import type { Feed } from "./feed.ts";
 
 /** The route types of the GTFS reference, then the extended ones, which go by hundreds. */

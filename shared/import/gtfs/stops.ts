@@ -1,5 +1,5 @@
 import type { Station } from "../draft.ts";
-import { BadCell, quoted } from "../findings.ts";
+import { BadCell, quoted } from "../import-log.ts";
 import type { Feed } from "./feed.ts";
 
 const degrees = (text: string) => (text ? Number(text.replace(",", ".")) : Number.NaN);

@@ -2,7 +2,7 @@ import { IMPORT_LIMITS } from "#shared/base/limits/import.ts";
 import { TEXT_LIMITS } from "#shared/base/limits/text.ts";
 import type { DraftTimetable, Station } from "../draft.ts";
 import type { Worksheet } from "../files/sheets.ts";
-import { type ImportLog, pastImportLimit, quoted, Unreadable, type Where } from "../findings.ts";
+import { type ImportLog, pastImportLimit, quoted, Unreadable, type Where } from "../import-log.ts";
 import { bareStationName, stationKey } from "../timetable/stations.ts";
 import { sheetsOfRows } from "./columns.ts";
 import { type Halt, layTrack, linesOfTrackMap, metresApart } from "./track-map.ts";

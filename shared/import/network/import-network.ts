@@ -6,17 +6,17 @@ import { type Network, networkSchema } from "../../network/network.ts";
 import { readSheets } from "../files/sheets.ts";
 import { type ChosenFile, defaultName, openSources, whereOfAll } from "../files/source.ts";
 import { readAs } from "../files/word-cells.ts";
+import { Feed } from "../gtfs/feed.ts";
+import { readGtfs } from "../gtfs/read-gtfs.ts";
 import {
-  type Audience,
   ImportLog,
+  type ImportObserver,
   type ImportOutcome,
   pastImportLimit,
   Unreadable,
   type Where,
   withTemplate,
-} from "../findings.ts";
-import { Feed } from "../gtfs/feed.ts";
-import { readGtfs } from "../gtfs/read-gtfs.ts";
+} from "../import-log.ts";
 import { sheetsFromFeed } from "./from-feed.ts";
 import { readAreas, readDesks } from "./read-control.ts";
 import { readInstructions } from "./read-instructions.ts";
@@ -25,7 +25,7 @@ import { readSignalBoxes } from "./read-signal-boxes.ts";
 import { NetworkReader } from "./reader.ts";
 import { tablesIn } from "./tables.ts";
 
-export interface NetworkOptions extends Audience {
+export interface NetworkOptions extends ImportObserver {
   /** These two take the place of what the files say. */
   name?: string;
   timeZone?: string;

@@ -1,6 +1,6 @@
 import type { Area, Desk, Diagram, Line, Network } from "../../network/network.ts";
 import { readYes } from "../files/word-cells.ts";
-import { BadCell } from "../findings.ts";
+import { BadCell } from "../import-log.ts";
 import { listIn } from "./read-lines.ts";
 import { findNamed, idFrom, type Named, type NetworkReader, readNamed, requireNamed } from "./reader.ts";
 import { filledDown } from "./tables.ts";

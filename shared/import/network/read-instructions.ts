@@ -3,7 +3,7 @@ import type { Line } from "../../network/network.ts";
 import { readWhole } from "../cells/numbers.ts";
 import { readWeekdays, weekdaysText } from "../cells/weekdays.ts";
 import { columnNamed } from "../files/table.ts";
-import { BadCell } from "../findings.ts";
+import { BadCell } from "../import-log.ts";
 import { NETWORK_COLUMNS } from "./columns.ts";
 import { idFrom, type NetworkReader, requireLine, requirePlace } from "./reader.ts";
 import type { RowOf } from "./tables.ts";

@@ -3,7 +3,7 @@ import { plainName } from "../../network/names.ts";
 import type { Line, Place } from "../../network/network.ts";
 import { readWhole } from "../cells/numbers.ts";
 import { readAs, readWord, readYes } from "../files/word-cells.ts";
-import { BadCell, quoted, someOf } from "../findings.ts";
+import { BadCell, quoted, someOf } from "../import-log.ts";
 import { findNamed, type NetworkReader, readNamed, requireNamed } from "./reader.ts";
 import { filledDown, type RowOf } from "./tables.ts";
 

@@ -2,7 +2,7 @@ import { lineText } from "#shared/base/limits/text.ts";
 import type { Line } from "../../network/network.ts";
 import type { SignalBox } from "../../network/signal-boxes.ts";
 import { readAs } from "../files/word-cells.ts";
-import { BadCell } from "../findings.ts";
+import { BadCell } from "../import-log.ts";
 import { findNamed, type NetworkReader, readNamed, requireLine, requirePlace } from "./reader.ts";
 import { filledDown } from "./tables.ts";
 

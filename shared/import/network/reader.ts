@@ -4,7 +4,7 @@ import { didYouMean, plainName } from "#shared/network/names.ts";
 import type { Line, Span } from "#shared/network/network.ts";
 import { kilometreReader } from "../cells/numbers.ts";
 import { readAs } from "../files/word-cells.ts";
-import { BadCell, type ImportLog, quoted, type Where } from "../findings.ts";
+import { BadCell, type ImportLog, quoted, type Where } from "../import-log.ts";
 import type { Tables } from "./tables.ts";
 
 export interface Named {

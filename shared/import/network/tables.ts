@@ -1,6 +1,6 @@
 import type { Worksheet } from "../files/sheets.ts";
 import { type Columns, findHeader, rowsBelow, type TableRow } from "../files/table.ts";
-import { type ImportLog, withTemplate } from "../findings.ts";
+import { type ImportLog, withTemplate } from "../import-log.ts";
 import { type ColumnOf, NETWORK_COLUMNS, type SheetName } from "./columns.ts";
 
 export type RowOf<Name extends SheetName> = TableRow<ColumnOf<Name>>;

@@ -6,7 +6,7 @@ import type { Network } from "#shared/network/network.ts";
 import { Router, type RouteStep } from "#shared/network/route.ts";
 import type { Call } from "#shared/network/timetable/timetable.ts";
 import type { DraftCall, DraftTrain, Station } from "../draft.ts";
-import { counted, type ImportLog, pastImportLimit, someOf } from "../findings.ts";
+import { counted, type ImportLog, pastImportLimit, someOf } from "../import-log.ts";
 import { doubtfulMidnight, isTimed, pastMidnight, timingFault, withEveryTime } from "./timings.ts";
 
 type PlacedCall = DraftCall & { place: string };

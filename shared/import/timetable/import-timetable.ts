@@ -11,28 +11,28 @@ import type { DraftTimetable, DraftTrain } from "../draft.ts";
 import { readSheets } from "../files/sheets.ts";
 import { type ChosenFile, defaultName, openSources, whereOfAll } from "../files/source.ts";
 import { readAs } from "../files/word-cells.ts";
+import { Feed } from "../gtfs/feed.ts";
+import { readGtfs } from "../gtfs/read-gtfs.ts";
 import {
-  type Audience,
   counted,
   ImportLog,
+  type ImportObserver,
   type ImportOutcome,
   quoted,
   someOf,
   Unreadable,
   type Where,
   withTemplate,
-} from "../findings.ts";
-import { Feed } from "../gtfs/feed.ts";
-import { readGtfs } from "../gtfs/read-gtfs.ts";
+} from "../import-log.ts";
 import { fitTrains } from "./fit-trains.ts";
 import { numberTrains } from "./numbering.ts";
 import { readTimetableSheets } from "./read-sheets.ts";
-import { matchStations, placeFinder, type StationChoices, type Strangers } from "./stations.ts";
+import { matchStations, placeFinder, type StationChoices, type UnplacedStations } from "./stations.ts";
 
-export interface TimetableOptions extends Audience {
+export interface TimetableOptions extends ImportObserver {
   name?: string;
   /** The stations that were matched by hand in earlier imports. */
-  remembered?: StationChoices;
+  earlierChoices?: StationChoices;
   /** [a station as the file names it, a place's name or id]. With no place, its calls are left out. */
   matches?: [string, string][];
   dates?: DateOrder;
@@ -106,10 +106,10 @@ export async function importTimetable(
   files: readonly ChosenFile[],
   network: Network,
   options: TimetableOptions = {},
-): Promise<ImportOutcome<ImportedTimetable> & Strangers> {
+): Promise<ImportOutcome<ImportedTimetable> & UnplacedStations> {
   const log = new ImportLog(options.onPage);
   const where = whereOfAll(files);
-  let strangers: Strangers = { unmatched: [], settled: [] };
+  let strangers: UnplacedStations = { unmatched: [], settled: [] };
 
   const outcome = await log.outcome(async () => {
     const choices = choicesFrom(options.matches ?? [], network, log);
@@ -130,7 +130,7 @@ export async function importTimetable(
       );
 
     options.onStep?.("Fitting the trains to the network");
-    const allChoices = new Map([...(options.remembered ?? []), ...choices]);
+    const allChoices = new Map([...(options.earlierChoices ?? []), ...choices]);
     const { places, ...others } = matchStations(stations, network, allChoices, log);
     const unmatched = others.unmatched.map(({ name }) => quoted(name));
     strangers = others;

@@ -2,7 +2,7 @@ import { append } from "#shared/base/records.ts";
 import { dayName } from "#shared/base/time/days.ts";
 import { type Calendar, sharedDay } from "#shared/network/timetable/calendar.ts";
 import { plainName } from "../../network/names.ts";
-import { counted, type ImportLog } from "../findings.ts";
+import { counted, type ImportLog } from "../import-log.ts";
 import type { Fitted } from "./fit-trains.ts";
 
 const FIRST_NUMBER = 100;
@@ -24,7 +24,7 @@ function prefixesOf(routes: string[]): Map<string, string> {
 }
 
 /** Which days each number is in use. */
-export class Numbers {
+export class TrainNumbers {
   private readonly calendars = new Map<string, Calendar[]>();
 
   has(number: string): boolean {
@@ -50,7 +50,7 @@ export class Numbers {
 export function numberTrains(trains: readonly Fitted[], strict: boolean, log: ImportLog): [string, Fitted][] {
   const working = ({ calls }: Fitted) => `${calls[0]?.place} ${calls[0]?.depart} ${calls.at(-1)?.place}`;
   const inOrder = trains.toSorted((a, b) => (a.calls[0]?.depart ?? 0) - (b.calls[0]?.depart ?? 0));
-  const numbers = new Numbers();
+  const numbers = new TrainNumbers();
   const given = new Map<Fitted, string>();
 
   for (const fitted of inOrder) {

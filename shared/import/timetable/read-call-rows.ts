@@ -4,7 +4,7 @@ import { trainNumberIn } from "../draft.ts";
 import type { CsvRow } from "../files/csv.ts";
 import type { Worksheet } from "../files/sheets.ts";
 import { findHeader, rowsBelow } from "../files/table.ts";
-import type { ImportLog } from "../findings.ts";
+import type { ImportLog } from "../import-log.ts";
 import { CALL_COLUMNS_READ } from "./columns.ts";
 import { type SheetTrain, stationCache } from "./sheet-trains.ts";
 

@@ -2,7 +2,7 @@ import type { DateOrder } from "../cells/dates.ts";
 import type { DraftTimetable } from "../draft.ts";
 import type { Worksheet } from "../files/sheets.ts";
 import { readWord } from "../files/word-cells.ts";
-import type { ImportLog } from "../findings.ts";
+import type { ImportLog } from "../import-log.ts";
 import { callsHeader, readCallRows } from "./read-call-rows.ts";
 import { acrossHeader, readTrainsAcross } from "./read-trains-across.ts";
 import { draftTrains, type SheetTrain } from "./sheet-trains.ts";

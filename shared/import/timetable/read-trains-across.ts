@@ -4,7 +4,7 @@ import { type DraftCall, trainNumberIn } from "../draft.ts";
 import type { CsvRow } from "../files/csv.ts";
 import type { Worksheet } from "../files/sheets.ts";
 import { columnNamed, headingKey } from "../files/table.ts";
-import { type ImportLog, quoted } from "../findings.ts";
+import { type ImportLog, quoted } from "../import-log.ts";
 import { CALL_COLUMNS, TRAIN_COLUMNS } from "./columns.ts";
 import { type SheetTrain, stationCache } from "./sheet-trains.ts";
 import { pastMidnight, timingFault } from "./timings.ts";

@@ -6,7 +6,7 @@ import { type DateOrder, dateReader, datesIn } from "../cells/dates.ts";
 import { readWeekdays } from "../cells/weekdays.ts";
 import { type DraftCall, type DraftTrain, type Station, trainNumberIn } from "../draft.ts";
 import { readWord, readYes } from "../files/word-cells.ts";
-import { BadCell, type ImportLog, pastImportLimit, quoted, type Where } from "../findings.ts";
+import { BadCell, type ImportLog, pastImportLimit, quoted, type Where } from "../import-log.ts";
 import type { TrainColumn } from "./columns.ts";
 
 const KINDS: Record<TrainKind, string[]> = {

@@ -178,7 +178,7 @@ describe("an unmatched station", () => {
 
   test("takes the place that it is told, now or before, or is left out quietly", async () => {
     const told = await read(MISSPELT, { matches: [["te kawata", "Te Kauwhata"]] });
-    const remembered = await read(MISSPELT, { remembered: new Map(told.value.choices) });
+    const remembered = await read(MISSPELT, { earlierChoices: new Map(told.value.choices) });
     expect(timesOf(remembered)[0]).toContain("te-kauwhata 07:15");
     expect((await read(MISSPELT, { matches: [["Te Kawata", ""]] })).problems).toEqual([]);
     expect(listed(await read(MISSPELT, { matches: [["Te Kawata", "Paris"]] }))[0]).toMatch(/no place "Paris"/);

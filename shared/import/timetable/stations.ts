@@ -1,7 +1,7 @@
 import { nearestName, plainName } from "../../network/names.ts";
 import type { Network, Place } from "../../network/network.ts";
 import type { Station } from "../draft.ts";
-import { type ImportLog, quoted, type Where } from "../findings.ts";
+import { type ImportLog, quoted, type Where } from "../import-log.ts";
 
 const SHORTENED = new Map(
   Object.entries({
@@ -38,7 +38,7 @@ interface Unmatched extends Where {
 }
 
 /** The stations that their own names do not place. */
-export interface Strangers {
+export interface UnplacedStations {
   unmatched: Unmatched[];
   /** Those that a choice settled, with the place's id, or null if they are off this railway. */
   settled: { name: string; place: string | null }[];
@@ -72,7 +72,7 @@ export function matchStations(stations: Iterable<Station>, network: Network, cho
   const placesNamed = placeFinder(network);
   const places = new Map<Station, string>();
   const strangers = new Map<string, { station: Station; candidates: Place[] }>();
-  const settled = new Map<string, Strangers["settled"][number]>();
+  const settled = new Map<string, UnplacedStations["settled"][number]>();
   for (const station of stations) {
     const chosen = choices.get(plainName(station.name));
     if (chosen === null || (chosen && placesNamed(chosen).length === 1))

@@ -10,7 +10,7 @@ import { progressOf, titleOfMove } from "./progress.ts";
 import { openReallocations, type Reallocation, type ShiftLogState } from "./state.ts";
 
 /** An event of a reallocation that the diagrams show, and that the Shift Log does not have yet. */
-export function unlogged(
+export function unloggedEvent(
   move: Reallocation,
   holdings: Holdings,
 ): { event: "began" | "done"; at?: Instant } | undefined {
@@ -39,7 +39,7 @@ export const noticeMove = logCommand({
   body: z.strictObject({ reallocation: idText }),
   decide({ reallocation: id }, situation) {
     const move = requireOpenMove(situation, id, "reallocation");
-    const seen = unlogged(move, situation.holdings);
+    const seen = unloggedEvent(move, situation.holdings);
     if (!seen) throw refuse(OUR_RULE, "nothing-new", "The Shift Log has that already.");
     const ending = move.kind === "merger" ? "is over: the desks are split" : "is complete";
     const words = `${titleOfMove(situation.network, move)} ${seen.event === "began" ? "has begun" : ending}.`;

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { DESK_LIMITS } from "#shared/base/limits/desks.ts";
 import { noteText } from "#shared/base/limits/text.ts";
-import { keeping } from "#shared/base/records.ts";
+import { filterValues } from "#shared/base/records.ts";
 import { pastLimit } from "#shared/base/refusal.ts";
 import { HOUR_MS } from "#shared/base/units.ts";
 import { type BodiesOf, byName, commandOf, decider } from "#shared/ledger/command.ts";
@@ -58,7 +58,7 @@ export const shiftLogReducer: Reducer<ShiftLogState> = {
   empty: () => ({ reallocations: {}, overloads: {}, notesToday: 0 }),
   apply: (state, entry) => commandOf(LOG_COMMANDS, entry).apply(state, entry.fact as Worded, entry),
   carryOver: ({ reallocations, overloads }, now) => ({
-    reallocations: keeping(reallocations, ({ ended }) => !ended || ended.at > now - HOUR_MS),
+    reallocations: filterValues(reallocations, ({ ended }) => !ended || ended.at > now - HOUR_MS),
     overloads,
     notesToday: 0,
   }),

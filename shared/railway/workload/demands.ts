@@ -4,7 +4,7 @@ import { titleOf } from "#shared/model/authority-words.ts";
 import { standingWork, type WorkKindId, workTitle } from "#shared/model/planned-work.ts";
 import { lastTime } from "#shared/model/train.ts";
 import { journeyWords } from "#shared/model/train-words.ts";
-import { areasAlong, areasAt, areasOf, spanBetween } from "#shared/network/lookup.ts";
+import { areasAlong, areasAt, areasOf, nameIn, spanBetween } from "#shared/network/lookup.ts";
 import type { Area, Network, Span } from "#shared/network/network.ts";
 import type { Forecast } from "#shared/planning/forecast.ts";
 import { carriesPassengers } from "#shared/planning/projection.ts";
@@ -122,7 +122,7 @@ function workDemands({ network, now }: Survey, { id: diagram, state }: DiagramNo
       .at(areas, from, toStart)
       .during(areas, from, until, anHour)
       .at(areas, until, toClear);
-    const line = network.lines.find((one) => one.id === work.site.span.line)?.name;
+    const line = nameIn(network.lines, work.site.span.line);
     const title = `${workTitle(work)}, ${line}`;
     const priority = WORK_PRIORITIES[work.kind];
     return { id, kind: "work", title, priority, from, minutes, toCome: from > now, diagram };

@@ -14,13 +14,13 @@ const FORMATS: Record<FileType, { extension: string; magic: RegExp }> = {
 const HEIC_MAGIC = /^.{4}ftyp(hei[cxms]|hev[cx]|m[is]f1)/s;
 
 /** This many bytes at the start of a file are enough to tell its type. */
-export const START_BYTES = 16;
+export const MAGIC_BYTES = 16;
 
 export const extensionOf = (type: FileType): string => FORMATS[type].extension;
 
 /** A file's type by its content. Its name, and whatever its sender calls it, count for nothing. */
 export function requireFileType(bytes: Uint8Array): FileType {
-  const magic = String.fromCharCode(...bytes.subarray(0, START_BYTES));
+  const magic = String.fromCharCode(...bytes.subarray(0, MAGIC_BYTES));
   const type = FILE_TYPES.find((one) => FORMATS[one].magic.test(magic));
   if (type) return type;
   if (HEIC_MAGIC.test(magic))

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { FILE_LIMITS } from "#shared/base/limits/files.ts";
 import { idText, lineText } from "#shared/base/limits/text.ts";
-import { keeping } from "#shared/base/records.ts";
+import { filterValues } from "#shared/base/records.ts";
 import { invalid, OUR_RULE, refuse, requireRoom } from "#shared/base/refusal.ts";
 import { may } from "#shared/ledger/roles.ts";
 import { command, type Situation } from "#shared/model/command.ts";
@@ -16,7 +16,7 @@ export const descriptionSchema = z.strictObject({
   kind: z.enum(ATTACHMENT_KINDS).default("other"),
   inEffect: z.boolean().default(false).describe("It goes with every handover, until it is marked otherwise"),
 });
-export type Description = z.input<typeof descriptionSchema>;
+export type FileDescription = z.input<typeof descriptionSchema>;
 
 /** An attachment in effect must be signed for, so only a holder or a Network Control Manager may change that. */
 function requireCharge(situation: Situation): void {
@@ -102,7 +102,7 @@ export const attachments = {
   commands: [attachFile, markAttachment, strikeAttachment],
   empty: () => ({ attachments: {} }),
   carryOver: (state, { briefingSince }) => ({
-    attachments: keeping(state.attachments, (attachment) => toBrief(attachment, briefingSince)),
+    attachments: filterValues(state.attachments, (attachment) => toBrief(attachment, briefingSince)),
   }),
   briefing: ({ state, since }) =>
     Object.values(state.attachments)

@@ -1,4 +1,4 @@
-import { keeping } from "#shared/base/records.ts";
+import { filterValues } from "#shared/base/records.ts";
 import { type Subject, titled } from "#shared/subjects/contract/subject.ts";
 import { acknowledgeAudit, auditAttention, auditDiagram, awaitsController } from "./audit.ts";
 import { AUDIT_LEGEND, auditMarks } from "./marks.ts";
@@ -7,7 +7,7 @@ export const audits = {
   commands: [auditDiagram, acknowledgeAudit],
   empty: () => ({ audits: {} }),
   carryOver: ({ audits }, { now }) => ({
-    audits: keeping(audits, (audit) => awaitsController(audit) || audit.spot.time >= now),
+    audits: filterValues(audits, (audit) => awaitsController(audit) || audit.spot.time >= now),
   }),
   attention: auditAttention,
   things: ({ audits }) => titled(audits, ({ by }) => `Audit by ${by}`),

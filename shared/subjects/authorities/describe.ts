@@ -4,6 +4,7 @@ import type { Authority } from "#shared/model/authority.ts";
 import { numberOf, titleOf } from "#shared/model/authority-words.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import type { Facet, Tag, Thing } from "#shared/model/entry-words.ts";
+import { nameIn } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { kindOf } from "./kinds.ts";
 
@@ -24,7 +25,7 @@ export function historyOf(authority: Authority, state: DiagramState, network: Ne
   const call = calls.at(-1);
   const areas = network.areas.filter(({ id }) => awaiting.includes(id)).map(({ name }) => name);
   const lines = [
-    home && `It belongs to the ${network.diagrams.find(({ id }) => id === home.diagram)?.name} diagram.`,
+    home && `It belongs to the ${nameIn(network.diagrams, home.diagram)} diagram.`,
     !ended && areas.length > 0 && `It awaits the agreement of ${listText(areas)}.`,
     authority.kind === "warrant" &&
       authority.manual &&

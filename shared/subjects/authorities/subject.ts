@@ -1,5 +1,5 @@
 import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
-import { keeping } from "#shared/base/records.ts";
+import { filterValues } from "#shared/base/records.ts";
 import { isOpen, sameName } from "#shared/model/authority.ts";
 import { isRunning } from "#shared/model/train.ts";
 import type { Subject } from "#shared/subjects/contract/subject.ts";
@@ -40,7 +40,10 @@ export const authorities = {
       running.some(({ number }) => sameName(number, name)),
     );
     return {
-      authorities: keeping(state.authorities, (authority) => isOpen(authority) || authority.revised > briefingSince),
+      authorities: filterValues(
+        state.authorities,
+        (authority) => isOpen(authority) || authority.revised > briefingSince,
+      ),
       clearances: Object.fromEntries(needed.slice(0, AUTHORITY_LIMITS.clearancesKept)),
     };
   },

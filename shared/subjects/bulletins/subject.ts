@@ -1,4 +1,4 @@
-import { keeping } from "#shared/base/records.ts";
+import { filterValues } from "#shared/base/records.ts";
 import { type Instant, MINUTE_MS } from "#shared/base/units.ts";
 import { whenText } from "#shared/base/words.ts";
 import { type BriefingItem, type BriefingScope, startOfBriefing } from "#shared/model/briefing.ts";
@@ -91,11 +91,11 @@ export const bulletins = {
   empty: () => ({ bulletins: {}, plannedWork: {} }),
   // What was cancelled ahead of its day is carried too, so that its sheet says so.
   carryOver: (state, { now, briefingSince }) => ({
-    bulletins: keeping(
+    bulletins: filterValues(
       state.bulletins,
       ({ until, cancelled, revised }) => (until > now && !cancelled) || revised > briefingSince,
     ),
-    plannedWork: keeping(state.plannedWork, ({ until, revised }) => until > now || revised > briefingSince),
+    plannedWork: filterValues(state.plannedWork, ({ until, revised }) => until > now || revised > briefingSince),
   }),
   briefing,
   findings: ({ state, now }) =>

@@ -6,6 +6,7 @@ import { findTrain, sameNumber } from "#shared/model/find-train.ts";
 import { scheduledRun } from "#shared/model/train.ts";
 import type { Span } from "#shared/network/network.ts";
 import { fouls } from "#shared/network/site.ts";
+import type { Run } from "#shared/network/timetable/run.ts";
 
 /** A train's number, and the id of the journey meant if that is known. */
 interface Asked {
@@ -52,3 +53,9 @@ export function restrictionsToAdvise(
       !knowsOf(state, condition, { id, number: trainNumber, metro }),
   );
 }
+
+/** Manual 2.6: the ways of advising many trains at once that a condition lacks. Only a metro has a metro operator. */
+export const coversToOffer = ({ covers }: Condition, schedule: readonly Run[]) =>
+  (["work-orders", "metro-operator"] as const)
+    .filter((by) => !covers.some((cover) => cover.by === by))
+    .filter((by) => by === "work-orders" || schedule.some(({ kind }) => kind === "metro"));

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { CONDITION_LIMITS } from "#shared/base/limits/conditions.ts";
 import { idText, lineText, nameText, noteText } from "#shared/base/limits/text.ts";
-import { keeping } from "#shared/base/records.ts";
+import { filterValues } from "#shared/base/records.ts";
 import { invalid, OUR_RULE, refuse, requireRoom } from "#shared/base/refusal.ts";
 import { requireFactTime } from "#shared/base/time/fact-time.ts";
 import { instantText } from "#shared/base/time/schemas.ts";
@@ -82,7 +82,7 @@ const strikeNote = command({
 export const margin = {
   commands: [writeNote, acceptNote, strikeNote],
   empty: () => ({ marginNotes: {} }),
-  carryOver: ({ marginNotes }) => ({ marginNotes: keeping(marginNotes, isWaiting) }),
+  carryOver: ({ marginNotes }) => ({ marginNotes: filterValues(marginNotes, isWaiting) }),
   attention: ({ state }) =>
     Object.values(state.marginNotes)
       .filter(isWaiting)

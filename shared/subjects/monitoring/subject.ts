@@ -1,4 +1,4 @@
-import { keeping } from "#shared/base/records.ts";
+import { filterValues } from "#shared/base/records.ts";
 import { DAY_MS, HOUR_MS } from "#shared/base/units.ts";
 import { isRunning } from "#shared/model/train.ts";
 import type { Subject } from "#shared/subjects/contract/subject.ts";
@@ -15,11 +15,11 @@ export const monitoring = {
   commands: [recordCall, recordDuty],
   empty: () => ({ trainCalls: {}, dutiesDone: {} }),
   carryOver: ({ trainCalls, dutiesDone, trains }, { now }) => ({
-    trainCalls: keeping(trainCalls, ({ train: id, at }) => {
+    trainCalls: filterValues(trainCalls, ({ train: id, at }) => {
       const train = trains[id];
       return (train && isRunning(train)) || now - at < HOUR_MS;
     }),
-    dutiesDone: keeping(dutiesDone, ({ at }) => now - at < DAY_MS),
+    dutiesDone: filterValues(dutiesDone, ({ at }) => now - at < DAY_MS),
   }),
   attention: (outlook) =>
     [sectionTimerItems, overdueItems, fastRunItems, localNoteItems, dutyItems].flatMap((rule) => rule(outlook)),

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { nextBlockingStep } from "./next-blocking-step.ts";
+import { nextBlockingStep } from "./blocking.ts";
 
 test.each([
   ["asked for", {}, "confirm-blocking", "release-blocking"],

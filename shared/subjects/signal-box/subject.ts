@@ -1,4 +1,4 @@
-import { keeping } from "#shared/base/records.ts";
+import { filterValues } from "#shared/base/records.ts";
 import { clockTime } from "#shared/base/time/days.ts";
 import type { BriefingItem, BriefingScope } from "#shared/model/briefing.ts";
 import { trainThing } from "#shared/model/train-words.ts";
@@ -67,8 +67,8 @@ export const signalBoxes = {
   empty: () => ({ signalBoxes: {}, registerLines: {}, blockings: {} }),
   carryOver: (state, { briefingSince }) => ({
     signalBoxes: state.signalBoxes,
-    registerLines: keeping(state.registerLines, ({ entry }) => entry > briefingSince),
-    blockings: keeping(state.blockings, ({ removed, revised }) => !removed || revised > briefingSince),
+    registerLines: filterValues(state.registerLines, ({ entry }) => entry > briefingSince),
+    blockings: filterValues(state.blockings, ({ removed, revised }) => !removed || revised > briefingSince),
   }),
   briefing: briefBoxes,
   attention: unconfirmedBlocking,

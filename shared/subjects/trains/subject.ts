@@ -1,5 +1,5 @@
 import { memoize } from "#shared/base/memoize.ts";
-import { keeping } from "#shared/base/records.ts";
+import { filterValues } from "#shared/base/records.ts";
 import { DAY_MS } from "#shared/base/units.ts";
 import { PENCIL_LEGEND } from "#shared/drawing/pencil-marks.ts";
 import { TRAIN_LEGEND } from "#shared/drawing/train-legend.ts";
@@ -60,7 +60,7 @@ export const trains = {
   ],
   empty: () => ({ trains: {}, waitingReports: {} }),
   carryOver: (state, midnight) => ({
-    trains: keeping(state.trains, (train) => carriesOver(train, midnight)),
+    trains: filterValues(state.trains, (train) => carriesOver(train, midnight)),
     waitingReports: state.waitingReports,
   }),
   briefing: briefTrains,

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { nameText } from "#shared/base/limits/text.ts";
 import { dayText } from "#shared/base/time/schemas.ts";
-import type { ImportProblem } from "#shared/import/findings.ts";
+import type { ImportProblem } from "#shared/import/import-log.ts";
 import { catalogueContentsSchema } from "./catalogue-contents.ts";
 import { dateQuery, outlineOf, type Routes } from "./route.ts";
 

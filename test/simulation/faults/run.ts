@@ -1,7 +1,7 @@
 import { seedDemo } from "#cli/demo/seed.ts";
-import { loadPencil } from "#functions/sync/store-pencil.ts";
 import { sampleNetwork } from "#networks/sample/index.ts";
 import { at, STORY_DAY } from "#test/support/diagram-story.ts";
+import { loadPencil } from "../../support/stored-pencil.ts";
 import { Cloud, servicesOn } from "./cloud.ts";
 import { Line } from "./line.ts";
 import { AREAS, control, DESKS, merge } from "./people.ts";

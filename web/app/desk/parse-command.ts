@@ -1,10 +1,9 @@
-import { invalid } from "#shared/base/refusal.ts";
+import { invalid, orThrow } from "#shared/base/refusal.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { findTrain } from "#shared/model/find-train.ts";
 import { order } from "#shared/railway/commands.ts";
 import { eventOfWord, type Jotted, readJotting } from "#shared/subjects/trains/jotting.ts";
 import { nextJotting, readBack } from "#shared/subjects/trains/read-back.ts";
-import { orThrow } from "#web/live/api.ts";
 import type { Action } from "#web/workplace/feature.ts";
 import type { Workplace } from "#web/workplace/workplace.ts";
 import { actionsFor } from "./actions.tsx";

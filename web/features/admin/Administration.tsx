@@ -2,7 +2,7 @@ import { A, useLocation } from "@solidjs/router";
 import { createSignal, For, Show } from "solid-js";
 import { dayName } from "#shared/base/time/days.ts";
 import type { Day } from "#shared/base/units.ts";
-import { sizeOf } from "#shared/import/network/size.ts";
+import { networkSizeText } from "#shared/import/network/size.ts";
 import type { CatalogueContents, Saved } from "#shared/wire/api/catalogue-contents.ts";
 import { request, urlOf } from "#web/live/api.ts";
 import { useShift } from "#web/live/shift.ts";
@@ -67,7 +67,7 @@ function NetworkCard(props: CardProps) {
         {(network) => (
           <>
             <p>
-              <b>{network().name}</b>: {sizeOf(network())}. Its times are in {network().timeZone}.
+              <b>{network().name}</b>: {networkSizeText(network())}. Its times are in {network().timeZone}.
             </p>
             <table class="table admin-table">
               <TableHead names={["Edition from", "Standing", "Stored by"]} buttons />

@@ -1,10 +1,10 @@
 import { createMemo, createResource, createSignal, Show } from "solid-js";
-import { Refusal } from "#shared/base/refusal.ts";
+import { orThrow, Refusal } from "#shared/base/refusal.ts";
 import { dayName } from "#shared/base/time/days.ts";
 import type { ChosenFile } from "#shared/import/files/source.ts";
-import type { ImportProblem } from "#shared/import/findings.ts";
-import { sizeOf } from "#shared/import/network/size.ts";
-import { isRetryable, orThrow } from "#web/live/api.ts";
+import type { ImportProblem } from "#shared/import/import-log.ts";
+import { networkSizeText } from "#shared/import/network/size.ts";
+import { isRetryable } from "#web/live/api.ts";
 import { useShift } from "#web/live/shift.ts";
 import { createFields, given, TextField } from "#web/ui/fields.tsx";
 import { useFinishImport } from "./contents.ts";
@@ -53,7 +53,7 @@ export default function ImportNetwork() {
   function summary() {
     const network = read()?.network;
     const sound = network && problems().every(({ severity }) => severity !== "error");
-    return sound ? `${network.name}: ${sizeOf(network)}, in ${network.timeZone} time.` : undefined;
+    return sound ? `${network.name}: ${networkSizeText(network)}, in ${network.timeZone} time.` : undefined;
   }
 
   async function store() {

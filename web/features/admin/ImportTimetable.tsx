@@ -1,10 +1,9 @@
 import { createMemo, createResource, createSignal, Show } from "solid-js";
-import { invalid } from "#shared/base/refusal.ts";
+import { invalid, orThrow } from "#shared/base/refusal.ts";
 import { dayName } from "#shared/base/time/days.ts";
 import type { ChosenFile } from "#shared/import/files/source.ts";
-import { counted, type ImportProblem, quoted, someOf } from "#shared/import/findings.ts";
-import type { Strangers } from "#shared/import/timetable/stations.ts";
-import { orThrow } from "#web/live/api.ts";
+import { counted, type ImportProblem, quoted, someOf } from "#shared/import/import-log.ts";
+import type { UnplacedStations } from "#shared/import/timetable/stations.ts";
 import { CATALOGUE_CHANGED, useShift } from "#web/live/shift.ts";
 import { CheckField, ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
 import { useContents, useFinishImport } from "./contents.ts";
@@ -24,7 +23,7 @@ const hasEnded = (file: string): ImportProblem => ({
   remedy: "Get a later timetable. Or, for training, choose a day below and run that day's trains every day.",
 });
 
-const notMatched = (stations: Strangers["unmatched"]): ImportProblem[] =>
+const notMatched = (stations: UnplacedStations["unmatched"]): ImportProblem[] =>
   stations.slice(0, 1).map(({ file, row }) => ({
     severity: "warning",
     file,
@@ -64,7 +63,7 @@ export default function ImportTimetable() {
         routes: routesIn(values.routes),
         dates: values.dates || undefined,
         electric: values.electric,
-        remembered: new Map(held.choices),
+        earlierChoices: new Map(held.choices),
         matches: [...matches()],
       };
       return { files: files(), on, from: from(), options };

@@ -1,7 +1,7 @@
 import { A } from "@solidjs/router";
 import { For, type JSX, Show } from "solid-js";
 import type { ChosenFile } from "#shared/import/files/source.ts";
-import { counted, type ImportProblem, someOf } from "#shared/import/findings.ts";
+import { counted, type ImportProblem, someOf } from "#shared/import/import-log.ts";
 import { Form } from "#web/ui/Form.tsx";
 import type { ImportJob } from "./import-job.ts";
 import "./admin.css";

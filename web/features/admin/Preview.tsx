@@ -3,7 +3,7 @@ import { Awareness } from "y-protocols/awareness";
 import { Doc } from "yjs";
 import type { Day } from "#shared/base/units.ts";
 import { trainMarks } from "#shared/drawing/train-marks.ts";
-import { counted } from "#shared/import/findings.ts";
+import { counted } from "#shared/import/import-log.ts";
 import type { Network } from "#shared/network/network.ts";
 import type { Run } from "#shared/network/timetable/run.ts";
 import { emptyDiagram } from "#shared/railway/commands.ts";

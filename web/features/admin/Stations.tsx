@@ -1,6 +1,6 @@
 import { createMemo, For, Show } from "solid-js";
-import { counted } from "#shared/import/findings.ts";
-import type { Strangers } from "#shared/import/timetable/stations.ts";
+import { counted } from "#shared/import/import-log.ts";
+import type { UnplacedStations } from "#shared/import/timetable/stations.ts";
 import type { Network } from "#shared/network/network.ts";
 import { fileAndRowText } from "./Importing.tsx";
 
@@ -10,7 +10,7 @@ const OFF_THE_RAILWAY = "";
 /** Every row offers every place, so a national feed's stations come a batch at a time. */
 const MOST_UNMATCHED_SHOWN = 60;
 
-interface StationsProps extends Strangers {
+interface StationsProps extends UnplacedStations {
   network: Network;
   /** What has been chosen on this screen: a place's id, or nothing for a station that is off this railway. */
   matches: ReadonlyMap<string, string>;

@@ -4,7 +4,7 @@ import { expose } from "comlink";
 import { gzipSync, strToU8 } from "fflate";
 import type { Day } from "#shared/base/units.ts";
 import type { ChosenFile } from "#shared/import/files/source.ts";
-import type { Audience } from "#shared/import/findings.ts";
+import type { ImportObserver } from "#shared/import/import-log.ts";
 import { importNetwork, type NetworkOptions } from "#shared/import/network/import-network.ts";
 import {
   type ImportedTimetable,
@@ -19,7 +19,7 @@ import { firstDayWithTrains, repeatingDay } from "#shared/network/timetable/time
 
 export type OnProgress = (doing: string, percent?: number) => void;
 
-const audience = (onProgress: OnProgress): Audience => ({
+const audience = (onProgress: OnProgress): ImportObserver => ({
   onPage: true,
   onStep: onProgress,
   onRead: (file, percent) => onProgress(`Reading ${file}`, percent),

@@ -1,6 +1,6 @@
 import { A } from "@solidjs/router";
 import { createSignal, For, Show } from "solid-js";
-import { deskOfUser } from "#shared/model/desks.ts";
+import { deskOfUser } from "#shared/model/holdings.ts";
 import { useShift } from "#web/live/shift.ts";
 import { ChoiceField } from "#web/ui/fields.tsx";
 import { DeskCard } from "./DeskCard.tsx";

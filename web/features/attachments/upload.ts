@@ -1,15 +1,15 @@
 import { Refusal } from "#shared/base/refusal.ts";
-import { requireFileSize, requireFileType, START_BYTES } from "#shared/subjects/attachments/content.ts";
-import type { Description } from "#shared/subjects/attachments/subject.ts";
+import { MAGIC_BYTES, requireFileSize, requireFileType } from "#shared/subjects/attachments/content.ts";
+import type { FileDescription } from "#shared/subjects/attachments/subject.ts";
 import { request } from "#web/live/api.ts";
 import { createSender } from "#web/live/commands.ts";
 
 /** Puts a photo or a PDF on a diagram's record. Run it as an action: a `Refusal` may be returned or thrown. */
-export async function uploadFile(diagram: string, file: Blob, description: Description) {
+export async function uploadFile(diagram: string, file: Blob, description: FileDescription) {
   // The server checks again. This spares sending a large file only to have it refused.
   requireFileSize(file.size);
   const start = await file
-    .slice(0, START_BYTES)
+    .slice(0, MAGIC_BYTES)
     .arrayBuffer()
     .catch(() => Promise.reject(new Refusal(400, "unreadable-file", "That file cannot be read. Choose it again.")));
   requireFileType(new Uint8Array(start));

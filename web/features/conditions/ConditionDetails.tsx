@@ -5,7 +5,7 @@ import { awaitsNcm, isOpenCondition, openActions } from "#shared/model/condition
 import { CONDITION_KINDS } from "#shared/model/condition-kinds.ts";
 import { COVERS, conditionText, conditionTitle, particularsText, standingText } from "#shared/model/condition-words.ts";
 import { order } from "#shared/railway/commands.ts";
-import { coversToOffer } from "#shared/subjects/conditions/covers-to-offer.ts";
+import { coversToOffer } from "#shared/subjects/conditions/advice.ts";
 import { stillToAdvise } from "#shared/subjects/conditions/unadvised.ts";
 import { ForKeyed } from "#web/ui/ForKeyed.tsx";
 import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";

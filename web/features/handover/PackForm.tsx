@@ -1,5 +1,5 @@
 import { createSignal, Match, Show, Switch, untrack } from "solid-js";
-import { invalid } from "#shared/base/refusal.ts";
+import { invalid, orThrow } from "#shared/base/refusal.ts";
 import { freshnessText, mayBeBehind } from "#shared/handover/packs/cover-words.ts";
 import type { Pack } from "#shared/handover/packs/pack.ts";
 import { type ReleaseRequest, releaseRequest, releaseTerms } from "#shared/handover/release.ts";
@@ -7,7 +7,7 @@ import { areaNames, areasOf, diagramOf } from "#shared/network/lookup.ts";
 import { order } from "#shared/railway/commands.ts";
 import { RELEASE } from "#shared/railway/unsent.ts";
 import { SignatureForm, type Signed } from "#web/features/sign-in/SignatureForm.tsx";
-import { newKey, orThrow } from "#web/live/api.ts";
+import { newKey } from "#web/live/api.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, choicesOf, createFields, TextField } from "#web/ui/fields.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";

@@ -1,6 +1,6 @@
 import { createEffect, createMemo, createSignal, For, onCleanup, onMount, Show } from "solid-js";
 import { invalid } from "#shared/base/refusal.ts";
-import { compare } from "#shared/handover/compare-pack-item.ts";
+import { comparePackItem } from "#shared/handover/compare-pack-item.ts";
 import type { Pack } from "#shared/handover/packs/pack.ts";
 import type { PackItem } from "#shared/handover/packs/pack-item.ts";
 import type { WalkItem } from "#shared/handover/walk.ts";
@@ -23,7 +23,9 @@ const Version = (props: { title: string; lines: readonly string[]; against: read
 
 function Taking(props: Participation & { item: PackItem }) {
   const workplace = useWorkplace();
-  const compared = createMemo(() => compare(workplace.situation(props.diagram), props.handover.areas, props.item));
+  const compared = createMemo(() =>
+    comparePackItem(workplace.situation(props.diagram), props.handover.areas, props.item),
+  );
   const differs = () => compared().verdict === "differs";
   createEffect(() => {
     const { verdict, preview: state, taken } = compared();

@@ -1,11 +1,10 @@
 import { useNavigate } from "@solidjs/router";
 import { createSignal, Show } from "solid-js";
-import { invalid } from "#shared/base/refusal.ts";
+import { invalid, orThrow } from "#shared/base/refusal.ts";
 import { freshnessText, mayBeBehind } from "#shared/handover/packs/cover-words.ts";
 import { contentsOf, type Pack } from "#shared/handover/packs/pack.ts";
-import { deskOfUser, reliefDesk } from "#shared/model/desks.ts";
+import { deskOfUser, reliefDesk } from "#shared/model/holdings.ts";
 import { areaNames, areasOf, diagramOf } from "#shared/network/lookup.ts";
-import { orThrow } from "#web/live/api.ts";
 import { createSender } from "#web/live/commands.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Form } from "#web/ui/Form.tsx";
@@ -39,8 +38,12 @@ export default function Receive() {
     const { desk, recording, from, source } = values;
     if (source === "pack" && !packed) throw invalid("malformed", "Choose the pack's file.");
     const { diagram, areas } = packed?.cover ?? values;
-    const body = { desk, recording, areas, from: given(from), pack: packed && contentsOf(packed) };
-    const answer = orThrow(await send("POST /diagrams/{diagram}/secondary-handovers", { params: { diagram }, body }));
+    const answer = orThrow(
+      await send("POST /diagrams/{diagram}/secondary-handovers", {
+        params: { diagram },
+        body: { desk, recording, areas, from: given(from), pack: packed && contentsOf(packed) },
+      }),
+    );
     if (packed) await cachedPack.set(answer.id, packed);
     await desks.refresh();
     navigate("/desk");

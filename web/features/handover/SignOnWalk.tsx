@@ -1,11 +1,11 @@
 import { useNavigate, useSearchParams } from "@solidjs/router";
 import { createEffect, createMemo, createSignal, onCleanup, Show } from "solid-js";
+import { orThrow } from "#shared/base/refusal.ts";
 import { signOnDigest } from "#shared/handover/sign-on.ts";
 import { itemsInEffect } from "#shared/handover/walk.ts";
 import { areaNames } from "#shared/network/lookup.ts";
 import { order } from "#shared/railway/commands.ts";
 import { SignatureForm, type Signed } from "#web/features/sign-in/SignatureForm.tsx";
-import { orThrow } from "#web/live/api.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { ByNumber, ItemCard, WalkProgress } from "./ItemCard.tsx";
 import { onStepKey } from "./StepButton.tsx";

@@ -1,11 +1,9 @@
 import { createSignal, Show } from "solid-js";
-import { invalid } from "#shared/base/refusal.ts";
+import { invalid, orThrow } from "#shared/base/refusal.ts";
 import type { Order } from "#shared/ledger/command.ts";
-import { deskOfUser, reliefDesk } from "#shared/model/desks.ts";
 import type { HandoverRequest } from "#shared/model/handover.ts";
-import { areasByDiagram } from "#shared/model/holdings.ts";
+import { areasByDiagram, deskOfUser, reliefDesk } from "#shared/model/holdings.ts";
 import { order } from "#shared/railway/commands.ts";
-import { orThrow } from "#web/live/api.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, createFields, given, TextField } from "#web/ui/fields.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";

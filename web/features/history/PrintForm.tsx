@@ -1,7 +1,7 @@
 import { Refusal } from "#shared/base/refusal.ts";
 import { addDays } from "#shared/base/time/days.ts";
 import type { MarkGroup } from "#shared/drawing/mark.ts";
-import { pencilGroups } from "#shared/drawing/pencil-groups.ts";
+import { pencilGroups } from "#shared/drawing/pencil-marks.ts";
 import type { Network } from "#shared/network/network.ts";
 import { forecastAll } from "#shared/planning/forecast.ts";
 import { readPencil } from "#shared/planning/pencil.ts";

@@ -3,7 +3,7 @@ import { Refusal } from "#shared/base/refusal.ts";
 import { addDays } from "#shared/base/time/days.ts";
 import type { Day, Instant } from "#shared/base/units.ts";
 import type { RecordedSheet } from "#shared/history/day-sheet.ts";
-import { completed } from "#shared/history/later-entries.ts";
+import { withLaterEntries } from "#shared/history/later-entries.ts";
 import { Replay } from "#shared/history/replay.ts";
 import type { ClosingLine } from "#shared/ledger/closing-line.ts";
 import type { Entry } from "#shared/ledger/entry.ts";
@@ -73,6 +73,6 @@ export async function loadSheet(
     schedule(day),
   ]);
   const replay = new Replay(entries, standing);
-  const state = completed(replay.after(entries.length), later);
+  const state = withLaterEntries(replay.after(entries.length), later);
   return { ...asked, runs: schedules.flatMap(({ runs }) => runs), state, entries, later, replay, signed: pages };
 }

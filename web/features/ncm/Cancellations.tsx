@@ -1,8 +1,7 @@
 import { createSignal, Show } from "solid-js";
-import { invalid } from "#shared/base/refusal.ts";
+import { invalid, orThrow } from "#shared/base/refusal.ts";
 import { order } from "#shared/railway/commands.ts";
 import { cancellable, type Demand, suggestCancellations } from "#shared/railway/workload/workload.ts";
-import { orThrow } from "#web/live/api.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { ForKeyed } from "#web/ui/ForKeyed.tsx";

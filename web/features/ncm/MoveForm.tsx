@@ -1,7 +1,6 @@
 import { Show } from "solid-js";
 import type { Person } from "#shared/ledger/roles.ts";
-import { freeControllers } from "#shared/model/desks.ts";
-import type { Holdings } from "#shared/model/holdings.ts";
+import { freeControllers, type Holdings } from "#shared/model/holdings.ts";
 import type { DeskSummary } from "#shared/railway/board.ts";
 import { kindOfMove } from "#shared/railway/shift-log/move-choices.ts";
 import { useShift } from "#web/live/shift.ts";

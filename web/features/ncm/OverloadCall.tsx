@@ -1,6 +1,5 @@
 import { onCleanup, onMount, Show } from "solid-js";
-import { Refusal } from "#shared/base/refusal.ts";
-import { orThrow } from "#web/live/api.ts";
+import { orThrow, Refusal } from "#shared/base/refusal.ts";
 import { createAction } from "#web/ui/action.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { given } from "#web/ui/fields.tsx";

@@ -4,7 +4,7 @@ import type { Account } from "#shared/ledger/accounts/reducer.ts";
 import { PROGRAM_COMMANDS } from "#shared/railway/commands.ts";
 import { request } from "#web/live/api.ts";
 import { Form } from "#web/ui/Form.tsx";
-import { CheckList, createFields, Row, TextField } from "#web/ui/fields.tsx";
+import { CheckList, createFields, givenNumber, Row, TextField } from "#web/ui/fields.tsx";
 
 const NAMES = PROGRAM_COMMANDS.map(({ name }) => name);
 
@@ -18,7 +18,7 @@ export function TokenForm(props: { program?: Account; onMade(): unknown }) {
   const { values, bind } = createFields({ user, name, commands, days: String(SIGN_IN_LIMITS.tokenDays.usual) });
   const [token, setToken] = createSignal<string>();
   async function make() {
-    setToken((await request("POST /tokens", { body: { ...values, days: Number(values.days) } })).token);
+    setToken((await request("POST /tokens", { body: { ...values, days: givenNumber(values.days) } })).token);
     props.onMade();
   }
   return (

@@ -1,7 +1,7 @@
 import { createSignal, onCleanup } from "solid-js";
-import { Refusal } from "#shared/base/refusal.ts";
+import { orThrow, Refusal } from "#shared/base/refusal.ts";
 import { ISSUER_PATH } from "#shared/ledger/accounts/issuer.ts";
-import { isRetryable, orThrow, request, tryRequest, urlOf } from "#web/live/api.ts";
+import { isRetryable, request, tryRequest, urlOf } from "#web/live/api.ts";
 import { createAction } from "#web/ui/action.ts";
 
 const POLL_MS = 500;

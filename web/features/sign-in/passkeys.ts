@@ -19,11 +19,14 @@ export const onLocalhost = (): string | undefined =>
 
 export async function makePasskey(label: string): Promise<void> {
   const optionsJSON = await request("POST /session/passkeys/options", {});
-  const credential = await startRegistration({ optionsJSON }).catch(({ name }: Error) => {
+  const { id, response } = await startRegistration({ optionsJSON }).catch(({ name }: Error) => {
     const again = name === "InvalidStateError";
     throw forbidden("no-passkey", again ? "That device already holds a passkey of yours." : "No passkey was made.");
   });
-  await request("POST /session/passkeys", { body: { label, credential } });
+  const { clientDataJSON, attestationObject } = response;
+  await request("POST /session/passkeys", {
+    body: { label, credential: { id, response: { clientDataJSON, attestationObject } } },
+  });
 }
 
 export async function assertWith(

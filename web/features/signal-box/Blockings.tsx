@@ -1,8 +1,7 @@
 import { For, Show } from "solid-js";
 import { order } from "#shared/railway/commands.ts";
-import { blockingStatus } from "#shared/subjects/signal-box/blocking.ts";
+import { blockingStatus, nextBlockingStep } from "#shared/subjects/signal-box/blocking.ts";
 import type { SitedBox } from "#shared/subjects/signal-box/box.ts";
-import { nextBlockingStep } from "#shared/subjects/signal-box/next-blocking-step.ts";
 import { standingBlockings } from "#shared/subjects/signal-box/state.ts";
 import { CommandButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";

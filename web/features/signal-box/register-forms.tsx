@@ -1,4 +1,5 @@
 import { createMemo, createSignal, For, Show } from "solid-js";
+import { orThrow } from "#shared/base/refusal.ts";
 import { toInstantText } from "#shared/base/time/schemas.ts";
 import { HOUR_MS } from "#shared/base/units.ts";
 import type { TrainEvent } from "#shared/model/train.ts";
@@ -6,7 +7,6 @@ import { journeyWords } from "#shared/model/train-words.ts";
 import { order } from "#shared/railway/commands.ts";
 import type { SitedBox } from "#shared/subjects/signal-box/box.ts";
 import { trainsDue } from "#shared/subjects/signal-box/to-know.ts";
-import { orThrow } from "#web/live/api.ts";
 import { createAction } from "#web/ui/action.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";

@@ -26,7 +26,7 @@ export interface ImportOutcome<T> {
 type Remedy = string | { page: string; commandLine: string };
 
 /** Where an import reports its progress and problems. */
-export interface Audience {
+export interface ImportObserver {
   /** Remedies name the administration page's fields, not the command line's flags. */
   onPage?: boolean;
   onStep?(doing: string): void;

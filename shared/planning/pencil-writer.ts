@@ -5,7 +5,7 @@ import type { Instant } from "#shared/base/units.ts";
 import { PENCIL_MAPS, type PencilLine, type PencilMap, type PencilNote } from "./pencil.ts";
 
 /** One edit to a sheet's pencil. With no value, it rubs the key out. */
-export interface Stroke {
+export interface PencilEdit {
   doc: Doc;
   map: PencilMap;
   key: string;
@@ -13,7 +13,7 @@ export interface Stroke {
 }
 
 /** One person's pencil edits, over any number of sheets, with undo. Other people's edits are never undone. */
-export class Hand {
+export class PencilWriter {
   readonly #managers = new Map<Doc, UndoManager>();
   /** For each action, the sheets that it changed. */
   #done: UndoManager[][] = [];
@@ -28,7 +28,7 @@ export class Hand {
   }
 
   /** Writes all the strokes as one step to undo, or none of them if a sheet is full. */
-  write(strokes: readonly Stroke[]): void {
+  write(strokes: readonly PencilEdit[]): void {
     for (const { doc, map, key, value } of strokes)
       if (value !== undefined && !doc.getMap(map).has(key) && doc.getMap(map).size >= PENCIL_LIMITS[map])
         throw invalid("pencil-full", `This sheet already has ${PENCIL_LIMITS[map]} pencil ${map}. Rub some out first.`);
@@ -55,7 +55,7 @@ export class Hand {
     this.#replay("redo", this.#undone, this.#done);
   }
 
-  putDown(): void {
+  destroy(): void {
     for (const manager of this.#managers.values()) manager.destroy();
   }
 
