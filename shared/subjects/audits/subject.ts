@@ -12,6 +12,6 @@ export const audits = {
   attention: auditAttention,
   things: ({ audits }) => titled(audits, ({ by }) => `Audit by ${by}`),
   marks: auditMarks,
-  marksOnTop: true,
+  paintOrder: 5,
   legend: AUDIT_LEGEND,
 } satisfies Subject;

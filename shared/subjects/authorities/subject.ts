@@ -52,7 +52,7 @@ export const authorities = {
   attention: authorityAttention,
   things: (state) => Object.values(state.authorities).map(authorityThing),
   marks: authorityMarks,
-  marksOnTop: true,
+  paintOrder: 4,
   legend: AUTHORITY_LEGEND,
   packings: [authorityPacking],
 } satisfies Subject;

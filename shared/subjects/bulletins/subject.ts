@@ -106,6 +106,7 @@ export const bulletins = {
   attention,
   things: (state) => [...titled(state.bulletins, bulletinTitle), ...titled(state.plannedWork, workTitle)],
   marks: plannedMarks,
+  paintOrder: 1,
   legend: PLANNED_LEGEND,
   packings: [workPacking, bulletinPacking],
 } satisfies Subject;

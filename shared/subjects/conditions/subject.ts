@@ -72,6 +72,7 @@ export const conditions = {
   acrossMidnight: (earlier, later) => ({ conditions: mergeById(earlier.conditions, later.conditions, mergeCondition) }),
   things: (state) => titled(state.conditions, conditionTitle),
   marks: (context) => [...conditionGroups(context), ...isolationMarks(context)],
+  paintOrder: 2,
   legend: conventionLegend,
   packings: [conditionPacking],
 } satisfies Subject;

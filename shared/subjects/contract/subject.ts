@@ -26,8 +26,8 @@ export interface Subject {
   /** What its ids stand for, in History. */
   things?(state: DiagramState): Thing[];
   marks?: MarkSource;
-  /** Its marks are painted over those of the subjects without this. */
-  marksOnTop?: true;
+  /** Lower marks are painted first, and their labels are placed first. Without this, a subject's go on top. */
+  paintOrder?: number;
   legend?: readonly LegendRow[];
   /** What it adds to a handover of some areas. */
   briefing?(scope: BriefingScope): BriefingItem[];

@@ -24,5 +24,6 @@ export const monitoring = {
   attention: (outlook) =>
     [sectionTimerItems, overdueItems, fastRunItems, localNoteItems, dutyItems].flatMap((rule) => rule(outlook)),
   marks: callMarks,
+  paintOrder: 3,
   legend: CALL_LEGEND,
 } satisfies Subject;

@@ -69,6 +69,7 @@ export const trains = {
   acrossMidnight: (earlier, later) => ({ trains: mergeById(earlier.trains, later.trains, mergeTrain) }),
   things: (state) => Object.values(state.trains).map(({ id, number }) => trainThing(id, number)),
   marks: trainMarks,
+  paintOrder: 0,
   legend: [...TRAIN_LEGEND, ...PENCIL_LEGEND],
   packings: [trainPacking],
 } satisfies Subject;
