@@ -24,7 +24,9 @@ export const termsWords = (
   `${areaNames(network, areas)} to the ${nameOfDesk(network, incoming.desk)}`,
   PROCESS_NAMES[process].toLowerCase(),
   recording && `recording ${recording}`,
-  apart?.pack && `from a pack of ${apart.pack.items.length} items. ${freshnessText(apart.pack, network.timeZone)}`,
+  apart?.pack &&
+    `from a pack of ${apart.pack.items.map(({ kind, title }) => `${kind} ${title}`).join(", ") || "nothing"}`,
+  apart?.pack && `${freshnessText(apart.pack, network.timeZone)} That record went up to entry ${apart.pack.head.entry}`,
 ];
 
 export const signatureWords = ({ items, authorities }: { items: string[]; authorities: string[] }) => [

@@ -75,7 +75,11 @@ export const recordSpokenSignOff = command({
   describe: (terms, say) => ({
     action: "Spoken sign-off recorded",
     about: terms.handover,
-    details: [...signatureWords(terms), ...terms.items.map((item) => itemTitle({ ...terms, item }, say))],
+    details: [
+      `recording ${terms.recording}`,
+      ...signatureWords(terms),
+      ...terms.items.map((item) => itemTitle({ ...terms, item }, say)),
+    ],
   }),
 });
 

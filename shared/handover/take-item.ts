@@ -81,11 +81,12 @@ export const takeItem = command({
     if (fact.taken) inkItem(state, fact.taken, { n: entry.n, at: entry.recordedAt, by: entry.by.name });
     markItem(state, fact, entry);
   },
-  describe: ({ handover, said, disagreed }, say) => ({
+  describe: ({ handover, said, taken, disagreed }, say) => ({
     action: "Item taken",
     about: handover,
     details: [
       itemWords(said, say),
+      taken && packingOf(taken)?.describe?.(taken.thing, say),
       disagreed && `the pack had: ${disagreed.pack.join(" ")}`,
       disagreed?.record && `the record had: ${disagreed.record.join(" ")}`,
     ],

@@ -74,3 +74,5 @@ export function revise<T extends { revised: number }>(
 }
 
 export const idOfEntry = (diagram: string, n: number): string => `${diagram}-${n}`;
+
+export const numberOfEntry = (id: string): string => id.slice(id.lastIndexOf("-") + 1);

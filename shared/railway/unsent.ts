@@ -4,12 +4,13 @@ import type { Instant } from "#shared/base/units.ts";
 import { releaseRequest } from "#shared/handover/release.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
+import type { CommandName } from "./commands.ts";
 import { tryCommand } from "./try-command.ts";
 
 /** A command that a browser has kept, because the server has not recorded it. */
 export interface UnsentFact {
   diagram: string;
-  command: string;
+  command: CommandName;
   body: object;
   queuedAt: Instant;
   /** Why it will never be recorded. It stays in view until the user has dealt with it. */

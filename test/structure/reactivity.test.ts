@@ -9,42 +9,72 @@ const isFunction = ({ type }) => /Function/.test(type) && !type.startsWith("TS")
 const closest = (node, wanted) => (!node.parent || wanted(node.parent) ? node.parent : closest(node.parent, wanted));
 const scopeOf = (node) => closest(node, (outer) => isFunction(outer) || outer.type.startsWith("JSX"));
 
-const runsOnce = (scope) =>
-  isFunction(scope) &&
-  (/^[A-Z][a-z]/.test((scope.id ?? scope.parent.id)?.name) ||
-    CONTROL_FLOW.includes(scope.parent.parent?.openingElement?.name.name));
-
-/** `props.x`, or a call with no arguments, which is how every signal is read. Hooks and factories are not signals. */
-function isRead({ type, name, parent, object, callee, arguments: given }) {
-  if (name === "props") return parent.type === "VariableDeclarator";
-  if (type === "MemberExpression") return object.name === "props";
-  if (type !== "CallExpression" || given.length > 0) return false;
-  return !/^(use|create)[A-Z]|^(trim|split|to[A-Z])/.test(callee.name ?? callee.property?.name);
+/** The tag of the control flow whose callback this is, as its child or as its `children` prop. */
+function controlFlowOf({ parent: { parent: owner } }) {
+  const tag = owner?.name?.name === "children" ? owner.parent : owner?.openingElement;
+  return CONTROL_FLOW.includes(tag?.name.name) ? tag : undefined;
 }
 
-/** The names that a declaration binds. */
+const isComponent = (node) => /^[A-Z][a-z]/.test((node.id ?? node.parent.id)?.name);
+const isFactory = (node) => /^(use|create)[A-Z]/.test(node?.callee?.name ?? node?.callee?.property?.name);
+const rootOf = (node) => (node.object || node.callee ? rootOf(node.object ?? node.callee) : node);
+const within = (outer, nodes) => nodes.filter(({ start, end }) => start >= outer.start && end <= outer.end);
 const namesIn = (pattern, nodes) =>
-  nodes.filter((node) => node.type === "Identifier" && node.start >= pattern.start && node.end <= pattern.end);
+  within(pattern, nodes).flatMap(({ type, name }) => (type === "Identifier" ? name : []));
 
-/** Whether a value that was read once decides what is on the screen. One that only starts a field off does not. */
-function isShown(read, scope, nodes) {
-  const statement = closest(read, (outer) => /Statement$|Declarator$/.test(outer.type) || outer === scope);
-  if (statement === scope || /^(Return|If|Switch)/.test(statement.type)) return true;
-  const isHandedOn = closest(read, (outer) => outer === statement || /^(use|create)[A-Z]/.test(outer.callee?.name));
-  if (statement.type !== "VariableDeclarator" || isHandedOn !== statement) return false;
-  const names = namesIn(statement.id, nodes).map(({ name }) => name);
-  return namesIn(scope.body, nodes).some(
-    (use) => names.includes(use.name) && use.parent.property !== use && scopeOf(use).type.startsWith("JSX"),
-  );
+/** Whether a node reads something that may change. `live` are the names that hooks and factories have given. */
+function isRead(node, scope, live) {
+  const { type, parent } = node;
+  const [first] = scope.params;
+  const tag = controlFlowOf(scope);
+  if (node === first) return !tag && type === "ObjectPattern";
+  if (type === "MemberExpression") return ["props", "values", !tag && first?.name].includes(node.object.name ?? null);
+  if (type === "CallExpression") {
+    if (isFactory(node) || /^(trim|split|to[A-Z])/.test(node.callee.property?.name)) return false;
+    return node.arguments.length === 0 || live.includes(rootOf(node).name);
+  }
+  if (type !== "Identifier" || node.name !== first?.name) return false;
+  const isAccessor = tag && tag.name.name !== "For" && !tag.attributes.some(({ name }) => name?.name === "keyed");
+  return tag ? isAccessor && !!parent.arguments?.includes(node) : parent.init === node;
 }
 
-const frozenReadsIn = (source) =>
-  Object.entries(source).flatMap(([path, text]) => {
+/** Whether a value decides what is on the screen, through any number of variables. One that starts a field off does not. */
+function isShown(value, scope, nodes) {
+  const user = closest(
+    value,
+    (outer) => outer === scope || isFactory(outer) || /Statement$|Declarator$/.test(outer.type),
+  );
+  if (user === scope || /^(Return|If|Switch)/.test(user.type)) return true;
+  if (user.type !== "VariableDeclarator") return false;
+  const names = namesIn(user.id, nodes);
+  return within({ start: user.end, end: scope.end }, nodes)
+    .filter(
+      (use) =>
+        names.includes(use.name) &&
+        use.type === "Identifier" &&
+        use.parent.property !== use &&
+        (use.parent.key !== use || use.parent.shorthand),
+    )
+    .some((use) => scopeOf(use).type.startsWith("JSX") || (scopeOf(use) === scope && isShown(use, scope, nodes)));
+}
+
+function frozenReadsIn(source) {
+  return Object.entries(source).flatMap(([path, text]) => {
     const nodes = nodesOf(path, text);
+    const live = nodes
+      .filter(({ type, init }) => type === "VariableDeclarator" && isFactory(init))
+      .flatMap(({ id }) => namesIn(id, nodes));
+    const isFrozen = (node, scope = scopeOf(node)) =>
+      scope &&
+      isFunction(scope) &&
+      (isComponent(scope) || controlFlowOf(scope)) &&
+      isRead(node, scope, live) &&
+      isShown(node, scope, nodes);
     return nodes
-      .filter((node) => isRead(node) && scopeOf(node) && runsOnce(scopeOf(node)) && isShown(node, scopeOf(node), nodes))
+      .filter((node) => isFrozen(node))
       .map(({ start, end }) => `${path}:${text.slice(0, start).split("\n").length} ${text.slice(start, end)}`);
   });
+}
 
 test("nothing on the page is read once and then left to go stale", () => {
   expect(frozenReadsIn(sourceOf("web"))).toEqual([]);
@@ -61,6 +91,16 @@ describe("the check", () => {
     ["function Card(props) { if (!props.open) return null; return <p />; }", "props.open"],
     ["function Card(props) { const { name } = props.holder; return <p>{name}</p>; }", "props.holder"],
     ["function Card(props) { const { name } = props; return <p>{name}</p>; }", "props"],
+    ["<Show when={a()}>{(box) => { const name = box().name; return name; }}</Show>", "box()"],
+    ["<Show when={a()}>{(box) => nameOf(box)}</Show>", "box"],
+    ["<Show when={a()} children={(box) => box().name} />", "box()"],
+    ["<Show when={a()}>{() => values.train}</Show>", "values.train"],
+    ["function Card(own) { const a = own.holder; const b = a.name; return <p>{b}</p>; }", "own.holder"],
+    ["function Card({ name }) { return <p>{name}</p>; }", "{ name }"],
+    [
+      "function Card() { const desk = useWorkplace(); const { state } = desk.situation(id); return <p>{state.x}</p>; }",
+      "desk.situation(id)",
+    ],
   ])("notices %s", (code, read) => expect(found(code)).toEqual([read]));
 
   test.each([

@@ -1,4 +1,4 @@
-import { For, onMount, Show } from "solid-js";
+import { For, onMount, Show, untrack } from "solid-js";
 import { deskOfUser } from "#shared/model/holdings.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Button } from "#web/ui/Button.tsx";
@@ -16,11 +16,15 @@ export function SignOut(props: { onSignOut(): void; onStay(): void }) {
       status() === "offline" &&
         "The server cannot be told. Close this browser's windows, and sign out again when it is back.",
     ].filter(Boolean);
-  onMount(() => warnings().length === 0 && props.onSignOut());
+  // Once asked, the question stays, even if its reasons go.
+  const mustAsk = untrack(() => warnings().length > 0);
+  onMount(() => mustAsk || props.onSignOut());
   return (
-    <Show when={warnings().length > 0}>
+    <Show when={mustAsk}>
       <Dialog title="Sign out?" onClose={props.onStay}>
-        <For each={warnings()}>{(warning) => <p>{warning}</p>}</For>
+        <For each={warnings()} fallback={<p>Nothing would be lost now.</p>}>
+          {(warning) => <p>{warning}</p>}
+        </For>
         <div class="buttons">
           <Button label="Stay signed in" class="primary" autofocus onClick={() => props.onStay()} />
           <Button label="Sign out anyway" onClick={() => props.onSignOut()} />

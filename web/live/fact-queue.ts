@@ -3,6 +3,7 @@ import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
 import { Refusal } from "#shared/base/refusal.ts";
 import { HOUR_MS, type Instant } from "#shared/base/units.ts";
 import type { Order } from "#shared/ledger/command.ts";
+import type { CommandName } from "#shared/railway/commands.ts";
 import { RELEASE, type UnsentFact } from "#shared/railway/unsent.ts";
 import type { Receipt } from "#shared/wire/api/route.ts";
 import { storage } from "#web/ui/storage.ts";
@@ -38,7 +39,8 @@ export class FactQueue {
     given: Order & Pick<QueuedFact, "diagram" | "label">,
     reachable: boolean,
   ): Promise<Receipt | Refusal | "queued"> {
-    const fact = { ...given, body: { ...given.body, queued: true }, key: newKey(), queuedAt: this.now() };
+    const command = given.command as CommandName;
+    const fact = { ...given, command, body: { ...given.body, queued: true }, key: newKey(), queuedAt: this.now() };
     storage.set(this.folder + fact.key, fact);
     const answer = reachable && this.waiting.value.every(({ refused }) => refused) ? await this.try(fact) : "queued";
     if (answer === "queued") this.waiting.set([...this.waiting.value, fact]);

@@ -83,7 +83,7 @@ export function createShift(me: Person, serverTime = Date.now() + (storage.get<n
     me,
     can: (permission: Permission) => may(me, permission),
     connection,
-    query,
+    createQuery: query,
     status,
     unsavedPencil: watch(connection.unsaved),
     /** The server's clock, by the second. */

@@ -11,7 +11,7 @@ export function ForKeyed<Item extends object>(props: {
   const row = untrack(() => props.children);
   return (
     <For each={items().map((item) => item[props.by])} fallback={props.fallback}>
-      {(key) => <Show when={items().find((item) => item[props.by] === key)}>{(item) => row(item)}</Show>}
+      {(key) => <Show when={items().find((item) => item[props.by] === key)}>{(item) => untrack(() => row(item))}</Show>}
     </For>
   );
 }

@@ -56,9 +56,9 @@ export const auditDiagram = command({
   apply(state, fact, { by, recordedAt }) {
     state.audits[fact.id] = { ...fact, by: by.name, at: recordedAt };
   },
-  describe: ({ text, spot, toMend }, { network }) => ({
+  describe: ({ text, spot, toMend }, { network, time }) => ({
     action: "Diagram audited",
-    details: [text, `at ${pointName(network, spot)}`, toMend && "to be put right"],
+    details: [text, `at ${pointName(network, spot)} ${time(spot.time)}`, toMend && "to be put right"],
   }),
 });
 

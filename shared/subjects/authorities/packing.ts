@@ -94,6 +94,7 @@ export const authorityPacking = packing({
     unprovidedOverlaps(own, here).map(
       ({ other, shared }) => `${titleOf(other)} on this diagram also holds ${trackText(here.network, shared)}.`,
     ),
+  describe: ({ prepared }, { name }) => `prepared by ${name("person", prepared.by)} (${name("person", prepared.user)})`,
   requireRoom: requireRoomForAuthority,
   ink(state, id, taken, { n }) {
     const own = state.authorities[id];

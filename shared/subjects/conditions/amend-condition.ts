@@ -176,12 +176,12 @@ export const clearCondition = command({
     });
     if (restriction) addCondition(state, restriction, entry);
   },
-  describe: ({ id, by, restriction }, { name }) => ({
+  describe: ({ id, by, restriction }, { name, thing }) => ({
     action: "Condition cleared",
     about: id,
     details: [
       by && `clear and safe, by ${name("person", by)}`,
-      restriction && `subject to ${particularsText(restriction.particulars)}`,
+      restriction && `subject to ${thing(restriction.id)}: ${particularsText(restriction.particulars)}`,
     ],
   }),
 });

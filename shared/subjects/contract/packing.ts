@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Instant } from "#shared/base/units.ts";
 import type { DiagramView, Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
+import type { DescribeContext } from "#shared/model/entry-words.ts";
 import { packId, packList, packText, trueFlag } from "#shared/model/pack-fields.ts";
 /** The entry that takes a pack's item onto a diagram. */
 export interface TakenBy {
@@ -34,6 +35,8 @@ export interface Packing<Item extends z.ZodObject = z.ZodObject, Own = unknown, 
   hasEnded?(own: Own, packed: Packed | undefined): boolean;
   /** What the incoming controller must hear once it is on the diagram. */
   warnings?(own: Own, here: DiagramView): string[];
+  /** What History adds about it to the entry that takes it. */
+  describe?(taken: Taken, say: DescribeContext): string;
   requireRoom?(situation: Situation): void;
   /** Puts the thing on the diagram, where it blocks, shows and is worked like anything that began there. */
   ink(state: DiagramState, id: string, taken: Taken, entry: TakenBy): void;

@@ -7,7 +7,7 @@ import { requireFactTime } from "#shared/base/time/fact-time.ts";
 import { instantText } from "#shared/base/time/schemas.ts";
 import { HOUR_MS } from "#shared/base/units.ts";
 import { isProgram } from "#shared/ledger/roles.ts";
-import { command, type Situation } from "#shared/model/command.ts";
+import { command, numberOfEntry, type Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { areasHere, holds, notHolder, requireHolderAt } from "#shared/model/duty.ts";
 import type { DescribeContext, EntryWords } from "#shared/model/entry-words.ts";
@@ -171,5 +171,8 @@ export const declineReport = command({
   apply(state, fact) {
     delete state.waitingReports[fact.waiting];
   },
-  describe: ({ reason }) => ({ action: "Report declined", details: reason }),
+  describe: ({ waiting, reason }) => ({
+    action: "Report declined",
+    details: [`the time queued as entry ${numberOfEntry(waiting)}`, reason],
+  }),
 });

@@ -38,7 +38,7 @@ export const describeTrain = command({
     details: [
       consistWords(consist),
       kind,
-      electric && "electric",
+      electric !== undefined && (electric ? "electric" : "not electric"),
       operator && `Operator ${name("person", operator)}`,
       relief && `relief: ${relief}`,
     ],

@@ -36,7 +36,7 @@ const notMatched = (stations: UnplacedStations["unmatched"]): ImportProblem[] =>
   }));
 
 export default function ImportTimetable() {
-  const { query, today } = useShift();
+  const { createQuery, today } = useShift();
   const contents = useContents();
   const finish = useFinishImport();
   const [files, setFiles] = createSignal<ChosenFile[]>([]);
@@ -51,7 +51,7 @@ export default function ImportTimetable() {
     everyDay: false,
   });
   const from = createMemo(() => values.from || today());
-  const network = query("GET /network", () => ({ query: { date: from() } }), CATALOGUE_CHANGED).value;
+  const network = createQuery("GET /network", () => ({ query: { date: from() } }), CATALOGUE_CHANGED).value;
 
   const reading = createImportJob(
     () => {

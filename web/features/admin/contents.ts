@@ -1,7 +1,7 @@
 import { useNavigate } from "@solidjs/router";
 import { CATALOGUE_CHANGED, useShift } from "#web/live/shift.ts";
 
-export const useContents = () => useShift().query("GET /catalogue", () => ({}), CATALOGUE_CHANGED);
+export const useContents = () => useShift().createQuery("GET /catalogue", () => ({}), CATALOGUE_CHANGED);
 
 /** Goes back to the administration page, which says what became of the import. */
 export function useFinishImport() {

@@ -4,6 +4,7 @@ import { TEXT_LIMITS } from "#shared/base/limits/text.ts";
 import { invalid } from "#shared/base/refusal.ts";
 import { FILE_TYPES, sizeText } from "#shared/subjects/attachments/content.ts";
 import { type AttachmentKind, KIND_NAMES } from "#shared/subjects/attachments/state.ts";
+import type { FileDescription } from "#shared/subjects/attachments/subject.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { CheckField, ChoiceField, choicesOf, createFields, given, TextField } from "#web/ui/fields.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
@@ -40,7 +41,7 @@ export function AttachForm(props: Pick<FormStart, "diagram" | "typed">) {
   async function attach() {
     const chosen = file();
     if (!chosen) return invalid("no-file", "Choose a file.");
-    const description = {
+    const description: FileDescription = {
       title: given(values.title) ?? named(),
       kind: values.kind,
       inEffect: values.inEffect && inCharge(),

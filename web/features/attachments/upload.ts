@@ -19,5 +19,7 @@ export async function uploadFile(diagram: string, file: Blob, description: FileD
   const sent = await fetch(url, { method: "PUT", body: file }).catch(() => undefined);
   if (!sent?.ok) throw new Refusal(503, "not-sent", "The file did not get through. Nothing was attached: try again.");
 
-  return createSender()("POST /diagrams/{diagram}/attachments", { params, body: { ...description, upload } });
+  // Sending the file again is a new upload, which would be attached as well.
+  const send = createSender({ remedy: "Look under Attachments before you send it again.", pausesMs: [0] });
+  return send("POST /diagrams/{diagram}/attachments", { params, body: { ...description, upload } });
 }

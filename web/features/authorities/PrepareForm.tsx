@@ -31,7 +31,7 @@ export function PrepareForm(props: {
   const { confirmed, refusal, Boxes } = createConfirmations(
     () => props.limits.diagram(),
     () => {
-      const typed = props.order({ line: props.limits.line(), ...(props.cancels && { cancels: props.cancels.id }) });
+      const typed = props.order({ line: props.limits.line(), cancels: props.cancels?.id });
       const asked: Pick<CommandBodies["prepare-occupancy"], "doubleBlocking"> = {
         doubleBlocking: values.doubleBlocking || undefined,
       };

@@ -110,18 +110,23 @@ const StrikeForm = (props: Amending) => (
 );
 
 function Buttons(props: Amending) {
-  const update = (changes: object) => ({ condition: props.condition.id, ...changes });
   return (
     <div class="buttons">
       <Show when={awaitsNcm(props.condition)}>
-        <CommandButton diagram={props.diagram} order={order("update-condition", update({ ncmTold: true }))}>
+        <CommandButton
+          diagram={props.diagram}
+          order={order("update-condition", { condition: props.condition.id, ncmTold: true })}
+        >
           NCM told
         </CommandButton>
       </Show>
       <Show when={props.condition.kind === "heat-restriction" && isOpenCondition(props.condition)}>
         <CommandButton
           diagram={props.diagram}
-          order={order("update-condition", update({ eased: props.condition.eased === undefined }))}
+          order={order("update-condition", {
+            condition: props.condition.id,
+            eased: props.condition.eased === undefined,
+          })}
         >
           {props.condition.eased === undefined ? "Alarm back to normal" : "Alarm on again"}
         </CommandButton>

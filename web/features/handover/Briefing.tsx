@@ -25,13 +25,15 @@ export function Briefing(props: Participation & { item: WalkItem }) {
   const step = () => stepOf(props, props.item);
   const incoming = () => actingFor(props, "incoming");
   const about = () => ({ handover: props.handover.id, item: props.item.id });
-  const query = () =>
+  function query() {
+    const clicked = about();
     askWhy(workplace, props.diagram, {
       title: "Query",
       field: "query",
-      order: (query) => order("query-item", { ...about(), query }),
+      order: (query) => order("query-item", { ...clicked, query }),
       token: incoming()?.token,
     });
+  }
   return (
     <>
       <ItemCard item={props.item}>

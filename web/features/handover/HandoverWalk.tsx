@@ -68,11 +68,13 @@ export function HandoverWalk(props: { diagram: string; handover: Handover; more:
   onCleanup(() => spotlight(undefined));
   const nextDay = createMemo(() => current()?.id === NEXT_DAY_ITEM && props.handover.nextDay?.day);
   createEffect(on(nextDay, (day) => day && showTime(dayBounds(day, zone()).start)));
-  const ask = (title: string, command: "restart-handover" | "abandon-handover") => () =>
+  const ask = (title: string, command: "restart-handover" | "abandon-handover") => () => {
+    const handover = props.handover.id;
     askWhy(workplace, props.diagram, {
       title,
-      order: (reason) => order(command, { handover: props.handover.id, reason }),
+      order: (reason) => order(command, { handover, reason }),
     });
+  };
 
   return (
     <section class="handover stack" aria-label="Handover">

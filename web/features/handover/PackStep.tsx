@@ -34,11 +34,13 @@ function Taking(props: Participation & { item: PackItem }) {
   onCleanup(() => workplace.setDraft(undefined));
   const leave = () => (differs() ? "The record is right" : "Leave it off the sheet");
   const about = () => ({ handover: props.handover.id, item: props.item });
-  const keepRecord = () =>
+  function keepRecord() {
+    const clicked = about();
     askWhy(workplace, props.diagram, {
       title: leave(),
-      order: (reason) => order("take-item", { ...about(), use: "record", reason }),
+      order: (reason) => order("take-item", { ...clicked, use: "record", reason }),
     });
+  }
 
   return (
     <>

@@ -16,9 +16,9 @@ const SOURCES = choicesOf({ pack: "A handover pack", paper: "A photo or scan of 
 
 /** Manual 3.9.2: the incoming side starts a secondary handover, as the outgoing side cannot use this record. */
 export default function Receive() {
-  const { query, desks, overview, me, network } = useShift();
+  const { createQuery, desks, overview, me, network } = useShift();
   const navigate = useNavigate();
-  const installation = query("GET /installation-code", () => ({}));
+  const installation = createQuery("GET /installation-code", () => ({}));
   const send = createSender();
   const idsOn = (diagram: string) => areasOf(network(), diagram).map(({ id }) => id);
   const first = network().diagrams[0]?.id ?? "";

@@ -43,7 +43,10 @@ export function StepButton(props: Participation & { order: Order; by: Side; wait
   );
 }
 
-/** Opens a form for a step that needs a line of words. */
+/**
+ * Opens a form for a step that needs a line of words. The walk may move on behind it, so `order` must be about what
+ * was current at the click: it reads no props.
+ */
 export function askWhy(
   { openForm, closeForm, send }: Workplace,
   diagram: string,

@@ -1,3 +1,4 @@
+import type { z } from "zod";
 import { PROBLEM_TYPE, refusalOf } from "#shared/base/problem.ts";
 import { Refusal } from "#shared/base/refusal.ts";
 import { addDays } from "#shared/base/time/days.ts";
@@ -8,6 +9,7 @@ import { Replay } from "#shared/history/replay.ts";
 import type { ClosingLine } from "#shared/ledger/closing-line.ts";
 import type { Entry } from "#shared/ledger/entry.ts";
 import type { Network } from "#shared/network/network.ts";
+import type { pageQuery } from "#shared/wire/api/route.ts";
 import { request, urlOf } from "#web/live/api.ts";
 
 export interface PastSheet extends RecordedSheet {
@@ -47,7 +49,7 @@ async function readRecord(diagram: string, day: Day, signal: AbortSignal) {
 async function readLater(diagram: string, day: Day, signal: AbortSignal) {
   const later: Entry[] = [];
   for (;;) {
-    const query = { date: day, from: later.length };
+    const query: z.input<typeof pageQuery> = { date: day, from: later.length };
     const page = await request("GET /diagrams/{diagram}/later-entries", { params: { diagram }, query, signal }).catch(
       onlyOnServer,
     );

@@ -19,14 +19,14 @@ export function Combination(props: {
   onSwap(): void;
   onDone(): void;
 }) {
-  const { query, network, can } = useShift();
+  const { createQuery, network, can } = useShift();
   const [staying, setStaying] = createSignal<string[]>([]);
   const [ticked, setTicked] = createSignal<string[]>([]);
   const moving = () => props.from.areas.filter((area) => !staying().includes(area));
   const combined = () => areasAfterMove(props.board.holdings, props.to.areas, moving());
 
   const areas = createMemo(() => [...props.from.areas, ...props.to.areas].join());
-  const answer = query("GET /desks/demands", () => ({ query: { areas: areas() } }));
+  const answer = createQuery("GET /desks/demands", () => ({ query: { areas: areas() } }));
   createEffect(on(() => props.board, answer.refresh, { defer: true }));
   const demands = () => answer.value()?.demands ?? [];
   const tried = createMemo(() => workloadOf(demands(), combined(), ticked()));

@@ -35,7 +35,7 @@ export function MoveCard(props: { move: Reallocation; holdings: Holdings }) {
   const running = () => (merger()?.began === undefined ? undefined : merger());
   const progress = () => progressOf(props.move, props.holdings);
   const at = (stage: string) => (progress().stage === stage ? merger() : undefined);
-  const manages = can("manage-desks");
+  const manages = () => can("manage-desks");
   const check = () => {
     const merged = running();
     return merged && nextCheck(merged, minute());
@@ -104,13 +104,13 @@ export function MoveCard(props: { move: Reallocation; holdings: Holdings }) {
           </p>
         )}
       </Show>
-      <Show when={manages && !ending() && running()}>{(one) => <CheckForm merger={one()} />}</Show>
+      <Show when={manages() && !ending() && running()}>{(one) => <CheckForm merger={one()} />}</Show>
       <Show when={ending()}>
         <Show when={running()} fallback={<WithdrawMoveForm move={props.move} />}>
           {(one) => <SplitForm merger={one()} holdings={props.holdings} onDone={() => setEnding(false)} />}
         </Show>
       </Show>
-      <Show when={manages}>
+      <Show when={manages()}>
         <div class="buttons">
           <Button
             label={ending() ? "Leave it as it is" : running() ? "Split the desks…" : "Withdraw…"}

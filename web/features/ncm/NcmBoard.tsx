@@ -19,8 +19,8 @@ import "./board.css";
 const REFRESH_MS = 8 * SECOND_MS;
 
 function createBoard() {
-  const { query } = useShift();
-  const board = query("GET /desks", () => ({}), DESKS_CHANGED, CATALOGUE_CHANGED);
+  const { createQuery } = useShift();
+  const board = createQuery("GET /desks", () => ({}), DESKS_CHANGED, CATALOGUE_CHANGED);
   let asking = false;
   const [late, setLate] = createSignal(false);
   const timer = setInterval(async () => {

@@ -9,11 +9,11 @@ import { RefusalNote } from "#web/ui/RefusalNote.tsx";
 
 /** A day of the Shift Log, latest first. */
 export function ShiftLog() {
-  const { query, today, sendToLog, clock, can } = useShift();
+  const { createQuery, today, sendToLog, clock, can } = useShift();
   const [earlier, setEarlier] = createSignal<Day>();
   const [text, setText] = createSignal("");
   const day = () => earlier() ?? today();
-  const log = query("GET /shift-log", () => ({ query: { date: day() } }), SHIFT_LOG_CHANGED);
+  const log = createQuery("GET /shift-log", () => ({ query: { date: day() } }), SHIFT_LOG_CHANGED);
   return (
     <section class="card stack" aria-label="Shift Log">
       <header class="card-head">

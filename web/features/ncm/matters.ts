@@ -7,8 +7,8 @@ const NONE: DeskMatters = { reallocations: {}, overloads: {}, holdings: {}, sign
 
 /** Mergers, rebalancings and calls for help, as they stand. */
 export function createMatters(): () => DeskMatters {
-  const { query, today } = useShift();
-  const answer = query("GET /desks/matters", () => ({}), SHIFT_LOG_CHANGED, DESKS_CHANGED);
+  const { createQuery, today } = useShift();
+  const answer = createQuery("GET /desks/matters", () => ({}), SHIFT_LOG_CHANGED, DESKS_CHANGED);
   createEffect(on(today, answer.refresh, { defer: true }));
   return () => answer.value() ?? NONE;
 }

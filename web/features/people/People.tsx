@@ -87,7 +87,7 @@ function ProgramTable(props: TableProps) {
 
 /** Who may sign in, with which roles, and the programs that hold tokens. */
 export default function People() {
-  const list = useShift().query("GET /accounts", () => ({}), PEOPLE_CHANGED);
+  const list = useShift().createQuery("GET /accounts", () => ({}), PEOPLE_CHANGED);
   const [search, setSearch] = createSignal("");
   const [task, setTask] = createSignal<Task>();
   const all = () =>

@@ -1,4 +1,5 @@
 import { createSignal, Show } from "solid-js";
+import type { Assertion } from "#shared/ledger/signatures/passkey.ts";
 import { request } from "#web/live/api.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Button } from "#web/ui/Button.tsx";
@@ -8,7 +9,7 @@ import { assertWith, useWaysToSign, worksHere } from "./passkeys.ts";
 
 /** What to send a signing command with: more fields for its body, and the signer's token if it is not this browser's. */
 export interface Signed {
-  fields: object;
+  fields: { passkey?: Assertion };
   token?: string;
 }
 

@@ -6,7 +6,7 @@ import { request } from "#web/live/api.ts";
 import { useShift } from "#web/live/shift.ts";
 
 export const useWaysToSign = (user: () => string) =>
-  useShift().query("GET /people/{user}/signing", () => ({ params: { user: user() } }), PEOPLE_CHANGED);
+  useShift().createQuery("GET /people/{user}/signing", () => ({ params: { user: user() } }), PEOPLE_CHANGED);
 
 export const worksHere = ({ site }: Passkey): boolean => browserSupportsWebAuthn() && site === location.hostname;
 
