@@ -29,7 +29,7 @@ describe("ink on screens", () => {
     expect(elsewhere.received.filter(({ room }) => room?.diagram === "midland")).toEqual([]);
   });
 
-  test("a long day is snapshotd first, as its entries fold, and goes out of date if they never follow", async () => {
+  test("a long day is drawn from a snapshot first, as its entries fold, and goes out of date if they never follow", async () => {
     const { entriesWorthASnapshot } = WIRE_LIMITS;
     onTestFinished(() => Object.assign(WIRE_LIMITS, { entriesWorthASnapshot }));
     const railway = await startSyncRailway();
