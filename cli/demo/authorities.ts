@@ -11,9 +11,8 @@ import { spanBetween } from "#shared/network/lookup.ts";
 import type { SafeWorkingSystem } from "#shared/network/network.ts";
 import type { Run, RunPoint } from "#shared/network/timetable/run.ts";
 import { headingOf } from "#shared/network/track.ts";
-import { type CommandBodies, decide, order } from "#shared/railway/commands.ts";
+import { type CommandBodies, commandFor, decide, order } from "#shared/railway/commands.ts";
 import { approachingLimits } from "#shared/subjects/authorities/rules/train-rules.ts";
-import { commandFor } from "./send-orders.ts";
 
 /** A train is given its authority this long before it needs it (manual 12.9.8). */
 const AHEAD_MS = 15 * MINUTE_MS;

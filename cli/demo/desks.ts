@@ -3,7 +3,7 @@ import { enterInLog, reconcile } from "#functions/shift-log/reconcile.ts";
 import type { Order } from "#shared/ledger/command.ts";
 import type { Person } from "#shared/ledger/roles.ts";
 import type { Situation } from "#shared/model/command.ts";
-import { isOpenHandover } from "#shared/model/handover.ts";
+import { openHandovers } from "#shared/model/handover.ts";
 import { diagramsOfAreas } from "#shared/model/holdings.ts";
 import { order } from "#shared/railway/commands.ts";
 import { answerMerger } from "#shared/railway/shift-log/merger.ts";
@@ -13,7 +13,7 @@ import { demoHandovers } from "./handovers.ts";
 import { ignoreRefusal, sendOrders } from "./send-orders.ts";
 
 function askFor({ state, who }: Situation, remaining: string[], desk: string): Order[] {
-  const moving = Object.values(state.handovers).flatMap((handover) => (isOpenHandover(handover) ? handover.areas : []));
+  const moving = openHandovers(state).flatMap(({ areas }) => areas);
   const areas = remaining.filter((area) => state.holders[area] && !moving.includes(area));
   if (areas.length === 0 || state.handoverRequests[who.user]) return [];
   return [order("request-handover", { desk, areas })];

@@ -1,7 +1,7 @@
 import { walkOf } from "#shared/handover/walk.ts";
 import type { Order } from "#shared/ledger/command.ts";
 import type { Situation } from "#shared/model/command.ts";
-import { type Handover, isOpenHandover, isPrepared, sideOf } from "#shared/model/handover.ts";
+import { type Handover, isPrepared, openHandovers, sideOf } from "#shared/model/handover.ts";
 import { order } from "#shared/railway/commands.ts";
 
 function nextStep(handover: Handover, situation: Situation): Order | undefined {
@@ -25,7 +25,7 @@ function nextStep(handover: Handover, situation: Situation): Order | undefined {
 /** A stand-in's next step in each handover that it has a part in, so that one person can try one from either side. */
 export function demoHandovers(situation: Situation): Order[] {
   const { state, who } = situation;
-  const open = Object.values(state.handovers).filter(isOpenHandover);
+  const open = openHandovers(state);
   const starts = Object.values(state.handoverRequests).flatMap(({ user, desk, areas: asked }) => {
     const areas = asked.filter(
       (area) => state.holders[area]?.user === who.user && !open.some((one) => one.areas.includes(area)),

@@ -3,11 +3,8 @@ import type { Services } from "#functions/services.ts";
 import { Refusal } from "#shared/base/refusal.ts";
 import type { Order } from "#shared/ledger/command.ts";
 import type { Person } from "#shared/ledger/roles.ts";
-import type { DiagramCommand, Situation } from "#shared/model/command.ts";
-import { COMMANDS } from "#shared/railway/commands.ts";
-
-/** The compiler has checked the name, as only `order` makes an `Order`. */
-export const commandFor = ({ command }: Order) => COMMANDS.get(command) as DiagramCommand;
+import type { Situation } from "#shared/model/command.ts";
+import { commandFor } from "#shared/railway/commands.ts";
 
 /** A person may have got in first, and then the rules say no. */
 export function ignoreRefusal(error: unknown): void {

@@ -1,7 +1,7 @@
 import type { Day } from "#shared/base/units.ts";
 import { walkOf } from "#shared/handover/walk.ts";
 import { openAuthorities } from "#shared/model/authority.ts";
-import { isOpenHandover } from "#shared/model/handover.ts";
+import { openHandovers } from "#shared/model/handover.ts";
 import { areasOf } from "#shared/network/lookup.ts";
 import { overviewOf } from "#shared/railway/overview.ts";
 import { type DIAGRAM_ROUTES, JSON_LINES } from "#shared/wire/api/diagram-routes.ts";
@@ -24,13 +24,11 @@ export const diagramHandlers: Handlers<typeof DIAGRAM_ROUTES> = {
     return {
       areas: areasOf(network, diagram).map(({ id, name }) => ({ id, name, holder: state.holders[id] ?? null })),
       authorities: openAuthorities(state),
-      handovers: Object.values(state.handovers)
-        .filter(isOpenHandover)
-        .map((handover) => {
-          const { id, areas, process, outgoing, incoming } = handover;
-          const { items, signed } = walkOf(view, handover);
-          return { id, areas, process, outgoing, incoming, signedOff: signed, items };
-        }),
+      handovers: openHandovers(state).map((handover) => {
+        const { id, areas, process, outgoing, incoming } = handover;
+        const { items, signed } = walkOf(view, handover);
+        return { id, areas, process, outgoing, incoming, signedOff: signed, items };
+      }),
     };
   },
   async "GET /diagrams/{diagram}/schedule"({ services, params, query }) {

@@ -3,14 +3,7 @@ import type { Context, Hono } from "hono";
 import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
 import { parseRequest } from "#shared/base/parse-request.ts";
 import { pastLimit, Refusal } from "#shared/base/refusal.ts";
-import {
-  keyHeader,
-  type ParamsOf,
-  type Route,
-  type Routes,
-  splitRoute,
-  type WithoutSession,
-} from "#shared/wire/api/route.ts";
+import { type ParamsOf, type Route, type Routes, splitRoute, type WithoutSession } from "#shared/wire/api/route.ts";
 import type { Session } from "../accounts/sessions.ts";
 import type { Services } from "../services.ts";
 import type { AccessGuard } from "./access-guard.ts";
@@ -71,7 +64,7 @@ export function mount<Some extends Routes>(
       const session = await guard.authorize(name, route.access, http);
       const query = route.query ? parseRequest(route.query, http.req.query()) : {};
       const body = route.body && parseRequest(route.body, await readJson(http));
-      const key = route.headers && parseRequest(keyHeader, http.req.header())["idempotency-key"];
+      const key = route.headers && parseRequest(route.headers, http.req.header())["idempotency-key"];
       const answer = await handle({
         services: guard.services,
         http,

@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { Entry } from "#shared/ledger/entry.ts";
 import { inkUpdate } from "#shared/wire/ink.ts";
+import { CATALOGUE_CHANGED } from "#shared/wire/notices.ts";
 import type { Accounts } from "../accounts/accounts.ts";
 import type { Platform } from "../platform/platform.ts";
 import { allListeners, audienceOf, EVERYONE, removeListener } from "./listeners.ts";
@@ -40,7 +41,7 @@ export async function announceNotice({ platform, accounts }: Announcer, { topic 
   }
 }
 
-export const announceTimetable = (announcer: Announcer) => announceNotice(announcer, { topic: "timetable" });
+export const announceTimetable = (announcer: Announcer) => announceNotice(announcer, { topic: CATALOGUE_CHANGED });
 
 export async function noticeStamps({ platform }: Announcer): Promise<Record<string, string>> {
   const items = await platform.workingTable.list(NOTICES);

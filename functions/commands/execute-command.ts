@@ -1,6 +1,6 @@
 import type { Entry } from "#shared/ledger/entry.ts";
 import { requirePermission } from "#shared/ledger/roles.ts";
-import { DESKS_CHANGED } from "#shared/railway/overview.ts";
+import { DESKS_CHANGED } from "#shared/wire/notices.ts";
 import { announceNotice } from "../broadcast/announce.ts";
 import type { Services } from "../services.ts";
 import { inkAcrossDiagrams } from "./across-diagrams.ts";

@@ -1,10 +1,11 @@
 import type { z } from "zod";
 import { invalid, OUR_RULE, refuse } from "#shared/base/refusal.ts";
 import { HOUR_MS, type Instant } from "#shared/base/units.ts";
-import { type Account, type AccountsState, PEOPLE_CHANGED } from "#shared/ledger/accounts/reducer.ts";
+import type { Account, AccountsState } from "#shared/ledger/accounts/reducer.ts";
 import type { amendmentSchema, newPersonSchema, tokenRequestSchema } from "#shared/ledger/accounts/requests.ts";
 import type { Author } from "#shared/ledger/entry.ts";
 import { PROGRAM_COMMANDS } from "#shared/railway/commands.ts";
+import { PEOPLE_CHANGED } from "#shared/wire/notices.ts";
 import { accountNamed, checkedAccount } from "../accounts/accounts.ts";
 import { hashPassword } from "../accounts/passwords.ts";
 import { announceNotice, announceSignOut } from "../broadcast/announce.ts";

@@ -6,11 +6,12 @@ import { nameOfDesk } from "#shared/model/holdings.ts";
 import { areaNames } from "#shared/network/lookup.ts";
 import { freshnessText } from "./packs/cover-words.ts";
 
-export function itemWords({ id, title, lines }: Omit<Said, "kind">, { thing }: Pick<DescribeContext, "thing">): string {
-  const name = thing(id) ?? title;
-  const said = lines.join(" ");
-  return said.startsWith(name) ? said : `${name}: ${said}`;
-}
+/** Puts a thing's name before what is said of it, unless that already begins with the name. */
+export const underName = (name: string | undefined, said: string): string =>
+  !name || said.startsWith(name) ? said : `${name}: ${said}`;
+
+export const itemWords = ({ id, title, lines }: Omit<Said, "kind">, { thing }: DescribeContext): string =>
+  underName(thing(id) ?? title, lines.join(" "));
 
 export const itemTitle = (
   { handover, item }: { handover: string; item: string },

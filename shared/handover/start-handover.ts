@@ -19,7 +19,7 @@ import {
 } from "#shared/model/handover.ts";
 import { deskOf } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
-import { itemWords, termsWords } from "./entry-phrases.ts";
+import { termsWords, underName } from "./entry-phrases.ts";
 import { requireMayTake } from "./may-take.ts";
 import { nextDayOf } from "./next-day.ts";
 import { areaIds, requireFreeToGive } from "./sign-on.ts";
@@ -133,10 +133,7 @@ export const confirmPreparation = command({
   describe: ({ handover, side, findings }, { thing }) => ({
     action: "Preparation confirmed",
     about: handover,
-    details: [
-      `by the ${side} controller`,
-      ...findings.map(({ about, text }) => itemWords({ id: about ?? "", title: "", lines: [text] }, { thing })),
-    ],
+    details: [`by the ${side} controller`, ...findings.map(({ about, text }) => underName(thing(about), text))],
   }),
 });
 

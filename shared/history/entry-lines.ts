@@ -35,8 +35,9 @@ const OPENING: EntryWords = { action: "Day opened", details: "What was still in 
 function thingsOn(state: DiagramState): (id?: string) => Thing | undefined {
   const byId = new Map(ALL_SUBJECTS.flatMap(({ things }) => things?.(state) ?? []).map((thing) => [thing.id, thing]));
   return (id = "") => {
+    if (byId.has(id)) return byId.get(id);
     const number = RUN_ID.exec(id)?.[1];
-    return byId.get(id) ?? (number ? trainThing(id, number) : undefined);
+    return number ? trainThing(id, number) : undefined;
   };
 }
 
@@ -53,8 +54,9 @@ export function entryLines({ network, day, state, runs }: DaySheet, entries: rea
       ["person", by.user],
     ];
     function thing(id?: string) {
-      tags.push(...(thingOf(id)?.tags ?? []));
-      return thingOf(id)?.title;
+      const found = thingOf(id);
+      tags.push(...(found?.tags ?? []));
+      return found?.title;
     }
     function name(facet: Facet, text: string) {
       tags.push([facet, text]);

@@ -67,10 +67,6 @@ export const areasHeldBy = (state: DiagramState, user: string): string[] => [
   ...areasTranscribedBy(state, user),
 ];
 
-/** The desk at which a user holds areas of this diagram, if they hold any. */
-export const deskWorkedBy = ({ holders }: DiagramState, user: string): string | undefined =>
-  Object.values(holders).find((holder) => holder.user === user)?.desk;
-
 type Control = Pick<Situation, "state" | "network" | "diagram"> & { who: { user: string } };
 
 export const holds = ({ state, who }: Control, area: Area): boolean =>

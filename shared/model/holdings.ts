@@ -48,9 +48,9 @@ export function namesOfAreas(network: Network, areas: readonly string[]): string
 /** A desk that a later edition of the network lacks is still named in what was recorded before. */
 export const nameOfDesk = (network: Network, id: string): string => `${nameIn(network.desks, id)} desk`;
 
-/** The desk at which a user is working, if they hold any area of these diagrams. */
-export const deskOfUser = (diagrams: readonly { holders: Holdings }[], user: string): string | undefined =>
-  Object.values(holdingsOf(diagrams)).find((holder) => holder.user === user)?.desk;
+/** The desk at which a user is working, if they hold any of these areas. */
+export const deskOfUser = (holdings: Holdings, user: string): string | undefined =>
+  Object.values(holdings).find((holder) => holder.user === user)?.desk;
 
 /** Controllers who hold nothing, or nothing but some of `areas`. */
 export const freeControllers = (

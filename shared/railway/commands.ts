@@ -2,12 +2,13 @@ import { handovers } from "#shared/handover/subject.ts";
 import { type BodiesOf, byName, commandOf, decider, type Order } from "#shared/ledger/command.ts";
 import type { FormBody } from "#shared/ledger/form-body.ts";
 import type { Reducer } from "#shared/ledger/reducer.ts";
-import type { Situation } from "#shared/model/command.ts";
+import type { DiagramCommand, Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
-import { deskWorkedBy } from "#shared/model/duty.ts";
 import { openHandovers } from "#shared/model/handover.ts";
+import { deskOfUser } from "#shared/model/holdings.ts";
 import type { Subject } from "#shared/subjects/contract/subject.ts";
 import { type ListedSubject, SUBJECTS } from "#shared/subjects/index.ts";
+
 /** Every subject, including handovers, which depend on all the others. */
 export const ALL_SUBJECTS: readonly Subject[] = [handovers, ...SUBJECTS];
 
@@ -25,9 +26,15 @@ export const order = <Name extends CommandName, const Body extends FormBody<Body
   body: Body,
 ) => ({ command, body }) as unknown as Order;
 
+export function commandFor({ command: name }: Pick<Order, "command">): DiagramCommand {
+  const command = COMMANDS.get(name);
+  if (!command) throw new Error(`There is no command "${name}".`);
+  return command;
+}
+
 /** Turns a request into an entry's content. The server uses it, and so does a form that is being typed. */
 export const decide = decider<Situation>(({ state, network, who }, named) => {
-  const desk = named ?? deskWorkedBy(state, who.user);
+  const desk = named ?? deskOfUser(state.holders, who.user);
   return { user: who.user, name: who.name, desk, centre: network.desks.find(({ id }) => id === desk)?.centre };
 });
 

@@ -14,9 +14,6 @@ export interface DiagramOverview {
   requests: HandoverRequest[];
 }
 
-/** The notice that tells screens to fetch the overview again. */
-export const DESKS_CHANGED = "desks";
-
 export const overviewOf = (id: string, state: DiagramState): DiagramOverview => ({
   id,
   holders: state.holders,

@@ -1,5 +1,5 @@
 import { For, onMount, Show, untrack } from "solid-js";
-import { deskOfUser } from "#shared/model/holdings.ts";
+import { deskOfUser, holdingsOf } from "#shared/model/holdings.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { Dialog } from "#web/ui/Dialog.tsx";
@@ -10,7 +10,8 @@ export function SignOut(props: { onSignOut(): void; onStay(): void }) {
   const labels = () => unsent().map(({ label }) => label);
   const warnings = () =>
     [
-      deskOfUser(overview(), me.user) && "You are in control. Signing out does not hand over: the areas stay yours.",
+      deskOfUser(holdingsOf(overview()), me.user) &&
+        "You are in control. Signing out does not hand over: the areas stay yours.",
       unsent().length > 0 && `Not sent, and lost if you sign out: ${labels().join("; ")}.`,
       unsavedPencil() > 0 && "Some pencil is not saved, and is lost if you sign out.",
       status() === "offline" &&

@@ -2,10 +2,10 @@ import { type Accessor, createEffect, createMemo, createSignal, onCleanup, untra
 import type { Connection } from "#client/sync/connection.ts";
 import type { Day } from "#shared/base/units.ts";
 import type { Run } from "#shared/network/timetable/run.ts";
+import { CATALOGUE_CHANGED } from "#shared/wire/notices.ts";
 import { foldInk } from "./fold-ink.ts";
 import type { LiveSheet } from "./live-diagram.ts";
 import { createQuery } from "./query.ts";
-import { CATALOGUE_CHANGED } from "./shift.ts";
 import { latch, watch } from "./watch.ts";
 
 const NO_RUNS: readonly Run[] = [];

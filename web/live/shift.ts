@@ -14,11 +14,10 @@ import type { Ticket } from "#client/sync/link.ts";
 import { Refusal } from "#shared/base/refusal.ts";
 import { clockTime, dayOf } from "#shared/base/time/days.ts";
 import { type Instant, MINUTE_MS, SECOND_MS } from "#shared/base/units.ts";
-import { PEOPLE_CHANGED } from "#shared/ledger/accounts/reducer.ts";
 import { may, type Permission, type Person } from "#shared/ledger/roles.ts";
 import type { Network } from "#shared/network/network.ts";
-import { DESKS_CHANGED } from "#shared/railway/overview.ts";
 import { COMMAND_ROUTE } from "#shared/wire/api/route.ts";
+import { CATALOGUE_CHANGED, DESKS_CHANGED, PEOPLE_CHANGED } from "#shared/wire/notices.ts";
 import { storage } from "#web/ui/storage.ts";
 import { tryRequest } from "./api.ts";
 import { createCommandSenders } from "./commands.ts";
@@ -26,9 +25,6 @@ import { FactQueue, type QueuedFact } from "./fact-queue.ts";
 import { createQuery } from "./query.ts";
 import { openCache } from "./sheet-cache.ts";
 import { watch } from "./watch.ts";
-
-/** The notice that the network or a timetable has changed. */
-export const CATALOGUE_CHANGED = "timetable";
 
 const CLOCK_STEP_MS = 250;
 const FLUSH_EVERY_MS = 3 * SECOND_MS;

@@ -28,9 +28,6 @@ export type AccountChange =
   | { command: "add-passkey"; fact: { user: string; passkey: Passkey } }
   | { command: "remove-passkey"; fact: { user: string; id: string } };
 
-/** The notice that people, roles, tokens or passkeys have changed. */
-export const PEOPLE_CHANGED = "people";
-
 export const isActive = ({ disabled, roles, program }: Account): boolean =>
   !disabled && (roles.length > 0 || !!program);
 

@@ -2,9 +2,6 @@ import type { Instant } from "#shared/base/units.ts";
 import type { Holdings } from "#shared/model/holdings.ts";
 import type { ShiftLogState } from "./state.ts";
 
-/** The notice that tells screens to fetch the Shift Log's matters again. */
-export const SHIFT_LOG_CHANGED = "shift-log";
-
 /** Mergers, rebalancings and calls. Every screen fetches them, so that each reaches whoever it concerns. */
 export interface DeskMatters extends Pick<ShiftLogState, "reallocations" | "overloads"> {
   holdings: Holdings;

@@ -6,6 +6,7 @@ import { pastLimit } from "#shared/base/refusal.ts";
 import { HOUR_MS } from "#shared/base/units.ts";
 import { type BodiesOf, byName, commandOf, decider } from "#shared/ledger/command.ts";
 import type { Reducer } from "#shared/ledger/reducer.ts";
+import { deskOfUser } from "#shared/model/holdings.ts";
 import { type LogCommand, type LogSituation, logCommand, type Worded } from "./command.ts";
 import { answerMerger, checkMerger, proposeMerger, reviewMerger, splitMerger } from "./merger.ts";
 import { rebalance, withdrawReallocation } from "./moves.ts";
@@ -50,7 +51,7 @@ export type LogCommandBodies = BodiesOf<(typeof LIST)[number]>;
 export const decideForLog = decider<LogSituation>(({ who: { user, name }, holdings }) => ({
   user,
   name,
-  desk: Object.values(holdings).find((holder) => holder.user === user)?.desk,
+  desk: deskOfUser(holdings, user),
 }));
 
 /** Mergers, rebalancings, calls for help and the Network Control Manager's notes, in one hash-chained record. */

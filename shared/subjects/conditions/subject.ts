@@ -48,7 +48,7 @@ export function carriedConditions(state: DiagramState, { now, briefingSince }: M
 }
 
 /** A restriction carries over without the trains that have gone by. Their Ⓐ marks are still yesterday's ink. */
-export const mergeCondition = memoize((later: Condition, earlier: Condition): Condition => {
+const mergeCondition = memoize((later: Condition, earlier: Condition): Condition => {
   const missing = notCarriedOver(earlier.advised, later.advised);
   return missing.length === 0 ? later : { ...later, advised: [...missing, ...later.advised] };
 });

@@ -11,7 +11,7 @@ export interface Route {
   summary: string;
   access: Access;
   query?: z.ZodObject;
-  headers?: z.ZodObject;
+  headers?: typeof keyHeader;
   body?: z.ZodType;
   /** The body is JSON compressed with gzip, which the handler reads for itself. */
   gzipBody?: true;

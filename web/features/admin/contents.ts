@@ -1,5 +1,6 @@
 import { useNavigate } from "@solidjs/router";
-import { CATALOGUE_CHANGED, useShift } from "#web/live/shift.ts";
+import { CATALOGUE_CHANGED } from "#shared/wire/notices.ts";
+import { useShift } from "#web/live/shift.ts";
 
 export const useContents = () => useShift().createQuery("GET /catalogue", () => ({}), CATALOGUE_CHANGED);
 

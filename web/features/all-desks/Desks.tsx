@@ -1,6 +1,6 @@
 import { A } from "@solidjs/router";
 import { createSignal, For, Show } from "solid-js";
-import { deskOfUser } from "#shared/model/holdings.ts";
+import { deskOfUser, holdingsOf } from "#shared/model/holdings.ts";
 import { useShift } from "#web/live/shift.ts";
 import { ChoiceField } from "#web/ui/fields.tsx";
 import { DeskCard } from "./DeskCard.tsx";
@@ -10,7 +10,7 @@ import "./desks.css";
 export function Desks() {
   const { me, overview, desks, network, can } = useShift();
   const [seat, setSeat] = createSignal("");
-  const ownDesk = () => deskOfUser(overview(), me.user);
+  const ownDesk = () => deskOfUser(holdingsOf(overview()), me.user);
   const seats = () => [
     { value: "", label: "The desk that I take" },
     ...network().desks.map(({ id, name }) => ({ value: id, label: `${name} desk` })),

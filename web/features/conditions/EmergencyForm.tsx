@@ -1,4 +1,4 @@
-import { isOpenHandover, sideOf } from "#shared/model/handover.ts";
+import { openHandovers, sideOf } from "#shared/model/handover.ts";
 import { order } from "#shared/railway/commands.ts";
 import { createFields, given, TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
@@ -10,9 +10,7 @@ import { useWorkplace, type Workplace } from "#web/workplace/workplace.ts";
 /** Manual 3.9. The emergency's own entry restarts those on its diagram, but a merged desk has others. */
 function restartOtherHandovers({ diagrams, me, send }: Workplace, declaredOn: string): void {
   for (const { id, state } of diagrams().filter(({ id }) => id !== declaredOn))
-    for (const handover of Object.values(state().handovers).filter(
-      (one) => isOpenHandover(one) && sideOf(one, me.user),
-    ))
+    for (const handover of openHandovers(state()).filter((one) => sideOf(one, me.user)))
       void send(id, order("restart-handover", { handover: handover.id, reason: "An emergency on another diagram" }));
 }
 

@@ -3,7 +3,7 @@ import { createSignal, Show } from "solid-js";
 import { invalid, orThrow } from "#shared/base/refusal.ts";
 import { freshnessText, mayBeBehind } from "#shared/handover/packs/cover-words.ts";
 import { contentsOf, type Pack } from "#shared/handover/packs/pack.ts";
-import { deskOfUser, reliefDesk } from "#shared/model/holdings.ts";
+import { deskOfUser, holdingsOf, reliefDesk } from "#shared/model/holdings.ts";
 import { areaNames, areasOf, diagramOf } from "#shared/network/lookup.ts";
 import { createSender } from "#web/live/commands.ts";
 import { useShift } from "#web/live/shift.ts";
@@ -27,7 +27,7 @@ export default function Receive() {
     diagram: first,
     areas: idsOn(first),
     from: "",
-    desk: deskOfUser(overview(), me.user) ?? reliefDesk(network()),
+    desk: deskOfUser(holdingsOf(overview()), me.user) ?? reliefDesk(network()),
     recording: "",
   });
   const [chosen, setChosen] = createSignal<Pack>();

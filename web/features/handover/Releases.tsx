@@ -1,5 +1,5 @@
 import { For, Show } from "solid-js";
-import { isOpenHandover } from "#shared/model/handover.ts";
+import { openHandovers } from "#shared/model/handover.ts";
 import { areaNames } from "#shared/network/lookup.ts";
 import { certifyRelease } from "#shared/print/certificate-pages.ts";
 import { unsentReleases } from "#shared/railway/unsent.ts";
@@ -14,8 +14,7 @@ export function Releases() {
   const { shift, diagrams, network, me, clock } = workplace;
   const returning = () =>
     diagrams()
-      .flatMap(({ state }) => Object.values(state().handovers))
-      .filter(isOpenHandover)
+      .flatMap(({ state }) => openHandovers(state()))
       .flatMap(({ areas }) => areas);
   const recorded = (diagram: string) =>
     Object.values(workplace.situation(diagram).state.releases).filter(({ away }) =>

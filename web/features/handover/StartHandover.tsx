@@ -2,7 +2,7 @@ import { createSignal, Show } from "solid-js";
 import { invalid, orThrow } from "#shared/base/refusal.ts";
 import type { Order } from "#shared/ledger/command.ts";
 import type { HandoverRequest } from "#shared/model/handover.ts";
-import { areasByDiagram, deskOfUser, reliefDesk } from "#shared/model/holdings.ts";
+import { areasByDiagram, deskOfUser, holdingsOf, reliefDesk } from "#shared/model/holdings.ts";
 import { order } from "#shared/railway/commands.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, createFields, given, TextField } from "#web/ui/fields.tsx";
@@ -54,7 +54,10 @@ export function StartHandover(props: Partial<FormStart> & { request?: HandoverRe
     sendForEach((areas) =>
       order("start-handover", {
         areas,
-        to: { user: values.user, desk: (values.process === "desk" && deskOfUser(states(), me.user)) || values.desk },
+        to: {
+          user: values.user,
+          desk: (values.process === "desk" && deskOfUser(holdingsOf(states()), me.user)) || values.desk,
+        },
         process: values.process,
         recording: given(values.recording),
       }),

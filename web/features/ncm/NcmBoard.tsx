@@ -1,8 +1,8 @@
 import { createMemo, createSignal, For, onCleanup, Show } from "solid-js";
 import { SECOND_MS } from "#shared/base/units.ts";
-import { DESKS_CHANGED } from "#shared/railway/overview.ts";
 import { openReallocations } from "#shared/railway/shift-log/state.ts";
-import { CATALOGUE_CHANGED, useShift } from "#web/live/shift.ts";
+import { CATALOGUE_CHANGED, DESKS_CHANGED } from "#shared/wire/notices.ts";
+import { useShift } from "#web/live/shift.ts";
 import { ForKeyed } from "#web/ui/ForKeyed.tsx";
 import { ScreenTitle } from "#web/ui/ScreenTitle.tsx";
 import { Combination } from "./Combination.tsx";

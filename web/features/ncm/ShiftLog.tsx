@@ -1,7 +1,7 @@
 import { createSignal, For, Show } from "solid-js";
 import { dayName } from "#shared/base/time/days.ts";
 import type { Day } from "#shared/base/units.ts";
-import { SHIFT_LOG_CHANGED } from "#shared/railway/shift-log/answers.ts";
+import { SHIFT_LOG_CHANGED } from "#shared/wire/notices.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { TextField } from "#web/ui/fields.tsx";

@@ -1,6 +1,6 @@
 import { createEffect, on } from "solid-js";
-import { DESKS_CHANGED } from "#shared/railway/overview.ts";
-import { type DeskMatters, SHIFT_LOG_CHANGED } from "#shared/railway/shift-log/answers.ts";
+import type { DeskMatters } from "#shared/railway/shift-log/answers.ts";
+import { DESKS_CHANGED, SHIFT_LOG_CHANGED } from "#shared/wire/notices.ts";
 import { useShift } from "#web/live/shift.ts";
 
 const NONE: DeskMatters = { reallocations: {}, overloads: {}, holdings: {}, signallerCalls: [] };

@@ -1,6 +1,6 @@
 import { createSignal, For, Match, Show, Switch } from "solid-js";
-import { PEOPLE_CHANGED } from "#shared/ledger/accounts/reducer.ts";
 import { ROLE_NAMES } from "#shared/ledger/roles.ts";
+import { PEOPLE_CHANGED } from "#shared/wire/notices.ts";
 import { request } from "#web/live/api.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Button } from "#web/ui/Button.tsx";

@@ -1,7 +1,7 @@
 import { browserSupportsWebAuthn, startAuthentication, startRegistration } from "@simplewebauthn/browser";
 import { forbidden } from "#shared/base/refusal.ts";
-import { PEOPLE_CHANGED } from "#shared/ledger/accounts/reducer.ts";
 import { type Assertion, challengeOf, type Passkey, type Signing } from "#shared/ledger/signatures/passkey.ts";
+import { PEOPLE_CHANGED } from "#shared/wire/notices.ts";
 import { request } from "#web/live/api.ts";
 import { useShift } from "#web/live/shift.ts";
 

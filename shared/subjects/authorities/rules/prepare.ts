@@ -7,7 +7,7 @@ import { titleOf } from "#shared/model/authority-words.ts";
 import { specialBulletinInForce } from "#shared/model/bulletin.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
-import { deskWorkedBy } from "#shared/model/duty.ts";
+import { deskOfUser } from "#shared/model/holdings.ts";
 import { sharingOf } from "./conflicts.ts";
 import { authorityNamed } from "./guards.ts";
 import { type AuthorityKind, enforce, type Rule } from "./kind.ts";
@@ -66,7 +66,7 @@ export function draftOf<Given extends Terms>(terms: Given, situation: Situation)
   return {
     id: situation.newId,
     day: situation.day,
-    desk: deskWorkedBy(state, who.user),
+    desk: deskOfUser(state.holders, who.user),
     wording: [],
     sharing: [],
     awaiting: [],
