@@ -16,8 +16,8 @@ import { reportWords } from "#shared/model/train-words.ts";
 import { pointName } from "#shared/network/location.ts";
 import { spotSpan } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
+import { TRACK_LETTERS } from "#shared/network/roads.ts";
 import { type Run, type RunPoint, type Spot, spotsOf } from "#shared/network/timetable/run.ts";
-import { TRACK_LETTERS } from "#shared/network/track.ts";
 import { junctionsBetween } from "./junctions-between.ts";
 import { type Label, labelAt, lazyGroup, type Mark, type MarkGroup, type MarkSource, type Writing } from "./mark.ts";
 

@@ -3,7 +3,7 @@ import { HANDOVER_LIMITS } from "#shared/base/limits/handover.ts";
 import { idText, NO_CONTROLS, slugText } from "#shared/base/limits/text.ts";
 import { epochMs } from "#shared/base/time/schemas.ts";
 import { metresSchema } from "#shared/network/network.ts";
-import { MAINS, TRACKS } from "#shared/network/track.ts";
+import { MAINS, TRACKS } from "#shared/network/roads.ts";
 import { TRAIN_EVENTS } from "./train.ts";
 
 // The field schemas that a handover pack is built from. A pack comes from outside, so each has a bound.

@@ -1,8 +1,8 @@
 import { clockTime } from "#shared/base/time/days.ts";
 import { pointName } from "#shared/network/location.ts";
 import type { Network } from "#shared/network/network.ts";
+import { TRACK_NAMES } from "#shared/network/roads.ts";
 import type { Run } from "#shared/network/timetable/run.ts";
-import { TRACK_NAMES } from "#shared/network/track.ts";
 import type { Thing } from "./entry-words.ts";
 import type { Activity, Report, Train, TrainDetails } from "./train.ts";
 import { lateness, progressAt } from "./train-progress.ts";

@@ -3,8 +3,8 @@ import { lineText, nameText } from "#shared/base/limits/text.ts";
 import { memoize } from "#shared/base/memoize.ts";
 import type { Instant } from "#shared/base/units.ts";
 import type { Point } from "#shared/network/network.ts";
+import type { Track } from "#shared/network/roads.ts";
 import { type Run, TRAIN_KINDS } from "#shared/network/timetable/run.ts";
-import type { Track } from "#shared/network/track.ts";
 
 export const TRAIN_EVENTS = ["arrived", "departed", "passed"] as const;
 export type TrainEvent = (typeof TRAIN_EVENTS)[number];

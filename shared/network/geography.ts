@@ -2,7 +2,8 @@ import { HOUR_MS } from "#shared/base/units.ts";
 import { kmText, type Location, locate } from "./location.ts";
 import { lineOf, spanBetween } from "./lookup.ts";
 import type { Network, Place, Point, SafeWorkingSystem, Span } from "./network.ts";
-import { type Heading, partsOn, type Track } from "./track.ts";
+import type { Track } from "./roads.ts";
+import { type Heading, partsOn } from "./track.ts";
 
 /** A point with the name that it had when it was inked. */
 export interface Limit extends Point {

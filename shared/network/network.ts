@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { nameText, noteText, slugText } from "#shared/base/limits/text.ts";
 import { instructionSchema } from "./instructions.ts";
+import { TRACKS } from "./roads.ts";
 import { signalBoxSchema } from "./signal-boxes.ts";
 
 /** Whole metres from the line's zero peg. */
@@ -17,6 +18,15 @@ const placeSchema = z.object({
   metres: metresSchema,
   /** Present where trains can cross. `metres` is the standing room, if it is known. */
   loop: z.object({ metres: metresSchema.optional() }).optional(),
+  /** Trains that end their runs here go off the main, unless a road is given. */
+  yard: z.literal(true).optional(),
+  /** Manual 6.7, 7.3: a siding off the main line, in which a train can be locked. */
+  switchLock: z.literal(true).optional(),
+  /** Each with the road that it serves. */
+  platforms: z
+    .array(z.object({ name: nameText, track: z.enum(TRACKS) }))
+    .max(50)
+    .optional(),
   /** How the meterage is known. */
   basis: z.enum(["surveyed", "published", "bracketed", "recalled", "estimated"]).optional(),
 });

@@ -4,7 +4,7 @@ import { invalid } from "#shared/base/refusal.ts";
 import { locate, locationSchema, pointName } from "./location.ts";
 import { areasOf, overlap, spanBetween } from "./lookup.ts";
 import type { Area, Network, Point, Span } from "./network.ts";
-import { MAINS, TRACK_LETTERS } from "./track.ts";
+import { MAINS, TRACK_LETTERS } from "./roads.ts";
 
 /** Manual 2.2. Without one, a site takes in every main. */
 export type Main = (typeof MAINS)[number];

@@ -1,30 +1,7 @@
 import { kmText } from "./location.ts";
 import { lineOf, spanBetween, spotSpan } from "./lookup.ts";
 import type { Network, Point, Span } from "./network.ts";
-
-/** The mains of a multi-line area. */
-export const MAINS = ["up-main", "down-main", "centre-main"] as const;
-export const TRACKS = ["main", "loop", "siding", ...MAINS] as const;
-export type Track = (typeof TRACKS)[number];
-
-export const TRACK_NAMES: Record<Track, string> = {
-  main: "main",
-  loop: "loop",
-  siding: "siding",
-  "up-main": "Up main",
-  "down-main": "Down main",
-  "centre-main": "centre main",
-};
-
-/** Manual 2.2. */
-export const TRACK_LETTERS: Record<Track, string> = {
-  main: "M",
-  loop: "L",
-  siding: "S",
-  "up-main": "UM",
-  "down-main": "DM",
-  "centre-main": "CM",
-};
+import { TRACK_NAMES, type Track } from "./roads.ts";
 
 /**
  * One road over a length of line: the unit in which track is held. A length excludes its two ends, so it stops outside

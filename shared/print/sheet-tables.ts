@@ -6,7 +6,7 @@ import { PROCESS_NAMES, type Signature } from "#shared/model/handover.ts";
 import { runOf, type Train } from "#shared/model/train.ts";
 import { ACTIVITY_NAMES, consistWords } from "#shared/model/train-words.ts";
 import { areaNames } from "#shared/network/lookup.ts";
-import { TRACK_NAMES } from "#shared/network/track.ts";
+import { TRACK_NAMES } from "#shared/network/roads.ts";
 import { historyOf, statusText } from "#shared/subjects/authorities/describe.ts";
 import type { DaySheet } from "../history/day-sheet.ts";
 import { pointName } from "../network/location.ts";

@@ -6,8 +6,8 @@ import { numberOf } from "#shared/model/authority-words.ts";
 import type { Ink, Pen } from "#shared/model/pens.ts";
 import { hasReached, type Limit } from "#shared/network/geography.ts";
 import { spotSpan } from "#shared/network/lookup.ts";
+import { TRACK_LETTERS } from "#shared/network/roads.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
-import { TRACK_LETTERS } from "#shared/network/track.ts";
 
 /** How wide a box with no clear-by time is drawn while it is only prepared. */
 const UNTIMED_MS = HOUR_MS / 2;

@@ -11,7 +11,7 @@ import { reportWords } from "#shared/model/train-words.ts";
 import { hasReached, liesWithin, limitAt } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { nameIn } from "#shared/network/lookup.ts";
-import { TRACKS } from "#shared/network/track.ts";
+import { TRACKS } from "#shared/network/roads.ts";
 import { kindOf } from "./kinds.ts";
 import { conflictWith, unprovidedOverlaps } from "./rules/conflicts.ts";
 import { heldAuthority, requireInEffect, requireNotIssued } from "./rules/guards.ts";

@@ -1,4 +1,4 @@
-import type { Track } from "#shared/network/track.ts";
+import type { Track } from "#shared/network/roads.ts";
 
 /** Manual 2.2's letters, which the command line also takes. */
 export const TRACK_SETS = {

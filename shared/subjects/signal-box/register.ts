@@ -10,7 +10,7 @@ import { findTrain, trainText } from "#shared/model/find-train.ts";
 import { scheduledRun, TRAIN_EVENTS, type TrainEvent } from "#shared/model/train.ts";
 import { reportWords } from "#shared/model/train-words.ts";
 import type { Point } from "#shared/network/network.ts";
-import { TRACKS } from "#shared/network/track.ts";
+import { TRACKS } from "#shared/network/roads.ts";
 import { inkTime, timeToInk } from "#shared/subjects/trains/report-train.ts";
 import { strikeTime } from "#shared/subjects/trains/strike-time.ts";
 import { boxName, ownBox, registerTime, requireRoomInRegister, type SitedBox, writeLine } from "./box.ts";

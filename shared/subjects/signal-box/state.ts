@@ -1,7 +1,7 @@
 import type { Instant } from "#shared/base/units.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import type { TrainEvent } from "#shared/model/train.ts";
-import type { Track } from "#shared/network/track.ts";
+import type { Track } from "#shared/network/roads.ts";
 
 /** A signal box that is switched in. A box that is switched out is absent from the state. */
 export interface OpenBox {

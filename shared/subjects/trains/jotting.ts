@@ -10,7 +10,7 @@ import { lastTime, scheduledRun, TRAIN_EVENTS, type TrainEvent } from "#shared/m
 import { kmText, type Location } from "#shared/network/location.ts";
 import { areasAt, areasOf } from "#shared/network/lookup.ts";
 import type { Place, Point } from "#shared/network/network.ts";
-import { TRACK_LETTERS, TRACKS, type Track } from "#shared/network/track.ts";
+import { TRACK_LETTERS, TRACKS, type Track } from "#shared/network/roads.ts";
 import { typedKm, typedPlace } from "#shared/network/typed-location.ts";
 import { project } from "#shared/planning/projection.ts";
 

@@ -25,7 +25,7 @@ import { goesOnThrough, progressAt } from "#shared/model/train-progress.ts";
 import { reportWords } from "#shared/model/train-words.ts";
 import { locate, locationSchema } from "#shared/network/location.ts";
 import { areasOf } from "#shared/network/lookup.ts";
-import { TRACKS } from "#shared/network/track.ts";
+import { TRACKS } from "#shared/network/roads.ts";
 
 /** A train that has ended its run stays on the next day's sheet for this long, to take late times and corrections. */
 export const LINGER_MS = 3 * HOUR_MS;

@@ -1,26 +1,20 @@
 import { z } from "zod";
-import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
 import { idText, lineText, nameText } from "#shared/base/limits/text.ts";
-import { invalid, pastLimit, refuse } from "#shared/base/refusal.ts";
+import { invalid } from "#shared/base/refusal.ts";
 import { instantText } from "#shared/base/time/schemas.ts";
-import type { AuthorityOf } from "#shared/model/authority.ts";
 import { KIND_SCHEMAS, type TermsOf } from "#shared/model/authority-terms.ts";
-import { asReadOut, titleOf } from "#shared/model/authority-words.ts";
-import { command, revise, type Situation } from "#shared/model/command.ts";
+import { asReadOut } from "#shared/model/authority-words.ts";
+import { command, type Situation } from "#shared/model/command.ts";
 import { liesWithin, limitAt } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
-import { TRACKS } from "#shared/network/track.ts";
+import { TRACKS } from "#shared/network/roads.ts";
 import { courseOf } from "../rules/course.ts";
-import { heldAuthority, requireInEffect } from "../rules/guards.ts";
-import { enforce } from "../rules/kind.ts";
 import { addAuthority, draftOf, prepareDraft } from "../rules/prepare.ts";
-import { heldNow } from "../rules/progress.ts";
-import { blockingSchema, limitsSchema, listOf, preparing, requireAhead, trainNumberText } from "../rules/requests.ts";
+import { blockingSchema, limitsSchema, listOf, nextTrainSchema, preparing, requireAhead } from "../rules/requests.ts";
 import { tracksOn, worksite } from "../rules/worksite.ts";
+import { extendOccupancy } from "./extend.ts";
 import { occupancyKind } from "./kind.ts";
-import { safetyBuffer, trainsFollowed } from "./rules.ts";
-
-const nextTrain = z.strictObject({ train: trainNumberText, expected: instantText }).optional();
+import { trainsFollowed } from "./rules.ts";
 
 const occupancyRequest = z.strictObject({
   ...preparing,
@@ -41,7 +35,7 @@ const occupancyRequest = z.strictObject({
   reference: nameText.optional(),
   atSignal: z.literal(true).optional(),
   callClearOf: listOf(locationSchema).optional(),
-  nextTrain,
+  nextTrain: nextTrainSchema,
 });
 
 function occupancyTerms(request: z.output<typeof occupancyRequest>, situation: Situation): TermsOf<"occupancy"> {
@@ -89,61 +83,6 @@ const prepareOccupancy = command({
   },
   apply: addAuthority,
   describe: asReadOut("Occupancy prepared"),
-});
-
-type Extension = Pick<TermsOf<"occupancy">, "clearBy" | "verified" | "nextTrain">;
-
-/** Manual 14.2.5. Whatever was verified when it was issued is stale by now. */
-function requireBufferToExtend(occupancy: AuthorityOf<"occupancy">, extension: Extension, situation: Situation): void {
-  const { clearBy, verified, nextTrain } = extension;
-  const extended = { ...occupancy, clearBy, verified, nextTrain, holds: heldNow(occupancy, situation) };
-  enforce([safetyBuffer], extended, situation);
-}
-
-const extendOccupancy = command({
-  name: "extend-authority",
-  summary: "Give a track occupancy more time",
-  permission: "control",
-  crosses: "changes",
-  body: z.strictObject({
-    authority: idText,
-    clearBy: instantText,
-    verified: listOf(trainNumberText).optional(),
-    nextTrain,
-  }),
-  decide({ authority: id, ...extension }, situation) {
-    const authority = heldAuthority(situation, id);
-    requireInEffect(authority);
-    if (authority.kind !== "occupancy")
-      throw refuse("12.9.12", "not-extended", `${titleOf(authority)} cannot be extended.`, {
-        remedy: "Issue a new one that cancels it, with the time that is now agreed.",
-      });
-    if (requireAhead(extension.clearBy, situation.now, "clearBy") <= (authority.clearBy ?? 0))
-      throw invalid("not-later", "An extension is to a later time than the one already given.", "clearBy");
-    if ((authority.formerClearBy?.length ?? 0) >= AUTHORITY_LIMITS.calls)
-      throw pastLimit(`An occupancy is extended at most ${AUTHORITY_LIMITS.calls} times.`);
-    requireBufferToExtend(authority, extension, situation);
-    return { fact: { authority: id, ...extension } };
-  },
-  /** The next train may be on the other diagram. */
-  checkElsewhere(extension, there) {
-    const reservation = there.state.authorities[extension.authority];
-    if (reservation?.kind === "occupancy") requireBufferToExtend(reservation, extension, there);
-  },
-  apply: (state, { authority: id, clearBy }, entry) =>
-    revise(state.authorities[id], entry, (authority) => {
-      authority.formerClearBy = [...(authority.formerClearBy ?? []), authority.clearBy ?? clearBy];
-      authority.clearBy = clearBy;
-    }),
-  describe: ({ authority, clearBy, verified = [], nextTrain }, { time, name }) => ({
-    action: "Authority extended",
-    about: authority,
-    details: [
-      `clear by ${time(clearBy)}`,
-      ...verified.map((train) => `${name("train", train)} verified`),
-      nextTrain && `${name("train", nextTrain.train)} expected at ${time(nextTrain.expected)}`,
-    ],
-  }),
 });
 
 export const OCCUPANCY_COMMANDS = [prepareOccupancy, extendOccupancy];

@@ -7,7 +7,7 @@ import { asReadOut } from "#shared/model/authority-words.ts";
 import { command } from "#shared/model/command.ts";
 import { limitAt } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
-import { TRACKS } from "#shared/network/track.ts";
+import { TRACKS } from "#shared/network/roads.ts";
 import { addAuthority, draftOf, prepareDraft } from "../rules/prepare.ts";
 import { blockingSchema, listOf, preparing, requireAhead, trainNumberText } from "../rules/requests.ts";
 import { tracksOn, worksite } from "../rules/worksite.ts";

@@ -4,7 +4,7 @@ import { listText } from "#shared/base/words.ts";
 import { type AuthorityOf, cancelledBy, isAmong, spanOf } from "#shared/model/authority.ts";
 import { numberOf } from "#shared/model/authority-words.ts";
 import { meterageNotes, systemsOn } from "#shared/network/geography.ts";
-import { TRACK_NAMES } from "#shared/network/track.ts";
+import { TRACK_NAMES } from "#shared/network/roads.ts";
 import type { AuthorityKind, Rule } from "../rules/kind.ts";
 import { roadsExist } from "../rules/line-rules.ts";
 import { hasItsNumber } from "../rules/numbering.ts";

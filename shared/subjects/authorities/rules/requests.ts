@@ -2,6 +2,7 @@ import { z } from "zod";
 import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
 import { idText, lineText, nameText, slugText } from "#shared/base/limits/text.ts";
 import { invalid } from "#shared/base/refusal.ts";
+import { instantText } from "#shared/base/time/schemas.ts";
 import { DAY_MS, type Instant } from "#shared/base/units.ts";
 import type { Addressee } from "#shared/model/authority-terms.ts";
 import { trainText as trainNumber } from "#shared/model/find-train.ts";
@@ -41,3 +42,5 @@ export function requireAhead(time: Instant, now: Instant, field: string): Instan
     throw invalid("too-long", `An authority lasts at most ${AUTHORITY_LIMITS.lastsMs / DAY_MS} days.`, field);
   return time;
 }
+
+export const nextTrainSchema = z.strictObject({ train: trainNumberText, expected: instantText }).optional();

@@ -12,6 +12,7 @@ import {
 } from "#shared/network/geography.ts";
 import { spanBetween } from "#shared/network/lookup.ts";
 import type { Network, Point } from "#shared/network/network.ts";
+import type { Track } from "#shared/network/roads.ts";
 import { fouls } from "#shared/network/site.ts";
 import type { Run } from "#shared/network/timetable/run.ts";
 import {
@@ -23,7 +24,6 @@ import {
   type Stretch,
   sharedTrack,
   spot,
-  type Track,
 } from "#shared/network/track.ts";
 import { project } from "#shared/planning/projection.ts";
 import type { StateOnNetwork } from "./progress.ts";

@@ -3,7 +3,8 @@ import { spanOf } from "#shared/model/authority.ts";
 import type { LimitPair } from "#shared/model/authority-terms.ts";
 import { placeOf } from "#shared/network/geography.ts";
 import type { Network, Point } from "#shared/network/network.ts";
-import { between, isMain, MAINS, mainsOn, type Stretch, spot, type Track } from "#shared/network/track.ts";
+import { MAINS, type Track } from "#shared/network/roads.ts";
+import { between, isMain, mainsOn, type Stretch, spot } from "#shared/network/track.ts";
 
 /** Manual 5.2.4, 14.2.1: in a multi-line area the lines that are occupied must be stated. */
 export function tracksOn(network: Network, limits: LimitPair, stated: Track[] | undefined): Track[] {

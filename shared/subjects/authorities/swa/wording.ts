@@ -4,7 +4,7 @@ import { shortTitle } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { SWA_SITUATIONS } from "#shared/model/swa-situations.ts";
 import { meterageNotes } from "#shared/network/geography.ts";
-import { TRACK_NAMES } from "#shared/network/track.ts";
+import { TRACK_NAMES } from "#shared/network/roads.ts";
 import { blockingText, clauses, lastOccupancyText, lastTrainText, spaced } from "../rules/wording.ts";
 
 /** Manual 9.2 to 9.4: each form, in its own clause numbers. */
