@@ -1,4 +1,5 @@
 import { overlap } from "./lookup.ts";
+import { markerName, markerOn } from "./markers.ts";
 import type { Network, Span } from "./network.ts";
 
 /** One property along a span, as text that can be compared. Neighbouring pieces that are alike are joined. */
@@ -30,6 +31,12 @@ export function changeUnder(span: Span, old: Network, next: Network): string | u
     const now = after.places.find(({ id }) => id === place.id);
     if (now?.metres !== place.metres) return `${now ? "moves" : "has no"} ${place.name}`;
     if (place.loop && !now.loop) return `has no loop at ${place.name}`;
+    if (place.switchLock && !now.switchLock) return `has no switch lock at ${place.name}`;
+  }
+  for (const marker of before.markers?.filter(({ metres }) => span.from <= metres && metres <= span.to) ?? []) {
+    const now = markerOn(after, marker);
+    if (now?.metres !== marker.metres) return `${now ? "moves" : "has no"} ${markerName(before, marker)}`;
+    if (now.track !== marker.track || now.home !== marker.home) return `changes ${markerName(before, marker)}`;
   }
   const [wasTrack, isTrack] = [before, after].map((line) => along(span, line.tracks, ({ mains }) => mains));
   if (wasTrack !== isTrack) return "changes the tracks there";

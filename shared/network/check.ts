@@ -1,13 +1,7 @@
+import { type Fault, stationFaults } from "./check-stations.ts";
 import { kmText } from "./location.ts";
 import { didYouMean, plainName } from "./names.ts";
 import type { Line, Network, Span } from "./network.ts";
-
-/** Something that makes a network unusable. `about` is the very object at fault, so an importer can name its row. */
-interface Fault {
-  about: object;
-  problem: string;
-  remedy: string;
-}
 
 type Stretch = Omit<Span, "line">;
 
@@ -72,6 +66,7 @@ function* lineFaults(network: Network, line: Line): Generator<Fault> {
   yield* disorder;
   // Until its ends are known, anything said of a line's stretches would be noise.
   if (disorder.length > 0 || line.places.length < 2) return;
+  yield* stationFaults(line);
 
   const covers: [string, Stretch[]][] = [
     ["number of tracks", line.tracks],

@@ -1,25 +1,50 @@
 import { HOUR_MS } from "#shared/base/units.ts";
-import { kmText, type Location, locate } from "./location.ts";
+import { isAtMarker, kmText, type Location, locate, markerAt, markerLocation } from "./location.ts";
 import { lineOf, spanBetween } from "./lookup.ts";
-import type { Network, Place, Point, SafeWorkingSystem, Span } from "./network.ts";
+import { markerKey, markerLabel, markerName } from "./markers.ts";
+import type { Line, Marker, MarkerId, Network, Place, Point, SafeWorkingSystem, Span } from "./network.ts";
 import type { Track } from "./roads.ts";
 import { type Heading, partsOn } from "./track.ts";
 
 /** A point with the name that it had when it was inked. */
 export interface Limit extends Point {
   name: string;
+  /** The signal or points that it was given at. It then has no `place`, since it is not at the station's mid-point. */
+  marker?: MarkerId;
 }
 
 export const limitAtPlace = (line: string, { id, metres, name }: Place): Limit => ({ line, metres, place: id, name });
+
+function limitAtMarker(line: Line, marker: Marker): Limit {
+  const { kind, number, place, metres } = marker;
+  return { line: line.id, metres, name: markerName(line, marker), marker: { kind, number, ...(place && { place }) } };
+}
 
 export const placeOf = (network: Network, point: Point): Place | undefined =>
   lineOf(network, point.line).places.find(({ metres }) => metres === point.metres);
 
 export function limitAt(network: Network, line: string, location: Location, field: string): Limit {
+  if (isAtMarker(location))
+    return limitAtMarker(lineOf(network, line), markerAt(lineOf(network, line), location, field));
   const point = locate(network, line, location, field);
   const place = point.place ? placeOf(network, point) : undefined;
   return place ? limitAtPlace(point.line, place) : { ...point, name: kmText(point.metres) };
 }
+
+/** A limit as a request would give it again. */
+export function locationOf({ marker, place, metres }: Limit): Location {
+  if (marker) return markerLocation(marker);
+  return place ? { place } : { km: metres / 1000 };
+}
+
+/** Two signals may stand at one meterage, so a signal or points is the same only as itself. A place is its meterage. */
+export function sameLimit(a: Limit, b: Limit): boolean {
+  const markerOf = ({ marker }: Limit) => marker && markerKey(marker);
+  return a.line === b.line && a.metres === b.metres && markerOf(a) === markerOf(b);
+}
+
+/** Manual 2.5: a limit as it is written on the sheet, where its position already shows the station. */
+export const limitLabel = ({ marker, name }: Limit): string => (marker ? markerLabel(marker) : name);
 
 /** The same place on another line, if it is a junction with that line. */
 export function sameOn(network: Network, line: string, { place }: Point): Point | undefined {
@@ -66,7 +91,7 @@ export const liesWithin = (point: Point, a: Point, b: Point): boolean =>
 /** Manual 5.2.3, 9.2, 12.3: "31.25 km is between Matahina and Horomanga", for each meterage among the limits. */
 export function meterageNotes(network: Network, limits: readonly Limit[]): string[] {
   const notes = limits.flatMap((limit) => {
-    if (limit.place) return [];
+    if (limit.place || limit.marker) return [];
     const [before, after] = ([-1, 1] as const).map((heading) => placesAhead(network, limit, heading)[0]);
     const here = placeOf(network, limit);
     const where = here ? `at ${here.name}` : `between ${before?.name} and ${after?.name}`;

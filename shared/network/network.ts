@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { NETWORK_LIMITS } from "#shared/base/limits/network.ts";
 import { nameText, noteText, slugText } from "#shared/base/limits/text.ts";
 import { instructionSchema } from "./instructions.ts";
 import { TRACKS } from "./roads.ts";
@@ -8,6 +9,8 @@ import { signalBoxSchema } from "./signal-boxes.ts";
 export const metresSchema = z.int().min(0).max(10_000_000);
 const stretch = { from: metresSchema, to: metresSchema };
 const speedKmh = z.int().min(5).max(400);
+/** How a meterage is known. */
+const basisSchema = z.enum(["surveyed", "published", "bracketed", "recalled", "estimated"]);
 
 /** A named point on one line. The same id on two lines is a junction between them. */
 const placeSchema = z.object({
@@ -25,10 +28,33 @@ const placeSchema = z.object({
   /** Each with the road that it serves. */
   platforms: z
     .array(z.object({ name: nameText, track: z.enum(TRACKS) }))
-    .max(50)
+    .max(NETWORK_LIMITS.platformsAtPlace)
     .optional(),
-  /** How the meterage is known. */
-  basis: z.enum(["surveyed", "published", "bracketed", "recalled", "estimated"]).optional(),
+  basis: basisSchema.optional(),
+});
+
+/** As on the ground: 4R, 7, 371A/B. */
+export const markerNumberText = z
+  .string()
+  .trim()
+  .max(NETWORK_LIMITS.numberCharacters, `must be at most ${NETWORK_LIMITS.numberCharacters} characters`)
+  .regex(/^[A-Za-z0-9]+([ /-][A-Za-z0-9]+)*$/, "must be letters and digits, such as 4R or 371A/B");
+
+/** What tells a signal or a set of points from every other on its line. */
+export const markerIdSchema = z.object({
+  kind: z.enum(["signal", "points"]),
+  number: markerNumberText,
+  /** The id of the station or siding that it belongs to. Without one it is between stations. */
+  place: slugText.optional(),
+});
+
+/** Manual 2.5, 5.3, 12.9.16: a signal or a set of points, at which a limit can be given. */
+const markerSchema = markerIdSchema.extend({
+  metres: metresSchema,
+  track: z.enum(TRACKS).optional(),
+  /** A home, outer home or arrival signal: whatever stops at it is outside the station. */
+  home: z.literal(true).optional(),
+  basis: basisSchema.optional(),
 });
 
 const lineSchema = z.object({
@@ -42,6 +68,7 @@ const lineSchema = z.object({
   tracks: z.array(z.object({ ...stretch, mains: z.literal([1, 2, 3]) })).max(1000),
   speeds: z.array(z.object({ ...stretch, passengerKmh: speedKmh, freightKmh: speedKmh })).max(1000),
   systems: z.array(z.object({ ...stretch, system: z.enum(["automatic", "track-warrant", "midland"]) })).max(1000),
+  markers: z.array(markerSchema).max(NETWORK_LIMITS.signalsAndPointsOnLine).optional(),
 });
 
 /** A length of one line, with `from` no greater than `to`. A point has both the same. */
@@ -69,6 +96,8 @@ export const networkSchema = z.object({
 export type Network = z.infer<typeof networkSchema>;
 export type Line = z.infer<typeof lineSchema>;
 export type Place = z.infer<typeof placeSchema>;
+export type Marker = z.infer<typeof markerSchema>;
+export type MarkerId = z.infer<typeof markerIdSchema>;
 export type Span = z.infer<typeof spanSchema>;
 export type Area = Network["areas"][number];
 export type Desk = Network["desks"][number];

@@ -1,7 +1,9 @@
-import { invalid } from "#shared/base/refusal.ts";
-import { type Location, namesOf } from "./location.ts";
+import { attempt, invalid, Refusal } from "#shared/base/refusal.ts";
+import { type Location, markerLocation, namesOf } from "./location.ts";
+import { nameIn } from "./lookup.ts";
 import { didYouMean, plainName } from "./names.ts";
 import type { Line, Place } from "./network.ts";
+import { typedMarker } from "./typed-marker.ts";
 
 const KM = /^(\d{1,5}(?:[.,]\d{1,3})?) ?(?:km|k)?$/i;
 
@@ -40,9 +42,18 @@ export function typedPlace(places: readonly Place[], text: string, field: string
   return place;
 }
 
-/** A place's name, the start of one, or a meterage, as a request gives it. */
+/**
+ * A place's name, the start of one, a meterage, or a signal or points, as a request gives it. Digits alone are always a
+ * meterage, and whatever could be a place is one.
+ */
 export function typedLocation(line: Line, text: string, field = "at"): Location {
   if (text.trim() === "") throw invalid("malformed", "Give a place or a meterage.", field);
   const km = typedKm(text);
-  return km === undefined ? { place: typedPlace(line.places, text.trim(), field).name } : { km };
+  if (km !== undefined) return { km };
+  const place = attempt(() => typedPlace(line.places, text.trim(), field));
+  if (!(place instanceof Refusal)) return { place: place.name };
+  if (place.code !== "unknown-place") throw place;
+  const marker = typedMarker(line, text, field, (station) => typedPlace(line.places, station, field).id);
+  if (!marker) throw place;
+  return markerLocation({ ...marker, place: marker.place && nameIn(line.places, marker.place) });
 }

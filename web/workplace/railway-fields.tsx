@@ -5,8 +5,10 @@ import { toInstantText } from "#shared/base/time/schemas.ts";
 import { readTypedTime, type TimeSetting } from "#shared/base/time/typed-time.ts";
 import { may } from "#shared/ledger/roles.ts";
 import { isRunning } from "#shared/model/train.ts";
-import { kmText, locate, pointName } from "#shared/network/location.ts";
+import { limitAt } from "#shared/network/geography.ts";
+import { kmText } from "#shared/network/location.ts";
 import { lineOf } from "#shared/network/lookup.ts";
+import { markerName } from "#shared/network/markers.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
 import { linesOf } from "#shared/network/typed-site.ts";
 import { ChoiceField, type FieldProps, personChoices, TextField } from "#web/ui/fields.tsx";
@@ -26,7 +28,9 @@ export function LineField(props: Omit<FieldProps<string>, "label"> & { diagram: 
 }
 
 /** A field whose hint shows how `read` understood the text, or why it could not. */
-function ReadField(props: FieldProps<string> & { placeholder?: string; read(text: string): string }) {
+function ReadField(
+  props: FieldProps<string> & { placeholder?: string; suggestions?: readonly string[]; read(text: string): string },
+) {
   const reading = createMemo(() => (props.value.trim() === "" ? undefined : attempt(() => props.read(props.value))));
   const parts = () => {
     const read = reading();
@@ -35,14 +39,26 @@ function ReadField(props: FieldProps<string> & { placeholder?: string; read(text
   return <TextField {...props} hint={parts().hint} fault={parts().fault} />;
 }
 
-/** A place, the start of its name, or a meterage. `typedLocation` makes the request's value of it. */
+/** A place, the start of its name, a meterage, or a signal or points. `typedLocation` makes the request's value of it. */
 export function LocationField(props: FieldProps<string> & { line: string }) {
   const { network } = useWorkplace();
   const read = (text: string) => {
-    const point = locate(network(), props.line, typedLocation(lineOf(network(), props.line), text));
-    return point.place ? `${pointName(network(), point)}, ${kmText(point.metres)}` : kmText(point.metres);
+    const limit = limitAt(network(), props.line, typedLocation(lineOf(network(), props.line), text), "at");
+    return limit.place || limit.marker ? `${limit.name}, ${kmText(limit.metres)}` : limit.name;
   };
-  return <ReadField {...props} placeholder="Place or km" read={read} />;
+  // Only signals and points are offered: a place's name is known, and is quicker typed than chosen.
+  const markers = createMemo(() => {
+    const line = network().lines.find(({ id }) => id === props.line);
+    return line?.markers?.map((marker) => markerName(line, marker));
+  });
+  return (
+    <ReadField
+      {...props}
+      placeholder={markers() ? "Place, km or signal" : "Place or km"}
+      suggestions={markers()}
+      read={read}
+    />
+  );
 }
 
 /** What a `TimeField` holds, as a request gives it. Blank is refused: test for it first if the time is optional. */
