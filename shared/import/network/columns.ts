@@ -1,6 +1,8 @@
 import { withHeader } from "../files/table.ts";
 import type { NamedRows } from "../files/write.ts";
 
+const KM = ["Km", "kms", "kilometres", "kilometre", "kilometers", "distance km", "meterage"];
+
 /** The sheets of a network, and the columns of each. */
 export const NETWORK_COLUMNS = {
   network: {
@@ -11,13 +13,32 @@ export const NETWORK_COLUMNS = {
   places: {
     line: ["Line", "line name", "route"],
     place: ["Place", "station", "name", "location", "station name"],
-    km: ["Km", "kms", "kilometres", "kilometre", "kilometers", "distance km", "meterage"],
+    km: KM,
     kind: ["Kind", "type"],
     loop: ["Loop", "loop m", "loop metres", "loop length", "crossing loop", "passing loop"],
     joins: ["Junction with", "junction", "joins"],
     aliases: ["Other names", "aliases", "alias"],
     basis: ["Basis"],
     id: ["Id", "place id"],
+    yard: ["Yard"],
+    switchLock: ["Switch lock", "switch locked"],
+  },
+  platforms: {
+    line: ["Line", "line name"],
+    place: ["Place", "station"],
+    platform: ["Platform", "platform name", "platform number"],
+    road: ["Road", "track"],
+  },
+  signalsAndPoints: {
+    line: ["Line", "line name"],
+    // Not "Kind": a sheet of places may have that, and a number, a place and a kilometre too.
+    kind: ["Signal or points", "signal/points"],
+    number: ["Number", "no"],
+    place: ["Place", "station"],
+    km: KM,
+    road: ["Road", "track"],
+    home: ["Home", "home signal"],
+    basis: ["Basis"],
   },
   lines: {
     line: ["Line", "line name", "name"],
@@ -82,6 +103,6 @@ type SheetRows = { [Name in SheetName]?: Partial<Record<ColumnOf<Name>, string |
 /** The sheets to write, each under its header. The sheet `signalBoxes` is named "signal-boxes". */
 export const sheetsOfRows = (sheets: SheetRows): NamedRows[] =>
   Object.entries(sheets).map(([name, rows]) => [
-    name.replace(/[A-Z]/, "-$&").toLowerCase(),
+    name.replace(/[A-Z]/g, "-$&").toLowerCase(),
     withHeader<string>(NETWORK_COLUMNS[name as SheetName], rows),
   ]);

@@ -40,6 +40,28 @@ function lineRows(line: Line) {
   return [...rows.values()].map((row, index) => (index === 0 ? { ...row, up: line.up, id: ownId(line) } : row));
 }
 
+const platformRows = (line: Line) =>
+  line.places.flatMap(({ id, platforms = [] }) =>
+    platforms.map(({ name, track }) => ({
+      line: line.name,
+      place: nameOrId(line.places, id),
+      platform: name,
+      road: track,
+    })),
+  );
+
+const markerRows = (line: Line) =>
+  (line.markers ?? []).map((marker) => ({
+    line: line.name,
+    kind: marker.kind,
+    number: marker.number,
+    place: marker.place && nameOrId(line.places, marker.place),
+    km: km(marker.metres),
+    road: marker.track,
+    home: marker.home && "yes",
+    basis: marker.basis,
+  }));
+
 /** The sheets that `importNetwork` reads back as the same network. */
 export function networkSheets(network: Network): NamedRows[] {
   const { lines, areas, diagrams, desks, centres, instructions = [], signalBoxes = [] } = network;
@@ -57,6 +79,8 @@ export function networkSheets(network: Network): NamedRows[] {
       aliases: place.aliases?.join("; "),
       basis: place.basis,
       id: ownId(place),
+      yard: place.yard && "yes",
+      switchLock: place.switchLock && "yes",
     })),
   );
   const areaRows = areas.flatMap((area) => {
@@ -104,5 +128,7 @@ export function networkSheets(network: Network): NamedRows[] {
     desks: deskRows,
     instructions: instructionRows,
     signalBoxes: boxRows,
+    platforms: lines.flatMap(platformRows),
+    signalsAndPoints: lines.flatMap(markerRows),
   });
 }

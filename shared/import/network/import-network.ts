@@ -22,6 +22,7 @@ import { readAreas, readDesks } from "./read-control.ts";
 import { readInstructions } from "./read-instructions.ts";
 import { readLines } from "./read-lines.ts";
 import { readSignalBoxes } from "./read-signal-boxes.ts";
+import { readMarkers, readPlatforms } from "./read-stations.ts";
 import { NetworkReader } from "./reader.ts";
 import { tablesIn } from "./tables.ts";
 
@@ -92,6 +93,8 @@ function assemble(reader: NetworkReader, options: NetworkOptions, fileName: stri
         `The ${line.name} has fewer than two places.`,
         "List both its ends, or correct the line's name.",
       );
+  readPlatforms(lines, reader);
+  readMarkers(lines, reader);
   const control = readAreas(lines, name, reader);
   const instructions = readInstructions(lines, reader);
   const signalBoxes = readSignalBoxes(lines, reader);

@@ -12,6 +12,7 @@ const read = (contents) => importNetwork(files(contents), { name: "Valley", time
 const asCsv = (sheets) => sheets.map(([name, rows]) => file(`${name}.csv`, csvText(rows)));
 const placesOf = (line) => line.places.map(({ id, metres }) => `${id} ${metres}`);
 const PLACES = "Line,Place,Km\nMain,Aigle,0\nMain,Bex,8\nMain,Chur,20";
+const SIGNALS = "Signal or points,Number,Place,Km";
 
 test("one sheet of places is a whole network, and each assumption is reported", async () => {
   const outcome = await read({ "mine.csv": "Station;km;Loop\nChâtel;12,5;yes\nMühle;4,25;240\nGenève;0;" });
@@ -72,6 +73,18 @@ test.each([
   [{ "p.csv": PLACES, "i.csv": "Kind,Place,To,Text\ntimer,Aigle,Bex,Tunnel" }, /i.csv:2 A timer needs "Minutes"/],
   [{ "p.csv": PLACES, "i.csv": "Kind,Place,Minutes,Text\nnote,Aigle,5,Slow" }, /i.csv:2 A note has no "Minutes"/],
   [{ "p.csv": "Place,Km,Loop\nAigle,0,✓\nBex,8,?" }, /p.csv:3 "\?" is not yes or no/],
+  [{ "p.csv": "Place,Km,Switch lock\nAigle,0,\nBex,8,yes" }, /p.csv:3 Bex has a switch lock, but is a station/],
+  [{ "p.csv": "Place,Km,Kind,Yard\nAigle,0,,\nBex,8,board,yes" }, /p.csv:3 Bex is a board, which has no yard/],
+  [{ "p.csv": PLACES, "f.csv": "Place,Platform,Road\nBex,1,loop" }, /f.csv:2 Platform 1 at Bex is on the loop, but/],
+  [
+    { "p.csv": PLACES, "f.csv": "Place,Platform,Road\nBex,1,main\n,1,main" },
+    /f.csv:3 Platform 1 at Bex is given twice/,
+  ],
+  [{ "p.csv": PLACES, "f.csv": "Place,Platform,Road\nBex,1," }, /f.csv:2 Platform 1 has no road/],
+  [{ "p.csv": PLACES, "s.csv": `${SIGNALS}\nsignal,4R,Beks,8.2` }, /s.csv:2 There is no place "Beks"/],
+  [{ "p.csv": PLACES, "s.csv": `${SIGNALS}\nsignal,4R,Bex,18.2` }, /s.csv:2 No. 4R signal .* more than 5 km from Bex/],
+  [{ "p.csv": PLACES, "s.csv": `${SIGNALS}\nsignal,4R?,Bex,8.2` }, /s.csv:2 The number "4R\?" cannot be used/],
+  [{ "p.csv": PLACES, "s.csv": `${SIGNALS}\n,4R,Bex,8.2` }, /s.csv:2 "Signal or points" is empty/],
   [{ "p.csv": "Place,Miles\nAigle,0" }, /no sheet of places/],
 ])("a network with a fault is turned down with the reason (%#)", async (contents, reason) => {
   expect(listed(await read(contents))[0]).toMatch(reason);
@@ -83,6 +96,33 @@ test.each([
   ["EST", /not a time zone/],
 ])("the time zone %s is refused", async (timeZone, reason) => {
   expect(listed(await importNetwork(files({ "p.csv": PLACES }), { timeZone })).join()).toMatch(reason);
+});
+
+test("signals, points and platforms are read as people write them, and an empty place is between stations", async () => {
+  const { value } = await read({
+    "p.csv": PLACES,
+    "s.csv":
+      "Signal/Points;No.;Station;km;Track;Home\nSignal;No. 4R;bex;7,6;;x\npts;7.0;Bex;7,812;M;\nsignal;1410;;14,1;;",
+    "f.csv": "Station,Platform,Track\nBex,1.0,Main line\n,Bay,siding",
+  });
+  expect(value.lines[0].markers).toEqual([
+    { kind: "signal", number: "4R", place: "bex", metres: 7600, home: true },
+    { kind: "points", number: "7", place: "bex", metres: 7812, track: "main" },
+    { kind: "signal", number: "1410", metres: 14_100 },
+  ]);
+  expect(value.lines[0].places[1].platforms).toEqual([
+    { name: "1", track: "main" },
+    { name: "Bay", track: "siding" },
+  ]);
+});
+
+test("a sheet of places with numbers, a count of platforms and the kind yard means what it always did", async () => {
+  const { value } = await read({ "p.csv": "Number,Place,Km,Kind,Platforms\n1,Aigle,0,yard,\n2,Bex,8,station,2" });
+  expect(value.lines[0].markers).toBeUndefined();
+  expect(value.lines[0].places).toEqual([
+    { id: "aigle", name: "Aigle", kind: "siding", metres: 0 },
+    { id: "bex", name: "Bex", kind: "station", metres: 8000 },
+  ]);
 });
 
 test("a branch whose junction is spelt another way is queried", async () => {

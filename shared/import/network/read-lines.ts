@@ -36,6 +36,8 @@ export const listIn = (cell: string): string[] =>
     .map((item) => item.trim())
     .filter(Boolean);
 
+export const readBasis = (cell: string) => readWord(cell, "a basis", BASES);
+
 function readLoop(cell: string): Place["loop"] {
   if (/^\d./.test(cell)) return { metres: readWhole(cell) };
   return readYes(cell) ? {} : undefined;
@@ -47,7 +49,9 @@ function readPlace(row: RowOf<"places">, reader: NetworkReader): Place | undefin
   const metres = cell(() => reader.metresIn(row.km));
   const kind = cell(() => readWord(row.kind, "a kind of place", KINDS)) ?? "station";
   const loop = cell(() => readLoop(row.loop));
-  const basis = cell(() => readWord(row.basis, "a basis", BASES));
+  const basis = cell(() => readBasis(row.basis));
+  const yard = cell(() => readYes(row.yard));
+  const switchLock = cell(() => readYes(row.switchLock));
   const aliases = cell(() => listIn(row.aliases).map((alias) => readAs(nameText, alias, "The other name")));
   if (!named || metres === undefined) return undefined;
   return reader.from(row, {
@@ -55,6 +59,8 @@ function readPlace(row: RowOf<"places">, reader: NetworkReader): Place | undefin
     kind,
     metres,
     ...(loop && { loop }),
+    ...(yard && { yard }),
+    ...(switchLock && { switchLock }),
     ...(basis && { basis }),
     ...(aliases?.length && { aliases }),
   });

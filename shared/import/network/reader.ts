@@ -61,7 +61,7 @@ export class NetworkReader {
     readonly log: ImportLog,
   ) {
     const limits = [...tables.lines, ...tables.areas].flatMap(({ from, to }) => [from, to]);
-    this.metresIn = kilometreReader([...tables.places.map(({ km }) => km), ...limits]);
+    this.metresIn = kilometreReader([...[...tables.places, ...tables.signalsAndPoints].map(({ km }) => km), ...limits]);
   }
 
   /** Notes that `thing` came from this row. */

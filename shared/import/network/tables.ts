@@ -18,7 +18,9 @@ export function tablesIn(sheets: readonly Worksheet[], log: ImportLog): Tables {
     });
 
   const tables: Tables = {
+    signalsAndPoints: take(NETWORK_COLUMNS.signalsAndPoints, ["kind", "number", "km"]),
     places: take(NETWORK_COLUMNS.places, ["place", "km"]),
+    platforms: take(NETWORK_COLUMNS.platforms, ["place", "platform", "road"]),
     instructions: take(NETWORK_COLUMNS.instructions, ["place", "text"]),
     signalBoxes: take(NETWORK_COLUMNS.signalBoxes, ["box", "place"]),
     areas: take(NETWORK_COLUMNS.areas, ["area", "line"]),

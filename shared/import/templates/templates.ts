@@ -8,12 +8,12 @@ const BRANCH = "Quarry Branch";
 export const NETWORK_TEMPLATE: NamedRows[] = sheetsOfRows({
   network: [{ name: "Valley Railway", timeZone: "Europe/London" }],
   places: [
-    { line: MAIN, place: "Harbour", km: "0.00", loop: "yes" },
+    { line: MAIN, place: "Harbour", km: "0.00", loop: "yes", yard: "yes" },
     { line: MAIN, place: "Mill Road", km: "4.20", aliases: "The Mill" },
     { line: MAIN, place: "Bridge End", km: "9.75", loop: "240 m", joins: BRANCH },
     { line: MAIN, place: "Summit", km: "18.40", loop: "yes" },
     { line: BRANCH, place: "Bridge End", km: "0.00", joins: MAIN },
-    { line: BRANCH, place: "Quarry", km: "3.10", kind: "siding" },
+    { line: BRANCH, place: "Quarry", km: "3.10", kind: "siding", switchLock: "yes" },
   ],
   lines: [
     { line: MAIN, up: "falling", speed: 40, freightSpeed: 30, system: "track-warrant" },
@@ -40,6 +40,16 @@ export const NETWORK_TEMPLATE: NamedRows[] = sheetsOfRows({
     },
   ],
   signalBoxes: [],
+  platforms: [
+    { line: MAIN, place: "Bridge End", platform: "1", road: "main" },
+    { line: MAIN, place: "Bridge End", platform: "2", road: "loop" },
+  ],
+  signalsAndPoints: [
+    { line: MAIN, kind: "signal", number: "2L", place: "Bridge End", km: "9.40", home: "yes" },
+    { line: MAIN, kind: "points", number: "7", place: "Bridge End", km: "9.60" },
+    { line: MAIN, kind: "signal", number: "4LB", place: "Bridge End", km: "9.87", road: "loop" },
+    { line: MAIN, kind: "signal", number: "1410", km: "14.10" },
+  ],
 });
 
 /** One sheet in each shape. A railway needs only one of them. */
