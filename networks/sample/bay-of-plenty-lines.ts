@@ -1,4 +1,4 @@
-import { bracketed, line, published, recalled } from "./notation.ts";
+import { bracketed, line, platforms, published, recalled, SWITCH_LOCKED } from "./notation.ts";
 
 /** Speeds and loops follow local instruction L2. */
 export const bayOfPlentyLines = [
@@ -7,7 +7,7 @@ export const bayOfPlentyLines = [
     name: "East Coast Main Trunk",
     up: "falling",
     places: [
-      published(0, "Hamilton", { loop: 315 }),
+      published(0, "Hamilton", { loop: 315, yard: true, ...platforms({ East: "loop" }) }),
       published(6.8, "Ruakura", { loop: 960 }),
       published(14.97, "Eureka", { loop: 900 }),
       published(22.43, "Motumaoho", { loop: 962 }),
@@ -24,7 +24,7 @@ export const bayOfPlentyLines = [
       published(135.5, "Pongakawa", { loop: 795 }),
       recalled(149.5, "Hauone", { loop: 795 }),
       published(165.7, "Awakaponga", { loop: 805 }),
-      published(180.72, "Kawerau", { loop: true }),
+      published(180.72, "Kawerau", { loop: true, yard: true }),
     ],
     mains: [[0, 1]],
     speeds: [
@@ -46,7 +46,7 @@ export const bayOfPlentyLines = [
       published(7.6, "Matamata"),
       published(15.51, "Hinuera", { loop: 840 }),
       published(36.02, "Putaruru", { loop: 743 }),
-      published(44.24, "Lichfield", { kind: "siding" }),
+      published(44.24, "Lichfield", SWITCH_LOCKED),
       published(57.13, "Tokoroa", { loop: 810 }),
       published(65, "Kinleith"),
     ],
@@ -58,10 +58,10 @@ export const bayOfPlentyLines = [
     name: "Murupara Branch",
     up: "falling",
     places: [
-      bracketed(0, "Kawerau", { loop: true }),
+      bracketed(0, "Kawerau", { loop: true, yard: true }),
       published(22.92, "Matahina", { loop: 585 }),
       published(46.41, "Horomanga", { loop: 608 }),
-      published(57.65, "Murupara"),
+      published(57.65, "Murupara", { yard: true }),
     ],
     mains: [[0, 1]],
     speeds: [[0, 65, 65]],

@@ -1,4 +1,4 @@
-import { line, published, recalled } from "./notation.ts";
+import { estimated, line, published, recalled, SWITCH_LOCKED } from "./notation.ts";
 
 /** Crossing stations and safe-working systems follow local instruction L6.2. The speeds are estimates. */
 export const midlandLine = line({
@@ -6,8 +6,12 @@ export const midlandLine = line({
   name: "Midland Line",
   up: "falling",
   places: [
-    published(0, "Rolleston", { loop: true }),
+    published(0, "Rolleston", { loop: true, yard: true }),
+    // Manual 6.7 gives only the stations that each of its four sidings is between.
+    estimated(2, "Westland Milk Products Siding", SWITCH_LOCKED),
+    estimated(4, "MetroPort Siding", SWITCH_LOCKED),
     recalled(24.8, "Darfield", { loop: true }),
+    estimated(31, "Racecourse Hill Siding", SWITCH_LOCKED),
     published(48.63, "Springfield", { loop: true }),
     published(63.58, "Staircase", { loop: true }),
     published(81.05, "Craigieburn", { loop: true }),
@@ -20,6 +24,7 @@ export const midlandLine = line({
     published(163.82, "Rotomanu", { loop: true }),
     published(174.93, "Moana", { loop: true }),
     published(189.35, "Kokiri", { loop: true }),
+    estimated(191, "Phoenix Meat Company Siding", SWITCH_LOCKED),
     published(197.26, "Stillwater", { loop: true }),
   ],
   mains: [[0, 1]],

@@ -4,9 +4,13 @@ import { bayOfPlentyLines } from "./bay-of-plenty-lines.ts";
 import { localInstructions } from "./local-instructions.ts";
 import { midlandLine } from "./midland-line.ts";
 import { sampleSignalBoxes } from "./signal-boxes.ts";
+import { sampleMarkers } from "./signals-and-points.ts";
 import { wellingtonLines } from "./wellington-lines.ts";
 
-const lines = [...aucklandLines, ...bayOfPlentyLines, midlandLine, ...wellingtonLines];
+const lines = [...aucklandLines, ...bayOfPlentyLines, midlandLine, ...wellingtonLines].map((line) => {
+  const markers = sampleMarkers[line.id];
+  return markers ? { ...line, markers } : line;
+});
 
 /** A line between two of its places, or all of it. */
 function span(line: string, from?: string, to?: string): Span {

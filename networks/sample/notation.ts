@@ -1,8 +1,11 @@
 import { plainName } from "#shared/network/names.ts";
 import type { Line, Place, SafeWorkingSystem } from "#shared/network/network.ts";
+import type { Track } from "#shared/network/roads.ts";
 
 /** `loop` is the standing room in metres, or true where there is a loop of unknown length. */
-type PlaceDetail = Partial<Pick<Place, "kind" | "aliases">> & { loop?: number | true };
+type PlaceDetail = Partial<Pick<Place, "kind" | "aliases" | "yard" | "switchLock" | "platforms">> & {
+  loop?: number | true;
+};
 
 export const metres = (km: number): number => Math.round(km * 1000);
 
@@ -22,6 +25,13 @@ export const published = placeKnownAs("published");
 export const bracketed = placeKnownAs("bracketed");
 export const recalled = placeKnownAs("recalled");
 export const estimated = placeKnownAs("estimated");
+
+export const SWITCH_LOCKED = { kind: "siding", switchLock: true } as const;
+
+/** Each platform's road, by its name. */
+export const platforms = (roads: Record<string, Track>) => ({
+  platforms: Object.entries(roads).map(([name, track]) => ({ name, track })),
+});
 
 /** Each row holds from its kilometre to the next row's, and the last to the end of the line. */
 interface LineNotation extends Pick<Line, "id" | "name" | "up" | "places"> {

@@ -30,6 +30,7 @@ test("the sample network is well formed", () => {
   expect(networkSchema.parse(sampleNetwork)).toEqual(sampleNetwork);
   expect(faultsOf(sampleNetwork)).toEqual([]);
   expect(sampleNetwork.lines.flatMap((line) => line.places).filter((place) => !place.basis)).toEqual([]);
+  expect(sampleNetwork.lines.flatMap((line) => line.markers ?? []).filter((marker) => !marker.basis)).toEqual([]);
 });
 
 describe("the sample timetable", () => {

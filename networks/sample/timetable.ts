@@ -1,3 +1,4 @@
+import type { Place } from "#shared/network/network.ts";
 import { EVERY_DAY } from "#shared/network/timetable/calendar.ts";
 import type { TrainKind } from "#shared/network/timetable/run.ts";
 import type { Service, Timetable } from "#shared/network/timetable/timetable.ts";
@@ -32,7 +33,10 @@ const PATTERNS: Pattern[] = [
   ["freight", 520, "wellington waikanae", 95, 170, 240],
 ];
 
-const pathing = new Pathing(sampleNetwork);
+/** No train is timed at the Midland Line's sidings, whose kilometres are guesses: it passes them between its calls. */
+const isTimed = ({ switchLock, basis }: Place) => !(switchLock && basis === "estimated");
+const lines = sampleNetwork.lines.map((line) => ({ ...line, places: line.places.filter(isTimed) }));
+const pathing = new Pathing({ ...sampleNetwork, lines });
 
 function servicesOf([kind, first, up, upAt, downAt, every]: Pattern): Service[] {
   const ways = [up.split(" "), up.split(" ").reverse()];

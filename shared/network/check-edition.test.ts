@@ -21,6 +21,9 @@ test.each([
   ["moves Matahina", (line) => Object.assign(line.places[1], { metres: 23_000 })],
   ["has no Matahina", (line) => line.places.splice(1, 1)],
   ["has no loop at Matahina", (line) => Object.assign(line.places[1], { loop: undefined })],
+  ["moves No. 4L signal at Kawerau", (line) => Object.assign(line.markers[0], { metres: 950 })],
+  ["has no No. 4L signal at Kawerau", (line) => line.markers.shift()],
+  ["changes No. 4L signal at Kawerau", (line) => Object.assign(line.markers[0], { home: true })],
   ["changes the tracks there", (line) => split(line.tracks, 20_000, { mains: 2 })],
   ["changes the safe-working system there", (line) => split(line.systems, 20_000, { system: "automatic" })],
   [
