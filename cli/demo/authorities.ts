@@ -6,7 +6,7 @@ import { type Authority, directionOf, isForTrain, standingAuthorities } from "#s
 import { numberOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { lastTime } from "#shared/model/train.ts";
-import { hasReached, isCrossingStation, systemsOn } from "#shared/network/geography.ts";
+import { hasReached, isCrossingStation, locationOf, systemsOn } from "#shared/network/geography.ts";
 import { spanBetween } from "#shared/network/lookup.ts";
 import type { SafeWorkingSystem } from "#shared/network/network.ts";
 import type { Run, RunPoint } from "#shared/network/timetable/run.ts";
@@ -195,7 +195,7 @@ function nextStep(authority: Authority, situation: Situation): Order[] {
   }
   if (situation.now > prepared.at + AHEAD_MS / 3) return [order("withdraw-authority", { authority: id })];
   const das = authority.kind === "warrant" && addressee.train ? "set" : undefined;
-  return [order("issue-authority", { authority: id, limit: { km: to.metres / 1000 }, das })];
+  return [order("issue-authority", { authority: id, limit: locationOf(to), das })];
 }
 
 /** What a stand-in would send next, so that trains which run to time have their authorities and work gets its gaps. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { slugText } from "#shared/base/limits/text.ts";
 import { epochMs } from "#shared/base/time/schemas.ts";
-import { metresSchema } from "#shared/network/network.ts";
+import { markerIdSchema, metresSchema } from "#shared/network/network.ts";
 import { packId, packList, packPoint, packSpan, packText, packTrack, trueFlag } from "./pack-fields.ts";
 import { SWA_NUMBERS, SWA_SITUATIONS } from "./swa-situations.ts";
 
@@ -30,7 +30,7 @@ export const VEHICLES = {
 export type Vehicle = keyof typeof VEHICLES;
 
 const keyOf = <Key extends string>(table: Readonly<Record<Key, unknown>>) => z.enum(Object.keys(table) as Key[]);
-const limit = packPoint.extend({ name: packText });
+const limit = packPoint.extend({ name: packText, marker: markerIdSchema.optional() });
 const limits = z.object({ from: limit, to: limit });
 const advice = z.object({ train: packText, at: epochMs });
 const names = packList(packText).optional();

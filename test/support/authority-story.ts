@@ -1,11 +1,15 @@
 import { numberOf } from "#shared/model/authority-words.ts";
+import { locationOf } from "#shared/network/geography.ts";
 import { project } from "#shared/planning/projection.ts";
 import { attentionOf } from "#shared/railway/attention.ts";
 import { authorities } from "#shared/subjects/authorities/subject.ts";
 import { iso, story } from "./diagram-story.ts";
 
-/** A place's name, or a number of kilometres. */
-export const location = (where) => (typeof where === "number" ? { km: where } : { place: where });
+/** A place's name, a number of kilometres, or a location such as `{ signal: "4R" }`. */
+export function location(where) {
+  if (typeof where === "object") return where;
+  return typeof where === "number" ? { km: where } : { place: where };
+}
 
 const limits = (from, to) => ({ from: location(from), to: location(to) });
 
@@ -60,13 +64,11 @@ export const instruction = (train, from, to, crossings = {}) =>
     crossings: Object.entries(crossings).map(([train, place]) => ({ train, at: location(place) })),
   });
 
-const whereIs = ({ place, name, metres }) => (place ? { place: name } : { km: metres / 1000 });
-
 /** A diagram's story, told in authorities. */
 export function desk(diagram, options?) {
   const told = story(diagram, options);
   const of = (id) => told.state.authorities[id];
-  const issuing = (id) => ({ authority: id, limit: whereIs(of(id).to) });
+  const issuing = (id) => ({ authority: id, limit: locationOf(of(id).to) });
   const clearing = (id, more?) => ({
     authority: id,
     addressee: of(id).addressee.name,

@@ -4,7 +4,7 @@ import { type Authority, directionOf, isCompulsoryStop, isUnderSignals, spanOf }
 import type { Course, LimitPair } from "#shared/model/authority-terms.ts";
 import { numberOf } from "#shared/model/authority-words.ts";
 import type { Ink, Pen } from "#shared/model/pens.ts";
-import { hasReached, type Limit } from "#shared/network/geography.ts";
+import { hasReached, type Limit, limitLabel, sameLimit } from "#shared/network/geography.ts";
 import { spotSpan } from "#shared/network/lookup.ts";
 import { TRACK_LETTERS } from "#shared/network/roads.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
@@ -49,7 +49,7 @@ function endorsement(authority: Authority): Label {
   const ink = inkOf(authority);
   const { addressee, from, to, kind } = authority;
   const occupancy = kind === "occupancy" ? authority : undefined;
-  const meterages = [...new Set([from, to].map(({ name }) => name))].join(" – ");
+  const meterages = (sameLimit(from, to) ? [from] : [from, to]).map(limitLabel).join(" – ");
   const details = [
     tracksText(authority),
     occupancy?.vehicle === "multiple-hi-rail" && "(MHRV)",

@@ -8,7 +8,7 @@ import { numberOf, titleOf } from "#shared/model/authority-words.ts";
 import { command, revise, type Situation } from "#shared/model/command.ts";
 import { TRAIN_EVENTS } from "#shared/model/train.ts";
 import { reportWords } from "#shared/model/train-words.ts";
-import { hasReached, liesWithin, limitAt } from "#shared/network/geography.ts";
+import { hasReached, liesWithin, limitAt, sameLimit } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { nameIn } from "#shared/network/lookup.ts";
 import { TRACKS } from "#shared/network/roads.ts";
@@ -49,7 +49,7 @@ const issueAuthority = command({
     requireNotIssued(authority);
     const { to } = authority;
     const chosen = limitAt(situation.network, to.line, limit, "limit");
-    if (chosen.metres !== to.metres)
+    if (!sameLimit(chosen, to))
       throw refuse(
         "12.5",
         "limit-differs",

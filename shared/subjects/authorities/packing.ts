@@ -6,6 +6,7 @@ import { type Authority, spanOf } from "#shared/model/authority.ts";
 import { KIND_SCHEMAS, termsSchema } from "#shared/model/authority-terms.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import { packCount, packId, packList, packSighting, packText } from "#shared/model/pack-fields.ts";
+import { markerIdSchema } from "#shared/network/network.ts";
 import { trackText } from "#shared/network/track.ts";
 import { packItemOf, packing } from "#shared/subjects/contract/packing.ts";
 import { unprovidedOverlaps } from "./rules/conflicts.ts";
@@ -25,7 +26,7 @@ const common = termsSchema.extend({
   countersigned: signed.optional(),
   signallers: packList(z.object({ at: epochMs, location: packText })).optional(),
   issued: signed.extend({ das: z.enum(["set", "none"]).optional(), relayedBy: packText.optional() }).optional(),
-  calls: packList(packSighting.extend({ name: packText })),
+  calls: packList(packSighting.extend({ name: packText, marker: markerIdSchema.optional() })),
   formerClearBy: packList(epochMs).optional(),
   contacted: epochMs.optional(),
 });

@@ -2,6 +2,7 @@ import { createSignal, For, Show } from "solid-js";
 import { invalid, Refusal } from "#shared/base/refusal.ts";
 import type { Authority } from "#shared/model/authority.ts";
 import { shortTitle } from "#shared/model/authority-words.ts";
+import { locationOf } from "#shared/network/geography.ts";
 import type { Location } from "#shared/network/location.ts";
 import { lineOf } from "#shared/network/lookup.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
@@ -62,10 +63,7 @@ function ReadOutForm(props: { diagram: string; authority: Authority }) {
   });
   /** What would stop the issue even after a perfect repeat. Shown before anything is read out. */
   const obstacle = () => {
-    const tried = workplace.trial(
-      props.diagram,
-      order("issue-authority", issuing({ km: props.authority.to.metres / 1000 })),
-    );
+    const tried = workplace.trial(props.diagram, order("issue-authority", issuing(locationOf(props.authority.to))));
     return tried instanceof Refusal ? tried : undefined;
   };
 

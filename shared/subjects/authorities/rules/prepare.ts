@@ -8,6 +8,7 @@ import { specialBulletinInForce } from "#shared/model/bulletin.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { deskOfUser } from "#shared/model/holdings.ts";
+import { withTrackAtMarkers } from "#shared/network/marker-track.ts";
 import { sharingOf } from "./conflicts.ts";
 import { authorityNamed } from "./guards.ts";
 import { type AuthorityKind, enforce, type Rule } from "./kind.ts";
@@ -59,8 +60,9 @@ export function requireRoomForAuthority({ state }: Situation): void {
 }
 
 /** An authority as it starts life, before any rule has judged it. */
-export function draftOf<Given extends Terms>(terms: Given, situation: Situation): Given & Life {
+export function draftOf<Given extends Terms>(given: Given, situation: Situation): Given & Life {
   const { state, network, diagram, who, now } = situation;
+  const terms = withTrackAtMarkers(network, given);
   requireController(situation, terms);
   requireRoomForAuthority(situation);
   return {

@@ -5,7 +5,7 @@ import { instantText } from "#shared/base/time/schemas.ts";
 import { sameName, standingOfKind } from "#shared/model/authority.ts";
 import { type Addressee, type LimitPair, ROADS, type Road, type TermsOf } from "#shared/model/authority-terms.ts";
 import type { Situation } from "#shared/model/command.ts";
-import { type Limit, liesWithin, limitAt } from "#shared/network/geography.ts";
+import { type Limit, liesWithin, limitAt, sameLimit } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { between, spot } from "#shared/network/track.ts";
 import { courseOf } from "../rules/course.ts";
@@ -44,7 +44,7 @@ function outerLimits(proceed: LimitPair | undefined, work: LimitPair | undefined
   if (!only) throw invalid("no-limits", "Give either proceed or workBetween.", "proceed");
   if (!proceed || !work) return only;
   const [first, second] = proceed.to.metres === work.from.metres ? [proceed, work] : [work, proceed];
-  if (first.to.metres !== second.from.metres || !liesWithin(first.to, first.from, second.to))
+  if (!sameLimit(first.to, second.from) || !liesWithin(first.to, first.from, second.to))
     throw refuse("12.2", "not-continuous", "Clauses 3 and 4 must lie end to end, one starting where the other stops.", {
       field: "workBetween",
     });

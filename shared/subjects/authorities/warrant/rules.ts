@@ -31,23 +31,23 @@ export const inWarrantTerritory: WarrantRule = (draft, { network }) => {
 
 /** Manual 12.9.16: a train may proceed from a meterage, but not to one. */
 export const trainNotToMeterage: WarrantRule = ({ addressee, proceed }) => {
-  if (addressee.train && proceed && !proceed.to.place)
+  if (addressee.train && proceed && !proceed.to.place && !proceed.to.marker)
     return refuse("12.9.16", "train-to-meterage", `A train may not proceed to a meterage (${proceed.to.name}).`, {
       field: "proceed.to",
-      remedy: "Name a station, siding or intermediate board.",
+      remedy: "Name a station, siding, intermediate board, signal or points.",
     });
 };
 
 /** Manual 12.9.16: a meterage has at most two decimal places. */
 export const meteragesToTwoPlaces: WarrantRule = ({ from, to }) => {
-  const fine = [from, to].find((limit) => !limit.place && limit.metres % 10 !== 0);
+  const fine = [from, to].find((limit) => !limit.place && !limit.marker && limit.metres % 10 !== 0);
   if (fine) return refuse("12.9.16", "meterage-too-fine", `${fine.name} has more than two decimal places.`);
 };
 
 /** Manual 12.3: clause 5 enters a station or siding. */
 export const entersAPlace: WarrantRule = ({ enter, to }) => {
   if (enter && !to.place)
-    return refuse("12.3", "nothing-to-enter", `Clause 5 is for a station or siding, and ${to.name} is a meterage.`);
+    return refuse("12.3", "nothing-to-enter", `Clause 5 is for a station or siding, and ${to.name} is neither.`);
 };
 
 /** Manual 12.3: where clauses 3 and 4 meet at a station, a signal, indicator or points is the limit. */
