@@ -1,6 +1,8 @@
 import { Refusal } from "#shared/base/refusal.ts";
 import type { Day } from "#shared/base/units.ts";
+import type { DiagramView, NextDoor } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
+import { neighboursOf } from "#shared/network/neighbours.ts";
 import { diagramReducer } from "#shared/railway/commands.ts";
 import { shiftLogReducer } from "#shared/railway/shift-log/reducer.ts";
 import type { ShiftLogState } from "#shared/railway/shift-log/state.ts";
@@ -75,9 +77,19 @@ export class Services {
     return Object.fromEntries(await Promise.all(diagrams.map(async ({ id }) => [id, await this.stateOf(id)])));
   }
 
-  /** A diagram's state, with today's network and schedule. */
-  async viewOf(diagram: string, now = this.platform.clock()) {
-    return { diagram, state: await this.stateOf(diagram), ...(await this.catalogue.today(diagram, now)) };
+  async nextDoorTo(diagram: string, now = this.platform.clock()): Promise<NextDoor[]> {
+    const { network } = await this.catalogue.today(diagram, now);
+    const read = async (other: string) => {
+      const [state, { schedule }] = await Promise.all([this.stateOf(other), this.catalogue.today(other, now)]);
+      return { diagram: other, state, schedule };
+    };
+    return Promise.all(neighboursOf(network, diagram).map(read));
+  }
+
+  /** A diagram's state, with today's network and schedule, and its neighbours. */
+  async viewOf(diagram: string, now = this.platform.clock()): Promise<DiagramView> {
+    const [state, nextDoor] = await Promise.all([this.stateOf(diagram), this.nextDoorTo(diagram, now)]);
+    return { diagram, state, nextDoor, ...(await this.catalogue.today(diagram, now)) };
   }
 
   /** This instance's copy of a sheet's pencil. */

@@ -12,7 +12,7 @@ import type { SafeWorkingSystem } from "#shared/network/network.ts";
 import type { Run, RunPoint } from "#shared/network/timetable/run.ts";
 import { headingOf } from "#shared/network/track.ts";
 import { type CommandBodies, commandFor, decide, order } from "#shared/railway/commands.ts";
-import { approachingLimits } from "#shared/subjects/authorities/rules/train-rules.ts";
+import { approachingLimits } from "#shared/subjects/authorities/rules/expected.ts";
 
 /** A train is given its authority this long before it needs it (manual 12.9.8). */
 const AHEAD_MS = 15 * MINUTE_MS;
@@ -74,7 +74,7 @@ function workToStart(situation: Situation): Order[] {
     const until = (minutes: number) => work(toInstantText(now - (now % MINUTE_MS) + minutes * MINUTE_MS));
     const draft = resting ? undefined : dryRun(until(Math.min(...WORK_MINUTES)), situation);
     if (!draft) return [];
-    const [next] = approachingLimits(draft, situation).filter(({ leaves }) => leaves > now - AHEAD_MS);
+    const [next] = approachingLimits(draft, situation).filter(({ enters }) => enters > now - 2 * AHEAD_MS);
     // A train's warrant is needed well before the train is.
     const margin = draft.kind === "warrant" ? 50 * MINUTE_MS : 5 * MINUTE_MS;
     const fits = (minutes: number) =>

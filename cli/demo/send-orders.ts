@@ -1,6 +1,7 @@
 import { executeCommand } from "#functions/commands/execute-command.ts";
 import type { Services } from "#functions/services.ts";
 import { Refusal } from "#shared/base/refusal.ts";
+import { dayOf } from "#shared/base/time/days.ts";
 import type { Order } from "#shared/ledger/command.ts";
 import type { Person } from "#shared/ledger/roles.ts";
 import type { Situation } from "#shared/model/command.ts";
@@ -20,7 +21,16 @@ export async function sendOrders(
 ) {
   const now = services.platform.clock();
   const who = { ...person, signedInAt: now };
-  const orders = plan({ ...(await services.viewOf(diagram, now)), who, now, elsewhere: {}, people: [], newId: "" });
+  const view = await services.viewOf(diagram, now);
+  const orders = plan({
+    ...view,
+    day: dayOf(now, view.network.timeZone),
+    who,
+    now,
+    elsewhere: {},
+    people: [],
+    newId: "",
+  });
   const people = orders.length > 0 ? await services.accounts.active() : [];
   for (const order of orders)
     await executeCommand(services, { diagram, command: commandFor(order), body: order.body, who, people }).catch(

@@ -4,7 +4,7 @@ import type { SheetCache } from "./cache.ts";
 import type { Link } from "./link.ts";
 import { Emitter, Observable } from "./observable.ts";
 import { Outbox } from "./outbox.ts";
-import { Presence } from "./presence.ts";
+import { PeerPresence } from "./presence.ts";
 import { RoomProvider } from "./room-provider.ts";
 import { type RoomMessage, SyncedRoom } from "./synced-room.ts";
 
@@ -14,7 +14,7 @@ export class PencilRoom extends SyncedRoom {
   readonly refusal = new Observable<string | undefined>(undefined);
   readonly replaced = new Emitter();
   position = 0;
-  presence!: Presence;
+  presence!: PeerPresence;
   protected provider!: RoomProvider;
   private outbox!: Outbox;
   /** Positions that the room holds beyond a gap. */
@@ -143,7 +143,7 @@ export class PencilRoom extends SyncedRoom {
     });
     this.outbox = outbox;
     this.provider = provider;
-    this.presence = new Presence(room, link, provider);
+    this.presence = new PeerPresence(room, link, provider);
     outbox.count(0);
     queueMicrotask(() => provider.open());
   }

@@ -15,7 +15,7 @@ interface Peer {
  * One room's awareness on the wire. y-websocket would resend it every 15 s and echo everyone else's, and each
  * message is paid for. This sends only the screen's own state: when it changes, to a newcomer, and once a minute.
  */
-export class Presence {
+export class PeerPresence {
   private readonly peers = new Map<number, Peer>();
   private greeted = false;
   private sent: { state: string | null; at: number } = { state: null, at: Number.NEGATIVE_INFINITY };

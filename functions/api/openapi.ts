@@ -13,6 +13,14 @@ const problemSchema = z
     remedy: z.string().optional(),
     conflicts: z.array(z.string()).optional(),
     field: z.string().optional(),
+    doubt: z
+      .array(z.object({ line: z.string(), from: z.int(), to: z.int(), track: z.string() }))
+      .optional()
+      .describe("The track on which somebody may be, in metres"),
+    question: z
+      .object({ text: z.string(), command: z.string(), body: z.record(z.string(), z.unknown()) })
+      .optional()
+      .describe("What would settle the doubt, and the command that records a yes"),
   })
   .openapi("Problem");
 

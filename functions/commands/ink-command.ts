@@ -1,7 +1,7 @@
 import type { Entry } from "#shared/ledger/entry.ts";
 import type { Person, Sender } from "#shared/ledger/roles.ts";
 import { type DiagramCommand, idOfEntry } from "#shared/model/command.ts";
-import { decide } from "#shared/railway/commands.ts";
+import { decide, readsNextDoor } from "#shared/railway/commands.ts";
 import type { Services } from "../services.ts";
 
 export interface CommandRequest {
@@ -20,7 +20,8 @@ export async function inkCommand(services: Services, request: CommandRequest): P
   const ledger = await services.diagram(diagram);
   const { network, schedule } = await services.catalogue.today(diagram, services.platform.clock());
   const others = command.readsElsewhere ? network.diagrams.filter(({ id }) => id !== diagram) : [];
-  const known = { diagram, network, schedule, people, who, elsewhere: await services.statesOf(others) };
+  const nextDoor = readsNextDoor(command) ? await services.nextDoorTo(diagram) : [];
+  const known = { diagram, network, schedule, people, who, nextDoor, elsewhere: await services.statesOf(others) };
   return ledger.append({
     command: command.name,
     user: who.user,

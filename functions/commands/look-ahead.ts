@@ -1,11 +1,9 @@
 import type { Entry } from "#shared/ledger/entry.ts";
 import type { Authority } from "#shared/model/authority.ts";
-import type { DiagramCommand, Situation } from "#shared/model/command.ts";
+import type { DiagramCommand, DiagramView } from "#shared/model/command.ts";
 import { reserveAuthority } from "#shared/subjects/authorities/boundaries.ts";
 import type { Services } from "../services.ts";
 import { type CommandRequest, inkCommand } from "./ink-command.ts";
-
-type OtherDiagram = Pick<Situation, "diagram" | "state" | "schedule">;
 
 class EntersOthers extends Error {
   constructor(readonly diagrams: string[]) {
@@ -18,7 +16,7 @@ export const authorityIdOf = ({ id, fact }: { id?: string; fact: unknown }): str
   id ?? (fact as { authority: string }).authority;
 
 /** Wraps a command to refuse whatever the `others` would. Without `others`, it throws to name the diagrams it needs. */
-const lookingAhead = (command: DiagramCommand, others?: OtherDiagram[]): DiagramCommand => ({
+const lookingAhead = (command: DiagramCommand, others?: DiagramView[]): DiagramCommand => ({
   ...command,
   decide(body, here) {
     const decision = command.decide(body, here);
@@ -43,10 +41,7 @@ export async function inkUnlessRefusedElsewhere(services: Services, request: Com
     return await inkCommand(services, { ...request, command: lookingAhead(request.command) });
   } catch (error) {
     if (!(error instanceof EntersOthers)) throw error;
-    const others = error.diagrams.map(async (diagram) => {
-      const { state, schedule } = await services.viewOf(diagram);
-      return { diagram, state, schedule };
-    });
+    const others = error.diagrams.map((diagram) => services.viewOf(diagram));
     return inkCommand(services, { ...request, command: lookingAhead(request.command, await Promise.all(others)) });
   }
 }

@@ -1,5 +1,12 @@
 export type RefusalStatus = 400 | 401 | 403 | 404 | 409 | 413 | 415 | 422 | 429 | 503;
 
+/** The one question that would settle a doubt, and the command that records a yes. */
+export interface Question {
+  text: string;
+  command: string;
+  body: Record<string, unknown>;
+}
+
 /** What a refusal may add so that a screen can point at the cause. */
 export interface RefusalExtras {
   /** The manual's clause, or "Plotline" for a rule that the manual lacks. */
@@ -10,6 +17,9 @@ export interface RefusalExtras {
   conflicts?: string[];
   /** The request's field at fault. */
   field?: string;
+  /** The track on which somebody may be. */
+  doubt?: { line: string; from: number; to: number; track: string }[];
+  question?: Question;
 }
 
 /** A refused request, in words that a controller can act on. Nothing has changed. */

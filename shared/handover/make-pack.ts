@@ -6,6 +6,8 @@ import type { DiagramView } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { newHandover } from "#shared/model/handover.ts";
 import type { PackCover } from "#shared/model/pack-cover.ts";
+import type { Traffic } from "#shared/model/presence/presence.ts";
+import { presencesOn } from "#shared/model/presence/presence.ts";
 import { packIds } from "./packs/identity.ts";
 import { contentsOf, PACK_FORMAT, type Pack, packDigest } from "./packs/pack.ts";
 import { PACKINGS, type PackItem, packItemSchema, typeOf } from "./packs/pack-item.ts";
@@ -22,10 +24,10 @@ export function itemsToPack(sheet: DiagramView, areas: string[], now: Instant, s
   const terms = { id: "", areas, process: "secondary", outgoing: NOBODY, incoming: NOBODY } as const;
   const state = { ...sheet.state, handovers: { "": newHandover(terms, { entry: since, at: now }) } };
   const network = { ...sheet.network, diagrams: sheet.network.diagrams.map((one) => ({ ...one, metro: false })) };
-  const items = itemsInEffect({ ...sheet, network, state }, areas, since);
+  const items = itemsInEffect({ ...sheet, network, state, now }, areas, since);
   const isStillToCome = ({ id }: BriefingItem) =>
     PACKINGS.some(({ on, isStillToCome }) => on(state)[id] && isStillToCome?.(on(state)[id], now));
-  const later = itemsInEffect(sheet, areas).filter(isStillToCome);
+  const later = itemsInEffect({ ...sheet, now }, areas).filter(isStillToCome);
   return [...items, ...later.filter((one) => !items.some(({ id }) => id === one.id))];
 }
 
@@ -50,10 +52,27 @@ export function packItem(state: DiagramState, item: BriefingItem, rename = packI
   return packed ?? { ...said, type: "words", thing: {}, lines: thing ? [BY_HAND, ...lines] : lines };
 }
 
+/** A pack leaves out authorities that have ended, so where one of those last put a train goes as a time of that train. */
+function withClearedTrains(traffic: Traffic): DiagramState {
+  const trains = { ...traffic.state.trains };
+  for (const { id, number, verified } of presencesOn(traffic)) {
+    if (verified?.seen.source !== "clearance") continue;
+    const { line, metres, place, event, time, entry, atLeast } = verified.seen;
+    const row = trains[id] ?? { id, number, times: [], revised: 0 };
+    const track = verified.roads.length === 1 ? verified.roads[0] : undefined;
+    trains[id] = {
+      ...row,
+      times: [...row.times, { line, metres, place, event, time, entry, track, atLeast, confirmed: true }],
+    };
+  }
+  return { ...traffic.state, trains };
+}
+
 /** Manual 3.9.2: all that is in effect on some areas. It needs no server. */
 export function makePack(sheet: DiagramView, cover: PackCover): Pack {
   const rename = packIds(sheet.state);
-  const items = itemsToPack(sheet, cover.areas, cover.madeAt).map((item) => packItem(sheet.state, item, rename));
+  const state = withClearedTrains({ ...sheet, now: cover.madeAt });
+  const items = itemsToPack(sheet, cover.areas, cover.madeAt).map((item) => packItem(state, item, rename));
   if (items.length > HANDOVER_LIMITS.packItems)
     throw pastLimit(`A pack holds at most ${HANDOVER_LIMITS.packItems} items. Make one for each area.`);
   return { plotline: "pack", format: PACK_FORMAT, cover, items, digest: packDigest(contentsOf({ cover, items })) };

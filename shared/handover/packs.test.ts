@@ -3,8 +3,7 @@ import { describe, expect, it } from "vitest";
 import { sampleNetwork } from "#networks/sample/index.ts";
 import { HANDOVER_LIMITS } from "#shared/base/limits/handover.ts";
 import { attempt, Refusal } from "#shared/base/refusal.ts";
-import { closuresAlong } from "#shared/model/closures.ts";
-import { attention, site } from "#test/support/attention-story.ts";
+import { attention, closuresOver, site } from "#test/support/attention-story.ts";
 import { blocking, desk, instruction, permit, swa, warrant } from "#test/support/authority-story.ts";
 import { at, iso } from "#test/support/diagram-story.ts";
 import { BAY, HERE, packOf, receive, receiving } from "#test/support/handover-story.ts";
@@ -55,7 +54,7 @@ describe("taking a pack onto another installation's diagram", () => {
 
     expect(told.refusal(warrant(52).proceed("Murupara", "Kawerau"), "tc2").detail).toContain("No. 1 to 51");
     const slipped = { line: "kinleith", from: 0, to: 30_000 };
-    expect(closuresAlong(told.state, slipped, told.now)).toHaveLength(1);
+    expect(closuresOver(told, slipped)).toHaveLength(1);
     expect(packOf(told).items).toEqual(pack.items);
     const { id } = Object.values(told.state.authorities).find(({ kind }) => kind === "warrant");
     told.send("clear-authority", told.clearing(id), "tc2");

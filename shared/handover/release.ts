@@ -3,10 +3,11 @@ import { nameText } from "#shared/base/limits/text.ts";
 import { OUR_RULE, refuse } from "#shared/base/refusal.ts";
 import { digestOf } from "#shared/ledger/entry.ts";
 import { proofOf, signatureFields } from "#shared/ledger/signatures/signature.ts";
-import { command, type DiagramView } from "#shared/model/command.ts";
+import { command } from "#shared/model/command.ts";
 import { notHolder, passControl } from "#shared/model/duty.ts";
 import { abandonHandoversOf } from "#shared/model/handover.ts";
 import { headSchema, installationCode, releaseId } from "#shared/model/pack-cover.ts";
+import type { Traffic } from "#shared/model/presence/presence.ts";
 import { areaNames, areaOf } from "#shared/network/lookup.ts";
 import { itemWords } from "./entry-phrases.ts";
 import { areaIds, requireFreeToGive, saidOf } from "./sign-on.ts";
@@ -26,7 +27,7 @@ export const releaseRequest = z.object({
 export type ReleaseRequest = z.output<typeof releaseRequest>;
 
 /** Trains' routine times are left out of the digest, as they do not wait for a signature. */
-export function releaseTerms(sheet: DiagramView, { id, areas, to, recording }: ReleaseRequest) {
+export function releaseTerms(sheet: Traffic, { id, areas, to, recording }: ReleaseRequest) {
   const items = itemsInEffect(sheet, areas);
   const standing = items.filter((item) => !item.routine).map(saidOf);
   const digest = digestOf({ id, areas, to, recording, said: standing });

@@ -39,6 +39,7 @@ export const handovers = {
     grantMandate,
     endMandate,
   ],
+  readsNextDoor: true,
   empty: () => ({
     holders: {},
     duties: {},

@@ -1,9 +1,9 @@
 import { dayName } from "#shared/base/time/days.ts";
-import type { Instant } from "#shared/base/units.ts";
 import { type Layout, layOut, yOf } from "#shared/drawing/layout.ts";
 import type { BriefingItem, BriefingScope, Finding } from "#shared/model/briefing.ts";
 import type { DiagramView } from "#shared/model/command.ts";
 import type { Handover } from "#shared/model/handover.ts";
+import type { Traffic } from "#shared/model/presence/presence.ts";
 import { areasOf, contains } from "#shared/network/lookup.ts";
 import type { Point } from "#shared/network/network.ts";
 import { SUBJECTS } from "#shared/subjects/index.ts";
@@ -27,11 +27,12 @@ export interface Walk {
   signed: boolean;
 }
 
-const scopeOf = ({ state, network, diagram, schedule }: DiagramView, areas: readonly string[]) => ({
+const scopeOf = ({ state, network, diagram, schedule, nextDoor }: DiagramView, areas: readonly string[]) => ({
   state,
   network,
   diagram,
   schedule,
+  nextDoor,
   areas: areasOf(network, diagram).filter(({ id }) => areas.includes(id)),
 });
 
@@ -43,11 +44,11 @@ function depthOn({ bands, height }: Layout, point: Point | undefined): number {
 
 /** Manual 3.8.2: all that is in effect on some areas, from the top of the sheet to the bottom. */
 export function itemsInEffect(
-  sheet: DiagramView,
+  sheet: Traffic,
   areas: readonly string[],
   since = Number.MAX_SAFE_INTEGER,
 ): BriefingItem[] {
-  const scope: BriefingScope = { ...scopeOf(sheet, areas), since };
+  const scope: BriefingScope = { ...scopeOf(sheet, areas), since, asAt: sheet.now };
   const drawn = layOut(sheet.network, [sheet.diagram], { height: 0 });
   return SUBJECTS.flatMap((subject) => subject.briefing?.(scope) ?? [])
     .map((item) => ({ item, depth: depthOn(drawn, item.at) }))
@@ -56,7 +57,7 @@ export function itemsInEffect(
 }
 
 /** Manual 3.8.1. */
-export const findingsOn = (sheet: DiagramView & { now: Instant }, areas: readonly string[]): Finding[] =>
+export const findingsOn = (sheet: Traffic, areas: readonly string[]): Finding[] =>
   SUBJECTS.flatMap((subject) => subject.findings?.({ ...scopeOf(sheet, areas), now: sheet.now }) ?? []);
 
 /** What preparation found is briefed with the item that it is about, or else in an item of its own. */
@@ -88,7 +89,10 @@ function withPack(items: BriefingItem[], { apart, briefed }: Handover): (Briefin
 }
 
 export function walkOf(sheet: DiagramView, handover: Handover): Walk {
-  const inEffect = withFindings(itemsInEffect(sheet, handover.areas, handover.started.entry), handover);
+  const inEffect = withFindings(
+    itemsInEffect({ ...sheet, now: handover.started.at }, handover.areas, handover.started.entry),
+    handover,
+  );
   const items = withPack([...inEffect, ...nextDayItem(handover)], handover).map((item): WalkItem => {
     const briefed = handover.briefed[item.id];
     const changed = !!briefed && briefed.entry < item.revised;

@@ -69,6 +69,8 @@ export type Course = NonNullable<Terms["course"]>;
 /** Manual 12.3: the Mis.87. With both clauses 3 and 4, `from` and `to` are its outer limits. */
 const warrant = z.object({
   kind: z.literal("warrant"),
+  /** The road on which the addressee said that it stands. */
+  standing: z.enum(ROADS).optional(),
   /** Clause 2. */
   after: z.object({ event: z.enum(["arrival", "departure"]), of: packText, at: limit }).optional(),
   /** Clause 3. */
@@ -124,6 +126,14 @@ const permit = z.object({
   vehicles: names,
   conditions: text,
   bulletin: text,
+  /** Manual 5.3.1: its hours begin later than its issue. */
+  startsAt: epochMs.optional(),
+  /** When the controller found the limits clear and blocked, and let that later start go ahead. */
+  commenced: epochMs.optional(),
+  /** Manual 5.3.1: work starts once this train has gone by, on its way towards higher meterages or lower. */
+  after: z
+    .object({ event: z.enum(["arrival", "departure"]), of: packText, at: limit, heading: z.literal([1, -1]) })
+    .optional(),
   advised: packList(advice).optional(),
   blocking,
 });
@@ -143,6 +153,8 @@ const swa = z.object({
   /** The intermediate signal of which to call clear. Without it the call is of the block section. */
   callClearOf: text,
   opposingAdvised: advice.optional(),
+  /** Manual 7.3: the trains in switch-locked sidings whose crews were told not to obstruct the main. */
+  advised: packList(advice).optional(),
   followingStopped: z.object({ train: packText, at: packText }).optional(),
   disabled: z
     .object({ train: packText, detonators: z.enum(["provided", "impossible"]).optional(), removeTo: text })

@@ -5,7 +5,8 @@ import { spanBetween } from "#shared/network/lookup.ts";
 import { plainName } from "#shared/network/names.ts";
 import type { Span } from "#shared/network/network.ts";
 import type { Track } from "#shared/network/roads.ts";
-import { type Heading, headingOf } from "#shared/network/track.ts";
+import type { Stretch } from "#shared/network/track.ts";
+import { type Heading, headingOf, outside } from "#shared/network/track.ts";
 import type { Addressee, KindName, LimitPair, Terms, TermsOf } from "./authority-terms.ts";
 import type { DiagramState } from "./diagram-state.ts";
 import type { TrainEvent } from "./train.ts";
@@ -50,7 +51,14 @@ export interface Life {
   formerClearBy?: Instant[];
   /** Manual 2.8: when the controller last reached an overdue addressee. */
   contacted?: Instant;
-  ended?: { at: Instant; by: string; how: "cleared" | "cancelled" | "withdrawn"; note?: string };
+  ended?: {
+    at: Instant;
+    by: string;
+    how: "cleared" | "cancelled" | "withdrawn";
+    note?: string;
+    /** Where a train that was to stand on the main has gone instead. */
+    vacated?: "loop" | "siding" | "territory";
+  };
   /** The entry that last changed what a handover must say of it. */
   revised: number;
 }
@@ -88,7 +96,7 @@ export const sameName = (a: string, b: string): boolean => comparable(a) === com
 export const sameAddressee = (a: Terms, b: Terms): boolean =>
   a.addressee.train === b.addressee.train && sameName(a.addressee.name, b.addressee.name);
 
-export const isForTrain = ({ addressee }: Terms, number: string): boolean =>
+export const isForTrain = ({ addressee }: Pick<Terms, "addressee">, number: string): boolean =>
   !!addressee.train && sameName(addressee.name, number);
 
 export const isAmong = (names: readonly string[] | undefined, name: string): boolean =>
@@ -102,6 +110,8 @@ export const directionOf = ({ from, to }: LimitPair): Heading => headingOf(from,
 export interface Clearance extends Span {
   addressee: Addressee;
   at: Instant;
+  /** Without them, every main of the span. */
+  holds?: Stretch[];
 }
 
 const openAmong = memoize((all: DiagramState["authorities"]) => Object.values(all).filter(isOpen));
@@ -118,3 +128,18 @@ export const cancelledBy = ({ cancels }: Terms, state: DiagramState): Authority 
 /** The open authorities, as `GET /state` lists them. */
 export const openAuthorities = (state: DiagramState): { id: string; kind: string; number?: number }[] =>
   standingAuthorities(state).map(({ id, kind, number }) => ({ id, kind, number }));
+
+/** The track over which its addressee is to proceed. The part of a warrant to work between is judged separately. */
+export function trackProceededOver(authority: Authority): Stretch[] {
+  if (authority.movement === "proceeds") return authority.holds;
+  const { proceed, workBetween } =
+    authority.kind === "warrant" ? authority : { proceed: undefined, workBetween: undefined };
+  return proceed && workBetween ? outside(authority.holds, [spanOf(workBetween)]) : [];
+}
+
+/** A controller has seen an alarm, as far as one report. A later report raises it again. */
+export interface Acknowledgement {
+  at: Instant;
+  by: string;
+  evidence: string;
+}

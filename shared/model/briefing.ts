@@ -7,6 +7,8 @@ export interface BriefingScope extends DiagramView {
   areas: Area[];
   /** The entry that started the handover. What has ended since is still listed, so that its end is briefed. */
   since: number;
+  /** When it started, and not the clock, so that both sides have the same trains. */
+  asAt: Instant;
 }
 
 /** One thing that the outgoing controller states and the incoming one repeats back (manual 3.8.2). */
@@ -31,7 +33,7 @@ export interface BriefingItem {
   needsController?: true;
 }
 
-export interface PreparationScope extends Omit<BriefingScope, "since"> {
+export interface PreparationScope extends Omit<BriefingScope, "since" | "asAt"> {
   now: Instant;
 }
 

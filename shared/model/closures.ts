@@ -1,6 +1,9 @@
 import type { Instant } from "#shared/base/units.ts";
-import type { Span } from "#shared/network/network.ts";
-import { fouls, type Main } from "#shared/network/site.ts";
+import type { Network, Span } from "#shared/network/network.ts";
+import type { Main } from "#shared/network/site.ts";
+import type { Stretch } from "#shared/network/track.ts";
+import { trackOn } from "#shared/network/track.ts";
+import type { DiagramView } from "./command.ts";
 import { openConditions } from "./condition.ts";
 import { CONDITION_KINDS } from "./condition-kinds.ts";
 import { conditionTitle } from "./condition-words.ts";
@@ -34,9 +37,12 @@ export function barredTrack(state: DiagramState, how: "closes" | "dead"): Closur
   return [...unplanned, ...planned];
 }
 
-/** What makes any of a length of track impassable at a time. A reported closure holds from the moment it is inked. */
-export const closuresAlong = (state: DiagramState, span: Span, at: Instant): Closure[] =>
-  barredTrack(state, "closes").filter(
-    (closure) =>
-      fouls(span, closure.span) && (closure.until === Infinity || (closure.from <= at && at < closure.until)),
-  );
+export const closedTrack = (network: Network, { span, main }: Closure): Stretch[] => trackOn(network, span, main);
+
+/** Closures here and next door, since a place on a boundary is closed to both sides. */
+export const closuresAround = ({ state, nextDoor }: DiagramView): Closure[] =>
+  [state, ...nextDoor.map((other) => other.state)].flatMap((one) => barredTrack(one, "closes"));
+
+/** A reported closure holds from the moment that it is inked. */
+export const isClosedAt = ({ from, until }: Closure, at: Instant): boolean =>
+  until === Infinity || (from <= at && at < until);

@@ -8,6 +8,13 @@ import type { Run } from "#shared/network/timetable/run.ts";
 import type { DiagramState } from "./diagram-state.ts";
 import type { DescribeContext, EntryWords } from "./entry-words.ts";
 
+/** A neighbouring diagram, as it stood a moment ago. Its trains count here. */
+export interface NextDoor {
+  diagram: string;
+  state: DiagramState;
+  schedule: readonly Run[];
+}
+
 /** All that a command's `decide` may know. The browser builds one too, to check a form while it is being typed. */
 export interface Situation {
   state: DiagramState;
@@ -17,6 +24,8 @@ export interface Situation {
   schedule: readonly Run[];
   /** The other diagrams, as they stood a moment ago. Empty unless the command `readsElsewhere`. */
   elsewhere: Readonly<Record<string, DiagramState>>;
+  /** The diagrams from which a train can run onto this one. Empty unless the command or its subject `readsNextDoor`. */
+  nextDoor: readonly NextDoor[];
   people: readonly Person[];
   who: Sender;
   now: Instant;
@@ -26,7 +35,7 @@ export interface Situation {
   newId: string;
 }
 
-export type DiagramView = Pick<Situation, "state" | "network" | "diagram" | "schedule">;
+export type DiagramView = Pick<Situation, "state" | "network" | "diagram" | "schedule" | "nextDoor">;
 
 /** A command on a diagram's record. */
 export interface DiagramCommand<Name extends string = string, Schema extends z.ZodType = z.ZodType, Fact = unknown>
@@ -45,6 +54,10 @@ export interface DiagramCommand<Name extends string = string, Schema extends z.Z
   checkElsewhere?(fact: Fact, there: Situation): void;
   /** The command needs the other diagrams' states. They may be stale, so they never decide who may be on a track. */
   readsElsewhere?: true;
+  /** The command asks where trains may be. */
+  readsNextDoor?: true;
+  /** The fact is a word of where a `train` is. If it `joins` the diagram, the neighbour that it came from is told. */
+  sightsTrain?: true;
   /** Screens that do not have the diagram open are told, as it changes who controls what. */
   changesDesks?: true;
   /** A token may allow this command. A program never holds an area, grants an authority, issues a bulletin or signs. */

@@ -1,5 +1,5 @@
 import type { Instant } from "#shared/base/units.ts";
-import type { Authority, Clearance } from "./authority.ts";
+import type { Acknowledgement, Authority, Clearance } from "./authority.ts";
 import type { Bulletin } from "./bulletin.ts";
 import type { Condition } from "./condition.ts";
 import type { Duty, Holder, Mandate } from "./duty.ts";
@@ -26,9 +26,15 @@ export interface DiagramState {
   /** By the id of another installation's release, when it was accepted here. */
   releasesUsed: Record<string, Instant>;
   trains: Record<string, Train>;
+  /** The ids of the journeys that were left on yesterday's sheet, so that none is taken for a train still to come. */
+  runsEnded: Record<string, true>;
   waitingReports: Record<string, WaitingReport>;
   authorities: Record<string, Authority>;
   clearances: Record<string, Clearance>;
+  /** By an alarm's id. */
+  acknowledged: Record<string, Acknowledgement>;
+  /** The state has every authority that ended `since`. Without that, it has only those of its own day. */
+  authoritiesKept: { since?: Instant };
   conditions: Record<string, Condition>;
   bulletins: Record<string, Bulletin>;
   /** For today and for any sheet to come. */

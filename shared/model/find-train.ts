@@ -7,7 +7,7 @@ import { HOUR_MS, type Instant } from "#shared/base/units.ts";
 import { type Run, runId } from "#shared/network/timetable/run.ts";
 import type { Situation } from "./command.ts";
 import type { DiagramState } from "./diagram-state.ts";
-import { goodTimes, isRunning, runOf, scheduledRun, type Train } from "./train.ts";
+import { goodTimes, isOnTheRailway, isRunning, runOf, scheduledRun, type Train } from "./train.ts";
 
 /** A train's number, or the id of one journey. */
 export const trainText = idText.or(z.int().min(0).transform(String));
@@ -35,7 +35,10 @@ function gapToReports(time: Instant, train: Train): number {
   return gap(time, times[0]?.time, times.at(-1)?.time);
 }
 
-type Trains = Pick<Situation, "state" | "schedule">;
+interface Trains {
+  state: Pick<DiagramState, "trains">;
+  schedule: readonly Run[];
+}
 
 /** The journey that a number means at a time. Two days' trains that share a number stay distinct. */
 export function findTrain({ state, schedule }: Trains, named: string, time: Instant): TrainRef | undefined {
@@ -47,7 +50,8 @@ export function findTrain({ state, schedule }: Trains, named: string, time: Inst
     all.filter(({ gapMs }) => gapMs <= withinMs).sort((a, b) => a.gapMs - b.gapMs)[0];
   const candidate = ({ id, number }: TrainRef, gapMs: number) => ({ ref: { id, number }, gapMs });
 
-  const running = inked.filter(isRunning).map((train) => candidate(train, gapToReports(time, train)));
+  const heardOf = (train: Train) => candidate(train, gapToReports(time, train));
+  const running = inked.filter(isRunning).map(heardOf);
   const others = [
     ...inked.map((train) =>
       candidate(train, Math.min(gapToReports(time, train), gapToRun(time, runOf(train, schedule)))),
@@ -60,7 +64,7 @@ export function findTrain({ state, schedule }: Trains, named: string, time: Inst
     nearest(running, STILL_RUNNING_MS) ??
     nearest(others, SAME_JOURNEY_MS) ??
     // A train that has stood for days is still the same train.
-    nearest(running, Number.MAX_SAFE_INTEGER);
+    nearest(inked.filter(isOnTheRailway).map(heardOf), Number.MAX_SAFE_INTEGER);
   return found?.ref;
 }
 

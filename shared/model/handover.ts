@@ -19,7 +19,7 @@ export const PROCESS_NAMES: Record<HandoverProcess, string> = {
 export type Side = "outgoing" | "incoming";
 
 /** A step of the procedure, by the entry that recorded it. */
-export interface Step {
+export interface HandoverStep {
   entry: number;
   at: Instant;
 }
@@ -28,7 +28,7 @@ export interface Step {
 export type Said = Pick<BriefingItem, "id" | "kind" | "title" | "lines" | "signedFor">;
 
 /** A name put to exactly what was briefed. */
-export interface Signature extends Step {
+export interface Signature extends HandoverStep {
   digest: string;
   /** The items that the digest covers, in its order. */
   items: string[];
@@ -45,7 +45,7 @@ export interface Apart {
   /** The pack's release was recorded and signed by the installation that gives the areas. */
   released?: true;
   /** A Network Control Manager's word, which stands in for the outgoing controller's own signature. */
-  authorised?: Step & { by: string; reason: string };
+  authorised?: HandoverStep & { by: string; reason: string };
 }
 
 /** Manual 3.8 and 3.9. What is to be briefed is not stored here: it is always read afresh from the state. */
@@ -56,21 +56,21 @@ export interface Handover {
   recording?: string;
   outgoing: Seat;
   incoming: Seat;
-  started: Step;
+  started: HandoverStep;
   /** Manual 3.8.1: the next day's sheet, when it is part of the handover, and what runs on into it. */
   nextDay?: { day: Day; lines: string[] };
   apart?: Apart;
-  prepared: Partial<Record<Side, Step & { findings: Finding[] }>>;
+  prepared: Partial<Record<Side, HandoverStep & { findings: Finding[] }>>;
   /** By item. */
   briefed: Record<string, { entry: number; said: Said; repeated?: number }>;
   /** By item, what the incoming controller asked in sending it back. */
   queries: Record<string, string>;
   /** Manual 3.9: each emergency that sent it back to the first item. */
-  restarts: Step[];
+  restarts: HandoverStep[];
   signedOff?: Signature;
   /** `arrived` are the trains that came into the areas between the two signatures. */
   accepted?: Signature & { arrived: Said[] };
-  abandoned?: Step & { reason: string };
+  abandoned?: HandoverStep & { reason: string };
 }
 
 export type HandoverTerms = Omit<Handover, "started" | "prepared" | "briefed" | "queries" | "restarts">;
@@ -82,7 +82,7 @@ export interface HandoverRequest extends Seat {
 }
 
 /** Areas given to an installation that keeps a record of its own. */
-export interface Release extends Step {
+export interface Release extends HandoverStep {
   /** The other installation accepts each id only once. */
   id: string;
   areas: string[];
@@ -98,7 +98,7 @@ export interface Release extends Step {
   offline?: z.output<typeof headSchema>;
 }
 
-export const newHandover = (terms: HandoverTerms, started: Step): Handover => ({
+export const newHandover = (terms: HandoverTerms, started: HandoverStep): Handover => ({
   ...terms,
   started,
   prepared: {},

@@ -1,5 +1,6 @@
 import { clockTime } from "#shared/base/time/days.ts";
 import { pointName } from "#shared/network/location.ts";
+import { nameIn } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { TRACK_NAMES } from "#shared/network/roads.ts";
 import type { Run } from "#shared/network/timetable/run.ts";
@@ -16,9 +17,21 @@ export const ACTIVITY_NAMES: Record<Activity["kind"], string> = {
 /** "departed Huntly 14:31 (loop), 4 min late" */
 export function reportWords(network: Network, report: Report, run?: Run, train?: Train): string {
   const progress = run && progressAt(run, train, report);
-  const track = report.track ? ` (${TRACK_NAMES[report.track]})` : "";
-  const words = `${report.event} ${pointName(network, report)} ${clockTime(report.time, network.timeZone)}${track}`;
-  return progress ? `${words}, ${lateness(progress.lateMs)}` : words;
+  const towards =
+    report.towards &&
+    `towards ${nameIn(
+      network.lines.flatMap(({ places }) => places),
+      report.towards,
+    )}`;
+  const road = report.locked ? "locked in the siding" : report.track && TRACK_NAMES[report.track];
+  const direction = report.direction && (report.direction === "up" ? "going Up" : "going Down");
+  const notes = [road, report.platform && `platform ${report.platform}`, direction, towards].filter(Boolean);
+  const place = pointName(network, report);
+  const time = clockTime(report.time, network.timeZone);
+  const confirmed =
+    report.event === "arrived" ? `was standing at ${place} at ${time}` : `was clear of ${place} by ${time}`;
+  const words = `${report.confirmed ? confirmed : `${report.event} ${place} ${time}`}${notes.length > 0 ? ` (${notes.join(", ")})` : ""}`;
+  return progress && !report.confirmed ? `${words}, ${lateness(progress.lateMs)}` : words;
 }
 
 /** "Hamilton to Westfield" */

@@ -5,9 +5,22 @@ import type { Instant } from "#shared/base/units.ts";
 import type { Point } from "#shared/network/network.ts";
 import type { Track } from "#shared/network/roads.ts";
 import { type Run, TRAIN_KINDS } from "#shared/network/timetable/run.ts";
+import type { Heading } from "#shared/network/track.ts";
 
 export const TRAIN_EVENTS = ["arrived", "departed", "passed"] as const;
 export type TrainEvent = (typeof TRAIN_EVENTS)[number];
+
+export const DIRECTIONS = ["up", "down"] as const;
+
+/**
+ * What became of a train when its run on a diagram ended.
+ * - `gone`: it is off the running lines, or has left the network.
+ * - `on-track`: it is still where it was, until somebody says that it has gone.
+ * - `next-door`: it goes on to the next diagram, and is this one's until that one reports it.
+ * - `unverified`: only a feed says so.
+ */
+export const ENDINGS = ["gone", "on-track", "next-door", "unverified"] as const;
+export type Ending = (typeof ENDINGS)[number];
 
 /** Where a train was at a time: one point of its red line. */
 export interface TrainTime extends Point {
@@ -16,6 +29,18 @@ export interface TrainTime extends Point {
   event: TrainEvent;
   time: Instant;
   track?: Track;
+  platform?: string;
+  direction?: (typeof DIRECTIONS)[number];
+  /** The id of the next place on its way. */
+  towards?: string;
+  /** Manual 6.7: it is locked in a switch-locked siding. */
+  locked?: true;
+  /** It is not a timing but the answer to a question, and `time` is when that was given. */
+  confirmed?: true;
+  /** The train passed here at some time after `since`, and may be further on by `time`. */
+  atLeast?: { since: Instant; heading?: Heading };
+  /** Its run on this diagram ends here, if this is its last time. */
+  ending?: Ending;
   /** A program sent it. Manual 3.11: it never verifies where the train is for an authority. */
   feed?: true;
   /** Manual 2.1: an error stays visible. */
@@ -60,6 +85,10 @@ export interface Train {
   revised: number;
   /** The entry of the time at which it reached the end of its run on this diagram. */
   finished?: number;
+  /** Somebody said that it is off the running lines. */
+  gone?: { at: Instant; entry: number };
+  /** The diagram that has reported it since this one last did. */
+  takenBy?: string;
   /** Manual 2.3: the run of a train that is not in the timetable, or whose timetable was altered. */
   extra?: Run;
   cancelled?: { reason: string; entry: number };
@@ -69,8 +98,20 @@ export interface Train {
   activities?: Activity[];
 }
 
-/** Whether a train has been reported on this diagram, and has neither ended its run nor left. */
-export const isRunning = (train: Train): boolean => !train.finished && !train.cancelled && !!lastTime(train);
+/** Whether a train has been reported on this diagram, and has not ended its run. Cancelling it does not stop it. */
+export const isRunning = (train: Train): boolean => !train.finished && !!lastTime(train);
+
+/** A run that an earlier release ended has no `ending` on its time, and stays ended. */
+export function endingOfRun({ finished, times, gone, takenBy }: Train): Ending | undefined {
+  if (!finished) return undefined;
+  return gone || takenBy ? "gone" : (times.findLast(({ entry }) => entry === finished)?.ending ?? "gone");
+}
+
+/** Whether this diagram must keep a train's row: it is running, or standing, or nobody has taken it yet. */
+export function isOnTheRailway(train: Train): boolean {
+  const ending = endingOfRun(train);
+  return isRunning(train) || ending === "on-track" || ending === "next-door";
+}
 
 const runsById = memoize((schedule: readonly Run[]) => new Map(schedule.map((run) => [run.id, run])));
 

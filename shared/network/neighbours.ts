@@ -1,3 +1,4 @@
+import { memoize, memoizeByText } from "#shared/base/memoize.ts";
 import { areasOf, contains } from "./lookup.ts";
 import type { Network } from "./network.ts";
 
@@ -10,8 +11,7 @@ function placesOn(network: Network, diagram: string): string[] {
   );
 }
 
-/** The diagrams from which a train can run straight onto this one. */
-export function neighboursOf(network: Network, diagram: string): string[] {
+function findNeighbours(network: Network, diagram: string): string[] {
   const places = new Set(placesOn(network, diagram));
   const own = areasOf(network, diagram).flatMap((area) => area.spans);
   const meets = (other: string) =>
@@ -23,3 +23,8 @@ export function neighboursOf(network: Network, diagram: string): string[] {
     );
   return network.diagrams.map(({ id }) => id).filter((id) => id !== diagram && meets(id));
 }
+
+const neighboursIn = memoize((network: Network) => memoizeByText((diagram) => findNeighbours(network, diagram)));
+
+/** The diagrams from which a train can run straight onto this one. */
+export const neighboursOf = (network: Network, diagram: string): readonly string[] => neighboursIn(network)(diagram);

@@ -1,6 +1,6 @@
 import { kmText } from "./location.ts";
-import { lineOf, spanBetween, spotSpan } from "./lookup.ts";
-import type { Network, Point, Span } from "./network.ts";
+import { areasAlong, lineOf, spanBetween, spotSpan } from "./lookup.ts";
+import type { Area, Network, Point, Span } from "./network.ts";
 import { TRACK_NAMES, type Track } from "./roads.ts";
 
 /**
@@ -26,8 +26,11 @@ export const isMain = (track: Track): boolean => track !== "loop" && track !== "
 const sameTrack = (a: Track, b: Track) => a === b || (isMain(a) && isMain(b) && (a === "main" || b === "main"));
 
 function common(a: Stretch, b: Stretch): Stretch | undefined {
+  const isOnePlace = isSpot(a) && isSpot(b) && !!a.place && a.place === b.place;
+  // One line's Up main may be another's Down, or cross it, so where lines meet all their mains touch.
+  if (isOnePlace && a.line !== b.line && isMain(a.track) && isMain(b.track)) return a;
   if (!sameTrack(a.track, b.track)) return undefined;
-  if (isSpot(a) && isSpot(b) && a.place && a.place === b.place) return a;
+  if (isOnePlace) return a;
   if (a.line !== b.line) return undefined;
   if (isSpot(a) && isSpot(b)) return a.from === b.from ? a : undefined;
   if (a.from >= b.to || b.from >= a.to) return undefined;
@@ -108,3 +111,36 @@ export function trackText(network: Network, stretches: readonly Stretch[]): stri
   const to = nameOf(Math.max(...named.map((stretch) => stretch.to)));
   return `the ${TRACK_NAMES[first.track]} ${isSpot(first) ? `at ${from}` : `between ${from} and ${to}`}`;
 }
+
+/** What is left of some track once some spans are taken out of it. */
+export const outside = (track: readonly Stretch[], spans: readonly Span[]): Stretch[] =>
+  spans.reduce(
+    (left, { line, from, to }) =>
+      left.flatMap((part) => (part.line === line ? [...beyond([part], from, -1), ...beyond([part], to, 1)] : part)),
+    [...track],
+  );
+
+/** Every main of a span, or one of them. */
+export function trackOn(network: Network, { line, from, to }: Span, main: Track = "main"): Stretch[] {
+  if (!network.lines.some(({ id }) => id === line)) return [{ line, from, to, track: main }];
+  const start = { line, metres: from };
+  return from === to ? [spot(network, start, main)] : between(network, start, { line, metres: to }, main);
+}
+
+/** A span, and each junction on it as a spot on its other lines. */
+export function onEveryLine(network: Network, span: Span): Span[] {
+  const isOnIt = (metres: number) => (isSpot(span) ? metres === span.from : span.from < metres && metres < span.to);
+  const places = network.lines.find(({ id }) => id === span.line)?.places.filter(({ metres }) => isOnIt(metres)) ?? [];
+  const junctions = network.lines.flatMap(({ id: line, places: others }) =>
+    line === span.line || places.length === 0
+      ? []
+      : others
+          .filter(({ id }) => places.some((place) => place.id === id))
+          .map(({ metres }) => spotSpan({ line, metres })),
+  );
+  return [span, ...junctions];
+}
+
+/** Whether any of some track is in any of some areas. A place is in the areas of all its lines. */
+export const entersAreas = (network: Network, areas: readonly Area[], track: readonly Span[]): boolean =>
+  track.some((part) => onEveryLine(network, part).some((span) => areasAlong(areas, span).length > 0));

@@ -1,11 +1,13 @@
 import { memoize } from "#shared/base/memoize.ts";
 import { HOUR_MS, type Instant, MINUTE_MS } from "#shared/base/units.ts";
 import type { DiagramView } from "#shared/model/command.ts";
+import { presenceOf } from "#shared/model/presence/presence.ts";
 import { goodTimes, isRunning, lastTime, type Train, type TrainTime } from "#shared/model/train.ts";
 import { usualMain } from "#shared/network/geography.ts";
 import type { Network, Span } from "#shared/network/network.ts";
 import type { Main } from "#shared/network/site.ts";
 import { type Run, type RunPoint, type Spot, spotsOf, type TrainKind } from "#shared/network/timetable/run.ts";
+import { meet, trackOn } from "#shared/network/track.ts";
 import { type Passage, passageOver } from "./passage.ts";
 import { project } from "./projection.ts";
 
@@ -64,7 +66,7 @@ const movementsAt = memoize(
       const train = trains[run.id];
       const first = run.points[0];
       const end = run.points.at(-1);
-      if (!first || !end || train?.finished || train?.cancelled) continue;
+      if (!first || !end || train?.finished || (train?.cancelled && !isRunning(train))) continue;
       const due = first.depart < now + AHEAD_MS && end.arrive > now - UNREPORTED_FOR_MS;
       if (due || (train && isRunning(train))) movements.set(run.id, scheduled(run, train));
     }
@@ -109,15 +111,19 @@ interface Hazard {
   until?: Instant;
 }
 
-/** A train may use its own main, the one that it was last reported on, and the centre main. */
-function mayUse(network: Network, { movement, enters, rising }: Approach, main: Main | undefined): boolean {
+/** Presence says which mains a train may use. Beyond what it reaches, that is its own main and the centre main. */
+function mayUse(outlook: Outlook, { movement, enters, rising }: Approach, { span, main }: Hazard): boolean {
   if (!main || main === "centre-main") return true;
-  return movement.last?.track === main || main === usualMain(network, enters.line, rising ? 1 : -1);
+  const { network } = outlook;
+  const reach = (movement.last && presenceOf(outlook, movement.id)?.reach) || [];
+  const mains = reach.filter((part) => meet([part], trackOn(network, span)));
+  if (mains.length > 0) return meet(mains, trackOn(network, span, main));
+  return main === usualMain(network, enters.line, rising ? 1 : -1);
 }
 
 /** The trains that will be on a length of track while it matters, soonest first. */
 export function approaching(outlook: Outlook, { span, main, from, until = Infinity }: Hazard): Approach[] {
-  const { network, now } = outlook;
+  const { now } = outlook;
   return movementsOf(outlook)
     .flatMap((movement) => {
       const [passage] = movement.ways.flatMap((way) => passageOver(way, span, isMoving(movement)) ?? []);
@@ -127,7 +133,7 @@ export function approaching(outlook: Outlook, { span, main, from, until = Infini
       const leaves = movement.last ? Math.max(passage.leaves, now, until === Infinity ? from : now) : passage.leaves;
       const meets = leaves >= Math.max(from, now - UNREPORTED_FOR_MS) && passage.enters.time < until && now < until;
       const approach = { ...passage, movement };
-      return meets && mayUse(network, approach, main) ? approach : [];
+      return meets && mayUse(outlook, approach, { span, main, from }) ? approach : [];
     })
     .sort((a, b) => a.enters.time - b.enters.time);
 }

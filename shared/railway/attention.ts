@@ -1,5 +1,5 @@
 import { areasOf } from "#shared/network/lookup.ts";
-import { fouls } from "#shared/network/site.ts";
+import { entersAreas } from "#shared/network/track.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 import type { Subject } from "#shared/subjects/contract/subject.ts";
@@ -15,13 +15,12 @@ export const morePressing = (a: AttentionItem, b: AttentionItem): number =>
 
 /** What the holder of some areas of a diagram has to do, most pressing first. `areas` are ids, on any diagrams. */
 export function attentionOf(subjects: readonly Subject[], outlook: Outlook, areas: readonly string[]): AttentionRow[] {
-  const own = areasOf(outlook.network, outlook.diagram)
-    .filter(({ id }) => areas.includes(id))
-    .flatMap(({ spans }) => spans);
+  const { network, diagram } = outlook;
+  const own = areasOf(network, diagram).filter(({ id }) => areas.includes(id));
   if (own.length === 0) return [];
   const items = subjects
     .flatMap((subject) => subject.attention?.(outlook) ?? [])
-    .filter(({ spans }) => !spans || spans.some((span) => own.some((held) => fouls(held, span))))
+    .filter(({ spans }) => !spans || entersAreas(network, own, spans))
     .sort(morePressing);
 
   const rows: AttentionRow[] = [];

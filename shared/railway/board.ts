@@ -5,6 +5,7 @@ import { titleOf } from "#shared/model/authority-words.ts";
 import { openHandovers } from "#shared/model/handover.ts";
 import { areasAtDesk, type Holdings, holdingsOf } from "#shared/model/holdings.ts";
 import { areasAlong, areasOf } from "#shared/network/lookup.ts";
+import { neighboursOf } from "#shared/network/neighbours.ts";
 import type { Desk } from "#shared/network/network.ts";
 import { fouls } from "#shared/network/site.ts";
 import { morePressing } from "./attention.ts";
@@ -38,9 +39,12 @@ export interface Board {
   desks: DeskSummary[];
 }
 
-function linesOn({ network, now, forecasts }: Survey, { id: diagram, state, schedule }: DiagramNow) {
+function linesOn({ network, now, forecasts, diagrams }: Survey, { id: diagram, state, schedule }: DiagramNow) {
   const areas = areasOf(network, diagram);
-  const sheet = { state, network, diagram, schedule };
+  const nextDoor = diagrams.flatMap(({ id, ...other }) =>
+    neighboursOf(network, diagram).includes(id) ? { diagram: id, ...other } : [],
+  );
+  const sheet = { state, network, diagram, schedule, nextDoor };
   const scheduled = new Set(schedule.map(({ id }) => id));
   const expected = forecasts
     .filter(({ run }) => scheduled.has(run.id) || state.trains[run.id])

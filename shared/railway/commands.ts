@@ -14,6 +14,10 @@ export const ALL_SUBJECTS: readonly Subject[] = [handovers, ...SUBJECTS];
 
 export const COMMANDS = byName(ALL_SUBJECTS.flatMap(({ commands }) => commands));
 
+export const readsNextDoor = (command: DiagramCommand): boolean =>
+  !!command.readsNextDoor ||
+  ALL_SUBJECTS.some((subject) => subject.readsNextDoor && subject.commands.some(({ name }) => name === command.name));
+
 export const PROGRAM_COMMANDS = [...COMMANDS.values()].filter(({ forPrograms }) => forPrograms);
 
 /** Each command's body, by the command's name, from its schema. */

@@ -1,4 +1,6 @@
+import { barredTrack, isClosedAt } from "#shared/model/closures.ts";
 import { areasHeldBy } from "#shared/model/duty.ts";
+import { fouls } from "#shared/network/site.ts";
 import { inkedOutlook } from "#shared/planning/movements.ts";
 import { attentionOf } from "#shared/railway/attention.ts";
 import { ALL_SUBJECTS } from "#shared/railway/commands.ts";
@@ -15,3 +17,7 @@ export const attention = (told, kind = "", areas = areasHeldBy(told.state, "tc1"
 
 /** Presses one of a row's buttons. */
 export const press = (told, { command, body }) => told.send(command, body);
+
+/** What closes any of a span, at a story's time. */
+export const closuresOver = (told, span) =>
+  barredTrack(told.state, "closes").filter((closure) => isClosedAt(closure, told.now) && fouls(span, closure.span));

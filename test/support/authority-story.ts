@@ -109,6 +109,18 @@ export function desk(diagram, options?) {
       const areas = Object.keys(told.state.holders).filter((area) => told.state.holders[area].user === user);
       return attentionOf([authorities], outlook(), areas);
     },
+    /** An information bulletin for today, with compulsory stop protection plotted between two meterages. */
+    boardsBulletin(number, line, from, to) {
+      const hours = { from: iso("00:00"), until: iso("23:59") };
+      const { id } = told.send(
+        "issue-bulletin",
+        { kind: "information", number, text: "Planned work", ...hours },
+        "ncm1",
+      );
+      const site = { line, ...limits(from, to) };
+      told.send("plan-work", { kind: "compulsory-stop", site, details: "Tamping", bulletin: id, ...hours }, "ncm1");
+      return id;
+    },
     specialBulletin: (number) =>
       told.send(
         "issue-bulletin",

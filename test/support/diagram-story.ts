@@ -49,6 +49,11 @@ export function story(diagram, { network = sampleNetwork, schedule = [], now = a
     entries: [],
     /** Other diagrams' states, for commands that read them. */
     elsewhere: {},
+    /** The stories of its neighbours, whose trains count here. */
+    neighbours: [],
+    get nextDoor() {
+      return told.neighbours.map(({ diagram, state, schedule }) => ({ diagram, state, schedule }));
+    },
     /** How long ago everyone signed in. */
     signedInAgoMs: 0,
 
@@ -66,6 +71,7 @@ export function story(diagram, { network = sampleNetwork, schedule = [], now = a
       network,
       schedule,
       elsewhere: told.elsewhere,
+      nextDoor: told.nextDoor,
       people: DEMO_PEOPLE,
       who: {
         ...[...DEMO_PEOPLE, FEED].find((person) => person.user === user),

@@ -14,6 +14,7 @@ import { latch } from "#web/live/watch.ts";
 import { fontLoaded } from "#web/sheet/canvas-surface.ts";
 import type { SheetHandle } from "#web/sheet/sheet-props.ts";
 import { trackView } from "./carried-view.ts";
+import { createNextDoor } from "./next-door.ts";
 import { createOutlooks } from "./outlooks.ts";
 import type { FormDraft, Workplace } from "./workplace.ts";
 
@@ -42,7 +43,8 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
   });
   const neighbours = createMemo(mapArray(neighbourIds, (id) => openDiagram(shift, id)));
   const all = createMemo(() => [...diagrams(), ...neighbours()]);
-  const outlookOf = createOutlooks(network, all, shift.now);
+  const nextDoorTo = createNextDoor(network, all);
+  const outlookOf = createOutlooks(network, all, shift.now, nextDoorTo);
 
   function open(id: string): OpenDiagram {
     const diagram = all().find((one) => one.id === id);
@@ -59,6 +61,7 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
       state: withLocks(state(), shift.unsent()),
       network: network(),
       schedule: schedule(),
+      nextDoor: nextDoorTo(id),
       get elsewhere() {
         return Object.fromEntries(others.map((other) => [other.id, other.state()]));
       },

@@ -1,6 +1,7 @@
 import { type Accessor, createMemo } from "solid-js";
 import { memoize } from "#shared/base/memoize.ts";
 import { type Instant, SECOND_MS } from "#shared/base/units.ts";
+import type { NextDoor } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import type { Network } from "#shared/network/network.ts";
 import { type Forecast, forecastAll } from "#shared/planning/forecast.ts";
@@ -15,6 +16,7 @@ export function createOutlooks(
   network: Accessor<Network>,
   diagrams: Accessor<readonly OpenDiagram[]>,
   clock: Accessor<Instant>,
+  nextDoorTo: (diagram: string) => readonly NextDoor[],
 ) {
   const { pencil } = watchPencil(diagrams);
   const forecasts = createMemo(() => {
@@ -24,8 +26,19 @@ export function createOutlooks(
   const now = createMemo(() => Math.floor(clock() / STEP_MS) * STEP_MS);
 
   const outlookOf = memoize(
-    (diagram: OpenDiagram, state: DiagramState, all: Map<string, Forecast>, edition: Network, time: Instant) =>
-      forecastOutlook({ diagram: diagram.id, state, network: edition, schedule: diagram.schedule(), now: time }, all),
+    (
+      diagram: OpenDiagram,
+      state: DiagramState,
+      all: Map<string, Forecast>,
+      edition: Network,
+      time: Instant,
+      nextDoor: readonly NextDoor[],
+    ) =>
+      forecastOutlook(
+        { diagram: diagram.id, state, network: edition, schedule: diagram.schedule(), nextDoor, now: time },
+        all,
+      ),
   );
-  return (diagram: OpenDiagram) => outlookOf(diagram, diagram.state(), forecasts(), network(), now());
+  return (diagram: OpenDiagram) =>
+    outlookOf(diagram, diagram.state(), forecasts(), network(), now(), nextDoorTo(diagram.id));
 }

@@ -9,6 +9,9 @@ export const AUTHORITY_LIMITS = {
   listed: 20,
   /** Calls recorded against one authority, and extensions of it. */
   calls: 100,
+  alarmIdCharacters: 300,
+  /** Authorities that have ended and are carried over midnight, since they still say where a train is. */
+  endedKept: 200,
   /** Past clearances carried over midnight, to fill in "last reported clear". */
   clearancesKept: 200,
 } as const;

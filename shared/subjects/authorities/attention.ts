@@ -2,19 +2,24 @@ import { clockTime } from "#shared/base/time/days.ts";
 import { MINUTE_MS } from "#shared/base/units.ts";
 import { type Authority, isAmong, spanOf, standingAuthorities } from "#shared/model/authority.ts";
 import { limitsText, titleOf } from "#shared/model/authority-words.ts";
-import { isRunning } from "#shared/model/train.ts";
+import { heldNow } from "#shared/model/presence/held.ts";
+import { presenceOf } from "#shared/model/presence/presence.ts";
+import { isStanding } from "#shared/model/presence/sighting.ts";
 import { overlap } from "#shared/network/lookup.ts";
 import type { Span } from "#shared/network/network.ts";
+import { sharedTrack } from "#shared/network/track.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import { type AttentionItem, settlement } from "#shared/subjects/contract/attention.ts";
-import { alarms, keepsTrainsOut } from "./alarms.ts";
+import { alarms } from "./alarms/alarms.ts";
+import { keepsTrainsOut } from "./alarms/intrusions.ts";
 import { agreeAuthority } from "./boundaries.ts";
 import { needsCountersignature } from "./instruction/rules.ts";
 import { kindOf } from "./kinds.ts";
 import { recordContact } from "./life.ts";
-import { needsBuffer, SAFETY_BUFFER_MS } from "./occupancy/rules.ts";
-import { heldNow, isOverdue } from "./rules/progress.ts";
-import { passageThrough, whereaboutsOf } from "./rules/whereabouts.ts";
+import { needsBuffer, SAFETY_BUFFER_MS } from "./occupancy/buffer.ts";
+import { keptClearFrom } from "./permit/start.ts";
+import { passageThrough } from "./rules/expected.ts";
+import { isOverdue } from "./rules/overdue.ts";
 
 /** A prepared authority keeps others off its track, so it is not left lying. */
 const UNISSUED_AFTER_MS = 10 * MINUTE_MS;
@@ -84,7 +89,7 @@ const middleOf = ({ line, from, to }: Span): Span => {
 
 /** Manual 14.2.2, 14.2.5: a train that is planned into work before that is due to be clear. */
 function plannedInto(authority: Authority, outlook: Outlook): Item[] {
-  const { network, now, expected, state } = outlook;
+  const { network, now, expected } = outlook;
   const { id, clearBy, addressee, issued } = authority;
   if (!issued || addressee.train || clearBy === undefined || !keepsTrainsOut(authority)) return [];
   const held = heldNow(authority, outlook);
@@ -92,11 +97,20 @@ function plannedInto(authority: Authority, outlook: Outlook): Item[] {
   const until = Math.min(Math.max(clearBy, now) + buffer, now + LOOK_AHEAD_MS);
   const trains = expected.flatMap((run) => {
     if (isAmong(authority.providesFor, run.train) || (run.points[0]?.arrive ?? 0) > until) return [];
-    const known = state.trains[run.id];
-    if (!(known && isRunning(known)) && (run.points.at(-1)?.arrive ?? 0) < now) return [];
-    const heard = known && whereaboutsOf(known, outlook);
-    const passage = passageThrough(network, run.points, held, heard?.main);
-    return passage && passage.enters <= until && (heard || passage.leaves > now) ? { run, ...passage } : [];
+    const train = presenceOf(outlook, run.id);
+    if (!train || (!train.latest && (run.points.at(-1)?.arrive ?? 0) < now)) return [];
+    const track = sharedTrack(
+      train.reach.filter(({ unlikely }) => !unlikely),
+      held,
+    );
+    const seen = train.latest?.seen;
+    const way =
+      seen && !isStanding(seen) ? [{ ...seen, arrive: seen.time, depart: seen.time }, ...run.points] : run.points;
+    const passage = passageThrough(way, track);
+    const hasStarted = authority.kind !== "permit" || (passage?.leaves ?? 0) > (keptClearFrom(authority) ?? 0);
+    return passage && hasStarted && passage.enters <= until && (seen || passage.leaves > now)
+      ? { run, ...passage }
+      : [];
   });
   const [first, ...later] = trains.sort((a, b) => a.enters - b.enters);
   if (!first) return [];

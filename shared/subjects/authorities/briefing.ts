@@ -1,19 +1,20 @@
 import { clockTime } from "#shared/base/time/days.ts";
-import { type Authority, isInEffect, isOpen, spanOf, standingAuthorities } from "#shared/model/authority.ts";
+import { isInEffect, isOpen, spanOf, standingAuthorities } from "#shared/model/authority.ts";
 import { formName, shortTitle, titleOf } from "#shared/model/authority-words.ts";
 import type { BriefingItem, BriefingScope, Finding, PreparationScope } from "#shared/model/briefing.ts";
-import { areasAlong } from "#shared/network/lookup.ts";
-import type { Area } from "#shared/network/network.ts";
+import { entersAreas } from "#shared/network/track.ts";
+import { alarms } from "./alarms/alarms.ts";
 import { historyOf, statusText } from "./describe.ts";
 import { unprovidedOverlaps } from "./rules/conflicts.ts";
-
-const enters = (areas: readonly Area[], authority: Authority) =>
-  [spanOf(authority), ...authority.holds].some((span) => areasAlong(areas, span).length > 0);
 
 /** Manual 3.8.2: every authority and occupancy on the areas, and any that has ended since the handover began. */
 export function authorityBriefing({ state, network, areas, since }: BriefingScope): BriefingItem[] {
   return Object.values(state.authorities)
-    .filter((authority) => (isOpen(authority) || authority.revised > since) && enters(areas, authority))
+    .filter(
+      (authority) =>
+        (isOpen(authority) || authority.revised > since) &&
+        entersAreas(network, areas, [spanOf(authority), ...authority.holds]),
+    )
     .map((authority) => {
       const title = titleOf(authority);
       const kind = formName(authority);
@@ -42,7 +43,7 @@ export function authorityBriefing({ state, network, areas, since }: BriefingScop
 export function authorityFindings(scope: PreparationScope): Finding[] {
   const { state, network, areas, now } = scope;
   return standingAuthorities(state)
-    .filter((authority) => enters(areas, authority))
+    .filter((authority) => entersAreas(network, areas, [spanOf(authority), ...authority.holds]))
     .flatMap((authority) => {
       const { id, issued, clearBy } = authority;
       const faults = [
@@ -56,3 +57,10 @@ export function authorityFindings(scope: PreparationScope): Finding[] {
       return faults.flatMap((fault) => (fault ? { text: `${titleOf(authority)} ${fault}.`, about: id } : []));
     });
 }
+
+/** Manual 3.8.2: an alarm that nobody has acknowledged is not left for the next controller to find. */
+export const alarmFindings = (scope: PreparationScope): Finding[] =>
+  alarms(scope)
+    .filter(({ alarm, spans = [] }) => alarm && entersAreas(scope.network, scope.areas, spans))
+    .filter(({ id }) => !id.startsWith("conflict/"))
+    .map(({ text, about }) => ({ text: `${text}. The alarm has not been acknowledged.`, about }));

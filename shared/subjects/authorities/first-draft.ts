@@ -4,6 +4,7 @@ import { looksLikeTime } from "#shared/base/time/typed-time.ts";
 import type { DraggedBox } from "#shared/drawing/dragged-box.ts";
 import { type Authority, isForTrain, spanOf, standingAuthorities } from "#shared/model/authority.ts";
 import type { Situation } from "#shared/model/command.ts";
+import { presenceOf } from "#shared/model/presence/presence.ts";
 import { scheduledRun } from "#shared/model/train.ts";
 import { placesAhead, systemsOn } from "#shared/network/geography.ts";
 import { locate, pointName } from "#shared/network/location.ts";
@@ -11,7 +12,6 @@ import { areasOf, contains, diagramOf, lineOf } from "#shared/network/lookup.ts"
 import type { Line, Network, Point, SafeWorkingSystem, Span } from "#shared/network/network.ts";
 import { headingOf } from "#shared/network/track.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
-import { runningTrain } from "./rules/whereabouts.ts";
 
 /** One line on one diagram. */
 interface LineOnDiagram {
@@ -66,11 +66,11 @@ function nextMove(situation: Situation, selected: string, routes: LineOnDiagram[
   if (!train) return undefined;
   const onRoute = (point: Point | undefined) => point && routes.some(({ line }) => line.id === point.line);
   const held = standingAuthorities(state).findLast((one) => isForTrain(one, train) && one.movement === "proceeds");
-  const running = runningTrain(situation, train);
-  const from = [held?.to, running?.report, ...(run?.points ?? [])].find(onRoute);
+  const running = presenceOf(situation, selected)?.verified;
+  const from = [held?.to, running?.seen, ...(run?.points ?? [])].find(onRoute);
   if (!from) return { train };
   const last = run?.points.findLast(({ line }) => line === from.line);
-  const heading = held ? headingOf(held.from, held.to) : last ? headingOf(from, last) : running?.heading;
+  const heading = held ? headingOf(held.from, held.to) : last ? headingOf(from, last) : running?.cameBy?.step.heading;
   const ahead = heading ? placesAhead(network, from, heading) : [];
   const next = ahead.find(({ loop }) => loop) ?? ahead.at(-1);
   return { train, from, to: next && { line: from.line, metres: next.metres, place: next.id } };

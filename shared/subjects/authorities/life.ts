@@ -6,6 +6,7 @@ import { listText } from "#shared/base/words.ts";
 import { type Authority, cancelledBy, directionOf, sameName } from "#shared/model/authority.ts";
 import { numberOf, titleOf } from "#shared/model/authority-words.ts";
 import { command, revise, type Situation } from "#shared/model/command.ts";
+import { lastSighting } from "#shared/model/presence/held.ts";
 import { TRAIN_EVENTS } from "#shared/model/train.ts";
 import { reportWords } from "#shared/model/train-words.ts";
 import { hasReached, liesWithin, limitAt, sameLimit } from "#shared/network/geography.ts";
@@ -17,8 +18,8 @@ import { conflictWith, unprovidedOverlaps } from "./rules/conflicts.ts";
 import { heldAuthority, requireInEffect, requireNotIssued } from "./rules/guards.ts";
 import { enforce } from "./rules/kind.ts";
 import { applyEnding, clauseSetAside, endAuthority } from "./rules/prepare.ts";
-import { lastSighting } from "./rules/progress.ts";
-import { departureSchema, listOf } from "./rules/requests.ts";
+import { departureSchema, listOf, trainNumberText } from "./rules/requests.ts";
+import { withFreshVerification } from "./rules/train-rules.ts";
 
 function requireAgreement(authority: Authority, { network }: Situation): void {
   const unreserved = authority.elsewhere.filter(({ entry }) => entry === undefined).map(({ diagram }) => diagram);
@@ -43,8 +44,10 @@ const issueAuthority = command({
     limit: locationSchema,
     das: z.enum(["set", "none"]).optional(),
     relayedBy: nameText.optional(),
+    /** Trains that have just been verified short of the limits. */
+    verified: listOf(trainNumberText).optional(),
   }),
-  decide({ authority: id, limit, das, relayedBy }, situation) {
+  decide({ authority: id, limit, das, relayedBy, verified }, situation) {
     const authority = heldAuthority(situation, id);
     requireNotIssued(authority);
     const { to } = authority;
@@ -67,13 +70,24 @@ const issueAuthority = command({
     const [overlap] = unprovidedOverlaps(authority, situation);
     if (overlap) throw conflictWith(overlap, situation, kind.exclusiveUnder);
     requireAgreement(authority, situation);
-    enforce([...kind.trackRules, ...(kind.issueRules ?? [])], authority, situation);
-    return { fact: { authority: id, das, relayedBy, reservations: authority.elsewhere } };
+    enforce(
+      [...kind.trackRules, ...(kind.issueRules ?? [])],
+      withFreshVerification(authority, situation, verified),
+      situation,
+    );
+    return { fact: { authority: id, das, relayedBy, verified, reservations: authority.elsewhere } };
   },
-  apply(state, { authority: id, das, relayedBy }, entry) {
+  /** A train may have come, or the line been closed, on another diagram since that one agreed. */
+  checkElsewhere({ authority: id, verified }, there) {
+    const reservation = there.state.authorities[id];
+    if (reservation)
+      enforce(kindOf(reservation).trackRules, withFreshVerification(reservation, there, verified), there);
+  },
+  apply(state, { authority: id, das, relayedBy, verified }, entry) {
     revise(state.authorities[id], entry, (authority) => {
       const { happenedAt: at, by } = entry;
       authority.issued = { at, entry: entry.n, by: by.name, das, relayedBy };
+      if (verified) authority.verified = [...(authority.verified ?? []), ...verified];
       // Manual 12.3: the old limits block until this moment.
       const old = cancelledBy(authority, state);
       if (old && !old.ended) endAuthority(state, old, { at, by: by.name, how: "cancelled" }, entry);
@@ -150,7 +164,8 @@ const clearAuthority = command({
     if (refusal && refusal.extras.rule !== setAside) throw refusal;
     return { fact: { authority: id, ...report } };
   },
-  apply: (state, { authority, note }, entry) => applyEnding(state, authority, { how: "cleared", note }, entry),
+  apply: (state, { authority, note, vacated }, entry) =>
+    applyEnding(state, authority, { how: "cleared", note, vacated }, entry),
   describe: ({ authority, groupsClear, vacated, departure, note }) => ({
     action: "Authority cleared",
     about: authority,
@@ -187,7 +202,7 @@ const recordAuthorityCall = command({
         `${where.name} is outside the limits. If a train is there, record its time.`,
         "at",
       );
-    if (authority.kind === "occupancy" && (authority.movement === "works" || event === "arrived"))
+    if (authority.kind === "occupancy" && (authority.movement === "works") !== (event === "arrived"))
       throw refuse(
         "14.2.9",
         "not-partly-clear",

@@ -1,11 +1,9 @@
-import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
-import { filterValues } from "#shared/base/records.ts";
-import { isOpen, sameName } from "#shared/model/authority.ts";
-import { isRunning } from "#shared/model/train.ts";
 import type { Subject } from "#shared/subjects/contract/subject.ts";
+import { acknowledgeAlarm } from "./alarms/alarms.ts";
 import { authorityAttention } from "./attention.ts";
 import { BOUNDARY_COMMANDS } from "./boundaries.ts";
-import { authorityBriefing, authorityFindings } from "./briefing.ts";
+import { alarmFindings, authorityBriefing, authorityFindings } from "./briefing.ts";
+import { authoritiesCarriedOver } from "./carry-over.ts";
 import { authorityThing } from "./describe.ts";
 import { INSTRUCTION_COMMANDS } from "./instruction/commands.ts";
 import { AUTHORITY_LEGEND } from "./legend.ts";
@@ -13,8 +11,7 @@ import { LIFE_COMMANDS } from "./life.ts";
 import { authorityMarks } from "./marks.ts";
 import { OCCUPANCY_COMMANDS } from "./occupancy/commands.ts";
 import { authorityPacking } from "./packing.ts";
-import { preparePermit } from "./permit/commands.ts";
-import { clearancesStillNeeded } from "./rules/last-clear.ts";
+import { commencePermit, preparePermit } from "./permit/commands.ts";
 import { numberAuthority } from "./rules/numbering.ts";
 import { SWA_COMMANDS } from "./swa/commands.ts";
 import { leaveVehicles } from "./vehicles/kind.ts";
@@ -25,30 +22,20 @@ export const authorities = {
     ...WARRANT_COMMANDS,
     ...OCCUPANCY_COMMANDS,
     preparePermit,
+    commencePermit,
     ...SWA_COMMANDS,
     ...INSTRUCTION_COMMANDS,
     leaveVehicles,
     ...LIFE_COMMANDS,
     numberAuthority,
+    acknowledgeAlarm,
     ...BOUNDARY_COMMANDS,
   ],
-  empty: () => ({ authorities: {}, clearances: {} }),
-  /** Manual 2.2: whatever is open runs on into the next day with its number, and still blocks. */
-  carryOver(state, { briefingSince }) {
-    const running = Object.values(state.trains).filter(isRunning);
-    const needed = clearancesStillNeeded(state.clearances, (name) =>
-      running.some(({ number }) => sameName(number, name)),
-    );
-    return {
-      authorities: filterValues(
-        state.authorities,
-        (authority) => isOpen(authority) || authority.revised > briefingSince,
-      ),
-      clearances: Object.fromEntries(needed.slice(0, AUTHORITY_LIMITS.clearancesKept)),
-    };
-  },
+  readsNextDoor: true,
+  empty: () => ({ authorities: {}, clearances: {}, acknowledged: {}, authoritiesKept: {} }),
+  carryOver: authoritiesCarriedOver,
   briefing: authorityBriefing,
-  findings: authorityFindings,
+  findings: (scope) => [...authorityFindings(scope), ...alarmFindings(scope)],
   attention: authorityAttention,
   things: (state) => Object.values(state.authorities).map(authorityThing),
   marks: authorityMarks,

@@ -1,8 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { findingsOn, itemsInEffect } from "#shared/handover/walk.ts";
 import { bulletinTitle, issueLetter, specialBulletinInForce } from "#shared/model/bulletin.ts";
-import { closuresAlong } from "#shared/model/closures.ts";
-import { attention, press, site } from "#test/support/attention-story.ts";
+import { attention, closuresOver, press, site } from "#test/support/attention-story.ts";
 import { at, iso, story } from "#test/support/diagram-story.ts";
 
 const NEXT_WEEK = "2027-03-17";
@@ -38,7 +37,7 @@ describe("2.3: planned work", () => {
     told.send("plan-work", work({ kind: "line-impassable", ...times }), "planner1");
     const closedAt = (clock) => {
       told.setClock(at(clock, NEXT_WEEK));
-      return closuresAlong(told.state, whole, told.now).length;
+      return closuresOver(told, whole).length;
     };
     expect(closedAt("13:50")).toBe(0);
     expect(attention(told)).toMatchObject([

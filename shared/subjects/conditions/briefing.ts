@@ -17,7 +17,8 @@ import {
 } from "#shared/model/condition.ts";
 import { CONDITION_KINDS } from "#shared/model/condition-kinds.ts";
 import { conditionText, conditionTitle, standingText } from "#shared/model/condition-words.ts";
-import { concerns, siteText, startOf } from "#shared/network/site.ts";
+import { siteText, startOf } from "#shared/network/site.ts";
+import { entersAreas } from "#shared/network/track.ts";
 import { inkedOutlook } from "#shared/planning/movements.ts";
 import { stillToAdvise } from "./unadvised.ts";
 
@@ -40,7 +41,7 @@ export function conditionBriefing(scope: BriefingScope): BriefingItem[] {
     .filter(
       (condition) => inEffect(condition, started) || condition.revised > since || openActions(condition).length > 0,
     )
-    .filter(({ site }) => concerns(areas, site))
+    .filter(({ site }) => !site || entersAreas(network, areas, [site.span]))
     .map((condition) => ({
       id: condition.id,
       kind: CONDITION_KINDS[condition.kind].name,
@@ -57,9 +58,9 @@ export function conditionBriefing(scope: BriefingScope): BriefingItem[] {
 }
 
 /** Manual 3.8.1 */
-export const conditionFindings = ({ state, areas }: PreparationScope): Finding[] =>
+export const conditionFindings = ({ state, network, areas }: PreparationScope): Finding[] =>
   Object.values(state.conditions)
-    .filter(({ site }) => concerns(areas, site))
+    .filter(({ site }) => !site || entersAreas(network, areas, [site.span]))
     .flatMap((condition) =>
       [
         ...(awaitsLog(condition) ? ["has not been logged with Operations Support"] : []),

@@ -1,8 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { CONDITION_LIMITS } from "#shared/base/limits/conditions.ts";
 import { findingsOn, walkOf } from "#shared/handover/walk.ts";
-import { closuresAlong } from "#shared/model/closures.ts";
-import { attention, press, site } from "#test/support/attention-story.ts";
+import { attention, closuresOver, press, site } from "#test/support/attention-story.ts";
 import { at, iso, story } from "#test/support/diagram-story.ts";
 import { run } from "#test/support/runs.ts";
 
@@ -66,7 +65,7 @@ describe("recording a condition", () => {
     expect(told.refused("update-condition", { condition, site: site("nimt", 586) }).rule).toBe("2.1");
     told.send("strike-condition", { condition, reason: "Wrong meterage" });
     expect(told.state.conditions[condition].struck.reason).toBe("Wrong meterage");
-    expect([closuresAlong(told.state, whole, told.now), attention(told)]).toEqual([[], []]);
+    expect([closuresOver(told, whole), attention(told)]).toEqual([[], []]);
   });
 });
 
@@ -79,11 +78,11 @@ describe("C3, 3.6: track clearance", () => {
       rule: "3.6",
       field: "restriction",
     });
-    expect(closuresAlong(told.state, whole, told.now)).toMatchObject([{ title: "Slip or washout at 585.00 km" }]);
+    expect(closuresOver(told, whole)).toMatchObject([{ title: "Slip or washout at 585.00 km" }]);
 
     told.send("clear-condition", { condition, clearedBy: "RIC", restriction: "none" });
     expect(told.state.conditions[condition].cleared).toEqual({ at: told.now, by: "RIC" });
-    expect(closuresAlong(told.state, whole, told.now)).toEqual([]);
+    expect(closuresOver(told, whole)).toEqual([]);
     expect(told.refused("clear-condition", { condition, clearedBy: "RIC", restriction: "none" }).code).toBe(
       "condition-ended",
     );
@@ -178,7 +177,7 @@ describe("an emergency", () => {
     press(told, ncm.settle);
     told.send("update-condition", { condition, site: site("nimt", 585), train: "230", note: "Derailed" });
     expect(attention(told)).toEqual([]);
-    expect(closuresAlong(told.state, whole, told.now)).toHaveLength(1);
+    expect(closuresOver(told, whole)).toHaveLength(1);
     expect(told.refused("clear-condition", { condition }).rule).toBe("3.6");
   });
 
@@ -258,6 +257,6 @@ describe("T2, 2.2: past midnight", () => {
     told.send("clear-condition", { condition: rust.id });
     for (let day = 0; day < 30; day++) told.wait(24 * 60);
     expect(Object.keys(told.state.conditions)).toEqual([id]);
-    expect(closuresAlong(told.state, whole, told.now)).toMatchObject([{ id, from: at("12:00") }]);
+    expect(closuresOver(told, whole)).toMatchObject([{ id, from: at("12:00") }]);
   });
 });

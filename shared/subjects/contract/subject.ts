@@ -17,6 +17,8 @@ export interface Midnight {
 /** All that one folder adds to a diagram. */
 export interface Subject {
   commands: readonly DiagramCommand[];
+  /** All its commands ask where trains may be. */
+  readsNextDoor?: true;
   /** Its parts of the state, with nothing in them. */
   empty(): Partial<DiagramState>;
   /** Its parts of the state, cut down to what the next day opens with. */

@@ -37,7 +37,12 @@ function trainsInLoop(state: DiagramState, { line, metres }: Point): DutyDone[] 
 }
 
 /** The duties that the local instructions set for this diagram today. */
-export function dailyDuties({ state, network, diagram, now }: Omit<Outlook, "expected" | "schedule">): DailyDuty[] {
+export function dailyDuties({
+  state,
+  network,
+  diagram,
+  now,
+}: Omit<Outlook, "expected" | "schedule" | "nextDoor">): DailyDuty[] {
   const today = dayOf(now, network.timeZone);
   const weekday = WEEKDAYS[new Date(today).getUTCDay()] ?? "";
   const areas = areasOf(network, diagram);

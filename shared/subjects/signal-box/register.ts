@@ -33,6 +33,7 @@ export const registerTrain = command({
   name: "register-train",
   summary: "Enter a train's time in the register, and so on the controller's sheet (manual 33.8)",
   permission: "keep-register",
+  sightsTrain: true,
   body: z.strictObject({
     box: slugText,
     train: trainText,

@@ -14,18 +14,32 @@ import {
   packText,
   trueFlag,
 } from "#shared/model/pack-fields.ts";
-import { goodTimes, lastTime } from "#shared/model/train.ts";
+import { DIRECTIONS, ENDINGS, endingOfRun, goodTimes, lastTime, verifiedTimes } from "#shared/model/train.ts";
 import { TRAIN_KINDS } from "#shared/network/timetable/run.ts";
 import { packItemOf, packing, type TakenBy } from "#shared/subjects/contract/packing.ts";
 import { inkTime } from "./report-train.ts";
 
 const kind = z.enum(TRAIN_KINDS);
 
+const packedTime = packSighting.extend({
+  /** Manual 3.11: a feed's time must still verify nothing on the new diagram. */
+  feed: trueFlag.optional(),
+  platform: packText.optional(),
+  direction: z.enum(DIRECTIONS).optional(),
+  towards: slugText.optional(),
+  locked: trueFlag.optional(),
+  confirmed: trueFlag.optional(),
+  atLeast: z.object({ since: epochMs, heading: z.literal([1, -1]).optional() }).optional(),
+  ending: z.enum(ENDINGS).optional(),
+});
+
 /** Only a train's latest time is packed. Its line so far stays on the sheet it was drawn on, and in the pack's PDF. */
 const packedTrain = z.object({
   number: nameText,
-  /** Manual 3.11: a feed's time must still verify nothing on the new diagram. */
-  last: packSighting.extend({ feed: trueFlag.optional() }),
+  last: packedTime,
+  /** A person's last word of it, if that is not `last`. */
+  verified: packedTime.optional(),
+  cancelled: packText.optional(),
   extra: z
     .object({
       id: journeyId,
@@ -56,18 +70,25 @@ const packedTrain = z.object({
 function inkTrain(
   state: DiagramState,
   id: string,
-  { number, last, extra, details }: z.output<typeof packedTrain>,
+  { number, last, verified, cancelled, extra, details }: z.output<typeof packedTrain>,
   { n }: TakenBy,
 ): void {
   const train = Object.assign(rowOf(state, { id, number }), { revised: n }, extra && { extra }, details && { details });
-  const known = goodTimes(train).some(({ entry: _, ...time }) => sameJson(time, last));
-  if (!known) inkTime(state, { train: { id, number }, report: last }, n);
+  for (const report of verified ? [verified, last] : [last]) {
+    const known = goodTimes(train).some(({ entry: _, ...time }) => sameJson(time, report));
+    if (!known) inkTime(state, { train: { id, number }, report, ends: report.ending && true }, n);
+  }
+  if (cancelled) train.cancelled ??= { reason: cancelled, entry: n };
 }
 
 export const trainPacking = packing({
   item: packItemOf("train", packedTrain).extend({ id: journeyId }),
   on: (state) => state.trains,
-  pack: (own) => ({ ...own, last: lastTime(own) }),
+  pack(own) {
+    const last = lastTime(own);
+    const verified = last?.feed ? verifiedTimes(own).at(-1) : undefined;
+    return { ...own, last: last && { ...last, ending: endingOfRun(own) }, verified, cancelled: own.cancelled?.reason };
+  },
   fault({ last, extra }, id, now) {
     if (last.time > now + RECORD_LIMITS.factLeadMs)
       return "Its last time is in the future. One of the two clocks is wrong.";

@@ -1,73 +1,46 @@
 import { z } from "zod";
 import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
-import { idText, lineText, slugText } from "#shared/base/limits/text.ts";
+import { idText, lineText } from "#shared/base/limits/text.ts";
 import { invalid, pastLimit } from "#shared/base/refusal.ts";
-import { dayOf } from "#shared/base/time/days.ts";
-import { requireFactTime } from "#shared/base/time/fact-time.ts";
-import { instantText } from "#shared/base/time/schemas.ts";
-import { HOUR_MS } from "#shared/base/units.ts";
 import { isProgram } from "#shared/ledger/roles.ts";
 import { command, numberOfEntry, type Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { areasHere, holds, notHolder, requireHolderAt } from "#shared/model/duty.ts";
 import type { DescribeContext, EntryWords } from "#shared/model/entry-words.ts";
 import { findTrain, newTrain, rowOf, type TrainRef, trainText } from "#shared/model/find-train.ts";
-import {
-  lastTime,
-  type Report,
-  runOf,
-  scheduledRun,
-  TRAIN_EVENTS,
-  verifiedTimes,
-  type WaitingReport,
-} from "#shared/model/train.ts";
-import { goesOnThrough, progressAt } from "#shared/model/train-progress.ts";
+import { comesAfter } from "#shared/model/presence/sighting.ts";
+import { lastTime, type Report, runOf, verifiedTimes, type WaitingReport } from "#shared/model/train.ts";
 import { reportWords } from "#shared/model/train-words.ts";
-import { locate, locationSchema } from "#shared/network/location.ts";
-import { areasOf } from "#shared/network/lookup.ts";
-import { TRACKS } from "#shared/network/roads.ts";
-
-/** A train that has ended its run stays on the next day's sheet for this long, to take late times and corrections. */
-export const LINGER_MS = 3 * HOUR_MS;
+import { endingOf, isAtBoundary } from "./ending.ts";
+import { readReport, reportFields } from "./report-fields.ts";
 
 export interface InkedTime {
   train: TrainRef;
   report: Report;
   /** The train's run on this diagram ends here. */
   ends?: true;
+  /** It is a person's first word of the train on this diagram, or the first since it left. */
+  joins?: true;
 }
 
-export const reportFields = {
-  line: slugText,
-  at: locationSchema,
-  event: z.enum(TRAIN_EVENTS),
-  time: instantText,
-  track: z.enum(TRACKS).optional(),
-};
-
-export function readReport(body: z.output<z.ZodObject<typeof reportFields>>, { network, now }: Situation): Report {
-  requireFactTime(body.time, now, network.timeZone);
-  return { ...locate(network, body.line, body.at), event: body.event, time: body.time, track: body.track };
-}
-
-function endsItsRun({ state, schedule, network, diagram, now, day }: Situation, id: string, report: Report): boolean {
-  const train = state.trains[id];
-  const run = train?.extra ?? scheduledRun(schedule, id);
-  if (!run) return false;
-  // The train's row was left on an earlier sheet, so its run had ended. A late time does not set it running again.
-  if (!train && report.time < now - LINGER_MS && dayOf(report.time, network.timeZone) < day) return true;
-  const progress = progressAt(run, train, report);
-  return !!progress && !goesOnThrough(run, progress.index, areasOf(network, diagram));
-}
-
-export function timeToInk(situation: Situation, named: string, report: Report, ends = false): InkedTime {
-  const train = findTrain(situation, named, report.time) ?? newTrain(situation, named, report.time);
+export function timeToInk(situation: Situation, named: string | TrainRef, report: Report, ends = false): InkedTime {
+  const train =
+    typeof named === "string"
+      ? (findTrain(situation, named, report.time) ?? newTrain(situation, named, report.time))
+      : named;
   const known = situation.state.trains[train.id];
   if ((known?.times.length ?? 0) >= RECORD_LIMITS.timesOfTrain)
     throw pastLimit(`One train has at most ${RECORD_LIMITS.timesOfTrain} times.`);
-  // Manual 3.11: a feed's word never takes off the track a train that a controller has put on it.
-  const mayEnd = !report.feed || !known || !!known.finished || verifiedTimes(known).length === 0;
-  return { train, report, ends: (mayEnd && (ends || endsItsRun(situation, train.id, report))) || undefined };
+  const ending = endingOf(situation, train, report, ends);
+  const last = known && verifiedTimes(known).at(-1);
+  // Both sides may report a train at their boundary, so it is passed on again by its first time beyond.
+  const joins = !report.feed && (!last || !!known.finished || isAtBoundary(situation, last));
+  return {
+    train,
+    report: { ...report, ending },
+    ends: ending && true,
+    joins: (joins && ending !== "next-door") || undefined,
+  };
 }
 
 export function inkTime(state: DiagramState, { train: ref, report, ends }: InkedTime, entry: number): void {
@@ -76,10 +49,12 @@ export function inkTime(state: DiagramState, { train: ref, report, ends }: Inked
   train.times.splice(place, 0, { ...report, entry });
   const latest = report.feed ? lastTime(train) : verifiedTimes(train).at(-1);
   if (latest?.entry !== entry) return;
-  if (ends) train.finished = entry;
+  if (train.gone && comesAfter(latest, train.gone)) delete train.gone;
+  delete train.takenBy;
+  if (ends || train.gone) train.finished = entry;
   else delete train.finished;
   // A train that is moving is running, whatever was planned for it.
-  if (train.cancelled) {
+  if (train.cancelled && !report.confirmed) {
     delete train.cancelled;
     train.reinstated = true;
     train.revised = entry;
@@ -101,7 +76,10 @@ function mustWait(situation: Situation, report: Report, queued: boolean): boolea
 }
 
 /** A train time in words. Lateness is as it was then: later times do not count. */
-function describeTime({ train: { id }, report }: InkedTime, { network, state, runs }: DescribeContext): EntryWords {
+export function describeTime(
+  { train: { id }, report }: InkedTime,
+  { network, state, runs }: DescribeContext,
+): EntryWords {
   const train = state.trains[id];
   const before = train && { ...train, times: train.times.filter(({ time }) => time <= report.time) };
   return {
@@ -116,6 +94,7 @@ export const reportTrain = command({
   summary: "Ink where a train was at a time",
   permission: "control",
   forPrograms: true,
+  sightsTrain: true,
   body: z.object({
     train: trainText,
     ...reportFields,
@@ -150,10 +129,11 @@ export const acceptReport = command({
   name: "accept-report",
   summary: "Ink a time that an earlier controller of the area had queued",
   permission: "control",
+  sightsTrain: true,
   body: z.object({ report: idText }),
   decide(body, situation) {
     const { id, number, report } = waitingReport(situation, body.report);
-    return { fact: { waiting: id, ...timeToInk(situation, number, report) }, happenedAt: report.time };
+    return { fact: { waiting: id, ...timeToInk(situation, number, report, !!report.ending) }, happenedAt: report.time };
   },
   apply(state, fact, entry) {
     delete state.waitingReports[fact.waiting];

@@ -4,8 +4,10 @@ import { invalid, refuse } from "#shared/base/refusal.ts";
 import { command } from "#shared/model/command.ts";
 import { requireHolderAt } from "#shared/model/duty.ts";
 import type { Train } from "#shared/model/train.ts";
+import { lastTime } from "#shared/model/train.ts";
 import { activityWords, reportWords } from "#shared/model/train-words.ts";
-import { inkTime, readReport, reportFields, timeToInk } from "./report-train.ts";
+import { readReport, reportFields } from "./report-fields.ts";
+import { inkTime, timeToInk } from "./report-train.ts";
 
 const inkedBy = (train: Train | undefined, entry: number) =>
   [...(train?.times ?? []), ...(train?.activities ?? [])].find((inked) => inked.entry === entry);
@@ -29,7 +31,9 @@ export const strikeTime = command({
     if (wrong.struck) throw refuse("2.1", "already-struck", "That time is already struck through.");
     const report = instead && readReport(instead, situation);
     if (report) requireHolderAt(situation, report);
-    const right = report && timeToInk(situation, train.id, report);
+    // Correcting the time at which a run ended does not set the train running again.
+    const stillEnds = train.finished === entry && "event" in wrong && wrong.event === report?.event;
+    const right = report && timeToInk(situation, train.id, report, stillEnds && wrong.ending !== "next-door");
     return { fact: { train: train.id, entry, reason, right }, happenedAt: wrong.time };
   },
   apply(state, fact, { n }) {
@@ -39,6 +43,8 @@ export const strikeTime = command({
     wrong.struck = { reason: fact.reason, entry: n };
     train.revised = n;
     if (train.finished === fact.entry) delete train.finished;
+    const last = lastTime(train);
+    if (last && (last.ending || train.gone)) train.finished ??= last.entry;
     if (fact.right) inkTime(state, fact.right, n);
   },
   describe({ train, entry, reason, right }, { network, state }) {

@@ -1,31 +1,21 @@
 import { memoize } from "#shared/base/memoize.ts";
-import { filterValues } from "#shared/base/records.ts";
-import { DAY_MS } from "#shared/base/units.ts";
 import { PENCIL_LEGEND } from "#shared/drawing/pencil-marks.ts";
 import { TRAIN_LEGEND } from "#shared/drawing/train-legend.ts";
 import { trainMarks } from "#shared/drawing/train-marks.ts";
-import { isRunning, type Train } from "#shared/model/train.ts";
+import type { Train } from "#shared/model/train.ts";
 import { reportWords, trainThing } from "#shared/model/train-words.ts";
 import { spotSpan } from "#shared/network/lookup.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import { type AttentionItem, settlement } from "#shared/subjects/contract/attention.ts";
-import { type Midnight, mergeById, notCarriedOver, type Subject } from "#shared/subjects/contract/subject.ts";
+import { mergeById, notCarriedOver, type Subject } from "#shared/subjects/contract/subject.ts";
 import { cancelTrain, plotTrain, reinstateTrain } from "./alterations.ts";
 import { briefTrains, trainFindings } from "./briefing.ts";
+import { trainsCarriedOver } from "./carry-over.ts";
 import { trainPacking } from "./packing.ts";
-import { acceptReport, declineReport, LINGER_MS, reportTrain } from "./report-train.ts";
+import { acceptReport, declineReport, reportTrain } from "./report-train.ts";
 import { strikeTime } from "./strike-time.ts";
-import { describeTrain, endTrain, recordActivity } from "./train-table.ts";
-
-/** A run may be cancelled or described before it starts, and may end on the day after its service day. */
-const RUN_LASTS_MS = 2 * DAY_MS;
-
-function carriesOver(train: Train, { now, briefingSince }: Midnight): boolean {
-  if (isRunning(train) || train.revised > briefingSince) return true;
-  const serviceDay = Date.parse(train.id.slice(0, 10));
-  const end = train.times.at(-1)?.time ?? train.extra?.points.at(-1)?.arrive ?? serviceDay + RUN_LASTS_MS;
-  return end > now - LINGER_MS;
-}
+import { describeTrain, recordActivity } from "./train-table.ts";
+import { confirmTrain, endTrain, passTrainOn, removeTrain } from "./whereabouts.ts";
 
 /** A late time for a train whose row was not carried over starts a second row. Drawn, they are one. */
 const mergeTrain = memoize((later: Train, earlier: Train): Train => {
@@ -53,16 +43,16 @@ export const trains = {
     strikeTime,
     describeTrain,
     recordActivity,
+    confirmTrain,
     endTrain,
+    removeTrain,
+    passTrainOn,
     plotTrain,
     cancelTrain,
     reinstateTrain,
   ],
-  empty: () => ({ trains: {}, waitingReports: {} }),
-  carryOver: (state, midnight) => ({
-    trains: filterValues(state.trains, (train) => carriesOver(train, midnight)),
-    waitingReports: state.waitingReports,
-  }),
+  empty: () => ({ trains: {}, runsEnded: {}, waitingReports: {} }),
+  carryOver: trainsCarriedOver,
   briefing: briefTrains,
   findings: trainFindings,
   attention: waitingReports,

@@ -79,22 +79,3 @@ export const recordActivity = command({
     details: [activityWords(network, activity), activity.note],
   }),
 });
-
-export const endTrain = command({
-  name: "end-train",
-  summary: "Record that a train has ended its run, or left the diagram, where it was last reported",
-  permission: "control",
-  body: z.object({ train: trainText }),
-  decide(body, situation) {
-    const ref = requireTrain(situation, body.train);
-    const train = situation.state.trains[ref.id];
-    const last = train && isRunning(train) && lastTime(train);
-    if (!last) throw invalid("not-running", `Train ${ref.number} is not running on this diagram.`, "train");
-    requireHolderAt(situation, last);
-    return { fact: { train: ref, time: last.entry }, id: ref.id };
-  },
-  apply(state, fact, entry) {
-    Object.assign(rowOf(state, fact.train), { finished: fact.time, revised: entry.n });
-  },
-  describe: () => ({ action: "Train ended" }),
-});

@@ -141,13 +141,16 @@ describe("T5: trains stay distinct", () => {
     ]);
   });
 
-  test("T2: one that stands for weeks carries over until its run is ended", () => {
+  test("T2: one that stands for weeks carries over until it has gone", () => {
     const desk = waikato();
     const { id } = desk.report("W9", "arrived", "Huntly");
     desk.setClock(at("09:00", "2027-03-31"));
     expect(desk.report("W9", "departed", "Huntly").id).toBe(id);
     desk.send("end-train", { train: "W9" });
     desk.setClock(at("09:00", "2027-04-01"));
+    expect(Object.keys(desk.state.trains)).toEqual([id]);
+    desk.send("remove-train", { train: "W9" });
+    desk.setClock(at("09:00", "2027-04-02"));
     expect(desk.state.trains).toEqual({});
   });
 });

@@ -5,7 +5,7 @@ import type { MarkGroup } from "#shared/drawing/mark.ts";
 import { locate } from "#shared/network/location.ts";
 import type { Network } from "#shared/network/network.ts";
 import { marksOf } from "#shared/railway/marks.ts";
-import { reportFields } from "#shared/subjects/trains/report-train.ts";
+import { reportFields } from "#shared/subjects/trains/report-fields.ts";
 import type { QueuedFact } from "#web/live/fact-queue.ts";
 import type { DeskController } from "#web/workplace/create-workplace.ts";
 

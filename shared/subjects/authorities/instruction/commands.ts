@@ -1,12 +1,15 @@
 import { z } from "zod";
 import { idText, noteText } from "#shared/base/limits/text.ts";
 import { invalid, refuse } from "#shared/base/refusal.ts";
-import { directionOf, isForTrain, spanOf, standingOfKind } from "#shared/model/authority.ts";
-import type { Crossing, TermsOf } from "#shared/model/authority-terms.ts";
+import { directionOf, isForTrain, spanOf, standingAuthorities, standingOfKind } from "#shared/model/authority.ts";
+import type { Crossing, Terms, TermsOf } from "#shared/model/authority-terms.ts";
 import { asReadOut } from "#shared/model/authority-words.ts";
+import type { Situation } from "#shared/model/command.ts";
 import { command, revise } from "#shared/model/command.ts";
-import { limitAt } from "#shared/network/geography.ts";
-import { locationSchema } from "#shared/network/location.ts";
+import { addresseeOf } from "#shared/model/presence/presence.ts";
+import type { Limit } from "#shared/network/geography.ts";
+import { liesWithin, limitAt } from "#shared/network/geography.ts";
+import { locationSchema, pointName } from "#shared/network/location.ts";
 import { between } from "#shared/network/track.ts";
 import { courseOf } from "../rules/course.ts";
 import { authorityNamed, requireNotIssued, requireOpen } from "../rules/guards.ts";
@@ -15,6 +18,19 @@ import { listOf, preparing, trainNumberText } from "../rules/requests.ts";
 import { berthAt, isOutsideTheSystem } from "./crossings.ts";
 import { instructionKind } from "./kind.ts";
 import { suspendedOn } from "./rules.ts";
+
+/** Where the record has a train, if that is on its journey. Otherwise it is taken to be at the start. */
+function whereRecorded(journey: Pick<Terms, "addressee" | "from" | "to">, situation: Situation): Limit {
+  const { from, to } = journey;
+  const seen = addresseeOf(journey, situation)?.verified?.seen;
+  const isUnderWay =
+    seen &&
+    liesWithin(seen, from, to) &&
+    standingAuthorities(situation.state).some((one) => isForTrain(one, journey.addressee.name));
+  return isUnderWay
+    ? { line: seen.line, metres: seen.metres, place: seen.place, name: pointName(situation.network, seen) }
+    : from;
+}
 
 const prepareInstruction = command({
   name: "prepare-instruction",
@@ -53,7 +69,9 @@ const prepareInstruction = command({
       ...body,
       ...journey,
       kind: "instruction",
-      at: body.at ? limitAt(network, line, body.at, "at") : from,
+      at: body.at ? limitAt(network, line, body.at, "at") : whereRecorded(journey, situation),
+      // Where the Operator says that the train is, it has just been verified to be.
+      verified: body.at ? [...(body.verified ?? []), train] : body.verified,
       movement: eitherDirection ? "works" : "proceeds",
       holds: between(network, from, to),
       course: courseOf(journey, situation),

@@ -3,6 +3,8 @@ import type { Crossing, Terms, TermsOf } from "#shared/model/authority-terms.ts"
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
+import type { StateOnNetwork } from "#shared/model/presence/held.ts";
+import { heldNow, lastSighting } from "#shared/model/presence/held.ts";
 import {
   hasReached,
   isUp,
@@ -19,7 +21,6 @@ import { beyond, type Stretch } from "#shared/network/track.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import { carriesPassengers } from "#shared/planning/projection.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
-import { heldNow, lastSighting, type StateOnNetwork } from "../rules/progress.ts";
 
 const berthingRow = (network: Network, { line, place }: Point) =>
   instructionsOf(network, "berthing").find((row) => row.line === line && row.place === place);
@@ -38,8 +39,10 @@ function isPassengerTrain(number: string, { state, schedule }: Situation): boole
   return carriesPassengers({ kind });
 }
 
-export const crossingWith = ({ crossings }: TermsOf<"instruction">, { addressee }: Terms): Crossing | undefined =>
-  crossings.find(({ train }) => sameName(train, addressee.name));
+export const crossingWith = (
+  { crossings }: TermsOf<"instruction">,
+  { addressee }: Pick<Terms, "addressee">,
+): Crossing | undefined => crossings.find(({ train }) => sameName(train, addressee.name));
 
 /** L6.2 7.3: the other road to the one that the other train has been given; else by the station's row. */
 export function berthAt(

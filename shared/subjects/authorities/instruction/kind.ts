@@ -2,6 +2,8 @@ import { refuse } from "#shared/base/refusal.ts";
 import { cancelledBy, directionOf, type Mis50, sameAddressee, spanOf } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import { meet, sharedTrack, trackText } from "#shared/network/track.ts";
+import { isWhereItIsSaidToBe, reissueCoversTheAddressee } from "../rules/addressee.ts";
+import { isUnderBoards } from "../rules/compulsory-stop.ts";
 import { conflictWith } from "../rules/conflicts.ts";
 import type { AuthorityKind } from "../rules/kind.ts";
 import { lineNotClosed, restrictionsAdvised } from "../rules/line-rules.ts";
@@ -9,10 +11,20 @@ import { clauses, lastTrainText, spaced } from "../rules/wording.ts";
 import { crossingsToReissue, crossingWith, crossReferences, reachAgainst, stopFor } from "./crossings.ts";
 import * as rules from "./rules.ts";
 
+const isWhereRecorded = isWhereItIsSaidToBe("L6.2 7.2");
+
 export const instructionKind: AuthorityKind<Mis50> = {
   exclusiveUnder: "L6.2 7.4",
   rules: [rules.onTheMidlandLine, rules.crossingsAreOnTheWay, rules.oneAtATime, rules.endsAtASuspendedCrossing],
-  trackRules: [rules.stopsAhead, rules.crossingsAgree, rules.lineIsClear, lineNotClosed],
+  trackRules: [
+    rules.stopsAhead,
+    reissueCoversTheAddressee,
+    isWhereRecorded,
+    rules.crossingsAgree,
+    rules.lineIsClear,
+    rules.noTrainAdrift,
+    lineNotClosed,
+  ],
   issueRules: [rules.suspensionIsEndorsed, rules.isCountersigned, restrictionsAdvised],
   notes: crossReferences,
   attention: (instruction, outlook) => [
@@ -26,7 +38,7 @@ export const instructionKind: AuthorityKind<Mis50> = {
     const signalsKeepApart = draft.movement === "proceeds" && !meet(shared, unsignalled);
     // Manual 14.2.5: a train is not dispatched into an occupancy. Only blocking or boards would stop it short.
     if (other.kind === "occupancy") {
-      if (other.protection === "compulsory-stop") return "14.4.3";
+      if (isUnderBoards(other, situation)) return "14.4.3";
       return signalsKeepApart && other.blocking ? "14.2.4" : conflictWith({ other, shared }, situation, "14.2.5");
     }
     if (other.kind === "swa")
@@ -46,6 +58,8 @@ export const instructionKind: AuthorityKind<Mis50> = {
             `Signalling is suspended: go only as far as a station that ${name} has cleared.`,
           );
     const contested = sharedTrack(reachAgainst(draft, other, situation), reachAgainst(other, draft, situation));
+    const isAtSiding = (one: Mis50) => rules.isKeptApartAtSiding(one, contested, situation);
+    if (contested.length > 0 && signalsKeepApart && [draft, other].some(isAtSiding)) return "6.7";
     if (contested.length > 0)
       return refuse(
         "L6.2 7.5",
@@ -77,7 +91,7 @@ export const instructionKind: AuthorityKind<Mis50> = {
       .asTrack(draft.suspended)
       .map(
         (part) =>
-          `Automatic signalling is suspended on ${trackText(network, [part])}. ${lastTrainText(situation, part, "it")}`,
+          `Automatic signalling is suspended on ${trackText(network, [part])}. ${lastTrainText(situation, [part], "it")}`,
       );
     return clauses(
       ["To", `Operator of ${addressee.name} at ${at.name}.`],

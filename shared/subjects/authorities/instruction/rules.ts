@@ -2,24 +2,30 @@ import { refuse } from "#shared/base/refusal.ts";
 import {
   cancelledBy,
   directionOf,
+  isAmong,
+  isInEffect,
   type Mis50,
   sameAddressee,
   spanOf,
   standingOfKind,
 } from "#shared/model/authority.ts";
 import { shortTitle, titleOf } from "#shared/model/authority-words.ts";
+import type { Situation } from "#shared/model/command.ts";
 import { openConditions } from "#shared/model/condition.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
-import { isCrossingStation, type Limit, liesWithin, systemsOn } from "#shared/network/geography.ts";
-import { overlap } from "#shared/network/lookup.ts";
+import { heldNow } from "#shared/model/presence/held.ts";
+import { addresseeOf, mayBeOn } from "#shared/model/presence/presence.ts";
+import { lastHeard } from "#shared/model/presence/presence-words.ts";
+import { isCrossingStation, type Limit, liesWithin, placesAhead, systemsOn } from "#shared/network/geography.ts";
+import { lineOf, overlap, spotSpan } from "#shared/network/lookup.ts";
 import type { Span } from "#shared/network/network.ts";
 import { fouls } from "#shared/network/site.ts";
-import { meet, type Stretch, trackText } from "#shared/network/track.ts";
+import { isPlaceWith, samePoint } from "#shared/network/steps.ts";
+import { beyond, isSpot, meet, outside, type Stretch, trackText } from "#shared/network/track.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 import type { Rule } from "../rules/kind.ts";
-import { heldNow } from "../rules/progress.ts";
-import { noTrainInSection } from "../rules/train-rules.ts";
+import { isReported, noTrainInSections, noTrainUnaccountedFor } from "../rules/train-rules.ts";
 import { crossingWith, hasGoneBeyond, isOutsideTheSystem, stopFor } from "./crossings.ts";
 
 /** L6.2 8: the parts of a journey on which signalling is suspended. */
@@ -108,12 +114,39 @@ export const endsAtASuspendedCrossing: Rule<Mis50> = ({ crossings, suspended, fr
     );
 };
 
+const sectionsAreClear = noTrainInSections<Mis50>(
+  { reported: "L6.2 8", onward: "L6.2 8" },
+  // Where another train may yet come is for the rules of sharing, which know of its crossings.
+  (_, doubt) => !isReported(doubt) && (!doubt.train.latest || doubt.train.journey.authorities.some(isInEffect)),
+);
+
 /** Manual 6.2.3, 6.3: without signals, or working either way, it is the authority to move, so the line must be clear. */
 export const lineIsClear: Rule<Mis50> = (draft, situation) =>
-  noTrainInSection("L6.2 8")(
-    { ...draft, holds: draft.movement === "works" ? draft.holds : asTrack(draft.suspended) },
-    situation,
+  sectionsAreClear({ ...draft, holds: draft.movement === "works" ? draft.holds : asTrack(draft.suspended) }, situation);
+
+/** L6.2 7.1: a train that is out on the line with no instruction has no crossings arranged. Stations are for crossing. */
+export const noTrainAdrift = noTrainUnaccountedFor("L6.2 7.1", (draft, situation) => {
+  const { network } = situation;
+  const stations = lineOf(network, draft.from.line).places.filter(({ loop }) => loop);
+  const track = outside(
+    draft.holds,
+    stations.map(({ metres }) => spotSpan({ line: draft.from.line, metres })),
   );
+  return track.filter((held) => !isSpot(held) && systemsOn(network, held).includes("midland"));
+});
+
+/** Manual 6.7: a shunt to or from a switch-locked siding is kept apart by the signals of that one block section. */
+export function isKeptApartAtSiding(one: Mis50, contested: readonly Stretch[], situation: Situation): boolean {
+  const { network } = situation;
+  const isLockedIn = !!addresseeOf(one, situation)?.verified?.seen.locked;
+  return [one.to, ...(isLockedIn ? [one.from] : [])].some((end) => {
+    if (!isPlaceWith(network, end, ({ switchLock }) => switchLock)) return false;
+    const [low, high] = ([-1, 1] as const).map(
+      (way) => placesAhead(network, end, way).find(({ loop }) => loop)?.metres ?? way * Infinity,
+    );
+    return contested.every(({ from, to }) => (low ?? 0) <= from && to <= (high ?? 0));
+  });
+}
 
 export const suspensionIsEndorsed: Rule<Mis50> = (draft, { state }) => {
   if (unendorsed(draft, state).length > 0)
@@ -165,20 +198,40 @@ export const crossingsAgree: Rule<Mis50> = (draft, situation) => {
   }
 };
 
-/** L6.2 7.6: a reissue stops the train nowhere that it has already left. */
+/** L6.2 7.5, 7.6: a reissue stops the train nowhere that it has left, or may have left since it was last heard of. */
 export const stopsAhead: Rule<Mis50> = (draft, situation) => {
   const old = cancelledBy(draft, situation.state);
-  if (old?.kind !== "instruction" || old.movement === "works" || directionOf(old) !== directionOf(draft)) return;
-  const left = [...draft.crossings.map(({ at }) => at), draft.to].find((at) => hasGoneBeyond(old, at, situation));
-  if (left)
-    return refuse(
-      "L6.2 7.6",
-      "already-passed",
-      `${draft.addressee.name} has already been reported beyond ${left.name}.`,
-      {
-        conflicts: [old.id],
-      },
-    );
+  const train = addresseeOf(draft, situation);
+  if (old?.kind !== "instruction" || old.movement === "works" || !train) return;
+  const heading = directionOf(old);
+  const wasAStop = (stop: Limit) => old.crossings.some(({ at }) => samePoint(at, stop)) || samePoint(old.to, stop);
+  const stops = directionOf(draft) === heading ? [...draft.crossings.map(({ at }) => at), draft.to] : [draft.from];
+  for (const stop of stops) {
+    const past = beyond(old.holds, stop.metres, heading);
+    const parts = mayBeOn(train, situation.now).filter((part) => part.step?.heading !== -heading && meet([part], past));
+    const extras = {
+      conflicts: [old.id],
+      doubt: parts.map(({ line, from, to, track }) => ({ line, from, to, track })),
+    };
+    if (hasGoneBeyond(old, stop, situation) || isReported({ train, parts }))
+      return refuse(
+        "L6.2 7.6",
+        "already-passed",
+        `${train.number} has already been reported beyond ${stop.name}.`,
+        extras,
+      );
+    if (parts.length > 0 && !wasAStop(stop) && !isAmong(draft.verified, train.number))
+      return refuse(
+        "L6.2 7.5",
+        "may-have-passed",
+        `${lastHeard(train, situation)}, and could by now be beyond ${stop.name}.`,
+        {
+          ...extras,
+          field: "at",
+          remedy: `Ask the Operator where ${train.number} is now, and give that as its location.`,
+        },
+      );
+  }
 };
 
 /** L6.2 8: an instruction that was given under signals is no authority to move without them. */

@@ -14,7 +14,7 @@ import { blockingSchema, limitsSchema, listOf, nextTrainSchema, preparing, requi
 import { tracksOn, worksite } from "../rules/worksite.ts";
 import { extendOccupancy } from "./extend.ts";
 import { occupancyKind } from "./kind.ts";
-import { trainsFollowed } from "./rules.ts";
+import { trainsFollowed } from "./train-rules.ts";
 
 const occupancyRequest = z.strictObject({
   ...preparing,
@@ -52,7 +52,7 @@ function occupancyTerms(request: z.output<typeof occupancyRequest>, situation: S
   const tracks = tracksOn(network, { from, to }, stated);
   const addressee = { name: caller };
   const proceeds = !!proceed && from.metres !== to.metres;
-  const terms: TermsOf<"occupancy"> = {
+  return {
     ...rest,
     kind: "occupancy",
     addressee,
@@ -67,7 +67,6 @@ function occupancyTerms(request: z.output<typeof occupancyRequest>, situation: S
     course: proceeds ? courseOf({ addressee, from, to, arriveBy: rest.clearBy }, situation) : undefined,
     callClearOf: calls,
   };
-  return { ...terms, providesFor: trainsFollowed(terms, situation).map(({ number }) => number) };
 }
 
 const prepareOccupancy = command({
@@ -79,7 +78,8 @@ const prepareOccupancy = command({
   decide(body, situation) {
     const draft = draftOf(occupancyTerms(body, situation), situation);
     requireAhead(body.clearBy, situation.now, "clearBy");
-    return prepareDraft(occupancyKind, draft, situation);
+    const providesFor = trainsFollowed(draft, situation).map(({ number }) => number);
+    return prepareDraft(occupancyKind, { ...draft, providesFor }, situation);
   },
   apply: addAuthority,
   describe: asReadOut("Occupancy prepared"),

@@ -7,11 +7,11 @@ import type { AuthorityOf } from "#shared/model/authority.ts";
 import type { TermsOf } from "#shared/model/authority-terms.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import { command, revise, type Situation } from "#shared/model/command.ts";
+import { heldNow } from "#shared/model/presence/held.ts";
 import { heldAuthority, requireInEffect } from "../rules/guards.ts";
 import { enforce } from "../rules/kind.ts";
-import { heldNow } from "../rules/progress.ts";
 import { listOf, nextTrainSchema, requireAhead, trainNumberText } from "../rules/requests.ts";
-import { safetyBuffer } from "./rules.ts";
+import { safetyBuffer } from "./buffer.ts";
 
 type Extension = Pick<TermsOf<"occupancy">, "clearBy" | "verified" | "nextTrain">;
 

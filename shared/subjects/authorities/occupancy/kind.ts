@@ -1,12 +1,22 @@
 import { refuse } from "#shared/base/refusal.ts";
-import { type AuthorityOf, sameAddressee, spanOf } from "#shared/model/authority.ts";
+import { type AuthorityOf, isCompulsoryStop, sameAddressee, spanOf } from "#shared/model/authority.ts";
 import { limitsText, titleOf } from "#shared/model/authority-words.ts";
 import { meet, trackText } from "#shared/network/track.ts";
 import { asTrack, suspendedOn } from "../instruction/rules.ts";
+import { reissueCoversTheAddressee } from "../rules/addressee.ts";
 import { conflictWith } from "../rules/conflicts.ts";
 import type { AuthorityKind } from "../rules/kind.ts";
 import { roadsExist } from "../rules/line-rules.ts";
+import { safetyBuffer } from "./buffer.ts";
 import * as rules from "./rules.ts";
+import {
+  localFollowOn,
+  lubeTruckFollowsNothing,
+  noFoulTimeWhileLockedIn,
+  noTrainNear,
+  stationIsClear,
+  stopsShortOfShunt,
+} from "./train-rules.ts";
 import { occupancyWording } from "./wording.ts";
 
 export const occupancyKind: AuthorityKind<AuthorityOf<"occupancy">> = {
@@ -17,19 +27,23 @@ export const occupancyKind: AuthorityKind<AuthorityOf<"occupancy">> = {
     rules.blockingNotAloneUnderWarrants,
     rules.blockingIsApplied,
     rules.plannedWorkIsNamed,
+    rules.boardsAreOnABulletin,
+    reissueCoversTheAddressee,
   ],
   trackRules: [
-    rules.lubeTruckFollowsNothing,
-    rules.localFollowOn,
-    rules.lastTrainIsClear,
-    rules.stationIsClear,
-    rules.nextTrainIsShort,
-    rules.safetyBuffer,
+    lubeTruckFollowsNothing,
+    localFollowOn,
+    stopsShortOfShunt,
+    noFoulTimeWhileLockedIn,
+    noTrainNear,
+    stationIsClear,
+    safetyBuffer,
   ],
+  issueRules: [rules.boardsAreOnABulletin, rules.blockingNotAloneUnderWarrants, reissueCoversTheAddressee],
 
   share(draft, other, shared, situation) {
     if (other.kind === "warrant" && sameAddressee(draft, other)) return "14.2.4";
-    if (other.kind === "warrant" && draft.protection === "compulsory-stop") return "14.4.3";
+    if (other.kind === "warrant" && isCompulsoryStop(draft)) return "14.4.3";
     // While signals work they keep the train apart, and the train rules judge where it is.
     if (other.kind === "instruction" && other.movement === "proceeds")
       return meet(shared, asTrack(suspendedOn(situation.state, spanOf(other)))) ? undefined : "14.2.5";

@@ -35,7 +35,11 @@ describe("14.2.3: the last train is verified clear", () => {
   it("O1: a train that enters the section between the preparation and the read-out stops the issue", () => {
     const told = desk("bay-of-plenty");
     told.report("321", "arrived", "Motumaoho", "11:50");
-    const id = told.prepare(blocking("ecmt").workBetween(32, 36));
+    const id = told.prepare(
+      blocking("ecmt")
+        .workBetween(32, 36)
+        .with({ verified: ["321"] }),
+    );
     told.report("321", "passed", "Morrinsville");
     expect(told.refused("issue-authority", told.issuing(id)).rule).toBe("14.2.3");
   });
@@ -128,7 +132,17 @@ describe("O2, 14.2.5: the safety buffer", () => {
 
   it("needs the train's position from the last 15 minutes", () => {
     const told = approached();
-    expect(told.refusal(work.clearBy("13:25")).code).toBe("position-too-old");
+    expect(told.refusal(work.clearBy("13:25")).field).toBe("verified");
+    const standing = desk("bay-of-plenty", { schedule, now: at("11:20") });
+    standing.report("321", "arrived", "Ruakura", "11:03");
+    expect(
+      standing.refusal(
+        foulTime("ecmt")
+          .workBetween(60, 62)
+          .clearBy("11:40")
+          .with({ nextTrain: { train: "321", expected: iso("15:00") } }),
+      ).code,
+    ).toBe("position-too-old");
     expect(told.given(work.clearBy("13:25").with({ verified: ["321"] }))).toBeTruthy();
   });
 
@@ -209,6 +223,7 @@ describe("occupancies in effect", () => {
     told.clear(foul);
     const boards = foulTime("murupara", "Alpha Golf").workBetween(30, 31).with({ protection: "compulsory-stop" });
     expect(told.refusal(boards).rule).toBe("14.4");
+    told.boardsBulletin("355", "murupara", 29, 32);
     told.given(boards.with({ reference: "355" }));
     expect(told.words(told.given(through))[12]).toContain("call sign Alpha Golf");
   });

@@ -5,10 +5,10 @@ import { VEHICLES } from "#shared/model/authority-terms.ts";
 import { limitsText } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { meterageNotes } from "#shared/network/geography.ts";
-import { spotSpan } from "#shared/network/lookup.ts";
 import { TRACK_NAMES } from "#shared/network/roads.ts";
+import { spot } from "#shared/network/track.ts";
 import { blockingText, clauses, lastTrainText, spaced } from "../rules/wording.ts";
-import { needsBuffer } from "./rules.ts";
+import { needsBuffer } from "./buffer.ts";
 
 /** Manual 14.2.8: the cross-check, in its order. */
 export function occupancyWording(draft: AuthorityOf<"occupancy">, situation: Situation): Clause[] {
@@ -17,6 +17,8 @@ export function occupancyWording(draft: AuthorityOf<"occupancy">, situation: Sit
   const time = (instant: number) => timeText(instant, now, network.timeZone);
   const others = (draft.advisedOf ?? []).flatMap((id) => state.authorities[id] ?? []);
   const work = from.metres === to.metres ? `Work at ${from.name}.` : `Work between ${from.name} and ${to.name}.`;
+  // Manual 14.2.3, table 2: at a station on single line, a train that went by on the loop counts too.
+  const roads = tracks.includes("main") ? [...tracks, "loop" as const] : tracks;
   const followed = draft.providesFor ?? [];
   return clauses(
     ["1", `To ${draft.addressee.name}.`],
@@ -25,7 +27,14 @@ export function occupancyWording(draft: AuthorityOf<"occupancy">, situation: Sit
     ["4", clearBy !== undefined && `Clear by ${time(clearBy)}.`],
     ["5", `On the ${listText(tracks.map((track) => TRACK_NAMES[track]))}.`],
     ["6", draft.movement === "proceeds" ? `Proceed from ${from.name} to ${to.name}.` : work],
-    ["7", lastTrainText(situation, spotSpan(at), "the on-tracking location")],
+    [
+      "7",
+      lastTrainText(
+        situation,
+        roads.map((road) => spot(network, at, road)),
+        "the on-tracking location",
+      ),
+    ],
     [
       "8",
       spaced(

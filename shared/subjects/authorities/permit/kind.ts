@@ -1,17 +1,24 @@
 import { refuse } from "#shared/base/refusal.ts";
-import { timeText } from "#shared/base/time/days.ts";
+import { clockTime, timeText } from "#shared/base/time/days.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
 import { listText } from "#shared/base/words.ts";
-import { type AuthorityOf, cancelledBy, isAmong, spanOf } from "#shared/model/authority.ts";
-import { numberOf } from "#shared/model/authority-words.ts";
+import { cancelledBy, isAmong, spanOf } from "#shared/model/authority.ts";
+import { numberOf, titleOf } from "#shared/model/authority-words.ts";
+import type { Situation } from "#shared/model/command.ts";
 import { meterageNotes, systemsOn } from "#shared/network/geography.ts";
 import { TRACK_NAMES } from "#shared/network/roads.ts";
+import type { Outlook } from "#shared/planning/movements.ts";
+import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
+import { reissueCoversTheAddressee } from "../rules/addressee.ts";
+import { approachingLimits } from "../rules/expected.ts";
 import type { AuthorityKind, Rule } from "../rules/kind.ts";
 import { roadsExist } from "../rules/line-rules.ts";
 import { hasItsNumber } from "../rules/numbering.ts";
-import { approachingLimits, noTrainInSection, noTrainMayHaveEntered } from "../rules/train-rules.ts";
+import { noTrainInSections } from "../rules/train-rules.ts";
 import { blockingText, clauses, lastOccupancyText, lastTrainText, spaced } from "../rules/wording.ts";
-
-type Permit = AuthorityOf<"permit">;
+import { sharesByItsSwa } from "../swa/train-rules.ts";
+import type { Permit } from "./start.ts";
+import { awaitsCommencing, isAwaited, officerSeesItPass, reissueStartsAtOnce } from "./start.ts";
 
 /** Manual 12.1: in warrant territory, work on the main line takes a warrant. */
 const underSignals: Rule<Permit> = (draft, { network }) => {
@@ -24,7 +31,7 @@ const underSignals: Rule<Permit> = (draft, { network }) => {
 };
 
 /** Manual 5.3.5: signals are blocked against entry. The Midland Line's cannot be, so its trains are issued short (L6.2 7.4). */
-const blockingIsApplied: Rule<Permit> = (draft, { network }) => {
+export const permitIsBlocked: Rule<Permit> = (draft, { network }) => {
   if (!draft.blocking && systemsOn(network, spanOf(draft)).includes("automatic"))
     return refuse(
       "5.3.5",
@@ -38,10 +45,12 @@ const blockingIsApplied: Rule<Permit> = (draft, { network }) => {
 const encroachingTrainsAdvised: Rule<Permit> = (draft, situation) => {
   if (draft.bulletin) return;
   const told = draft.advised?.map(({ train }) => train);
-  const untold = approachingLimits(draft, situation).filter(
-    ({ number, enters, train }) =>
-      train && enters < (draft.clearBy ?? 0) && !isAmong(told, number) && !isAmong(draft.vehicles, number),
-  );
+  const untold = approachingLimits(draft, situation)
+    .filter(
+      ({ train: { number, latest }, enters }) =>
+        latest && enters < (draft.clearBy ?? 0) && !isAmong(told, number) && !isAmong(draft.providesFor, number),
+    )
+    .map(({ train }) => train);
   if (untold.length > 0)
     return refuse(
       "5.3.4",
@@ -55,11 +64,57 @@ const encroachingTrainsAdvised: Rule<Permit> = (draft, situation) => {
     );
 };
 
+/** Manual 5.3.3. Its own vehicles may be there, and so may those that hold an SWA within the permit that it cancels. */
+const limitsAreClear = noTrainInSections<Permit>(
+  { reported: "5.3.3", onward: "5.3.3" },
+  (draft, doubt) =>
+    isAmong(draft.vehicles, doubt.train.number) || isAwaited(draft, doubt) || sharesByItsSwa(draft, doubt),
+);
+
+/** What is judged when work can begin. For a permit that starts later, that is when it is commenced. */
+const onceItStarts =
+  (rule: Rule<Permit>): Rule<Permit> =>
+  (draft, situation) =>
+    awaitsCommencing(draft) ? undefined : rule(draft, situation);
+
+/** It is pointed out this long before its hours begin. */
+const COMMENCE_WITHIN_MS = 15 * MINUTE_MS;
+
+function dueToStart(permit: Permit, { now, network }: Outlook): AttentionItem[] {
+  const { id, issued, home, startsAt = 0 } = permit;
+  if (!issued || home || !awaitsCommencing(permit) || now < startsAt - COMMENCE_WITHIN_MS) return [];
+  return [
+    {
+      id: `commence/${id}`,
+      ...(now < startsAt ? { priority: 2 } : { priority: 1, alarm: true }),
+      text: `${titleOf(permit)} starts at ${clockTime(startsAt, network.timeZone)}, and its limits are not confirmed clear`,
+      action: `Verify the last train clear and apply blocking, or tell ${permit.addressee.name} to stay off the track`,
+      due: startsAt,
+    },
+  ];
+}
+
+function hours({ startsAt, after, clearBy }: Permit, { now, network }: Situation): string {
+  const time = (instant: number) => timeText(instant, now, network.timeZone);
+  const train =
+    after && `after ${after.event} of ${after.of} ${after.event === "arrival" ? "at" : "from"} ${after.at.name}`;
+  const start = startsAt === undefined ? (train ?? time(now)) : [time(startsAt), train].filter(Boolean).join(", and ");
+  return `From ${start} to ${time(clearBy ?? now)}.`;
+}
+
 export const permitKind: AuthorityKind<Permit> = {
   exclusiveUnder: "5.4.1",
-  rules: [underSignals, roadsExist, blockingIsApplied],
-  trackRules: [noTrainInSection("5.3.3"), noTrainMayHaveEntered("5.3.3"), encroachingTrainsAdvised],
+  rules: [
+    underSignals,
+    roadsExist,
+    onceItStarts(permitIsBlocked),
+    officerSeesItPass,
+    reissueStartsAtOnce,
+    reissueCoversTheAddressee,
+  ],
+  trackRules: [onceItStarts(limitsAreClear), encroachingTrainsAdvised],
   issueRules: [hasItsNumber],
+  attention: dueToStart,
 
   /** A reissue keeps the work vehicles that are authorised within the permit that it cancels. */
   share: (draft, other) =>
@@ -75,18 +130,21 @@ export const permitKind: AuthorityKind<Permit> = {
       ["To", `Rail Protection Officer ${draft.addressee.name}${responsible} at ${at.name}.`],
       ["Reason", `${draft.reason}, on the ${listText(draft.tracks.map((track) => TRACK_NAMES[track]))}.`],
       ["Limits", spaced(`From ${from.name} to ${to.name}.`, ...meterageNotes(network, [at, from, to]))],
-      ["Hours", `From ${time(now)} to ${time(draft.clearBy ?? now)}.`],
+      ["Hours", hours(draft, situation)],
       [
         "Conditions",
         spaced(
           old && `Mis.60 No. ${numberOf(old)} is cancelled.`,
           draft.bulletin && `Bulletin ${draft.bulletin} applies.`,
+          awaitsCommencing(draft) &&
+            "Do not go on track until Train Control confirms that the limits are clear and protected.",
           draft.conditions,
         ),
       ],
       [
         "Clearance",
-        spaced(lastTrainText(situation, spanOf(draft), "the limits"), lastOccupancyText(situation, spanOf(draft))),
+        !awaitsCommencing(draft) &&
+          spaced(lastTrainText(situation, draft.holds, "the limits"), lastOccupancyText(situation, draft.holds)),
       ],
       ["Advised", advised.length > 0 && `${listText(advised.map(({ train, at }) => `${train} at ${time(at)}`))}.`],
       ["Blocking", blockingText(draft.blocking)],

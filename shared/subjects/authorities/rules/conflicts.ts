@@ -2,9 +2,10 @@ import { Refusal, refuse } from "#shared/base/refusal.ts";
 import { type Authority, type Life, mayShare, standingAuthorities } from "#shared/model/authority.ts";
 import { limitsText, titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
+import type { StateOnNetwork } from "#shared/model/presence/held.ts";
+import { heldNow } from "#shared/model/presence/held.ts";
 import { type Stretch, sharedTrack, trackText } from "#shared/network/track.ts";
 import type { AuthorityKind } from "./kind.ts";
-import { heldNow, type StateOnNetwork } from "./progress.ts";
 
 interface Overlap {
   other: Authority;

@@ -1,17 +1,20 @@
 import { HOUR_MS, type Instant } from "#shared/base/units.ts";
 import { sameName } from "#shared/model/authority.ts";
 import type { Addressee, Course } from "#shared/model/authority-terms.ts";
+import type { Traffic } from "#shared/model/presence/presence.ts";
+import { presencesOn } from "#shared/model/presence/presence.ts";
 import { type Limit, liesWithin, placesAhead, runningMs } from "#shared/network/geography.ts";
 import { headingOf } from "#shared/network/track.ts";
 import { project } from "#shared/planning/projection.ts";
-import { type Passing, runningTrain, type Traffic } from "./whereabouts.ts";
+import type { Passing } from "./expected.ts";
+import { bookedWayOf } from "./expected.ts";
 
 /** A train that is given its authority earlier than this is not running to its booked time. */
 const FURTHEST_BOOKED_START_MS = HOUR_MS;
 
 function bookedWay(number: string, from: Limit, traffic: Traffic): Passing[] {
-  const running = runningTrain(traffic, number)?.ways[0];
-  if (running) return running;
+  const train = presencesOn(traffic).findLast((one) => one.latest && sameName(one.number, number));
+  if (train) return bookedWayOf(train);
   const away = (way: Passing[]) =>
     Math.abs((way.find(({ line, metres }) => line === from.line && metres === from.metres)?.depart ?? 0) - traffic.now);
   const ways = traffic.schedule.filter((run) => sameName(run.train, number)).map((run) => project(run));

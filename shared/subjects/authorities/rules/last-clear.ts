@@ -1,44 +1,69 @@
 import type { Instant } from "#shared/base/units.ts";
 import type { Clearance } from "#shared/model/authority.ts";
+import type { DiagramView } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
-import { verifiedTimes } from "#shared/model/train.ts";
-import { contains } from "#shared/network/lookup.ts";
-import type { Span } from "#shared/network/network.ts";
-import { fouls } from "#shared/network/site.ts";
-import { isSpot } from "#shared/network/track.ts";
+import type { Journey } from "#shared/model/presence/journey.ts";
+import { journeysOn } from "#shared/model/presence/journey.ts";
+import type { Sighting } from "#shared/model/presence/sighting.ts";
+import { isStanding } from "#shared/model/presence/sighting.ts";
+import { verifiedSweepsOf } from "#shared/model/presence/swept.ts";
+import { samePoint } from "#shared/network/steps.ts";
+import type { Stretch } from "#shared/network/track.ts";
+import { isSpot, meet } from "#shared/network/track.ts";
 
 const latest = <Thing extends { at: Instant }>(things: Thing[]): Thing | undefined =>
   things.reduce<Thing | undefined>((last, thing) => (last && last.at > thing.at ? last : thing), undefined);
 
-/** The last authority to be reported clear of any of a span. */
-export const lastClearance = (state: DiagramState, span: Span, of = (_: Clearance) => true): Clearance | undefined =>
-  latest(Object.values(state.clearances).filter((clearance) => of(clearance) && fouls(clearance, span)));
-
-/** Manual 5.3.3, 9.2, 14.2.8: the last train to have gone through a span, and the report that put it clear. */
-export function lastTrainClear(state: DiagramState, span: Span): { train: string; at: Instant } | undefined {
-  const passages = Object.values(state.trains).flatMap((train) =>
-    verifiedTimes(train).flatMap((time, index, times) => {
-      const before = times[index - 1];
-      const left = isSpot(span) && contains(span, time) && time.event !== "arrived";
-      const inside = time.line === span.line && span.from < time.metres && time.metres < span.to;
-      const crossed =
-        before?.line === span.line &&
-        time.line === span.line &&
-        Math.min(before.metres, time.metres) < span.to &&
-        span.from < Math.max(before.metres, time.metres);
-      return left || (crossed && !inside) ? { train: train.number, at: time.time } : [];
-    }),
+/** The last authority to be reported clear of any of some track. */
+export const lastClearance = (
+  state: DiagramState,
+  track: readonly Stretch[],
+  of = (_: Clearance) => true,
+): Clearance | undefined =>
+  latest(
+    Object.values(state.clearances).filter(
+      (cleared) => of(cleared) && meet(cleared.holds ?? [{ ...cleared, track: "main" }], track),
+    ),
   );
-  const cleared = lastClearance(state, span, ({ addressee }) => !!addressee.train);
-  return latest([...passages, ...(cleared ? [{ train: cleared.addressee.name, at: cleared.at }] : [])]);
+
+/** The report that put a train clear of some track, after the last time that it was on it. */
+function clearingReport(journey: Journey, track: readonly Stretch[]): Sighting | undefined {
+  const sweeps = verifiedSweepsOf(journey);
+  const last = sweeps.findLast((sweep) => sweep.after && meet([sweep], track));
+  const seen = last?.left;
+  if (!seen || seen.source === "authority") return undefined;
+  const isInside = track.some(({ line, from, to }) => line === seen.line && from < seen.metres && seen.metres < to);
+  return isInside || (isStanding(seen) && isSpot(last) && samePoint({ ...last, metres: last.from }, seen))
+    ? undefined
+    : seen;
 }
 
-/** The clearances to carry over midnight: those that no later one wholly covers, and those of running trains. */
-export function clearancesStillNeeded(clearances: Record<string, Clearance>, running: (train: string) => boolean) {
+/** Manual 5.3.3, 9.2, 14.2.8: the last train to have gone over some track, and the report that put it clear. */
+export function lastTrainClear(
+  view: DiagramView,
+  track: readonly Stretch[],
+): { train: string; at: Instant } | undefined {
+  const cleared = lastClearance(view.state, track, ({ addressee }) => !!addressee.train);
+  let last = cleared && { train: cleared.addressee.name, at: cleared.at };
+  const heardAt = ({ sightings }: Journey) => sightings.at(-1)?.time ?? 0;
+  // Newest first, so that a day's earlier trains need not be traced.
+  for (const journey of journeysOn(view).toSorted((a, b) => heardAt(b) - heardAt(a))) {
+    if (heardAt(journey) <= (last?.at ?? 0)) break;
+    const seen = clearingReport(journey, track);
+    if (seen && seen.time > (last?.at ?? 0)) last = { train: journey.number, at: seen.time };
+  }
+  return last;
+}
+
+/** The clearances to carry over midnight: those that no later one wholly covers, on the same roads. */
+export function clearancesStillNeeded(clearances: Record<string, Clearance>) {
   const all = Object.entries(clearances).sort(([, a], [, b]) => b.at - a.at);
-  return all.filter(
-    ([, old], index) =>
-      (old.addressee.train && running(old.addressee.name)) ||
-      !all.slice(0, index).some(([, later]) => later.line === old.line && later.from <= old.from && old.to <= later.to),
-  );
+  const roadsOf = ({ holds }: Clearance) =>
+    [...new Set(holds?.filter((held) => !isSpot(held)).map(({ track }) => track))].join();
+  const covers = (later: Clearance, old: Clearance) =>
+    later.line === old.line &&
+    later.from <= old.from &&
+    old.to <= later.to &&
+    (!old.holds || roadsOf(later) === roadsOf(old));
+  return all.filter(([, old], index) => !all.slice(0, index).some(([, later]) => covers(later, old)));
 }

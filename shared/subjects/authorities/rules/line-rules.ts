@@ -1,6 +1,6 @@
 import { refuse } from "#shared/base/refusal.ts";
-import { type Authority, spanOf } from "#shared/model/authority.ts";
-import { closuresAlong } from "#shared/model/closures.ts";
+import { type Authority, spanOf, trackProceededOver } from "#shared/model/authority.ts";
+import { closedTrack, closuresAround, isClosedAt } from "#shared/model/closures.ts";
 import { conditionTitle } from "#shared/model/condition-words.ts";
 import { lineOf } from "#shared/network/lookup.ts";
 import { meet } from "#shared/network/track.ts";
@@ -19,10 +19,11 @@ export const restrictionsAdvised: Rule<Authority> = (draft, situation) => {
 };
 
 /** Manual 3.6: no train runs over closed track until it has been cleared. Work trains and relief go there to work. */
-export const lineNotClosed: Rule<Authority> = (draft, { state, now }) => {
-  if (!draft.addressee.train || draft.movement === "works") return;
-  const closure = closuresAlong(state, spanOf(draft), now).find(
-    ({ span, main }) => !main || meet(draft.holds, [{ ...span, track: main }]),
+export const lineNotClosed: Rule<Authority> = (draft, situation) => {
+  if (!draft.addressee.train) return;
+  const track = trackProceededOver(draft);
+  const closure = closuresAround(situation).find(
+    (one) => isClosedAt(one, situation.now) && meet(track, closedTrack(situation.network, one)),
   );
   if (closure)
     return refuse("3.6", "line-closed", `The line is closed: ${closure.title}.`, {

@@ -94,11 +94,21 @@ export function endAuthority(state: DiagramState, authority: Authority, ended: E
   authority.revised = entry.n;
   // Under signals a Mis.50 says nothing of whether the line is clear.
   if (ended.how === "cleared" && authority.kind !== "instruction" && authority.kind !== "vehicles")
-    state.clearances[authority.id] = { ...spanOf(authority), addressee: { ...authority.addressee }, at: ended.at };
+    state.clearances[authority.id] = {
+      ...spanOf(authority),
+      addressee: { ...authority.addressee },
+      at: ended.at,
+      holds: authority.holds.map((held) => ({ ...held })),
+    };
 }
 
 /** For `apply`: the entry's author ends an authority, at the entry's time. */
-export function applyEnding(state: DiagramState, id: string, ending: Pick<Ended, "how" | "note">, entry: Entry): void {
+export function applyEnding(
+  state: DiagramState,
+  id: string,
+  ending: Pick<Ended, "how" | "note" | "vacated">,
+  entry: Entry,
+): void {
   const authority = state.authorities[id];
   if (authority) endAuthority(state, authority, { at: entry.happenedAt, by: entry.by.name, ...ending }, entry);
 }

@@ -1,127 +1,235 @@
-import { refuse } from "#shared/base/refusal.ts";
-import { clockTime } from "#shared/base/time/days.ts";
-import { HOUR_MS, type Instant, MINUTE_MS } from "#shared/base/units.ts";
-import { type Authority, isAmong, isForTrain } from "#shared/model/authority.ts";
+import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
+import type { RefusalExtras } from "#shared/base/refusal.ts";
+import { type Refusal, refuse } from "#shared/base/refusal.ts";
+import { timeText } from "#shared/base/time/days.ts";
+import type { Instant } from "#shared/base/units.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
+import { shortListText } from "#shared/base/words.ts";
+import type { Authority } from "#shared/model/authority.ts";
+import { isAmong, isForTrain, isInEffect, mayShare } from "#shared/model/authority.ts";
+import type { Terms } from "#shared/model/authority-terms.ts";
 import type { Situation } from "#shared/model/command.ts";
-import { verifiedTimes } from "#shared/model/train.ts";
-import { placesAhead, systemsOn } from "#shared/network/geography.ts";
-import { pointName } from "#shared/network/location.ts";
-import { areasOf, contains } from "#shared/network/lookup.ts";
-import { between, isSpot, type Stretch, sharedTrack, trackText } from "#shared/network/track.ts";
+import { isWaysideSiding } from "#shared/model/presence/grow.ts";
+import { heldNow } from "#shared/model/presence/held.ts";
+import type { Presence } from "#shared/model/presence/presence.ts";
+import { mayBeOn, presencesOn } from "#shared/model/presence/presence.ts";
+import { lastHeard, sightingWords } from "#shared/model/presence/presence-words.ts";
+import type { Reach } from "#shared/model/presence/reach.ts";
+import { isStanding } from "#shared/model/presence/sighting.ts";
+import { hasReached, placeOf, placesAhead, sameOn, systemsOn } from "#shared/network/geography.ts";
+import { contains } from "#shared/network/lookup.ts";
+import type { Network, Place, Point } from "#shared/network/network.ts";
+import type { Heading, Stretch } from "#shared/network/track.ts";
+import { between, isMain, meet, sharedTrack, trackText } from "#shared/network/track.ts";
 import type { Rule } from "./kind.ts";
-import { hasLeftTheMain, passageThrough, runningTrains, type Whereabouts } from "./whereabouts.ts";
+import { questionAbout } from "./question.ts";
 
 /** Manual 2.1, 14.2.5: a train's position is good for this long. */
 export const POSITION_LASTS_MS = 15 * MINUTE_MS;
-/** A booked train of which nothing has been heard may still come, this long after its time. */
-const LATEST_UNREPORTED_MS = 2 * HOUR_MS;
 
-/** A train that is still to pass through an authority's limits. */
-export interface TrainApproach {
-  id: string;
-  number: string;
-  /** When it is expected at the nearest limit, if it has kept time since it was last heard of. */
-  enters: Instant;
-  leaves: Instant;
-  /** How long it needs from where it was last heard of, or from where it joins the diagram. */
-  runningMs: number;
-  /** Absent for a booked train that nobody has reported. */
-  train?: Whereabouts;
+/** A train, and the parts of its presence that are in the way. */
+export interface Doubt {
+  train: Presence;
+  parts: Reach[];
 }
 
-/** Every train that is heading for an authority's limits, soonest first. */
-export function approachingLimits(draft: Authority, situation: Situation): TrainApproach[] {
-  const { state, network, diagram, schedule, now } = situation;
-  const running = runningTrains(situation).flatMap((train) =>
-    train.ways.flatMap((way) => {
-      const passage = passageThrough(network, way, draft.holds, train.main);
-      const { id, number } = train;
-      return passage ? { id, number, train, ...passage, runningMs: passage.enters - (way[0]?.depart ?? 0) } : [];
-    }),
-  );
-  const own = areasOf(network, diagram).flatMap(({ spans }) => spans);
-  const extras = Object.values(state.trains).flatMap(({ extra }) => extra ?? []);
-  const booked = [...extras, ...schedule.filter(({ id }) => !state.trains[id]?.extra)].flatMap((run) => {
-    const known = state.trains[run.id];
-    if (
-      (known && (known.cancelled || verifiedTimes(known).length > 0)) ||
-      (run.points.at(-1)?.arrive ?? 0) < now - LATEST_UNREPORTED_MS
-    )
-      return [];
-    const joins = run.points.find((point) => own.some((span) => contains(span, point)))?.depart ?? 0;
-    const passage = joins < now - LATEST_UNREPORTED_MS ? undefined : passageThrough(network, run.points, draft.holds);
-    return passage ? { id: run.id, number: run.train, ...passage, runningMs: passage.enters - joins } : [];
-  });
-  return [...running, ...booked].filter(({ number }) => !isForTrain(draft, number)).sort((a, b) => a.enters - b.enters);
-}
+/** Whether a clause provides for a train where it may be. It is asked again each time that the draft is judged. */
+export type Exemption<Draft> = (draft: Draft, doubt: Doubt, situation: Situation) => boolean;
 
-/** The limits, out to the place on either side: signals cannot keep a train out of part of a section. */
-function sectionsOf({ holds }: Authority, { network }: Situation): Stretch[] {
-  return holds.flatMap((held) => {
-    if (held.place) return held;
-    const outer = (metres: number, heading: 1 | -1) => ({
+/** Whether a point is the end of a section. Nothing holds a train at a switch-locked siding. */
+const boundsSection = (place: Place) => !place.switchLock;
+
+/** Some track, out to the place on either side: signals cannot keep a train out of part of a section. */
+export function sectionsOf(network: Network, track: readonly Stretch[]): Stretch[] {
+  return track.flatMap((held) => {
+    const place = held.place && placeOf(network, { line: held.line, metres: held.from });
+    if (place && (boundsSection(place) || !isMain(held.track))) return held;
+    const outer = (metres: number, heading: Heading) => ({
       line: held.line,
-      metres: placesAhead(network, { line: held.line, metres: metres - heading }, heading)[0]?.metres ?? metres,
+      metres:
+        placesAhead(network, { line: held.line, metres: metres - heading }, heading).find(boundsSection)?.metres ??
+        metres,
     });
     return [held, ...between(network, outer(held.from, -1), outer(held.to, 1), held.track)];
   });
 }
 
-export const lastHeard = ({ number, report }: Whereabouts, { network }: Situation): string =>
-  `${number} ${report.event} ${pointName(network, report)} at ${clockTime(report.time, network.timeZone)}${report.feed ? " by a feed" : ""}`;
+/** Once blocking is on, no train comes any nearer, so the time that the read-out takes does not count. */
+function judgedAt(draft: Authority, now: Instant): Instant {
+  const isBlocked = "blocking" in draft && !!draft.blocking;
+  return isBlocked && now - draft.prepared.at <= POSITION_LASTS_MS ? draft.prepared.at : now;
+}
 
-/** In warrant territory a train's warrant says where it may be, and reporting clear takes it off the main. */
-const isOffTheMain = (train: Whereabouts, situation: Situation) =>
-  !train.report.track &&
-  hasLeftTheMain(train, situation) &&
-  train.occupies.every(
-    (held) => systemsOn(situation.network, held).includes("track-warrant") && (isSpot(held) || !train.standing),
+/** An authority to be judged again. What was verified for it lapses with time, or when that train is heard of anew. */
+export function withFreshVerification<Draft extends Authority>(
+  draft: Draft,
+  situation: Situation,
+  again: string[] = [],
+): Draft {
+  const { at } = draft.prepared;
+  const moved = presencesOn(situation).flatMap(({ number, latest }) => (latest && latest.seen.time > at ? number : []));
+  const standing =
+    situation.now - at > POSITION_LASTS_MS ? [] : (draft.verified ?? []).filter((one) => !isAmong(moved, one));
+  return { ...draft, verified: [...standing, ...again] };
+}
+
+/** Every other train that may be on some track. */
+export function trainsOn(track: readonly Stretch[], draft: Authority, situation: Situation): Doubt[] {
+  const at = judgedAt(draft, situation.now);
+  return presencesOn(situation).flatMap((train) => {
+    if (isForTrain(draft, train.number)) return [];
+    const parts = mayBeOn(train, at).filter((part) => meet([part], track));
+    return parts.length > 0 ? { train, parts } : [];
+  });
+}
+
+export const isReported = ({ parts }: Doubt): boolean => parts.some(({ basis }) => basis === "reported");
+
+/** The last to have gone in comes first, since verifying that one clear settles those ahead of it. */
+const lastInFirst = (doubts: Doubt[]) =>
+  doubts.toSorted((a, b) => (b.parts[0]?.earliest ?? 0) - (a.parts[0]?.earliest ?? 0));
+
+/** What a refusal adds to show a doubt on the sheet, and to have it settled in place. */
+export const doubtExtras = ({ train, parts }: Doubt, situation: Situation): RefusalExtras => ({
+  conflicts: [train.id],
+  doubt: parts.map(({ line, from, to, track }) => ({ line, from, to, track })),
+  question: questionAbout(train, parts, situation),
+});
+
+function notClear(rule: string, doubt: Doubt, track: readonly Stretch[], situation: Situation): Refusal {
+  const { train, parts } = doubt;
+  const where = trackText(
+    situation.network,
+    sharedTrack(
+      parts.filter(({ basis }) => basis === "reported"),
+      track,
+    ),
   );
+  // A feed may have it further on, and that frees nothing.
+  const fix = parts.some(({ earliest }) => earliest < (train.latest?.earliest ?? 0)) ? train.verified : undefined;
+  const heard = fix ? sightingWords(train.number, fix.seen, situation.network) : lastHeard(train, situation);
+  const remedy =
+    train.verified?.ending === "on-track"
+      ? `Its run ended there. Record that ${train.number} has gone, or which road it is on.`
+      : `Verify with the Operator, or on the panel, that ${train.number} is clear, and record its time.`;
+  return refuse(rule, "train-not-clear", `${heard}, and is not verified clear of ${where}.`, {
+    ...doubtExtras(doubt, situation),
+    remedy,
+  });
+}
 
-/** Manual 14.2.3: by its last report no train is in a section that the limits touch. Neither plan nor GPS verifies. */
-export const noTrainInSection =
-  (rule: string): Rule<Authority> =>
+function notVerified(rule: string, [doubt, ...others]: [Doubt, ...Doubt[]], situation: Situation): Refusal {
+  const { train, parts } = doubt;
+  const since = timeText(Math.min(...parts.map(({ earliest }) => earliest)), situation.now, situation.network.timeZone);
+  const more =
+    others.length > 0
+      ? ` So could ${shortListText(
+          others.map((other) => other.train.number),
+          4,
+        )}.`
+      : "";
+  const detail = `${lastHeard(train, situation)}, and could have been in this section since ${since}.${more}`;
+  const cancel = train.latest ? "" : " If it is not running, cancel it.";
+  return refuse(rule, "train-not-verified", detail, {
+    ...doubtExtras(doubt, situation),
+    conflicts: [doubt, ...others].slice(0, AUTHORITY_LIMITS.listed).map((one) => one.train.id),
+    field: "verified",
+    remedy: `Record where ${train.number} is now, or list it as verified short of the limits.${cancel}`,
+  });
+}
+
+/**
+ * Manual 14.2.2, 14.2.3: no train may be in a section that the limits touch. One that a report puts there must be
+ * recorded clear. One that has only had time to get there may be verified short instead. Neither plan nor GPS verifies.
+ */
+export const noTrainInSections =
+  <Draft extends Authority>(clauses: { reported: string; onward: string }, isExempt?: Exemption<Draft>): Rule<Draft> =>
   (draft, situation) => {
-    const sections = sectionsOf(draft, situation);
-    for (const train of runningTrains(situation)) {
-      if (isForTrain(draft, train.number) || isAmong(draft.providesFor, train.number)) continue;
-      const shared = isOffTheMain(train, situation) ? [] : sharedTrack(train.occupies, sections);
-      if (shared.length > 0)
-        return refuse(
-          rule,
-          "train-not-clear",
-          `${lastHeard(train, situation)}, and is not verified clear of ${trackText(situation.network, shared)}.`,
-          {
-            conflicts: [train.id],
-            remedy: `Verify with the Operator, or on the panel, that ${train.number} is clear, and record its time.`,
-          },
-        );
+    const sections = sectionsOf(situation.network, draft.holds);
+    const doubts = lastInFirst(
+      trainsOn(sections, draft, situation).filter((doubt) => !isExempt?.(draft, doubt, situation)),
+    );
+    const inside = doubts.find(isReported);
+    if (inside) return notClear(clauses.reported, inside, sections, situation);
+    const [first, ...others] = doubts.filter(({ train }) => !isAmong(draft.verified, train.number));
+    if (first) return notVerified(clauses.onward, [first, ...others], situation);
+  };
+
+/**
+ * Manual 12.3, clauses 6 and 7: the line is not occupied by a train that has no authority to be there. Where a train
+ * has one, the rules for sharing have judged it.
+ */
+export const noTrainUnaccountedFor =
+  (
+    rule: string,
+    trackOf: (draft: Authority, situation: Situation) => Stretch[] = ({ holds }) => holds,
+  ): Rule<Authority> =>
+  (draft, situation) => {
+    const { network } = situation;
+    const track = trackOf(draft, situation);
+    for (const doubt of trainsOn(track, draft, situation)) {
+      const { train } = doubt;
+      // A train that nobody has reported holds no authority, and without one it cannot have come.
+      if (!train.latest || (draft.kind === "vehicles" && isAmong(draft.providesFor, train.number))) continue;
+      const own = train.journey.authorities
+        .filter(isInEffect)
+        .flatMap(({ id }) => situation.state.authorities[id] ?? []);
+      const judged = own.filter((one) => mayShare(draft, one)).flatMap((one) => heldNow(one, situation));
+      // At a signalled station, the signals keep one train from another that is still to come.
+      const isSignalled = (part: Reach) => !!draft.addressee.train && systemsOn(network, part).includes("automatic");
+      const parts = doubt.parts.filter(
+        (part) =>
+          !meet(sharedTrack([part], track), judged) &&
+          (part.basis === "reported" || !(isSignalled(part) || isAmong(draft.verified, train.number))),
+      );
+      const [first] = parts;
+      if (!first) continue;
+      if (!isReported({ train, parts })) return notVerified(rule, [{ train, parts }], situation);
+      const isCertain = train.latest.roads.length <= 1 && !first.unlikely;
+      const where = trackText(network, sharedTrack(parts, track));
+      return refuse(
+        rule,
+        "line-occupied",
+        `${lastHeard(train, situation)}, which ${isCertain ? "puts" : "may put"} it on ${where}.`,
+        {
+          ...doubtExtras({ train, parts }, situation),
+          remedy: `Find out where ${train.number} is, and record it.`,
+        },
+      );
     }
   };
 
-/** Manual 14.2.2: a train that has had time to reach the limits since it was last heard of may be inside them. */
-export const noTrainMayHaveEntered =
-  (rule: string): Rule<Authority> =>
-  (draft, situation) => {
-    const { now, network } = situation;
-    const doubtful = approachingLimits(draft, situation).find(
-      ({ number, train, enters, leaves }) =>
-        enters <= now &&
-        (train ? !isOffTheMain(train, situation) : leaves > now - POSITION_LASTS_MS) &&
-        !isAmong(draft.verified, number) &&
-        !isAmong(draft.providesFor, number),
-    );
-    if (!doubtful) return;
-    const { id, number, train, enters } = doubtful;
-    const heard = train ? lastHeard(train, situation) : `${number} has not been reported`;
-    return refuse(
-      rule,
-      "train-not-verified",
-      `${heard}, and could have been within these limits since ${clockTime(enters, network.timeZone)}.`,
-      {
-        conflicts: [id],
-        field: "verified",
-        remedy: `Record where ${number} is now, or list it as verified short of the limits.`,
-      },
-    );
-  };
+/**
+ * Whether a train has been verified at or past a point, and can only go on away from it for as long as an authority
+ * lasts: neither its reports nor its booking bring it back over that track.
+ */
+export function isGoingAway(
+  { train, parts }: Doubt,
+  from: Point,
+  heading: Heading,
+  track: readonly Stretch[],
+  until: Instant,
+): boolean {
+  const { verified, journey } = train;
+  const seen =
+    verified && (verified.seen.line === from.line ? verified.seen : sameOn(journey.network, from.line, verified.seen));
+  if (!seen || verified.otherwise || verified.ending === "on-track" || !hasReached(seen, from, heading)) return false;
+  const isAhead = (part: Reach) =>
+    part.line !== from.line || hasReached({ metres: heading === 1 ? part.from : part.to }, from, heading);
+  const goesThatWay = ({ step, basis }: Reach) =>
+    step ? step.from.line !== from.line || step.heading === heading : basis === "reported";
+  const later = train.reach.filter((part) => !part.unlikely && part.earliest <= until && meet([part], track));
+  const isUnderWay = !!verified.cameBy || !isStanding(verified.seen) || verified.visits.length > 0;
+  return isUnderWay && [...parts, ...later].every((part) => isAhead(part) && goesThatWay(part));
+}
+
+/** Manual 6.7, 7.3: the trains that are in switch-locked sidings within the sections of some track. */
+export function trainsInSidings(track: readonly Stretch[], draft: Terms, situation: Situation): Presence[] {
+  const { network } = situation;
+  const sections = sectionsOf(network, track).filter((held) => isMain(held.track));
+  return presencesOn(situation).filter(({ number, verified }) => {
+    const seen = verified?.seen;
+    const isInSiding = seen && isStanding(seen) && verified.roads[0] === "siding" && isWaysideSiding(network, seen);
+    return isInSiding && !isForTrain(draft, number) && sections.some((section) => contains(section, seen));
+  });
+}

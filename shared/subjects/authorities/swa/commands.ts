@@ -2,22 +2,21 @@ import { z } from "zod";
 import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
 import { idText, lineText, nameText, noteText } from "#shared/base/limits/text.ts";
 import { invalid, pastLimit } from "#shared/base/refusal.ts";
-import { directionOf, standingOfKind } from "#shared/model/authority.ts";
+import { directionOf } from "#shared/model/authority.ts";
 import { KIND_SCHEMAS, type TermsOf } from "#shared/model/authority-terms.ts";
 import { asReadOut } from "#shared/model/authority-words.ts";
 import { command, revise, type Situation } from "#shared/model/command.ts";
 import { SWA_SITUATIONS } from "#shared/model/swa-situations.ts";
-import { liesWithin, limitAt, usualMain } from "#shared/network/geography.ts";
+import { limitAt, usualMain } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { TRACKS } from "#shared/network/roads.ts";
-import { meet } from "#shared/network/track.ts";
 import { courseOf } from "../rules/course.ts";
 import { authorityNamed, heldAuthority, requireNotIssued } from "../rules/guards.ts";
 import { addAuthority, draftOf, prepareDraft } from "../rules/prepare.ts";
-import { blockingSchema, preparing, trainNumberText } from "../rules/requests.ts";
-import { verifiedTrains } from "../rules/whereabouts.ts";
+import { blockingSchema, listOf, preparing, trainNumberText } from "../rules/requests.ts";
 import { tracksOn, worksite } from "../rules/worksite.ts";
 import { swaKind } from "./kind.ts";
+import { trainsProvidedFor } from "./train-rules.ts";
 
 const swaRequest = z.strictObject({
   ...preparing,
@@ -47,34 +46,12 @@ const swaRequest = z.strictObject({
   /** The id of the authority that protects the work area. Its Rail Protection Officer has just been advised. */
   workArea: idText.optional(),
   signaller: nameText.optional(),
+  /** The trains in switch-locked sidings whose crews have just been told of it. */
+  advised: listOf(trainNumberText).optional(),
 });
 
-/** Manual 7.2, 9.1: trains ahead that are known to be beyond an intermediate signal, and those in the work area. */
-function trainsProvidedFor(terms: TermsOf<"swa">, situation: Situation): string[] {
-  const { state } = situation;
-  const { from, to, workArea, disabled, followingStopped } = terms;
-  const following = terms.situation === "failed-signal" || terms.situation === "into-work-area";
-  const ahead = verifiedTrains(situation).filter(
-    ({ report, heading, standing, occupies }) =>
-      following &&
-      heading === directionOf(terms) &&
-      !standing &&
-      report.metres !== from.metres &&
-      liesWithin(report, from, to) &&
-      meet(occupies, terms.holds),
-  );
-  // Whether the holder of another SWA may share is for the rule on sharing, which knows of its calls.
-  const authorised = standingOfKind(state, "swa").filter((other) => meet(other.holds, terms.holds));
-  return [
-    ...ahead.map(({ number }) => number),
-    ...authorised.map(({ addressee }) => addressee.name),
-    ...((workArea && state.authorities[workArea.authority]?.providesFor) ?? []),
-    ...[disabled, followingStopped].flatMap((other) => other?.train ?? []),
-  ];
-}
-
 function swaTerms(
-  { line, train, opposingAdvised, workArea, ...request }: z.output<typeof swaRequest>,
+  { line, train, opposingAdvised, workArea, advised, ...request }: z.output<typeof swaRequest>,
   situation: Situation,
 ): TermsOf<"swa"> {
   const { network, now } = situation;
@@ -91,7 +68,7 @@ function swaTerms(
   const tracks = tracksOn(network, limits, stated && [stated]);
   const addressee = { name: train, train: true } as const;
   const officer = workArea && authorityNamed(situation, workArea, "workArea").addressee.name;
-  const terms: TermsOf<"swa"> = {
+  return {
     ...request,
     ...limits,
     kind: "swa",
@@ -103,9 +80,9 @@ function swaTerms(
     holds: worksite(network, limits, tracks, []),
     course: works ? undefined : courseOf({ addressee, ...limits }, situation),
     opposingAdvised: opposingAdvised ? { train: opposingAdvised, at: now } : undefined,
+    advised: advised?.map((train) => ({ train, at: now })),
     workArea: workArea && officer ? { authority: workArea, officer, advised: now } : undefined,
   };
-  return { ...terms, providesFor: trainsProvidedFor(terms, situation) };
 }
 
 const prepareSwa = command({
@@ -114,7 +91,10 @@ const prepareSwa = command({
   permission: "control",
   crosses: "prepares",
   body: swaRequest,
-  decide: (body, situation) => prepareDraft(swaKind, draftOf(swaTerms(body, situation), situation), situation),
+  decide(body, situation) {
+    const draft = draftOf(swaTerms(body, situation), situation);
+    return prepareDraft(swaKind, { ...draft, providesFor: trainsProvidedFor(draft, situation) }, situation);
+  },
   apply: addAuthority,
   describe: asReadOut("Safe Working Authority prepared"),
 });

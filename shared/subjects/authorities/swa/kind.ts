@@ -3,7 +3,6 @@ import {
   type Authority,
   type AuthorityOf,
   directionOf,
-  isCompulsoryStop,
   isForTrain,
   sameAddressee,
   sameName,
@@ -11,16 +10,18 @@ import {
 } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
+import { lastSighting } from "#shared/model/presence/held.ts";
 import { SWA_CLAUSES, SWA_SECTION, SWA_SITUATIONS } from "#shared/model/swa-situations.ts";
 import { liesWithin, systemsOn } from "#shared/network/geography.ts";
 import { isSpot } from "#shared/network/track.ts";
 import { suspendedOn } from "../instruction/rules.ts";
+import { isWhereItIsSaidToBe, reissueCoversTheAddressee } from "../rules/addressee.ts";
+import { isUnderBoards } from "../rules/compulsory-stop.ts";
 import { conflictWith } from "../rules/conflicts.ts";
 import type { AuthorityKind, Rule } from "../rules/kind.ts";
 import { lineNotClosed, restrictionsAdvised, roadsExist } from "../rules/line-rules.ts";
 import { hasItsNumber } from "../rules/numbering.ts";
-import { lastSighting } from "../rules/progress.ts";
-import { noTrainInSection, noTrainMayHaveEntered } from "../rules/train-rules.ts";
+import { sectionIsClear, sidingsAreAdvised } from "./train-rules.ts";
 import { swaWording } from "./wording.ts";
 
 type Swa = AuthorityOf<"swa">;
@@ -84,11 +85,27 @@ function isClearOfIntermediate(first: Authority, situation: Situation): boolean 
   return !!seen && seen.event !== "arrived" && seen.metres !== first.from.metres;
 }
 
+const isWhereRecorded = isWhereItIsSaidToBe("9.1");
+
 export const swaKind: AuthorityKind<Swa> = {
   exclusiveUnder: "7.2",
-  rules: [notInWarrantTerritory, roadsExist, mustUseClauses, withinItsWorkArea],
-  trackRules: [noTrainInSection("7.2"), noTrainMayHaveEntered("7.2"), lineNotClosed],
-  issueRules: [hasItsNumber, signallerFirst, restrictionsAdvised],
+  rules: [
+    notInWarrantTerritory,
+    roadsExist,
+    mustUseClauses,
+    withinItsWorkArea,
+    reissueCoversTheAddressee,
+    isWhereRecorded,
+  ],
+  trackRules: [sectionIsClear, sidingsAreAdvised, lineNotClosed],
+  issueRules: [
+    hasItsNumber,
+    withinItsWorkArea,
+    reissueCoversTheAddressee,
+    isWhereRecorded,
+    signallerFirst,
+    restrictionsAdvised,
+  ],
   wording: swaWording,
 
   share(draft, other, shared, situation) {
@@ -103,7 +120,7 @@ export const swaKind: AuthorityKind<Swa> = {
     }
     // Manual 9.3: the relief goes to a train that must not move.
     if (disabled && isForTrain(other, disabled.train)) return "9.3";
-    if (isCompulsoryStop(other)) return "14.4.3";
+    if (isUnderBoards(other, situation)) return "14.4.3";
     // L6.2 7.1: an operating instruction passes no signal at Stop, so its train needs both. Others are held by signals.
     if (
       other.kind === "instruction" &&

@@ -39,10 +39,8 @@ describe("9: Safe Working Authorities", () => {
     expect(told.refusal(west(322)).remedy).toBe("Wait until 321 is clear of the block section.");
     const follower = told.prepare(east(323));
     told.send("withdraw-authority", { authority: follower });
-    told.clear(first);
-    expect(told.refusal(west(322)).code).toBe("train-not-clear");
     told.wait(10);
-    told.report("321", "arrived", "Kereone");
+    told.clear(first);
     expect(told.given(west(322))).toBeTruthy();
   });
 

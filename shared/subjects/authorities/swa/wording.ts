@@ -1,5 +1,5 @@
 import { timeText } from "#shared/base/time/days.ts";
-import { type AuthorityOf, type Clause, cancelledBy, spanOf } from "#shared/model/authority.ts";
+import { type AuthorityOf, type Clause, cancelledBy } from "#shared/model/authority.ts";
 import { shortTitle } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { SWA_SITUATIONS } from "#shared/model/swa-situations.ts";
@@ -44,8 +44,8 @@ export function swaWording(draft: AuthorityOf<"swa">, situation: Situation): Cla
         ["6", points],
         ["7", draft.situation !== "set-back-short" && `Call clear and complete of ${call}.`],
         ["8", spaced(officer, other)],
-        ["9a", lastTrainText(situation, spanOf(draft), "limits")],
-        ["9b", lastOccupancyText(situation, spanOf(draft))],
+        ["9a", lastTrainText(situation, draft.holds, "limits")],
+        ["9b", lastOccupancyText(situation, draft.holds)],
         ["10a", blocking],
         [
           "10b",

@@ -11,12 +11,13 @@ import type { AuthorityKind } from "../rules/kind.ts";
 import { roadsExist } from "../rules/line-rules.ts";
 import { clauseSetAside, draftOf, prepareDraft } from "../rules/prepare.ts";
 import { trainNumberText } from "../rules/requests.ts";
+import { noTrainUnaccountedFor } from "../rules/train-rules.ts";
 
 /** Manual 12.9.19: the vehicles hold the loop as a gang would, so that no warrant enters it and through warrants say so. */
 export const vehiclesKind: AuthorityKind<AuthorityOf<"vehicles">> = {
   exclusiveUnder: "12.9.19",
   rules: [roadsExist],
-  trackRules: [],
+  trackRules: [noTrainUnaccountedFor("12.9.19")],
   share: ({ providesFor = [] }, other) =>
     providesFor.some((train) => isForTrain(other, train)) ? "12.9.19" : undefined,
   wording: ({ description, at, bulletin }) => [

@@ -4,12 +4,13 @@ import { HOUR_MS, type Instant, MINUTE_MS } from "#shared/base/units.ts";
 import { directionOf, type Warrant } from "#shared/model/authority.ts";
 import type { Course, TermsOf } from "#shared/model/authority-terms.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
+import { lastSighting } from "#shared/model/presence/held.ts";
 import { hasReached, type Limit, limitAtPlace, placeOf } from "#shared/network/geography.ts";
 import type { Network } from "#shared/network/network.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 import type { Rule } from "../rules/kind.ts";
-import { isOverdue, lastSighting } from "../rules/progress.ts";
+import { isOverdue } from "../rules/overdue.ts";
 
 type Due = TermsOf<"warrant">["callAt"][number];
 

@@ -2,19 +2,21 @@ import { refuse } from "#shared/base/refusal.ts";
 import {
   type Authority,
   directionOf,
-  isForTrain,
   sameAddressee,
   sameName,
   standingOfKind,
   type Warrant,
 } from "#shared/model/authority.ts";
+import type { Terms } from "#shared/model/authority-terms.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
+import { lastSighting, sightingsSinceIssue } from "#shared/model/presence/held.ts";
+import { addresseeOf } from "#shared/model/presence/presence.ts";
+import { isStanding } from "#shared/model/presence/sighting.ts";
 import { hasReached, isCrossingStation, liesWithin, placesAhead } from "#shared/network/geography.ts";
 import { pointName } from "#shared/network/location.ts";
-import { beyond, isSpot, type Stretch } from "#shared/network/track.ts";
-import { sightings } from "../rules/progress.ts";
-import { runningTrains, type Whereabouts } from "../rules/whereabouts.ts";
+import { samePoint } from "#shared/network/steps.ts";
+import { beyond, isSpot, meet, type Stretch } from "#shared/network/track.ts";
 import type { WarrantRule } from "./rules.ts";
 
 /** Manual 12.9.15: how far a train may shunt behind one that has departed. */
@@ -22,11 +24,12 @@ const SHUNT_BEHIND_METRES = 2000;
 
 const field = "after";
 
+export const waitsFor = ({ after }: Warrant, { addressee }: Terms): boolean =>
+  !!after && sameName(after.of, addressee.name);
+
 /** The warrants of the movement that clause 2 names. Nothing waits for itself. */
 const awaited = (draft: Warrant, { state }: Situation) =>
-  standingOfKind(state, "warrant").filter(
-    (other) => draft.after && sameName(other.addressee.name, draft.after.of) && !sameAddressee(draft, other),
-  );
+  standingOfKind(state, "warrant").filter((other) => waitsFor(draft, other) && !sameAddressee(draft, other));
 
 /** Whether a warrant brings its movement into the place, or takes it away from there, as clause 2 says. */
 function fulfils(other: Warrant, { event, at }: NonNullable<Warrant["after"]>): boolean {
@@ -82,10 +85,11 @@ const waitsWhereItHappens: WarrantRule = (draft, situation) => {
       },
     );
   if (at.metres !== after.at.metres) return elsewhere(at.name);
-  const isThere = ({ standing, report }: Whereabouts) =>
-    standing && (liesWithin(report, at, at) || (!!at.place && report.place === at.place));
-  const train = runningTrains(situation).find((one) => isForTrain(draft, one.number) && !isThere(one));
-  if (train) return elsewhere(`${train.standing ? "" : "or beyond "}${pointName(situation.network, train.report)}`);
+  const train = addresseeOf(draft, situation);
+  const away = [train?.verified, train?.latest].find(
+    (fix) => fix && !(isStanding(fix.seen) && samePoint(fix.seen, at)),
+  );
+  if (away) return elsewhere(`${isStanding(away.seen) ? "" : "or beyond "}${pointName(situation.network, away.seen)}`);
   if (movement === "proceeds" ? at.metres !== from.metres : !liesWithin(at, from, to))
     return refuse("12.9.8", "not-at-the-place", `The limits must start at ${at.name}, where ${addressee.name} waits.`, {
       field,
@@ -128,7 +132,7 @@ const gangHasClause8: WarrantRule = (draft, situation) => {
       { field: "verifiedClearOf" },
     );
   const berthsThere = verifiedClearOf.metres !== at.metres || after.event === "arrival";
-  const verified = sightings(ahead, situation).some(
+  const verified = sightingsSinceIssue(ahead, situation).some(
     (seen) =>
       seen.line === at.line &&
       hasReached(seen, verifiedClearOf, heading) &&
@@ -140,6 +144,37 @@ const gangHasClause8: WarrantRule = (draft, situation) => {
       conflicts: [ahead.id],
       remedy: "Ask the Operator and record the call. GPS does not verify it.",
     });
+};
+
+/** Manual 12.9.8: a berthed train frees the line behind it for those that follow. One that opposes goes "after" it. */
+export const opposingGoesAfter: WarrantRule = (draft, situation) => {
+  const berthed = standingOfKind(situation.state, "warrant").find((other) => {
+    const seen = other.movement === "proceeds" && !sameAddressee(draft, other) && lastSighting(other, situation);
+    const follows = draft.movement === "proceeds" && directionOf(draft) === directionOf(other);
+    const isHere = seen && isStanding(seen) && samePoint(seen, draft.at);
+    return (
+      isHere &&
+      !follows &&
+      !waitsFor(draft, other) &&
+      meet(
+        draft.holds.filter((held) => !isSpot(held)),
+        other.holds,
+      )
+    );
+  });
+  if (berthed) {
+    const { name } = berthed.addressee;
+    return refuse(
+      "12.9.8",
+      "needs-after",
+      `${name} has arrived at ${draft.at.name}, and ${titleOf(berthed)} still stands.`,
+      {
+        field,
+        conflicts: [berthed.id],
+        remedy: `Make this one "after arrival of ${name}" under clause 2.`,
+      },
+    );
+  }
 };
 
 export const CONDITIONAL_RULES = [

@@ -1,15 +1,28 @@
 import { OUR_RULE, refuse } from "#shared/base/refusal.ts";
 import { listText } from "#shared/base/words.ts";
-import { directionOf, isAmong, isCompulsoryStop, sameAddressee, type Warrant } from "#shared/model/authority.ts";
+import {
+  cancelledBy,
+  directionOf,
+  isAmong,
+  mayShare,
+  sameAddressee,
+  trackProceededOver,
+  type Warrant,
+} from "#shared/model/authority.ts";
+import type { Situation } from "#shared/model/command.ts";
+import { sightingsSinceIssue } from "#shared/model/presence/held.ts";
 import { hasReached, liesWithin, placesAhead, systemsOn } from "#shared/network/geography.ts";
 import { spotSpan } from "#shared/network/lookup.ts";
-import { isMain, isSpot } from "#shared/network/track.ts";
+import type { Stretch } from "#shared/network/track.ts";
+import { isMain, isSpot, meet } from "#shared/network/track.ts";
+import { isWhereItIsSaidToBe, reissueCoversTheAddressee } from "../rules/addressee.ts";
+import { isUnderBoards } from "../rules/compulsory-stop.ts";
 import { conflictWith } from "../rules/conflicts.ts";
 import type { AuthorityKind } from "../rules/kind.ts";
 import { lineNotClosed, restrictionsAdvised, roadsExist } from "../rules/line-rules.ts";
-import { sightings } from "../rules/progress.ts";
+import { noTrainUnaccountedFor } from "../rules/train-rules.ts";
 import { callsEnRoute, missedCalls } from "./calls.ts";
-import { CONDITIONAL_RULES, sharesAfter } from "./conditional.ts";
+import { CONDITIONAL_RULES, opposingGoesAfter, sharesAfter, waitsFor } from "./conditional.ts";
 import * as rules from "./rules.ts";
 import { warrantWording } from "./wording.ts";
 
@@ -19,13 +32,31 @@ const isOnward = (draft: Warrant, other: Warrant) =>
   [draft.from, draft.to].some((end) => [other.from, other.to].some(({ metres }) => metres === end.metres));
 
 /** Manual 12.3, 12.9.25: both work between, and each warrant names the other. A relief's limits take in the train. */
-const inConjunction = (draft: Warrant, other: Warrant) =>
+const inConjunction = (draft: Warrant, other: Warrant, shared: Stretch[]) =>
+  !meet(
+    shared.filter((held) => !isSpot(held)),
+    [draft, other].flatMap(trackProceededOver),
+  ) &&
   !sameAddressee(draft, other) &&
   !!draft.workBetween &&
   !!other.workBetween &&
   isAmong(draft.sharedWith, other.addressee.name) &&
   isAmong(other.sharedWith, draft.addressee.name) &&
   (!other.disabled || liesWithin(other.at, draft.from, draft.to));
+
+const isWhereRecorded = isWhereItIsSaidToBe("12.4");
+
+/** The clause of the warrant that a reissue cancels which let it share with another, if the reissue leaves that out. */
+function clauseDropped(draft: Warrant, other: Warrant, { state }: Situation): string | undefined {
+  const old = cancelledBy(draft, state);
+  if (old?.kind !== "warrant" || !mayShare(old, other)) return undefined;
+  if (waitsFor(old, other) && !waitsFor(draft, other))
+    return `clause 2, "after ${old.after?.event} of ${other.addressee.name}"`;
+  const { name } = other.addressee;
+  return isAmong(old.sharedWith, name) && !isAmong(draft.sharedWith, name)
+    ? `the limits shared with ${name}`
+    : undefined;
+}
 
 export const warrantKind: AuthorityKind<Warrant> = {
   exclusiveUnder: "12.9.13",
@@ -36,34 +67,44 @@ export const warrantKind: AuthorityKind<Warrant> = {
     rules.entersAPlace,
     roadsExist,
     rules.commonLimitIsNamed,
-    rules.reissueCoversTheAddressee,
+    reissueCoversTheAddressee,
+    rules.reissueKeepsItsGroups,
     rules.disabledTrainWorksBetween,
     ...CONDITIONAL_RULES,
     callsEnRoute,
+    isWhereRecorded,
   ],
   trackRules: [
     rules.commonLimitIsACrossingStation,
     rules.followerStopsOutside,
-    rules.noTrainUnaccountedFor,
+    opposingGoesAfter,
+    noTrainUnaccountedFor("12.3"),
     lineNotClosed,
   ],
-  issueRules: [rules.reissueCoversTheAddressee, restrictionsAdvised],
+  issueRules: [reissueCoversTheAddressee, isWhereRecorded, restrictionsAdvised],
   wording: warrantWording,
   attention: missedCalls,
 
   share(draft, other, shared, situation) {
     // Manual 14.4.3: the Rail Protection Officer passes movements through compulsory stop boards.
-    if (isCompulsoryStop(other)) return "14.4.3";
+    if (isUnderBoards(other, situation)) return "14.4.3";
     // Manual 14.2.4: blocking may be added to a gang's own warrant.
     if (other.kind === "occupancy" && sameAddressee(draft, other)) return "14.2.4";
     if (other.kind !== "warrant") return;
     if (isOnward(draft, other) && shared.every(isSpot)) return "12.9.22";
     if (sharesAfter(draft, other, shared)) return "12.9.8";
-    if (inConjunction(draft, other)) return "12.9.25";
+    if (inConjunction(draft, other, shared)) return "12.9.25";
 
     const refused = (rule: string, remedy: string) => conflictWith({ other, shared }, situation, rule, remedy);
     const { name } = other.addressee;
     if (sameAddressee(draft, other)) return refused("12.9.13", "Cancel that one under clause 1 of this.");
+    const dropped = clauseDropped(draft, other, situation);
+    if (dropped) return refused("12.9.13", `Keep ${dropped}, which the warrant that it cancels has.`);
+    if (waitsFor(other, draft))
+      return refused(
+        "12.9.8",
+        `${name} is waiting for this movement. First reissue ${name}'s warrant so that it stays where it is.`,
+      );
     if (shared.every(isSpot))
       return refused(
         "12.6",
@@ -98,7 +139,7 @@ export const warrantKind: AuthorityKind<Warrant> = {
     // Manual 12.9.22: a train on the main at its limit still occupies its limits.
     if (!addressee.train || warrant.movement === "works" || (enter && !isMain(enter))) return;
     const heading = directionOf(warrant);
-    const seen = sightings(warrant, situation).at(-1);
+    const seen = sightingsSinceIssue(warrant, situation).at(-1);
     const there = seen && liesWithin(seen, to, to) && seen.event === "arrived";
     const gone =
       seen && (there ? !!seen.track && !isMain(seen.track) : seen.line !== to.line || hasReached(seen, to, heading));

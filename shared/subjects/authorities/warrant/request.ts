@@ -5,12 +5,14 @@ import { instantText } from "#shared/base/time/schemas.ts";
 import { sameName, standingOfKind } from "#shared/model/authority.ts";
 import { type Addressee, type LimitPair, ROADS, type Road, type TermsOf } from "#shared/model/authority-terms.ts";
 import type { Situation } from "#shared/model/command.ts";
+import { addresseeOf } from "#shared/model/presence/presence.ts";
+import { isStanding } from "#shared/model/presence/sighting.ts";
 import { type Limit, liesWithin, limitAt, sameLimit } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
+import { samePoint } from "#shared/network/steps.ts";
 import { between, spot } from "#shared/network/track.ts";
 import { courseOf } from "../rules/course.ts";
 import { addresseeSchema, limitsSchema, listOf, preparing, trainNumberText } from "../rules/requests.ts";
-import { runningTrain } from "../rules/whereabouts.ts";
 import { callsFor } from "./calls.ts";
 
 const road = z.enum(ROADS).optional();
@@ -38,29 +40,36 @@ export const warrantRequest = z.strictObject({
 });
 type Request = z.output<typeof warrantRequest>;
 
-/** Manual 12.2: clauses 3 and 4 lie end to end, and neither takes in any of the other. */
+/** Manual 12.2: clauses 3 and 4 lie end to end, and neither takes in any of the other. Clause 4 has no direction. */
 function outerLimits(proceed: LimitPair | undefined, work: LimitPair | undefined): LimitPair {
   const only = proceed ?? work;
   if (!only) throw invalid("no-limits", "Give either proceed or workBetween.", "proceed");
   if (!proceed || !work) return only;
-  const [first, second] = proceed.to.metres === work.from.metres ? [proceed, work] : [work, proceed];
-  if (!sameLimit(first.to, second.from) || !liesWithin(first.to, first.from, second.to))
+  const eitherWay = [work, { from: work.to, to: work.from }];
+  const orders = [
+    ...eitherWay.map((part) => [proceed, part] as const),
+    ...eitherWay.map((part) => [part, proceed] as const),
+  ];
+  const order = orders.find(
+    ([first, second]) => sameLimit(first.to, second.from) && liesWithin(first.to, first.from, second.to),
+  );
+  if (!order)
     throw refuse("12.2", "not-continuous", "Clauses 3 and 4 must lie end to end, one starting where the other stops.", {
       field: "workBetween",
     });
-  return { from: first.from, to: second.to };
+  return { from: order[0].from, to: order[1].to };
 }
 
-/** The road that the addressee is on at its first limit: as stated, as its last warrant berths it, or as reported. */
-function startingRoad({ addressee, standing, cancels }: Request, from: Limit, situation: Situation): Road {
-  if (standing) return standing;
+/** The roads that the addressee may be on at its first limit: as stated, as its presence has it, or as it is to berth. */
+function startingRoads({ addressee, standing, cancels }: Request, from: Limit, situation: Situation): Road[] {
+  if (standing) return [standing];
+  const fix = addresseeOf({ addressee }, situation)?.verified;
+  const here = [fix, fix?.otherwise].find((one) => one && isStanding(one.seen) && samePoint(one.seen, from));
+  if (here) return [...new Set(here.roads.map((road) => (road === "loop" || road === "siding" ? road : "main")))];
   const berthed = (held: { addressee: Addressee; to: Limit }) =>
-    sameName(held.addressee.name, addressee.name) && held.to.line === from.line && held.to.metres === from.metres;
+    sameName(held.addressee.name, addressee.name) && samePoint(held.to, from);
   const arriving = standingOfKind(situation.state, "warrant").findLast((held) => held.id !== cancels && berthed(held));
-  const train = addressee.train ? runningTrain(situation, addressee.name) : undefined;
-  const { track } = train?.standing && liesWithin(train.report, from, from) ? train.report : { track: undefined };
-  if (track) return track === "loop" || track === "siding" ? track : "main";
-  return arriving?.enter ?? "main";
+  return [arriving?.enter ?? "main"];
 }
 
 export function warrantTerms(request: Request, situation: Situation): TermsOf<"warrant"> {
@@ -79,13 +88,16 @@ export function warrantTerms(request: Request, situation: Situation): TermsOf<"w
   const { from, to } = outerLimits(proceed, workBetween);
   if (workBetween && clearBy === undefined) throw invalid("malformed", "clearBy: is missing.", "clearBy");
 
-  const enter = (to === proceed?.to ? request.proceed : request.workBetween)?.enter;
+  const enter =
+    to === proceed?.to ? request.proceed?.enter : to === workBetween?.to ? request.workBetween?.enter : undefined;
   // Manual 12.9.6: to work between stations is no authority to be in either. A train that starts from one is there.
   const starts = from === proceed?.from ? [from] : [from, to].filter((end) => end.metres === at.metres);
   const occupiesStart = from === proceed?.from || addressee.train || request.standing;
   const holds = [
     ...between(network, from, to),
-    ...(occupiesStart ? starts.map((end) => spot(network, end, startingRoad(request, end, situation))) : []),
+    ...(occupiesStart
+      ? starts.flatMap((end) => startingRoads(request, end, situation).map((road) => spot(network, end, road)))
+      : []),
     ...(enter ? [spot(network, to, enter)] : []),
   ];
   const course = proceed && courseOf({ addressee, ...proceed, arriveBy: workBetween ? undefined : clearBy }, situation);
@@ -104,6 +116,7 @@ export function warrantTerms(request: Request, situation: Situation): TermsOf<"w
     providesFor: [after?.of ?? [], request.sharedWith ?? []].flat(),
     verified: request.verified,
     departure: request.departure,
+    standing: request.standing,
     after: after && { ...after, at: after.at ? limit(after.at, "after.at") : at },
     proceed,
     workBetween,

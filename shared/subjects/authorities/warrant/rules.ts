@@ -1,23 +1,20 @@
 import { refuse } from "#shared/base/refusal.ts";
 import {
-  type Authority,
   cancelledBy,
   directionOf,
   isAmong,
-  isForTrain,
+  mayShare,
   sameAddressee,
   spanOf,
-  standingAuthorities,
   standingOfKind,
   type Warrant,
 } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
+import type { StateOnNetwork } from "#shared/model/presence/held.ts";
+import { heldNow, lastSighting } from "#shared/model/presence/held.ts";
 import { isCrossingStation, type Limit, liesWithin, systemsOn } from "#shared/network/geography.ts";
-import { pointName } from "#shared/network/location.ts";
-import { isMain, meet, sharedTrack, trackText } from "#shared/network/track.ts";
 import type { Rule } from "../rules/kind.ts";
-import { heldNow, lastSighting, type StateOnNetwork } from "../rules/progress.ts";
-import { hasLeftTheMain, runningTrains } from "../rules/whereabouts.ts";
+import { waitsFor } from "./conditional.ts";
 
 export type WarrantRule = Rule<Warrant>;
 
@@ -62,26 +59,10 @@ export const commonLimitIsNamed: WarrantRule = ({ proceed, workBetween, commonLi
     );
 };
 
-/** Manual 12.9.10, 12.9.22: a reissue covers where the addressee stands, and every group that worked under the old. */
-export const reissueCoversTheAddressee: WarrantRule = (draft, situation) => {
+/** Manual 12.9.22: a reissue covers every group that worked under the old warrant. */
+export const reissueKeepsItsGroups: WarrantRule = (draft, situation) => {
   const old = cancelledBy(draft, situation.state);
   if (old?.kind !== "warrant") return;
-  if (!liesWithin(draft.at, draft.from, draft.to))
-    return refuse(
-      "12.9.10",
-      "stranded",
-      `The new limits do not take in ${draft.at.name}, where ${draft.addressee.name} is.`,
-      {
-        field: "at",
-        remedy: "Give one limit in its rear and the other in advance.",
-      },
-    );
-  const seen = old.movement === "proceeds" ? lastSighting(old, situation) : undefined;
-  if (seen && (seen.metres - draft.at.metres) * directionOf(old) >= (seen.event === "arrived" ? 1 : 0))
-    return refuse("12.9.10", "stranded", `${draft.addressee.name} has been reported beyond ${draft.at.name}.`, {
-      field: "at",
-      remedy: "Ask where it is now, and give that as its location.",
-    });
   const dropped = old.groups?.find((group) => !isAmong(draft.groups, group));
   if (dropped)
     return refuse("12.9.22", "group-dropped", `${dropped} works under ${titleOf(old)}, and is not on the new one.`, {
@@ -112,7 +93,7 @@ export const commonLimitIsACrossingStation: WarrantRule = (draft, situation) => 
     endsOf(other).find(({ line, metres }) => line === mover.to.line && metres === mover.proceed?.to.metres);
   for (const other of standingOfKind(situation.state, "warrant")) {
     if (other.id === draft.id || sameAddressee(draft, other)) continue;
-    if (isAmong(draft.providesFor, other.addressee.name) || isAmong(other.providesFor, draft.addressee.name)) continue;
+    if (mayShare(draft, other) || waitsFor(draft, other) || waitsFor(other, draft)) continue;
     const limit = [goesTo(draft, other), goesTo(other, draft)].find(
       (end) => end && !isCrossingStation(situation.network, end) && stillAt(other, end, situation),
     );
@@ -147,31 +128,4 @@ export const followerStopsOutside: WarrantRule = (draft, situation) => {
         remedy: "Authorise this movement up to the station only.",
       },
     );
-};
-
-/** Manual 12.3, clauses 6 and 7: the main line is not occupied, even by a train that has no warrant to be there. */
-export const noTrainUnaccountedFor: Rule<Authority> = (draft, situation) => {
-  const { state, network } = situation;
-  for (const train of runningTrains(situation)) {
-    if (isForTrain(draft, train.number) || isAmong(draft.providesFor, train.number)) continue;
-    const { report, standing } = train;
-    const atStation = standing && isCrossingStation(network, report);
-    // With no road given, a train at a crossing station is wherever its warrant, or the lack of one, says.
-    if (atStation && !report.track) continue;
-    const offTheMain = atStation && report.track && !isMain(report.track);
-    if (!offTheMain && hasLeftTheMain(train, situation)) continue;
-    const own = standingAuthorities(state).filter((one) => one.issued && isForTrain(one, train.number));
-    if (own.some((one) => meet(heldNow(one, situation), train.occupies))) continue;
-    const shared = report.track === "siding" ? [] : sharedTrack(draft.holds, train.occupies);
-    if (shared.length > 0)
-      return refuse(
-        "12.3",
-        "line-occupied",
-        `${train.number} was last reported at ${pointName(network, report)}, which puts it on ${trackText(network, shared)}.`,
-        {
-          conflicts: [train.id],
-          remedy: `Find out where ${train.number} is, and record it.`,
-        },
-      );
-  }
 };

@@ -110,7 +110,9 @@ describe("W9, 12.9.15: following", () => {
     told.given(follower("main"));
     expect(told.attention()).toEqual([]);
     told.send("strike-time", { train: "51", entry: n, reason: "Wrong train" });
-    expect(told.attention()).toMatchObject([{ alarm: true, text: expect.stringContaining("both hold") }]);
+    expect(told.attention()).toContainEqual(
+      expect.objectContaining({ alarm: true, text: expect.stringContaining("both hold") }),
+    );
   });
 
   it("goes only up to the station while the first is berthed on the main", () => {

@@ -91,7 +91,10 @@ describe("12.9.13, 12.6: one movement on any part of the main", () => {
     report(told, "55", "departed", "Kawerau");
     report(told, "55", "passed", "Matahina");
     expect(told.attention()).toMatchObject([
-      { alarm: true, text: "55 passed Matahina with no authority for the main between Matahina and Horomanga" },
+      {
+        alarm: true,
+        text: "55 passed Matahina at 12:00, with no authority for the main between Kawerau and Horomanga",
+      },
     ]);
     expect(told.refusal(gang()).code).toBe("line-occupied");
   });

@@ -15,10 +15,10 @@ import {
 } from "#shared/model/authority.ts";
 import { limitsText, numberOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
+import { heldNow, lastSighting } from "#shared/model/presence/held.ts";
 import { liesWithin, meterageNotes } from "#shared/network/geography.ts";
-import { isSpot } from "#shared/network/track.ts";
+import { isSpot, trackOn } from "#shared/network/track.ts";
 import { lastClearance } from "../rules/last-clear.ts";
-import { heldNow, lastSighting } from "../rules/progress.ts";
 import { clauses, spaced } from "../rules/wording.ts";
 
 /** Manual 12.3: clause 7 when the movement of clause 2 was the last over all the limits, and otherwise clause 6. */
@@ -36,7 +36,7 @@ function lineClear(draft: Warrant, { state, network, now }: Situation): Clause {
     .filter((other) => other.from.line === draft.from.line && !sharesWith(draft, other))
     .filter((other) => spanOf(other).from < spanOf(draft).to && spanOf(draft).from < spanOf(other).to)
     .flatMap((other) => lastSighting(other, { state })?.time ?? []);
-  const times = freed.concat(lastClearance(state, spanOf(draft))?.at ?? []);
+  const times = freed.concat(lastClearance(state, trackOn(network, spanOf(draft)))?.at ?? []);
   const when =
     times.length > 0 ? `at ${timeText(Math.max(...times), now, network.timeZone)}` : "(no earlier use on record)";
   const except = [after?.of ?? [], sharedWith].flat();

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { attempt, Refusal } from "#shared/base/refusal.ts";
 import { blocking, branch, foulTime, gang, permit, reportOnBranch, warrant } from "#test/support/authority-story.ts";
 import { run } from "#test/support/runs.ts";
+import { lastTrainClear } from "./last-clear.ts";
 
 const byFeed = { by: "feed" };
 
@@ -34,7 +35,15 @@ describe("3.11, 12.9.9: a feed verifies nothing", () => {
     const told = branch();
     told.report("321", "passed", "Eureka", "11:00", byFeed);
     told.report("321", "passed", "Waharoa Junction", "11:50", byFeed);
-    expect(Object.values(told.words(told.given(blocking("ecmt").workBetween(32, 36)))).join()).not.toContain("321");
+    told.report("321", "passed", "Hemopo", "11:59", byFeed);
+    const work = blocking("ecmt").workBetween(32, 36);
+    const { question } = told.refusal(work);
+    expect(question.text).toBe("Is 321 clear of Kereone?");
+    expect(
+      lastTrainClear(told.situation(), [{ line: "ecmt", from: 32_000, to: 36_000, track: "main" }]),
+    ).toBeUndefined();
+    told.send(question.command, question.body);
+    expect(told.words(told.given(work))[7]).toBe("Last train No. 321 cleared the on-tracking location at 12:00.");
   });
 
   it("raises the alarm, once", () => {

@@ -1,0 +1,88 @@
+import { hasReached, placesAhead, reverse } from "#shared/network/geography.ts";
+import type { Network, Point } from "#shared/network/network.ts";
+import type { Track } from "#shared/network/roads.ts";
+import { isPlaceWith, isTerminus, placedPoint, samePoint } from "#shared/network/steps.ts";
+import { type Heading, isMain } from "#shared/network/track.ts";
+import { type Authority, directionOf } from "../authority.ts";
+import { callsOf, type Sighting } from "./sighting.ts";
+
+// What a train's authorities say of where it is: where it was given one, its calls, and its report that it is clear.
+
+export const hasLoop = (network: Network, point: Point): boolean => isPlaceWith(network, point, ({ loop }) => loop);
+
+/** Where a train that ends its run with no road given is taken to be off the main. */
+export const isStablingPlace = (network: Network, point: Point): boolean =>
+  isTerminus(network, point) || isPlaceWith(network, point, ({ yard }) => yard);
+
+const offTheMain = (network: Network, point: Point, said?: string): Track =>
+  said !== "siding" && hasLoop(network, point) ? "loop" : "siding";
+
+/** The limit itself if it is a place, else the next place outside it. */
+function placeOutside(network: Network, limit: Point, heading: Heading): Point {
+  const point = placedPoint(network, limit);
+  const [next] = point.place ? [] : placesAhead(network, point, heading);
+  return next ? { line: point.line, metres: next.metres, place: next.id } : point;
+}
+
+type Position = Pick<Sighting, "line" | "metres" | "place" | "event" | "track" | "orAt" | "ending">;
+
+/** Manual 12.9.22: a train that reports clear of its warrant is off the main at its limit, or has gone on. */
+function clearOfWarrant(warrant: Authority & { kind: "warrant" }, network: Network): Position {
+  const to = placeOutside(network, warrant.to, directionOf(warrant));
+  const vacated = warrant.ended?.vacated;
+  if (vacated === "territory")
+    return isStablingPlace(network, to) ? { ...to, event: "arrived", ending: "gone" } : { ...to, event: "passed" };
+  const road = vacated ?? warrant.enter;
+  const isOffTheMain = (road && !isMain(road)) || warrant.movement === "works";
+  return { ...to, event: "arrived", track: isOffTheMain ? offTheMain(network, to, road) : undefined };
+}
+
+function positionOnClearing(authority: Authority, others: readonly Authority[], network: Network): Position {
+  const { from, to, movement } = authority;
+  const heading = directionOf(authority);
+  // Manual 7.2: clear of an intermediate signal, it is still in the block section.
+  if (authority.kind === "swa" && authority.callClearOf) return { ...placedPoint(network, from), event: "passed" };
+  const far: Position =
+    authority.kind === "warrant"
+      ? clearOfWarrant(authority, network)
+      : { ...(movement === "works" ? placeOutside(network, to, heading) : placedPoint(network, to)), event: "arrived" };
+  if (movement === "proceeds" || (authority.kind === "warrant" && authority.enter)) return far;
+
+  // A train that worked between its limits has left by one end or the other, unless its next authority says which.
+  const endedAt = authority.ended?.at ?? 0;
+  const next = others.find(
+    (other) =>
+      other.from.line === from.line &&
+      other.prepared.at >= authority.prepared.at &&
+      (other.issued?.at ?? Infinity) <= endedAt &&
+      (other.ended?.at ?? Infinity) > endedAt &&
+      hasReached(other.from, from, heading) &&
+      hasReached(to, other.from, heading),
+  );
+  if (next) return { ...placedPoint(network, next.from), event: "arrived" };
+  const near = placeOutside(network, from, reverse(heading));
+  return { ...far, orAt: { ...near, track: far.track && offTheMain(network, near, authority.ended?.vacated) } };
+}
+
+/** All that one of a train's authorities has said of where it is. `others` are the rest of that train's. */
+export function sightingsUnder(authority: Authority, others: readonly Authority[], network: Network): Sighting[] {
+  const { issued, ended, at, revised } = authority;
+  if (!issued) return [];
+  const sightings = callsOf(authority);
+  const track = authority.kind === "warrant" && samePoint(at, authority.from) ? authority.standing : undefined;
+  const stated = { ...placedPoint(network, at), event: "arrived", track, verified: true } as const;
+  // Manual 12.9.25: a disabled train is where its warrant says. Any other statement stands in only for want of a report.
+  const isDisabled = authority.kind === "warrant" && authority.disabled;
+  if (ended?.how !== "withdrawn")
+    sightings.push({ ...stated, time: issued.at, entry: issued.entry, source: isDisabled ? "call" : "authority" });
+  if (ended?.how === "cleared")
+    sightings.push({
+      ...positionOnClearing(authority, others, network),
+      time: ended.at,
+      entry: revised,
+      verified: true,
+      source: "clearance",
+      atLeast: { since: issued.at, heading: directionOf(authority) },
+    });
+  return sightings;
+}

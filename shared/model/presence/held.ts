@@ -1,0 +1,124 @@
+import { memoize } from "#shared/base/memoize.ts";
+import type { Instant } from "#shared/base/units.ts";
+import { hasReached, isCrossingStation, liesWithin, placeOf, placesAhead, reverse } from "#shared/network/geography.ts";
+import { spotSpan } from "#shared/network/lookup.ts";
+import type { Network } from "#shared/network/network.ts";
+import { samePoint } from "#shared/network/steps.ts";
+import type { Stretch } from "#shared/network/track.ts";
+import { beyond, isMain } from "#shared/network/track.ts";
+import type { Authority, Life } from "../authority.ts";
+import { cancelledBy, directionOf, isForTrain, sameAddressee } from "../authority.ts";
+import type { DiagramState } from "../diagram-state.ts";
+import type { Sighting } from "./sighting.ts";
+import { callsOf, inOrder, minuteOf, timesOf } from "./sighting.ts";
+
+// How much of its limits an authority still holds. That is the presence of a gang or a hi-rail.
+
+/** Manual 12.9.15: places closer than this do not space two movements. */
+const SPACING_METRES = 2000;
+
+export interface StateOnNetwork {
+  state: DiagramState;
+  network: Network;
+}
+
+type Scene = Pick<StateOnNetwork, "state">;
+
+/** A reissue that goes the same way carries on the journey of the authority that it cancelled. */
+function firstIssue(authority: Authority, state: DiagramState): Life["issued"] {
+  const old = cancelledBy(authority, state);
+  const carriesOn = old?.issued && old.movement === "proceeds" && directionOf(old) === directionOf(authority);
+  return carriesOn ? firstIssue(old, state) : authority.issued;
+}
+
+const sightingsIn = memoize((authority: Authority, state: DiagramState): Sighting[] => {
+  const before =
+    authority.kind === "instruction" && authority.follows ? state.authorities[authority.follows] : undefined;
+  const issued = authority.issued && firstIssue(authority, state);
+  if (!issued || (before && !before.ended)) return [];
+  const since = minuteOf(Math.max(issued.at, before?.ended?.at ?? 0));
+  const times = Object.values(state.trains)
+    .filter((train) => isForTrain(authority, train.number))
+    .flatMap((train) => timesOf(train))
+    .filter(({ verified, entry }) => verified && entry > issued.entry);
+  // Two gangs may give one name, so only a train's calls count under its other authorities.
+  const isItsOwn = (other: Authority) =>
+    other.id === authority.id ||
+    (authority.addressee.train ? sameAddressee(other, authority) : other.id === authority.cancels);
+  const calls = Object.values(state.authorities)
+    .filter(isItsOwn)
+    .flatMap((other) => callsOf(other).filter(({ time }) => other.id === authority.id || time > issued.at));
+  const all = inOrder([...times, ...calls].filter(({ time }) => time >= since));
+  // "Clear of" a place adds nothing once the addressee is known to be further on.
+  const isOvertaken = (seen: Sighting, index: number) =>
+    !!seen.atLeast &&
+    authority.movement === "proceeds" &&
+    all
+      .slice(0, index)
+      .some((earlier) => earlier.line === seen.line && !hasReached(seen, earlier, directionOf(authority)));
+  return all.filter((seen, index) => !isOvertaken(seen, index));
+});
+
+/** Where the addressee has been verified since the authority took effect, oldest first: its calls and its train times. */
+export const sightingsSinceIssue = (authority: Authority, { state }: Scene): Sighting[] =>
+  sightingsIn(authority, state);
+
+/** The last sighting that lies within the authority's limits, as a point on the authority's line. */
+export function lastSighting(authority: Authority, scene: Scene, by = Infinity): Sighting | undefined {
+  const { from, to } = authority;
+  const onItsLine = (seen: Sighting) => {
+    const end = [from, to].find((limit) => samePoint(limit, seen));
+    return end ? { ...seen, line: end.line, metres: end.metres } : seen;
+  };
+  return sightingsSinceIssue(authority, scene)
+    .map(onItsLine)
+    .findLast((seen) => minuteOf(seen.time) <= by && liesWithin(seen, from, to));
+}
+
+/**
+ * Manual 12.9.15: a warrant frees track behind its movement up to a station that it has passed right through, or up to
+ * the entrance of one where it is berthed on the main. Anywhere else, one clear section must stay behind it.
+ */
+function heldBehindWarrant(warrant: Authority, seen: Sighting, network: Network): Stretch[] {
+  const heading = directionOf(warrant);
+  const atStart = seen.metres === warrant.from.metres;
+  if (isCrossingStation(network, seen)) {
+    if (seen.event !== "arrived") return beyond(warrant.holds, seen.metres, heading);
+    const berth = seen.track ?? (warrant.kind === "warrant" && seen.metres === warrant.to.metres && warrant.enter);
+    if (berth && isMain(berth) && !atStart) {
+      const main: Stretch = { ...spotSpan(seen), track: "main" };
+      return [main, ...beyond(warrant.holds, seen.metres, heading, true)];
+    }
+  }
+  const behind = placesAhead(network, seen, reverse(heading));
+  // From a meterage, the section behind is the last whole one.
+  const atPlace = !!placeOf(network, seen);
+  const spaced = behind.find(
+    (place, index) => place.loop || ((atPlace || index > 0) && Math.abs(place.metres - seen.metres) >= SPACING_METRES),
+  );
+  return spaced && hasReached(spaced, warrant.from, heading)
+    ? beyond(warrant.holds, spaced.metres, heading)
+    : warrant.holds;
+}
+
+export const heldNow = (authority: Authority, scene: StateOnNetwork): Stretch[] =>
+  authority.ended ? [] : heldAt(authority, scene, Infinity);
+
+/** The track that an authority held at a time. Only a movement that cannot reverse frees any before it is clear. */
+export function heldAt(authority: Authority, scene: StateOnNetwork, at: Instant): Stretch[] {
+  if (authority.movement === "works") return authority.holds;
+  const seen = lastSighting(authority, scene, at);
+  if (!seen) return authority.holds;
+  switch (authority.kind) {
+    case "warrant":
+      return heldBehindWarrant(authority, seen, scene.network);
+    // Manual 14.2.9: only the part behind the place of which it has called clear.
+    case "occupancy":
+      return beyond(authority.holds, seen.metres, directionOf(authority), seen.metres === authority.to.metres);
+    case "instruction":
+      return beyond(authority.holds, seen.metres, directionOf(authority));
+    // Manual 7.2: an SWA holds its whole section against an opposing train until it is clear and complete.
+    default:
+      return authority.holds;
+  }
+}

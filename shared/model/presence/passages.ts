@@ -1,0 +1,112 @@
+import { memoize } from "#shared/base/memoize.ts";
+import type { Instant } from "#shared/base/units.ts";
+import type { Track } from "#shared/network/roads.ts";
+import { isPlaceWith, type Step, stepsFrom } from "#shared/network/steps.ts";
+import { routeOf } from "./booked-route.ts";
+import type { Journey } from "./journey.ts";
+import { mainsOver } from "./permitted.ts";
+import { isStanding } from "./sighting.ts";
+import { allFixes, type Fix, type RoadStep } from "./trace.ts";
+
+// Manual 14.2.3: once a person has verified the last train clear of a section, so is every train that went in before it.
+
+/** A train's run through one section, of which a person has verified it clear. */
+interface VerifiedRun {
+  train: string;
+  roads: Track[];
+  /** It went in no sooner than this. */
+  enteredAfter: Instant;
+  /** When it was booked to go in, if it is a metro service. */
+  booked?: Instant;
+  clearAt: Instant;
+}
+
+export const isMetro = ({ run }: Journey): boolean => run?.kind === "metro";
+
+/** A metro service is seldom given a time (manual 2.4). It came to its first by its booked route. */
+function wayToFirstFix(journey: Journey, [first]: readonly Fix[]): (RoadStep & { departs: Instant })[] {
+  const { run, network } = journey;
+  if (!run || !isMetro(journey) || first?.visits.length !== 1) return [];
+  return routeOf(run, network)
+    .slice(0, first.visits[0])
+    .map(({ step, departs }) => ({ step, departs, roads: mainsOver(network, step, []) }));
+}
+
+const verifiedRunsOf = memoize((journey: Journey): [string, VerifiedRun][] => {
+  const { id: train, run, network } = journey;
+  const fixes = allFixes(journey);
+  const route = run && isMetro(journey) ? routeOf(run, network) : [];
+  const bookedOver = ({ key }: Step) => route.find(({ step }) => step.key === key)?.departs;
+  const runs: [string, VerifiedRun][] = [];
+  let unverified = wayToFirstFix(journey, fixes).map(({ step, roads, departs }) => ({ step, roads, after: departs }));
+  let entered: { key: string; after: Instant } | undefined;
+  for (const [index, { seen, path, otherwise }] of fixes.entries()) {
+    for (const { step, roads } of otherwise ? [] : path) {
+      if (step.from.place) entered = { key: step.key, after: fixes[index - 1]?.earliest ?? 0 };
+      if (step.to.place && entered?.key === step.key) unverified.push({ step, roads, after: entered.after });
+    }
+    if (!seen.verified || otherwise) continue;
+    for (const { step, roads, after } of unverified)
+      runs.push([step.key, { train, roads, enteredAfter: after, booked: bookedOver(step), clearAt: seen.time }]);
+    unverified = [];
+  }
+  return runs;
+});
+
+/** Verified runs, by the key of their step. */
+export type VerifiedRuns = ReadonlyMap<string, VerifiedRun[]>;
+
+export function verifiedRuns(journeys: readonly Journey[], since: Instant): VerifiedRuns {
+  const bySection = new Map<string, VerifiedRun[]>();
+  for (const journey of journeys) {
+    if (!journey.sightings.some(({ verified, time }) => verified && time >= since)) continue;
+    for (const [key, run] of verifiedRunsOf(journey)) {
+      if (run.clearAt < since) continue;
+      const known = bySection.get(key);
+      if (known) known.push(run);
+      else bySection.set(key, [run]);
+    }
+  }
+  return bySection;
+}
+
+/** One step of the only way that a train can have gone, with what is known of when it took it. */
+export interface TrailStep extends RoadStep {
+  enteredBy?: Instant;
+  /** By a feed. It frees nothing, but shows that a train which came later did not overtake it there. */
+  leftBy?: Instant;
+  /** For a metro service that nobody has reported. */
+  booked?: Instant;
+}
+
+/** The steps that a feed has seen a train take since a fix. */
+export const trailSince = (fixes: readonly Fix[], start: number): TrailStep[] =>
+  fixes.slice(start + 1).flatMap(({ path, seen }, index) => {
+    const before = fixes[start + index]?.seen;
+    const left = before && !isStanding(before) ? before.time : seen.time;
+    return path.map((taken, at) => ({ ...taken, enteredBy: at === 0 ? left : seen.time, leftBy: seen.time }));
+  });
+
+function mayStepAside({ network }: Journey, { step, roads }: RoadStep): boolean {
+  const hasOtherRoads = isPlaceWith(network, step.from, (place) => place.loop || place.yard || place.kind === "siding");
+  return hasOtherRoads || roads.length > 1 || stepsFrom(network, step.from).length > 2;
+}
+
+/** How many steps of its trail a train is clear of, because a train behind it was verified clear of them by a time. */
+export function stepsSettled(journey: Journey, trail: readonly TrailStep[], runs: VerifiedRuns, by = Infinity): number {
+  let settled = 0;
+  let followers: VerifiedRun[] = [];
+  for (const [index, own] of trail.entries()) {
+    const { step, roads, enteredBy = Infinity, leftBy = Infinity, booked = Infinity } = own;
+    // Until it comes to somewhere that it could be overtaken, whatever was behind it still is.
+    const stillBehind = followers.length === 0 || mayStepAside(journey, own) ? [] : followers;
+    followers = (runs.get(step.key) ?? []).filter((run) => {
+      if (run.train === journey.id || run.clearAt > by || run.roads[0] !== roads[0]) return false;
+      if (leftBy < run.enteredAfter || booked < (run.booked ?? -Infinity)) return true;
+      const isOneRoad = roads.length === 1 && run.roads.length === 1;
+      return isOneRoad && (enteredBy < run.enteredAfter || stillBehind.some(({ train }) => train === run.train));
+    });
+    if (followers.length > 0 && step.to.place) settled = index + 1;
+  }
+  return settled;
+}

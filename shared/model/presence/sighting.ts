@@ -1,0 +1,73 @@
+import { type Instant, MINUTE_MS } from "#shared/base/units.ts";
+import type { Point } from "#shared/network/network.ts";
+import { samePoint } from "#shared/network/steps.ts";
+import type { AddresseeCall, Authority } from "../authority.ts";
+import type { Train, TrainTime } from "../train.ts";
+
+/** One piece of evidence of where a train was. */
+export interface Sighting extends Omit<TrainTime, "struck" | "feed" | "confirmed"> {
+  /** Manual 3.11, 12.9.9: only a person's word frees track. A feed's, or a time that waits to be accepted, does not. */
+  verified: boolean;
+  source: "time" | "feed" | "waiting" | "call" | "clearance" | "authority";
+  /** The diagram on whose record `entry` is. */
+  diagram?: string;
+  /** It may be at this point instead. */
+  orAt?: Point & Pick<TrainTime, "track">;
+}
+
+export const isStanding = ({ event }: Pick<Sighting, "event">): boolean => event === "arrived";
+
+export const minuteOf = (time: Instant): Instant => time - (time % MINUTE_MS);
+
+/** Something that was recorded, by its time and its entry. */
+export interface Moment {
+  at: Instant;
+  entry: number;
+}
+
+/** Train times are given to the minute, so within a minute it is the order of the entries that tells. */
+export const comesAfter = ({ time, entry }: Pick<Sighting, "time" | "entry">, moment: Moment): boolean =>
+  minuteOf(time) === minuteOf(moment.at) ? entry > moment.entry : time > moment.at;
+
+export function timesOf(train: Train, diagram?: string): Sighting[] {
+  return train.times.flatMap(({ struck, feed, confirmed: _, ...time }): Sighting | [] => {
+    // An earlier release ended a run without saying what became of the train.
+    const ending = time.ending ?? (train.finished === time.entry ? "gone" : undefined);
+    return struck ? [] : { ...time, ending, diagram, verified: !feed, source: feed ? "feed" : "time" };
+  });
+}
+
+/** A call is timed as it is recorded. One that is "clear of" a place says only that the train has come so far. */
+export const callsOf = ({ calls, issued, movement, from, to }: Authority, diagram?: string): Sighting[] =>
+  calls.map(({ line, metres, place, event, track, time, entry }: AddresseeCall) => ({
+    ...{ line, metres, place, event, track, time, entry, diagram },
+    verified: true,
+    source: "call",
+    ...(event !== "arrived" &&
+      movement === "proceeds" && { atLeast: { since: issued?.at ?? 0, heading: to.metres < from.metres ? -1 : 1 } }),
+  }));
+
+const metresApart = (a: Point, b: Point) => (a.line === b.line ? Math.abs(a.metres - b.metres) : Infinity);
+
+/**
+ * Sightings in the order in which they happened, whatever the order in which they were entered. At one place within a
+ * minute an arrival precedes a departure, and of two places given the same time the nearer was reached first.
+ */
+export function inOrder<Seen extends Pick<Sighting, "line" | "metres" | "place" | "event" | "time" | "entry">>(
+  sightings: readonly Seen[],
+): Seen[] {
+  const ordered: Seen[] = [];
+  const precedes = (one: Seen, other: Seen, before: Seen | undefined) => {
+    if (minuteOf(one.time) !== minuteOf(other.time)) return false;
+    if (samePoint(one, other)) return isStanding(one) && !isStanding(other);
+    if (one.time === other.time) return !!before && metresApart(before, one) < metresApart(before, other);
+    // The other reads earlier only because it has no seconds.
+    return other.time === minuteOf(other.time) && other.entry > one.entry;
+  };
+  for (const seen of sightings.toSorted((a, b) => a.time - b.time || a.entry - b.entry)) {
+    let at = ordered.length;
+    while (at > 0 && precedes(seen, ordered[at - 1] as Seen, ordered[at - 2])) at--;
+    ordered.splice(at, 0, seen);
+  }
+  return ordered;
+}

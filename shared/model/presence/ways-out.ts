@@ -1,0 +1,88 @@
+import { MINUTE_MS } from "#shared/base/units.ts";
+import type { Network, Point } from "#shared/network/network.ts";
+import { goesUpLine, type Step, spanOfStep, stepsFrom, turnsBack } from "#shared/network/steps.ts";
+import { mainsOn } from "#shared/network/track.ts";
+import type { Authority } from "../authority.ts";
+import type { Report } from "../train.ts";
+import { routeOf } from "./booked-route.ts";
+import type { Journey } from "./journey.ts";
+import { inEffectDuring, leadsOnto, needsAuthority } from "./permitted.ts";
+import { isStanding } from "./sighting.ts";
+import type { Fix } from "./trace.ts";
+
+/** Time enough to run round a train. One with no timetable that stood for this long may have left either way. */
+export const TURN_ROUND_MS = 15 * MINUTE_MS;
+
+/** A step that a train may take next. */
+export interface WayOut {
+  step: Step;
+  /** Its index in the train's booked route, if it is on that. */
+  visit?: number;
+  /** It cannot be ruled out, but nothing suggests it. */
+  unlikely?: boolean;
+}
+
+/** The steps out of a point that agree with the direction that a report gives. */
+export const stepsAsReported = (network: Network, report: Point & Pick<Report, "direction" | "towards">): Step[] =>
+  stepsFrom(network, report).filter(
+    (step) =>
+      (!report.direction || goesUpLine(network, step) === (report.direction === "up")) &&
+      (!report.towards || step.to.place === report.towards),
+  );
+
+/** L6.2 7.1: an instruction that follows another is not operative until that one is fulfilled. */
+const isOperative = (authority: Authority, all: readonly Authority[]) =>
+  authority.kind !== "instruction" || !all.some(({ id }) => id === authority.follows);
+
+function authorisedSteps(steps: readonly Step[], authorities: readonly Authority[]): Step[] {
+  const leading = (among: readonly Authority[]) => steps.filter((step) => among.some((one) => leadsOnto(one, step)));
+  const operative = leading(authorities.filter((one) => isOperative(one, authorities)));
+  return operative.length > 0 ? operative : leading(authorities);
+}
+
+/** With no timetable, authority or direction to go by: on the way that it was going, and by each branch. */
+function unplannedWays({ network, rows }: Journey, fix: Fix, steps: readonly Step[]): WayOut[] {
+  const { seen, cameBy, stoodSince } = fix;
+  const onward = steps.filter((step) => !cameBy || !turnsBack(cameBy.step, step));
+  const isOnItsLine = (step: Step) => step.from.line === seen.line;
+  const ways = onward.map((step) => ({ step, unlikely: !isOnItsLine(step) && onward.some(isOnItsLine) }));
+  const back = steps.find((step) => !onward.includes(step));
+  if (!back || onward.length === 0) return back ? [{ step: back }] : ways;
+  if (isStanding(seen)) return ways;
+  // It may have turned back if it could go no other way, if its booking ended here, or if it stood where that is quick.
+  if (!onward.some(isOnItsLine) && onward.every((step) => needsAuthority(network, step)))
+    return [{ step: back }, ...ways.map((way) => ({ ...way, unlikely: true }))];
+  const hasStood = stoodSince !== undefined || seen.event === "departed";
+  const mayHaveTurned =
+    hasStood &&
+    (fix.visits.length > 0 ||
+      fix.resumed ||
+      rows.some(({ cancelled }) => cancelled) ||
+      mainsOn(network, spanOfStep(back)) > 1 ||
+      seen.time - (stoodSince ?? seen.time) >= TURN_ROUND_MS);
+  return mayHaveTurned ? [...ways, { step: back, unlikely: true }] : ways;
+}
+
+/** Each way that a train may have gone, or may go, from a fix. What is not known is all of the choices. */
+export function waysOut(journey: Journey, fix: Fix): WayOut[] {
+  const { network, run, authorities } = journey;
+  const { seen, visits } = fix;
+  const route = run ? routeOf(run, network) : [];
+  const visitOf = (step: Step) => visits.find((visit) => route[visit]?.step.key === step.key);
+  const waysOf = (steps: readonly Step[]) => steps.map((step) => ({ step, visit: visitOf(step) }));
+  const all = stepsFrom(network, seen);
+  const standing = isStanding(seen);
+
+  const said = seen.direction || seen.towards ? stepsAsReported(network, seen) : all;
+  const since = standing
+    ? inEffectDuring(authorities, Infinity, Infinity)
+    : inEffectDuring(authorities, seen.time, seen.time);
+  const authorised = authorisedSteps(standing ? all : said, since);
+  if (authorised.length > 0) return waysOf(authorised);
+  const booked = said.filter((step) => visitOf(step) !== undefined);
+  if (booked.length > 0) return waysOf(booked);
+  if (said.length < all.length && said.length > 0) return waysOf(said);
+  const along = all.filter(({ from, heading }) => from.line === seen.line && heading === seen.atLeast?.heading);
+  if (along.length > 0 && all.length === 2) return waysOf(along);
+  return standing && visits.length > 0 ? [] : unplannedWays(journey, fix, all);
+}

@@ -1,0 +1,190 @@
+import type { Instant } from "#shared/base/units.ts";
+import type { Authority, Mis50, Warrant } from "#shared/model/authority.ts";
+import { directionOf, isAmong, sameName, spanOf } from "#shared/model/authority.ts";
+import type { Crossing } from "#shared/model/authority-terms.ts";
+import { shortTitle } from "#shared/model/authority-words.ts";
+import type { Journey } from "#shared/model/presence/journey.ts";
+import { journeysOn } from "#shared/model/presence/journey.ts";
+import { inEffectDuring, leadsOnto, needsAuthority } from "#shared/model/presence/permitted.ts";
+import type { Traffic } from "#shared/model/presence/presence.ts";
+import type { Sighting } from "#shared/model/presence/sighting.ts";
+import { isStanding, minuteOf } from "#shared/model/presence/sighting.ts";
+import type { Sweep } from "#shared/model/presence/swept.ts";
+import type { Fix } from "#shared/model/presence/trace.ts";
+import { verifiedFixes } from "#shared/model/presence/trace.ts";
+import type { Limit } from "#shared/network/geography.ts";
+import { hasReached, liesWithin, systemsOn } from "#shared/network/geography.ts";
+import type { Step } from "#shared/network/steps.ts";
+import { reaches, samePoint, stepsFrom } from "#shared/network/steps.ts";
+import type { Stretch } from "#shared/network/track.ts";
+import { isMain, isSpot, outside, trackText } from "#shared/network/track.ts";
+import { crossingWith } from "../instruction/crossings.ts";
+import { waitsFor } from "../warrant/conditional.ts";
+import type { Danger, Trail } from "./danger.ts";
+import { dangerOf, horizonOf } from "./danger.ts";
+
+// A train that has gone where its own authorities do not let it.
+
+const isOnTheLine = (sweep: Sweep): sweep is Sweep & { step: Step } => !!sweep.step && !isSpot(sweep) && !!sweep.after;
+
+/** The authorities that a train may have been acting on when it came onto a sweep. */
+function heldOver({ entered, after, left }: Sweep, authorities: readonly Authority[]): Authority[] {
+  const wentStraightIn = entered !== left;
+  return inEffectDuring(authorities, wentStraightIn ? entered.time : (after?.time ?? 0), entered.time);
+}
+
+function breachOf(
+  journey: Journey,
+  sweeps: readonly Sweep[],
+  id: string,
+  words: (heard: string) => Pick<Danger, "text" | "action">,
+) {
+  const danger = dangerOf(journey, sweeps);
+  return danger && !danger.isDoubtful
+    ? [{ ...danger, ...words(danger.heard), id, about: journey.id, spans: [...sweeps] }]
+    : [];
+}
+
+/** Manual 12.1, L6.2 7.1: a train that is on a main line where it needs a written authority, and has none. */
+function withoutAuthority({ journey, sweeps }: Trail, traffic: Traffic): Danger[] {
+  const { id, number, network, authorities } = journey;
+  const horizon = horizonOf(traffic);
+  const permits = Object.values(traffic.state.authorities).filter(
+    (one) => one.kind === "permit" && isAmong(one.vehicles, number),
+  );
+  const uncovered = (sweep: Sweep): Stretch[] => {
+    const isOutOnTheLine = !sweep.place && isMain(sweep.track) && !!sweep.after && sweep.entered.source !== "clearance";
+    if (!isOutOnTheLine || systemsOn(network, sweep).includes("automatic")) return [];
+    if (sweep.left && Math.min(sweep.after?.time ?? 0, sweep.entered.time) < horizon) return [];
+    const goesItsWay = (one: Authority) =>
+      one.movement === "works" || isSpot(sweep) || directionOf(one) === sweep.step?.heading;
+    const held = isSpot(sweep)
+      ? inEffectDuring([...authorities, ...permits], sweep.after?.time ?? 0, sweep.left?.time ?? Infinity)
+      : heldOver(sweep, [...authorities, ...permits]);
+    // A train that has set out with an authority is taken to stop at its limit, until a report says otherwise.
+    const limits = held.filter(goesItsWay);
+    const hasSetOut = !sweep.left && sweep.step && limits.some((one) => sweep.step && leadsOnto(one, sweep.step));
+    const since =
+      sweep.entered === sweep.left ? [] : inEffectDuring(authorities, sweep.entered.time, sweep.left?.time ?? Infinity);
+    const onward =
+      sweep.step && limits.some((one) => sweep.step && leadsOnto(one, sweep.step)) ? since.filter(goesItsWay) : [];
+    return hasSetOut ? [] : outside([sweep], [...limits, ...onward].map(spanOf));
+  };
+  const exposed = sweeps.flatMap((sweep) => uncovered(sweep).map((part) => ({ ...sweep, ...part })));
+  // With no direction given, it is taken to have gone a way that it was allowed to.
+  const ahead = sweeps.filter((sweep) => !sweep.left && !sweep.unlikely && !isSpot(sweep));
+  const hasLawfulWay = ahead.some(({ step }) => !exposed.some((one) => one.step === step));
+  const shown = exposed.filter((sweep) => sweep.left || isSpot(sweep) || !hasLawfulWay);
+  return breachOf(journey, shown, `no-authority/${id}`, (heard) => ({
+    text: `${heard}, with no authority for ${trackText(network, shown)}`,
+    action: `Stop ${number} now, or strike out the time if it is wrong`,
+  }));
+}
+
+interface Wait {
+  /** Who is waited for, and where. */
+  of: string;
+  at: Limit;
+  event: "arrival" | "departure";
+  /** Nothing that it did before this counts, unless it has stood there since. */
+  since: Instant;
+}
+
+/** The earliest that the movement that is waited for can have arrived, or departed, by people's words. */
+function happenedAt({ of, at, event, since }: Wait, traffic: Traffic): Instant {
+  const isDone = (seen: Sighting) => event === "arrival" || !isStanding(seen);
+  const ofTrains = journeysOn(traffic)
+    .filter(({ number }) => sameName(number, of))
+    .flatMap((journey) => {
+      const fixes = verifiedFixes(journey).filter(({ seen }) => seen.source !== "authority" || samePoint(seen, at));
+      return fixes.flatMap(({ seen, earliest, path }, index) => {
+        const before = fixes[index - 1];
+        if ((fixes[index + 1]?.seen.time ?? Infinity) < since) return [];
+        if (samePoint(seen, at)) return isDone(seen) ? earliest : [];
+        const wentBy = path.some(
+          ({ step }) => reaches(step, at) || (event === "departure" && samePoint(step.from, at)),
+        );
+        return wentBy && seen.time >= since ? (before?.earliest ?? 0) : [];
+      });
+    });
+  const ofGangs = Object.values(traffic.state.authorities)
+    .filter(({ addressee, ended }) => !addressee.train && sameName(addressee.name, of) && (ended?.at ?? since) >= since)
+    .flatMap(({ calls, ended, issued }) => (calls.length > 0 || ended ? (issued?.at ?? []) : []));
+  return Math.min(...ofTrains, ...ofGangs);
+}
+
+/** Manual 12.9.8: a train that has left before the arrival or departure that its warrant waits for. */
+function leftTooSoon({ journey, sweeps }: Trail, warrant: Warrant, traffic: Traffic): Danger[] {
+  const { after, prepared } = warrant;
+  if (!after) return [];
+  const awaited = inEffectDuring(Object.values(traffic.state.authorities), prepared.at, prepared.at).filter((one) =>
+    waitsFor(warrant, one),
+  );
+  const since = Math.min(prepared.at, ...awaited.map(({ issued }) => minuteOf(issued?.at ?? 0)));
+  const happened = minuteOf(happenedAt({ ...after, since }, traffic));
+  const early = sweeps.filter(
+    (sweep) =>
+      isOnTheLine(sweep) &&
+      sweep.entered.time < happened &&
+      heldOver(sweep, [warrant]).length > 0 &&
+      leadsOnto(warrant, sweep.step),
+  );
+  return breachOf(journey, early, `too-soon/${warrant.id}`, (heard) => ({
+    text: `${heard}, before the ${after.event} of ${after.of} that ${shortTitle(warrant)} waits for`,
+    action: `Stop ${journey.number} and ${after.of} now`,
+  }));
+}
+
+/** Whether the other train of a crossing was first heard of, or given its instruction, already behind this one. */
+function hasAlreadyMet(instruction: Mis50, { train, at }: Crossing, by: Instant, traffic: Traffic): boolean {
+  const isBehind = ({ seen, earliest }: Fix) =>
+    seen.line === at.line && earliest <= by && !hasReached(seen, at, directionOf(instruction));
+  return journeysOn(traffic).some(
+    (journey) => sameName(journey.number, train) && verifiedFixes(journey).slice(-1).some(isBehind),
+  );
+}
+
+/** L6.2 7.3: a train that has gone on from a crossing station before the other train has come. */
+function ranThroughCrossing({ journey, sweeps }: Trail, instruction: Mis50, traffic: Traffic): Danger[] {
+  const heading = directionOf(instruction);
+  return instruction.crossings.flatMap((crossing) => {
+    const { train, at, offForm } = crossing;
+    const past = sweeps.filter(
+      (sweep) =>
+        isOnTheLine(sweep) &&
+        sweep.step.heading === heading &&
+        samePoint(sweep.step.from, at) &&
+        !offForm &&
+        // It went by under whichever instruction it held last.
+        heldOver(sweep, journey.authorities).findLast(
+          (one) =>
+            one.kind === "instruction" &&
+            liesWithin(at, one.from, one.to) &&
+            !(one.follows && samePoint(one.from, at) && !crossingWith(one, { addressee: { name: train } })),
+        )?.id === instruction.id,
+    );
+    if (past.length === 0) return [];
+    const came = minuteOf(happenedAt({ of: train, at, event: "arrival", since: instruction.prepared.at }, traffic));
+    const early = past.filter(
+      ({ entered }) => entered.time < came && !hasAlreadyMet(instruction, crossing, entered.time, traffic),
+    );
+    return breachOf(journey, early, `crossing-missed/${instruction.id}/${train}`, (heard) => ({
+      text: `${heard}, beyond its crossing at ${at.name} before ${train} has arrived there`,
+      action: `Stop ${journey.number} and ${train} now`,
+    }));
+  });
+}
+
+export function breaches(trail: Trail, traffic: Traffic): Danger[] {
+  const { sightings, network, authorities } = trail.journey;
+  const isNearSuchLine = (seen: Sighting) => stepsFrom(network, seen).some((step) => needsAuthority(network, step));
+  // Most trains never come near a line that is worked by written authorities, and need not be traced.
+  if (!sightings.some(isNearSuchLine)) return [];
+  return [
+    ...withoutAuthority(trail, traffic),
+    ...authorities.flatMap((one) => {
+      if (one.kind === "warrant") return leftTooSoon(trail, one, traffic);
+      return one.kind === "instruction" ? ranThroughCrossing(trail, one, traffic) : [];
+    }),
+  ];
+}

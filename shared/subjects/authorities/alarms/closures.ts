@@ -1,0 +1,104 @@
+import { clockTime } from "#shared/base/time/days.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
+import type { Authority } from "#shared/model/authority.ts";
+import {
+  directionOf,
+  isForTrain,
+  isInEffect,
+  sameName,
+  spanOf,
+  standingAuthorities,
+  trackProceededOver,
+} from "#shared/model/authority.ts";
+import { titleOf } from "#shared/model/authority-words.ts";
+import type { Closure } from "#shared/model/closures.ts";
+import { closedTrack, closuresAround } from "#shared/model/closures.ts";
+import { heldNow, lastSighting } from "#shared/model/presence/held.ts";
+import { inEffectDuring } from "#shared/model/presence/permitted.ts";
+import type { Traffic } from "#shared/model/presence/presence.ts";
+import { isStanding } from "#shared/model/presence/sighting.ts";
+import type { Sweep } from "#shared/model/presence/swept.ts";
+import { beyond, meet, sharedTrack } from "#shared/network/track.ts";
+import type { Danger, Trail } from "./danger.ts";
+import { dangerOf, lastOnTrack } from "./danger.ts";
+
+/** A planned closure is about to start this long before it does. */
+const ABOUT_TO_START_MS = 30 * MINUTE_MS;
+
+const trainInvolved = ({ state }: Traffic, closure: Closure) => state.conditions[closure.id]?.particulars.train ?? "";
+
+/** Manual 3.6, 19: an authority that already runs over track that is closed, or is about to be. */
+function authorityOver(closure: Closure, authority: Authority, traffic: Traffic): Danger | [] {
+  const { network, now } = traffic;
+  if (authority.kind === "vehicles" || isForTrain(authority, trainInvolved(traffic, closure))) return [];
+  // Whoever is sent to work at a closure knows of it. Those who were there when it happened may not.
+  const wasUnforeseen = closure.until === Infinity && authority.prepared.at < closure.from;
+  const track = sharedTrack(
+    heldNow(authority, traffic),
+    wasUnforeseen ? authority.holds : trackProceededOver(authority),
+  );
+  const shared = sharedTrack(track, closedTrack(network, closure));
+  const seen = authority.movement === "proceeds" ? lastSighting(authority, traffic) : undefined;
+  const ahead = seen ? beyond(shared, seen.metres, directionOf(authority), isStanding(seen)) : shared;
+  if (ahead.length === 0) return [];
+  const { name } = authority.addressee;
+  const starts = closure.from > now ? `, from ${clockTime(closure.from, network.timeZone)}` : "";
+  return {
+    id: `closed-under/${closure.id}/${authority.id}`,
+    text: `${titleOf(authority)} runs over ${closure.title}${starts}`,
+    action: `Warn ${name} now, and reissue it short of the closure`,
+    about: authority.id,
+    spans: [spanOf(authority), closure.span],
+    due: Math.min(now, closure.from),
+    // A planned closure sounds again when it starts.
+    evidence: closure.from > now ? "planned" : "closed",
+    isCurrent: true,
+  };
+}
+
+/** A train that has been reported beyond closed track, having been short of it when it closed. */
+function trainThrough(closure: Closure, { journey, sweeps }: Trail, traffic: Traffic): Danger | [] {
+  const { id, number, network, authorities } = journey;
+  if (sameName(number, trainInvolved(traffic, closure))) return [];
+  const closed = closedTrack(network, closure);
+  const wasSentThere = (sweep: Sweep) =>
+    inEffectDuring(authorities, sweep.after?.time ?? 0, sweep.entered.time).some(
+      (one) => one.movement === "works" && meet(one.holds, [sweep]),
+    );
+  const over = sweeps.filter((sweep) => {
+    const { entered, left, after } = sweep;
+    const enteredAfter = entered === left ? after : entered;
+    return (
+      left &&
+      enteredAfter &&
+      enteredAfter.time > closure.from &&
+      left.time < closure.until &&
+      meet([sweep], closed) &&
+      !wasSentThere(sweep)
+    );
+  });
+  const danger = dangerOf(journey, over);
+  if (!danger) return [];
+  return {
+    ...danger,
+    id: `through-closure/${closure.id}/${id}`,
+    text: `${number} has run over ${closure.title}`,
+    action: `Stop ${number} and find out how it is, or strike out the time if it is wrong`,
+    about: closure.id,
+    spans: [closure.span],
+  };
+}
+
+export function closureDangers(trails: readonly Trail[], traffic: Traffic): Danger[] {
+  const { now, state } = traffic;
+  return closuresAround(traffic)
+    .filter(({ from }) => from <= now + ABOUT_TO_START_MS)
+    .flatMap((closure) => [
+      ...(closure.until > now ? standingAuthorities(state).filter(isInEffect) : []).flatMap((one) =>
+        authorityOver(closure, one, traffic),
+      ),
+      ...trails
+        .filter((trail) => lastOnTrack(trail, traffic) > closure.from)
+        .flatMap((trail) => trainThrough(closure, trail, traffic)),
+    ]);
+}

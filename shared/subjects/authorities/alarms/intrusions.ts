@@ -1,0 +1,167 @@
+import type { Instant } from "#shared/base/units.ts";
+import { MINUTE_MS } from "#shared/base/units.ts";
+import type { Authority } from "#shared/model/authority.ts";
+import {
+  directionOf,
+  isAmong,
+  isCompulsoryStop,
+  isForTrain,
+  isUnderSignals,
+  mayShare,
+  sameName,
+  spanOf,
+} from "#shared/model/authority.ts";
+import { titleOf } from "#shared/model/authority-words.ts";
+import { heldAt } from "#shared/model/presence/held.ts";
+import type { Journey } from "#shared/model/presence/journey.ts";
+import { journeysOn } from "#shared/model/presence/journey.ts";
+import { stepsSettled, trailSince, verifiedRuns } from "#shared/model/presence/passages.ts";
+import { inEffectDuring } from "#shared/model/presence/permitted.ts";
+import type { Traffic } from "#shared/model/presence/presence.ts";
+import { presenceOf } from "#shared/model/presence/presence.ts";
+import type { Moment, Sighting } from "#shared/model/presence/sighting.ts";
+import { comesAfter, minuteOf } from "#shared/model/presence/sighting.ts";
+import type { Sweep } from "#shared/model/presence/swept.ts";
+import { allFixes } from "#shared/model/presence/trace.ts";
+import type { Heading, Stretch } from "#shared/network/track.ts";
+import { meet, sharedTrack, trackText } from "#shared/network/track.ts";
+import { asTrack } from "../instruction/rules.ts";
+import { keptClearFrom } from "../permit/start.ts";
+import type { Danger, Trail } from "./danger.ts";
+import { dangerOf, lastOnTrack } from "./danger.ts";
+
+/** Whether trains must keep out of an authority. They pass compulsory stop boards, and signals space a Mis.50's. */
+export const keepsTrainsOut = (authority: Authority): boolean =>
+  !isCompulsoryStop(authority) && !isUnderSignals(authority);
+
+/** Where signalling is suspended on only part of a Mis.50's journey, only that part is its own. */
+function exclusiveTrack(authority: Authority, traffic: Traffic, at: Instant): Stretch[] {
+  const held = heldAt(authority, traffic, at);
+  if (authority.kind !== "instruction" || authority.movement === "works") return held;
+  return sharedTrack(held, asTrack(authority.suspended));
+}
+
+/** When an authority began to keep trains out. */
+function startOfProtection(authority: Authority): Moment | undefined {
+  const { issued } = authority;
+  const later = authority.kind === "permit" ? keptClearFrom(authority) : undefined;
+  return issued && later !== undefined && later > issued.at ? { at: later, entry: authority.revised } : issued;
+}
+
+/** Whether a train was on a sweep at any time while an authority was in effect. */
+function coincides(sweep: Sweep, authority: Authority, start: Moment, { number }: Journey, traffic: Traffic): boolean {
+  const { entered, left, after, earliest } = sweep;
+  // Entries of two records have no order, so within a minute the doubt is given to the safe order of events.
+  const isHere = ({ diagram = traffic.diagram }: Sighting) => diagram === traffic.diagram;
+  const isLater = (seen: Sighting, moment: Moment, inDoubt: boolean) =>
+    isHere(seen) ? comesAfter(seen, moment) : comesAfter({ ...seen, entry: inDoubt ? Infinity : 0 }, moment);
+  const { ended, revised, verified } = authority;
+  if (start.at > traffic.now + MINUTE_MS || (ended && isLater(entered, { at: ended.at, entry: revised }, true)))
+    return false;
+  if (!left) return true;
+  if (!isLater(left, start, false)) return false;
+  // A train that was first heard of beyond the limits went through them, if it was known or due to be short of them.
+  return !!after || isAmong(verified, number) || earliest > start.at;
+}
+
+/** Each exemption is asked again of every sweep: a train is followed only while it goes the same way, and so on. */
+function isProvidedFor(
+  authority: Authority,
+  { number, authorities }: Journey,
+  sweep: Sweep,
+  traffic: Traffic,
+): boolean {
+  const { entered, left, step } = sweep;
+  const own = inEffectDuring(authorities, entered.time, left?.time ?? Infinity).map(
+    (one) => traffic.state.authorities[one.id] ?? one,
+  );
+  const isShared = (mine: Authority) =>
+    mine.kind !== "instruction" && mayShare(mine, authority) && meet(mine.holds, [sweep]);
+  if (own.some(isShared)) return true;
+  if (!isAmong(authority.providesFor, number)) return false;
+  const goes = (heading: Heading) => !step || step.from.line !== authority.from.line || step.heading === heading;
+  const wasThere = entered.time <= (authority.issued?.at ?? 0);
+  switch (authority.kind) {
+    case "permit":
+      return isAmong(authority.vehicles, number) || (!!authority.after && goes(authority.after.heading));
+    case "swa":
+      if (authority.followingStopped && sameName(authority.followingStopped.train, number)) return wasThere;
+      return !!authority.workArea || !!authority.disabled || goes(directionOf(authority));
+    case "vehicles":
+      return wasThere;
+    case "occupancy":
+      return goes(directionOf(authority));
+    default:
+      return false;
+  }
+}
+
+/** Whether a train behind was verified clear of a sweep before an authority was given, which settled this one too. */
+function wasSettled(journey: Journey, sweep: Sweep, start: Moment, traffic: Traffic): boolean {
+  const fixes = allFixes(journey);
+  const last = fixes.findLastIndex(({ seen }) => seen.verified && seen.time <= start.at);
+  const trail = trailSince(fixes, Math.max(0, last));
+  const runs = verifiedRuns(journeysOn(traffic), fixes[Math.max(0, last)]?.seen.time ?? 0);
+  return trail.slice(0, stepsSettled(journey, trail, runs, start.at)).some(({ step }) => step === sweep.step);
+}
+
+function intrusion({ journey, sweeps }: Trail, authority: Authority, start: Moment, traffic: Traffic): Danger | [] {
+  const { number, id } = journey;
+  const presence = presenceOf(traffic, id);
+  const heldThen = ({ entered }: Sweep) => exclusiveTrack(authority, traffic, Math.max(entered.time, start.at));
+  const isStillThere = (sweep: Sweep) =>
+    !!presence &&
+    meet(
+      [sweep],
+      presence.reach.filter(({ basis }) => basis === "reported"),
+    );
+  const inside = sweeps.filter(
+    (sweep) =>
+      meet([sweep], authority.holds) &&
+      (sweep.left || isStillThere(sweep)) &&
+      !(authority.ended && (sweep.unlikely || sweep.unsure)) &&
+      coincides(sweep, authority, start, journey, traffic) &&
+      meet([sweep], heldThen(sweep)) &&
+      !isProvidedFor(authority, journey, sweep, traffic) &&
+      !wasSettled(journey, sweep, start, traffic),
+  );
+  // If every road that it may be on is held, it makes no odds which.
+  const roads = sweeps.filter((sweep) => sweep.unsure && inside.some(({ entered }) => entered === sweep.entered));
+  const isCornered = roads.every((sweep) => inside.includes(sweep));
+  const danger = dangerOf(
+    journey,
+    inside.map((sweep) => (sweep.unsure && isCornered ? { ...sweep, unsure: false, unlikely: false } : sweep)),
+  );
+  if (!danger) return [];
+  const shared = sharedTrack(inside, authority.holds);
+  const where = `${titleOf(authority)} on ${trackText(journey.network, shared)}`;
+  const { name } = authority.addressee;
+  const isCurrent = danger.isCurrent && !authority.ended;
+  return {
+    ...danger,
+    isCurrent,
+    id: `intrusion/${authority.id}/${id}`,
+    text: danger.isDoubtful ? `${danger.heard}, and may be within ${where}` : `${danger.heard}, into ${where}`,
+    action: danger.isDoubtful
+      ? `Ask ${number} which road it is on, and record it`
+      : authority.ended
+        ? `Check that ${name} is safe, and tell the Network Control Manager`
+        : `Stop ${number} and warn ${name} now`,
+    about: authority.id,
+    spans: [spanOf(authority), ...shared],
+  };
+}
+
+/** Every train that is, or has been, inside somebody else's limits. */
+export function intrusions(trails: readonly Trail[], traffic: Traffic): Danger[] {
+  return Object.values(traffic.state.authorities).flatMap((authority) => {
+    const start = keepsTrainsOut(authority) && startOfProtection(authority);
+    if (!start) return [];
+    const mayCoincide = (trail: Trail) =>
+      (trail.journey.sightings[0]?.time ?? 0) <= (authority.ended?.at ?? Infinity) &&
+      lastOnTrack(trail, traffic) >= minuteOf(start.at);
+    return trails
+      .filter((trail) => !isForTrain(authority, trail.journey.number) && mayCoincide(trail))
+      .flatMap((trail) => intrusion(trail, authority, start, traffic));
+  });
+}

@@ -1,0 +1,138 @@
+import type { Question } from "#shared/base/refusal.ts";
+import { refuse } from "#shared/base/refusal.ts";
+import type { Authority } from "#shared/model/authority.ts";
+import { cancelledBy, directionOf, sameAddressee, standingAuthorities } from "#shared/model/authority.ts";
+import type { Situation } from "#shared/model/command.ts";
+import { heldNow, lastSighting } from "#shared/model/presence/held.ts";
+import type { Presence } from "#shared/model/presence/presence.ts";
+import { addresseeOf } from "#shared/model/presence/presence.ts";
+import { sightingWords } from "#shared/model/presence/presence-words.ts";
+import type { Reach } from "#shared/model/presence/reach.ts";
+import { isStanding } from "#shared/model/presence/sighting.ts";
+import type { Fix } from "#shared/model/presence/trace.ts";
+import type { Limit } from "#shared/network/geography.ts";
+import { liesWithin, locationOf, sameOn } from "#shared/network/geography.ts";
+import { pointName } from "#shared/network/location.ts";
+import { contains } from "#shared/network/lookup.ts";
+import type { Point } from "#shared/network/network.ts";
+import type { Track } from "#shared/network/roads.ts";
+import { reaches, samePoint } from "#shared/network/steps.ts";
+import { isMain, isSpot } from "#shared/network/track.ts";
+import type { Rule } from "./kind.ts";
+import { askTrain } from "./question.ts";
+
+// What is typed of where an addressee is does not overrule the record.
+
+const isAt = (point: Point, at: Limit) =>
+  samePoint(point, at) || (!!at.marker?.place && at.marker.place === point.place);
+
+function agreesWith(train: Presence, fix: Fix, draft: Authority, situation: Situation): boolean {
+  const { at, from } = draft;
+  if (isAt(fix.seen, at) || (fix.otherwise && isAt(fix.otherwise.seen, at))) return true;
+  const leadsThere = ({ step }: Reach) => !!step && (reaches(step, at) || isAt(step.to, at));
+  const isMoving = !isStanding(fix.seen);
+  if (isMoving && train.reach.some((part) => part.basis === "reported" && !isSpot(part) && leadsThere(part)))
+    return true;
+  // An onward authority is given ahead of time, in the name of the place where it starts.
+  const own = standingAuthorities(situation.state).filter((one) => one.issued && sameAddressee(one, draft));
+  if (own.some((one) => heldNow(one, situation).some((held) => contains(held, at)) || isAt(one.to, at))) return true;
+  return isMoving && draft.kind !== "swa" && samePoint(at, from) && train.reach.some(leadsThere);
+}
+
+const isItAt = (train: Presence, at: Limit, situation: Situation, track?: Track) =>
+  askTrain(train, `Is # ${track ? `on the ${track} ` : ""}at ${at.name}`, at, { event: "arrived", track }, situation);
+
+const asRoad = (track: Track) => (isMain(track) ? "main" : track);
+
+/** Manual 12.4, 9.1, L6.2 7.2: a train is given its authority where the record has it. */
+export const isWhereItIsSaidToBe =
+  (rule: string): Rule<Authority> =>
+  (draft, situation) => {
+    const train = addresseeOf(draft, situation);
+    const fix = train?.verified ?? train?.latest;
+    if (!train || !fix || draft.home) return;
+    const { at } = draft;
+    const extras = { conflicts: [train.id], remedy: `Record where ${train.number} is now, then prepare it.` };
+    if (!agreesWith(train, fix, draft, situation))
+      return refuse(
+        rule,
+        "not-where-recorded",
+        `${sightingWords(train.number, fix.seen, situation.network)}, and is not recorded at ${at.name}.`,
+        {
+          ...extras,
+          field: "at",
+          question: isItAt(train, at, situation),
+        },
+      );
+    const said = draft.kind === "warrant" ? draft.standing : undefined;
+    if (
+      said &&
+      isStanding(fix.seen) &&
+      isAt(fix.seen, at) &&
+      fix.roads.length === 1 &&
+      !fix.roads.map(asRoad).includes(said)
+    )
+      return refuse(
+        rule,
+        "not-where-recorded",
+        `${train.number} is recorded on the ${fix.roads.map(asRoad)} at ${at.name}, not the ${said}.`,
+        {
+          ...extras,
+          field: "standing",
+          question: isItAt(train, at, situation, said),
+        },
+      );
+  };
+
+/** Where an addressee was last put, by a person and by anyone. */
+function lastPlaces(draft: Authority, old: Authority, situation: Situation): Point[] {
+  if (!draft.addressee.train) return [lastSighting(old, situation) ?? old.at];
+  const train = addresseeOf(draft, situation);
+  const onItsLine = (seen: Point) =>
+    seen.line === old.from.line ? seen : (sameOn(situation.network, old.from.line, seen) ?? []);
+  return [train?.verified, train?.latest].flatMap((fix) => (fix ? onItsLine(fix.seen) : []));
+}
+
+function askWhere(draft: Authority, old: Authority, situation: Situation): Question | undefined {
+  const { at, addressee } = draft;
+  if (!liesWithin(at, old.from, old.to)) return undefined;
+  const train = addresseeOf(draft, situation);
+  if (train) return isItAt(train, at, situation);
+  const event = old.movement === "proceeds" && old.kind === "occupancy" ? "passed" : "arrived";
+  const body = { authority: old.id, at: locationOf(at), event };
+  return { text: `Is ${addressee.name} at ${at.name}?`, command: "record-authority-call", body };
+}
+
+/** Manual 12.9.10: the track that a reissue gives up is track that its addressee is known to be clear of. */
+export const reissueCoversTheAddressee: Rule<Authority> = (draft, situation) => {
+  const old = cancelledBy(draft, situation.state);
+  if (!old || draft.home) return;
+  const { at, from, to, addressee } = draft;
+  const { network } = situation;
+  const stranded = (detail: string, remedy: string, question?: Question) =>
+    refuse("12.9.10", "stranded", detail, { field: "at", remedy, question, conflicts: [old.id] });
+  const isOnTrack = liesWithin(at, old.from, old.to);
+  if (!liesWithin(at, from, to) && (isOnTrack || draft.kind === "warrant"))
+    return stranded(
+      `The new limits do not take in ${at.name}, where ${addressee.name} is.`,
+      "Give one limit in its rear and the other in advance.",
+    );
+
+  const places = lastPlaces(draft, old, situation).filter((place) => liesWithin(place, old.from, old.to));
+  // Manual 12.9.25: a disabled train's own word of where it stopped is what its warrant records.
+  const isDisabled = draft.kind === "warrant" && !!draft.disabled && isOnTrack;
+  const behind = isDisabled ? undefined : places.find((place) => !liesWithin(place, from, to));
+  if (behind)
+    return stranded(
+      `${addressee.name} was last recorded at ${pointName(network, behind)}, which the new limits do not take in.`,
+      `Record where ${addressee.name} is now, or keep that place within the limits.`,
+      askWhere(draft, old, situation),
+    );
+
+  const seen = old.movement === "proceeds" && draft.kind !== "instruction" ? lastSighting(old, situation) : undefined;
+  if (seen && (seen.metres - at.metres) * directionOf(old) >= (isStanding(seen) || !addressee.train ? 1 : 0))
+    return stranded(
+      `${addressee.name} has been reported beyond ${at.name}.`,
+      "Ask where it is now, and give that as its location.",
+    );
+};

@@ -1,0 +1,81 @@
+import { refuse } from "#shared/base/refusal.ts";
+import { HOUR_MS } from "#shared/base/units.ts";
+import { listText } from "#shared/base/words.ts";
+import type { Authority, AuthorityOf } from "#shared/model/authority.ts";
+import { directionOf, isAmong, isInEffect, mayShare, sameName } from "#shared/model/authority.ts";
+import type { Situation } from "#shared/model/command.ts";
+import { mayBeOn } from "#shared/model/presence/presence.ts";
+import { isStanding } from "#shared/model/presence/sighting.ts";
+import { liesWithin } from "#shared/network/geography.ts";
+import { samePoint } from "#shared/network/steps.ts";
+import { meet, spot } from "#shared/network/track.ts";
+import type { Rule } from "../rules/kind.ts";
+import type { Doubt, Exemption } from "../rules/train-rules.ts";
+import { isGoingAway, noTrainInSections, sectionsOf, trainsInSidings, trainsOn } from "../rules/train-rules.ts";
+
+type Swa = AuthorityOf<"swa">;
+
+/** Manual 7.2, 9.1: a train ahead that is known to be beyond an intermediate signal, and going on. */
+function isAhead(draft: Swa, doubt: Doubt, { network, now }: Situation): boolean {
+  const seen = doubt.train.verified?.seen;
+  const follows = draft.situation === "failed-signal" || draft.situation === "into-work-area";
+  if (!follows || !seen || isStanding(seen) || samePoint(seen, draft.from)) return false;
+  return isGoingAway(doubt, draft.from, directionOf(draft), sectionsOf(network, draft.holds), now + HOUR_MS);
+}
+
+/** Manual 9.3: the relief goes to where the disabled train may be. */
+const isDisabledThere = ({ disabled, to, track }: Swa, { train }: Doubt, { network, now }: Situation) =>
+  !!disabled && sameName(disabled.train, train.number) && meet(mayBeOn(train, now), [spot(network, to, track)]);
+
+/** Manual 9.2, clause 11: the following train has stopped, and not on the track that this one sets back over. */
+function hasStoppedBehind(draft: Swa, { train, parts }: Doubt): boolean {
+  if (!draft.followingStopped || !sameName(draft.followingStopped.train, train.number)) return false;
+  const seen = train.latest?.seen;
+  const isInside =
+    !!seen && liesWithin(seen, draft.from, draft.to) && !samePoint(seen, draft.to) && meet(parts, draft.holds);
+  return !isInside && parts.every(({ step }) => step?.heading !== directionOf(draft));
+}
+
+/** Manual 9.4: within a work area, the Rail Protection Officer directs its vehicles. */
+function isInWorkArea({ workArea }: Swa, { train }: Doubt, { state }: Situation): boolean {
+  const area = workArea && state.authorities[workArea.authority];
+  return area?.kind === "permit" && isAmong(area.vehicles, train.number);
+}
+
+/** Whether a train holds an SWA with which the rules for sharing let this one share. */
+export const sharesByItsSwa = (draft: Authority, { train }: Doubt): boolean =>
+  train.journey.authorities.some((one) => one.kind === "swa" && isInEffect(one) && mayShare(draft, one));
+
+const isProvidedFor: Exemption<Swa> = (draft, doubt, situation) =>
+  [isAhead, isDisabledThere, hasStoppedBehind, isInWorkArea].some((clause) => clause(draft, doubt, situation));
+
+export const trainsProvidedFor = (draft: Swa, situation: Situation): string[] => [
+  ...new Set([
+    ...trainsOn(sectionsOf(situation.network, draft.holds), draft, situation)
+      .filter((doubt) => isProvidedFor(draft, doubt, situation))
+      .map(({ train }) => train.number),
+    ...[draft.disabled, draft.followingStopped].flatMap((other) => other?.train ?? []),
+  ]),
+];
+
+export const sectionIsClear = noTrainInSections<Swa>(
+  { reported: "7.2", onward: "7.2" },
+  (draft, doubt, situation) => isProvidedFor(draft, doubt, situation) || sharesByItsSwa(draft, doubt),
+);
+
+/** Manual 7.3: the crew of a train in a switch-locked siding is told first, and not to obstruct the main. */
+export const sidingsAreAdvised: Rule<Swa> = (draft, situation) => {
+  const told = draft.advised?.map(({ train }) => train);
+  const untold = trainsInSidings(draft.holds, draft, situation).filter(({ number }) => !isAmong(told, number));
+  if (untold.length > 0)
+    return refuse(
+      "7.3",
+      "siding-not-advised",
+      `${listText(untold.map(({ number }) => number))} is in a switch-locked siding in this section.`,
+      {
+        conflicts: untold.map(({ id }) => id),
+        field: "advised",
+        remedy: "Tell the crew of this movement, and not to obstruct the main. Then list the train as advised.",
+      },
+    );
+};

@@ -1,0 +1,117 @@
+import { z } from "zod";
+import { slugText } from "#shared/base/limits/text.ts";
+import { invalid } from "#shared/base/refusal.ts";
+import { command, type Situation } from "#shared/model/command.ts";
+import { requireHolderAt, requireHolderOfOne } from "#shared/model/duty.ts";
+import { findTrain, requireTrain, rowOf, type TrainRef, trainText } from "#shared/model/find-train.ts";
+import { type Presence, presencesOn } from "#shared/model/presence/presence.ts";
+import { isRunning, lastTime, type Report, verifiedTimes } from "#shared/model/train.ts";
+import { areasAt, areasOf, nameIn } from "#shared/network/lookup.ts";
+import { endingAt } from "./ending.ts";
+import { positionFields, readPosition } from "./report-fields.ts";
+import { describeTime, inkTime, timeToInk } from "./report-train.ts";
+
+// Commands that say where a train is, or that it is no longer anywhere, without giving it a time at a place.
+
+/** A train that only its authorities, or only a neighbour, have heard of has no row here to be found by. */
+function presenceNamed(situation: Situation, named: string): Presence | undefined {
+  const id = findTrain(situation, named, situation.now)?.id ?? named;
+  const all = presencesOn(situation);
+  return all.find((one) => one.id === id) ?? all.find(({ number, latest }) => latest && number === named.toUpperCase());
+}
+
+/** Manual 14.2.2, 14.2.3. */
+export const confirmTrain = command({
+  name: "confirm-train",
+  summary: "Record the Operator's word that a train is standing at a place now, or is clear of it by now",
+  permission: "control",
+  readsNextDoor: true,
+  sightsTrain: true,
+  body: z.strictObject({ train: trainText, ...positionFields }),
+  decide(body, situation) {
+    const { network, now } = situation;
+    const position = readPosition(body, network);
+    requireHolderAt(situation, position);
+    const presence = presenceNamed(situation, body.train);
+    const train = presence ? { id: presence.id, number: presence.number } : requireTrain(situation, body.train);
+    const report: Report = { ...position, time: now, confirmed: true };
+    // It may have gone by at any time since it was last verified, and so may be a long way on.
+    const came = presence?.reach.find(
+      ({ step }) => step?.to.line === position.line && step.to.metres === position.metres,
+    );
+    if (position.event !== "arrived") report.atLeast = { since: presence?.from ?? 0, heading: came?.step?.heading };
+    return { fact: timeToInk(situation, train, report), id: train.id };
+  },
+  apply: (state, fact, entry) => inkTime(state, fact, entry.n),
+  describe: (fact, say) => ({ ...describeTime(fact, say), action: "Position confirmed" }),
+});
+
+export const endTrain = command({
+  name: "end-train",
+  summary: "Record that a train has ended its run, or left the diagram, where it was last reported",
+  permission: "control",
+  body: z.object({ train: trainText }),
+  decide(body, situation) {
+    const ref = requireTrain(situation, body.train);
+    const train = situation.state.trains[ref.id];
+    const last = train && isRunning(train) && lastTime(train);
+    if (!last) throw invalid("not-running", `Train ${ref.number} is not running on this diagram.`, "train");
+    requireHolderAt(situation, last);
+    return { fact: { train: ref, time: last.entry, ending: endingAt(situation, ref, last) }, id: ref.id };
+  },
+  apply(state, fact, entry) {
+    const train = Object.assign(rowOf(state, fact.train), { finished: fact.time, revised: entry.n });
+    const time = train.times.find((one) => one.entry === fact.time);
+    if (time && fact.ending) time.ending = fact.ending;
+  },
+  describe: () => ({ action: "Train ended" }),
+});
+
+export const removeTrain = command({
+  name: "remove-train",
+  summary: "Record that a train has gone: it is off the running lines, or has become another train",
+  permission: "control",
+  readsNextDoor: true,
+  sightsTrain: true,
+  body: z.strictObject({ train: trainText }),
+  decide(body, situation) {
+    const { network, diagram } = situation;
+    const presence = presenceNamed(situation, body.train);
+    if (!presence?.latest) throw invalid("not-on-track", `Train ${body.train} is not recorded on any track.`, "train");
+    const { seen } = presence.latest;
+    const isHere = (line: string, metres: number) => areasAt(areasOf(network, diagram), { line, metres });
+    const areas = network.lines.flatMap(({ id, places }) =>
+      id === seen.line
+        ? isHere(id, seen.metres)
+        : places.flatMap((place) => (place.id === seen.place ? isHere(id, place.metres) : [])),
+    );
+    if (areas.length === 0)
+      throw invalid("off-the-diagram", `${presence.number} was last reported on another diagram.`, "train");
+    requireHolderOfOne(situation, areas);
+    const train: TrainRef = { id: presence.id, number: presence.number };
+    return { fact: { train, joins: true }, id: train.id };
+  },
+  apply(state, fact, { n, happenedAt }) {
+    const train = rowOf(state, fact.train);
+    Object.assign(train, { gone: { at: happenedAt, entry: n }, finished: lastTime(train)?.entry, revised: n });
+  },
+  describe: () => ({ action: "Train gone", details: "off the running lines" }),
+});
+
+/** Sent to a diagram once its neighbour has a later word of the train, so that it need keep the train no longer. */
+export const passTrainOn = command({
+  name: "pass-train-on",
+  summary: "Note that the next diagram has taken a train",
+  permission: "watch",
+  internal: true,
+  body: z.strictObject({ train: trainText, to: slugText }),
+  decide: (body, situation) => ({ fact: { train: requireTrain(situation, body.train), to: body.to }, id: body.train }),
+  apply(state, fact) {
+    const train = rowOf(state, fact.train);
+    Object.assign(train, { takenBy: fact.to, finished: (verifiedTimes(train).at(-1) ?? lastTime(train))?.entry });
+  },
+  describe: ({ to }, { network }) => ({
+    action: "Train taken by the next diagram",
+    details: nameIn(network.diagrams, to),
+  }),
+});
