@@ -8,7 +8,7 @@ import { type Condition, isOpenCondition, openActions } from "#shared/model/cond
 import { CONDITION_KINDS } from "#shared/model/condition-kinds.ts";
 import { conditionTitle, describeParticulars, particularsText } from "#shared/model/condition-words.ts";
 import { requireHolderOfSite } from "#shared/model/duty.ts";
-import { type Particulars, particularsSchema } from "#shared/model/particulars.ts";
+import { PARTICULAR_NAMES, type Particulars, particularsSchema } from "#shared/model/particulars.ts";
 import { siteOf, siteSchema, siteText } from "#shared/network/site.ts";
 import { addCondition, checkedParticulars, type NewCondition, requireRoomForCondition } from "./record-condition.ts";
 
@@ -26,6 +26,9 @@ export function requireOpenCondition(condition: Condition): void {
     throw refuse(OUR_RULE, "condition-ended", `${conditionTitle(condition)} has already ended.`);
 }
 
+const REMOVABLE = { ...PARTICULAR_NAMES, logNumber: "Log number" };
+const removable = z.enum([...particularsSchema.keyof().options, "logNumber"]);
+
 export const updateCondition = command({
   name: "update-condition",
   summary: "Change a condition's particulars, or record its log number, an action, or that the NCM was told",
@@ -35,6 +38,8 @@ export const updateCondition = command({
     ...particularsSchema.shape,
     site: siteSchema.optional(),
     logNumber: nameText.optional(),
+    /** What was recorded in error and has nothing to take its place. A field that is merely left out stays as it is. */
+    remove: z.array(removable).max(removable.options.length).optional(),
     ncmTold: z.literal(true).optional(),
     /** Whether a heat alarm has returned to normal. */
     eased: z.boolean().optional(),
@@ -42,10 +47,17 @@ export const updateCondition = command({
     /** Advice was recorded in error. All of it is crossed out, so that no train is wrongly taken to know. */
     adviseAgain: z.literal(true).optional(),
   }),
-  decide({ condition: id, site: where, logNumber, ncmTold, eased, action, adviseAgain, ...given }, situation) {
+  decide({ condition: id, site: where, ncmTold, eased, action, adviseAgain, remove = [], ...fields }, situation) {
+    const { logNumber, ...given } = fields;
+    const both = remove.find((field) => fields[field] !== undefined);
+    if (both) throw invalid("malformed", `${REMOVABLE[both]} is both given and removed.`, both);
     const condition = heldCondition(situation, id);
     const stated = Object.entries(given).filter(([, value]) => value !== undefined);
     const merged: Particulars = { ...condition.particulars, ...Object.fromEntries(stated) };
+    for (const field of remove) if (field !== "logNumber") delete merged[field];
+    const removed = [...new Set(remove)].filter(
+      (field) => (field === "logNumber" ? condition.logNumber : condition.particulars[field]) !== undefined,
+    );
     const changed = !sameJson(merged, condition.particulars);
     if (changed || where || adviseAgain || eased !== undefined) requireOpenCondition(condition);
     if (changed)
@@ -61,6 +73,7 @@ export const updateCondition = command({
       particulars: changed ? checkedParticulars(condition.kind, merged) : undefined,
       site: where && siteOf(situation, where),
       logNumber: logNumber === condition.logNumber ? undefined : logNumber,
+      removed: removed.length > 0 ? removed : undefined,
       ncmTold: condition.ncmTold === undefined ? ncmTold : undefined,
       eased,
       action,
@@ -80,18 +93,20 @@ export const updateCondition = command({
       if (fact.restated) Object.assign(condition, { stated: entry.n, covers: [] });
       if (fact.site) condition.site = fact.site;
       if (fact.logNumber) condition.logNumber = fact.logNumber;
+      if (fact.removed?.includes("logNumber")) delete condition.logNumber;
       if (fact.ncmTold) condition.ncmTold = entry.happenedAt;
       if (fact.eased) condition.eased = entry.happenedAt;
       if (fact.eased === false) delete condition.eased;
       if (fact.action) condition.actions.push({ text: fact.action });
     }),
-  describe: ({ id, particulars, site, logNumber, ncmTold, eased, action, restated }, say) => ({
+  describe: ({ id, particulars, site, logNumber, removed = [], ncmTold, eased, action, restated }, say) => ({
     action: "Condition updated",
     about: id,
     details: [
       particulars && describeParticulars(particulars, say),
       site && siteText(site),
       logNumber && `log number ${logNumber}`,
+      ...removed.map((field) => `${REMOVABLE[field].toLowerCase()} removed`),
       ncmTold && "NCM told",
       eased !== undefined && `the alarm is ${eased ? "back to normal" : "on again"}`,
       action && `to do: ${action}`,

@@ -24,6 +24,7 @@ export function UpdateForm(props: Amending) {
     ...particulars.request(kind),
     site: site.isBlank() ? undefined : site.request(),
     logNumber: given(values.logNumber),
+    remove: [...particulars.emptied(kind), ...(logNumber && !given(values.logNumber) ? (["logNumber"] as const) : [])],
     ncmTold: values.ncmTold || undefined,
     adviseAgain: values.adviseAgain || undefined,
     action: given(values.action),

@@ -10,7 +10,8 @@ const CHOICES: Partial<Record<Particular, Record<string, string>>> = {
 };
 
 /** A condition's particulars as they are typed. What the chosen kind does not take is kept, and not sent. */
-export function createParticularFields({ speedKmh, ...known }: Particulars = {}) {
+export function createParticularFields(recorded: Particulars = {}) {
+  const { speedKmh, ...known } = recorded;
   const blank = { boards: "", level: "", reference: "", setting: "", train: "", note: "" };
   const { values, bind } = createFields<Record<Particular, string>>({
     ...blank,
@@ -24,7 +25,9 @@ export function createParticularFields({ speedKmh, ...known }: Particulars = {})
         (field === "speedKmh" ? givenNumber : given)(values[field]),
       ]),
     );
-  return { bind, request };
+  const emptied = (kind: ConditionKindId) =>
+    particularsOf(CONDITION_KINDS[kind]).filter((field) => recorded[field] !== undefined && !given(values[field]));
+  return { bind, request, emptied };
 }
 
 /** The fields that the table of kinds gives a kind. */
