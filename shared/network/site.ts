@@ -2,9 +2,10 @@ import { z } from "zod";
 import { slugText } from "#shared/base/limits/text.ts";
 import { invalid } from "#shared/base/refusal.ts";
 import { locate, locationSchema, pointName } from "./location.ts";
-import { areasOf, overlap, spanBetween } from "./lookup.ts";
+import { areasOf, lineOf, overlap, spanBetween } from "./lookup.ts";
 import type { Area, Network, Point, Span } from "./network.ts";
 import { MAINS, TRACK_LETTERS } from "./roads.ts";
+import { isSpot, mainsOn, partsOn } from "./track.ts";
 
 /** Manual 2.2. Without one, a site takes in every main. */
 export type Main = (typeof MAINS)[number];
@@ -28,6 +29,13 @@ export interface Site {
   main?: Main;
 }
 
+/** The mains that can be told apart all along a span. Wherever the line is single, Up and Down trains use one track. */
+export function mainsThroughout(network: Network, span: Span): Main[] {
+  const counts = partsOn(lineOf(network, span.line).tracks, span).map(({ mains }) => mains);
+  const fewest = isSpot(span) ? mainsOn(network, span) : Math.min(...counts);
+  return fewest > 1 ? MAINS.slice(0, fewest) : [];
+}
+
 /** The site that a request gives. A site that runs into another diagram is inked on each, so each controller has it. */
 export function siteOf({ network, diagram }: { network: Network; diagram: string }, request: SiteRequest): Site {
   const { line, from, to, main } = request;
@@ -43,7 +51,8 @@ export function siteOf({ network, diagram }: { network: Network; diagram: string
     span,
     name: ends.map((point) => pointName(network, point)).join(" to "),
     places: ends.flatMap((point) => point.place ?? []),
-    main,
+    // A main that is not there all along would hide the site from trains that do run over it, so it takes in every main.
+    main: mainsThroughout(network, span).find((there) => there === main),
   };
 }
 
