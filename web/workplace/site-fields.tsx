@@ -1,6 +1,8 @@
 import { Show } from "solid-js";
-import { diagramOf, lineOf } from "#shared/network/lookup.ts";
-import type { Main, SiteRequest } from "#shared/network/site.ts";
+import { attempt, Refusal } from "#shared/base/refusal.ts";
+import { locate } from "#shared/network/location.ts";
+import { diagramOf, lineOf, spanBetween } from "#shared/network/lookup.ts";
+import { type Main, mainsThroughout, type SiteRequest } from "#shared/network/site.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
 import { linesOf, typedSite } from "#shared/network/typed-site.ts";
 import { type Bound, ChoiceField, choicesOf, createFields, Row } from "#web/ui/fields.tsx";
@@ -26,10 +28,19 @@ export function createSiteFields({ diagram, box }: Pick<FormStart, "diagram" | "
   const { values, set, bind } = createFields({ diagram, ...blank, ...known, ...boxed });
   const line = () => lineOf(network(), values.line);
   const isMultiLine = () => line().tracks.some(({ mains }) => mains > 1);
+  const metresAt = (text: string) => locate(network(), values.line, typedLocation(line(), text)).metres;
+  /** Whether the main that is chosen is missing from some of what is typed. */
+  function lacksMain() {
+    const span = attempt(() =>
+      spanBetween(values.line, metresAt(values.from), metresAt(values.to.trim() || values.from)),
+    );
+    return !!values.main && !(span instanceof Refusal) && !mainsThroughout(network(), span).includes(values.main);
+  }
   return {
     values,
     bind,
     isMultiLine,
+    lacksMain,
     setDiagram: (diagram: string) => set({ diagram, line: firstLine(diagram) }),
     isBlank: () => `${values.from}${values.to}`.trim() === "",
     request: (): SiteRequest => ({
@@ -73,7 +84,16 @@ export function SiteFields(props: {
         <LocationField label="To" line={props.site.values.line} {...props.site.bind("to")} />
       </Row>
       <Show when={props.site.isMultiLine()}>
-        <ChoiceField label="On" choices={MAIN_CHOICES} {...props.site.bind("main")} />
+        <ChoiceField
+          label="On"
+          choices={MAIN_CHOICES}
+          hint={
+            props.site.lacksMain()
+              ? "There is no such main on all of it, so it will apply to trains in both directions"
+              : undefined
+          }
+          {...props.site.bind("main")}
+        />
       </Show>
     </>
   );
