@@ -13,9 +13,9 @@ class EntersOthers extends Error {
   }
 }
 
-/** The id of the authority that a command which crosses diagrams creates, or is about. */
+/** The id of the authority that a command which crosses diagrams is about, or else creates. */
 export const authorityIdOf = ({ id, fact }: { id?: string; fact: unknown }): string =>
-  id ?? (fact as { authority: string }).authority;
+  (fact as { authority?: string }).authority ?? id ?? "";
 
 /** Wraps a command to refuse whatever the `others` would. Without `others`, it throws to name the diagrams it needs. */
 const lookingAhead = (command: DiagramCommand, others?: OtherDiagram[]): DiagramCommand => ({

@@ -34,6 +34,8 @@ function besideSpot(x: number, y: number, block: WordBlock, label: Label): Pose[
   if (side !== "left" && side !== "right" && side !== "above" && side !== "below") {
     const across = side.endsWith("left") ? -1 : 1;
     const down = side.startsWith("above") ? -1 : 1;
+    if (label.keepsSide)
+      return [1, 3, 5].flatMap((rows) => [corner(across, rows * down), corner(-across, rows * down)]);
     return [corner(across, down), corner(-across, -down)];
   }
   const further = [-3, 3, -5, 5].flatMap((rows) => [corner(1, rows), corner(-1, rows)]);

@@ -27,6 +27,8 @@ export interface Label {
   priority: keyof typeof PRIORITY;
   /** The side to try first. Words given a corner go there or in the opposite one, clear of a line between the two. */
   side?: "left" | "right" | "above" | "below" | `${"above" | "below"}-${"left" | "right"}`;
+  /** The words stay on their corner's side of the station's line, as the other side belongs to an opposing movement. */
+  keepsSide?: true;
   /** Written only when the sheet is zoomed in close, or its thing is selected: a metro train's minutes. */
   close?: boolean;
   /** Pixels to keep between the words and their spot, where a sign stands on it. */

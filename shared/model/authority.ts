@@ -24,6 +24,28 @@ export interface AddresseeCall extends Limit {
   entry: number;
 }
 
+/** Manual 12.9.7, 12.9.18: who must be told something because of a warrant. Entries store these words. */
+export const TELLINGS = ["addressee", "crew-in-loop", "signaller"] as const;
+
+export interface Telling {
+  whom: (typeof TELLINGS)[number];
+  station: Limit;
+  /** The train, gang or vehicles on that station's loop. */
+  inLoop?: string;
+}
+
+/** A request to other controllers, whose areas an occupancy enters, that it be extended. */
+export interface MoreTime {
+  clearBy: Instant;
+  /** The clear-by time that stood when it was asked for. */
+  replaces: Instant;
+  at: Instant;
+  by: string;
+  user: string;
+  /** The areas of this diagram whose controllers have agreed, with those of whoever asked. */
+  agreed: string[];
+}
+
 /** What happens to an authority, from being prepared to being ended. */
 export interface Life {
   id: string;
@@ -48,9 +70,20 @@ export interface Life {
   calls: AddresseeCall[];
   /** Each clear-by time that an extension has replaced, oldest first. */
   formerClearBy?: Instant[];
+  moreTime?: MoreTime;
+  /** Manual 14.2.10: each blocking that has taken the place of the one before, as it was repeated back. */
+  substitutions?: { between: string; at: Instant; by: string }[];
+  told?: (Telling & { at: Instant })[];
   /** Manual 2.8: when the controller last reached an overdue addressee. */
   contacted?: Instant;
-  ended?: { at: Instant; by: string; how: "cleared" | "cancelled" | "withdrawn"; note?: string };
+  ended?: {
+    at: Instant;
+    by: string;
+    how: "cleared" | "cancelled" | "withdrawn";
+    note?: string;
+    /** The speed restriction that was asked for with the hand-back. */
+    restrictionKmh?: number;
+  };
   /** The entry that last changed what a handover must say of it. */
   revised: number;
 }

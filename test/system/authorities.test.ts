@@ -158,6 +158,8 @@ describe("O10: an authority that crosses into another diagram", () => {
     await tc2.must("auckland", "agree-authority", { authority: id });
     await tc1.must("waikato", "issue-authority", issuing(id));
     const extension = (clock) => ({ authority: id, clearBy: iso(clock) });
+    await tc1.must("waikato", "request-extension", extension("12:10"));
+    await tc2.must("auckland", "agree-extension", extension("12:10"));
     await tc1.must("waikato", "extend-authority", extension("12:10"));
     const coming = { train: "231", line: "nimt", at: location("Papakura"), event: "departed", track: "up-main" };
     await tc2.must("auckland", "report-train", { ...coming, time: iso("12:00") });

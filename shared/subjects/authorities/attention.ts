@@ -1,10 +1,11 @@
-import { clockTime } from "#shared/base/time/days.ts";
+import { clockTime, timeText } from "#shared/base/time/days.ts";
+import { toInstantText } from "#shared/base/time/schemas.ts";
 import { MINUTE_MS } from "#shared/base/units.ts";
 import { type Authority, isAmong, spanOf, standingAuthorities } from "#shared/model/authority.ts";
 import { limitsText, titleOf } from "#shared/model/authority-words.ts";
 import { isRunning } from "#shared/model/train.ts";
 import { overlap } from "#shared/network/lookup.ts";
-import type { Span } from "#shared/network/network.ts";
+import type { Area, Span } from "#shared/network/network.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import { type AttentionItem, settlement } from "#shared/subjects/contract/attention.ts";
 import { alarms, keepsTrainsOut } from "./alarms.ts";
@@ -12,9 +13,12 @@ import { agreeAuthority } from "./boundaries.ts";
 import { needsCountersignature } from "./instruction/rules.ts";
 import { kindOf } from "./kinds.ts";
 import { recordContact } from "./life.ts";
+import { agreeExtension, extendOccupancy } from "./occupancy/extend.ts";
+import { areasStillOccupied, moreTimeAsked } from "./occupancy/more-time.ts";
 import { needsBuffer, SAFETY_BUFFER_MS } from "./occupancy/rules.ts";
 import { heldNow, isOverdue } from "./rules/progress.ts";
 import { passageThrough, whereaboutsOf } from "./rules/whereabouts.ts";
+import { tellingsDue } from "./telling.ts";
 
 /** A prepared authority keeps others off its track, so it is not left lying. */
 const UNISSUED_AFTER_MS = 10 * MINUTE_MS;
@@ -52,7 +56,7 @@ function unissued(authority: Authority, { now, network }: Outlook): Item[] {
         priority: 2,
         text: `${title} enters ${area.name}`,
         action: `Check it and agree, or call ${prepared.by}`,
-        spans: area.spans.flatMap((span) => overlap(span, spanOf(authority)) ?? []).map(middleOf),
+        spans: spotsIn(area, authority),
         due: prepared.at,
         settle: settlement("Agree", agreeAuthority, { authority: id }),
       }),
@@ -81,6 +85,43 @@ const middleOf = ({ line, from, to }: Span): Span => {
   const metres = Math.round((from + to) / 2);
   return { line, from: metres, to: metres };
 };
+
+const spotsIn = (area: Area, authority: Authority): Span[] =>
+  area.spans.flatMap((span) => overlap(span, spanOf(authority)) ?? []).map(middleOf);
+
+/** More time that has been asked for: the others are to agree, and whoever asked is then to give it. */
+function askedForMoreTime(authority: Authority, outlook: Outlook): Item[] {
+  const { now, network, state } = outlook;
+  const asked = moreTimeAsked(authority);
+  if (!asked || asked.clearBy <= now) return [];
+  const { id, home, addressee } = authority;
+  const time = (instant: number) => timeText(instant, now, network.timeZone);
+  const body = { authority: id, clearBy: toInstantText(asked.clearBy) };
+  const row = { priority: 2, due: asked.at } as const;
+  const areas = areasStillOccupied(authority, outlook);
+  const agreements = areas
+    .filter((area) => !asked.agreed.includes(area.id))
+    .map((area) => ({
+      ...row,
+      id: `agree-time/${id}/${area.id}`,
+      text: `${titleOf(authority)}, ${limitsText(authority)}, asks to stay in ${area.name} until ${time(asked.clearBy)}, not ${time(asked.replaces)}`,
+      action: `Check it and agree, or call ${asked.by}`,
+      spans: spotsIn(area, authority),
+      settle: settlement("Agree", agreeExtension, body),
+    }));
+  if (home) return agreements;
+  const askers = areas.filter((area) => state.holders[area.id]?.user === asked.user);
+  const toGive = {
+    ...row,
+    id: `give-time/${id}`,
+    text: `${titleOf(authority)} is not yet extended to ${time(asked.clearBy)}`,
+    action: `Once the other desk has agreed, extend it and tell ${addressee.name}`,
+    // After a handover, whoever has it now carries on.
+    spans: askers.length > 0 ? askers.flatMap((area) => spotsIn(area, authority)) : [spanOf(authority)],
+    settle: settlement("Extend", extendOccupancy, body),
+  };
+  return [...agreements, toGive];
+}
 
 /** Manual 14.2.2, 14.2.5: a train that is planned into work before that is due to be clear. */
 function plannedInto(authority: Authority, outlook: Outlook): Item[] {
@@ -115,7 +156,7 @@ function plannedInto(authority: Authority, outlook: Outlook): Item[] {
 export const authorityAttention = (outlook: Outlook): AttentionItem[] => [
   ...alarms(outlook),
   ...standingAuthorities(outlook.state).flatMap((authority) =>
-    [overdue, unissued, plannedInto, kindOf(authority).attention]
+    [overdue, unissued, askedForMoreTime, tellingsDue, plannedInto, kindOf(authority).attention]
       .flatMap((find) => find?.(authority, outlook) ?? [])
       .map((item) => ({ spans: [spanOf(authority)], ...item, about: authority.id })),
   ),

@@ -4,10 +4,14 @@ import { forbidden, OUR_RULE, refuse } from "#shared/base/refusal.ts";
 import type { Authority } from "#shared/model/authority.ts";
 import { asReadOut } from "#shared/model/authority-words.ts";
 import { command, revise } from "#shared/model/command.ts";
-import { holds, requireHolderOfAny } from "#shared/model/duty.ts";
+import { areasHeldBy, holds, requireHolderOfAny } from "#shared/model/duty.ts";
 import { reportWords } from "#shared/model/train-words.ts";
 import { areaNames, nameIn } from "#shared/network/lookup.ts";
+import { addCondition } from "#shared/subjects/conditions/record-condition.ts";
+import { blockingsFor, handBlockingsTo } from "./blocking.ts";
+import { restrictionOver, subjectToText } from "./hand-back.ts";
 import { kindOf } from "./kinds.ts";
+import { occasionIn, withClauses } from "./read-out.ts";
 import { grantedOverlaps, sharingOf } from "./rules/conflicts.ts";
 import { authorityNamed, requireOpen } from "./rules/guards.ts";
 import { enforce } from "./rules/kind.ts";
@@ -93,29 +97,48 @@ export const followAuthority = command({
   permission: "control",
   internal: true,
   body: original,
-  decide({ authority: { id, revised, number, issued, calls, clearBy, formerClearBy, contacted, ended } }, situation) {
+  decide({ authority }, situation) {
+    const { id, revised, number, issued, calls, clearBy, formerClearBy, contacted, ended, substitutions } = authority;
     const reservation = authorityNamed(situation, id);
     if (!reservation.home || reservation.ended || reservation.home.revised >= revised)
       throw refuse(OUR_RULE, "up-to-date", "The reservation is up to date.");
-    return {
-      fact: { authority: id, revised, ended, news: { number, issued, calls, clearBy, formerClearBy, contacted } },
-    };
+    const asked = authority.moreTime;
+    // Each diagram keeps its own areas' agreement, so a request that is known here already is left as it is.
+    const isNew = asked && (asked.at !== reservation.moreTime?.at || asked.clearBy !== reservation.moreTime.clearBy);
+    const moreTime = isNew ? { ...asked, agreed: areasHeldBy(situation.state, asked.user) } : undefined;
+    const justIssued = issued && !reservation.issued;
+    const wording = justIssued ? withClauses(reservation.wording, occasionIn(authority)) : undefined;
+    const news = { number, issued, calls, clearBy, formerClearBy, contacted, substitutions, moreTime, wording };
+    const blockings = justIssued ? blockingsFor(reservation, situation.state).map((one) => one.id) : undefined;
+    const restriction = ended?.restrictionKmh
+      ? restrictionOver(reservation, ended.restrictionKmh, situation)
+      : undefined;
+    return { fact: { authority: id, revised, ended, news, blockings, restriction } };
   },
-  apply: (state, { authority: id, revised, ended, news }, entry) =>
+  apply(state, { authority: id, revised, ended, news, blockings = [], restriction }, entry) {
+    handBlockingsTo(state, id, blockings, entry);
+    if (restriction) addCondition(state, restriction, entry);
     revise(state.authorities[id], entry, (reservation) => {
       const issued = reservation.issued ?? (news.issued && { ...news.issued, entry: entry.n });
       Object.assign(reservation, news, { issued });
       if (reservation.home) reservation.home.revised = revised;
       if (ended) endAuthority(state, reservation, ended, entry);
-    }),
-  describe: ({ authority, ended, news: { issued, calls, clearBy } }, { network, time }) => ({
+    });
+  },
+  describe: (
+    { authority, ended, restriction, news: { issued, calls, clearBy, moreTime, substitutions = [] } },
+    { network, time, thing },
+  ) => ({
     action: "Reservation brought up to date",
     about: authority,
     details: [
       issued && `issued at ${time(issued.at)}`,
       ...calls.map((call) => reportWords(network, call)),
       !!clearBy && `clear by ${time(clearBy)}`,
+      moreTime && `more time asked for, until ${time(moreTime.clearBy)}`,
+      ...substitutions.slice(-1).map(({ between }) => `blocking now between ${between}`),
       ended && `${ended.how} at ${time(ended.at)}`,
+      subjectToText(restriction, thing),
     ],
   }),
 });
@@ -138,13 +161,18 @@ const releaseReservation = command({
       throw refuse(OUR_RULE, "still-open", "The authority has not ended on its own diagram.", {
         remedy: "Its own controller clears or withdraws it, which releases this too.",
       });
-    return { fact: { ...body, how: own?.ended?.how ?? "cancelled" } };
+    const speedKmh = own?.ended?.restrictionKmh;
+    const restriction = speedKmh ? restrictionOver(reservation, speedKmh, situation) : undefined;
+    return { fact: { ...body, how: own?.ended?.how ?? "cancelled", restriction } };
   },
-  apply: (state, { authority: id, how }, entry) => applyEnding(state, id, { how }, entry),
-  describe: ({ authority, how }) => ({
+  apply(state, { authority: id, how, restriction }, entry) {
+    applyEnding(state, id, { how }, entry);
+    if (restriction) addCondition(state, restriction, entry);
+  },
+  describe: ({ authority, how, restriction }, { thing }) => ({
     action: "Reservation released",
     about: authority,
-    details: `${how} on its own diagram`,
+    details: [`${how} on its own diagram`, subjectToText(restriction, thing)],
   }),
 });
 

@@ -6,7 +6,11 @@ import type { DiagramState } from "#shared/model/diagram-state.ts";
 import type { Facet, Tag, Thing } from "#shared/model/entry-words.ts";
 import { nameIn } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
+import { blockingStatus } from "#shared/subjects/signal-box/blocking.ts";
+import { blockingsFor, boxOfBlocking } from "./blocking.ts";
 import { kindOf } from "./kinds.ts";
+import { moreTimeAsked } from "./occupancy/more-time.ts";
+import { stillToTell, tellingWords } from "./telling.ts";
 
 const ENDED = { cleared: "Reported clear", cancelled: "Cancelled", withdrawn: "Withdrawn" } as const;
 
@@ -22,6 +26,8 @@ export function statusText({ prepared, issued, ended }: Authority, zone: string)
 export function historyOf(authority: Authority, state: DiagramState, network: Network): string[] {
   const { issued, calls, formerClearBy, clearBy, countersigned, signallers = [], awaiting, home, ended } = authority;
   const time = (instant: number) => clockTime(instant, network.timeZone);
+  const { substitutions = [], told = [] } = authority;
+  const asked = moreTimeAsked(authority);
   const call = calls.at(-1);
   const areas = network.areas.filter(({ id }) => awaiting.includes(id)).map(({ name }) => name);
   const lines = [
@@ -36,7 +42,20 @@ export function historyOf(authority: Authority, state: DiagramState, network: Ne
     issued?.das && (issued.das === "set" ? "DAS set." : "No DAS."),
     call && `Called ${call.event === "arrived" ? "from" : "clear of"} ${call.name} at ${time(call.time)}.`,
     formerClearBy && clearBy !== undefined && `Extended to ${time(clearBy)}.`,
+    asked && `${asked.by} has asked for more time, until ${time(asked.clearBy)}. It is not yet extended.`,
+    ...substitutions.map(
+      ({ between, at }) => `Blocking substituted at ${time(at)}, and repeated back: between ${between}.`,
+    ),
+    ...blockingsFor(authority, state).map(
+      (blocking) =>
+        `${boxOfBlocking(blocking, network)}'s blocking of ${blocking.what}: ${blockingStatus(blocking, network.timeZone)}.`,
+    ),
+    ...told.map((done) => `Told ${tellingWords(done, authority).join(" ")}, at ${time(done.at)}.`),
+    ...stillToTell(authority, { state, network }).map(
+      (due) => `Still to tell ${tellingWords(due, authority).join(" ")}.`,
+    ),
     ...(ended ? [] : (kindOf(authority).notes?.(authority, state) ?? [])),
+    !!ended?.restrictionKmh && `Handed back with a ${ended.restrictionKmh} km/h restriction.`,
     ended?.note,
   ];
   return lines.flatMap((line) => line || []);

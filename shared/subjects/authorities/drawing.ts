@@ -154,7 +154,7 @@ function callMarks(authority: Authority, points: readonly Spot[]): LabelMark[] {
 }
 
 /** A line along the anticipated progress of a movement that proceeds. */
-function line(authority: Authority, course: Course): Mark[] {
+function line(authority: Authority, course: Course, goesUp: boolean): Mark[] {
   const { to, clearBy, ended, kind } = authority;
   const pen = penOf(authority);
   const ink = pen.ink;
@@ -189,8 +189,9 @@ function line(authority: Authority, course: Course): Mark[] {
         ...(blocked ? [{ text: "B", ink, circled: true, size: "small" } as const] : []),
         ...(kind === "swa" ? endorsement(authority).words.slice(1) : []),
       ],
-      directionOf(authority) === 1 ? "below-left" : "above-left",
-    ),
+      // On the side from which it comes. At a crossing, the other train's line arrives on the far side.
+      goesUp ? "below-right" : "above-right",
+    ).map((mark): LabelMark => ({ ...mark, keepsSide: true })),
     ...callMarks(authority, points),
     ...ticks(authority, to.metres),
   ];
@@ -206,12 +207,12 @@ function journeyNote(authority: Authority): Mark[] {
   ]);
 }
 
-/** One authority, by the conventions of manual 2.4, 2.5 and 12.6. */
-export function drawAuthority(authority: Authority): Mark[] {
+/** One authority, by the conventions of manual 2.4, 2.5 and 12.6. An Up movement goes up the sheet. */
+export function drawAuthority(authority: Authority, goesUp = directionOf(authority) === -1): Mark[] {
   const { course, movement } = authority;
   if (inkOf(authority) === "graphite") return journeyNote(authority);
-  if (movement === "proceeds" && course) return line(authority, course);
+  if (movement === "proceeds" && course) return line(authority, course, goesUp);
   if (authority.kind === "warrant" && course)
-    return [...line(authority, course), ...block(authority, authority.workBetween)];
+    return [...line(authority, course, goesUp), ...block(authority, authority.workBetween)];
   return block(authority);
 }

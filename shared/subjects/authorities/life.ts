@@ -2,34 +2,61 @@ import { z } from "zod";
 import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
 import { idText, lineText, nameText } from "#shared/base/limits/text.ts";
 import { invalid, OUR_RULE, pastLimit, refuse } from "#shared/base/refusal.ts";
-import { listText } from "#shared/base/words.ts";
-import { type Authority, cancelledBy, directionOf, sameName } from "#shared/model/authority.ts";
+import { instantText } from "#shared/base/time/schemas.ts";
+import { type Instant, MINUTE_MS } from "#shared/base/units.ts";
+import { type Authority, cancelledBy, directionOf, sameName, spanOf } from "#shared/model/authority.ts";
 import { numberOf, titleOf } from "#shared/model/authority-words.ts";
 import { command, revise, type Situation } from "#shared/model/command.ts";
+import { particularsSchema } from "#shared/model/particulars.ts";
 import { TRAIN_EVENTS } from "#shared/model/train.ts";
 import { reportWords } from "#shared/model/train-words.ts";
 import { hasReached, liesWithin, limitAt } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
-import { nameIn } from "#shared/network/lookup.ts";
+import { areasAlong, areasOf, nameIn } from "#shared/network/lookup.ts";
 import { TRACKS } from "#shared/network/roads.ts";
+import { addCondition, requireRoomForCondition } from "#shared/subjects/conditions/record-condition.ts";
+import { blockingsFor, handBlockingsTo, requireBlockingConfirmed } from "./blocking.ts";
+import { restrictionOver, subjectToText } from "./hand-back.ts";
 import { kindOf } from "./kinds.ts";
+import { clausesOfOccasion, withClauses } from "./read-out.ts";
 import { conflictWith, unprovidedOverlaps } from "./rules/conflicts.ts";
+import { notAgreed } from "./rules/desks.ts";
 import { heldAuthority, requireInEffect, requireNotIssued } from "./rules/guards.ts";
 import { enforce } from "./rules/kind.ts";
 import { applyEnding, clauseSetAside, endAuthority } from "./rules/prepare.ts";
 import { lastSighting } from "./rules/progress.ts";
 import { departureSchema, listOf } from "./rules/requests.ts";
 
-function requireAgreement(authority: Authority, { network }: Situation): void {
-  const unreserved = authority.elsewhere.filter(({ entry }) => entry === undefined).map(({ diagram }) => diagram);
-  const names = [
+function requireAgreement(authority: Authority, situation: Situation): void {
+  const { network } = situation;
+  const unreserved = authority.elsewhere.filter(({ entry }) => entry === undefined);
+  const areas = [
     ...network.areas.filter(({ id }) => authority.awaiting.includes(id)),
-    ...network.diagrams.filter(({ id }) => unreserved.includes(id)),
-  ].map(({ name }) => name);
-  if (names.length > 0)
-    throw refuse(OUR_RULE, "needs-agreement", `It enters ${listText(names)}, whose controller has not agreed to it.`, {
-      remedy: "Ask them to record their agreement. It is in their Attention list.",
-    });
+    ...unreserved.flatMap(({ diagram }) => {
+      const awaiting = situation.elsewhere[diagram]?.authorities[authority.id]?.awaiting ?? [];
+      const there = areasOf(network, diagram);
+      const entered = [spanOf(authority), ...authority.holds].flatMap((span) => areasAlong(there, span));
+      // The nearest that is known: those who are awaited there, those whom it enters, or else the whole diagram's.
+      return [there.filter(({ id }) => awaiting.includes(id)), entered].find((some) => some.length > 0) ?? there;
+    }),
+  ];
+  if (areas.length + unreserved.length > 0)
+    throw notAgreed(
+      [...new Set(areas)],
+      "it",
+      "Ask them to record their agreement. It is in their Attention list.",
+      situation,
+    );
+}
+
+/** Manual 14.2.8: the time that was read out lies between the preparation and now. A screen's clock may lead a little. */
+function requireTimeOfReadOut(time: Instant, { prepared }: Authority, now: Instant): void {
+  if (time < prepared.at - MINUTE_MS || time > now + MINUTE_MS)
+    throw invalid(
+      "time-out-of-range",
+      "The time that was read out must lie between its preparation and now.",
+      "readOutAt",
+    );
 }
 
 const issueAuthority = command({
@@ -43,8 +70,10 @@ const issueAuthority = command({
     limit: locationSchema,
     das: z.enum(["set", "none"]).optional(),
     relayedBy: nameText.optional(),
+    /** The time that a Mis.71's addressee was given as "the time is". Left out, it is now. */
+    readOutAt: instantText.optional(),
   }),
-  decide({ authority: id, limit, das, relayedBy }, situation) {
+  decide({ authority: id, limit, das, relayedBy, readOutAt }, situation) {
     const authority = heldAuthority(situation, id);
     requireNotIssued(authority);
     const { to } = authority;
@@ -68,21 +97,43 @@ const issueAuthority = command({
     if (overlap) throw conflictWith(overlap, situation, kind.exclusiveUnder);
     requireAgreement(authority, situation);
     enforce([...kind.trackRules, ...(kind.issueRules ?? [])], authority, situation);
-    return { fact: { authority: id, das, relayedBy, reservations: authority.elsewhere } };
+    requireBlockingConfirmed(authority, situation);
+    const { state, network, who, now } = situation;
+    if (readOutAt !== undefined) requireTimeOfReadOut(readOutAt, authority, now);
+    const said = clausesOfOccasion(authority, { time: readOutAt ?? now, by: who.name, zone: network.timeZone });
+    const inherited = blockingsFor(authority, state).flatMap((one) => (one.protects === id ? [] : one.id));
+    return {
+      fact: {
+        authority: id,
+        das,
+        relayedBy,
+        reservations: authority.elsewhere,
+        said: said.length > 0 ? said : undefined,
+        blockings: inherited.length > 0 ? inherited : undefined,
+      },
+    };
   },
-  apply(state, { authority: id, das, relayedBy }, entry) {
+  /** A Signaller on the other diagram may have been asked to block for it. */
+  checkElsewhere({ authority: id }, there) {
+    const reservation = there.state.authorities[id];
+    if (reservation) requireBlockingConfirmed(reservation, there);
+  },
+  apply(state, { authority: id, das, relayedBy, said, blockings = [] }, entry) {
+    handBlockingsTo(state, id, blockings, entry);
     revise(state.authorities[id], entry, (authority) => {
       const { happenedAt: at, by } = entry;
       authority.issued = { at, entry: entry.n, by: by.name, das, relayedBy };
+      if (said) authority.wording = withClauses(authority.wording, said);
       // Manual 12.3: the old limits block until this moment.
       const old = cancelledBy(authority, state);
       if (old && !old.ended) endAuthority(state, old, { at, by: by.name, how: "cancelled" }, entry);
     });
   },
-  describe: ({ authority, das, relayedBy, reservations }, { network, name }) => ({
+  describe: ({ authority, das, relayedBy, reservations, said = [] }, { network, name }) => ({
     action: "Authority issued",
     about: authority,
     details: [
+      ...said.map(({ text }) => `read out as "${text}"`),
       das && (das === "set" ? "DAS set" : "no DAS"),
       relayedBy && `relayed through ${name("person", relayedBy)}`,
       ...reservations.map(({ diagram, entry }) => `reserved by entry ${entry} of ${nameIn(network.diagrams, diagram)}`),
@@ -129,9 +180,11 @@ const clearAuthority = command({
     /** Where a train that was to stand on the main has gone instead. */
     vacated: z.enum(["loop", "siding", "territory"]).optional(),
     departure: departureSchema.optional(),
+    /** A speed restriction that the addressee asks for. It is drawn over the limits, so no train comes between the two. */
+    restriction: z.strictObject(particularsSchema.pick({ speedKmh: true }).required().shape).optional(),
     note: lineText.optional(),
   }),
-  decide({ authority: id, addressee, number, ...report }, situation) {
+  decide({ authority: id, addressee, number, restriction: asked, ...report }, situation) {
     const authority = heldAuthority(situation, id);
     requireInEffect(authority);
     const own = numberOf(authority);
@@ -148,16 +201,23 @@ const clearAuthority = command({
     const refusal = kindOf(authority).beforeClearing?.(authority, report, situation);
     const setAside = clauseSetAside(report.departure, situation);
     if (refusal && refusal.extras.rule !== setAside) throw refusal;
-    return { fact: { authority: id, ...report } };
+    if (asked) requireRoomForCondition(situation);
+    const restriction = asked && restrictionOver(authority, asked.speedKmh, situation);
+    return { fact: { authority: id, ...report, restriction }, id: restriction?.id };
   },
-  apply: (state, { authority, note }, entry) => applyEnding(state, authority, { how: "cleared", note }, entry),
-  describe: ({ authority, groupsClear, vacated, departure, note }) => ({
+  apply(state, { authority, note, restriction }, entry) {
+    const subjectTo = restriction && { restrictionKmh: restriction.particulars.speedKmh };
+    applyEnding(state, authority, { how: "cleared", note, ...subjectTo }, entry);
+    if (restriction) addCondition(state, restriction, entry);
+  },
+  describe: ({ authority, groupsClear, vacated, departure, note, restriction }, { thing }) => ({
     action: "Authority cleared",
     about: authority,
     details: [
       groupsClear && `groups clear: ${groupsClear.join(", ")}`,
       vacated && (vacated === "territory" ? "it has left the territory" : `it has gone into the ${vacated}`),
       departure && `${departure.rule} set aside by special bulletin ${departure.bulletin}`,
+      subjectToText(restriction, thing),
       note,
     ],
   }),

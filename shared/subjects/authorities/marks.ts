@@ -2,8 +2,9 @@ import { memoize } from "#shared/base/memoize.ts";
 import { clockTime } from "#shared/base/time/days.ts";
 import { capitalised } from "#shared/base/words.ts";
 import type { CurveMark, MarkGroup, MarkSource } from "#shared/drawing/mark.ts";
-import { type Authority, isOpen, spanOf } from "#shared/model/authority.ts";
+import { type Authority, directionOf, isOpen, spanOf } from "#shared/model/authority.ts";
 import { limitsText, titleOf } from "#shared/model/authority-words.ts";
+import { isUp } from "#shared/network/geography.ts";
 import { overlap } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { statusText } from "./describe.ts";
@@ -26,7 +27,10 @@ const groupOf = memoize(
       id,
       title: titleOf(authority),
       description: `${capitalised(limitsText(authority))}. ${statusText(authority, network.timeZone)}.${due}`,
-      marks: [...drawAuthority(authority), ...curves(authority, sharedWith)],
+      marks: [
+        ...drawAuthority(authority, isUp(network, from.line, directionOf(authority))),
+        ...curves(authority, sharedWith),
+      ],
       open: isOpen(authority),
       limits: [from, to].flatMap(({ place }) => place ?? []),
     };

@@ -2,12 +2,13 @@ import { z } from "zod";
 import { slugText } from "#shared/base/limits/text.ts";
 import { dayText, epochMs } from "#shared/base/time/schemas.ts";
 import { sameJson } from "#shared/ledger/entry.ts";
-import { type Authority, spanOf } from "#shared/model/authority.ts";
+import { type Authority, spanOf, TELLINGS } from "#shared/model/authority.ts";
 import { KIND_SCHEMAS, termsSchema } from "#shared/model/authority-terms.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
-import { packCount, packId, packList, packSighting, packText } from "#shared/model/pack-fields.ts";
+import { packCount, packId, packList, packPoint, packSighting, packText } from "#shared/model/pack-fields.ts";
 import { trackText } from "#shared/network/track.ts";
 import { packItemOf, packing } from "#shared/subjects/contract/packing.ts";
+import { occasionIn, withClauses } from "./read-out.ts";
 import { unprovidedOverlaps } from "./rules/conflicts.ts";
 import { requireRoomForAuthority } from "./rules/prepare.ts";
 import { diagramsTouched } from "./rules/reach.ts";
@@ -27,6 +28,18 @@ const common = termsSchema.extend({
   issued: signed.extend({ das: z.enum(["set", "none"]).optional(), relayedBy: packText.optional() }).optional(),
   calls: packList(packSighting.extend({ name: packText })),
   formerClearBy: packList(epochMs).optional(),
+  moreTime: signed
+    .extend({ clearBy: epochMs, replaces: epochMs, user: packText, agreed: packList(slugText) })
+    .optional(),
+  substitutions: packList(signed.extend({ between: packText })).optional(),
+  told: packList(
+    z.object({
+      whom: z.enum(TELLINGS),
+      station: packPoint.extend({ name: packText }),
+      inLoop: packText.optional(),
+      at: epochMs,
+    }),
+  ).optional(),
   contacted: epochMs.optional(),
 });
 
@@ -40,6 +53,12 @@ const packedAuthority = z.discriminatedUnion("kind", [
 ]);
 type PackedAuthority = z.output<typeof packedAuthority>;
 
+/** What either side has recorded, oldest first. */
+function inEither<Thing extends { at: number }>(own: Thing[] = [], packed: Thing[] = []): Thing[] | undefined {
+  const all = [...own, ...packed.filter((thing) => !own.some((one) => sameJson(one, thing)))];
+  return all.length > 0 ? all.sort((a, b) => a.at - b.at) : undefined;
+}
+
 /** An authority that this diagram already has keeps its limits, whatever a pack says. Only its history is merged. */
 function laterAuthority(own: Authority, packed: Authority): Authority {
   const unheard = packed.calls.filter((call) => !own.calls.some((one) => sameJson({ ...one, entry: 0 }, call)));
@@ -47,6 +66,10 @@ function laterAuthority(own: Authority, packed: Authority): Authority {
   return {
     ...own,
     issued: own.issued ?? packed.issued,
+    wording: !own.issued && packed.issued ? withClauses(own.wording, occasionIn(packed)) : own.wording,
+    moreTime: packed.moreTime ?? own.moreTime,
+    substitutions: inEither(own.substitutions, packed.substitutions),
+    told: inEither(own.told, packed.told),
     countersigned: own.countersigned ?? packed.countersigned,
     signallers: packed.signallers ?? own.signallers,
     contacted: packed.contacted ?? own.contacted,

@@ -10,6 +10,9 @@ import { TRACK_NAMES } from "#shared/network/roads.ts";
 import { blockingText, clauses, lastTrainText, spaced } from "../rules/wording.ts";
 import { needsBuffer } from "./rules.ts";
 
+/** Manual 14.2.8: the commencement time. The read-out puts its own time in place of the preparation's. */
+export const timeClause = (time: string): Clause => ({ label: "3", text: `The time is ${time}.` });
+
 /** Manual 14.2.8: the cross-check, in its order. */
 export function occupancyWording(draft: AuthorityOf<"occupancy">, situation: Situation): Clause[] {
   const { network, now, state } = situation;
@@ -18,10 +21,11 @@ export function occupancyWording(draft: AuthorityOf<"occupancy">, situation: Sit
   const others = (draft.advisedOf ?? []).flatMap((id) => state.authorities[id] ?? []);
   const work = from.metres === to.metres ? `Work at ${from.name}.` : `Work between ${from.name} and ${to.name}.`;
   const followed = draft.providesFor ?? [];
+  const commences = timeClause(time(now));
   return clauses(
     ["1", `To ${draft.addressee.name}.`],
     ["2", spaced(`At ${at.name}.`, ...meterageNotes(network, [at, from, to]))],
-    ["3", `The time is ${time(now)}.`],
+    [commences.label, commences.text],
     ["4", clearBy !== undefined && `Clear by ${time(clearBy)}.`],
     ["5", `On the ${listText(tracks.map((track) => TRACK_NAMES[track]))}.`],
     ["6", draft.movement === "proceeds" ? `Proceed from ${from.name} to ${to.name}.` : work],

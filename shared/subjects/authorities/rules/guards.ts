@@ -1,8 +1,9 @@
 import { invalid, OUR_RULE, refuse } from "#shared/base/refusal.ts";
-import type { Authority } from "#shared/model/authority.ts";
+import { type Authority, spanOf } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
-import { diagramOf } from "#shared/network/lookup.ts";
+import { areasAlong, areasOf, diagramOf } from "#shared/network/lookup.ts";
+import { desksText } from "./desks.ts";
 import { requireController } from "./reach.ts";
 
 export function authorityNamed({ state }: Pick<Situation, "state">, id: string, field = "authority"): Authority {
@@ -20,11 +21,18 @@ export function requireOpen(authority: Authority): void {
 export function heldAuthority(situation: Situation, id: string): Authority {
   const authority = authorityNamed(situation, id);
   if (authority.home) {
-    const { name } = diagramOf(situation.network, authority.home.diagram);
+    const { id, name } = diagramOf(situation.network, authority.home.diagram);
+    const areas = areasAlong(areasOf(situation.network, id), spanOf(authority));
     throw refuse(
       OUR_RULE,
       "not-its-diagram",
       `${titleOf(authority)} belongs to the ${name} diagram, and is worked from there.`,
+      {
+        remedy:
+          areas.length > 0
+            ? `Pass the call to ${desksText(areas, situation)}. What they record reaches this sheet too.`
+            : undefined,
+      },
     );
   }
   requireController(situation, authority);

@@ -96,7 +96,7 @@ export function endAuthority(state: DiagramState, authority: Authority, ended: E
 }
 
 /** For `apply`: the entry's author ends an authority, at the entry's time. */
-export function applyEnding(state: DiagramState, id: string, ending: Pick<Ended, "how" | "note">, entry: Entry): void {
+export function applyEnding(state: DiagramState, id: string, ending: Omit<Ended, "at" | "by">, entry: Entry): void {
   const authority = state.authorities[id];
   if (authority) endAuthority(state, authority, { at: entry.happenedAt, by: entry.by.name, ...ending }, entry);
 }

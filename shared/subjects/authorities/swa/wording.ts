@@ -1,19 +1,42 @@
-import { timeText } from "#shared/base/time/days.ts";
+import { dayName, timeText } from "#shared/base/time/days.ts";
+import { listText } from "#shared/base/words.ts";
 import { type AuthorityOf, type Clause, cancelledBy, spanOf } from "#shared/model/authority.ts";
 import { shortTitle } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { SWA_SITUATIONS } from "#shared/model/swa-situations.ts";
 import { meterageNotes } from "#shared/network/geography.ts";
 import { TRACK_NAMES } from "#shared/network/roads.ts";
+import { mainsOn } from "#shared/network/track.ts";
 import { blockingText, clauses, lastOccupancyText, lastTrainText, spaced } from "../rules/wording.ts";
 
+/** Manual 9.2: the Train Controller's name is read out. It is that of whoever reads it out. */
+export const authorisedByClause = (name: string): Clause => ({
+  label: "By",
+  text: `Authorised by ${name}, Train Controller.`,
+});
+
+/** What is to be passed, one by one. A bare number is a signal's, and a board is typed as one: "4R, 12 block entry board". */
+const thingsToPass = (pass = ""): string[] =>
+  pass
+    .split(/,|\band\b/)
+    .flatMap((item) => item.trim().replace(/^Nos?\. */i, "") || [])
+    .map((item) => `${/^\S*\d/.test(item) ? "No. " : ""}${item}${/signal|board/i.test(item) ? "" : " signal"}`);
+
+export const swaWording = (draft: AuthorityOf<"swa">, situation: Situation): Clause[] => [
+  ...numberedClauses(draft, situation),
+  authorisedByClause(draft.prepared.by),
+];
+
 /** Manual 9.2 to 9.4: each form, in its own clause numbers. */
-export function swaWording(draft: AuthorityOf<"swa">, situation: Situation): Clause[] {
+function numberedClauses(draft: AuthorityOf<"swa">, situation: Situation): Clause[] {
   const { network, now, state } = situation;
   const { addressee, at, from, to, pass, disabled, workArea, opposingAdvised, followingStopped } = draft;
   const time = (instant: number) => timeText(instant, now, network.timeZone);
-  const multiLine = draft.track !== "main";
-  const onMain = multiLine ? ` on the ${TRACK_NAMES[draft.track]}` : "";
+  const multiLine = mainsOn(network, spanOf(draft)) > 1;
+  const onMain = draft.track !== "main" ? ` on the ${TRACK_NAMES[draft.track]}` : multiLine ? " on all mains" : "";
+  const date = `Dated ${dayName(draft.day)}.`;
+  const things = thingsToPass(pass);
+  const passing = (some: string[]) => some.length > 0 && `Pass ${listText(some)} at Stop`;
   const notes = meterageNotes(network, [at, from, to]);
   const operator = `Operator of ${addressee.name} at ${at.name}${onMain} is authorised to:`;
   const points = draft.points && `Points ${draft.points} are secured for the movement.`;
@@ -34,8 +57,9 @@ export function swaWording(draft: AuthorityOf<"swa">, situation: Situation): Cla
         workArea &&
         `Rail Protection Officer ${workArea.officer}'s authority is also required before entering the work area.`;
       return clauses(
+        ["1", date],
         ["2", operator],
-        [multiLine ? "4" : "3", pass && `Pass No. ${pass} signal or board at Stop ${purpose}.`],
+        [multiLine ? "4" : "3", passing(things) && `${passing(things)} ${purpose}.`],
         [
           "5",
           SWA_SITUATIONS[draft.situation].setsBack &&
@@ -61,6 +85,7 @@ export function swaWording(draft: AuthorityOf<"swa">, situation: Situation): Cla
     }
     case "SWA-02":
       return clauses(
+        ["1", date],
         [
           "2",
           draft.situation === "relief" &&
@@ -71,8 +96,8 @@ export function swaWording(draft: AuthorityOf<"swa">, situation: Situation): Cla
         ["4", `Operator of relief ${addressee.name} at ${at.name} is authorised to:`],
         [
           multiLine ? "6" : "5",
-          pass &&
-            `Pass No. ${pass} signal or board at Stop and proceed${onMain} in accordance with fixed signals to the disabled train.`,
+          passing(things) &&
+            `${passing(things)} and proceed${onMain} in accordance with fixed signals to the disabled train.`,
         ],
         [
           "7",
@@ -84,19 +109,28 @@ export function swaWording(draft: AuthorityOf<"swa">, situation: Situation): Cla
         ["10", other],
         ["11", blocking],
       );
-    case "SWA-03":
+    case "SWA-03": {
+      const clauseOf = (thing: string) => (/station entry/i.test(thing) ? "4" : /board/i.test(thing) ? "5" : "3");
+      const passes = ["3", "4", "5"].map((label): [string, string | false] => {
+        const text = passing(things.filter((thing) => clauseOf(thing) === label));
+        return [label, text && `${text}.`];
+      });
       return clauses(
         [
           "1",
-          workArea &&
-            `Working under the directions of Rail Protection Officer ${workArea.officer}, advised at ${time(workArea.advised)}.`,
+          spaced(
+            date,
+            workArea &&
+              `Working under the directions of Rail Protection Officer ${workArea.officer}, advised at ${time(workArea.advised)}.`,
+          ),
         ],
         ["2", operator],
-        ["3", pass && `Pass signals or boards Nos. ${pass}.`],
+        ...passes,
         ["6", draft.intermediates && `Pass intermediate signals Nos. ${draft.intermediates}.`],
         ["7", other],
         ["8", points],
         ["9", blocking],
       );
+    }
   }
 }
