@@ -10,7 +10,7 @@ import { command, revise, type Situation } from "#shared/model/command.ts";
 import { particularsSchema } from "#shared/model/particulars.ts";
 import { TRAIN_EVENTS } from "#shared/model/train.ts";
 import { reportWords } from "#shared/model/train-words.ts";
-import { hasReached, liesWithin, limitAt } from "#shared/network/geography.ts";
+import { hasReached, liesWithin, limitAt, sameLimit } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { areasAlong, areasOf, nameIn } from "#shared/network/lookup.ts";
 import { TRACKS } from "#shared/network/roads.ts";
@@ -78,7 +78,7 @@ const issueAuthority = command({
     requireNotIssued(authority);
     const { to } = authority;
     const chosen = limitAt(situation.network, to.line, limit, "limit");
-    if (chosen.metres !== to.metres)
+    if (!sameLimit(chosen, to))
       throw refuse(
         "12.5",
         "limit-differs",
