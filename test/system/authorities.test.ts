@@ -146,6 +146,27 @@ describe("O10: an authority that crosses into another diagram", () => {
     expect((await tc2.state("auckland")).authorities).toEqual([]);
   });
 
+  it("is extended only once that diagram's controller agrees, and its hand-back restricts both sides", async () => {
+    const { id } = (await ask(tc1, "waikato", across)).body;
+    await tc2.must("auckland", "agree-authority", { authority: id });
+    await tc1.must("waikato", "issue-authority", issuing(id));
+    const extension = { authority: id, clearBy: iso("17:00") };
+    expect((await tc1.send("waikato", "extend-authority", extension)).body.code).toBe("needs-agreement");
+    await tc1.must("waikato", "request-extension", extension);
+    expect((await tc1.send("waikato", "extend-authority", extension)).body.code).toBe("needs-agreement");
+    await tc2.must("auckland", "agree-extension", extension);
+    await tc1.must("waikato", "extend-authority", extension);
+    expect((await stored("auckland"))[id].clearBy).toBe(Date.parse(extension.clearBy));
+
+    await tc1.must("waikato", "clear-authority", { authority: id, addressee: "74254", restriction: { speedKmh: 25 } });
+    const restricted = async (diagram) => {
+      const { state } = await (await railway.services.diagram(diagram)).current();
+      return Object.values(state.conditions).map(({ site }) => [site.span.from, site.span.to, site.main]);
+    };
+    expect(await restricted("waikato")).toEqual([[625_000, 628_700, "up-main"]]);
+    expect(await restricted("auckland")).toEqual([[628_700, 631_000, "up-main"]]);
+  });
+
   it("is refused by what the other diagram holds, and leaves nothing on either record", async () => {
     const { id } = (await ask(tc2, "auckland", beyond)).body;
     expect(await ask(tc1, "waikato", across)).toMatchObject({ status: 409, body: { conflicts: [id] } });

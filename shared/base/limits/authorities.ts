@@ -5,9 +5,9 @@ export const AUTHORITY_LIMITS = {
   open: 100,
   inDay: 2000,
   lastsMs: 60 * DAY_MS,
-  /** Groups, calls, crossings, vehicles or trains that one authority lists. */
+  /** Groups, calls, crossings, vehicles or trains that one authority lists, and substitutions of its blocking. */
   listed: 20,
-  /** Calls recorded against one authority, and extensions of it. */
+  /** Calls recorded against one authority, extensions of it, and people told of it. */
   calls: 100,
   /** Past clearances carried over midnight, to fill in "last reported clear". */
   clearancesKept: 200,

@@ -13,7 +13,7 @@ import { agreeAuthority } from "./boundaries.ts";
 import { needsCountersignature } from "./instruction/rules.ts";
 import { kindOf } from "./kinds.ts";
 import { recordContact } from "./life.ts";
-import { agreeExtension, extendOccupancy } from "./occupancy/extend.ts";
+import { agreeExtension } from "./occupancy/extend.ts";
 import { areasStillOccupied, moreTimeAsked } from "./occupancy/more-time.ts";
 import { needsBuffer, SAFETY_BUFFER_MS } from "./occupancy/rules.ts";
 import { heldNow, isOverdue } from "./rules/progress.ts";
@@ -115,10 +115,9 @@ function askedForMoreTime(authority: Authority, outlook: Outlook): Item[] {
     ...row,
     id: `give-time/${id}`,
     text: `${titleOf(authority)} is not yet extended to ${time(asked.clearBy)}`,
-    action: `Once the other desk has agreed, extend it and tell ${addressee.name}`,
+    action: `Select it and press Extend, which shows whether the other desk has agreed. Then tell ${addressee.name}`,
     // After a handover, whoever has it now carries on.
     spans: askers.length > 0 ? askers.flatMap((area) => spotsIn(area, authority)) : [spanOf(authority)],
-    settle: settlement("Extend", extendOccupancy, body),
   };
   return [...agreements, toGive];
 }

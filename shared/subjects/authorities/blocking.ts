@@ -38,13 +38,39 @@ export function handBlockingsTo(
 
 export const boxOfBlocking = ({ box }: Blocking, network: Network): string => nameIn(network.signalBoxes ?? [], box);
 
+/** The switched-in boxes that govern entry to some limits. A box is taken to govern its station and each section beside it. */
+function boxesGoverning(authority: Authority, { state, network, diagram }: Situation): SitedBox[] {
+  if (!isBlocked(authority)) return [];
+  const { line, from, to } = spanOf(authority);
+  return sitedBoxes(network).filter((box) => {
+    const at = sameOn(network, line, box.point)?.metres;
+    if (at === undefined || box.diagram !== diagram || !state.signalBoxes[box.id]) return false;
+    const isInBetween = ({ metres }: { metres: number }) =>
+      (at < metres && metres < from) || (to < metres && metres < at);
+    return !lineOf(network, line).places.some(isInBetween);
+  });
+}
+
+/** Manual 14.2.4: those that have not been asked to block for it. */
+export function boxesToAsk(authority: Authority, situation: Situation): SitedBox[] {
+  const asked = blockingsFor(authority, situation.state).map(({ box }) => box);
+  return boxesGoverning(authority, situation).filter(({ id }) => !asked.includes(id));
+}
+
 /** Manual 14.2.4: the Signaller confirms that blocking is applied before the occupancy is authorised. */
 export function requireBlockingConfirmed(
   authority: Authority,
-  { state, network }: Situation,
+  situation: Situation,
   except: readonly string[] = [],
 ): void {
-  const awaited = blockingsFor(authority, state).find(({ id, applied }) => !applied && !except.includes(id));
+  const { state, network } = situation;
+  // Blocking that was asked for before the authority was prepared cannot name it.
+  const unnamed = (authority.issued ? [] : boxesGoverning(authority, situation))
+    .flatMap(({ id }) => standingBlockings(state, id))
+    .filter(({ protects, released }) => !protects && !released);
+  const awaited = [...blockingsFor(authority, state), ...unnamed].find(
+    ({ id, applied }) => !applied && !except.includes(id),
+  );
   if (awaited)
     throw refuse(
       "14.2.4",
@@ -52,24 +78,6 @@ export function requireBlockingConfirmed(
       `The Signaller at ${boxOfBlocking(awaited, network)} has not confirmed the blocking: ${awaited.what}.`,
       { remedy: "Wait for the Signaller to confirm that it is applied, or call them." },
     );
-}
-
-/**
- * Manual 14.2.4: the switched-in boxes that govern entry to an authority's limits, and have not been asked to block
- * for it. A box is taken to govern its own station, and each section that adjoins it.
- */
-export function boxesToAsk(authority: Authority, { state, network, diagram }: Situation): SitedBox[] {
-  if (!isBlocked(authority)) return [];
-  const { line, from, to } = spanOf(authority);
-  const asked = blockingsFor(authority, state).map(({ box }) => box);
-  return sitedBoxes(network).filter((box) => {
-    const at = sameOn(network, line, box.point)?.metres;
-    if (at === undefined || box.diagram !== diagram || !state.signalBoxes[box.id] || asked.includes(box.id))
-      return false;
-    const isInBetween = ({ metres }: { metres: number }) =>
-      (at < metres && metres < from) || (to < metres && metres < at);
-    return !lineOf(network, line).places.some(isInBetween);
-  });
 }
 
 /** Manual 14.2.9: what the addressee is told, and repeats back. */

@@ -22,6 +22,14 @@ describe("2.4, 12.6: authorities on the sheet", () => {
     expect(marksOf(told, id, "label").map(written)).toEqual(["(1)x L"]);
   });
 
+  it("at a crossing, each warrant's number keeps to the side of the station from which its train comes", () => {
+    const told = desk("bay-of-plenty");
+    const fromAbove = told.given(warrant(51).proceed("Kawerau", "Matahina", "loop"));
+    const fromBelow = told.given(warrant(52).proceed("Murupara", "Matahina", "main"));
+    expect(marksOf(told, fromAbove, "label")).toMatchObject([{ side: "above-right", keepsSide: true }]);
+    expect(marksOf(told, fromBelow, "label")).toMatchObject([{ side: "below-right", keepsSide: true }]);
+  });
+
   it("an extension goes on with an arrowhead, an overrun without, and clearance is two ticks", () => {
     const told = desk("waikato");
     const id = told.given(

@@ -13,9 +13,9 @@ import { areasAt, contains, lineOf, spotSpan } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { meet, spot } from "#shared/network/track.ts";
 import { type AttentionItem, settlement } from "#shared/subjects/contract/attention.ts";
-import { loopOccupants } from "./loop-occupants.ts";
 import { authorityNamed, requireInEffect, requireOpen } from "./rules/guards.ts";
 import { heldNow, type StateOnNetwork } from "./rules/progress.ts";
+import { loopOccupants } from "./warrant/loop-occupants.ts";
 
 /** Something that must be said because of a warrant, and that is not yet recorded as said. */
 interface Untold extends Telling {

@@ -1,4 +1,5 @@
-import { clockTime } from "#shared/base/time/days.ts";
+import type { Refusal } from "#shared/base/refusal.ts";
+import { timeText } from "#shared/base/time/days.ts";
 import type { Instant } from "#shared/base/units.ts";
 import { type Authority, type MoreTime, spanOf } from "#shared/model/authority.ts";
 import type { Situation } from "#shared/model/command.ts";
@@ -43,13 +44,21 @@ export const areasYetToAgreeAnywhere = (occupancy: Authority, clearBy: Instant, 
   }),
 ];
 
-/** Another controller agreed to the occupancy until a time, and planned their trains by it. */
-export function requireAgreedToExtend(occupancy: Authority, clearBy: Instant, situation: Situation): void {
-  const areas = areasYetToAgree(occupancy, clearBy, situation);
-  if (areas.length === 0) return;
+export function notAgreedToExtend(
+  occupancy: Authority,
+  clearBy: Instant,
+  areas: Area[],
+  situation: Situation,
+): Refusal {
   const remedy =
     clearBy <= (moreTimeAsked(occupancy)?.clearBy ?? 0)
       ? "They have been asked. It is in their Attention list."
       : "Ask them for more time. It then appears in their Attention list.";
-  throw notAgreed(areas, clockTime(clearBy, situation.network.timeZone), remedy, situation);
+  return notAgreed(areas, timeText(clearBy, situation.now, situation.network.timeZone), remedy, situation);
+}
+
+/** Another controller agreed to the occupancy until a time, and planned their trains by it. */
+export function requireAgreedToExtend(occupancy: Authority, clearBy: Instant, situation: Situation): void {
+  const areas = areasYetToAgree(occupancy, clearBy, situation);
+  if (areas.length > 0) throw notAgreedToExtend(occupancy, clearBy, areas, situation);
 }

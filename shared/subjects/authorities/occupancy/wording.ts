@@ -10,8 +10,10 @@ import { TRACK_NAMES } from "#shared/network/roads.ts";
 import { blockingText, clauses, lastTrainText, spaced } from "../rules/wording.ts";
 import { needsBuffer } from "./rules.ts";
 
+export const TIME_LABEL = "3";
+
 /** Manual 14.2.8: the commencement time. The read-out puts its own time in place of the preparation's. */
-export const timeClause = (time: string): Clause => ({ label: "3", text: `The time is ${time}.` });
+export const timeClause = (time: string): Clause => ({ label: TIME_LABEL, text: `The time is ${time}.` });
 
 /** Manual 14.2.8: the cross-check, in its order. */
 export function occupancyWording(draft: AuthorityOf<"occupancy">, situation: Situation): Clause[] {

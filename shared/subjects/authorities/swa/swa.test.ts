@@ -26,7 +26,7 @@ describe("9: Safe Working Authorities", () => {
   it("S1: blocking is optional on the Midland Line", () => {
     const told = desk("midland");
     const id = told.given(swa("failed-signal", 845, "midland", "Cass", "Cora Lynn").with({ pass: "8R" }));
-    expect(Object.keys(told.words(id))).toEqual(["2", "3", "7", "9a"]);
+    expect(Object.keys(told.words(id))).toEqual(["1", "2", "3", "7", "9a", "By"]);
   });
 
   it("S2: an opposing train waits for the block section, and a following one for the intermediate signal", () => {

@@ -15,11 +15,13 @@ import {
 } from "#shared/model/authority.ts";
 import { limitsText, numberOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
-import { liesWithin, meterageNotes } from "#shared/network/geography.ts";
+import { liesWithin, limitAtPlace, meterageNotes } from "#shared/network/geography.ts";
+import { lineOf } from "#shared/network/lookup.ts";
 import { isSpot } from "#shared/network/track.ts";
 import { lastClearance } from "../rules/last-clear.ts";
 import { heldNow, lastSighting } from "../rules/progress.ts";
 import { clauses, spaced } from "../rules/wording.ts";
+import { loopOccupants } from "./loop-occupants.ts";
 
 /** Manual 12.3: clause 7 when the movement of clause 2 was the last over all the limits, and otherwise clause 6. */
 function lineClear(draft: Warrant, { state, network, now }: Situation): Clause {
@@ -62,6 +64,19 @@ function advice(draft: Warrant, situation: Situation): string[] {
   });
 }
 
+/** Manual 12.9.7: a train that is known to be on a loop which the warrant goes by, with or without an authority. */
+function onLoopsPassed(draft: Warrant, situation: Situation, said: string[]): string[] {
+  const span = spanOf(draft);
+  const isSaid = (name: string, station: string) => said.includes(`${name} on, or to enter, the loop at ${station}.`);
+  return lineOf(situation.network, span.line)
+    .places.filter(({ loop, metres }) => loop && span.from < metres && metres < span.to)
+    .flatMap((place) =>
+      loopOccupants(limitAtPlace(span.line, place), situation)
+        .filter(({ name }) => !sameName(name, draft.addressee.name) && !isSaid(name, place.name))
+        .map(({ name }) => `${name} on the loop at ${place.name}.`),
+    );
+}
+
 /** Manual 12.9.25: what the disabled train, and its relief, must each be told. */
 function relief(draft: Warrant, { state }: Situation): string[] {
   const { disabled, at, sharedWith = [] } = draft;
@@ -90,13 +105,15 @@ export function warrantWording(draft: Warrant, situation: Situation): Clause[] {
       liesWithin(other.to, to, to) &&
       directionOf(other) !== directionOf(draft),
   );
+  const passed = advice(draft, situation);
   const other = [
     ...meterageNotes(network, [at, ...[proceed, workBetween].flatMap((part) => (part ? [part.from, part.to] : []))]),
     draft.commonLimit && `Clauses 3 and 4 meet at ${draft.commonLimit}.`,
     sharedWith?.length && `Limits are shared with ${listText(sharedWith)}.`,
     ...relief(draft, situation),
     groups?.length && `Includes authority for ${listText(groups)}.`,
-    ...advice(draft, situation),
+    ...passed,
+    ...onLoopsPassed(draft, situation, passed),
     draft.departure && `Special bulletin ${draft.departure.bulletin} applies.`,
     draft.instructions,
   ];

@@ -3,7 +3,7 @@ import { isForTrain, sameName, standingAuthorities } from "#shared/model/authori
 import { lastTime } from "#shared/model/train.ts";
 import type { Limit } from "#shared/network/geography.ts";
 import { meet, spot } from "#shared/network/track.ts";
-import { heldNow, type StateOnNetwork } from "./rules/progress.ts";
+import { heldNow, type StateOnNetwork } from "../rules/progress.ts";
 
 interface LoopOccupant {
   /** A train's number, a gang's name, or what the vehicles are. */
@@ -27,7 +27,7 @@ export function loopOccupants(station: Limit, scene: StateOnNetwork): LoopOccupa
   });
   const berthed = Object.values(state.trains).flatMap((train) => {
     const last = lastTime(train);
-    if (!last || last.event !== "arrived" || last.place !== station.place) return [];
+    if (last?.event !== "arrived" || last.place !== station.place) return [];
     // With no road reported, it is where its last warrant sent it.
     const sent = Object.values(state.authorities).findLast((one) => one.issued && isForTrain(one, train.number));
     const road = last.track ?? (sent?.kind === "warrant" && sent.to.place === station.place && sent.enter);

@@ -1,0 +1,48 @@
+import { expect, test } from "vitest";
+import { blocking, branch, desk, swa } from "#test/support/authority-story.ts";
+import { at, iso } from "#test/support/diagram-story.ts";
+import { wordingOn } from "./read-out.ts";
+
+const work = blocking("ecmt").workBetween(32, 36);
+const failedSignal = (more) =>
+  swa("failed-signal", 321, "ecmt", "Ruakura", "Eureka").with({ pass: "4R", blocking: true, ...more });
+
+test("14.2.8: a Mis.71's time is that of its read-out, not of its preparation", () => {
+  const told = branch();
+  const id = told.prepare(work);
+  told.wait(7);
+  const occasion = { time: told.now, by: "Controller 1", zone: told.network.timeZone };
+  expect(wordingOn(told.of(id), occasion)).toContainEqual({ label: "3", text: "The time is 12:07." });
+  told.wait(1);
+  told.issue(id, { readOutAt: iso("12:07") });
+  expect(told.words(id)[3]).toBe("The time is 12:07.");
+  expect(wordingOn(told.of(id), { ...occasion, time: at("12:30") })).toBe(told.of(id).wording);
+});
+
+test("14.2.8: with no time given it is the issue's, and a time outside its life is refused", () => {
+  const told = branch();
+  const id = told.prepare(work);
+  told.wait(7);
+  for (const clock of ["11:50", "12:20"])
+    expect(told.refused("issue-authority", { ...told.issuing(id), readOutAt: iso(clock) }).field).toBe("readOutAt");
+  told.issue(id);
+  expect(told.words(id)[3]).toBe("The time is 12:07.");
+});
+
+test("9.2: an SWA has its date and its controller, and says of each thing passed whether it is a signal or a board", () => {
+  const told = branch();
+  const words = told.words(told.given(failedSignal({ pass: "4R, 12 block entry board" })));
+  expect(words[1]).toBe("Dated Wednesday 10 March 2027.");
+  expect(words[3]).toMatch(/^Pass No\. 4R signal and No\. 12 block entry board at Stop/);
+  expect(words.By).toBe("Authorised by Controller 1, Train Controller.");
+});
+
+test("9.2: on double line an SWA names its main, or says that it is for all", () => {
+  const said = (more) => {
+    const told = desk("waikato");
+    const asked = swa("failed-signal", 231, "nimt", 551, 557).with({ pass: "4R", blocking: true, ...more });
+    return told.words(told.given(asked))[2];
+  };
+  expect(said({})).toMatch(/on the (Up|Down) main/);
+  expect(said({ track: "main" })).toContain("on all mains");
+});
