@@ -5,6 +5,7 @@ import type { Order } from "#shared/ledger/command.ts";
 import { type Authority, directionOf, isForTrain, standingAuthorities } from "#shared/model/authority.ts";
 import { numberOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
+import { holds } from "#shared/model/duty.ts";
 import { lastTime } from "#shared/model/train.ts";
 import { hasReached, isCrossingStation, locationOf, systemsOn } from "#shared/network/geography.ts";
 import { spanBetween } from "#shared/network/lookup.ts";
@@ -12,7 +13,9 @@ import type { SafeWorkingSystem } from "#shared/network/network.ts";
 import type { Run, RunPoint } from "#shared/network/timetable/run.ts";
 import { headingOf } from "#shared/network/track.ts";
 import { type CommandBodies, commandFor, decide, order } from "#shared/railway/commands.ts";
+import { areasEnteredHere } from "#shared/subjects/authorities/rules/reach.ts";
 import { approachingLimits } from "#shared/subjects/authorities/rules/train-rules.ts";
+import { stillToTell } from "#shared/subjects/authorities/telling.ts";
 
 /** A train is given its authority this long before it needs it (manual 12.9.8). */
 const AHEAD_MS = 15 * MINUTE_MS;
@@ -188,7 +191,9 @@ function isFinishedWith(authority: Authority, { state, now }: Situation): boolea
 
 function nextStep(authority: Authority, situation: Situation): Order[] {
   const { id, issued, to, addressee, home, prepared } = authority;
-  if (home) return [];
+  // A person's authority that only enters the stand-in's area is theirs to read out and to clear.
+  const isShared = areasEnteredHere(situation, authority).some((area) => !holds(situation, area));
+  if (home || (isShared && prepared.user !== situation.who.user)) return [];
   if (issued) {
     const body = { authority: id, addressee: addressee.name, number: numberOf(authority) };
     return isFinishedWith(authority, situation) ? [order("clear-authority", body)] : [];
@@ -198,8 +203,14 @@ function nextStep(authority: Authority, situation: Situation): Order[] {
   return [order("issue-authority", { authority: id, limit: locationOf(to), das })];
 }
 
+const tellings = (warrant: Authority, situation: Situation): Order[] =>
+  stillToTell(warrant, situation).map(({ whom, station, inLoop }) =>
+    order("record-told", { authority: warrant.id, whom, place: station.place ?? "", inLoop }),
+  );
+
 /** What a stand-in would send next, so that trains which run to time have their authorities and work gets its gaps. */
 export const demoAuthorities = (situation: Situation): Order[] => [
+  ...standingAuthorities(situation.state).flatMap((authority) => tellings(authority, situation)),
   ...standingAuthorities(situation.state).flatMap((authority) => nextStep(authority, situation)),
   ...warrantsDue(situation),
   ...instructionsDue(situation),

@@ -8,6 +8,7 @@ import type { Situation } from "#shared/model/command.ts";
 import { areasOf } from "#shared/network/lookup.ts";
 import type { Diagram } from "#shared/network/network.ts";
 import { order } from "#shared/railway/commands.ts";
+import { demoAgreements } from "./agreements.ts";
 import { demoAuthorities } from "./authorities.ts";
 import { demoConditions } from "./conditions.ts";
 import { answerAsStandIn } from "./desks.ts";
@@ -57,9 +58,9 @@ export class StandIn {
       await this.send((situation) => (holdsAny(situation) ? orders(situation) : []));
   }
 
-  /** Takes its next step in any handover or merger. */
+  /** Agrees to what it is asked, and takes its next step in any handover or merger. */
   async answer(): Promise<void> {
-    await this.send(demoHandovers);
+    await this.send((situation) => [...demoAgreements(situation), ...demoHandovers(situation)]);
     await answerAsStandIn(this.services, this.person);
   }
 
