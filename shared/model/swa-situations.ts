@@ -100,6 +100,10 @@ const TABLE = {
 export type SwaSituation = keyof typeof TABLE;
 export const SWA_SITUATIONS: Readonly<Record<SwaSituation, SwaRow>> = TABLE;
 
+/** Only a movement that simply goes on its way can be taken to use its usual main. */
+export const takesUsualMain = (situation: SwaSituation): boolean =>
+  situation === "failed-signal" || situation === "spad";
+
 /** How each form numbers and names those clauses. */
 export const SWA_CLAUSES: Record<SwaFormName, Partial<Record<SwaPart, string>>> = {
   "SWA-01": {

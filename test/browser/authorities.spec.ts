@@ -120,6 +120,7 @@ test("a Mis.50 is issued with a crossing, reissued from its details, and fulfill
   await readOut(page, "arth");
 
   await page.getByRole("button", { name: "Reissue…" }).click();
+  await page.getByLabel("Now at").fill("roll");
   await page.getByLabel("At", { exact: true }).first().fill("cass");
   await page.keyboard.press("Enter");
   await expect(region(page, "Read-out")).toContainText("Operating instruction No. 1 is cancelled.");

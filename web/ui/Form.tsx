@@ -1,4 +1,4 @@
-import { type JSX, onMount } from "solid-js";
+import { createEffect, type JSX, on, onMount } from "solid-js";
 import { Refusal } from "#shared/base/refusal.ts";
 import { createAction } from "./action.ts";
 import { RefusalContext } from "./fields.tsx";
@@ -15,8 +15,14 @@ export interface FormProps {
   onDone?(): unknown;
   /** Shown until a submission gives another. */
   refusal?: Refusal;
+  /** What was submitted is known to be recorded, so a lost answer is no longer a doubt. */
+  recorded?: boolean;
+  /** Follows any change to a field. */
+  onEdit?(): void;
   /** Leaves the focus where it is when the form appears. */
   quiet?: boolean;
+  /** Stays in view above the buttons, however long the form is. */
+  foot?: JSX.Element;
   /** More buttons, beside the first. */
   buttons?: JSX.Element;
   children?: JSX.Element;
@@ -28,7 +34,16 @@ export function Form(props: FormProps) {
     const outcome = await props.onSubmit();
     return outcome instanceof Refusal ? outcome : props.onDone?.();
   });
-  const refusal = () => action.refusal() ?? props.refusal;
+  /** The rules on this screen say what the server said, and they follow the record as it changes. */
+  const isFollowed = (live: Refusal | undefined) => !!live && live.code === action.refusal()?.code;
+  const answered = () => (props.recorded && action.refusal()?.code === "no-answer" ? undefined : action.refusal());
+  const refusal = () => (isFollowed(props.refusal) ? props.refusal : (answered() ?? props.refusal));
+  createEffect(
+    on(
+      () => props.refusal,
+      (live, before) => isFollowed(before) && !isFollowed(live) && action.dismiss(),
+    ),
+  );
   let form: HTMLFormElement | undefined;
   onMount(() => {
     const first = ["[autofocus]", "input:not([readonly]), select", "button"].map((some) =>
@@ -42,14 +57,20 @@ export function Form(props: FormProps) {
     void action.run();
   }
 
+  function edited() {
+    action.dismiss();
+    props.onEdit?.();
+  }
+
   function enterSubmits(event: KeyboardEvent) {
     if (event.key === "Enter" && event.target instanceof HTMLSelectElement) submit(event);
   }
 
   return (
-    <form ref={form} class="form stack" onSubmit={submit} onInput={action.dismiss} onKeyDown={enterSubmits}>
+    <form ref={form} class="form stack" onSubmit={submit} onInput={edited} onKeyDown={enterSubmits}>
       <RefusalContext.Provider value={refusal}>{props.children}</RefusalContext.Provider>
       <div class="form-foot stack">
+        {props.foot}
         <RefusalNote refusal={refusal()} />
         <div class="buttons">
           <button type="submit" class="primary" aria-busy={action.busy()}>

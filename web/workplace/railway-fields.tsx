@@ -3,6 +3,7 @@ import { attempt, invalid, Refusal } from "#shared/base/refusal.ts";
 import { dayName } from "#shared/base/time/days.ts";
 import { toInstantText } from "#shared/base/time/schemas.ts";
 import { readTypedTime, type TimeSetting } from "#shared/base/time/typed-time.ts";
+import type { Instant } from "#shared/base/units.ts";
 import { may } from "#shared/ledger/roles.ts";
 import { isRunning } from "#shared/model/train.ts";
 import { limitAt } from "#shared/network/geography.ts";
@@ -69,12 +70,14 @@ export function typedInstant(workplace: Workplace, text: string, on: TimeSetting
   return toInstantText(time);
 }
 
-/** 1428, 14:28, or +30 for minutes from now. */
-export function TimeField(props: FieldProps<string> & { on: TimeSetting["on"]; placeholder?: string }) {
+/** 1428, 14:28, or +30 for minutes from now. `means` is for a time that the form filled in, which may be on any day. */
+export function TimeField(
+  props: FieldProps<string> & { on: TimeSetting["on"]; placeholder?: string; means?: Instant },
+) {
   const workplace = useWorkplace();
   const read = (text: string) => {
     const { dayAt, clock, today } = workplace.shift;
-    const time = Date.parse(typedInstant(workplace, text, props.on));
+    const time = props.means ?? Date.parse(typedInstant(workplace, text, props.on));
     return `${clock(time)} ${dayAt(time) === today() ? "today" : dayName(dayAt(time))}`;
   };
   return (

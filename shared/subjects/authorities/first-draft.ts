@@ -1,5 +1,5 @@
 import { attempt, Refusal } from "#shared/base/refusal.ts";
-import { clockTime } from "#shared/base/time/days.ts";
+import { clockTime, timeText } from "#shared/base/time/days.ts";
 import { looksLikeTime } from "#shared/base/time/typed-time.ts";
 import type { DraggedBox } from "#shared/drawing/dragged-box.ts";
 import { type Authority, isForTrain, spanOf, standingAuthorities } from "#shared/model/authority.ts";
@@ -11,6 +11,7 @@ import { areasOf, contains, diagramOf, lineOf } from "#shared/network/lookup.ts"
 import type { Line, Network, Point, SafeWorkingSystem, Span } from "#shared/network/network.ts";
 import { headingOf } from "#shared/network/track.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
+import { partsOfWarrant } from "./reissue.ts";
 import { runningTrain } from "./rules/whereabouts.ts";
 
 /** One line on one diagram. */
@@ -114,8 +115,15 @@ export function firstDraft(
     return { route: route?.key ?? "", who: "", from: "", to: "", clearBy: "", words: [] };
   };
   if (cancels) {
-    const { addressee, from, to } = cancels;
-    return { ...blankOn(spanOf(cancels).line), who: addressee.name, from: from.name, to: to.name };
+    const { from, to } = cancels.kind === "warrant" ? partsOfWarrant(cancels).first : cancels;
+    return {
+      ...blankOn(spanOf(cancels).line),
+      who: cancels.addressee.name,
+      // An SWA starts where its train is, which has to be asked again.
+      from: cancels.kind === "swa" ? "" : from.name,
+      to: to.name,
+      clearBy: cancels.clearBy === undefined ? "" : timeText(cancels.clearBy, situation.now, network.timeZone),
+    };
   }
   if (typed) return { ...blankOn(), ...fromCommandLine(network, typed, routes, words) };
   if (box) {

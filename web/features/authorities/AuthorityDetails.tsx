@@ -1,7 +1,8 @@
 import { createMemo, For, Show } from "solid-js";
-import { isOpen } from "#shared/model/authority.ts";
+import { type Authority, isOpen } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import { historyOf, statusText } from "#shared/subjects/authorities/describe.ts";
+import { wordingOn } from "#shared/subjects/authorities/read-out.ts";
 import { findOnSheets } from "#web/workplace/on-sheets.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { NextSteps } from "./NextSteps.tsx";
@@ -15,6 +16,8 @@ export function AuthorityDetails(props: { id: string }) {
     const past = open ? undefined : findOnSheets(workplace, (state) => state.authorities[props.id]);
     return open ?? (past && { diagram: past.diagram, authority: past.thing, past: true });
   });
+  const wording = (authority: Authority) =>
+    wordingOn(authority, { time: workplace.minute(), by: authority.prepared.by, zone: workplace.network().timeZone });
   return (
     <Show when={found()}>
       {(on) => (
@@ -30,7 +33,7 @@ export function AuthorityDetails(props: { id: string }) {
             <NextSteps on={on()} />
           </Show>
           <dl class="clauses facts">
-            <For each={on().authority.wording}>
+            <For each={wording(on().authority)}>
               {({ label, text }) => (
                 <>
                   <dt>{label}</dt>

@@ -3,7 +3,16 @@ import { invalid } from "#shared/base/refusal.ts";
 import { limitsText, numberOf, titleOf } from "#shared/model/authority-words.ts";
 import { order } from "#shared/railway/commands.ts";
 import { matchAsHeard, splitAsHeard } from "#shared/subjects/authorities/next-steps.ts";
-import { ChoiceField, choicesOf, createFields, given, Row, TextField, TickField } from "#web/ui/fields.tsx";
+import {
+  ChoiceField,
+  choicesOf,
+  createFields,
+  given,
+  givenNumber,
+  Row,
+  TextField,
+  TickField,
+} from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import type { FormStart } from "#web/workplace/feature.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
@@ -20,7 +29,7 @@ const VACATED = choicesOf({
 /** Manual 12.7: the addressee and the number are typed as they are heard, and the limits are shown to check. */
 export function ClearForm(props: FormStart) {
   const workplace = useWorkplace();
-  const inEffect = () => openOnScreen(workplace).filter(({ authority }) => authority.issued && !authority.home);
+  const inEffect = () => openOnScreen(workplace).filter(({ authority }) => authority.issued);
   const chosen = untrack(() =>
     props.typed ? undefined : inEffect().find(({ authority }) => authority.id === props.selected),
   );
@@ -30,7 +39,7 @@ export function ClearForm(props: FormStart) {
     number: heard.number,
     vacated: "" as "" | "loop" | "siding" | "territory",
     groupsClear: [] as string[],
-    ...{ note: "", bulletin: "", rule: "" },
+    ...{ speedKmh: "", note: "", bulletin: "", rule: "" },
   });
   const matches = createMemo(() => {
     if (chosen) return inEffect().filter(({ authority }) => authority.id === chosen.authority.id);
@@ -41,6 +50,12 @@ export function ClearForm(props: FormStart) {
     const authority = found()?.authority;
     return authority?.kind === "warrant" ? authority : undefined;
   };
+  function isWork() {
+    const authority = found()?.authority;
+    return (
+      !!authority && authority.kind !== "vehicles" && (!authority.addressee.train || authority.movement === "works")
+    );
+  }
 
   function body() {
     const authority = found()?.authority.id;
@@ -55,6 +70,7 @@ export function ClearForm(props: FormStart) {
       number: given(values.number),
       vacated: values.vacated || undefined,
       groupsClear: [...values.groupsClear],
+      restriction: given(values.speedKmh) && { speedKmh: givenNumber(values.speedKmh) },
       note: given(values.note),
       departure: given(values.bulletin) && { bulletin: values.bulletin, rule: values.rule },
     };
@@ -74,7 +90,7 @@ export function ClearForm(props: FormStart) {
       </Row>
       <For each={matches().map(({ authority }) => authority)}>
         {(authority) => (
-          <p class="to-be-cleared">
+          <p class="to-be-read">
             <b>{titleOf(authority)}</b>
             <br />
             {limitsText(authority)}
@@ -86,6 +102,15 @@ export function ClearForm(props: FormStart) {
       </For>
       <Show when={warrant()?.addressee.train && (warrant()?.enter ?? "main") === "main"}>
         <ChoiceField label="The train is" choices={VACATED} {...bind("vacated")} />
+      </Show>
+      <Show when={values.speedKmh || isWork()}>
+        <TextField
+          label="Speed restriction asked for (km/h)"
+          hint="Blank for none. It is drawn over the limits"
+          inputmode="numeric"
+          {...bind("speedKmh")}
+          name="restriction"
+        />
       </Show>
       <More summary="Note, or special bulletin">
         <TextField label="Note" {...bind("note")} />

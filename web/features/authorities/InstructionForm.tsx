@@ -5,7 +5,7 @@ import type { AuthorityOf } from "#shared/model/authority.ts";
 import { order } from "#shared/railway/commands.ts";
 import { CheckField, ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
 import { LocationField, TrainField } from "#web/workplace/railway-fields.tsx";
-import { type AuthorityStart, createLimits, LimitFields, RouteField } from "./limit-fields.tsx";
+import { type AuthorityStart, createLimits, LimitFields, NowAtField, RouteField } from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
 const BERTHS = choicesOf({ "": "By rule", main: "Main", loop: "Loop" });
@@ -18,9 +18,14 @@ const isBlank = ({ train, at }: TypedCrossing) => !given(train) && !given(at);
 export function InstructionForm(props: AuthorityStart<AuthorityOf<"instruction">>) {
   const limits = createLimits(props, ["midland"]);
   const old = untrack(() => props.cancels);
-  const { values, bind } = createFields({ eitherDirection: false, instructions: old?.instructions ?? "" });
+  const { values, bind } = createFields({
+    eitherDirection: old?.movement === "works",
+    instructions: old?.instructions ?? "",
+  });
   const [crossings, setCrossings] = createStore([
-    ...(old?.crossings ?? []).map(({ train, at }): TypedCrossing => ({ train, at: at.name, berth: "" })),
+    ...(old?.crossings ?? []).map(
+      ({ train, at, berth }): TypedCrossing => ({ train, at: at.name, berth: berth ?? "" }),
+    ),
     noCrossing(),
   ]);
   function change(index: number, changes: Partial<TypedCrossing>) {
@@ -30,12 +35,14 @@ export function InstructionForm(props: AuthorityStart<AuthorityOf<"instruction">
   }
   const body = () => ({
     train: limits.values.who,
+    at: limits.optional(limits.values.at, "at"),
     ...limits.both(),
     crossings: crossings
       .filter((row) => !isBlank(row))
       .map(({ train, at, berth }) => ({ train, at: limits.location(at, "crossings"), berth: berth || undefined })),
     eitherDirection: values.eitherDirection,
     instructions: given(values.instructions),
+    departure: old?.departure,
   });
   return (
     <PrepareForm
@@ -44,7 +51,10 @@ export function InstructionForm(props: AuthorityStart<AuthorityOf<"instruction">
       cancels={old}
     >
       <RouteField limits={limits} />
-      <TrainField label="Train" diagram={limits.diagram()} {...limits.bind("who")} name="train" />
+      <Row>
+        <TrainField label="Train" diagram={limits.diagram()} {...limits.bind("who")} name="train" />
+        <NowAtField limits={limits} />
+      </Row>
       <LimitFields limits={limits} from="From" to="To" />
       <Index each={crossings}>
         {(crossing, index) => {

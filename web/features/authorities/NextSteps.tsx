@@ -1,16 +1,22 @@
 import { type Component, type JSX, Show } from "solid-js";
+import { timeText } from "#shared/base/time/days.ts";
+import { toInstantText } from "#shared/base/time/schemas.ts";
 import { order } from "#shared/railway/commands.ts";
+import { isBlocked } from "#shared/subjects/authorities/blocking.ts";
 import { mayCountersign } from "#shared/subjects/authorities/next-steps.ts";
+import { areasStillOccupied, moreTimeAsked } from "#shared/subjects/authorities/occupancy/more-time.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
+import { SubstituteBlockingForm } from "./blocking-forms.tsx";
 import { ClearForm } from "./ClearForm.tsx";
+import { ExtendForm } from "./ExtendForm.tsx";
 import { InstructionForm } from "./InstructionForm.tsx";
 import { type OnDiagram, ownAreas } from "./on-screen.ts";
 import { PermitForm } from "./PermitForm.tsx";
 import { openReadOut } from "./ReadOut.tsx";
 import { SwaForm } from "./SwaForm.tsx";
-import { AddresseeCallForm, ExtendForm, WithdrawForm } from "./step-forms.tsx";
+import { AddresseeCallForm, WithdrawForm } from "./step-forms.tsx";
 import { WarrantForm } from "./WarrantForm.tsx";
 
 /** The form that prepares an authority to cancel this one, for the kinds that are reissued. */
@@ -62,6 +68,9 @@ function ControllerSteps(props: { on: OnDiagram }) {
       <Show when={authority().kind === "occupancy"}>
         <Step title="Extend" Form={ExtendForm} />
       </Show>
+      <Show when={isBlocked(authority())}>
+        <Step title="Substitute blocking" Form={SubstituteBlockingForm} />
+      </Show>
       <Show when={reissue(props.on)}>
         <Step title="Reissue" Form={(on) => reissue(on)?.()} />
       </Show>
@@ -77,6 +86,11 @@ export function NextSteps(props: { on: OnDiagram }) {
   const workplace = useWorkplace();
   const authority = () => props.on.authority;
   const own = () => ownAreas(workplace, props.on);
+  function timeToAgree() {
+    const asked = moreTimeAsked(authority());
+    const occupied = asked ? areasStillOccupied(authority(), workplace.situation(props.on.diagram)) : [];
+    return occupied.some(({ id }) => own().includes(id) && !asked?.agreed.includes(id)) ? asked?.clearBy : undefined;
+  }
   const Step = (step: {
     command: "agree-authority" | "countersign-authority" | "release-reservation";
     primary?: boolean;
@@ -90,6 +104,17 @@ export function NextSteps(props: { on: OnDiagram }) {
         <Step command="agree-authority" primary>
           Agree
         </Step>
+      </Show>
+      <Show when={timeToAgree()}>
+        {(clearBy) => (
+          <CommandButton
+            diagram={props.on.diagram}
+            order={order("agree-extension", { authority: authority().id, clearBy: toInstantText(clearBy()) })}
+            primary
+          >
+            Agree to {timeText(clearBy(), workplace.minute(), workplace.network().timeZone)}
+          </CommandButton>
+        )}
       </Show>
       <Show when={mayCountersign(workplace.me, authority())}>
         <Step command="countersign-authority" primary>

@@ -3,9 +3,18 @@ import { PROTECTIONS, type Protection, VEHICLES, type Vehicle } from "#shared/mo
 import { order } from "#shared/railway/commands.ts";
 import { TRACK_SET_WORDS, TRACK_SETS, trackSetOf } from "#shared/subjects/authorities/track-sets.ts";
 import { CheckField, ChoiceField, choicesOf, createFields, given, givenList, Row, TextField } from "#web/ui/fields.tsx";
-import { LocationField, TimeField, TrainField, typedInstant } from "#web/workplace/railway-fields.tsx";
+import { TimeField, TrainField, typedInstant } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { type AuthorityStart, createLimits, LimitFields, More, RouteField, TrackField } from "./limit-fields.tsx";
+import {
+  type AuthorityStart,
+  ClearByField,
+  createLimits,
+  LimitFields,
+  More,
+  NowAtField,
+  RouteField,
+  TrackField,
+} from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
 const MOVEMENTS = choicesOf({ workBetween: "Work", proceed: "Proceed" });
@@ -27,7 +36,7 @@ export function OccupancyForm(props: AuthorityStart) {
     tracks: trackSetOf(typedWords),
     vehicle: "" as Vehicle | "",
     ...{ blocking: false, atSignal: false },
-    ...{ at: "", between: "", reference: "", work: "", callClearOf: "", nextTrain: "", expected: "" },
+    ...{ between: "", reference: "", work: "", callClearOf: "", nextTrain: "", expected: "" },
   });
   const named = () => values.protection === "compulsory-stop" || values.protection === "lockout";
 
@@ -37,10 +46,10 @@ export function OccupancyForm(props: AuthorityStart) {
     return {
       caller: limits.values.who,
       protection: values.protection,
-      at: optional(values.at, "at") ?? from,
+      at: optional(limits.values.at, "at") ?? from,
       ...(to && { [values.movement]: { from, to } }),
       tracks: TRACK_SETS[values.tracks],
-      clearBy: typedInstant(workplace, limits.values.clearBy, "future", "clearBy"),
+      clearBy: limits.clearBy(),
       vehicle: values.vehicle || undefined,
       blocking: values.protection === "blocking" && values.blocking && (given(values.between) ?? true),
       reference: named() ? given(values.reference) : undefined,
@@ -64,7 +73,7 @@ export function OccupancyForm(props: AuthorityStart) {
       <RouteField limits={limits} />
       <LimitFields limits={limits} from="At, or from" to="To" toHint="Blank for one location" />
       <Row>
-        <TimeField label="Clear by" on="future" {...limits.bind("clearBy")} />
+        <ClearByField label="Clear by" limits={limits} />
         <TrackField limits={limits} {...bind("tracks")} />
       </Row>
       <ChoiceField label="Protection" choices={choicesOf(PROTECTIONS)} {...bind("protection")} />
@@ -80,7 +89,7 @@ export function OccupancyForm(props: AuthorityStart) {
       <More summary="Vehicle, work, calls and next train">
         <ChoiceField label="Vehicle" choices={VEHICLE_CHOICES} {...bind("vehicle")} />
         <TextField label="Nature of the work" {...bind("work")} />
-        <LocationField label="On-tracking at" hint="Blank for the first limit" line={limits.line()} {...bind("at")} />
+        <NowAtField label="On-tracking at" limits={limits} />
         <Show when={values.protection === "blocking"}>
           <TextField label="Blocking applied between" hint="Such as 4R and 8L" {...bind("between")} />
         </Show>

@@ -1,11 +1,22 @@
-import { untrack } from "solid-js";
+import { Show, untrack } from "solid-js";
+import { listText } from "#shared/base/words.ts";
 import type { AuthorityOf } from "#shared/model/authority.ts";
+import { TRACK_NAMES } from "#shared/network/roads.ts";
 import { order } from "#shared/railway/commands.ts";
-import { TRACK_SET_WORDS, TRACK_SETS, trackSetOf } from "#shared/subjects/authorities/track-sets.ts";
+import { blockedBetween } from "#shared/subjects/authorities/reissue.ts";
+import { TRACK_SET_WORDS, TRACK_SETS, trackSetGiving, trackSetOf } from "#shared/subjects/authorities/track-sets.ts";
 import { CheckField, createFields, given, givenList, Row, TextField } from "#web/ui/fields.tsx";
-import { LocationField, TimeField, typedInstant } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { type AuthorityStart, createLimits, LimitFields, More, RouteField, TrackField } from "./limit-fields.tsx";
+import {
+  type AuthorityStart,
+  ClearByField,
+  createLimits,
+  LimitFields,
+  More,
+  NowAtField,
+  RouteField,
+  TrackField,
+} from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
 /** Manual 5.2, 5.3: the Mis.60. */
@@ -13,24 +24,29 @@ export function PermitForm(props: AuthorityStart<AuthorityOf<"permit">>) {
   const workplace = useWorkplace();
   const limits = createLimits({ ...props, selected: undefined }, ["automatic", "midland"], TRACK_SET_WORDS);
   const old = untrack(() => props.cancels);
+  const oldSet = old && untrack(() => trackSetGiving(workplace.network(), old, old.tracks));
+  /** The old tracks, where no choice on this form would give them. */
+  const unlisted = oldSet === undefined ? old?.tracks : undefined;
   const { values, bind } = createFields({
-    tracks: trackSetOf(limits.typedWords, old?.tracks),
+    tracks: oldSet ?? trackSetOf(limits.typedWords),
     reason: old?.reason ?? "",
     vehicles: old?.vehicles?.join(", ") ?? "",
     conditions: old?.conditions ?? "",
     bulletin: old?.bulletin ?? "",
-    ...{ blocking: false, between: "", at: "" },
+    between: (old && blockedBetween(old)) ?? "",
+    blocking: false,
   });
   const body = () => ({
     officer: limits.values.who,
     ...limits.both(),
-    at: limits.optional(values.at, "at") ?? limits.both().from,
-    tracks: TRACK_SETS[values.tracks],
-    clearBy: typedInstant(workplace, limits.values.clearBy, "future", "clearBy"),
+    at: limits.optional(limits.values.at, "at") ?? limits.both().from,
+    tracks: TRACK_SETS[values.tracks] ?? unlisted,
+    clearBy: limits.clearBy(),
     reason: values.reason,
     vehicles: givenList(values.vehicles),
     conditions: given(values.conditions),
     bulletin: given(values.bulletin),
+    departure: old?.departure,
     blocking: values.blocking && (given(values.between) ?? true),
   });
   return (
@@ -40,13 +56,25 @@ export function PermitForm(props: AuthorityStart<AuthorityOf<"permit">>) {
       <RouteField limits={limits} />
       <LimitFields limits={limits} from="From" to="To" />
       <Row>
-        <TimeField label="Until" on="future" {...limits.bind("clearBy")} />
-        <TrackField limits={limits} {...bind("tracks")} />
+        <ClearByField label="Until" limits={limits} />
+        <TrackField
+          limits={limits}
+          unstated={unlisted && listText(unlisted.map((track) => TRACK_NAMES[track]))}
+          {...bind("tracks")}
+        />
       </Row>
+      <Show when={old}>
+        <NowAtField limits={limits} />
+      </Show>
       <TextField label="Bulletin that announced it" {...bind("bulletin")} />
       <CheckField label="Blocking is applied" {...bind("blocking")} />
-      <More summary="Vehicles and special conditions" open={!!(old?.vehicles || old?.conditions)}>
-        <LocationField label="Officer is at" hint="Blank for the first limit" line={limits.line()} {...bind("at")} />
+      <More
+        summary="Vehicles and special conditions"
+        open={!!(old && (old.vehicles || old.conditions || blockedBetween(old)))}
+      >
+        <Show when={!old}>
+          <NowAtField label="Officer is at" limits={limits} />
+        </Show>
         <TextField label="Responsible for" hint="Trains and vehicles, with commas between" {...bind("vehicles")} />
         <TextField label="Special conditions" {...bind("conditions")} />
         <TextField label="Blocking applied between" hint="Such as 4R and 8L" {...bind("between")} />

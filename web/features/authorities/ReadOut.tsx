@@ -1,65 +1,105 @@
-import { createSignal, For, Show } from "solid-js";
+import { Index, Show, untrack } from "solid-js";
 import { invalid, Refusal } from "#shared/base/refusal.ts";
-import type { Authority } from "#shared/model/authority.ts";
+import { toInstantText } from "#shared/base/time/schemas.ts";
+import type { Clause } from "#shared/model/authority.ts";
 import { shortTitle } from "#shared/model/authority-words.ts";
 import { locationOf } from "#shared/network/geography.ts";
 import type { Location } from "#shared/network/location.ts";
 import { lineOf } from "#shared/network/lookup.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
 import { order } from "#shared/railway/commands.ts";
+import { boxesToAsk } from "#shared/subjects/authorities/blocking.ts";
 import { signallerToRepeat } from "#shared/subjects/authorities/next-steps.ts";
+import { wordingOn } from "#shared/subjects/authorities/read-out.ts";
+import type { SitedBox } from "#shared/subjects/signal-box/box.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { Form } from "#web/ui/Form.tsx";
-import { ChoiceField, choicesOf, createFields, given, Row, TextField } from "#web/ui/fields.tsx";
+import { ChoiceField, choicesOf, given, Row, TextField } from "#web/ui/fields.tsx";
 import { CommandButton } from "#web/workplace/buttons.tsx";
 import { LocationField } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace, type Workplace } from "#web/workplace/workplace.ts";
+import { AskSignallerForm } from "./blocking-forms.tsx";
+import type { OnDiagram } from "./on-screen.ts";
+import { createReadOutProgress } from "./read-out-progress.ts";
 import "./authorities.css";
 
 const DAS = choicesOf({ "": "Not given", set: "OK, DAS set", none: "OK, no DAS" });
 
 /** Manual 12.9.4: each clause is marked as it is repeated correctly. Enter or Space marks one and moves to the next. */
-function Clauses(props: { authority: Authority; repeated: string[]; onRepeated(labels: string[]): void }) {
+function Clauses(props: { wording: Clause[]; repeated: string[]; onMark(label: string, correct: boolean): void }) {
+  const resumeAt = untrack(() => props.wording.find(({ label }) => !props.repeated.includes(label))?.label);
   function mark(box: HTMLInputElement, label: string, correct: boolean) {
-    props.onRepeated([...props.repeated.filter((other) => other !== label), ...(correct ? [label] : [])]);
+    props.onMark(label, correct);
     const fields = [...(box.form?.querySelectorAll("input") ?? [])];
     if (correct) fields[fields.indexOf(box) + 1]?.focus();
   }
   return (
     <fieldset class="read-out">
       <legend>Read it out. Press Enter as each clause is repeated correctly.</legend>
-      <For each={props.authority.wording}>
-        {({ label, text }) => (
+      <Index each={props.wording}>
+        {(clause) => (
           <label>
             <input
               type="checkbox"
-              checked={props.repeated.includes(label)}
-              onChange={({ currentTarget }) => mark(currentTarget, label, currentTarget.checked)}
+              autofocus={clause().label === resumeAt}
+              checked={props.repeated.includes(clause().label)}
+              onChange={({ currentTarget }) => mark(currentTarget, clause().label, currentTarget.checked)}
               onKeyDown={(event) => {
                 if (event.key !== "Enter") return;
                 event.preventDefault();
                 // A key that is held down must not mark clauses that nobody has repeated.
-                if (!event.repeat) mark(event.currentTarget, label, true);
+                if (!event.repeat) mark(event.currentTarget, clause().label, true);
               }}
             />
             <span>
-              <small>{label}</small> {text}
+              <small>{clause().label}</small> {clause().text}
             </span>
           </label>
         )}
-      </For>
+      </Index>
     </fieldset>
   );
 }
 
-function ReadOutForm(props: { diagram: string; authority: Authority }) {
+/** Manual 14.2.4: each switched-in box that may govern entry to the limits, and has not been asked to block. */
+function SignallersToAsk(props: OnDiagram) {
   const workplace = useWorkplace();
-  const [repeated, setRepeated] = createSignal<string[]>([]);
-  const { values, bind } = createFields({ limit: "", das: "" as "" | "set" | "none", relayedBy: "" });
+  function ask(box: SitedBox) {
+    const on = { ...props };
+    const resume = () => openReadOut(workplace, on.diagram, on.authority.id);
+    workplace.openForm(`Blocking at ${box.name}`, () => <AskSignallerForm {...on} box={box} onDone={resume} />);
+  }
+  return (
+    <Index each={boxesToAsk(props.authority, workplace.situation(props.diagram))}>
+      {(box) => (
+        <div class="buttons">
+          <p>{box().name} is switched in. If its signals govern entry, its Signaller must block them first.</p>
+          <Button label={`Ask ${box().name} for blocking…`} onClick={() => ask(box())} />
+        </div>
+      )}
+    </Index>
+  );
+}
+
+function ReadOutForm(props: OnDiagram) {
+  const workplace = useWorkplace();
+  const { values, bind, mark } = createReadOutProgress(
+    workplace,
+    untrack(() => props.authority),
+  );
+  const wording = () =>
+    wordingOn(props.authority, {
+      time: values.readOutAt ?? workplace.minute(),
+      by: workplace.me.name,
+      zone: workplace.network().timeZone,
+    });
+  const allRepeated = untrack(() => wording().every(({ label }) => values.repeated.includes(label)));
   const issuing = (limit: Location) => ({
     authority: props.authority.id,
     limit,
     das: values.das || undefined,
     relayedBy: given(values.relayedBy),
+    readOutAt: values.readOutAt === undefined ? undefined : toInstantText(values.readOutAt),
   });
   /** What would stop the issue even after a perfect repeat. Shown before anything is read out. */
   const obstacle = () => {
@@ -68,7 +108,7 @@ function ReadOutForm(props: { diagram: string; authority: Authority }) {
   };
 
   async function issue() {
-    const unheard = props.authority.wording.find(({ label }) => !repeated().includes(label));
+    const unheard = wording().find(({ label }) => !values.repeated.includes(label));
     if (unheard) throw invalid("not-repeated", `"${unheard.text}" has not been marked as repeated correctly.`);
     const limit = typedLocation(lineOf(workplace.network(), props.authority.to.line), values.limit, "limit");
     return workplace.send(props.diagram, order("issue-authority", issuing(limit)));
@@ -99,13 +139,15 @@ function ReadOutForm(props: { diagram: string; authority: Authority }) {
           </div>
         )}
       </Show>
-      <Clauses authority={props.authority} repeated={repeated()} onRepeated={setRepeated} />
+      <SignallersToAsk {...props} />
+      <Clauses wording={wording()} repeated={values.repeated} onMark={mark} />
       <LocationField
         label={
           props.authority.movement === "proceeds"
             ? "Far limit, as they repeated it"
             : "Last-named limit, as they repeated it"
         }
+        autofocus={allRepeated}
         line={props.authority.to.line}
         {...bind("limit")}
       />

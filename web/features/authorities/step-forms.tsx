@@ -5,14 +5,13 @@ import { typedLocation } from "#shared/network/typed-location.ts";
 import { order } from "#shared/railway/commands.ts";
 import { ChoiceField, choicesOf, createFields, given, TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
-import { LocationField, TimeField, typedInstant } from "#web/workplace/railway-fields.tsx";
+import { LocationField } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { createConfirmations } from "./confirmations.tsx";
 import type { OnDiagram } from "./on-screen.ts";
 
 const CALLS = choicesOf({ clear: "Clear of it", main: "Berthed on the main", loop: "Berthed on the loop" });
 
-const About = (props: OnDiagram) => (
+export const AboutAuthority = (props: OnDiagram) => (
   <p>
     <b>{titleOf(props.authority)}</b>, {limitsText(props.authority)}
   </p>
@@ -29,28 +28,11 @@ export function AddresseeCallForm(props: OnDiagram) {
   });
   return (
     <CommandForm diagram={props.diagram} order={() => order("record-authority-call", body())} submit="Record call">
-      <About {...props} />
+      <AboutAuthority {...props} />
       <LocationField label="Called from" line={props.authority.from.line} {...bind("at")} />
       <Show when={props.authority.kind !== "occupancy"}>
         <ChoiceField label="And is" choices={CALLS} {...bind("is")} />
       </Show>
-    </CommandForm>
-  );
-}
-
-export function ExtendForm(props: OnDiagram) {
-  const workplace = useWorkplace();
-  const { values, bind } = createFields({ clearBy: "" });
-  const clearBy = () => typedInstant(workplace, values.clearBy, "future", "clearBy");
-  const { confirmed, Boxes } = createConfirmations(
-    () => props.diagram,
-    () => order("extend-authority", { authority: props.authority.id, clearBy: clearBy() }),
-  );
-  return (
-    <CommandForm diagram={props.diagram} order={confirmed} submit="Extend">
-      <About {...props} />
-      <TimeField label="Now clear by" on="future" {...bind("clearBy")} />
-      <Boxes />
     </CommandForm>
   );
 }
@@ -65,7 +47,7 @@ export function WithdrawForm(props: OnDiagram) {
       order={() => order("withdraw-authority", body())}
       submit={props.authority.issued ? "It was not acted on: withdraw it" : "Non-issue it"}
     >
-      <About {...props} />
+      <AboutAuthority {...props} />
       <TextField label="Reason" {...bind("reason")} />
     </CommandForm>
   );

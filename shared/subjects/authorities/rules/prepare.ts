@@ -13,6 +13,7 @@ import { sharingOf } from "./conflicts.ts";
 import { authorityNamed } from "./guards.ts";
 import { type AuthorityKind, enforce, type Rule } from "./kind.ts";
 import { areasToAgree, diagramsTouched, requireController } from "./reach.ts";
+import { refusingWith } from "./refused-draft.ts";
 
 /** Manual 12.2, L6.2 7.1: numbered consecutively from 1 each day. One that was never issued keeps its number. */
 export function nextNumberToday({ state, day }: Situation, kind: KindName): number {
@@ -120,5 +121,5 @@ export const prepareDraft = <Draft extends Authority>(
   situation: Situation,
 ) => ({
   id: draft.id,
-  fact: judgeDraft(kind, draft, situation),
+  fact: refusingWith(draft, () => judgeDraft(kind, draft, situation)),
 });

@@ -6,7 +6,7 @@ import { directionOf, standingOfKind } from "#shared/model/authority.ts";
 import { KIND_SCHEMAS, type TermsOf } from "#shared/model/authority-terms.ts";
 import { asReadOut } from "#shared/model/authority-words.ts";
 import { command, revise, type Situation } from "#shared/model/command.ts";
-import { SWA_SITUATIONS } from "#shared/model/swa-situations.ts";
+import { SWA_SITUATIONS, takesUsualMain } from "#shared/model/swa-situations.ts";
 import { liesWithin, limitAt, usualMain } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { TRACKS } from "#shared/network/roads.ts";
@@ -85,8 +85,7 @@ function swaTerms(
     throw invalid("malformed", "A disabled train takes an SWA-02.", "disabled");
   if (request.followingStopped && !setsBack)
     throw invalid("malformed", "Clause 11 is for setting back.", "followingStopped");
-  // Only a movement that simply goes on its way can be taken to use its usual main.
-  const rightLine = request.situation === "failed-signal" || request.situation === "spad";
+  const rightLine = takesUsualMain(request.situation);
   const stated = request.track ?? (rightLine ? usualMain(network, line, directionOf(limits)) : undefined);
   const tracks = tracksOn(network, limits, stated && [stated]);
   const addressee = { name: train, train: true } as const;

@@ -1,0 +1,27 @@
+import type { Authority, Warrant } from "#shared/model/authority.ts";
+import type { Road } from "#shared/model/authority-terms.ts";
+import { hasReached } from "#shared/network/geography.ts";
+import { headingOf, isSpot } from "#shared/network/track.ts";
+
+// The terms from which a reissue starts, where they are not simply fields of the old authority.
+
+/** Manual 12.2: of clauses 3 and 4, the one that starts at the warrant's first limit, and then the other. */
+export function partsOfWarrant({ from, to, proceed, workBetween }: Warrant) {
+  const worksFirst = !proceed || (!!workBetween && workBetween.from.metres === from.metres);
+  const [first = { from, to }, second] = worksFirst ? [workBetween, proceed] : [proceed, workBetween];
+  return { worksFirst, first, second };
+}
+
+/** The loop or siding from which a warrant starts, if it does not start on the main. */
+export function startsOffTheMain({ holds, from }: Warrant): Road | undefined {
+  const track = holds.find((held) => isSpot(held) && held.from === from.metres)?.track;
+  return track === "loop" || track === "siding" ? track : undefined;
+}
+
+/** Manual 12.9.11: a call that has been made is not asked for again. */
+export const callsStillDue = ({ callAt, calls, from, to }: Warrant) =>
+  callAt.filter((due) => !calls.some((call) => hasReached(call, due, headingOf(from, to))));
+
+/** The signals and points that are blocked for an authority now, if they have been named. */
+export const blockedBetween = (authority: Authority): string | undefined =>
+  authority.substitutions?.at(-1)?.between ?? ("blocking" in authority ? authority.blocking?.between : undefined);
