@@ -122,3 +122,19 @@ test("a planner's bulletin and work reach the controller, who alters it and writ
   await expect(region(page, "Notes and delays").getByRole("listitem")).toHaveText([/231 \+12 min: Stock on the line/]);
   await expectNoSeriousAxeFinding(page);
 });
+
+test("2.1: emptying a field under Update takes it off the condition", async ({ railway, open }) => {
+  const page = await openDesk({ railway, open }, "tc1", "waikato");
+  const site = { line: "nimt", from: { km: 580 } };
+  const { id } = await (await railway.as("tc1")).must("waikato", "declare-emergency", { site, train: "231" });
+  await unfold(page, "Conditions");
+  await region(page, "Conditions")
+    .getByRole("button", { name: /Emergency/ })
+    .click();
+  await button(region(page, "Selected"), "Update…").click();
+  await page.locator("form [name=train]").fill("");
+  await page.keyboard.press("Enter");
+  await expect(region(page, "Selected")).toBeVisible();
+  const { state } = await (await railway.services.diagram("waikato")).current();
+  expect(state.conditions[id].particulars).toEqual({});
+});

@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
+import { StandIn } from "#cli/demo/stand-in.ts";
 import { inkAcrossDiagrams } from "#functions/commands/across-diagrams.ts";
 import { inkCommand } from "#functions/commands/ink-command.ts";
 import { Services } from "#functions/services.ts";
@@ -202,4 +203,24 @@ describe("O10: an authority that crosses into another diagram", () => {
     await tc2.must("auckland", "release-reservation", { authority: id });
     expect((await ask(tc2, "auckland", beyond)).status).toBeLessThan(300);
   });
+});
+
+it("in the demo, the next diagram's stand-in agrees to an occupancy and to more time", async () => {
+  const { diagrams } = await railway.services.catalogue.networkOn();
+  const standIn = new StandIn(
+    railway.services,
+    diagrams.find(({ id }) => id === "auckland"),
+  );
+  await standIn.begin();
+  await signOn(tc1, "waikato", "waikato", "waikato");
+  const across = blocking("nimt")
+    .workBetween(625, 631)
+    .with({ tracks: ["up-main"] });
+  const { id } = (await ask(tc1, "waikato", across)).body;
+  await standIn.answer();
+  await tc1.must("waikato", "issue-authority", { authority: id, limit: location(631) });
+  const extension = { authority: id, clearBy: iso("14:00") };
+  await tc1.must("waikato", "request-extension", extension);
+  await standIn.answer();
+  expect((await tc1.send("waikato", "extend-authority", extension)).status).toBeLessThan(300);
 });
