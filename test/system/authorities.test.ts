@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
+import { StandIn } from "#cli/demo/stand-in.ts";
 import { inkAcrossDiagrams } from "#functions/commands/across-diagrams.ts";
 import { inkCommand } from "#functions/commands/ink-command.ts";
 import { Services } from "#functions/services.ts";
@@ -146,6 +147,27 @@ describe("O10: an authority that crosses into another diagram", () => {
     expect((await tc2.state("auckland")).authorities).toEqual([]);
   });
 
+  it("is extended only once that diagram's controller agrees, and its hand-back restricts both sides", async () => {
+    const { id } = (await ask(tc1, "waikato", across)).body;
+    await tc2.must("auckland", "agree-authority", { authority: id });
+    await tc1.must("waikato", "issue-authority", issuing(id));
+    const extension = { authority: id, clearBy: iso("17:00") };
+    expect((await tc1.send("waikato", "extend-authority", extension)).body.code).toBe("needs-agreement");
+    await tc1.must("waikato", "request-extension", extension);
+    expect((await tc1.send("waikato", "extend-authority", extension)).body.code).toBe("needs-agreement");
+    await tc2.must("auckland", "agree-extension", extension);
+    await tc1.must("waikato", "extend-authority", extension);
+    expect((await stored("auckland"))[id].clearBy).toBe(Date.parse(extension.clearBy));
+
+    await tc1.must("waikato", "clear-authority", { authority: id, addressee: "74254", restriction: { speedKmh: 25 } });
+    const restricted = async (diagram) => {
+      const { state } = await (await railway.services.diagram(diagram)).current();
+      return Object.values(state.conditions).map(({ site }) => [site.span.from, site.span.to, site.main]);
+    };
+    expect(await restricted("waikato")).toEqual([[625_000, 628_700, "up-main"]]);
+    expect(await restricted("auckland")).toEqual([[628_700, 631_000, "up-main"]]);
+  });
+
   it("is refused by what the other diagram holds, and leaves nothing on either record", async () => {
     const { id } = (await ask(tc2, "auckland", beyond)).body;
     expect(await ask(tc1, "waikato", across)).toMatchObject({ status: 409, body: { conflicts: [id] } });
@@ -158,6 +180,8 @@ describe("O10: an authority that crosses into another diagram", () => {
     await tc2.must("auckland", "agree-authority", { authority: id });
     await tc1.must("waikato", "issue-authority", issuing(id));
     const extension = (clock) => ({ authority: id, clearBy: iso(clock) });
+    await tc1.must("waikato", "request-extension", extension("12:10"));
+    await tc2.must("auckland", "agree-extension", extension("12:10"));
     await tc1.must("waikato", "extend-authority", extension("12:10"));
     const coming = { train: "231", line: "nimt", at: location("Papakura"), event: "departed", track: "up-main" };
     await tc2.must("auckland", "report-train", { ...coming, time: iso("12:00") });
@@ -179,4 +203,24 @@ describe("O10: an authority that crosses into another diagram", () => {
     await tc2.must("auckland", "release-reservation", { authority: id });
     expect((await ask(tc2, "auckland", beyond)).status).toBeLessThan(300);
   });
+});
+
+it("in the demo, the next diagram's stand-in agrees to an occupancy and to more time", async () => {
+  const { diagrams } = await railway.services.catalogue.networkOn();
+  const standIn = new StandIn(
+    railway.services,
+    diagrams.find(({ id }) => id === "auckland"),
+  );
+  await standIn.begin();
+  await signOn(tc1, "waikato", "waikato", "waikato");
+  const across = blocking("nimt")
+    .workBetween(625, 631)
+    .with({ tracks: ["up-main"] });
+  const { id } = (await ask(tc1, "waikato", across)).body;
+  await standIn.answer();
+  await tc1.must("waikato", "issue-authority", { authority: id, limit: location(631) });
+  const extension = { authority: id, clearBy: iso("14:00") };
+  await tc1.must("waikato", "request-extension", extension);
+  await standIn.answer();
+  expect((await tc1.send("waikato", "extend-authority", extension)).status).toBeLessThan(300);
 });

@@ -1,7 +1,7 @@
 import { memoize } from "#shared/base/memoize.ts";
 import type { Instant } from "#shared/base/units.ts";
 import type { Track } from "#shared/network/roads.ts";
-import { isPlaceWith, type Step, stepsFrom } from "#shared/network/steps.ts";
+import { isPlaceWith, type Step, stepsFrom, turnsBack } from "#shared/network/steps.ts";
 import { routeOf } from "./booked-route.ts";
 import type { Journey } from "./journey.ts";
 import { mainsOver } from "./permitted.ts";
@@ -98,6 +98,8 @@ export function stepsSettled(journey: Journey, trail: readonly TrailStep[], runs
   let followers: VerifiedRun[] = [];
   for (const [index, own] of trail.entries()) {
     const { step, roads, enteredBy = Infinity, leftBy = Infinity, booked = Infinity } = own;
+    // Once it has turned back, being clear of a later step says nothing of the earlier ones.
+    if (turnsBack(trail[index - 1]?.step ?? step, step)) break;
     // Until it comes to somewhere that it could be overtaken, whatever was behind it still is.
     const stillBehind = followers.length === 0 || mayStepAside(journey, own) ? [] : followers;
     followers = (runs.get(step.key) ?? []).filter((run) => {

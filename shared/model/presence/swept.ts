@@ -11,7 +11,7 @@ import { reachAlong, reachAt, reachAtEnd } from "./reach.ts";
 import type { Sighting } from "./sighting.ts";
 import { isStanding } from "./sighting.ts";
 import type { Fix, RoadStep } from "./trace.ts";
-import { allFixes, verifiedFixes } from "./trace.ts";
+import { allFixes } from "./trace.ts";
 
 /** Track that a train's reports show it to have been on. */
 export interface Sweep extends Reach {
@@ -90,22 +90,16 @@ function atPoint(journey: Journey, before: Fix | undefined, fix: Fix, next: Fix 
   return timed(reachAt(network, seen, roads, timing, taken?.step), times);
 }
 
-function sweepsAmong(journey: Journey, fixes: readonly Fix[]): Sweep[] {
+/** All the track that anyone has seen a train use, in order, up to its last report. */
+export const sweepsOf = memoize((journey: Journey): Sweep[] => {
+  const fixes = allFixes(journey);
   return fixes.flatMap((fix, index) => {
     const before = fixes[index - 1];
     const came = before ? alongPath(journey, before, fix) : alongBookedRoute(journey, fix);
     // A report of being clear of limits to work in does not say by which end.
     return fix.otherwise ? [] : [...came, ...atPoint(journey, before, fix, fixes[index + 1])];
   });
-}
-
-/** All the track that anyone has seen a train use, in order, up to its last report. */
-export const sweepsOf = memoize((journey: Journey): Sweep[] => sweepsAmong(journey, allFixes(journey)));
-
-/** The same, by people's words alone. */
-export const verifiedSweepsOf = memoize((journey: Journey): Sweep[] =>
-  allFixes(journey) === verifiedFixes(journey) ? sweepsOf(journey) : sweepsAmong(journey, verifiedFixes(journey)),
-);
+});
 
 /** The section that a train's last report sent it into, and that it has not been reported out of. */
 export function sweepsAhead({ journey, latest, reach }: Presence): Sweep[] {

@@ -88,15 +88,15 @@ function pathOf(journey: Journey, before: Fix, seen: Sighting, steps: readonly S
   return { path, main, cameBy };
 }
 
-/** "At least so far" adds nothing once a time has put the train further on. */
-function isOvertaken({ atLeast, ...point }: Sighting, fixes: readonly Fix[]): boolean {
-  if (!atLeast) return false;
-  const since = fixes.filter(({ seen }) => seen.time >= atLeast.since - MINUTE_MS && seen.source !== "authority");
-  return since.some(({ seen, path }) => {
+/** The first fix that has a train further on than "at least so far". It is -1 if none has. */
+function overtakenAt({ atLeast, ...point }: Sighting, fixes: readonly Fix[]): number {
+  if (!atLeast) return -1;
+  return fixes.findIndex(({ seen, path }) => {
+    if (seen.time < atLeast.since - MINUTE_MS || seen.source === "authority") return false;
     if (samePoint(seen, point)) return isStanding(point) && !isStanding(seen) && seen.time > atLeast.since;
     const isBeyond = seen.line === point.line && (seen.metres - point.metres) * (atLeast.heading ?? 0) > 0;
     const isThrough = ({ step }: RoadStep) =>
-      step.heading === (atLeast.heading ?? step.heading) && reaches(step, point);
+      step.heading === (atLeast.heading ?? step.heading) && (reaches(step, point) || samePoint(step.from, point));
     return isBeyond || (seen.time > atLeast.since && path.some(isThrough));
   });
 }
@@ -158,15 +158,24 @@ function trace(journey: Journey, sightings: readonly Sighting[]): Fix[] {
     if (last && removals.some(isRemoved)) last.ending = "gone";
     return last;
   };
-  for (const seen of sightings) {
+  const append = (seen: Sighting) => {
     const last = closeOff(seen);
     const hasGone = last?.ending === "gone";
     const givesRoad =
       !!last && !!seen.track && isStanding(last.seen) && samePoint(last.seen, seen) && last.roads.length > 1;
-    if (seen.source === "authority" && last && !hasGone && !givesRoad) continue;
-    if ((seen.source === "clearance" && hasGone) || isOvertaken(seen, fixes)) continue;
+    if (seen.source === "authority" && last && !hasGone && !givesRoad) return;
+    if (seen.source === "clearance" && hasGone) return;
     // A train that comes back onto the railway somewhere else did not run there.
     fixes.push(fixOf(journey, hasGone && (!samePoint(last.seen, seen) || isStanding(seen)) ? undefined : last, seen));
+  };
+  for (const seen of sightings) {
+    const at = overtakenAt(seen, fixes);
+    const further = at < 0 ? [] : fixes.slice(at).map((fix) => fix.seen);
+    // A person who has put the train further on has said more. If only a feed has, this still verifies it so far.
+    if (further.some(({ verified }) => verified)) continue;
+    fixes.length -= further.length;
+    append(further[0] ? { ...seen, time: further[0].time } : seen);
+    further.forEach(append);
   }
   closeOff();
   return fixes;

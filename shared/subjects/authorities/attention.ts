@@ -1,4 +1,5 @@
-import { clockTime } from "#shared/base/time/days.ts";
+import { clockTime, timeText } from "#shared/base/time/days.ts";
+import { toInstantText } from "#shared/base/time/schemas.ts";
 import { MINUTE_MS } from "#shared/base/units.ts";
 import { type Authority, isAmong, spanOf, standingAuthorities } from "#shared/model/authority.ts";
 import { limitsText, titleOf } from "#shared/model/authority-words.ts";
@@ -6,7 +7,7 @@ import { heldNow } from "#shared/model/presence/held.ts";
 import { presenceOf } from "#shared/model/presence/presence.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import { overlap } from "#shared/network/lookup.ts";
-import type { Span } from "#shared/network/network.ts";
+import type { Area, Span } from "#shared/network/network.ts";
 import { sharedTrack } from "#shared/network/track.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import { type AttentionItem, settlement } from "#shared/subjects/contract/attention.ts";
@@ -17,9 +18,12 @@ import { needsCountersignature } from "./instruction/rules.ts";
 import { kindOf } from "./kinds.ts";
 import { recordContact } from "./life.ts";
 import { needsBuffer, SAFETY_BUFFER_MS } from "./occupancy/buffer.ts";
+import { agreeExtension } from "./occupancy/extend.ts";
+import { areasStillOccupied, moreTimeAsked } from "./occupancy/more-time.ts";
 import { keptClearFrom } from "./permit/start.ts";
 import { passageThrough } from "./rules/expected.ts";
 import { isOverdue } from "./rules/overdue.ts";
+import { tellingsDue } from "./telling.ts";
 
 /** A prepared authority keeps others off its track, so it is not left lying. */
 const UNISSUED_AFTER_MS = 10 * MINUTE_MS;
@@ -57,7 +61,7 @@ function unissued(authority: Authority, { now, network }: Outlook): Item[] {
         priority: 2,
         text: `${title} enters ${area.name}`,
         action: `Check it and agree, or call ${prepared.by}`,
-        spans: area.spans.flatMap((span) => overlap(span, spanOf(authority)) ?? []).map(middleOf),
+        spans: spotsIn(area, authority),
         due: prepared.at,
         settle: settlement("Agree", agreeAuthority, { authority: id }),
       }),
@@ -86,6 +90,42 @@ const middleOf = ({ line, from, to }: Span): Span => {
   const metres = Math.round((from + to) / 2);
   return { line, from: metres, to: metres };
 };
+
+const spotsIn = (area: Area, authority: Authority): Span[] =>
+  area.spans.flatMap((span) => overlap(span, spanOf(authority)) ?? []).map(middleOf);
+
+/** More time that has been asked for: the others are to agree, and whoever asked is then to give it. */
+function askedForMoreTime(authority: Authority, outlook: Outlook): Item[] {
+  const { now, network, state } = outlook;
+  const asked = moreTimeAsked(authority);
+  if (!asked || asked.clearBy <= now) return [];
+  const { id, home, addressee } = authority;
+  const time = (instant: number) => timeText(instant, now, network.timeZone);
+  const body = { authority: id, clearBy: toInstantText(asked.clearBy) };
+  const row = { priority: 2, due: asked.at } as const;
+  const areas = areasStillOccupied(authority, outlook);
+  const agreements = areas
+    .filter((area) => !asked.agreed.includes(area.id))
+    .map((area) => ({
+      ...row,
+      id: `agree-time/${id}/${area.id}`,
+      text: `${titleOf(authority)}, ${limitsText(authority)}, asks to stay in ${area.name} until ${time(asked.clearBy)}, not ${time(asked.replaces)}`,
+      action: `Check it and agree, or call ${asked.by}`,
+      spans: spotsIn(area, authority),
+      settle: settlement("Agree", agreeExtension, body),
+    }));
+  if (home) return agreements;
+  const askers = areas.filter((area) => state.holders[area.id]?.user === asked.user);
+  const toGive = {
+    ...row,
+    id: `give-time/${id}`,
+    text: `${titleOf(authority)} is not yet extended to ${time(asked.clearBy)}`,
+    action: `Select it and press Extend, which shows whether the other desk has agreed. Then tell ${addressee.name}`,
+    // After a handover, whoever has it now carries on.
+    spans: askers.length > 0 ? askers.flatMap((area) => spotsIn(area, authority)) : [spanOf(authority)],
+  };
+  return [...agreements, toGive];
+}
 
 /** Manual 14.2.2, 14.2.5: a train that is planned into work before that is due to be clear. */
 function plannedInto(authority: Authority, outlook: Outlook): Item[] {
@@ -129,7 +169,7 @@ function plannedInto(authority: Authority, outlook: Outlook): Item[] {
 export const authorityAttention = (outlook: Outlook): AttentionItem[] => [
   ...alarms(outlook),
   ...standingAuthorities(outlook.state).flatMap((authority) =>
-    [overdue, unissued, plannedInto, kindOf(authority).attention]
+    [overdue, unissued, askedForMoreTime, tellingsDue, plannedInto, kindOf(authority).attention]
       .flatMap((find) => find?.(authority, outlook) ?? [])
       .map((item) => ({ spans: [spanOf(authority)], ...item, about: authority.id })),
   ),

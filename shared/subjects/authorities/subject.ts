@@ -1,6 +1,7 @@
 import type { Subject } from "#shared/subjects/contract/subject.ts";
 import { acknowledgeAlarm } from "./alarms/alarms.ts";
 import { authorityAttention } from "./attention.ts";
+import { substituteBlocking } from "./blocking.ts";
 import { BOUNDARY_COMMANDS } from "./boundaries.ts";
 import { alarmFindings, authorityBriefing, authorityFindings } from "./briefing.ts";
 import { authoritiesCarriedOver } from "./carry-over.ts";
@@ -10,10 +11,12 @@ import { AUTHORITY_LEGEND } from "./legend.ts";
 import { LIFE_COMMANDS } from "./life.ts";
 import { authorityMarks } from "./marks.ts";
 import { OCCUPANCY_COMMANDS } from "./occupancy/commands.ts";
+import { agreeExtension, requestExtension } from "./occupancy/extend.ts";
 import { authorityPacking } from "./packing.ts";
 import { commencePermit, preparePermit } from "./permit/commands.ts";
 import { numberAuthority } from "./rules/numbering.ts";
 import { SWA_COMMANDS } from "./swa/commands.ts";
+import { recordTold, reopenedByTelling } from "./telling.ts";
 import { leaveVehicles } from "./vehicles/kind.ts";
 import { WARRANT_COMMANDS } from "./warrant/commands.ts";
 
@@ -21,12 +24,16 @@ export const authorities = {
   commands: [
     ...WARRANT_COMMANDS,
     ...OCCUPANCY_COMMANDS,
+    requestExtension,
+    agreeExtension,
     preparePermit,
     commencePermit,
     ...SWA_COMMANDS,
     ...INSTRUCTION_COMMANDS,
     leaveVehicles,
     ...LIFE_COMMANDS,
+    substituteBlocking,
+    recordTold,
     numberAuthority,
     acknowledgeAlarm,
     ...BOUNDARY_COMMANDS,
@@ -34,7 +41,7 @@ export const authorities = {
   readsNextDoor: true,
   empty: () => ({ authorities: {}, clearances: {}, acknowledged: {}, authoritiesKept: {} }),
   carryOver: authoritiesCarriedOver,
-  briefing: authorityBriefing,
+  briefing: (scope) => authorityBriefing(scope).map((item) => reopenedByTelling(item, scope)),
   findings: (scope) => [...authorityFindings(scope), ...alarmFindings(scope)],
   attention: authorityAttention,
   things: (state) => Object.values(state.authorities).map(authorityThing),

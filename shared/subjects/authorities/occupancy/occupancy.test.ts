@@ -133,16 +133,9 @@ describe("O2, 14.2.5: the safety buffer", () => {
   it("needs the train's position from the last 15 minutes", () => {
     const told = approached();
     expect(told.refusal(work.clearBy("13:25")).field).toBe("verified");
-    const standing = desk("bay-of-plenty", { schedule, now: at("11:20") });
-    standing.report("321", "arrived", "Ruakura", "11:03");
-    expect(
-      standing.refusal(
-        foulTime("ecmt")
-          .workBetween(60, 62)
-          .clearBy("11:40")
-          .with({ nextTrain: { train: "321", expected: iso("15:00") } }),
-      ).code,
-    ).toBe("position-too-old");
+    const slow = desk("bay-of-plenty", { schedule });
+    slow.report("321", "departed", "Hamilton", "11:44");
+    expect(slow.refusal(work.clearBy("13:25")).code).toBe("position-too-old");
     expect(told.given(work.clearBy("13:25").with({ verified: ["321"] }))).toBeTruthy();
   });
 

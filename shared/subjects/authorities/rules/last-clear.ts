@@ -6,7 +6,8 @@ import type { Journey } from "#shared/model/presence/journey.ts";
 import { journeysOn } from "#shared/model/presence/journey.ts";
 import type { Sighting } from "#shared/model/presence/sighting.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
-import { verifiedSweepsOf } from "#shared/model/presence/swept.ts";
+import { sweepsOf } from "#shared/model/presence/swept.ts";
+import { allFixes } from "#shared/model/presence/trace.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import type { Stretch } from "#shared/network/track.ts";
 import { isSpot, meet } from "#shared/network/track.ts";
@@ -26,16 +27,18 @@ export const lastClearance = (
     ),
   );
 
-/** The report that put a train clear of some track, after the last time that it was on it. */
+/** The person's word that put a train clear of some track, after the last time that it was on it. */
 function clearingReport(journey: Journey, track: readonly Stretch[]): Sighting | undefined {
-  const sweeps = verifiedSweepsOf(journey);
-  const last = sweeps.findLast((sweep) => sweep.after && meet([sweep], track));
-  const seen = last?.left;
-  if (!seen || seen.source === "authority") return undefined;
+  const last = sweepsOf(journey).findLast((sweep) => sweep.after && meet([sweep], track));
+  const fixes = allFixes(journey);
+  const left = fixes.findIndex(({ seen }) => seen === last?.left);
+  const seen = left < 0 ? undefined : fixes.slice(left).find((fix) => fix.seen.verified)?.seen;
+  if (!last || !seen || seen.source === "authority") return undefined;
   const isInside = track.some(({ line, from, to }) => line === seen.line && from < seen.metres && seen.metres < to);
-  return isInside || (isStanding(seen) && isSpot(last) && samePoint({ ...last, metres: last.from }, seen))
-    ? undefined
-    : seen;
+  if (isInside || (isStanding(seen) && isSpot(last) && samePoint({ ...last, metres: last.from }, seen)))
+    return undefined;
+  // A word that a feed had overtaken is traced at the feed's time, and is read out with its own.
+  return journey.sightings.find(({ entry, diagram }) => entry === seen.entry && diagram === seen.diagram) ?? seen;
 }
 
 /** Manual 5.3.3, 9.2, 14.2.8: the last train to have gone over some track, and the report that put it clear. */

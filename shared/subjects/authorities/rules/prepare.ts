@@ -13,6 +13,7 @@ import { sharingOf } from "./conflicts.ts";
 import { authorityNamed } from "./guards.ts";
 import { type AuthorityKind, enforce, type Rule } from "./kind.ts";
 import { areasToAgree, diagramsTouched, requireController } from "./reach.ts";
+import { refusingWith } from "./refused-draft.ts";
 
 /** Manual 12.2, L6.2 7.1: numbered consecutively from 1 each day. One that was never issued keeps its number. */
 export function nextNumberToday({ state, day }: Situation, kind: KindName): number {
@@ -103,12 +104,7 @@ export function endAuthority(state: DiagramState, authority: Authority, ended: E
 }
 
 /** For `apply`: the entry's author ends an authority, at the entry's time. */
-export function applyEnding(
-  state: DiagramState,
-  id: string,
-  ending: Pick<Ended, "how" | "note" | "vacated">,
-  entry: Entry,
-): void {
+export function applyEnding(state: DiagramState, id: string, ending: Omit<Ended, "at" | "by">, entry: Entry): void {
   const authority = state.authorities[id];
   if (authority) endAuthority(state, authority, { at: entry.happenedAt, by: entry.by.name, ...ending }, entry);
 }
@@ -130,5 +126,5 @@ export const prepareDraft = <Draft extends Authority>(
   situation: Situation,
 ) => ({
   id: draft.id,
-  fact: judgeDraft(kind, draft, situation),
+  fact: refusingWith(draft, () => judgeDraft(kind, draft, situation)),
 });
