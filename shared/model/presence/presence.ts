@@ -48,6 +48,8 @@ const UNWATCHED_MS = 2 * HOUR_MS;
 /** A presence before the trains that came after it have been taken into account. */
 interface Unsettled extends Presence {
   trail: readonly TrailStep[];
+  /** What its timetable allows, if no other train can settle that. */
+  booked?: readonly Reach[];
 }
 
 /** An authority that is given after the train's last report, or to work in, lets it be anywhere within its limits. */
@@ -123,9 +125,10 @@ function reportedPresence(journey: Journey): Unsettled | undefined {
   return {
     ...{ id, number, journey, verified, latest, from: first.earliest },
     reach: [...grown, ...given, ...(booked?.reach ?? [])],
+    booked: isMetro(journey) ? undefined : booked?.reach,
     get trail() {
       trail ??= [
-        ...(booked ? wayBefore(journey, first) : []),
+        ...(booked && isMetro(journey) ? wayBefore(journey, first) : []),
         ...fed,
         ...(latest.otherwise ? [] : onlyWay(onward, latest)),
       ];
@@ -184,7 +187,7 @@ const withoutSteps = memoize((presence: Unsettled, settled: number): Presence | 
       start && isSpot(part) && part.basis === "reported" && samePoint({ ...part, metres: part.from }, start);
     return isAtStart || behind.has(part.step?.key ?? "") ? [] : part;
   });
-  return { id, number, journey, verified, latest, from, reach: left };
+  return { id, number, journey, verified, latest, from, reach: [...new Set([...left, ...(presence.booked ?? [])])] };
 });
 
 const isExpected = (

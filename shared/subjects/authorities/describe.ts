@@ -10,7 +10,7 @@ import { blockingStatus } from "#shared/subjects/signal-box/blocking.ts";
 import { blockingsFor, boxOfBlocking } from "./blocking.ts";
 import { kindOf } from "./kinds.ts";
 import { moreTimeAsked } from "./occupancy/more-time.ts";
-import { stillToTell, tellingWords } from "./telling.ts";
+import { tellingWords } from "./telling.ts";
 
 const ENDED = { cleared: "Reported clear", cancelled: "Cancelled", withdrawn: "Withdrawn" } as const;
 
@@ -51,9 +51,6 @@ export function historyOf(authority: Authority, state: DiagramState, network: Ne
         `${boxOfBlocking(blocking, network)}'s blocking of ${blocking.what}: ${blockingStatus(blocking, network.timeZone)}.`,
     ),
     ...told.map((done) => `Told ${tellingWords(done, authority).join(" ")}, at ${time(done.at)}.`),
-    ...stillToTell(authority, { state, network }).map(
-      (due) => `Still to tell ${tellingWords(due, authority).join(" ")}.`,
-    ),
     ...(ended ? [] : (kindOf(authority).notes?.(authority, state) ?? [])),
     !!ended?.restrictionKmh && `Handed back with a ${ended.restrictionKmh} km/h restriction.`,
     ended?.note,

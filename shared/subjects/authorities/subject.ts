@@ -41,7 +41,7 @@ export const authorities = {
   readsNextDoor: true,
   empty: () => ({ authorities: {}, clearances: {}, acknowledged: {}, authoritiesKept: {} }),
   carryOver: authoritiesCarriedOver,
-  briefing: (scope) => authorityBriefing(scope).map((item) => reopenedByTelling(item, scope)),
+  briefing: (scope) => authorityBriefing(scope).map((item) => reopenedByTelling(item, { ...scope, now: scope.asAt })),
   findings: (scope) => [...authorityFindings(scope), ...alarmFindings(scope)],
   attention: authorityAttention,
   things: (state) => Object.values(state.authorities).map(authorityThing),

@@ -8,8 +8,8 @@ import { limitsText, shortTitle, titleOf } from "#shared/model/authority-words.t
 import type { BriefingItem } from "#shared/model/briefing.ts";
 import { command, revise } from "#shared/model/command.ts";
 import { requireHolderAt } from "#shared/model/duty.ts";
-import type { StateOnNetwork } from "#shared/model/presence/held.ts";
 import { heldNow } from "#shared/model/presence/held.ts";
+import type { Traffic } from "#shared/model/presence/presence.ts";
 import { type Limit, limitAtPlace } from "#shared/network/geography.ts";
 import { areasAt, contains, lineOf, spotSpan } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
@@ -43,7 +43,7 @@ const isInClause12 = ({ wording }: Authority, name: string, station: Limit) =>
     .some((before) => ` ${before.split(/loop at [^.]*\./).at(-1)}`.includes(` ${name} `));
 
 /** Manual 12.9.7, 12.9.18: who has still to be told something about a station that a warrant has not yet left behind. */
-export function stillToTell(warrant: Authority, scene: StateOnNetwork): Untold[] {
+export function stillToTell(warrant: Authority, scene: Traffic): Untold[] {
   const { state, network } = scene;
   const { issued, addressee, told = [] } = warrant;
   if (warrant.kind !== "warrant" || !issued || !isInEffect(warrant)) return [];
@@ -129,7 +129,7 @@ export const recordTold = command({
   }),
 });
 
-export const tellingsDue = (warrant: Authority, scene: StateOnNetwork): AttentionItem[] =>
+export const tellingsDue = (warrant: Authority, scene: Traffic): AttentionItem[] =>
   stillToTell(warrant, scene).map((due) => {
     const { whom, station, inLoop } = due;
     const place = station.place ?? "";
@@ -144,9 +144,13 @@ export const tellingsDue = (warrant: Authority, scene: StateOnNetwork): Attentio
     };
   });
 
+export const stillToTellWords = (warrant: Authority, scene: Traffic): string[] =>
+  stillToTell(warrant, scene).map((due) => `Still to tell ${tellingWords(due, warrant).join(" ")}.`);
+
 /** A handover briefs a warrant again if there has since come to be somebody to tell of it. */
-export function reopenedByTelling(item: BriefingItem, scene: StateOnNetwork): BriefingItem {
+export function reopenedByTelling(item: BriefingItem, scene: Traffic): BriefingItem {
   const warrant = scene.state.authorities[item.id];
   const entries = warrant ? stillToTell(warrant, scene).map(({ since }) => since.entry) : [];
-  return { ...item, revised: Math.max(item.revised, ...entries) };
+  const lines = [...item.lines, ...(warrant ? stillToTellWords(warrant, scene) : [])];
+  return { ...item, lines, revised: Math.max(item.revised, ...entries) };
 }

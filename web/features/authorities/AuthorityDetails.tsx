@@ -3,6 +3,7 @@ import { type Authority, isOpen } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import { historyOf, statusText } from "#shared/subjects/authorities/describe.ts";
 import { wordingOn } from "#shared/subjects/authorities/read-out.ts";
+import { stillToTellWords } from "#shared/subjects/authorities/telling.ts";
 import { findOnSheets } from "#web/workplace/on-sheets.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { NextSteps } from "./NextSteps.tsx";
@@ -26,7 +27,12 @@ export function AuthorityDetails(props: { id: string }) {
             <h3>{titleOf(on().authority)}</h3>
             <p class="muted">{statusText(on().authority, workplace.network().timeZone)}</p>
           </div>
-          <For each={historyOf(on().authority, workplace.situation(on().diagram).state, workplace.network())}>
+          <For
+            each={[
+              ...historyOf(on().authority, workplace.situation(on().diagram).state, workplace.network()),
+              ...stillToTellWords(on().authority, workplace.situation(on().diagram)),
+            ]}
+          >
             {(line) => <p>{line}</p>}
           </For>
           <Show when={isOpen(on().authority) && !("past" in on())}>

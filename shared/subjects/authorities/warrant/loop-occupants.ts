@@ -27,9 +27,16 @@ export function loopOccupants(station: Limit, scene: Traffic): LoopOccupant[] {
       ? { name: one.description, attended: false, since }
       : { name: one.addressee.name, attended: true, since };
   });
-  const berthed = presencesOn(scene).flatMap(({ number, latest }) =>
-    latest && samePoint(latest.seen, station) && latest.roads.length === 1 && latest.roads[0] === "loop"
-      ? { name: number, attended: true, since: { entry: latest.seen.entry, at: latest.stoodSince ?? latest.seen.time } }
+  const berthed = presencesOn(scene).flatMap(({ number, verified }) =>
+    verified && samePoint(verified.seen, station) && verified.roads.length === 1 && verified.roads[0] === "loop"
+      ? {
+          name: number,
+          attended: true,
+          since: {
+            entry: (verified.seen.diagram ?? scene.diagram) === scene.diagram ? verified.seen.entry : 0,
+            at: verified.stoodSince ?? verified.seen.time,
+          },
+        }
       : [],
   );
   return [...berthed, ...authorised].filter(
