@@ -2,6 +2,7 @@ import { availableParallelism, cpus, loadavg } from "node:os";
 import { resolve } from "node:path";
 import { Command, Option } from "commander";
 import { cost } from "./cost.ts";
+import { decideAuthority } from "./decide-authority.ts";
 import { delivery } from "./delivery.ts";
 import { frame } from "./frame.ts";
 import { frameVsOsrd } from "./frame-vs-osrd.ts";
@@ -19,6 +20,7 @@ const ROWS: Row[] = [
   frameVsOsrd,
   frame,
   openSheet,
+  decideAuthority,
   historyGrowth,
   load,
   shiftHeap,

@@ -1,7 +1,9 @@
+import { itemsInEffect } from "#shared/handover/walk.ts";
 import { numberOf } from "#shared/model/authority-words.ts";
 import { locationOf } from "#shared/network/geography.ts";
 import { project } from "#shared/planning/projection.ts";
 import { attentionOf } from "#shared/railway/attention.ts";
+import { alarms } from "#shared/subjects/authorities/alarms/alarms.ts";
 import { authorities } from "#shared/subjects/authorities/subject.ts";
 import { iso, story } from "./diagram-story.ts";
 
@@ -121,6 +123,17 @@ export function desk(diagram, options?) {
       told.send("plan-work", { kind: "compulsory-stop", site, details: "Tamping", bulletin: id, ...hours }, "ncm1");
       return id;
     },
+    /** The ids of the alarms that are sounding, without the ids of what each is about. */
+    alarms: () => alarms(told.situation()).flatMap(({ id, alarm }) => (alarm ? id.split("/")[0] : [])),
+    /** Answers yes to the question of a request's refusal, and returns the question. */
+    answer(asked) {
+      const { question } = told.refused(asked.command, asked.body);
+      told.send(question.command, question.body);
+      return question.text;
+    },
+    /** What a handover of some areas would brief, by title. */
+    briefed: (...areas) =>
+      Object.fromEntries(itemsInEffect(told.situation(), areas).map(({ title, lines }) => [title, lines.join(" ")])),
     specialBulletin: (number) =>
       told.send(
         "issue-bulletin",

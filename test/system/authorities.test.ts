@@ -3,6 +3,7 @@ import { StandIn } from "#cli/demo/stand-in.ts";
 import { inkAcrossDiagrams } from "#functions/commands/across-diagrams.ts";
 import { inkCommand } from "#functions/commands/ink-command.ts";
 import { Services } from "#functions/services.ts";
+import { isOnTheRailway } from "#shared/model/train.ts";
 import { COMMANDS } from "#shared/railway/commands.ts";
 import { blocking, location, permit, swa, warrant } from "#test/support/authority-story.ts";
 import { at, iso } from "#test/support/diagram-story.ts";
@@ -166,6 +167,35 @@ describe("O10: an authority that crosses into another diagram", () => {
     };
     expect(await restricted("waikato")).toEqual([[625_000, 628_700, "up-main"]]);
     expect(await restricted("auckland")).toEqual([[628_700, 631_000, "up-main"]]);
+  });
+
+  it("N12 14.2.3: is not issued if that diagram records a train into its section before the read-out ends", async () => {
+    const { id } = (await ask(tc1, "waikato", across)).body;
+    await tc2.must("auckland", "agree-authority", { authority: id });
+    const time = { train: "X1", line: "nimt", at: location("Paerata"), event: "departed", time: iso("12:00") };
+    await tc2.must("auckland", "report-train", { ...time, direction: "down", track: "up-main" });
+    expect((await tc1.send("waikato", "issue-authority", issuing(id))).body).toMatchObject({
+      rule: "14.2.3",
+      code: "train-not-clear",
+    });
+  });
+
+  it("a train is kept by the diagram that it left until the next one reports it", async () => {
+    const time = (place) => ({
+      train: "X1",
+      line: "nimt",
+      at: location(place),
+      event: "passed",
+      direction: "up",
+      time: iso("12:00"),
+    });
+    const { id } = await tc1.must("waikato", "report-train", { ...time("Pukekohe"), time: iso("11:55"), ends: true });
+    const row = async () => (await railway.services.stateOf("waikato")).trains[id];
+    expect((await ask(tc2, "auckland", beyond)).body).toMatchObject({ code: "train-not-clear", conflicts: [id] });
+    expect(isOnTheRailway(await row())).toBe(true);
+    await tc2.must("auckland", "report-train", time("Paerata"));
+    expect(isOnTheRailway(await row())).toBe(false);
+    expect((await ask(tc2, "auckland", beyond.with({ bulletin: "355" }))).status).toBeLessThan(300);
   });
 
   it("is refused by what the other diagram holds, and leaves nothing on either record", async () => {

@@ -55,6 +55,10 @@ const LET_IN = {
   ],
   "controller program": ["report-train"],
   controller: [
+    "acknowledge-alarm",
+    "commence-permit",
+    "confirm-train",
+    "remove-train",
     "POST /session/screen",
     "POST /shift-log/answer-merger",
     "POST /shift-log/call-overload",

@@ -110,7 +110,7 @@ function happenedAt({ of, at, event, since }: Wait, traffic: Traffic): Instant {
   const ofGangs = Object.values(traffic.state.authorities)
     .filter(({ addressee, ended }) => !addressee.train && sameName(addressee.name, of) && (ended?.at ?? since) >= since)
     .flatMap(({ calls, ended, issued }) => (calls.length > 0 || ended ? (issued?.at ?? []) : []));
-  return Math.min(...ofTrains, ...ofGangs);
+  return Math.min(...[...ofTrains, ...ofGangs].map(minuteOf));
 }
 
 /** Manual 12.9.8: a train that has left before the arrival or departure that its warrant waits for. */
@@ -121,7 +121,7 @@ function leftTooSoon({ journey, sweeps }: Trail, warrant: Warrant, traffic: Traf
     waitsFor(warrant, one),
   );
   const since = Math.min(prepared.at, ...awaited.map(({ issued }) => minuteOf(issued?.at ?? 0)));
-  const happened = minuteOf(happenedAt({ ...after, since }, traffic));
+  const happened = happenedAt({ ...after, since }, traffic);
   const early = sweeps.filter(
     (sweep) =>
       isOnTheLine(sweep) &&
@@ -164,7 +164,7 @@ function ranThroughCrossing({ journey, sweeps }: Trail, instruction: Mis50, traf
         )?.id === instruction.id,
     );
     if (past.length === 0) return [];
-    const came = minuteOf(happenedAt({ of: train, at, event: "arrival", since: instruction.prepared.at }, traffic));
+    const came = happenedAt({ of: train, at, event: "arrival", since: instruction.prepared.at }, traffic);
     const early = past.filter(
       ({ entered }) => entered.time < came && !hasAlreadyMet(instruction, crossing, entered.time, traffic),
     );

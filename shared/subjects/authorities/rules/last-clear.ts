@@ -4,6 +4,7 @@ import type { DiagramView } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import type { Journey } from "#shared/model/presence/journey.ts";
 import { journeysOn } from "#shared/model/presence/journey.ts";
+import { isMetro } from "#shared/model/presence/passages.ts";
 import type { Sighting } from "#shared/model/presence/sighting.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import { sweepsOf } from "#shared/model/presence/swept.ts";
@@ -29,7 +30,10 @@ export const lastClearance = (
 
 /** The person's word that put a train clear of some track, after the last time that it was on it. */
 function clearingReport(journey: Journey, track: readonly Stretch[]): Sighting | undefined {
-  const last = sweepsOf(journey).findLast((sweep) => sweep.after && meet([sweep], track));
+  // Its booked way to its first report counts only where trains are not expected to be reported, or it said so.
+  const last = sweepsOf(journey).findLast(
+    (sweep) => (sweep.after || sweep.entered.atLeast || isMetro(journey)) && meet([sweep], track),
+  );
   const fixes = allFixes(journey);
   const left = fixes.findIndex(({ seen }) => seen === last?.left);
   const seen = left < 0 ? undefined : fixes.slice(left).find((fix) => fix.seen.verified)?.seen;
