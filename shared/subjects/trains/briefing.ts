@@ -27,19 +27,12 @@ type Scope = Omit<BriefingScope, "since">;
 /** A train is the areas' business while it may be in them, or is on its way to them. */
 function isOnOrEntering({ network, areas, state, asAt }: Scope, train: Presence): boolean {
   const { id, latest, from, journey } = train;
-  if (!latest && from >= asAt) return false;
-  // Its authority is an item, and says all that is known of it.
-  if (latest?.seen.source === "authority" && journey.authorities.some(isInEffect)) return false;
+  if (!latest && from > asAt) return false;
+  const limits = journey.authorities.filter(isInEffect).flatMap(({ holds }) => holds);
+  // Its authority is an item too, and may say all that is known of it.
+  if (entersAreas(network, areas, limits)) return latest?.seen.source !== "authority";
   const isBoundForThem = !!latest && latest.visits.length > 0 && !!state.trains[id] && !state.trains[id].finished;
-  const reach = mayBeOn(train, isBoundForThem ? Infinity : asAt + ENTERING_MS);
-  return (
-    entersAreas(network, areas, reach) ||
-    entersAreas(
-      network,
-      areas,
-      journey.authorities.filter(isInEffect).flatMap(({ holds }) => holds),
-    )
-  );
+  return entersAreas(network, areas, mayBeOn(train, isBoundForThem ? Infinity : asAt + ENTERING_MS));
 }
 
 /** Whether a train that is no longer anywhere, or not yet, was or is to be in the areas. */

@@ -1,0 +1,17 @@
+import { expect, it } from "vitest";
+import { itemsInEffect } from "#shared/handover/walk.ts";
+import { branch, desk, instruction } from "#test/support/authority-story.ts";
+import { run } from "#test/support/runs.ts";
+
+// Each of these is a day of the simulated railway, cut down to what went wrong.
+
+it("3.8.2: a train is handed over in the minute that it is due to start", () => {
+  const told = branch({ schedule: [run("321", "ecmt", { Ruakura: "12:00", Eureka: "12:08" })] });
+  expect(itemsInEffect(told.situation(), ["ecmt-west"])).toMatchObject([{ title: "321" }]);
+});
+
+it("3.8.2: a train that only its Mis.50 has heard of is handed over with the area that it is entering", () => {
+  const told = desk("midland");
+  told.given(instruction(851, "Cora Lynn", "Arthur's Pass"));
+  expect(itemsInEffect(told.situation(), ["midland-west"])).toMatchObject([{ title: "851" }]);
+});
