@@ -80,7 +80,10 @@ export function waysOut(journey: Journey, fix: Fix): WayOut[] {
   const authorised = authorisedSteps(standing ? all : said, since);
   if (authorised.length > 0) return waysOf(authorised);
   const booked = said.filter((step) => visitOf(step) !== undefined);
-  if (booked.length > 0) return waysOf(booked);
+  // A train that has come to the start of its run from elsewhere may be going through, with that run behind it.
+  const through = fix.cameBy && visits[0] === 0 ? unplannedWays(journey, fix, all) : [];
+  if (booked.length > 0)
+    return [...waysOf(booked), ...through.filter(({ step }) => said.includes(step) && !booked.includes(step))];
   if (said.length < all.length && said.length > 0) return waysOf(said);
   const along = all.filter(({ from, heading }) => from.line === seen.line && heading === seen.atLeast?.heading);
   if (along.length > 0 && all.length === 2) return waysOf(along);

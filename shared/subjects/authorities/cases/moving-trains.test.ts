@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { itemsInEffect } from "#shared/handover/walk.ts";
-import { branch, desk, instruction } from "#test/support/authority-story.ts";
+import { blocking, branch, desk, instruction } from "#test/support/authority-story.ts";
 import { run } from "#test/support/runs.ts";
 
 // Each of these is a day of the simulated railway, cut down to what went wrong.
@@ -14,4 +14,13 @@ it("3.8.2: a train that only its Mis.50 has heard of is handed over with the are
   const told = desk("midland");
   told.given(instruction(851, "Cora Lynn", "Arthur's Pass"));
   expect(itemsInEffect(told.situation(), ["midland-west"])).toMatchObject([{ title: "851" }]);
+});
+
+it("14.2.3: a train that turns back and passes its origin may have gone on", () => {
+  const told = branch({
+    schedule: [run("321", "ecmt", { Eureka: "11:20", Motumaoho: "11:30", Morrinsville: "11:40" })],
+  });
+  told.report("321", "departed", "Motumaoho", "11:45", { towards: "Eureka" });
+  told.report("321", "passed", "Eureka", "11:58");
+  expect(told.refusal(blocking("ecmt").workBetween(8, 12)).code).toBe("train-not-clear");
 });
