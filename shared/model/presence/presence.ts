@@ -145,16 +145,19 @@ function bookedPresence(journey: Journey): Unsettled | undefined {
   const stepsOf = memoize((booked: typeof run) =>
     routeOf(booked, network).map((one) => ({ ...one, roads: mainsOver(network, one.step, []), booked: one.departs })),
   );
-  const reachOf = memoize((booked: typeof run) =>
-    stepsOf(booked).flatMap(({ step, roads, departs, arrives }) => [
-      ...reachAlong(network, { step, roads }, { earliest: departs, basis: "onward" }),
-      ...reachAtEnd(
-        network,
-        { step, roads: roadsAt(network, step.to, [], roads) },
-        { earliest: arrives, basis: "onward" },
-      ),
-    ]),
-  );
+  const reachOf = memoize((booked: typeof run) => {
+    let time = from;
+    return stepsOf(booked).flatMap(({ step, roads, departs, arrives }) => {
+      // A metro service keeps to its times. Any other train may skip a booked wait, and run at line speed.
+      const leaves = isMetro(journey) ? departs : time;
+      time = leaves + Math.min(arrives - departs, quickestMs(journey, [step]));
+      const atEnd = { step, roads: roadsAt(network, step.to, [], roads) };
+      return [
+        ...reachAlong(network, { step, roads }, { earliest: leaves, basis: "onward" }),
+        ...reachAtEnd(network, atEnd, { earliest: time, basis: "onward" }),
+      ];
+    });
+  });
   return {
     ...{ id, number, journey, from },
     get reach() {

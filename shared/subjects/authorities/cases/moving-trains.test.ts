@@ -24,3 +24,10 @@ it("14.2.3: a train that turns back and passes its origin may have gone on", () 
   told.report("321", "passed", "Eureka", "11:58");
   expect(told.refusal(blocking("ecmt").workBetween(8, 12)).code).toBe("train-not-clear");
 });
+
+it("14.2.2: a freight that nobody has reported may have skipped its booked wait", () => {
+  const told = branch({
+    schedule: [run("321", "ecmt", { Hamilton: "11:50", Ruakura: "11:58 12:40", Eureka: "12:48" })],
+  });
+  expect(told.refusal(blocking("ecmt").workBetween(8, 12)).code).toBe("train-not-verified");
+});
