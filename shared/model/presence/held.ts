@@ -10,7 +10,7 @@ import type { Authority, Life } from "../authority.ts";
 import { cancelledBy, directionOf, isForTrain, sameAddressee } from "../authority.ts";
 import type { DiagramState } from "../diagram-state.ts";
 import type { Sighting } from "./sighting.ts";
-import { callsOf, inOrder, minuteOf, timesOf } from "./sighting.ts";
+import { callsOf, inOrder, isStanding, minuteOf, timesOf } from "./sighting.ts";
 
 // How much of its limits an authority still holds. That is the presence of a gang or a hi-rail.
 
@@ -79,15 +79,23 @@ export function lastSighting(authority: Authority, scene: Scene, by = Infinity):
  * Manual 12.9.15: a warrant frees track behind its movement up to a station that it has passed right through, or up to
  * the entrance of one where it is berthed on the main. Anywhere else, one clear section must stay behind it.
  */
-function heldBehindWarrant(warrant: Authority, seen: Sighting, network: Network): Stretch[] {
+function heldBehindWarrant(warrant: Authority, seen: Sighting, scene: StateOnNetwork): Stretch[] {
+  const { network } = scene;
   const heading = directionOf(warrant);
   const atStart = seen.metres === warrant.from.metres;
   if (isCrossingStation(network, seen)) {
     if (seen.event !== "arrived") return beyond(warrant.holds, seen.metres, heading);
-    const berth = seen.track ?? (warrant.kind === "warrant" && seen.metres === warrant.to.metres && warrant.enter);
-    if (berth && isMain(berth) && !atStart) {
-      const main: Stretch = { ...spotSpan(seen), track: "main" };
-      return [main, ...beyond(warrant.holds, seen.metres, heading, true)];
+    const isOnTheMain = ({ track }: Sighting) => {
+      const berth = track ?? (warrant.kind === "warrant" && seen.metres === warrant.to.metres && warrant.enter);
+      return !!berth && isMain(berth);
+    };
+    // What it freed by berthing on the main stays free when it shunts into the loop or a siding.
+    const hasBerthed = sightingsSinceIssue(warrant, scene).some(
+      (one) => isStanding(one) && samePoint(one, seen) && one.time <= seen.time && isOnTheMain(one),
+    );
+    if (hasBerthed && !atStart) {
+      const main: Stretch[] = isOnTheMain(seen) ? [{ ...spotSpan(seen), track: "main" }] : [];
+      return [...main, ...beyond(warrant.holds, seen.metres, heading, true)];
     }
   }
   const behind = placesAhead(network, seen, reverse(heading));
@@ -111,7 +119,7 @@ export function heldAt(authority: Authority, scene: StateOnNetwork, at: Instant)
   if (!seen) return authority.holds;
   switch (authority.kind) {
     case "warrant":
-      return heldBehindWarrant(authority, seen, scene.network);
+      return heldBehindWarrant(authority, seen, scene);
     // Manual 14.2.9: only the part behind the place of which it has called clear.
     case "occupancy":
       return beyond(authority.holds, seen.metres, directionOf(authority), seen.metres === authority.to.metres);

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { itemsInEffect } from "#shared/handover/walk.ts";
-import { blocking, branch, desk, instruction } from "#test/support/authority-story.ts";
+import { blocking, branch, desk, gang, instruction, reportOnBranch, warrant } from "#test/support/authority-story.ts";
 import { run } from "#test/support/runs.ts";
 
 // Each of these is a day of the simulated railway, cut down to what went wrong.
@@ -30,4 +30,15 @@ it("14.2.2: a freight that nobody has reported may have skipped its booked wait"
     schedule: [run("321", "ecmt", { Hamilton: "11:50", Ruakura: "11:58 12:40", Eureka: "12:48" })],
   });
   expect(told.refusal(blocking("ecmt").workBetween(8, 12)).code).toBe("train-not-verified");
+});
+
+it("12.9.15: the track behind a berthed train stays free when it shunts into the siding", () => {
+  const told = branch();
+  told.given(warrant(51).proceed("Kawerau", "Matahina", "main"));
+  told.wait(25);
+  reportOnBranch(told, "51", "arrived", "Matahina", { track: "main" });
+  told.given(gang(5, 10));
+  told.wait(5);
+  reportOnBranch(told, "51", "arrived", "Matahina", { track: "siding" });
+  expect(told.attention().filter(({ alarm }) => alarm)).toEqual([]);
 });
