@@ -1,6 +1,16 @@
 import { expect, it } from "vitest";
 import { itemsInEffect } from "#shared/handover/walk.ts";
-import { blocking, branch, desk, gang, instruction, reportOnBranch, warrant } from "#test/support/authority-story.ts";
+import {
+  blocking,
+  branch,
+  desk,
+  foulTime,
+  gang,
+  instruction,
+  reportOnBranch,
+  warrant,
+} from "#test/support/authority-story.ts";
+import { iso } from "#test/support/diagram-story.ts";
 import { run } from "#test/support/runs.ts";
 
 // Each of these is a day of the simulated railway, cut down to what went wrong.
@@ -41,4 +51,15 @@ it("12.9.15: the track behind a berthed train stays free when it shunts into the
   told.wait(5);
   reportOnBranch(told, "51", "arrived", "Matahina", { track: "siding" });
   expect(told.attention().filter(({ alarm }) => alarm)).toEqual([]);
+});
+
+it("14.2.5: a train with no booking that stands nearby leaves no buffer, until the controller gives its time", () => {
+  const told = branch();
+  told.report("X1", "passed", "Motumaoho", "11:45");
+  told.report("X1", "arrived", "Eureka", "12:00");
+  const work = foulTime("ecmt")
+    .workBetween(2, 4)
+    .with({ verified: ["X1"] });
+  expect(told.refusal(work).code).toBe("safety-buffer");
+  expect(told.given(work.with({ nextTrain: { train: "X1", expected: iso("14:00") } }))).toBeDefined();
 });

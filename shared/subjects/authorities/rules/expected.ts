@@ -1,6 +1,6 @@
 import type { Instant } from "#shared/base/units.ts";
 import type { Authority } from "#shared/model/authority.ts";
-import { isForTrain, isInEffect } from "#shared/model/authority.ts";
+import { isForTrain } from "#shared/model/authority.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { Presence } from "#shared/model/presence/presence.ts";
 import { earliestOn, presencesOn } from "#shared/model/presence/presence.ts";
@@ -58,15 +58,15 @@ export interface TrainApproach {
 function approachOf(train: Presence, draft: Authority, { network, diagram }: Situation): TrainApproach | undefined {
   const parts = train.reach.filter((part) => !part.turned && meet([part], draft.holds));
   if (parts.length === 0) return undefined;
-  const { latest, journey } = train;
+  const { latest } = train;
   const way = bookedWayOf(train);
   const expected = expectedThrough(train, sharedTrack(parts, draft.holds));
   if (expected) {
     const start = latest ? way[0] : way.find((point) => areasAt(areasOf(network, diagram), point).length > 0);
     return { train, enters: expected.enters, runningMs: Math.max(0, expected.enters - (start?.depart ?? 0)) };
   }
-  // A train that stands with neither a booking nor an authority is not on its way anywhere.
-  if (latest && isStanding(latest.seen) && !journey.authorities.some(isInEffect)) return undefined;
+  // A train with no booking that stands short of the limits may start at any minute, unless its run has ended.
+  if (parts.every(({ basis }) => basis === "reported") && latest && isStanding(latest.seen)) return undefined;
   const enters = Math.min(...parts.map((part) => earliestOn(train, part, draft.holds)));
   return { train, enters, runningMs: enters - (latest?.earliest ?? train.from) };
 }
