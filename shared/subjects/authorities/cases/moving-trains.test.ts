@@ -63,3 +63,13 @@ it("14.2.5: a train with no booking that stands nearby leaves no buffer, until t
   expect(told.refusal(work).code).toBe("safety-buffer");
   expect(told.given(work.with({ nextTrain: { train: "X1", expected: iso("14:00") } }))).toBeDefined();
 });
+
+it("14.2.1: every main may be taken through the end of the third", () => {
+  expect(
+    desk("auckland").given(
+      blocking("nimt")
+        .workBetween(665, 667)
+        .with({ tracks: ["main"] }),
+    ),
+  ).toBeDefined();
+});

@@ -30,8 +30,11 @@ export function worksite(
 ): Stretch[] {
   const ends = [from, to].filter((limit) => !placeOf(network, limit));
   const spots = [...new Map([...standsAt, ...ends].map((point) => [point.metres, point])).values()];
-  return tracks.flatMap((track) => [
+  const held = tracks.flatMap((track) => [
     ...between(network, from, to, track),
     ...spots.filter((point) => isMain(track) || placeOf(network, point)).map((point) => spot(network, point, track)),
   ]);
+  // Every main is two mains where the third has ended.
+  const isEveryMain = MAINS.every((main) => tracks.includes(main));
+  return isEveryMain ? held.filter((part) => part.track !== "centre-main" || mainsOn(network, part) === 3) : held;
 }
