@@ -73,3 +73,16 @@ it("14.2.1: every main may be taken through the end of the third", () => {
     ),
   ).toBeDefined();
 });
+
+it("14.2.2: the question about a place that a train has passed before says which way", () => {
+  const told = desk("waikato");
+  told.report("X1", "passed", "Taupiri", "11:30", { direction: "up" });
+  told.report("X1", "arrived", "Huntly", "11:40");
+  told.report("X1", "departed", "Huntly", "11:58", { direction: "down" });
+  const { question } = told.refusal(
+    blocking("nimt")
+      .workBetween(568, 570)
+      .with({ tracks: ["down-main"] }),
+  );
+  expect(question.text).toBe("Is X1 clear of Taupiri, coming from Huntly?");
+});

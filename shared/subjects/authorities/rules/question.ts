@@ -1,9 +1,10 @@
 import type { Question } from "#shared/base/refusal.ts";
 import type { Situation } from "#shared/model/command.ts";
+import { routeOf } from "#shared/model/presence/booked-route.ts";
 import type { Presence } from "#shared/model/presence/presence.ts";
 import type { Reach } from "#shared/model/presence/reach.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
-import type { Fix } from "#shared/model/presence/trace.ts";
+import { allFixes, type Fix, verifiedFixes } from "#shared/model/presence/trace.ts";
 import type { Report } from "#shared/model/train.ts";
 import { pointName } from "#shared/network/location.ts";
 import { areasAlong, areasOf, spotSpan } from "#shared/network/lookup.ts";
@@ -47,6 +48,23 @@ function wayOutOf(parts: readonly Reach[]): Step | undefined {
   );
 }
 
+/** Whether a train may have been through the end of a step already, by another way or before it was last verified. */
+function mayHaveBeenAt({ journey, verified }: Presence, { from, to }: Step, parts: readonly Reach[]): boolean {
+  const { run, network } = journey;
+  const fixes = allFixes(journey);
+  const [first] = fixes;
+  if (!first) return false;
+  const booked = run ? routeOf(run, network).slice(0, first.visits[0] ?? 0) : [];
+  const cameOtherwise = ({ step }: { step: Step }) => samePoint(step.to, to) && !samePoint(step.from, from);
+  const wentBy = ({ seen, path }: Fix) => samePoint(seen, to) || path.some(({ step }) => samePoint(step.to, to));
+  return (
+    (first.visits.length === 0 && !verified?.cameBy) ||
+    parts.some(({ unlikely }) => unlikely) ||
+    verifiedFixes(journey).some(wentBy) ||
+    [...booked, ...fixes.flatMap(({ path }) => path)].some(cameOtherwise)
+  );
+}
+
 function isItPast(train: Presence, parts: readonly Reach[], situation: Situation): Question | undefined {
   const step = wayOutOf(parts);
   if (!step) return undefined;
@@ -54,8 +72,10 @@ function isItPast(train: Presence, parts: readonly Reach[], situation: Situation
   const goesOn = train.reach.some(
     (part) => part.step && samePoint(part.step.from, step.to) && !turnsBack(step, part.step),
   );
+  // A crew that went by the other way would truly answer yes, and the train would be put where it is not.
+  const way = mayHaveBeenAt(train, step, parts) ? `, coming from ${pointName(situation.network, step.from)}` : "";
   return goesOn
-    ? askTrain(train, `Is # clear of ${place}`, step.to, { event: "passed" }, situation)
+    ? askTrain(train, `Is # clear of ${place}${way}`, step.to, { event: "passed" }, situation)
     : askTrain(train, `Has # arrived at ${place}`, step.to, { event: "arrived" }, situation);
 }
 
