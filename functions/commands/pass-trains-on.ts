@@ -1,14 +1,11 @@
-import { HOUR_MS } from "#shared/base/units.ts";
 import type { Entry } from "#shared/ledger/entry.ts";
 import { sameNumber, type TrainRef } from "#shared/model/find-train.ts";
+import { SAME_TRAIN_WITHIN_MS } from "#shared/model/presence/journey.ts";
 import { minuteOf } from "#shared/model/presence/sighting.ts";
 import { isOnTheRailway, lastTime, type Train } from "#shared/model/train.ts";
 import { passTrainOn } from "#shared/subjects/trains/whereabouts.ts";
 import type { Services } from "../services.ts";
 import { type CommandRequest, inkCommand } from "./ink-command.ts";
-
-/** A train in no timetable takes its id from the day, so one that crosses a boundary at midnight has two. */
-const SAME_TRAIN_WITHIN_MS = 3 * HOUR_MS;
 
 /**
  * After a person's first word of a train on a diagram, tells the neighbour that it came from. Presence reads both

@@ -1,12 +1,13 @@
 import { memoize } from "#shared/base/memoize.ts";
 import { dayOf } from "#shared/base/time/days.ts";
+import { HOUR_MS } from "#shared/base/units.ts";
 import type { Network } from "#shared/network/network.ts";
 import { placedPoint } from "#shared/network/steps.ts";
 import { type Run, runId } from "#shared/network/timetable/run.ts";
 import type { Authority } from "../authority.ts";
 import type { DiagramView, NextDoor } from "../command.ts";
 import type { DiagramState } from "../diagram-state.ts";
-import { findTrain, type TrainRef } from "../find-train.ts";
+import { findTrain, sameNumber, type TrainRef } from "../find-train.ts";
 import { runOf, scheduledRun, type Train, type WaitingReport } from "../train.ts";
 import { sightingsUnder } from "./authority-sightings.ts";
 import { inOrder, type Sighting, timesOf } from "./sighting.ts";
@@ -92,7 +93,19 @@ function journeyNamed(all: Map<string, Sources>, number: string, time: number, z
   );
 }
 
-function gather(diagrams: readonly NextDoor[], own: readonly Run[], network: Network): Journey[] {
+/** A train in no timetable takes its id from the day, so one that crosses a boundary at midnight has two. */
+export const SAME_TRAIN_WITHIN_MS = 3 * HOUR_MS;
+
+/** The journey that a row carries on from, or into, under another day's id on another diagram. */
+function acrossMidnight(all: Map<string, Sources>, row: Train, diagram: string): Sources | undefined {
+  const isNear = ({ times }: Train) =>
+    times.some((one) => row.times.some((other) => Math.abs(one.time - other.time) < SAME_TRAIN_WITHIN_MS));
+  return [...all.values()].find(
+    ({ number, rows, diagrams }) => sameNumber(number, row.number) && !diagrams.includes(diagram) && rows.some(isNear),
+  );
+}
+
+function gather(diagrams: readonly NextDoor[], own: NextDoor, network: Network): Journey[] {
   const all = new Map<string, Sources>();
   const sourcesOf = ({ id, number }: TrainRef) => {
     let sources = all.get(id);
@@ -102,14 +115,18 @@ function gather(diagrams: readonly NextDoor[], own: readonly Run[], network: Net
     }
     return sources;
   };
-  for (const run of own) sourcesOf({ id: run.id, number: run.train }).run = run;
-  for (const { diagram, state, schedule } of diagrams)
-    for (const row of Object.values(state.trains)) {
-      const sources = sourcesOf(row);
-      sources.rows.push(row);
-      sources.diagrams.push(diagram);
-      sources.run = row.extra ?? sources.run ?? runOf(row, schedule);
-    }
+  for (const run of own.schedule) sourcesOf({ id: run.id, number: run.train }).run = run;
+  const rows = diagrams.flatMap(({ diagram, state, schedule }) =>
+    Object.values(state.trains).map((row) => ({ row, diagram, run: runOf(row, schedule) })),
+  );
+  for (const { row, diagram, run } of [...rows.filter(({ run }) => run), ...rows.filter(({ run }) => !run)]) {
+    const sources = all.get(row.id) ?? (run ? undefined : acrossMidnight(all, row, diagram)) ?? sourcesOf(row);
+    all.set(row.id, sources);
+    if (diagram === own.diagram) sources.id = row.id;
+    sources.rows.push(row);
+    sources.diagrams.push(diagram);
+    sources.run = row.extra ?? sources.run ?? run;
+  }
 
   const named = (number: string, time: number) =>
     sourcesOf(journeyNamed(all, number.toUpperCase(), time, network.timeZone));
@@ -124,14 +141,15 @@ function gather(diagrams: readonly NextDoor[], own: readonly Run[], network: Net
     for (const waiting of Object.values(state.waitingReports))
       named(waiting.number, waiting.report.time).waiting.push(waiting);
   }
-  return [...all.values()].map((sources) => journeyFrom(sources, network));
+  return [...new Set(all.values())].map((sources) => journeyFrom(sources, network));
 }
 
 const journeysAmong = memoize(
   (state: DiagramState, network: Network, diagram: string, schedule: readonly Run[], nextDoor: readonly NextDoor[]) => {
     // In one order whichever diagram asks, so that neighbours share what has been worked out.
-    const diagrams = [{ diagram, state, schedule }, ...nextDoor].sort((a, b) => (a.diagram < b.diagram ? -1 : 1));
-    return gather(diagrams, schedule, network);
+    const own = { diagram, state, schedule };
+    const diagrams = [own, ...nextDoor].sort((a, b) => (a.diagram < b.diagram ? -1 : 1));
+    return gather(diagrams, own, network);
   },
 );
 

@@ -10,7 +10,7 @@ import {
   reportOnBranch,
   warrant,
 } from "#test/support/authority-story.ts";
-import { iso } from "#test/support/diagram-story.ts";
+import { at, iso } from "#test/support/diagram-story.ts";
 import { run } from "#test/support/runs.ts";
 
 // Each of these is a day of the simulated railway, cut down to what went wrong.
@@ -85,4 +85,14 @@ it("14.2.2: the question about a place that a train has passed before says which
       .with({ tracks: ["down-main"] }),
   );
   expect(question.text).toBe("Is X1 clear of Taupiri, coming from Huntly?");
+});
+
+it("14.2.3: a train that crosses a boundary at midnight is one train", () => {
+  const [auckland, waikato] = ["auckland", "waikato"].map((diagram) => desk(diagram, { now: at("23:58") }));
+  auckland.neighbours = [waikato];
+  auckland.report("X1", "passed", "Paerata", "23:58", { towards: "Pukekohe" });
+  for (const told of [auckland, waikato]) told.wait(22);
+  waikato.report("X1", "passed", "Mercer");
+  const work = blocking("nimt").workBetween(630, 632).clearBy("01:00", "2027-03-11");
+  expect(auckland.given(work.with({ tracks: ["down-main"] }))).toBeDefined();
 });
