@@ -96,3 +96,12 @@ it("14.2.3: a train that crosses a boundary at midnight is one train", () => {
   const work = blocking("nimt").workBetween(630, 632).clearBy("01:00", "2027-03-11");
   expect(auckland.given(work.with({ tracks: ["down-main"] }))).toBeDefined();
 });
+
+it("12.4: a reissue that turns a train back waits until the train is recorded there", () => {
+  const told = branch();
+  const out = told.given(warrant(51).proceed("Kawerau", "Matahina", "loop"));
+  reportOnBranch(told, "51", "departed", "Kawerau");
+  told.wait(30);
+  const back = warrant(51).proceed("Matahina", "Kawerau", "main").with({ cancels: out });
+  expect(told.refusal(back)).toMatchObject({ code: "not-where-recorded", question: { text: "Is 51 at Matahina?" } });
+});

@@ -29,6 +29,10 @@ const isAt = (point: Point, at: Limit) =>
 function agreesWith(train: Presence, fix: Fix, draft: Authority, situation: Situation): boolean {
   const { at, from } = draft;
   if (isAt(fix.seen, at) || (fix.otherwise && isAt(fix.otherwise.seen, at))) return true;
+  // Its way there would be lost with the authority that is cancelled, and the new one leads only away.
+  const old = cancelledBy(draft, situation.state);
+  if (old?.movement === "proceeds" && draft.movement === "proceeds" && directionOf(old) !== directionOf(draft))
+    return false;
   const leadsThere = ({ step }: Reach) => !!step && (reaches(step, at) || isAt(step.to, at));
   const isMoving = !isStanding(fix.seen);
   if (isMoving && train.reach.some((part) => part.basis === "reported" && !isSpot(part) && leadsThere(part)))
