@@ -54,11 +54,12 @@ export function mainsOver(network: Network, step: Step, authorities: readonly Au
 function roadsGiven(network: Network, point: Point, authorities: readonly Authority[]): Track[] {
   const berths = authorities.flatMap((one): Track | Track[] => {
     if (one.kind === "warrant") return one.enter && samePoint(one.to, point) ? one.enter : [];
-    return one.kind === "instruction"
+    // A train that is given an instruction at a station may be there already, on either road.
+    return one.kind === "instruction" && !samePoint(one.at, point) && !samePoint(one.from, point)
       ? one.crossings.flatMap(({ at, berth }) => (samePoint(at, point) && berth) || [])
       : [];
   });
-  if (berths.length > 0) return berths;
+  if (berths.length > 0 || !authorities.some(({ kind }) => kind === "warrant")) return berths;
   const here = (["main", "loop", "siding"] as const).map((road) => spot(network, point, road));
   return authorities.flatMap((one) =>
     one.kind === "warrant" ? sharedTrack(here, one.holds).flatMap((held) => (isSpot(held) ? held.track : [])) : [],

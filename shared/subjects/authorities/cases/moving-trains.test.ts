@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { itemsInEffect } from "#shared/handover/walk.ts";
+import { presencesOn } from "#shared/model/presence/presence.ts";
 import {
   blocking,
   branch,
@@ -104,4 +105,11 @@ it("12.4: a reissue that turns a train back waits until the train is recorded th
   told.wait(30);
   const back = warrant(51).proceed("Matahina", "Kawerau", "main").with({ cancels: out });
   expect(told.refusal(back)).toMatchObject({ code: "not-where-recorded", question: { text: "Is 51 at Matahina?" } });
+});
+
+it("L6.2 7.3: a berth at the station where a Mis.50 is given does not say where the train stands", () => {
+  const told = desk("midland");
+  told.given(instruction(851, "Cass", "Cora Lynn", { 852: "Cass" }));
+  const [{ reach }] = presencesOn(told.situation());
+  expect(reach.filter(({ place }) => place === "cass").map(({ track }) => track)).toEqual(["main", "loop"]);
 });
