@@ -113,3 +113,9 @@ it("L6.2 7.3: a berth at the station where a Mis.50 is given does not say where 
   const [{ reach }] = presencesOn(told.situation());
   expect(reach.filter(({ place }) => place === "cass").map(({ track }) => track)).toEqual(["main", "loop"]);
 });
+
+it("12.3: a train may be warranted out of a yard in which another stands", () => {
+  const told = branch();
+  for (const train of ["52", "54"]) reportOnBranch(told, train, "arrived", "Murupara", { track: "siding" });
+  expect(told.given(warrant(52).proceed("Murupara", "Horomanga", "main"))).toBeDefined();
+});

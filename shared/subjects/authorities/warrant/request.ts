@@ -5,6 +5,7 @@ import { instantText } from "#shared/base/time/schemas.ts";
 import { sameName, standingOfKind } from "#shared/model/authority.ts";
 import { type Addressee, type LimitPair, ROADS, type Road, type TermsOf } from "#shared/model/authority-terms.ts";
 import type { Situation } from "#shared/model/command.ts";
+import { isWaysideSiding } from "#shared/model/presence/grow.ts";
 import { addresseeOf } from "#shared/model/presence/presence.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import { type Limit, liesWithin, limitAt, sameLimit } from "#shared/network/geography.ts";
@@ -93,11 +94,12 @@ export function warrantTerms(request: Request, situation: Situation): TermsOf<"w
   // Manual 12.9.6: to work between stations is no authority to be in either. A train that starts from one is there.
   const starts = from === proceed?.from ? [from] : [from, to].filter((end) => end.metres === at.metres);
   const occupiesStart = from === proceed?.from || addressee.train || request.standing;
+  // Other trains may stand in a station's sidings while this one leaves them.
+  const isHeld = (end: Limit, road: Road) => road !== "siding" || !addressee.train || isWaysideSiding(network, end);
+  const roadsAtStart = (end: Limit) => startingRoads(request, end, situation).filter((road) => isHeld(end, road));
   const holds = [
     ...between(network, from, to),
-    ...(occupiesStart
-      ? starts.flatMap((end) => startingRoads(request, end, situation).map((road) => spot(network, end, road)))
-      : []),
+    ...(occupiesStart ? starts.flatMap((end) => roadsAtStart(end).map((road) => spot(network, end, road))) : []),
     ...(enter ? [spot(network, to, enter)] : []),
   ];
   const course = proceed && courseOf({ addressee, ...proceed, arriveBy: workBetween ? undefined : clearBy }, situation);
