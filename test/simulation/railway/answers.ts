@@ -22,10 +22,18 @@ function passageFrom(train, body) {
   });
 }
 
+/** Whether a train came to a point from the side on which some place or meterage lies. */
+function hasComeFrom({ passages }, passage, name: string, body): boolean {
+  const { step } = passage.step.from.id === body.at.place ? (passages[passages.indexOf(passage) - 1] ?? {}) : passage;
+  if (!step || step === reversed(passage.step)) return false;
+  const metres = placesOf(step.line).find((place) => place.name === name)?.metres ?? Number.parseFloat(name) * 1000;
+  return step.low <= metres && metres <= step.high && metres !== step.to.metres;
+}
+
 const isRoad = (said, road) => !said || (isMain(said) ? sameRoad(said, road) : said === road);
 
 /** Whether the answer to a refusal's question is yes. */
-export function isSo(train, { command, body }): boolean {
+export function isSo(train, { text, command, body }): boolean {
   if (command === "remove-train") return !!train.hasGone;
   const { spot } = train;
   if (body.event === "arrived") {
@@ -35,6 +43,8 @@ export function isSo(train, { command, body }): boolean {
     return isThere && !body.locked && isRoad(body.track, spot.road) && (spot.road !== "siding" || !!body.track);
   }
   const passage = passageFrom(train, body);
+  const [, cameFrom] = /coming from (.+)\?/.exec(text) ?? [];
+  if (passage && cameFrom && !hasComeFrom(train, passage, cameFrom, body)) return false;
   return !!passage && isRoad(body.track, passage.road) && (!body.towards || body.towards === nextPlace(passage.step));
 }
 

@@ -13,7 +13,8 @@ const haveArranged = (railway, one, other) =>
 /** Notes everyone whom a train or a gang has met in coming from where it was `before`. */
 export function noteCollisions(railway, mover, before = mover.spot) {
   const { spot, route } = mover;
-  const passed = before.line === spot.line && !before.place ? trackOver(spot.line, before.from, spot.from, before.road) : [];
+  const passed =
+    before.line === spot.line && !before.place ? trackOver(spot.line, before.from, spot.from, before.road) : [];
   const swept = [...passed, ...trackOfGang(mover)];
   const met = [
     ...railway.gangsOnTrack.filter((gang) => touch(swept, trackOfGang(gang))),

@@ -1,6 +1,7 @@
 import { isShortOf, isSo, whereabouts } from "./answers.ts";
-import { checkRefusal } from "./checks.ts";
+import { checkRefusal, isPlainlySafe } from "./checks.ts";
 import { startWork } from "./gangs.ts";
+import { enterReportsDue } from "./reports.ts";
 import { requestForGang, requestForTrain } from "./requests.ts";
 import { diagramsAt, isMain, isSignalled, locationOf, sectionsOver, stationAt, touch } from "./track.ts";
 import { reroute } from "./trains.ts";
@@ -35,7 +36,7 @@ async function press(railway, office, grant, command: string, body) {
     const { refusal } = answer;
     if (!refusal) return answer;
     railway.count(`refused: ${refusal.code}`);
-    checkRefusal(railway, grant, refusal);
+    if (railway.makesCheck(4)) checkRefusal(railway, grant, refusal);
     if (tries === PATIENCE) return answer;
     if (refusal.extras.field === "verified" && !verified && railway.chance(0.6)) verified = true;
     else if (!(await enquire(railway, office, grant.diagram, refusal.extras))) return answer;
@@ -44,6 +45,7 @@ async function press(railway, office, grant, command: string, body) {
 
 async function prepare(railway, office, grant) {
   railway.count(grant.isFalse ? "false place stated" : "request");
+  if (railway.isOrderly && isPlainlySafe(railway, grant)) railway.count("plainly safe request");
   const { id } = await press(railway, office, grant, `prepare-${grant.kind}`, grant.body);
   if (!id) return;
   const { number, crossings } = await office.formOf(grant.diagram, id);
@@ -78,8 +80,7 @@ async function issue(railway, office, grant) {
   const limit = locationOf(grant.line, grant.to);
   // A gang that has finished wants no reissue.
   const isWanted = holder.route || !grant.cancels?.isFulfilled;
-  const isIssued =
-    isWanted && !(await press(railway, office, grant, "issue-authority", { authority, limit })).refusal;
+  const isIssued = isWanted && !(await press(railway, office, grant, "issue-authority", { authority, limit })).refusal;
   if (!isIssued) {
     await office.send(diagram, "withdraw-authority", { authority });
     return forget(railway, grant);
@@ -146,7 +147,11 @@ export async function control(railway, office) {
     if (grant.isFulfilled && (isOrderly || chance(0.4))) await clear(railway, office, grant);
     else if (grant.callsClearOf !== undefined) await recordCall(office, grant);
   if (chance(0.01)) await cancel(railway, office, railway.pick(railway.trains));
-  for (const grant of requests(railway)) if (grant) await prepare(railway, office, grant);
+  for (const grant of requests(railway))
+    if (grant) {
+      await enterReportsDue(railway, office);
+      await prepare(railway, office, grant);
+    }
   for (const grant of railway.grants)
     if (!grant.isIssued && grant.readOutAt <= railway.now) await issue(railway, office, grant);
 }

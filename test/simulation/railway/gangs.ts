@@ -26,9 +26,9 @@ function drive(railway, gang, grant) {
 }
 
 export function moveGang(railway, gang) {
-  const grant = railway.grantsOf(gang).find(({ isIssued }) => isIssued);
+  const [grant, reissue] = railway.grantsOf(gang);
   if (railway.now >= gang.leavesAt) {
     gang.spot = undefined;
     grant.isFulfilled = true;
-  } else if (!grant.works) drive(railway, gang, grant);
+  } else if (!grant.works && !reissue) drive(railway, gang, grant);
 }

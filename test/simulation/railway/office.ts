@@ -41,8 +41,7 @@ export class Office {
     for (const diagram of ground.diagrams) {
       const areas = sampleNetwork.areas.filter((area) => area.diagram === diagram).map(({ id }) => id);
       const desk = sampleNetwork.desks.find((one) => one.areas.includes(areas[0])).id;
-      const { refusal } = await this.send(diagram, "sign-on", { desk, areas });
-      if (refusal) throw refusal;
+      await this.#execute(diagram, "sign-on", { desk, areas }, this.controllerOf(diagram));
     }
   }
 
@@ -52,9 +51,15 @@ export class Office {
   }
 
   /** Runs the day. */
-  run = (day) => day();
+  run(day) {
+    return day();
+  }
 
-  async deliver(diagram: string, name: string, body, user: string) {
+  deliver(diagram: string, name: string, body, user: string) {
+    return this.#execute(diagram, name, body, user);
+  }
+
+  #execute(diagram: string, name: string, body, user: string) {
     const who = { ...[...DEMO_PEOPLE, FEED].find((person) => person.user === user), signedInAt: this.now };
     return executeCommand(this.services, { diagram, command: COMMANDS.get(name), body, who, people: DEMO_PEOPLE });
   }

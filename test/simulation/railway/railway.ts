@@ -20,7 +20,9 @@ export class Railway {
   minutes = 1;
   story = [];
 
-  constructor(seed: number) {
+  /** `only` is the one check to make, if not all are. */
+  constructor(seed: number, only?: number) {
+    this.makesCheck = (check: number) => !only || check === only;
     const { random, between, pick, count, tally } = new World(seed, 0);
     Object.assign(this, { random, between, pick, count, tally });
     this.ground = GROUNDS[seed % GROUNDS.length];

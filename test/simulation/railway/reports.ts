@@ -8,8 +8,9 @@ export function nextPlace({ line, from, heading }): string {
 }
 
 /** A station is reported on any of its lines, and to the controller on either side of a boundary. */
-export function addressOf(railway, train, spot) {
-  const ways = spot.place && stepsLeaving(spot.place).filter((step) => railway.ground.steps.includes(step));
+export function addressOf(railway, train, spot, line?: string) {
+  const isOurs = (step) => railway.ground.steps.includes(step) && step.line === (line ?? step.line);
+  const ways = spot.place && stepsLeaving(spot.place).filter(isOurs);
   const step = ways ? railway.pick(ways) : train.route[0];
   const at = spot.place ? { place: spot.place } : locationOf(spot.line, spot.from);
   return { diagram: diagramOf(step), body: { train: train.name, line: step.line, at } };
@@ -18,7 +19,7 @@ export function addressOf(railway, train, spot) {
 /** What is said of a move: all of it, or as little as it may be. */
 function wordsFor(railway, train, move, isFull: boolean) {
   const { event, spot, step, road, ends, mustSayWay } = move;
-  const { diagram, body } = addressOf(railway, train, spot);
+  const { diagram, body } = addressOf(railway, train, spot, isFull ? (step ?? spot).line : undefined);
   const says = (share) => isFull || railway.chance(share);
   // At a yard, a run that ends with no road given is taken to have ended in the yard.
   const isAtYard = spot.place && hasYard(spot.place);
@@ -67,8 +68,8 @@ export async function enterReport(railway, office, word) {
   if (!by) train.heardAt = Math.max(train.heardAt, time);
 }
 
-export function takeReportsDue(railway) {
+export async function enterReportsDue(railway, office) {
   const due = railway.reports.filter(({ due }) => due <= railway.now);
   railway.reports = railway.reports.filter((word) => !due.includes(word));
-  return due;
+  for (const word of due) await enterReport(railway, office, word);
 }

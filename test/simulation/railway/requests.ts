@@ -1,3 +1,4 @@
+import { report } from "./reports.ts";
 import { isAhead } from "./signals.ts";
 import { routeFrom } from "./timetable.ts";
 import * as track from "./track.ts";
@@ -122,6 +123,8 @@ export function requestForTrain(railway, train) {
     const isStanding = train.spot.place && train.passages.length > 0 && !journey.isOnward;
     return isStanding && !hasSwa && railway.chance(0.4) ? safeWorking(railway, train, limits) : undefined;
   }
+  if (train.passages.length === 0 && !train.arrival)
+    report(railway, train, { event: "arrived", spot: train.spot, road: "siding" });
   if (!train.spot.place && !journey.isOnward && !train.isStopped) stopInSection(railway, train);
   return first.system === "midland" ? instruction(railway, train, limits, steps) : warrant(railway, train, limits);
 }
@@ -156,10 +159,12 @@ export function requestForGang(railway, gang) {
   }
   const { line, from, to, road } = site;
   const [{ system }] = track.stepsOver(line, from, to);
-  const usual = system === "track-warrant" ? "warrant" : pick(["occupancy", "occupancy", works ? "permit" : "occupancy"]);
+  const usual =
+    system === "track-warrant" ? "warrant" : pick(["occupancy", "occupancy", works ? "permit" : "occupancy"]);
   const kind = cancels?.kind ?? usual;
   const inside = from + Math.sign(to - from) * NEAR_METRES;
-  const isFalse = !!cancels && chance(0.4);
+  // A hi-rail may be anywhere within its limits, so no false place within them could be shown up.
+  const isFalse = !!cancels?.works && chance(0.4);
   const at = cancels && !isFalse ? gang.spot.from : works ? inside : from;
   const clearBy = railway.inMinutes(15, 60);
   const terms = { ...site, at, works, clearBy, cancels, isFalse };
@@ -174,7 +179,15 @@ export function requestForGang(railway, gang) {
       gang,
       // The Midland Line's signals cannot be blocked against a Mis.60.
       { ...terms, isBlocked: track.stepsOver(line, from, to).some(track.isSignalled) },
-      { ...common, ...limitsOf(site), officer: gang.name, tracks: [road], reason: "Tamping", bulletin: "1", blocking: true },
+      {
+        ...common,
+        ...limitsOf(site),
+        officer: gang.name,
+        tracks: [road],
+        reason: "Tamping",
+        bulletin: "1",
+        blocking: true,
+      },
     );
   const isFoulTime = chance(0.3);
   const advised = chance(0.3) ? railway.grants.filter((grant) => grant.kind === "occupancy") : [];
@@ -184,7 +197,9 @@ export function requestForGang(railway, gang) {
     { ...terms, spots, isFoulTime, isBlocked: !isFoulTime, advisedOf: new Set(advised.map(({ holder }) => holder)) },
     {
       ...{ ...common, ...limits, caller: gang.name, tracks: [road], advisedOf: advised.map(({ id }) => id) },
-      ...(isFoulTime ? { protection: "foul-time" } : { protection: "blocking", blocking: true, doubleBlocking: "applied" }),
+      ...(isFoulTime
+        ? { protection: "foul-time" }
+        : { protection: "blocking", blocking: true, doubleBlocking: "applied" }),
     },
   );
 }

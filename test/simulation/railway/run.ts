@@ -1,13 +1,15 @@
+import { at } from "#test/support/diagram-story.ts";
 import * as checks from "./checks.ts";
 import { control } from "./controller.ts";
 import { moveGang } from "./gangs.ts";
 import { Office } from "./office.ts";
 import { MINUTE_MS, Railway } from "./railway.ts";
-import { enterReport, takeReportsDue } from "./reports.ts";
+import { enterReport, enterReportsDue } from "./reports.ts";
 import { newTrains } from "./timetable.ts";
 import { moveTrain } from "./trains.ts";
 
-const DAY_MS = 150 * MINUTE_MS;
+const MIDNIGHT = at("00:00", "2027-03-11");
+const DAY_MS = 120 * MINUTE_MS;
 
 /** Each check that is made after every step, by its number. */
 const AFTER_EACH_STEP = {
@@ -19,6 +21,7 @@ const AFTER_EACH_STEP = {
 
 async function step(railway, office) {
   const now = await office.nextStep();
+  if (railway.now < MIDNIGHT && MIDNIGHT <= now) railway.count("midnight crossed");
   Object.assign(railway, { now, minutes: Math.round((now - railway.now) / MINUTE_MS) });
   railway.count("step");
 }
@@ -32,22 +35,21 @@ async function catchRogue(railway, office) {
   }
   const before = await office.sheets();
   await enterReport(railway, office, rogue.report);
-  checks.checkAlarmRaised(railway, before, await office.sheets());
+  if (railway.makesCheck(3)) checks.checkAlarmRaised(railway, before, await office.sheets());
   railway.count(`alarm: ${rogue.disregarded} disregarded`);
 }
 
-async function playDay(railway, office, only) {
+async function playDay(railway, office) {
   const judge = async () => {
     const sheets = await office.sheets();
     for (const [number, check] of Object.entries(AFTER_EACH_STEP))
-      if (!only || only === Number(number)) check(railway, sheets);
+      if (railway.makesCheck(Number(number))) check(railway, sheets);
   };
-  await office.open();
   while (railway.now < railway.startedAt + DAY_MS) {
     await step(railway, office);
     for (const gang of railway.gangsOnTrack) moveGang(railway, gang);
     for (const train of railway.trains) if (!railway.rogue) moveTrain(railway, train);
-    for (const word of takeReportsDue(railway)) await enterReport(railway, office, word);
+    await enterReportsDue(railway, office);
     if (railway.rogue) return catchRogue(railway, office);
     await judge();
     const sent = railway.tally.get("command");
@@ -57,11 +59,10 @@ async function playDay(railway, office, only) {
 }
 
 /**
- * Plays one seed's day, and throws at the first check that fails, with the story so far. `only` leaves out the other
- * checks that follow a step.
+ * Plays one seed's day, and throws at the first check that fails, with the story so far.
  */
 export async function simulateRailway(seed: number, { office = (railway) => new Office(railway), only = 0 } = {}) {
-  const railway = new Railway(seed);
+  const railway = new Railway(seed, only);
   railway.trains = newTrains(railway);
   railway.gangs = ["Gang A", "Gang B", "Gang C"].map((name) => ({ name }));
   for (const { name, kind, calls } of railway.trains) {
@@ -70,7 +71,8 @@ export async function simulateRailway(seed: number, { office = (railway) => new 
   }
   const desk = office(railway);
   try {
-    await desk.run(() => playDay(railway, desk, only));
+    await desk.open();
+    await desk.run(() => playDay(railway, desk));
   } catch (error) {
     const story = railway.story.join("\n");
     throw new Error(`Seed ${seed}, around ${railway.ground.name}. ${error.message}\n${story}`, { cause: error });

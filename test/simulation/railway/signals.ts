@@ -21,7 +21,8 @@ export const grantFor = (railway, train, step, metres: number, kinds = ["warrant
 /** The authority whose blocking keeps a train off a piece of track. A train that a hi-rail follows is let out. */
 const blockingOf = (railway, train, piece) =>
   railway.grants.find(
-    (grant) => grant.isBlocked && grant.holder !== train && !grant.follows?.has(train) && touch(grant.sections, [piece]),
+    (grant) =>
+      grant.isBlocked && grant.holder !== train && !grant.follows?.has(train) && touch(grant.sections, [piece]),
   );
 
 const trainsOn = (railway, train, piece) =>
@@ -55,6 +56,7 @@ function heldBySignals(railway, train, step, road: string) {
     return ahead.some(({ passages }) => passages.at(-1).hasStopped) ? "signal" : undefined;
   const blocking = blockingOf(railway, train, section);
   if (blocking) return blocking.isIssued && !blocking.isFulfilled ? "blocking" : "signal";
+  if (blockingOf(railway, train, spotAt(step.line, step.from.metres, road))) return "signal";
   // The Midland Line's signals space the trains that follow. Those that oppose have only their instructions.
   return (isSignalled(step) ? inside : ahead).length > 0 ? "signal" : undefined;
 }

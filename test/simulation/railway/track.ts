@@ -66,7 +66,9 @@ export function metresIn(minutes: number, step, from: number, kind: string): num
   const speedOf = ({ freightKmh, passengerKmh }) => (kind === "freight" ? freightKmh : passengerKmh);
   const { speeds } = LINES[step.line];
   const furthest = from + step.heading * minutes * 2000;
-  const onTheWay = speeds.filter((part) => part.from <= Math.max(from, furthest) && Math.min(from, furthest) <= part.to);
+  const onTheWay = speeds.filter(
+    (part) => part.from <= Math.max(from, furthest) && Math.min(from, furthest) <= part.to,
+  );
   const metres = (Math.min(...onTheWay.map(speedOf)) * 1000 * minutes) / 60;
   return metres - (metres % NEAR_METRES);
 }
@@ -136,4 +138,5 @@ export function routeBetween(steps, from: string, to: string) {
   return routes.get(to);
 }
 
-export const pieceText = ({ line, from, road, place }: Piece) => `the ${road} at ${place ?? `${from / 1000} km ${line}`}`;
+export const pieceText = ({ line, from, road, place }: Piece) =>
+  `the ${road} at ${place ?? `${from / 1000} km ${line}`}`;

@@ -8,8 +8,8 @@ import * as track from "./track.ts";
 const { NEAR_METRES, isSignalled, spotAt } = track;
 
 const TURN_ROUND_MS = 15 * MINUTE_MS;
-/** A day's first hour is kept for obedience. */
-const TEMPTED_AFTER_MS = 50 * MINUTE_MS;
+/** Until then, every train obeys. */
+const TEMPTED_AFTER_MS = 45 * MINUTE_MS;
 
 function moveTo(railway, train, spot) {
   const before = train.spot;
@@ -26,25 +26,47 @@ function enter(railway, train, step, road: string) {
   moveTo(railway, train, spotAt(step.line, step.from.metres + step.heading * NEAR_METRES, road));
 }
 
-/** A metro service keeps to its times. Any other train runs early if it can. */
-const isEarly = ({ now }, { kind, calls }, { from }) =>
-  kind === "metro" && calls.some(({ place, depart }) => place === from.id && now < depart);
+/** When a metro service is booked to set out on a step, if it is. */
+const metroTime = ({ kind, calls }, { from, to }) =>
+  kind === "metro"
+    ? calls.find(({ place }, index) => place === from.id && calls[index + 1]?.place === to.id)?.depart
+    : undefined;
+
+/** A metro service keeps to its times, and behind any unreported one that is booked ahead. Others run early. */
+function isEarly({ now, trains }, train, step): boolean {
+  const booked = metroTime(train, step);
+  const isAwaited = (other) =>
+    metroTime(other, step) < booked &&
+    other.heardAt < 0 &&
+    !other.hasGone &&
+    !other.passages.some((passage) => passage.step === step);
+  return now < booked || trains.some(isAwaited);
+}
+
+/** Whether a booked train that has come to a station as booked is to leave it by another way. */
+function leavesItsRoute({ calls, passages }, { from, to }): boolean {
+  const index = calls?.findIndex(({ place }) => place === from.id) ?? -1;
+  const cameAsBooked = index > 0 && calls[index - 1].place === passages.at(-1)?.step.from.id;
+  return cameAsBooked && calls[index + 1]?.place !== to.id;
+}
 
 function depart(railway, train) {
   const [step] = train.route;
   const previous = train.passages.at(-1)?.step;
   const turns = previous === track.reversed(step);
   const hasStood = railway.now - train.movedAt >= TURN_ROUND_MS;
+  const diverts = leavesItsRoute(train, step);
   // Nothing tells of such a move beforehand, so it is the controller who sets the route for it, and who notes it.
-  const isUnforeseen = isSignalled(step) && (previous ? train.isRerouted : !train.calls);
-  if (isUnforeseen && railway.grants.some(({ isFoulTime }) => isFoulTime)) return;
+  const isUnforeseen = isSignalled(step) && (previous ? train.isRerouted || diverts : !train.calls);
+  const isDispatched = isUnforeseen || (isSignalled(step) && previous && !isSignalled(previous));
+  if (isDispatched && railway.grants.some(({ isFoulTime }) => isFoulTime)) return;
   if (isEarly(railway, train, step)) return;
 
   const road = mainFor(railway, train, step);
   const held = hindrance(railway, train, step, road);
   if (held) {
     if (held !== railway.temptation || railway.now < railway.startedAt + TEMPTED_AFTER_MS) return;
-    railway.rogue = { train, step, disregarded: held, isSeenLeaving: railway.chance(0.6) };
+    railway.rogue = { train, step, disregarded: held, isSeenLeaving: train.heardAt < 0 || railway.chance(0.6) };
     railway.note(`${train.name} disregards its ${held}`);
   }
   const { spot } = train;
@@ -109,8 +131,10 @@ function arrive(railway, train, step) {
     .filter((grant) => grant === grantFor(railway, train, step, train.spot.from, [grant.kind]))
     .filter(({ to }) => to === step.to.metres);
   for (const grant of fulfilled) grant.isFulfilled = true;
-  const mayRunThrough = next && fulfilled.length === 0 && track.isMain(roads[0]) && !isEarly(railway, train, next);
-  const runsThrough = mayRunThrough && !railway.rogue && railway.chance(0.7) && !hindrance(railway, train, next, onward);
+  const mustStop = !next || fulfilled.length > 0 || isEarly(railway, train, next) || leavesItsRoute(train, next);
+  const mayRunThrough = !mustStop && track.isMain(roads[0]);
+  const runsThrough =
+    mayRunThrough && !railway.rogue && railway.chance(0.7) && !hindrance(railway, train, next, onward);
   const spot = spotAt(step.line, step.to.metres, runsThrough ? roads[0] : railway.pick(roads));
   train.passages.at(-1).leftAt = railway.now;
   train.route = train.route.slice(1);
