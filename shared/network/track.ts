@@ -42,8 +42,20 @@ function common(a: Stretch, b: Stretch): Stretch | undefined {
 export const sharedTrack = (these: readonly Stretch[], those: readonly Stretch[]): Stretch[] =>
   these.flatMap((a) => those.flatMap((b) => common(a, b) ?? []));
 
+export function liesOn(part: Stretch, track: readonly Stretch[]): boolean {
+  // Asked of every part of every train's presence, so most are turned away before anything is worked out.
+  for (const other of track) {
+    const isNear =
+      part.line === other.line
+        ? part.from <= other.to && other.from <= part.to
+        : !!part.place && part.place === other.place;
+    if (isNear && common(part, other)) return true;
+  }
+  return false;
+}
+
 export const meet = (these: readonly Stretch[], those: readonly Stretch[]): boolean =>
-  these.some((a) => those.some((b) => common(a, b)));
+  these.some((part) => liesOn(part, those));
 
 /** What lies beyond a meterage, going one way. A spot at that very meterage is kept only if it is `including`. */
 export function beyond(stretches: readonly Stretch[], metres: number, heading: Heading, including = false): Stretch[] {

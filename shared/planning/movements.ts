@@ -7,7 +7,7 @@ import { usualMain } from "#shared/network/geography.ts";
 import type { Network, Span } from "#shared/network/network.ts";
 import type { Main } from "#shared/network/site.ts";
 import { type Run, type RunPoint, type Spot, spotsOf, type TrainKind } from "#shared/network/timetable/run.ts";
-import { meet, trackOn } from "#shared/network/track.ts";
+import { liesOn, meet, trackOn } from "#shared/network/track.ts";
 import { type Passage, passageOver } from "./passage.ts";
 import { project } from "./projection.ts";
 
@@ -116,7 +116,7 @@ function mayUse(outlook: Outlook, { movement, enters, rising }: Approach, { span
   if (!main || main === "centre-main") return true;
   const { network } = outlook;
   const reach = (movement.last && presenceOf(outlook, movement.id)?.reach) || [];
-  const mains = reach.filter((part) => meet([part], trackOn(network, span)));
+  const mains = reach.filter((part) => liesOn(part, trackOn(network, span)));
   if (mains.length > 0) return meet(mains, trackOn(network, span, main));
   return main === usualMain(network, enters.line, rising ? 1 : -1);
 }

@@ -4,6 +4,7 @@ import { attempt, Refusal } from "#shared/base/refusal.ts";
 import { dayOf } from "#shared/base/time/days.ts";
 import { tryCommand } from "#shared/railway/try-command.ts";
 import { blocking, foulTime, permit, swa } from "#test/support/authority-story.ts";
+import { at } from "#test/support/diagram-story.ts";
 import { METRO, metroDay } from "./metro-day.ts";
 import type { Row } from "./row.ts";
 import { median, spread } from "./statistics.ts";
@@ -17,7 +18,7 @@ const REQUESTS = [
     .workBetween(651, 652)
     .with({ tracks: ["up-main"] })
     .clearBy("23:59"),
-  permit("nimt", 660, 670)
+  permit("nimt", 667, 670)
     .with({ tracks: ["main"], bulletin: "355" })
     .clearBy("23:59"),
   foulTime("north-auckland")
@@ -64,10 +65,10 @@ export const decideAuthority: Row = {
       });
     // Each decision follows a new train time, so none is answered from the one before.
     for (const [index, { time, body }] of toCome.entries()) {
+      if (time > at("23:30")) break;
       const { state } = tryCommand({ command: "report-train", body }, { ...situation, now: time }, 1e5 + index);
       situation = { ...situation, state, now: time };
-      if (dayOf(time, view.network.timeZone) === situation.day)
-        samples.push(decide(REQUESTS[index % REQUESTS.length], situation));
+      samples.push(decide(REQUESTS[index % REQUESTS.length], situation));
     }
     const measured = spread(samples.slice(WARM_UP));
     const counts = { decisions: samples.length, granted, trains: Object.keys(situation.state.trains).length };

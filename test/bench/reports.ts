@@ -10,8 +10,9 @@ export function reportsOf(network, diagram, runs) {
       const [area] = areasAt(areas, point);
       if (!point.timetabled || !area) return [];
       const time = point.depart + (i % 4) * LATER_MS;
+      const event = index === run.points.length - 1 ? "arrived" : "departed";
       const where = { line: point.line, at: { place: point.place } };
-      const body = { train: run.id, ...where, event: "departed", time: new Date(time).toISOString() };
+      const body = { train: run.id, ...where, event, time: new Date(time).toISOString() };
       return [{ time, diagram, area: area.id, run, index, body }];
     }),
   );

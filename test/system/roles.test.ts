@@ -116,7 +116,7 @@ const LET_IN = {
     "POST /set-up",
     ...words(`
       receive-handover number-authority reserve-authority note-reservation follow-authority grant-mandate end-mandate
-      attach-file`),
+      attach-file pass-train-on`),
   ],
 };
 

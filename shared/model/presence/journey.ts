@@ -1,7 +1,8 @@
 import { memoize } from "#shared/base/memoize.ts";
 import { dayOf } from "#shared/base/time/days.ts";
+import type { Instant } from "#shared/base/units.ts";
+import { placeOf } from "#shared/network/geography.ts";
 import type { Network } from "#shared/network/network.ts";
-import { placedPoint } from "#shared/network/steps.ts";
 import { type Run, runId } from "#shared/network/timetable/run.ts";
 import type { Authority } from "../authority.ts";
 import type { DiagramView, NextDoor } from "../command.ts";
@@ -21,6 +22,8 @@ export interface Journey extends TrainRef {
   authorities: Authority[];
   /** In the order in which they happened. */
   sightings: Sighting[];
+  /** The time of the last of them, or 0. */
+  heardAt: Instant;
 }
 
 interface Sources extends TrainRef {
@@ -54,7 +57,8 @@ function sightingsOf({ rows, diagrams, authorities, waiting }: Sources, network:
       ),
     );
   const all = [...times, ...queued, ...underAuthority].filter(isOnNetwork);
-  return inOrder(all.map((seen) => ({ ...seen, ...placedPoint(network, seen) })));
+  for (const seen of all) seen.place = placeOf(network, seen)?.id;
+  return inOrder(all);
 }
 
 /** The same object for as long as its sources are, so that what is worked out from it is kept. */
@@ -67,14 +71,8 @@ const journeyFrom = (() => {
     const cached = latest.get(key);
     if (cached?.parts.length === parts.length && cached.parts.every((part, index) => part === parts[index]))
       return cached.journey;
-    let sightings: Sighting[] | undefined;
-    const journey = {
-      ...{ id, number, network, run, rows, authorities },
-      get sightings() {
-        sightings ??= sightingsOf(sources, network);
-        return sightings;
-      },
-    };
+    const sightings = sightingsOf(sources, network);
+    const journey = { id, number, network, run, rows, authorities, sightings, heardAt: sightings.at(-1)?.time ?? 0 };
     latest.set(key, { parts, journey });
     return journey;
   };

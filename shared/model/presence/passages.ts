@@ -1,5 +1,6 @@
-import { memoize } from "#shared/base/memoize.ts";
+import { memoize, memoizeByText } from "#shared/base/memoize.ts";
 import type { Instant } from "#shared/base/units.ts";
+import { HOUR_MS } from "#shared/base/units.ts";
 import type { Track } from "#shared/network/roads.ts";
 import { isPlaceWith, type Step, stepsFrom, turnsBack } from "#shared/network/steps.ts";
 import { routeOf } from "./booked-route.ts";
@@ -32,12 +33,12 @@ function wayToFirstFix(journey: Journey, [first]: readonly Fix[]): (RoadStep & {
     .map(({ step, departs }) => ({ step, departs, roads: mainsOver(network, step, []) }));
 }
 
-const verifiedRunsOf = memoize((journey: Journey): [string, VerifiedRun][] => {
+const verifiedRunsOf = memoize((journey: Journey): Map<string, VerifiedRun[]> => {
   const { id: train, run, network } = journey;
   const fixes = allFixes(journey);
   const route = run && isMetro(journey) ? routeOf(run, network) : [];
   const bookedOver = ({ key }: Step) => route.find(({ step }) => step.key === key)?.departs;
-  const runs: [string, VerifiedRun][] = [];
+  const runs = new Map<string, VerifiedRun[]>();
   let unverified = wayToFirstFix(journey, fixes).map(({ step, roads, departs }) => ({ step, roads, after: departs }));
   let entered: { key: string; after: Instant } | undefined;
   for (const [index, { seen, path, otherwise }] of fixes.entries()) {
@@ -47,28 +48,51 @@ const verifiedRunsOf = memoize((journey: Journey): [string, VerifiedRun][] => {
     }
     if (!seen.verified || otherwise) continue;
     for (const { step, roads, after } of unverified)
-      runs.push([step.key, { train, roads, enteredAfter: after, booked: bookedOver(step), clearAt: seen.time }]);
+      runs.set(step.key, [
+        ...(runs.get(step.key) ?? []),
+        { train, roads, enteredAfter: after, booked: bookedOver(step), clearAt: seen.time },
+      ]);
     unverified = [];
   }
   return runs;
 });
 
-/** Verified runs, by the key of their step. */
-export type VerifiedRuns = ReadonlyMap<string, VerifiedRun[]>;
+/** The verified runs over a step, by its key. */
+export type VerifiedRuns = (key: string) => VerifiedRun[];
 
-export function verifiedRuns(journeys: readonly Journey[], since: Instant): VerifiedRuns {
-  const bySection = new Map<string, VerifiedRun[]>();
-  for (const journey of journeys) {
-    if (!journey.sightings.some(({ verified, time }) => verified && time >= since)) continue;
-    for (const [key, run] of verifiedRunsOf(journey)) {
-      if (run.clearAt < since) continue;
-      const known = bySection.get(key);
-      if (known) known.push(run);
-      else bySection.set(key, [run]);
-    }
-  }
-  return bySection;
+const NONE: readonly VerifiedRun[] = [];
+
+function indexOf(journeys: readonly Journey[]): VerifiedRuns {
+  return memoizeByText((key) => {
+    const runs: VerifiedRun[] = [];
+    for (const journey of journeys) for (const run of verifiedRunsOf(journey).get(key) ?? NONE) runs.push(run);
+    return runs;
+  });
 }
+
+/** The day's earlier trains are most of them, and seldom change, so their index is kept for as long as none does. */
+const keptIndexes = new WeakMap<Journey, { journeys: readonly Journey[]; runs: VerifiedRuns }>();
+
+function keptIndexOf(journeys: readonly Journey[]): VerifiedRuns {
+  const [first] = journeys;
+  const kept = first && keptIndexes.get(first);
+  if (kept?.journeys.length === journeys.length && kept.journeys.every((one, at) => one === journeys[at]))
+    return kept.runs;
+  const runs = indexOf(journeys);
+  if (first) keptIndexes.set(first, { journeys, runs });
+  return runs;
+}
+
+/** Gives the verified runs of every train that has been heard of since a time, and perhaps of some before. */
+export const verifiedRunsSince = memoize(
+  (journeys: readonly Journey[], now: Instant): ((since: Instant) => VerifiedRuns) => {
+    const lately = now - (now % HOUR_MS) - HOUR_MS;
+    const recent = indexOf(journeys.filter(({ heardAt }) => heardAt >= lately));
+    const earlier = keptIndexOf(journeys.filter(({ heardAt }) => heardAt > 0 && heardAt < lately));
+    const all = memoizeByText((key) => [...earlier(key), ...recent(key)]);
+    return (since) => (since >= lately ? recent : all);
+  },
+);
 
 /** One step of the only way that a train can have gone, with what is known of when it took it. */
 export interface TrailStep extends RoadStep {
@@ -102,7 +126,7 @@ export function stepsSettled(journey: Journey, trail: readonly TrailStep[], runs
     if (turnsBack(trail[index - 1]?.step ?? step, step)) break;
     // Until it comes to somewhere that it could be overtaken, whatever was behind it still is.
     const stillBehind = followers.length === 0 || mayStepAside(journey, own) ? [] : followers;
-    followers = (runs.get(step.key) ?? []).filter((run) => {
+    followers = runs(step.key).filter((run) => {
       if (run.train === journey.id || run.clearAt > by || run.roads[0] !== roads[0]) return false;
       if (leftBy < run.enteredAfter || booked < (run.booked ?? -Infinity)) return true;
       const isOneRoad = roads.length === 1 && run.roads.length === 1;

@@ -3,15 +3,16 @@ import { HOUR_MS, type Instant } from "#shared/base/units.ts";
 import type { Point } from "#shared/network/network.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import type { Stretch } from "#shared/network/track.ts";
-import { isSpot, meet, sharedTrack } from "#shared/network/track.ts";
+import { isSpot, liesOn, meet, sharedTrack } from "#shared/network/track.ts";
 import { type Authority, isForTrain, isInEffect } from "../authority.ts";
 import type { Terms } from "../authority-terms.ts";
 import type { DiagramView } from "../command.ts";
+import type { DiagramState } from "../diagram-state.ts";
 import { isStablingPlace } from "./authority-sightings.ts";
 import { routeOf } from "./booked-route.ts";
 import { isWaysideSiding, reachFrom } from "./grow.ts";
 import { type Journey, journeysOn } from "./journey.ts";
-import { isMetro, stepsSettled, type TrailStep, trailSince, type VerifiedRuns, verifiedRuns } from "./passages.ts";
+import { isMetro, stepsSettled, type TrailStep, trailSince, verifiedRunsSince } from "./passages.ts";
 import { mainsOver, roadsAt } from "./permitted.ts";
 import { type Reach, reachAlong, reachAtEnd } from "./reach.ts";
 import { quickestMs } from "./running-time.ts";
@@ -190,34 +191,37 @@ const withoutSteps = memoize((presence: Unsettled, settled: number): Presence | 
   return { id, number, journey, verified, latest, from, reach: [...new Set([...left, ...(presence.booked ?? [])])] };
 });
 
-const isExpected = (
+function isExpected(
   { id, journey: { run, rows }, latest }: Presence,
-  state: Traffic["state"],
+  state: DiagramState,
   now: Instant,
-): boolean => {
+  watchedSince: Instant,
+): boolean {
   if (latest) return true;
-  // A neighbour may have cancelled only its own part of the run.
-  if (state.trains[id]?.cancelled || state.runsEnded[id]) return false;
   const ends = run?.points.at(-1)?.arrive ?? 0;
-  const onDutySince = Math.min(now, ...Object.values(state.duties).map(({ since }) => since));
-  const isWatched = rows.some(({ extra }) => extra) || ends > onDutySince - UNWATCHED_MS;
-  return ends > now - (run?.kind !== "metro" && isWatched ? UNREPORTED_MS : UNWATCHED_MS);
-};
+  const isWatched = rows.some(({ extra }) => extra) || ends > watchedSince - UNWATCHED_MS;
+  if (ends <= now - (run?.kind !== "metro" && isWatched ? UNREPORTED_MS : UNWATCHED_MS)) return false;
+  // A neighbour may have cancelled only its own part of the run.
+  return !state.trains[id]?.cancelled && !state.runsEnded[id];
+}
 
 /** Every train that may be on a diagram or next door to it, now or later in the day. */
 export function presencesOn(traffic: Traffic): Presence[] {
   return presencesAmong(journeysOn(traffic), traffic.state, minuteOf(traffic.now));
 }
 
-const presencesAmong = memoize((journeys: Journey[], state: Traffic["state"], now: Instant): Presence[] => {
-  const all = journeys
-    .flatMap((journey) => unsettledPresence(journey) ?? [])
-    .filter((one) => isExpected(one, state, now));
-  const runs: VerifiedRuns = verifiedRuns(journeys, Math.min(now, ...all.map(({ from }) => from)));
-  return all.flatMap((presence) => {
-    const settled = runs.size > 0 && presence.from < now ? stepsSettled(presence.journey, presence.trail, runs) : 0;
-    return settled > 0 ? (withoutSteps(presence, settled) ?? []) : presence;
-  });
+const presencesAmong = memoize((journeys: Journey[], state: DiagramState, now: Instant): Presence[] => {
+  const watchedSince = Math.min(now, ...Object.values(state.duties).map(({ since }) => since));
+  const runsSince = verifiedRunsSince(journeys, now);
+  const presences: Presence[] = [];
+  for (const journey of journeys) {
+    const presence = unsettledPresence(journey);
+    if (!presence || !isExpected(presence, state, now, watchedSince)) continue;
+    const settled = presence.from < now ? stepsSettled(journey, presence.trail, runsSince(presence.from)) : 0;
+    const left = settled > 0 ? withoutSteps(presence, settled) : presence;
+    if (left) presences.push(left);
+  }
+  return presences;
 });
 
 const byId = memoize((all: Presence[]) => new Map(all.map((presence) => [presence.id, presence])));
@@ -243,4 +247,10 @@ export function earliestOn({ journey }: Presence, part: Reach, track: readonly S
   const nearEnds = sharedTrack([part], track).map(({ from, to }) => (step.heading === 1 ? from : to));
   const runUp = (metres: number) => quickestMs(journey, [{ ...step, to: { line: step.from.line, metres } }]);
   return earliest + Math.min(...nearEnds.map(runUp));
+}
+
+/** The parts of a train's presence that are on some track. With `at`, only those that it may be on by then. */
+export function partsOver(presence: Presence, track: readonly Stretch[], at = Infinity): Reach[] {
+  if (!presence.latest && presence.from > at) return [];
+  return presence.reach.filter((part) => (part.basis === "reported" || part.earliest <= at) && liesOn(part, track));
 }

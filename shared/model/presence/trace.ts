@@ -125,7 +125,10 @@ function fixOf(journey: Journey, before: Fix | undefined, sighting: Sighting): F
   const { network, run } = journey;
   // Nothing passes the end of the line.
   const isAtEnd = sighting.event === "passed" && isTerminus(network, sighting);
-  const seen: Sighting = isAtEnd ? { ...sighting, event: "arrived" } : sighting;
+  // A feed may give a departure for every call, the last too.
+  const lastCall = sighting.ending === "unverified" ? run?.points.at(-1) : undefined;
+  const seen: Sighting =
+    isAtEnd || (lastCall && samePoint(lastCall, sighting)) ? { ...sighting, event: "arrived" } : sighting;
   const { steps, visits } = followRoute(journey, run ? routeOf(run, network) : [], before, seen);
   const { path, main, cameBy } = before
     ? pathOf(journey, before, seen, steps)

@@ -11,8 +11,9 @@ import type { Train, TrainTime } from "#shared/model/train.ts";
 import { isRunning, lastTime, runOf } from "#shared/model/train.ts";
 import { firstPointIn, progressAt } from "#shared/model/train-progress.ts";
 import { consistWords, journeyWords, reportWords } from "#shared/model/train-words.ts";
+import { pointName } from "#shared/network/location.ts";
 import { areasAt, diagramOf } from "#shared/network/lookup.ts";
-import { placedPoint } from "#shared/network/steps.ts";
+import { placedPoint, samePoint } from "#shared/network/steps.ts";
 import { entersAreas } from "#shared/network/track.ts";
 
 /** Manual 2.1. */
@@ -115,6 +116,27 @@ function metroItem(id: string, title: string, says: string, trains: readonly Pre
   return trains.length > 0 ? [{ id, kind: "Trains", title, lines, revised: 0, routine: true }] : [];
 }
 
+/** Whether a metro service stands where its timetable ends, as every one does until it is said to have gone. */
+function standsAsBooked(
+  { state, since }: BriefingScope,
+  { id, latest, journey: { run, authorities } }: Presence,
+): boolean {
+  const end = run?.kind === "metro" ? run.points.at(-1) : undefined;
+  const { extra, cancelled, revised = 0 } = state.trains[id] ?? {};
+  const isAsBooked = !extra && !cancelled && revised <= since && !authorities.some(isInEffect);
+  return isAsBooked && latest?.ending === "on-track" && !!end && samePoint(end, latest.seen);
+}
+
+function standingItems({ network }: Scope, trains: readonly Presence[]): BriefingItem[] {
+  const placeOfTrain = ({ latest }: Presence) => (latest ? pointName(network, latest.seen) : "");
+  const lines = [...new Set(trains.map(placeOfTrain))].map((place) => {
+    const numbers = trains.filter((train) => placeOfTrain(train) === place).map(({ number }) => number);
+    return `At ${place}, and not recorded as gone: ${numbers.join(", ")}.`;
+  });
+  const title = "Metro services that have ended their runs";
+  return lines.length > 0 ? [{ id: "metro-standing", kind: "Trains", title, lines, revised: 0, routine: true }] : [];
+}
+
 /** Manual 3.8.2: the progress of each movement. By 3.9.1, metro services that are running normally are one item. */
 export function briefTrains(scope: BriefingScope): BriefingItem[] {
   const { state, network, diagram, since, asAt } = scope;
@@ -122,6 +144,7 @@ export function briefTrains(scope: BriefingScope): BriefingItem[] {
   const normal = present.filter(
     (train) => (diagramOf(network, diagram).metro || !train.latest) && runsNormally(scope, train),
   );
+  const standing = diagramOf(network, diagram).metro ? present.filter((train) => standsAsBooked(scope, train)) : [];
   const changed = Object.values(state.trains).filter(
     (train) => train.revised > since && concerned(scope, train) && !present.some(({ id }) => id === train.id),
   );
@@ -138,7 +161,10 @@ export function briefTrains(scope: BriefingScope): BriefingItem[] {
       "Booked to have started, and not reported",
       normal.filter(({ latest }) => !latest),
     ),
-    ...present.filter((train) => !normal.includes(train)).map((train) => trainItem(scope, train, train)),
+    ...standingItems(scope, standing),
+    ...present
+      .filter((train) => !normal.includes(train) && !standing.includes(train))
+      .map((train) => trainItem(scope, train, train)),
     ...changed.map((train) => trainItem(scope, train, undefined)),
   ];
 }

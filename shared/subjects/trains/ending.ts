@@ -58,7 +58,8 @@ function endingByTimetable(situation: Situation, ref: TrainRef, report: Report):
   if (!progress || goesOnThrough(run, progress.index, areasOf(network, diagram))) return undefined;
   if (goesOnThrough(run, progress.index, network.areas)) return report.feed ? "unverified" : "next-door";
   // One that departs from the end of its run, or runs through it, is still going somewhere.
-  const stops = report.event === "arrived" || (report.event === "passed" && isStablingPlace(network, report));
+  const stops =
+    report.feed || report.event === "arrived" || (report.event === "passed" && isStablingPlace(network, report));
   return stops ? endingAt(situation, ref, report) : undefined;
 }
 

@@ -1,3 +1,4 @@
+import { memoize } from "#shared/base/memoize.ts";
 import type { Instant } from "#shared/base/units.ts";
 import type { Authority, Mis50, Warrant } from "#shared/model/authority.ts";
 import { directionOf, isAmong, sameName, spanOf } from "#shared/model/authority.ts";
@@ -21,7 +22,7 @@ import { isMain, isSpot, outside, trackText } from "#shared/network/track.ts";
 import { crossingWith } from "../instruction/crossings.ts";
 import { waitsFor } from "../warrant/conditional.ts";
 import type { Danger, Trail } from "./danger.ts";
-import { dangerOf, horizonOf } from "./danger.ts";
+import { dangerOf, horizonOf, sweepsAlong } from "./danger.ts";
 
 // A train that has gone where its own authorities do not let it.
 
@@ -46,7 +47,9 @@ function breachOf(
 }
 
 /** Manual 12.1, L6.2 7.1: a train that is on a main line where it needs a written authority, and has none. */
-function withoutAuthority({ journey, sweeps }: Trail, traffic: Traffic): Danger[] {
+function withoutAuthority(trail: Trail, traffic: Traffic): Danger[] {
+  const { journey } = trail;
+  const sweeps = sweepsAlong(trail);
   const { id, number, network, authorities } = journey;
   const horizon = horizonOf(traffic);
   const permits = Object.values(traffic.state.authorities).filter(
@@ -114,7 +117,9 @@ function happenedAt({ of, at, event, since }: Wait, traffic: Traffic): Instant {
 }
 
 /** Manual 12.9.8: a train that has left before the arrival or departure that its warrant waits for. */
-function leftTooSoon({ journey, sweeps }: Trail, warrant: Warrant, traffic: Traffic): Danger[] {
+function leftTooSoon(trail: Trail, warrant: Warrant, traffic: Traffic): Danger[] {
+  const { journey } = trail;
+  const sweeps = sweepsAlong(trail);
   const { after, prepared } = warrant;
   if (!after) return [];
   const awaited = inEffectDuring(Object.values(traffic.state.authorities), prepared.at, prepared.at).filter((one) =>
@@ -145,7 +150,9 @@ function hasAlreadyMet(instruction: Mis50, { train, at }: Crossing, by: Instant,
 }
 
 /** L6.2 7.3: a train that has gone on from a crossing station before the other train has come. */
-function ranThroughCrossing({ journey, sweeps }: Trail, instruction: Mis50, traffic: Traffic): Danger[] {
+function ranThroughCrossing(trail: Trail, instruction: Mis50, traffic: Traffic): Danger[] {
+  const { journey } = trail;
+  const sweeps = sweepsAlong(trail);
   const heading = directionOf(instruction);
   return instruction.crossings.flatMap((crossing) => {
     const { train, at, offForm } = crossing;
@@ -175,11 +182,14 @@ function ranThroughCrossing({ journey, sweeps }: Trail, instruction: Mis50, traf
   });
 }
 
+/** Most trains never come near a line that is worked by written authorities, and need not be traced. */
+const comesNearSuchLine = memoize(({ sightings, network }: Journey) =>
+  sightings.some((seen) => stepsFrom(network, seen).some((step) => needsAuthority(network, step))),
+);
+
 export function breaches(trail: Trail, traffic: Traffic): Danger[] {
-  const { sightings, network, authorities } = trail.journey;
-  const isNearSuchLine = (seen: Sighting) => stepsFrom(network, seen).some((step) => needsAuthority(network, step));
-  // Most trains never come near a line that is worked by written authorities, and need not be traced.
-  if (!sightings.some(isNearSuchLine)) return [];
+  const { authorities } = trail.journey;
+  if (!comesNearSuchLine(trail.journey)) return [];
   return [
     ...withoutAuthority(trail, traffic),
     ...authorities.flatMap((one) => {

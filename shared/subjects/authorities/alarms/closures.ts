@@ -18,9 +18,9 @@ import { inEffectDuring } from "#shared/model/presence/permitted.ts";
 import type { Traffic } from "#shared/model/presence/presence.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import type { Sweep } from "#shared/model/presence/swept.ts";
-import { beyond, meet, sharedTrack } from "#shared/network/track.ts";
+import { beyond, liesOn, meet, sharedTrack } from "#shared/network/track.ts";
 import type { Danger, Trail } from "./danger.ts";
-import { dangerOf, lastOnTrack } from "./danger.ts";
+import { dangerOf, lastOnTrack, sweepsAlong } from "./danger.ts";
 
 /** A planned closure is about to start this long before it does. */
 const ABOUT_TO_START_MS = 30 * MINUTE_MS;
@@ -57,7 +57,9 @@ function authorityOver(closure: Closure, authority: Authority, traffic: Traffic)
 }
 
 /** A train that has been reported beyond closed track, having been short of it when it closed. */
-function trainThrough(closure: Closure, { journey, sweeps }: Trail, traffic: Traffic): Danger | [] {
+function trainThrough(closure: Closure, trail: Trail, traffic: Traffic): Danger | [] {
+  const { journey } = trail;
+  const sweeps = sweepsAlong(trail);
   const { id, number, network, authorities } = journey;
   if (sameName(number, trainInvolved(traffic, closure))) return [];
   const closed = closedTrack(network, closure);
@@ -73,7 +75,7 @@ function trainThrough(closure: Closure, { journey, sweeps }: Trail, traffic: Tra
       enteredAfter &&
       enteredAfter.time > closure.from &&
       left.time < closure.until &&
-      meet([sweep], closed) &&
+      liesOn(sweep, closed) &&
       !wasSentThere(sweep)
     );
   });
@@ -98,7 +100,7 @@ export function closureDangers(trails: readonly Trail[], traffic: Traffic): Dang
         authorityOver(closure, one, traffic),
       ),
       ...trails
-        .filter((trail) => lastOnTrack(trail, traffic) > closure.from)
+        .filter((trail) => lastOnTrack(trail) > closure.from)
         .flatMap((trail) => trainThrough(closure, trail, traffic)),
     ]);
 }

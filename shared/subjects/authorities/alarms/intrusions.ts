@@ -15,20 +15,19 @@ import { titleOf } from "#shared/model/authority-words.ts";
 import { heldAt } from "#shared/model/presence/held.ts";
 import type { Journey } from "#shared/model/presence/journey.ts";
 import { journeysOn } from "#shared/model/presence/journey.ts";
-import { stepsSettled, trailSince, verifiedRuns } from "#shared/model/presence/passages.ts";
+import { stepsSettled, trailSince, verifiedRunsSince } from "#shared/model/presence/passages.ts";
 import { inEffectDuring } from "#shared/model/presence/permitted.ts";
 import type { Traffic } from "#shared/model/presence/presence.ts";
-import { presenceOf } from "#shared/model/presence/presence.ts";
 import type { Moment, Sighting } from "#shared/model/presence/sighting.ts";
 import { comesAfter, minuteOf } from "#shared/model/presence/sighting.ts";
 import type { Sweep } from "#shared/model/presence/swept.ts";
 import { allFixes } from "#shared/model/presence/trace.ts";
 import type { Heading, Stretch } from "#shared/network/track.ts";
-import { meet, sharedTrack, trackText } from "#shared/network/track.ts";
+import { liesOn, meet, sharedTrack, trackText } from "#shared/network/track.ts";
 import { asTrack } from "../instruction/rules.ts";
 import { keptClearFrom } from "../permit/start.ts";
 import type { Danger, Trail } from "./danger.ts";
-import { dangerOf, lastOnTrack } from "./danger.ts";
+import { dangerOf, lastOnTrack, sweepsAlong } from "./danger.ts";
 
 /** Whether trains must keep out of an authority. They pass compulsory stop boards, and signals space a Mis.50's. */
 export const keepsTrainsOut = (authority: Authority): boolean =>
@@ -101,13 +100,15 @@ function wasSettled(journey: Journey, sweep: Sweep, start: Moment, traffic: Traf
   const fixes = allFixes(journey);
   const last = fixes.findLastIndex(({ seen }) => seen.verified && seen.time <= start.at);
   const trail = trailSince(fixes, Math.max(0, last));
-  const runs = verifiedRuns(journeysOn(traffic), fixes[Math.max(0, last)]?.seen.time ?? 0);
+  const runs = verifiedRunsSince(journeysOn(traffic), minuteOf(traffic.now))(fixes[Math.max(0, last)]?.seen.time ?? 0);
   return trail.slice(0, stepsSettled(journey, trail, runs, start.at)).some(({ step }) => step === sweep.step);
 }
 
-function intrusion({ journey, sweeps }: Trail, authority: Authority, start: Moment, traffic: Traffic): Danger | [] {
+function intrusion(trail: Trail, authority: Authority, start: Moment, traffic: Traffic): Danger | [] {
+  const { journey } = trail;
+  const sweeps = sweepsAlong(trail);
   const { number, id } = journey;
-  const presence = presenceOf(traffic, id);
+  const { presence } = trail;
   const heldThen = ({ entered }: Sweep) => exclusiveTrack(authority, traffic, Math.max(entered.time, start.at));
   const isStillThere = (sweep: Sweep) =>
     !!presence &&
@@ -117,11 +118,11 @@ function intrusion({ journey, sweeps }: Trail, authority: Authority, start: Mome
     );
   const inside = sweeps.filter(
     (sweep) =>
-      meet([sweep], authority.holds) &&
+      liesOn(sweep, authority.holds) &&
       (sweep.left || isStillThere(sweep)) &&
       !(authority.ended && (sweep.unlikely || sweep.unsure)) &&
       coincides(sweep, authority, start, journey, traffic) &&
-      meet([sweep], heldThen(sweep)) &&
+      liesOn(sweep, heldThen(sweep)) &&
       !isProvidedFor(authority, journey, sweep, traffic) &&
       !wasSettled(journey, sweep, start, traffic),
   );
@@ -159,7 +160,7 @@ export function intrusions(trails: readonly Trail[], traffic: Traffic): Danger[]
     if (!start) return [];
     const mayCoincide = (trail: Trail) =>
       (trail.journey.sightings[0]?.time ?? 0) <= (authority.ended?.at ?? Infinity) &&
-      lastOnTrack(trail, traffic) >= minuteOf(start.at);
+      lastOnTrack(trail) >= minuteOf(start.at);
     return trails
       .filter((trail) => !isForTrain(authority, trail.journey.number) && mayCoincide(trail))
       .flatMap((trail) => intrusion(trail, authority, start, traffic));

@@ -21,7 +21,7 @@ import { lineOf, overlap, spotSpan } from "#shared/network/lookup.ts";
 import type { Span } from "#shared/network/network.ts";
 import { fouls } from "#shared/network/site.ts";
 import { isPlaceWith, samePoint } from "#shared/network/steps.ts";
-import { beyond, isSpot, meet, outside, type Stretch, trackText } from "#shared/network/track.ts";
+import { beyond, isSpot, liesOn, meet, outside, type Stretch, trackText } from "#shared/network/track.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 import type { Rule } from "../rules/kind.ts";
@@ -208,7 +208,7 @@ export const stopsAhead: Rule<Mis50> = (draft, situation) => {
   const stops = directionOf(draft) === heading ? [...draft.crossings.map(({ at }) => at), draft.to] : [draft.from];
   for (const stop of stops) {
     const past = beyond(old.holds, stop.metres, heading);
-    const parts = mayBeOn(train, situation.now).filter((part) => part.step?.heading !== -heading && meet([part], past));
+    const parts = mayBeOn(train, situation.now).filter((part) => part.step?.heading !== -heading && liesOn(part, past));
     const extras = {
       conflicts: [old.id],
       doubt: parts.map(({ line, from, to, track }) => ({ line, from, to, track })),

@@ -9,7 +9,7 @@ import type { Limit } from "#shared/network/geography.ts";
 import { liesWithin } from "#shared/network/geography.ts";
 import { reaches, samePoint } from "#shared/network/steps.ts";
 import type { Heading } from "#shared/network/track.ts";
-import { meet } from "#shared/network/track.ts";
+import { liesOn } from "#shared/network/track.ts";
 import type { Rule } from "../rules/kind.ts";
 import type { Doubt } from "../rules/train-rules.ts";
 
@@ -71,7 +71,7 @@ export const officerSeesItPass: Rule<Permit> = ({ after, at, from, to }) => {
 /** The train of an "after" is provided for while it goes through one way, and is not booked back within the hours. */
 export function isAwaited({ after, holds, clearBy = Infinity }: Permit, { train, parts }: Doubt): boolean {
   if (!after || !sameName(after.of, train.number) || train.verified?.ending) return false;
-  const later = train.reach.filter((part) => !part.unlikely && part.earliest <= clearBy && meet([part], holds));
+  const later = train.reach.filter((part) => !part.unlikely && part.earliest <= clearBy && liesOn(part, holds));
   return [...parts, ...later].every(({ step }) => step?.heading === after.heading);
 }
 

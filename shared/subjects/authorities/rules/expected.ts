@@ -3,12 +3,12 @@ import type { Authority } from "#shared/model/authority.ts";
 import { isForTrain, isInEffect } from "#shared/model/authority.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { Presence } from "#shared/model/presence/presence.ts";
-import { earliestOn, presencesOn } from "#shared/model/presence/presence.ts";
+import { earliestOn, partsOver, presencesOn } from "#shared/model/presence/presence.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import { allFixes } from "#shared/model/presence/trace.ts";
 import { areasAt, areasOf } from "#shared/network/lookup.ts";
 import type { Point, Span } from "#shared/network/network.ts";
-import { meet, sharedTrack } from "#shared/network/track.ts";
+import { sharedTrack } from "#shared/network/track.ts";
 import { passageOver } from "#shared/planning/passage.ts";
 import { project } from "#shared/planning/projection.ts";
 
@@ -56,7 +56,7 @@ export interface TrainApproach {
 }
 
 function approachOf(train: Presence, draft: Authority, { network, diagram }: Situation): TrainApproach | undefined {
-  const parts = train.reach.filter((part) => !part.turned && meet([part], draft.holds));
+  const parts = partsOver(train, draft.holds).filter(({ turned }) => !turned);
   if (parts.length === 0) return undefined;
   const { latest, journey } = train;
   const way = bookedWayOf(train);

@@ -9,9 +9,10 @@ import type { Sighting } from "#shared/model/presence/sighting.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import { sweepsOf } from "#shared/model/presence/swept.ts";
 import { allFixes } from "#shared/model/presence/trace.ts";
+import type { Point } from "#shared/network/network.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import type { Stretch } from "#shared/network/track.ts";
-import { isSpot, meet } from "#shared/network/track.ts";
+import { isSpot, liesOn, meet } from "#shared/network/track.ts";
 
 const latest = <Thing extends { at: Instant }>(things: Thing[]): Thing | undefined =>
   things.reduce<Thing | undefined>((last, thing) => (last && last.at > thing.at ? last : thing), undefined);
@@ -32,7 +33,7 @@ export const lastClearance = (
 function clearingReport(journey: Journey, track: readonly Stretch[]): Sighting | undefined {
   // Its booked way to its first report counts only where trains are not expected to be reported, or it said so.
   const last = sweepsOf(journey).findLast(
-    (sweep) => (sweep.after || sweep.entered.atLeast || isMetro(journey)) && meet([sweep], track),
+    (sweep) => (sweep.after || sweep.entered.atLeast || isMetro(journey)) && liesOn(sweep, track),
   );
   const fixes = allFixes(journey);
   const left = fixes.findIndex(({ seen }) => seen === last?.left);
@@ -45,6 +46,13 @@ function clearingReport(journey: Journey, track: readonly Stretch[]): Sighting |
   return journey.sightings.find(({ entry, diagram }) => entry === seen.entry && diagram === seen.diagram) ?? seen;
 }
 
+/** Whether a booked train's run and reports are all on other lines, and at other places, than some track. */
+function keepsAwayFrom({ run, sightings }: Journey, track: readonly Stretch[]): boolean {
+  const isElsewhere = ({ line, place }: Point) =>
+    track.every((held) => held.line !== line && (!place || held.place !== place));
+  return !!run && run.points.every(isElsewhere) && sightings.every(isElsewhere);
+}
+
 /** Manual 5.3.3, 9.2, 14.2.8: the last train to have gone over some track, and the report that put it clear. */
 export function lastTrainClear(
   view: DiagramView,
@@ -52,11 +60,12 @@ export function lastTrainClear(
 ): { train: string; at: Instant } | undefined {
   const cleared = lastClearance(view.state, track, ({ addressee }) => !!addressee.train);
   let last = cleared && { train: cleared.addressee.name, at: cleared.at };
-  const heardAt = ({ sightings }: Journey) => sightings.at(-1)?.time ?? 0;
   // Newest first, so that a day's earlier trains need not be traced.
-  for (const journey of journeysOn(view).toSorted((a, b) => heardAt(b) - heardAt(a))) {
-    if (heardAt(journey) <= (last?.at ?? 0)) break;
-    const seen = clearingReport(journey, track);
+  for (const journey of journeysOn(view)
+    .filter(({ heardAt }) => heardAt > 0)
+    .sort((a, b) => b.heardAt - a.heardAt)) {
+    if (journey.heardAt <= (last?.at ?? 0)) break;
+    const seen = keepsAwayFrom(journey, track) ? undefined : clearingReport(journey, track);
     if (seen && seen.time > (last?.at ?? 0)) last = { train: journey.number, at: seen.time };
   }
   return last;

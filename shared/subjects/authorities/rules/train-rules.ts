@@ -12,7 +12,7 @@ import type { Situation } from "#shared/model/command.ts";
 import { isWaysideSiding } from "#shared/model/presence/grow.ts";
 import { heldNow } from "#shared/model/presence/held.ts";
 import type { Presence } from "#shared/model/presence/presence.ts";
-import { mayBeOn, presencesOn } from "#shared/model/presence/presence.ts";
+import { partsOver, presencesOn } from "#shared/model/presence/presence.ts";
 import { lastHeard, sightingWords } from "#shared/model/presence/presence-words.ts";
 import type { Reach } from "#shared/model/presence/reach.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
@@ -20,7 +20,7 @@ import { hasReached, placeOf, placesAhead, sameOn, systemsOn } from "#shared/net
 import { contains } from "#shared/network/lookup.ts";
 import type { Network, Place, Point } from "#shared/network/network.ts";
 import type { Heading, Stretch } from "#shared/network/track.ts";
-import { between, isMain, meet, sharedTrack, trackText } from "#shared/network/track.ts";
+import { between, isMain, liesOn, meet, sharedTrack, trackText } from "#shared/network/track.ts";
 import type { Rule } from "./kind.ts";
 import { questionAbout } from "./question.ts";
 
@@ -77,9 +77,8 @@ export function withFreshVerification<Draft extends Authority>(
 export function trainsOn(track: readonly Stretch[], draft: Authority, situation: Situation): Doubt[] {
   const at = judgedAt(draft, situation.now);
   return presencesOn(situation).flatMap((train) => {
-    if (isForTrain(draft, train.number)) return [];
-    const parts = mayBeOn(train, at).filter((part) => meet([part], track));
-    return parts.length > 0 ? { train, parts } : [];
+    const parts = partsOver(train, track, at);
+    return parts.length > 0 && !isForTrain(draft, train.number) ? { train, parts } : [];
   });
 }
 
@@ -218,7 +217,7 @@ export function isGoingAway(
     part.line !== from.line || hasReached({ metres: heading === 1 ? part.from : part.to }, from, heading);
   const goesThatWay = ({ step, basis }: Reach) =>
     step ? step.from.line !== from.line || step.heading === heading : basis === "reported";
-  const later = train.reach.filter((part) => !part.unlikely && part.earliest <= until && meet([part], track));
+  const later = train.reach.filter((part) => !part.unlikely && part.earliest <= until && liesOn(part, track));
   const isUnderWay = !!verified.cameBy || !isStanding(verified.seen) || verified.visits.length > 0;
   return isUnderWay && [...parts, ...later].every((part) => isAhead(part) && goesThatWay(part));
 }
