@@ -10,7 +10,7 @@ import type { DiagramState } from "../diagram-state.ts";
 import { findTrain, sameNumber, type TrainRef } from "../find-train.ts";
 import { runOf, scheduledRun, type Train, type WaitingReport } from "../train.ts";
 import { sightingsUnder } from "./authority-sightings.ts";
-import { inOrder, type Sighting, timesOf } from "./sighting.ts";
+import { inOrder, type Sighting, timesOf, withoutEchoes } from "./sighting.ts";
 
 /** All that a diagram and its neighbours have recorded about one train. */
 export interface Journey extends TrainRef {
@@ -58,7 +58,7 @@ function sightingsOf({ rows, diagrams, authorities, waiting }: Sources, network:
     );
   const all = [...times, ...queued, ...underAuthority].filter(isOnNetwork);
   for (const seen of all) seen.place = placeOf(network, seen)?.id;
-  return inOrder(all);
+  return inOrder(withoutEchoes(all));
 }
 
 /** The same object for as long as its sources are, so that what is worked out from it is kept. */

@@ -47,6 +47,18 @@ export const callsOf = ({ calls, issued, movement, from, to }: Authority, diagra
       movement === "proceeds" && { atLeast: { since: issued?.at ?? 0, heading: to.metres < from.metres ? -1 : 1 } }),
   }));
 
+/** A feed's word of a move that a person has reported, and that adds nothing, would only blur the road and the way. */
+export function withoutEchoes(sightings: readonly Sighting[]): Sighting[] {
+  const reported = sightings.filter(({ source }) => source === "time");
+  const echoes = (fed: Sighting, said: Sighting) =>
+    minuteOf(fed.time) === minuteOf(said.time) &&
+    samePoint(fed, said) &&
+    isStanding(fed) === isStanding(said) &&
+    !said.atLeast &&
+    (["track", "direction", "towards"] as const).every((detail) => !fed[detail] || fed[detail] === said[detail]);
+  return sightings.filter((seen) => seen.source !== "feed" || !reported.some((said) => echoes(seen, said)));
+}
+
 const metresApart = (a: Point, b: Point) => (a.line === b.line ? Math.abs(a.metres - b.metres) : Infinity);
 
 /**

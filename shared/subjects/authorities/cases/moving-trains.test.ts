@@ -119,3 +119,11 @@ it("12.3: a train may be warranted out of a yard in which another stands", () =>
   for (const train of ["52", "54"]) reportOnBranch(told, train, "arrived", "Murupara", { track: "siding" });
   expect(told.given(warrant(52).proceed("Murupara", "Horomanga", "main"))).toBeDefined();
 });
+
+it("3.11: a feed that repeats a report without its road raises no alarm", () => {
+  const told = desk("waikato");
+  told.report("X1", "departed", "Amokura", "12:00", { towards: "Mercer" });
+  told.given(blocking("nimt").workBetween(600, 603));
+  told.report("X1", "departed", "Amokura", "12:00", { by: "feed" });
+  expect(told.attention().filter(({ alarm }) => alarm)).toEqual([]);
+});
