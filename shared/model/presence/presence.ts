@@ -179,8 +179,10 @@ const unsettledPresence = memoize((journey: Journey): Unsettled | undefined => {
 /** What is left of a presence once the train is known to be clear of the first steps of its trail. */
 const withoutSteps = memoize((presence: Unsettled, settled: number): Presence | undefined => {
   const { id, number, journey, verified, latest, from, trail, reach } = presence;
-  // Nobody has verified where it ended its run, so it is not held there once the way in is known to be clear.
-  if (settled === trail.length && (!latest || latest.ending === "unverified")) return undefined;
+  // A metro service forms another, and a yard takes a train off the main. Any other stands where a feed ended its run.
+  const hasEnded =
+    latest?.ending === "unverified" && (isMetro(journey) || isStablingPlace(journey.network, latest.seen));
+  if (settled === trail.length && (!latest || hasEnded)) return undefined;
   const behind = new Set(trail.slice(0, settled).map(({ step }) => step.key));
   const rear = trail[settled - 1]?.step;
   const start = trail[0]?.step.from;

@@ -127,3 +127,12 @@ it("3.11: a feed that repeats a report without its road raises no alarm", () => 
   told.report("X1", "departed", "Amokura", "12:00", { by: "feed" });
   expect(told.attention().filter(({ alarm }) => alarm)).toEqual([]);
 });
+
+it("3.11: a freight that a feed has brought to the end of its run is still there when the next has gone by", () => {
+  const told = branch({ schedule: [run("321", "ecmt", { Ruakura: "11:20", Eureka: "11:30" })] });
+  told.report("321", "departed", "Ruakura", "11:20", { by: "feed" });
+  told.report("321", "arrived", "Eureka", "11:30", { by: "feed" });
+  told.report("X1", "passed", "Ruakura", "11:40", { direction: "down" });
+  told.report("X1", "passed", "Eureka", "11:50");
+  expect(presencesOn(told.situation()).map(({ number }) => number)).toContain("321");
+});
