@@ -136,3 +136,10 @@ it("3.11: a freight that a feed has brought to the end of its run is still there
   told.report("X1", "passed", "Eureka", "11:50");
   expect(presencesOn(told.situation()).map(({ number }) => number)).toContain("321");
 });
+
+it("14.2.5: foul time is refused over a Mis.50 that is about to be issued", () => {
+  const told = desk("midland");
+  told.report("851", "arrived", "Cass", "12:00", { track: "loop" });
+  told.prepare(instruction(851, "Cass", "Cora Lynn"));
+  expect(told.refusal(foulTime("midland").workBetween(95, 97)).code).toBe("conflict");
+});

@@ -44,8 +44,10 @@ export const occupancyKind: AuthorityKind<AuthorityOf<"occupancy">> = {
   share(draft, other, shared, situation) {
     if (other.kind === "warrant" && sameAddressee(draft, other)) return "14.2.4";
     if (other.kind === "warrant" && isCompulsoryStop(draft)) return "14.4.3";
-    // While signals work they keep the train apart, and the train rules judge where it is.
-    if (other.kind === "instruction" && other.movement === "proceeds")
+    // While signals work they keep the train apart, and the train rules judge where it is. Those rules do not see a
+    // Mis.50 that is still to be issued, so only blocking or boards can protect against one.
+    const isJudged = other.issued || draft.blocking || isCompulsoryStop(draft);
+    if (other.kind === "instruction" && other.movement === "proceeds" && isJudged)
       return meet(shared, asTrack(suspendedOn(situation.state, spanOf(other)))) ? undefined : "14.2.5";
     if (other.kind !== "occupancy") return;
 
