@@ -1,9 +1,11 @@
-import { memoize } from "#shared/base/memoize.ts";
+import { memoize, memoizePair } from "#shared/base/memoize.ts";
 import { dayOf } from "#shared/base/time/days.ts";
 import { HOUR_MS, type Instant } from "#shared/base/units.ts";
 import { placeOf } from "#shared/network/geography.ts";
-import type { Network } from "#shared/network/network.ts";
+import { areasOf, diagramOf, spotSpan } from "#shared/network/lookup.ts";
+import type { Diagram, Network } from "#shared/network/network.ts";
 import { type Run, runId } from "#shared/network/timetable/run.ts";
+import { entersAreas } from "#shared/network/track.ts";
 import type { Authority } from "../authority.ts";
 import type { DiagramView, NextDoor } from "../command.ts";
 import type { DiagramState } from "../diagram-state.ts";
@@ -102,6 +104,11 @@ function acrossMidnight(all: Map<string, Sources>, row: Train, diagram: string):
   );
 }
 
+/** A neighbour's runs that end at a place which it shares with a diagram. That diagram's schedule lacks them. */
+const endingOn = memoizePair((schedule: readonly Run[], diagram: Diagram, network: Network): Run[] =>
+  schedule.filter(({ points }) => entersAreas(network, areasOf(network, diagram.id), points.slice(-1).map(spotSpan))),
+);
+
 function gather(diagrams: readonly NextDoor[], own: NextDoor, network: Network): Journey[] {
   const all = new Map<string, Sources>();
   const sourcesOf = ({ id, number }: TrainRef) => {
@@ -124,6 +131,10 @@ function gather(diagrams: readonly NextDoor[], own: NextDoor, network: Network):
     sources.diagrams.push(diagram);
     sources.run = row.extra ?? sources.run ?? run;
   }
+
+  for (const { state, schedule } of diagrams.filter((one) => one !== own))
+    for (const run of endingOn(schedule, diagramOf(network, own.diagram), network))
+      if (!all.has(run.id) && !state.runsEnded[run.id]) sourcesOf({ id: run.id, number: run.train }).run = run;
 
   const named = (number: string, time: number) =>
     sourcesOf(journeyNamed(all, number.toUpperCase(), time, network.timeZone));

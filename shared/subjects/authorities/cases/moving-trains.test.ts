@@ -143,3 +143,9 @@ it("14.2.5: foul time is refused over a Mis.50 that is about to be issued", () =
   told.prepare(instruction(851, "Cass", "Cora Lynn"));
   expect(told.refusal(foulTime("midland").workBetween(95, 97)).code).toBe("conflict");
 });
+
+it("3.8.2: a neighbour's booked train that ends at a shared station is handed over", () => {
+  const told = desk("waikato");
+  told.neighbours = [branch({ schedule: [run("322", "ecmt", { Ruakura: "11:58", Hamilton: "12:06" })] })];
+  expect(itemsInEffect(told.situation(), ["waikato"])).toMatchObject([{ title: "322" }]);
+});
