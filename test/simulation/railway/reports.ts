@@ -39,6 +39,11 @@ export function report(railway, train, move) {
   railway.note(`${train.name} ${event}: ${pieceText({ ...spot, road: move.road })}`);
   train.movedAt = now;
   const word = (due, isFull, more?) => ({ train, time: now, due, ...wordsFor(railway, train, move, isFull), ...more });
+  // Whoever notes that a train has turned back notes when it came in, too.
+  if (isNoted && train.arrival && !train.arrival.isEntered) {
+    train.arrival.due = now;
+    if (!reports.includes(train.arrival)) reports.push(train.arrival);
+  }
   if (rogue) {
     if (event === "arrived" || rogue.isSeenLeaving) rogue.report ??= word(now, event !== "arrived");
     return;
@@ -46,11 +51,6 @@ export function report(railway, train, move) {
   if (train.hasFeed && spot.place && !move.isRemoval) {
     const fed = word(railway.inMinutes(0, 2), false, { by: "feed" });
     reports.push({ ...fed, body: { ...fed.body, ends: undefined } });
-  }
-  // Whoever notes that a train has turned back notes when it came in, too.
-  if (isNoted && train.arrival && !train.arrival.isEntered) {
-    train.arrival.due = now;
-    if (!reports.includes(train.arrival)) reports.push(train.arrival);
   }
   const lateMs = isNoted || isOrderly ? 0 : railway.pick([0, 0, 1, 3, 8, 20]) * MINUTE_MS;
   const said = word(now + lateMs, isOrderly);

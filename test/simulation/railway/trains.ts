@@ -66,7 +66,12 @@ function depart(railway, train) {
   const held = hindrance(railway, train, step, road);
   if (held) {
     if (held !== railway.temptation || railway.now < railway.startedAt + TEMPTED_AFTER_MS) return;
-    railway.rogue = { train, step, disregarded: held, isSeenLeaving: train.heardAt < 0 || railway.chance(0.6) };
+    railway.rogue = {
+      train,
+      step,
+      disregarded: held,
+      isSeenLeaving: isUnforeseen || train.heardAt < 0 || railway.chance(0.6),
+    };
     railway.note(`${train.name} disregards its ${held}`);
   }
   const { spot } = train;
@@ -96,7 +101,8 @@ function finish(railway, train, step) {
   const isBookedToEnd = train.calls?.at(-1).place === place;
   const isBerthed = step.system === "track-warrant" && road === "loop";
   const fate = railway.pick(["yard", "stabled", "back", "back"]);
-  if (track.hasYard(place) && !isBerthed && (isBookedToEnd || fate === "yard")) putAway(railway, train);
+  const goesInYard = track.hasYard(place) && !isBerthed && (isBookedToEnd || fate === "yard");
+  if (goesInYard || (isBookedToEnd && train.kind === "metro")) putAway(railway, train);
   else if (fate === "back") {
     reroute(
       railway,
