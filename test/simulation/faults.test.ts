@@ -1,5 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { simulate } from "./faults/run.ts";
+import { seedsFrom } from "./seeds.ts";
 
 // The functions' pauses are on the simulated clock too.
 vi.mock("node:timers/promises", async (original) => ({
@@ -11,8 +12,7 @@ vi.mock("node:timers/promises", async (original) => ({
 const KEPT = [];
 
 /** For a longer search: PLOTLINE_SEEDS=1-1000 npx vitest run test/simulation/faults.test.ts */
-const [first, last] = (process.env.PLOTLINE_SEEDS ?? "1-4").split("-").map(Number);
-const seeds = [...new Set([...Array.from({ length: last - first + 1 }, (_, index) => first + index), ...KEPT])];
+const seeds = seedsFrom("PLOTLINE_SEEDS", "1-4", KEPT);
 const met = new Map();
 
 test.each(seeds)("seed %i keeps the six promises, and every screen agrees at the end", async (seed) => {

@@ -92,8 +92,9 @@ describe("with a rule switched off", () => {
     [5, "trains are left out of a handover", () => vi.spyOn(trains, "briefing").mockReturnValue([])],
   ])("check %i fails when %s", async (check, _, switchOff) => {
     switchOff();
-    // Check 3 needs a day on which a train disobeys, and check 4 an orderly one.
-    const seeds = Array.from({ length: 60 }, (_, index) => (check === 3 ? 3 * index + 1 : 3 * index));
+    // Of every three seeds, one is orderly, one has a train that may disobey, and one is neither.
+    const first = { 4: 0, 3: 1 }[check] ?? 2;
+    const seeds = Array.from({ length: 60 }, (_, index) => first + 3 * index);
     const search = async () => {
       for (const seed of seeds) await simulateRailway(seed, { only: check });
     };
