@@ -95,8 +95,9 @@ function overtakenAt({ atLeast, ...point }: Sighting, fixes: readonly Fix[]): nu
     if (seen.time < atLeast.since - MINUTE_MS || seen.source === "authority") return false;
     if (samePoint(seen, point)) return isStanding(point) && !isStanding(seen) && seen.time > atLeast.since;
     const isBeyond = seen.line === point.line && (seen.metres - point.metres) * (atLeast.heading ?? 0) > 0;
+    // Whichever way it left, it is clear of the point.
     const isThrough = ({ step }: RoadStep) =>
-      step.heading === (atLeast.heading ?? step.heading) && (reaches(step, point) || samePoint(step.from, point));
+      samePoint(step.from, point) || (step.heading === (atLeast.heading ?? step.heading) && reaches(step, point));
     return isBeyond || (seen.time > atLeast.since && path.some(isThrough));
   });
 }

@@ -149,3 +149,12 @@ it("3.8.2: a neighbour's booked train that ends at a shared station is handed ov
   told.neighbours = [branch({ schedule: [run("322", "ecmt", { Ruakura: "11:58", Hamilton: "12:06" })] })];
   expect(itemsInEffect(told.situation(), ["waikato"])).toMatchObject([{ title: "322" }]);
 });
+
+it("14.2.3: a late time beyond a place that was confirmed clear still counts", () => {
+  const told = branch();
+  told.report("X1", "departed", "Hemopo", "11:30");
+  const left = { train: "X1", line: "ecmt", at: { place: "Hemopo" }, event: "passed", towards: "Waharoa Junction" };
+  told.send("confirm-train", left);
+  told.report("X1", "departed", "Matamata", "11:55");
+  expect(presencesOn(told.situation())[0].verified.seen.place).toBe("matamata");
+});
