@@ -65,9 +65,9 @@ const metresApart = (a: Point, b: Point) => (a.line === b.line ? Math.abs(a.metr
  * Sightings in the order in which they happened, whatever the order in which they were entered. At one place within a
  * minute an arrival precedes a departure, and of two places given the same time the nearer was reached first.
  */
-export function inOrder<Seen extends Pick<Sighting, "line" | "metres" | "place" | "event" | "time" | "entry">>(
-  sightings: readonly Seen[],
-): Seen[] {
+export function inOrder<
+  Seen extends Pick<Sighting, "line" | "metres" | "place" | "event" | "time" | "entry" | "source">,
+>(sightings: readonly Seen[]): Seen[] {
   const ordered: Seen[] = [];
   const precedes = (one: Seen, other: Seen, before: Seen | undefined) => {
     if (minuteOf(one.time) !== minuteOf(other.time)) return false;
@@ -76,9 +76,12 @@ export function inOrder<Seen extends Pick<Sighting, "line" | "metres" | "place" 
     // The other reads earlier only because it has no seconds.
     return other.time === minuteOf(other.time) && other.entry > one.entry;
   };
+  // An onward authority is given in the name of a place that the train has yet to reach.
+  const reportBefore = (index: number): Seen | undefined =>
+    ordered[index - 1]?.source === "authority" ? reportBefore(index - 1) : ordered[index - 1];
   for (const seen of sightings.toSorted((a, b) => a.time - b.time || a.entry - b.entry)) {
     let at = ordered.length;
-    while (at > 0 && precedes(seen, ordered[at - 1] as Seen, ordered[at - 2])) at--;
+    while (at > 0 && precedes(seen, ordered[at - 1] as Seen, reportBefore(at - 1))) at--;
     ordered.splice(at, 0, seen);
   }
   return ordered;

@@ -158,3 +158,14 @@ it("14.2.3: a late time beyond a place that was confirmed clear still counts", (
   told.report("X1", "departed", "Matamata", "11:55");
   expect(presencesOn(told.situation())[0].verified.seen.place).toBe("matamata");
 });
+
+it("L6.2 7.1: two times in one minute raise no alarm for a train that holds an onward Mis.50", () => {
+  const told = desk("midland");
+  told.report("851", "arrived", "Cass", "11:59", { track: "main" });
+  told.given(instruction(851, "Cass", "Cora Lynn"));
+  told.given(instruction(851, "Cora Lynn", "Arthur's Pass"));
+  told.wait(5);
+  told.report("851", "departed", "Cass");
+  told.send("report-train", { train: "851", line: "midland", at: { km: 93 }, event: "arrived", time: iso("12:05") });
+  expect(told.attention().filter(({ alarm }) => alarm)).toEqual([]);
+});
