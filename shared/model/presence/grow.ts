@@ -16,7 +16,7 @@ import {
   roadsAt,
   stopsOutside,
 } from "./permitted.ts";
-import { type Reach, reachAlong, reachAt, reachAtEnd } from "./reach.ts";
+import { type Reach, reachAcross, reachAlong, reachAt, reachAtEnd } from "./reach.ts";
 import { quickestMs } from "./running-time.ts";
 import { isStanding } from "./sighting.ts";
 import { type Fix, mainAfter, type RoadStep } from "./trace.ts";
@@ -100,6 +100,9 @@ function follow(journey: Journey, leads: Lead[], authorities: readonly Authority
         : taken.roads;
     const roads = step.to.place ? roadsAt(network, step.to, authorities, mains) : taken.roads;
     reach.push(...reachAtEnd(network, { step, roads }, { earliest: arrives, basis: "onward", unlikely, turned }));
+    const there = { earliest: arrives, basis: "onward", turned } as const;
+    for (const way of onward.filter((one) => permitted(journey, { ...one, ...there }, authorities)))
+      reach.push(...reachAcross(network, step.to.line, way.step, { ...there, unlikely: unlikely || way.unlikely }));
     for (const way of onward)
       leads.push({
         ...way,
@@ -147,7 +150,11 @@ function fromStanding(journey: Journey, fix: Fix, authorities: readonly Authorit
       ? { ...way, earliest, basis: "onward", main, roads: roads?.[0] && roads, unauthorised }
       : [];
   });
-  return [...here, ...follow(journey, leads, authorities)];
+  const cameOn = cameBy?.step.to.line ?? seen.line;
+  const across = leads.flatMap((lead) =>
+    permitted(journey, lead, authorities) ? reachAcross(network, cameOn, lead.step, lead) : [],
+  );
+  return [...here, ...across, ...follow(journey, leads, authorities)];
 }
 
 function fromMoving(journey: Journey, fix: Fix, authorities: readonly Authority[]): Reach[] {

@@ -14,7 +14,7 @@ import { isWaysideSiding, reachFrom } from "./grow.ts";
 import { type Journey, journeysOn } from "./journey.ts";
 import { isMetro, stepsSettled, type TrailStep, trailSince, verifiedRunsSince } from "./passages.ts";
 import { mainsOver, roadsAt } from "./permitted.ts";
-import { type Reach, reachAlong, reachAtEnd } from "./reach.ts";
+import { type Reach, reachAcross, reachAlong, reachAtEnd } from "./reach.ts";
 import { quickestMs } from "./running-time.ts";
 import { comesAfter, isStanding, minuteOf } from "./sighting.ts";
 import { allFixes, type Fix, verifiedFixes } from "./trace.ts";
@@ -148,12 +148,14 @@ function bookedPresence(journey: Journey): Unsettled | undefined {
   );
   const reachOf = memoize((booked: typeof run) => {
     let time = from;
-    return stepsOf(booked).flatMap(({ step, roads, departs, arrives }) => {
+    return stepsOf(booked).flatMap(({ step, roads, departs, arrives }, index, all) => {
       // A metro service keeps to its times. Any other train may skip a booked wait, and run at line speed.
       const leaves = isMetro(journey) ? departs : time;
       time = leaves + Math.min(arrives - departs, quickestMs(journey, [step]));
       const atEnd = { step, roads: roadsAt(network, step.to, [], roads) };
+      const cameOn = (all[index - 1]?.step ?? step).to.line;
       return [
+        ...reachAcross(network, cameOn, step, { earliest: leaves, basis: "onward" }),
         ...reachAlong(network, { step, roads }, { earliest: leaves, basis: "onward" }),
         ...reachAtEnd(network, atEnd, { earliest: time, basis: "onward" }),
       ];

@@ -67,3 +67,7 @@ export const reachAt = (
   timing: Timing,
   came?: Step,
 ): Reach[] => roads.map((road, index) => reachOf(spot(network, point, road), came, timing, index));
+
+/** A train that takes another line at a junction may cross every main there. */
+export const reachAcross = (network: Network, cameOn: string, step: Step, timing: Timing): Reach[] =>
+  step.from.line === cameOn ? [] : reachAt(network, step.from, ["main"], timing, step);

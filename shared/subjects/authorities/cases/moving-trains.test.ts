@@ -169,3 +169,12 @@ it("L6.2 7.1: two times in one minute raise no alarm for a train that holds an o
   told.send("report-train", { train: "851", line: "midland", at: { km: 93 }, event: "arrived", time: iso("12:05") });
   expect(told.attention().filter(({ alarm }) => alarm)).toEqual([]);
 });
+
+it("14.2.5: a train that may take a branch is coming to every main of the junction", () => {
+  const told = desk("auckland");
+  told.report("X1", "passed", "Middlemore", "12:00", { direction: "up" });
+  const work = foulTime("nimt")
+    .workBetween(665.5, 666.5)
+    .with({ tracks: ["down-main"], verified: ["X1"] });
+  expect(told.refusal(work).detail).toMatch(/^X1 is expected at the nearest limit at 12:02/);
+});
