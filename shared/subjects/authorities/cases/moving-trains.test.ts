@@ -178,3 +178,11 @@ it("14.2.5: a train that may take a branch is coming to every main of the juncti
     .with({ tracks: ["down-main"], verified: ["X1"] });
   expect(told.refusal(work).detail).toMatch(/^X1 is expected at the nearest limit at 12:02/);
 });
+
+it("L6.2 7.2: a reissue from further on waits until a train that was short of its limits is recorded", () => {
+  const told = desk("midland");
+  told.report("851", "departed", "Arthur's Pass", "11:30", { direction: "down" });
+  const first = told.given(instruction(851, "Otira", "Jackson"));
+  told.wait(15);
+  expect(told.refusal(instruction(851, "Aickens", "Jackson").with({ cancels: first })).code).toBe("not-where-recorded");
+});

@@ -26,13 +26,19 @@ import { askTrain } from "./question.ts";
 const isAt = (point: Point, at: Limit) =>
   samePoint(point, at) || (!!at.marker?.place && at.marker.place === point.place);
 
+/** Whether only the authority that a reissue cancels could have brought a train from its last fix to the new start. */
+function losesItsWayThere({ seen }: Fix, draft: Authority, { state, network }: Situation): boolean {
+  const old = cancelledBy(draft, state);
+  if (old?.movement !== "proceeds" || draft.movement !== "proceeds") return false;
+  if (directionOf(old) !== directionOf(draft)) return true;
+  const last = seen.line === old.from.line ? seen : sameOn(network, old.from.line, seen);
+  return !samePoint(old.from, draft.from) && !(last && liesWithin(last, old.from, old.to));
+}
+
 function agreesWith(train: Presence, fix: Fix, draft: Authority, situation: Situation): boolean {
   const { at, from } = draft;
   if (isAt(fix.seen, at) || (fix.otherwise && isAt(fix.otherwise.seen, at))) return true;
-  // Its way there would be lost with the authority that is cancelled, and the new one leads only away.
-  const old = cancelledBy(draft, situation.state);
-  if (old?.movement === "proceeds" && draft.movement === "proceeds" && directionOf(old) !== directionOf(draft))
-    return false;
+  if (losesItsWayThere(fix, draft, situation)) return false;
   const leadsThere = ({ step }: Reach) => !!step && (reaches(step, at) || isAt(step.to, at));
   const isMoving = !isStanding(fix.seen);
   if (isMoving && train.reach.some((part) => part.basis === "reported" && !isSpot(part) && leadsThere(part)))
