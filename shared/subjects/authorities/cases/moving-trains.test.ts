@@ -186,3 +186,12 @@ it("L6.2 7.2: a reissue from further on waits until a train that was short of it
   told.wait(15);
   expect(told.refusal(instruction(851, "Aickens", "Jackson").with({ cancels: first })).code).toBe("not-where-recorded");
 });
+
+it("12.3: a warrant to a train that is still to be reported at Kawerau does not put it on the main there", () => {
+  const told = branch();
+  told.report("51", "departed", "Awakaponga", "11:40", { direction: "down" });
+  told.given(warrant(51).proceed("Kawerau", "Matahina", "loop"));
+  expect(presencesOn(told.situation())[0].reach).toContainEqual(
+    expect.objectContaining({ place: "kawerau", track: "loop" }),
+  );
+});

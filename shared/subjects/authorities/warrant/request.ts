@@ -10,6 +10,7 @@ import { addresseeOf } from "#shared/model/presence/presence.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import { type Limit, liesWithin, limitAt, sameLimit } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
+import type { Track } from "#shared/network/roads.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import { between, spot } from "#shared/network/track.ts";
 import { courseOf } from "../rules/course.ts";
@@ -61,16 +62,23 @@ function outerLimits(proceed: LimitPair | undefined, work: LimitPair | undefined
   return { from: order[0].from, to: order[1].to };
 }
 
+const asRoads = (tracks: readonly Track[]): Road[] => [
+  ...new Set(tracks.map((track) => (track === "loop" || track === "siding" ? track : "main"))),
+];
+
 /** The roads that the addressee may be on at its first limit: as stated, as its presence has it, or as it is to berth. */
 function startingRoads({ addressee, standing, cancels }: Request, from: Limit, situation: Situation): Road[] {
   if (standing) return [standing];
-  const fix = addresseeOf({ addressee }, situation)?.verified;
+  const train = addresseeOf({ addressee }, situation);
+  const fix = train?.verified;
   const here = [fix, fix?.otherwise].find((one) => one && isStanding(one.seen) && samePoint(one.seen, from));
-  if (here) return [...new Set(here.roads.map((road) => (road === "loop" || road === "siding" ? road : "main")))];
+  if (here) return asRoads(here.roads);
   const berthed = (held: { addressee: Addressee; to: Limit }) =>
     sameName(held.addressee.name, addressee.name) && samePoint(held.to, from);
   const arriving = standingOfKind(situation.state, "warrant").findLast((held) => held.id !== cancels && berthed(held));
-  return [arriving?.enter ?? "main"];
+  if (arriving) return [arriving.enter ?? "main"];
+  const comesTo = train?.reach.filter(({ place }) => place && place === from.place) ?? [];
+  return comesTo.length > 0 ? asRoads(comesTo.map(({ track }) => track)) : ["main"];
 }
 
 export function warrantTerms(request: Request, situation: Situation): TermsOf<"warrant"> {
