@@ -3,7 +3,7 @@ import { checkRefusal, isPlainlySafe } from "./checks.ts";
 import { startWork } from "./gangs.ts";
 import { enterReportsDue } from "./reports.ts";
 import { requestForGang, requestForTrain } from "./requests.ts";
-import { diagramsAt, isMain, isSignalled, locationOf, sectionsOver, stationAt, touch } from "./track.ts";
+import { diagramsAt, isMain, isSignalled, locationOf, sectionsOver, stationAt } from "./track.ts";
 import { reroute } from "./trains.ts";
 
 /** How many times the controller goes back to a refused request. */
@@ -48,14 +48,15 @@ async function prepare(railway, office, grant) {
   if (railway.isOrderly && isPlainlySafe(railway, grant)) railway.count("plainly safe request");
   const { id } = await press(railway, office, grant, `prepare-${grant.kind}`, grant.body);
   if (!id) return;
-  const { number, crossings } = await office.formOf(grant.diagram, id);
-  const goesAhead = ({ route, spot }) =>
-    touch([spot], grant.sections) && (route[0]?.line !== grant.line || route[0].heading === grant.heading);
-  const isHiRail = grant.works === false;
+  const { number, crossings, providesFor = [] } = await office.formOf(grant.diagram, id);
+  // A hi-rail keeps behind the trains that its form says it follows, if they truly are ahead of it.
+  const followed = (grant.kind === "occupancy" ? providesFor : [])
+    .map(railway.trainNumbered)
+    .filter(({ spot }) => spot.line !== grant.line || (spot.from - grant.from) * grant.heading > 0);
   railway.grants.push(
     Object.assign(grant, {
       ...{ id, number, preparedAt: railway.now, readOutAt: railway.inMinutes(0, railway.pick([0, 0, 4])) },
-      follows: new Set(isHiRail && grant.kind === "occupancy" ? railway.running.filter(goesAhead) : []),
+      follows: new Set(followed),
       waits:
         crossings?.map(({ train, at, ...how }) => ({ train: railway.trainNumbered(train), place: at.place, ...how })) ??
         grant.waits,
@@ -68,9 +69,9 @@ const forget = (railway, grant) => {
 };
 
 /** A train takes the way that its authority gives it, if it is where that starts. */
-function setOut(railway, { holder: train, route, isOnward }) {
+function setOut({ holder: train, route, isOnward }) {
   train.isKnown = true;
-  if (!isOnward && route[0].from.id === train.spot.place && route !== train.route) reroute(railway, train, route);
+  if (!isOnward && route[0].from.id === train.spot.place && route !== train.route) reroute(train, route);
 }
 
 async function issue(railway, office, grant) {
@@ -93,7 +94,7 @@ async function issue(railway, office, grant) {
   if (grant.waits.length > 0) railway.count(`${kind} that waits for a train`);
   if (grant.follows.size > 0) railway.count("hi-rail behind a train");
   if (others.size > 0) railway.count("authority on two diagrams");
-  if (holder.route) setOut(railway, grant);
+  if (holder.route) setOut(grant);
   else startWork(railway, grant);
 }
 

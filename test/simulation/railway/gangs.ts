@@ -15,7 +15,9 @@ export function startWork(railway, grant) {
 function drive(railway, gang, grant) {
   const { line, heading, road, follows } = grant;
   const before = gang.spot;
-  const trainsAhead = [...follows].filter(({ spot }) => spot.line === line).map(({ spot }) => spot.from);
+  const trainsAhead = [...follows]
+    .filter(({ spot }) => spot.line === line && spot.road !== "siding")
+    .map(({ spot }) => spot.from);
   const room = [grant.to, ...trainsAhead].map((metres) => (metres - before.from) * heading - NEAR_METRES);
   const metres = Math.min(HI_RAIL_METRES_A_MINUTE * railway.minutes, ...room);
   if (metres <= 0) return;

@@ -26,7 +26,7 @@ function wordsFor(railway, train, move, isFull: boolean) {
   const mustSayRoad = move.isRemoval || (ends && isAtYard && road !== "siding");
   // Another line's mains have other names.
   const isOnItsLine = body.line === (step ?? spot).line || !road.includes("-");
-  const track = mustSayRoad || says(0.3) ? (isOnItsLine ? road : "main") : undefined;
+  const track = mustSayRoad ? (isOnItsLine ? road : "main") : says(0.3) && isOnItsLine ? road : undefined;
   const way = step && (spot.place ? { towards: nextPlace(step) } : { direction: step.direction });
   const time = new Date(railway.now).toISOString();
   return { diagram, body: { ...body, event, time, track, ...((mustSayWay || says(0.2)) && way), ends } };

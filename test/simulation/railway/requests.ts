@@ -164,7 +164,7 @@ export function requestForGang(railway, gang) {
   const kind = cancels?.kind ?? usual;
   const inside = from + Math.sign(to - from) * NEAR_METRES;
   // A hi-rail may be anywhere within its limits, so no false place within them could be shown up.
-  const isFalse = !!cancels?.works && chance(0.4);
+  const isFalse = !!cancels?.works && cancels.at === gang.spot.from && chance(0.4);
   const at = cancels && !isFalse ? gang.spot.from : works ? inside : from;
   const clearBy = railway.inMinutes(15, 60);
   const terms = { ...site, at, works, clearBy, cancels, isFalse };

@@ -19,11 +19,11 @@ export const grantFor = (railway, train, step, metres: number, kinds = ["warrant
     );
 
 /** The authority whose blocking keeps a train off a piece of track. A train that a hi-rail follows is let out. */
-const blockingOf = (railway, train, piece) =>
-  railway.grants.find(
-    (grant) =>
-      grant.isBlocked && grant.holder !== train && !grant.follows?.has(train) && touch(grant.sections, [piece]),
-  );
+function blockingOf(railway, train, step, piece) {
+  const letsOut = ({ holder, follows, line, heading }) =>
+    holder === train || (follows.has(train) && (step.line !== line || step.heading === heading));
+  return railway.grants.find((grant) => grant.isBlocked && !letsOut(grant) && touch(grant.sections, [piece]));
+}
 
 const trainsOn = (railway, train, piece) =>
   railway.running.filter((other) => other !== train && touch([other.spot], [piece]));
@@ -33,7 +33,7 @@ export const isAhead = (other, { line, from, heading }) =>
 
 /** Whether a crew has seen the train that it was told to wait for come in. */
 const hasMet = (other, step, since: number) =>
-  other.spot.place === step.from.id ||
+  (other.spot.place === step.from.id && (other.isKnown || other.spot.road !== "siding")) ||
   (!isAhead(other, step) && other.passages.some((one) => one.step.to.id === step.from.id && one.leftAt >= since));
 
 function heldByForm(railway, train, step) {
@@ -54,9 +54,9 @@ function heldBySignals(railway, train, step, road: string) {
   // An SWA passes the signal at Stop. Only an intermediate signal, behind a train that has called from there, is left.
   if (grantFor(railway, train, step, step.from.metres, ["swa"])?.from === step.from.metres)
     return ahead.some(({ passages }) => passages.at(-1).hasStopped) ? "signal" : undefined;
-  const blocking = blockingOf(railway, train, section);
+  const blocking = blockingOf(railway, train, step, section);
   if (blocking) return blocking.isIssued && !blocking.isFulfilled ? "blocking" : "signal";
-  if (blockingOf(railway, train, spotAt(step.line, step.from.metres, road))) return "signal";
+  if (blockingOf(railway, train, step, spotAt(step.line, step.from.metres, road))) return "signal";
   // The Midland Line's signals space the trains that follow. Those that oppose have only their instructions.
   return (isSignalled(step) ? inside : ahead).length > 0 ? "signal" : undefined;
 }
@@ -78,5 +78,5 @@ export function isRoadSet(railway, train, step, road: string): boolean {
   const spot = spotAt(step.line, step.to.metres, road);
   const isWarranted = (grant) => grant.kind === "warrant" && grant.holder !== train && grant.ends.includes(place);
   if (isSignalled(step) && railway.grants.some(isWarranted)) return false;
-  return trainsOn(railway, train, spot).length === 0 && !blockingOf(railway, train, spot);
+  return trainsOn(railway, train, spot).length === 0 && !blockingOf(railway, train, step, spot);
 }

@@ -90,9 +90,8 @@ function putAway(railway, train) {
 }
 
 /** Sends a train that stands at a place another way, or back. */
-export function reroute(railway, train, route) {
+export function reroute(train, route) {
   Object.assign(train, { route, isRerouted: true, isStabled: false, hasGone: false });
-  for (const grant of railway.grants) grant.follows?.delete(train);
 }
 
 /** At the end of its journey a train goes into the yard, is left where it stands, or goes back. */
@@ -105,7 +104,6 @@ function finish(railway, train, step) {
   if (goesInYard || (isBookedToEnd && train.kind === "metro")) putAway(railway, train);
   else if (fate === "back") {
     reroute(
-      railway,
       train,
       routeFrom(railway, place, (first) => first === track.reversed(step)),
     );
