@@ -30,3 +30,18 @@ export async function passTrainsOn(services: Services, request: CommandRequest, 
       await inkCommand(services, { ...request, diagram, command: passTrainOn, body, key: `${entry.hash}/${train.id}` });
     }
 }
+
+/** After a diagram has struck out its only word of a train, gives the train back to the neighbour that it came from. */
+export async function giveTrainsBack(services: Services, request: CommandRequest, entry: Entry): Promise<void> {
+  const fact = entry.fact as { train: string; disowns?: true };
+  if (!fact.disowns) return;
+  const number = (await services.stateOf(request.diagram)).trains[fact.train]?.number ?? "";
+  for (const { diagram, state } of await services.nextDoorTo(request.diagram)) {
+    const taken = Object.values(state.trains).findLast(
+      (one) => one.takenBy === request.diagram && sameNumber(one.number, number),
+    );
+    const body = taken && { train: taken.id, to: request.diagram, back: true };
+    if (body)
+      await inkCommand(services, { ...request, diagram, command: passTrainOn, body, key: `${entry.hash}/back` });
+  }
+}

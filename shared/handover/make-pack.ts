@@ -1,6 +1,8 @@
 import { HANDOVER_LIMITS } from "#shared/base/limits/handover.ts";
 import { pastLimit } from "#shared/base/refusal.ts";
 import type { Instant } from "#shared/base/units.ts";
+import type { Authority } from "#shared/model/authority.ts";
+import { isOpen } from "#shared/model/authority.ts";
 import type { BriefingItem } from "#shared/model/briefing.ts";
 import type { DiagramView } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
@@ -8,6 +10,9 @@ import { newHandover } from "#shared/model/handover.ts";
 import type { PackCover } from "#shared/model/pack-cover.ts";
 import type { Traffic } from "#shared/model/presence/presence.ts";
 import { presencesOn } from "#shared/model/presence/presence.ts";
+import type { Fix } from "#shared/model/presence/trace.ts";
+import { choicesOf } from "#shared/model/presence/trace.ts";
+import { placedPoint } from "#shared/network/steps.ts";
 import { packIds } from "./packs/identity.ts";
 import { contentsOf, PACK_FORMAT, type Pack, packDigest } from "./packs/pack.ts";
 import { PACKINGS, type PackItem, packItemSchema, typeOf } from "./packs/pack-item.ts";
@@ -55,15 +60,32 @@ export function packItem(state: DiagramState, item: BriefingItem, rename = packI
 /** A pack leaves out authorities that have ended, so where one of those last put a train goes as a time of that train. */
 function withClearedTrains(traffic: Traffic): DiagramState {
   const trains = { ...traffic.state.trains };
-  for (const { id, number, verified } of presencesOn(traffic)) {
-    if (verified?.seen.source !== "clearance") continue;
-    const { line, metres, place, event, time, entry, atLeast } = verified.seen;
+  for (const { id, number, verified, journey } of presencesOn(traffic)) {
+    if (!verified || verified.seen.source === "time") continue;
+    const { line, metres, place, event, time, entry, atLeast, source } = verified.seen;
+    const isPacked = (one: Authority) =>
+      isOpen(one) && (source === "authority" || one.calls.some((call) => call.entry === entry));
+    if (source !== "clearance" && journey.authorities.some(isPacked)) continue;
+    const roadOf = ({ roads }: Fix) => (roads.length === 1 ? roads[0] : undefined);
+    const others = choicesOf(verified.otherwise).map((fix) => ({
+      ...placedPoint(traffic.network, fix.seen),
+      track: roadOf(fix),
+    }));
+    const orAt = others.length > 0 ? others : undefined;
+    const position = {
+      line,
+      metres,
+      place,
+      event,
+      time,
+      entry,
+      atLeast,
+      track: roadOf(verified),
+      orAt,
+      confirmed: true,
+    } as const;
     const row = trains[id] ?? { id, number, times: [], revised: 0 };
-    const track = verified.roads.length === 1 ? verified.roads[0] : undefined;
-    trains[id] = {
-      ...row,
-      times: [...row.times, { line, metres, place, event, time, entry, track, atLeast, confirmed: true }],
-    };
+    trains[id] = { ...row, times: [...row.times, position], finished: undefined, gone: undefined };
   }
   return { ...traffic.state, trains };
 }

@@ -1,9 +1,11 @@
 import { z } from "zod";
+import { RECORD_LIMITS } from "#shared/base/limits/record.ts";
 import { lineText, nameText } from "#shared/base/limits/text.ts";
 import { memoize } from "#shared/base/memoize.ts";
 import type { Instant } from "#shared/base/units.ts";
 import type { Point } from "#shared/network/network.ts";
 import type { Track } from "#shared/network/roads.ts";
+import { samePoint } from "#shared/network/steps.ts";
 import { type Run, TRAIN_KINDS } from "#shared/network/timetable/run.ts";
 import type { Heading } from "#shared/network/track.ts";
 
@@ -39,6 +41,8 @@ export interface TrainTime extends Point {
   confirmed?: true;
   /** The train passed here at some time after `since`, and may be further on by `time`. */
   atLeast?: { since: Instant; heading?: Heading };
+  /** It may be at any of these instead. Only a handover pack gives this. */
+  orAt?: (Point & { track?: Track })[];
   /** Its run on this diagram ends here, if this is its last time. */
   ending?: Ending;
   /** A program sent it. Manual 3.11: it never verifies where the train is for an authority. */
@@ -85,8 +89,7 @@ export interface Train {
   revised: number;
   /** The entry of the time at which it reached the end of its run on this diagram. */
   finished?: number;
-  /** Somebody said that it is off the running lines. */
-  gone?: { at: Instant; entry: number };
+  gone?: Removal;
   /** The diagram that has reported it since this one last did. */
   takenBy?: string;
   /** Manual 2.3: the run of a train that is not in the timetable, or whose timetable was altered. */
@@ -97,6 +100,18 @@ export interface Train {
   details?: TrainDetails;
   activities?: Activity[];
 }
+
+/** Somebody's word that a train is off the running lines. It holds only while `from` is the last word of the train. */
+export interface Removal {
+  at: Instant;
+  entry: number;
+  from: Point & { event: TrainEvent };
+}
+
+export const isRemovedAt = (
+  { from, at }: Removal,
+  seen: Pick<TrainTime, "line" | "metres" | "place" | "event" | "time">,
+): boolean => samePoint(from, seen) && from.event === seen.event && seen.time <= at + RECORD_LIMITS.factLeadMs;
 
 /** Whether a train has been reported on this diagram, and has not ended its run. Cancelling it does not stop it. */
 export const isRunning = (train: Train): boolean => !train.finished && !!lastTime(train);

@@ -1,17 +1,25 @@
 import { type Limit, limitAtPlace } from "./geography.ts";
 import { contains, lineOf } from "./lookup.ts";
 import { markerOn } from "./markers.ts";
-import type { Network } from "./network.ts";
+import type { Line, Network, Place } from "./network.ts";
 import type { Track } from "./roads.ts";
 import { between, isMain, type Stretch, spot } from "./track.ts";
+
+/** The station among whose signals and points a meterage lies. */
+function stationAround(line: Line, { metres, place }: Limit): Place | undefined {
+  if (place) return undefined;
+  return line.places.find(({ id, metres: middle }) =>
+    (line.markers ?? []).some((one) => one.place === id && !one.home && (metres - middle) * (metres - one.metres) < 0),
+  );
+}
 
 function stationBehind(network: Network, limit: Limit, ownTracks: readonly Track[]): Stretch[] {
   const line = lineOf(network, limit.line);
   const marker = limit.marker && markerOn(line, limit.marker);
-  const place = marker && !marker.home && line.places.find(({ id }) => id === marker.place);
+  const place = marker ? !marker.home && line.places.find(({ id }) => id === marker.place) : stationAround(line, limit);
   if (!place) return [];
   const station = limitAtPlace(line.id, place);
-  const markerTrack = marker.track ?? (place.loop && "loop");
+  const markerTrack = marker && (marker.track ?? (place.loop && "loop"));
   const tracks = new Set(markerTrack ? [...ownTracks, markerTrack] : ownTracks);
   return [...tracks].flatMap((track) => [
     ...(isMain(track) ? between(network, limit, station, track) : []),
@@ -34,7 +42,8 @@ interface Holding {
  *
  * A station is one spot at its mid-point, but its roads reach to its signals and points. So a limit at one of those is
  * already in the station, even if it is short of the mid-point. It takes in the station on the roads that are held and
- * on the signal's own, or on the loop too if that is not known. A home or an intermediate signal takes in no more.
+ * on the signal's own, or on the loop too if that is not known. So does a meterage among them, on the roads that
+ * are held. A home or an intermediate signal takes in no more.
  */
 export function withTrackAtMarkers<Terms extends Holding>(network: Network, terms: Terms): Terms {
   const { from, to, proceed, tracks = [], holds } = terms;

@@ -1,3 +1,4 @@
+import { attempt, Refusal } from "#shared/base/refusal.ts";
 import { itemsInEffect } from "#shared/handover/walk.ts";
 import { numberOf } from "#shared/model/authority-words.ts";
 import { locationOf } from "#shared/network/geography.ts";
@@ -149,3 +150,11 @@ export const onBranch = { line: "murupara" };
 export const reportOnBranch = (told, train, event, place, more = {}) =>
   told.report(train, event, place, undefined, { ...onBranch, ...more });
 export const gang = (from = 30, to = 35) => warrant("Gang 7").workBetween(from, to).clearBy("13:00");
+
+/** "granted", or the code of the refusal. A request that is itself wrong throws, so that no story passes by a slip. */
+export function outcome(told, asked) {
+  const answer = attempt(() => told.given(asked));
+  if (!(answer instanceof Refusal)) return "granted";
+  if (answer.status !== 409) throw answer;
+  return answer.code;
+}

@@ -193,8 +193,11 @@ describe("O10: an authority that crosses into another diagram", () => {
     const row = async () => (await railway.services.stateOf("waikato")).trains[id];
     expect((await ask(tc2, "auckland", beyond)).body).toMatchObject({ code: "train-not-clear", conflicts: [id] });
     expect(isOnTheRailway(await row())).toBe(true);
-    await tc2.must("auckland", "report-train", time("Paerata"));
+    const { entry } = await tc2.must("auckland", "report-train", time("Paerata"));
     expect(isOnTheRailway(await row())).toBe(false);
+    await tc2.must("auckland", "strike-time", { entry, reason: "Wrong train" });
+    expect(isOnTheRailway(await row())).toBe(true);
+    await tc2.must("auckland", "report-train", time("Paerata"));
     expect((await ask(tc2, "auckland", beyond.with({ bulletin: "355" }))).status).toBeLessThan(300);
   });
 

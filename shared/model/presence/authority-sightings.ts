@@ -1,4 +1,6 @@
+import type { Limit } from "#shared/network/geography.ts";
 import { hasReached, placesAhead, reverse } from "#shared/network/geography.ts";
+import { lineOf } from "#shared/network/lookup.ts";
 import type { Network, Point } from "#shared/network/network.ts";
 import type { Track } from "#shared/network/roads.ts";
 import { isPlaceWith, isTerminus, placedPoint, samePoint } from "#shared/network/steps.ts";
@@ -17,8 +19,10 @@ export const isStablingPlace = (network: Network, point: Point): boolean =>
 const offTheMain = (network: Network, point: Point, said?: string): Track =>
   said !== "siding" && hasLoop(network, point) ? "loop" : "siding";
 
-/** The limit itself if it is a place, else the next place outside it. */
-function placeOutside(network: Network, limit: Point, heading: Heading): Point {
+/** The limit itself if it is a place or is in one, else the next place outside it. */
+function placeOutside(network: Network, limit: Limit, heading: Heading): Point {
+  const station = lineOf(network, limit.line).places.find(({ id }) => id === limit.marker?.place);
+  if (station) return { line: limit.line, metres: station.metres, place: station.id };
   const point = placedPoint(network, limit);
   const [next] = point.place ? [] : placesAhead(network, point, heading);
   return next ? { line: point.line, metres: next.metres, place: next.id } : point;
@@ -48,7 +52,7 @@ function positionOnClearing(authority: Authority, others: readonly Authority[], 
       : { ...(movement === "works" ? placeOutside(network, to, heading) : placedPoint(network, to)), event: "arrived" };
   if (movement === "proceeds" || (authority.kind === "warrant" && authority.enter)) return far;
 
-  // A train that worked between its limits has left by one end or the other, unless its next authority says which.
+  // A train that worked between its limits has left by either end, or is in a loop between, unless its next authority says which.
   const endedAt = authority.ended?.at ?? 0;
   const next = others.find(
     (other) =>
@@ -60,8 +64,19 @@ function positionOnClearing(authority: Authority, others: readonly Authority[], 
       hasReached(to, other.from, heading),
   );
   if (next) return { ...placedPoint(network, next.from), event: "arrived" };
-  const near = placeOutside(network, from, reverse(heading));
-  return { ...far, orAt: { ...near, track: far.track && offTheMain(network, near, authority.ended?.vacated) } };
+  const loops = placesAhead(network, from, heading).filter((place) => place.loop && !hasReached(place, to, heading));
+  const elsewhere = [
+    placeOutside(network, from, reverse(heading)),
+    ...loops.map(({ id, metres }) => ({ line: from.line, metres, place: id })),
+  ];
+  const roadAt = (point: Point, index: number) =>
+    far.track || index > 0 ? offTheMain(network, point, authority.ended?.vacated) : undefined;
+  return {
+    ...far,
+    orAt: elsewhere
+      .map((point, index) => ({ ...point, track: roadAt(point, index) }))
+      .filter((point) => !samePoint(point, far)),
+  };
 }
 
 /** All that one of a train's authorities has said of where it is. `others` are the rest of that train's. */
@@ -73,8 +88,7 @@ export function sightingsUnder(authority: Authority, others: readonly Authority[
   const stated = { ...placedPoint(network, at), event: "arrived", track, verified: true } as const;
   // Manual 12.9.25: a disabled train is where its warrant says. Any other statement stands in only for want of a report.
   const isDisabled = authority.kind === "warrant" && authority.disabled;
-  if (ended?.how !== "withdrawn")
-    sightings.push({ ...stated, time: issued.at, entry: issued.entry, source: isDisabled ? "call" : "authority" });
+  sightings.push({ ...stated, time: issued.at, entry: issued.entry, source: isDisabled ? "call" : "authority" });
   if (ended?.how === "cleared")
     sightings.push({
       ...positionOnClearing(authority, others, network),
@@ -82,7 +96,8 @@ export function sightingsUnder(authority: Authority, others: readonly Authority[
       entry: revised,
       verified: true,
       source: "clearance",
-      atLeast: { since: issued.at, heading: directionOf(authority) },
+      clearOf: { from: authority.from, to: authority.to, movement: authority.movement },
+      atLeast: { since: issued.at, heading: authority.movement === "proceeds" ? directionOf(authority) : undefined },
     });
   return sightings;
 }

@@ -2,14 +2,16 @@ import { memoize } from "#shared/base/memoize.ts";
 import { dayOf } from "#shared/base/time/days.ts";
 import type { Instant } from "#shared/base/units.ts";
 import { placeOf } from "#shared/network/geography.ts";
+import { spotSpan } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { type Run, runId } from "#shared/network/timetable/run.ts";
+import { mainsOn } from "#shared/network/track.ts";
 import type { Authority } from "../authority.ts";
 import type { DiagramView, NextDoor } from "../command.ts";
 import type { DiagramState } from "../diagram-state.ts";
 import { findTrain, type TrainRef } from "../find-train.ts";
 import { runOf, scheduledRun, type Train, type WaitingReport } from "../train.ts";
-import { sightingsUnder } from "./authority-sightings.ts";
+import { hasLoop, sightingsUnder } from "./authority-sightings.ts";
 import { inOrder, type Sighting, timesOf } from "./sighting.ts";
 
 /** All that a diagram and its neighbours have recorded about one train. */
@@ -57,7 +59,12 @@ function sightingsOf({ rows, diagrams, authorities, waiting }: Sources, network:
       ),
     );
   const all = [...times, ...queued, ...underAuthority].filter(isOnNetwork);
-  for (const seen of all) seen.place = placeOf(network, seen)?.id;
+  for (const seen of all) {
+    seen.place = placeOf(network, seen)?.id;
+    // A road that is not there says nothing of which one the train is on.
+    if (seen.track === "loop" && !hasLoop(network, seen)) seen.track = undefined;
+    if (seen.track === "centre-main" && mainsOn(network, spotSpan(seen)) < 3) seen.track = undefined;
+  }
   return inOrder(all);
 }
 
@@ -79,8 +86,13 @@ const journeyFrom = (() => {
 })();
 
 /** Authorities and waiting times name a train by its number alone. This finds the journey that was meant. */
-function journeyNamed(all: Map<string, Sources>, number: string, time: number, zone: string): TrainRef {
-  const namesakes = [...all.values()].filter((one) => one.number === number);
+export function journeyNamed(
+  all: Iterable<Pick<Journey, "id" | "number" | "rows" | "run">>,
+  number: string,
+  time: number,
+  zone: string,
+): TrainRef {
+  const namesakes = [...all].filter((one) => one.number === number);
   const rows = namesakes.flatMap((one) => one.rows.findLast(({ times }) => times.length > 0) ?? one.rows[0] ?? []);
   const state = { trains: Object.fromEntries(rows.map((row) => [row.id, row])) };
   return (
@@ -110,7 +122,7 @@ function gather(diagrams: readonly NextDoor[], own: readonly Run[], network: Net
     }
 
   const named = (number: string, time: number) =>
-    sourcesOf(journeyNamed(all, number.toUpperCase(), time, network.timeZone));
+    sourcesOf(journeyNamed(all.values(), number.toUpperCase(), time, network.timeZone));
   const isReadable = (diagram?: string) => diagrams.some((one) => one.diagram === diagram);
   for (const { state, schedule } of diagrams) {
     for (const authority of Object.values(state.authorities)) {

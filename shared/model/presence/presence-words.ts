@@ -6,6 +6,7 @@ import type { Presence, Traffic } from "./presence.ts";
 import type { Sighting } from "./sighting.ts";
 import { isStanding } from "./sighting.ts";
 import type { Fix } from "./trace.ts";
+import { choicesOf } from "./trace.ts";
 
 /** "321 passed Ruakura at 12:00" */
 export function sightingWords(number: string, seen: Sighting, network: Network): string {
@@ -30,6 +31,6 @@ export function standingWords({ verified, latest }: Presence, network: Network):
   if (!verified || verified !== latest || !isStanding(verified.seen)) return undefined;
   const where = ({ seen, roads }: Fix) =>
     `${roads.map((road) => `the ${TRACK_NAMES[road]}`).join(" or ")} at ${pointName(network, seen)}`;
-  const places = [verified, verified.otherwise].flatMap((fix) => (fix ? where(fix) : []));
+  const places = choicesOf(verified).map(where);
   return `It is ${verified.seen.locked ? "locked in" : "on"} ${places.join(", or on ")}.`;
 }

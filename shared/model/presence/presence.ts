@@ -1,17 +1,18 @@
-import { memoize } from "#shared/base/memoize.ts";
+import { memoize, memoizeByText } from "#shared/base/memoize.ts";
 import { HOUR_MS, type Instant } from "#shared/base/units.ts";
 import type { Point } from "#shared/network/network.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import type { Stretch } from "#shared/network/track.ts";
 import { isSpot, liesOn, meet, sharedTrack } from "#shared/network/track.ts";
-import { type Authority, isForTrain, isInEffect } from "../authority.ts";
+import { type Authority, isInEffect } from "../authority.ts";
 import type { Terms } from "../authority-terms.ts";
 import type { DiagramView } from "../command.ts";
 import type { DiagramState } from "../diagram-state.ts";
+import { isRunning } from "../train.ts";
 import { isStablingPlace } from "./authority-sightings.ts";
 import { routeOf } from "./booked-route.ts";
 import { isWaysideSiding, reachFrom } from "./grow.ts";
-import { type Journey, journeysOn } from "./journey.ts";
+import { type Journey, journeyNamed, journeysOn } from "./journey.ts";
 import { isMetro, stepsSettled, type TrailStep, trailSince, verifiedRunsSince } from "./passages.ts";
 import { mainsOver, roadsAt } from "./permitted.ts";
 import { type Reach, reachAlong, reachAtEnd } from "./reach.ts";
@@ -78,13 +79,23 @@ function onlyWay(reach: readonly Reach[], fix: Fix): TrailStep[] {
   }
 }
 
-function hasGone({ rows, network }: Journey, fix: Fix | undefined): boolean {
+function hasGone({ rows, run, network }: Journey, fix: Fix | undefined): boolean {
   if (!fix || fix.ending === "gone") return true;
-  // A train that is known only by its authorities has no run to end.
-  const { seen, roads, otherwise } = fix;
+  // A train with no times, or none since an earlier run, has no run to end but the one that it is booked for.
+  const { seen, roads, otherwise, visits } = fix;
   const isPutAway =
     roads[0] === "siding" ? !isWaysideSiding(network, seen) : !seen.track && isStablingPlace(network, seen);
-  return seen.source === "clearance" && !otherwise && isPutAway && rows.every(({ times }) => times.length === 0);
+  const isBookedOn = !!run && visits.some((visit) => visit < routeOf(run, network).length);
+  return (
+    seen.source === "clearance" && isStanding(seen) && !otherwise && isPutAway && !isBookedOn && !rows.some(isRunning)
+  );
+}
+
+/** A train that was put away where an authority in effect starts is about to come out again. */
+function comingOut({ authorities }: Journey, fix: Fix | undefined): Fix | undefined {
+  const startsHere = (one: Authority) =>
+    !!fix && isInEffect(one) && (one.movement === "works" || samePoint(one.from, fix.seen));
+  return fix?.ending === "gone" && authorities.some(startsHere) ? { ...fix, ending: undefined } : fix;
 }
 
 /** The booked steps by which a train came to where it was first heard of. */
@@ -96,8 +107,9 @@ function wayBefore({ run, network }: Journey, { visits, seen }: Fix): TrailStep[
 function reportedPresence(journey: Journey): Unsettled | undefined {
   const { id, number, network } = journey;
   const fixes = allFixes(journey);
-  const latest = fixes.at(-1);
-  const last = verifiedFixes(journey).at(-1);
+  const heard = fixes.at(-1);
+  const last = comingOut(journey, verifiedFixes(journey).at(-1));
+  const latest = heard?.seen === last?.seen ? last : heard;
   const isGone = hasGone(journey, last);
   const verified = isGone ? undefined : last;
   if (!latest || (isGone && (latest.seen.verified || latest.ending === "gone"))) return undefined;
@@ -169,7 +181,8 @@ function bookedPresence(journey: Journey): Unsettled | undefined {
 
 const unsettledPresence = memoize((journey: Journey): Unsettled | undefined => {
   // Most of a day's trains have ended their runs, and that is told without tracing them.
-  if (journey.sightings.at(-1)?.ending === "gone" && journey.sightings.at(-1)?.verified) return undefined;
+  const last = journey.sightings.at(-1);
+  if (last?.ending === "gone" && last.source === "time" && !journey.authorities.some(isInEffect)) return undefined;
   return journey.sightings.length > 0 ? reportedPresence(journey) : bookedPresence(journey);
 });
 
@@ -228,11 +241,20 @@ const byId = memoize((all: Presence[]) => new Map(all.map((presence) => [presenc
 
 export const presenceOf = (traffic: Traffic, id: string): Presence | undefined => byId(presencesOn(traffic)).get(id);
 
+const meantBy = memoize((journeys: Journey[], now: Instant, zone: string) =>
+  memoizeByText((number) => journeyNamed(journeys, number, now, zone).id),
+);
+
+/** The journey that an authority would be for if it were issued now. Yesterday's train of that number is another. */
+export const addresseeId = ({ addressee }: Pick<Terms, "addressee">, traffic: Traffic): string | undefined =>
+  addressee.train &&
+  meantBy(journeysOn(traffic), minuteOf(traffic.now), traffic.network.timeZone)(addressee.name.toUpperCase());
+
 /** The train to which an authority is addressed, if the record has heard of it. */
-export const addresseeOf = (terms: Pick<Terms, "addressee">, traffic: Traffic): Presence | undefined =>
-  presencesOn(traffic)
-    .filter(({ latest, number }) => latest && latest.ending !== "unverified" && isForTrain(terms, number))
-    .sort((a, b) => (b.latest?.seen.time ?? 0) - (a.latest?.seen.time ?? 0))[0];
+export function addresseeOf(terms: Pick<Terms, "addressee">, traffic: Traffic): Presence | undefined {
+  const train = presenceOf(traffic, addresseeId(terms, traffic) ?? "");
+  return train?.latest && train.latest.ending !== "unverified" ? train : undefined;
+}
 
 /** The track that a train may be on at a time. */
 export const mayBeOn = (presence: Presence, at: Instant): Reach[] =>

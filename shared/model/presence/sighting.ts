@@ -11,8 +11,8 @@ export interface Sighting extends Omit<TrainTime, "struck" | "feed" | "confirmed
   source: "time" | "feed" | "waiting" | "call" | "clearance" | "authority";
   /** The diagram on whose record `entry` is. */
   diagram?: string;
-  /** It may be at this point instead. */
-  orAt?: Point & Pick<TrainTime, "track">;
+  /** For a clearance, the limits that it is clear of. */
+  clearOf?: Pick<Authority, "from" | "to" | "movement">;
 }
 
 export const isStanding = ({ event }: Pick<Sighting, "event">): boolean => event === "arrived";
@@ -58,8 +58,9 @@ export function inOrder<Seen extends Pick<Sighting, "line" | "metres" | "place" 
 ): Seen[] {
   const ordered: Seen[] = [];
   const precedes = (one: Seen, other: Seen, before: Seen | undefined) => {
+    // A register's time is rounded to the nearest minute, which may be the next.
+    if (samePoint(one, other)) return isStanding(one) && !isStanding(other) && one.time - other.time < MINUTE_MS;
     if (minuteOf(one.time) !== minuteOf(other.time)) return false;
-    if (samePoint(one, other)) return isStanding(one) && !isStanding(other);
     if (one.time === other.time) return !!before && metresApart(before, one) < metresApart(before, other);
     // The other reads earlier only because it has no seconds.
     return other.time === minuteOf(other.time) && other.entry > one.entry;

@@ -1,15 +1,18 @@
 import { memoize } from "#shared/base/memoize.ts";
 import { type Instant, MINUTE_MS } from "#shared/base/units.ts";
-import { usualMain } from "#shared/network/geography.ts";
+import { liesWithin, sameOn, usualMain } from "#shared/network/geography.ts";
 import { spotSpan } from "#shared/network/lookup.ts";
 import type { Track } from "#shared/network/roads.ts";
 import { isTerminus, reaches, type Step, samePoint, stepsBetween, turnsBack } from "#shared/network/steps.ts";
 import { isMain, mainsOn } from "#shared/network/track.ts";
+import type { Removal } from "../train.ts";
+import { isRemovedAt } from "../train.ts";
 import { type BookedStep, routeOf, visitsTo } from "./booked-route.ts";
 import type { Journey } from "./journey.ts";
 import { inEffectDuring, mainsOver, roadsAt } from "./permitted.ts";
 import { quickestMs } from "./running-time.ts";
-import { comesAfter, isStanding, type Sighting } from "./sighting.ts";
+import { comesAfter, isStanding, minuteOf, type Sighting } from "./sighting.ts";
+import { stepsAsReported } from "./ways-out.ts";
 
 /** A step, and the roads on which a train may have taken it, the likeliest first. */
 export interface RoadStep {
@@ -31,10 +34,10 @@ export interface Fix {
   roads: Track[];
   /** When it came to a stand at this point, if it did. */
   stoodSince?: Instant;
-  /** It has set off again from where its run had ended. */
-  resumed?: boolean;
   /** The earliest that it can have been here. */
   earliest: Instant;
+  /** How much longer it took to come here than it need have. */
+  spareMs: number;
   /** It may be there instead. */
   otherwise?: Fix;
   /** It was said to have left the railway here, or to have ended its run. */
@@ -114,28 +117,42 @@ function roadsOf(journey: Journey, before: Fix | undefined, seen: Sighting, came
   return roadsAt(network, seen, inEffectDuring(authorities, seen.time, seen.time), mains);
 }
 
-/** A train that reports clear without a time since it stood off the main may never have left. */
-function neverLeft(before: Fix | undefined, seen: Sighting): Fix | undefined {
+/** A train that reports clear may never have left where it stood: off the main, or with no time to have come so far. */
+function neverLeft(before: Fix | undefined, seen: Sighting, soonest: Instant): Fix | undefined {
   if (seen.source !== "clearance" || !before || !isStanding(before.seen) || samePoint(before.seen, seen)) return;
+  const stoppedOnTheWay =
+    !!seen.clearOf && !samePoint(before.seen, seen.clearOf.from) && before.seen.source !== "authority";
+  if (stoppedOnTheWay && before.seen.track && soonest > seen.time + MINUTE_MS) return { ...before, path: [] };
   const roads = before.roads.filter((road) => !isMain(road));
   return roads.length > 0 ? { ...before, path: [], roads: seen.track ? roads : before.roads } : undefined;
 }
 
+/** A fix, and each other place where the train may be instead. */
+export const choicesOf = (fix: Fix | undefined): Fix[] => (fix ? [fix, ...choicesOf(fix.otherwise)] : []);
+
+/** A report as it is meant, where that is not as it was given. */
+function asMeant({ network, run }: Journey, seen: Sighting): Sighting {
+  const lastCall = run?.points.at(-1);
+  const endsHere = !!lastCall && samePoint(lastCall, seen);
+  // Nothing passes the end of the line, and a feed may give a departure for every call, the last too.
+  if ((seen.event === "passed" && isTerminus(network, seen)) || (seen.ending === "unverified" && endsHere))
+    return { ...seen, event: "arrived" };
+  // A train that has left warrant territory at a yard has gone on, unless its run or the line ends there.
+  const hasGoneOn = seen.source === "clearance" && seen.ending === "gone" && !endsHere && !isTerminus(network, seen);
+  return hasGoneOn ? { ...seen, event: "passed", ending: undefined } : seen;
+}
+
 function fixOf(journey: Journey, before: Fix | undefined, sighting: Sighting): Fix {
   const { network, run } = journey;
-  // Nothing passes the end of the line.
-  const isAtEnd = sighting.event === "passed" && isTerminus(network, sighting);
-  // A feed may give a departure for every call, the last too.
-  const lastCall = sighting.ending === "unverified" ? run?.points.at(-1) : undefined;
-  const seen: Sighting =
-    isAtEnd || (lastCall && samePoint(lastCall, sighting)) ? { ...sighting, event: "arrived" } : sighting;
+  const seen = asMeant(journey, sighting);
   const { steps, visits } = followRoute(journey, run ? routeOf(run, network) : [], before, seen);
   const { path, main, cameBy } = before
     ? pathOf(journey, before, seen, steps)
     : { path: [], main: undefined, cameBy: undefined };
   const stayed = before && samePoint(before.seen, seen) ? before : undefined;
   const soonest = before ? before.earliest + quickestMs(journey, steps) : 0;
-  const other = seen.orAt && { ...seen, ...seen.orAt, orAt: undefined };
+  const [choice, ...orAt] = seen.orAt ?? [];
+  const other = choice && { ...seen, track: undefined, ...choice, orAt };
   return {
     seen,
     path,
@@ -144,30 +161,57 @@ function fixOf(journey: Journey, before: Fix | undefined, sighting: Sighting): F
     main: mainOf(seen) ?? main,
     roads: isStanding(seen) ? roadsOf(journey, before, seen, cameBy) : [],
     stoodSince: stayed?.stoodSince ?? (isStanding(seen) ? seen.time : undefined),
-    resumed: !!stayed?.ending,
     earliest: seen.atLeast ? Math.min(seen.time, Math.max(seen.atLeast.since, soonest)) : seen.time,
-    otherwise: other ? fixOf(journey, before, other) : neverLeft(before, seen),
+    spareMs: before ? seen.time - soonest : 0,
+    otherwise: other ? fixOf(journey, before, other) : neverLeft(before, seen, soonest),
     ending: seen.ending ?? (isStanding(seen) ? stayed?.ending : undefined),
   };
 }
+
+/** Whether a report of being clear says anything that the report before it had not. */
+function addsNothing({ network }: Journey, last: Fix, seen: Sighting): boolean {
+  const { clearOf, atLeast } = seen;
+  if (!clearOf || last.seen.source === "authority" || last.seen.time < minuteOf(atLeast?.since ?? 0)) return false;
+  const { from, to, movement } = clearOf;
+  const here = last.seen.line === from.line ? last.seen : sameOn(network, from.line, last.seen);
+  const isWithin = !!here && liesWithin(here, from, to);
+  // It was put away on the way, or at its limit. One that was put away at its start has come out again.
+  if (last.ending === "gone")
+    return isWithin && !samePoint(last.seen, from) && !(samePoint(last.seen, seen) && seen.track === "loop");
+  if (movement === "proceeds") return false;
+  const leadsIn = (step: Step) => liesWithin({ ...step.from, metres: step.from.metres + step.heading }, from, to);
+  return !isWithin || (!isStanding(last.seen) && !stepsAsReported(network, last.seen).some(leadsIn));
+}
+
+/** What an authority says of where its train is counts only to choose among the roads or places that were in doubt. */
+const settlesADoubt = (last: Fix, seen: Sighting): boolean =>
+  choicesOf(last).some(
+    (choice) =>
+      isStanding(choice.seen) &&
+      samePoint(choice.seen, seen) &&
+      (!!last.otherwise || (!!seen.track && choice.roads.length > 1)),
+  );
 
 function trace(journey: Journey, sightings: readonly Sighting[]): Fix[] {
   const fixes: Fix[] = [];
   const removals = journey.rows.flatMap(({ gone }) => gone ?? []);
   const closeOff = (next?: Sighting) => {
     const last = fixes.at(-1);
-    const isRemoved = (gone: (typeof removals)[number]) =>
-      last && !comesAfter(last.seen, gone) && (!next || comesAfter(next, gone));
+    const word = fixes.findLast(({ seen }) => seen.verified) ?? last;
+    const isRemoved = (gone: Removal) =>
+      last && word && isRemovedAt(gone, word.seen) && !comesAfter(last.seen, gone) && (!next || comesAfter(next, gone));
     if (last && removals.some(isRemoved)) last.ending = "gone";
     return last;
   };
   const append = (seen: Sighting) => {
     const last = closeOff(seen);
     const hasGone = last?.ending === "gone";
-    const givesRoad =
-      !!last && !!seen.track && isStanding(last.seen) && samePoint(last.seen, seen) && last.roads.length > 1;
-    if (seen.source === "authority" && last && !hasGone && !givesRoad) return;
-    if (seen.source === "clearance" && hasGone) return;
+    if (last && addsNothing(journey, last, seen)) return;
+    if (seen.source === "authority" && last && !hasGone) {
+      const chosen = settlesADoubt(last, seen) && choicesOf(last).find((choice) => samePoint(choice.seen, seen));
+      if (chosen) fixes.push(fixOf(journey, chosen, seen));
+      return;
+    }
     // A train that comes back onto the railway somewhere else did not run there.
     fixes.push(fixOf(journey, hasGone && (!samePoint(last.seen, seen) || isStanding(seen)) ? undefined : last, seen));
   };

@@ -7,10 +7,10 @@ import type { Report } from "../train.ts";
 import { routeOf } from "./booked-route.ts";
 import type { Journey } from "./journey.ts";
 import { inEffectDuring, leadsOnto, needsAuthority } from "./permitted.ts";
-import { isStanding } from "./sighting.ts";
+import { isStanding, minuteOf } from "./sighting.ts";
 import type { Fix } from "./trace.ts";
 
-/** Time enough to run round a train. One with no timetable that stood for this long may have left either way. */
+/** Time enough to run round a train. */
 export const TURN_ROUND_MS = 15 * MINUTE_MS;
 
 /** A step that a train may take next. */
@@ -41,7 +41,7 @@ function authorisedSteps(steps: readonly Step[], authorities: readonly Authority
 }
 
 /** With no timetable, authority or direction to go by: on the way that it was going, and by each branch. */
-function unplannedWays({ network, rows }: Journey, fix: Fix, steps: readonly Step[]): WayOut[] {
+function unplannedWays({ network }: Journey, fix: Fix, steps: readonly Step[]): WayOut[] {
   const { seen, cameBy, stoodSince } = fix;
   const onward = steps.filter((step) => !cameBy || !turnsBack(cameBy.step, step));
   const isOnItsLine = (step: Step) => step.from.line === seen.line;
@@ -49,18 +49,29 @@ function unplannedWays({ network, rows }: Journey, fix: Fix, steps: readonly Ste
   const back = steps.find((step) => !onward.includes(step));
   if (!back || onward.length === 0) return back ? [{ step: back }] : ways;
   if (isStanding(seen)) return ways;
-  // It may have turned back if it could go no other way, if its booking ended here, or if it stood where that is quick.
+  // It has probably turned back if it could go no other way, and may have if it stopped, or had time to.
   if (!onward.some(isOnItsLine) && onward.every((step) => needsAuthority(network, step)))
     return [{ step: back }, ...ways.map((way) => ({ ...way, unlikely: true }))];
-  const hasStood = stoodSince !== undefined || seen.event === "departed";
-  const mayHaveTurned =
-    hasStood &&
-    (fix.visits.length > 0 ||
-      fix.resumed ||
-      rows.some(({ cancelled }) => cancelled) ||
-      mainsOn(network, spanOfStep(back)) > 1 ||
-      seen.time - (stoodSince ?? seen.time) >= TURN_ROUND_MS);
-  return mayHaveTurned ? [...ways, { step: back, unlikely: true }] : ways;
+  const hasStopped =
+    stoodSince === undefined
+      ? seen.event === "departed" && fix.spareMs >= TURN_ROUND_MS
+      : minuteOf(stoodSince) < minuteOf(seen.time);
+  const couldTurnAtOnce =
+    seen.event === "departed" && (fix.visits.length > 0 || mainsOn(network, spanOfStep(back)) > 1);
+  return hasStopped || couldTurnAtOnce ? [...ways, { step: back, unlikely: true }] : ways;
+}
+
+/** Whether the timetable is no sure guide to which way a train went from a fix. */
+function mayLeaveItsRoute({ rows }: Journey, { seen, cameBy, visits }: Fix, booked: readonly Step[]): boolean {
+  // Cancelling a train, or altering its run after it has gone by, does not move it.
+  const isChanged = rows.some(
+    ({ cancelled, reinstated, extra, revised }) =>
+      cancelled || (reinstated && revised === seen.entry) || (extra && revised > seen.entry && !isStanding(seen)),
+  );
+  // One that has come to the start of its run from elsewhere may be going through, and one that passes has not turned.
+  const goesThrough =
+    !!cameBy && (visits[0] === 0 || (seen.event === "passed" && booked.some((step) => turnsBack(cameBy.step, step))));
+  return (isChanged && !!cameBy) || goesThrough;
 }
 
 /** Each way that a train may have gone, or may go, from a fix. What is not known is all of the choices. */
@@ -80,7 +91,10 @@ export function waysOut(journey: Journey, fix: Fix): WayOut[] {
   const authorised = authorisedSteps(standing ? all : said, since);
   if (authorised.length > 0) return waysOf(authorised);
   const booked = said.filter((step) => visitOf(step) !== undefined);
-  if (booked.length > 0) return waysOf(booked);
+  if (booked.length > 0) {
+    const others = mayLeaveItsRoute(journey, fix, booked) ? unplannedWays(journey, fix, all) : [];
+    return [...waysOf(booked), ...others.filter(({ step }) => said.includes(step) && !booked.includes(step))];
+  }
   if (said.length < all.length && said.length > 0) return waysOf(said);
   const along = all.filter(({ from, heading }) => from.line === seen.line && heading === seen.atLeast?.heading);
   if (along.length > 0 && all.length === 2) return waysOf(along);

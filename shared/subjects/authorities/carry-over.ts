@@ -7,6 +7,7 @@ import { isForTrain, isOpen, sameAddressee } from "#shared/model/authority.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import type { Train } from "#shared/model/train.ts";
 import { isOnTheRailway, verifiedTimes } from "#shared/model/train.ts";
+import { samePoint } from "#shared/network/steps.ts";
 import type { Midnight } from "#shared/subjects/contract/subject.ts";
 import { clearancesStillNeeded } from "./rules/last-clear.ts";
 
@@ -20,9 +21,11 @@ function stillLocatesItsTrain(authority: Authority, state: DiagramState, now: In
   const isLater = (other: Authority) =>
     sameAddressee(other, authority) && other.ended?.how === "cleared" && other.ended.at > ended.at;
   const rows = Object.values(state.trains).filter(({ number }) => isForTrain(authority, number));
-  const isHeardSince = (train: Train) =>
-    (train.gone?.at ?? verifiedTimes(train).at(-1)?.time ?? 0) > ended.at ||
-    (!!train.finished && !isOnTheRailway(train));
+  const isHeardSince = (train: Train) => {
+    const last = verifiedTimes(train).at(-1);
+    const endedThere = !!last && last.time > issued.at && !isOnTheRailway(train) && !samePoint(last, authority.from);
+    return (train.gone?.at ?? last?.time ?? 0) > ended.at || (endedThere && ended.vacated !== "loop");
+  };
   const isSuperseded =
     Object.values(state.authorities).some(isLater) ||
     (rows.length > 0 && rows.every(isHeardSince) && !rows.some(isOnTheRailway));

@@ -94,7 +94,11 @@ export const strikeRegisterLine = command({
     if (!line) return;
     line.struck = { reason };
     if (line.train)
-      strikeTime.apply(state, { train: line.train.id, entry: line.entry, reason, right: undefined }, entry);
+      strikeTime.apply(
+        state,
+        { train: line.train.id, entry: line.entry, reason, right: undefined, disowns: undefined },
+        entry,
+      );
   },
   describe: ({ line, reason }) => ({ action: "Register line struck through", about: line, details: reason }),
 });

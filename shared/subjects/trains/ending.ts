@@ -38,11 +38,15 @@ export function endingAt(situation: Situation, train: TrainRef, report: Report):
   const { network } = situation;
   const point = placedPoint(network, report);
   if (report.feed) return "unverified";
-  if (report.track === "siding") return isWaysideSiding(network, point) ? "on-track" : "gone";
   if (report.event !== "arrived") {
     if (isAtBoundary(situation, report)) return "next-door";
-    return isTerminus(network, point) || (!report.track && isStablingPlace(network, point)) ? "gone" : "on-track";
+    // One that has departed is out on the line. "Passed" is often typed for an arrival at the end of a run.
+    const hasWay = report.track || report.direction || report.towards;
+    const hasRunIn =
+      report.event === "passed" && (isTerminus(network, point) || (!hasWay && isStablingPlace(network, point)));
+    return hasRunIn ? "gone" : "on-track";
   }
+  if (report.track === "siding") return isWaysideSiding(network, point) ? "on-track" : "gone";
   const isOnARoad = report.track || isBerthedInLoop(situation, train, report);
   return !isOnARoad && isStablingPlace(network, point) ? "gone" : "on-track";
 }
@@ -53,7 +57,8 @@ function endingByTimetable(situation: Situation, ref: TrainRef, report: Report):
   const run = train?.extra ?? scheduledRun(schedule, ref.id);
   if (!run) return undefined;
   // The train's row was left on an earlier sheet, so its run had ended. A late time does not set it running again.
-  if (!train && report.time < now - LINGER_MS && dayOf(report.time, network.timeZone) < day) return "gone";
+  const wasOver = state.runsEnded[ref.id] || (run.points.at(-1)?.arrive ?? 0) < now - LINGER_MS;
+  if (!train && wasOver && report.time < now - LINGER_MS && dayOf(report.time, network.timeZone) < day) return "gone";
   const progress = progressAt(run, train, report);
   if (!progress || goesOnThrough(run, progress.index, areasOf(network, diagram))) return undefined;
   if (goesOnThrough(run, progress.index, network.areas)) return report.feed ? "unverified" : "next-door";

@@ -12,10 +12,12 @@ import {
   packPoint,
   packSighting,
   packText,
+  packTrack,
   trueFlag,
 } from "#shared/model/pack-fields.ts";
 import { DIRECTIONS, ENDINGS, endingOfRun, goodTimes, lastTime, verifiedTimes } from "#shared/model/train.ts";
 import { TRAIN_KINDS } from "#shared/network/timetable/run.ts";
+import { isMain } from "#shared/network/track.ts";
 import { packItemOf, packing, type TakenBy } from "#shared/subjects/contract/packing.ts";
 import { inkTime } from "./report-train.ts";
 
@@ -31,14 +33,15 @@ const packedTime = packSighting.extend({
   confirmed: trueFlag.optional(),
   atLeast: z.object({ since: epochMs, heading: z.literal([1, -1]).optional() }).optional(),
   ending: z.enum(ENDINGS).optional(),
+  orAt: packList(packPoint.extend({ track: packTrack.optional() })).optional(),
 });
 
-/** Only a train's latest time is packed. Its line so far stays on the sheet it was drawn on, and in the pack's PDF. */
+/** Only the times that say where a train may be are packed. Its line so far stays on the sheet it was drawn on, and in the pack's PDF. */
 const packedTrain = z.object({
   number: nameText,
   last: packedTime,
-  /** A person's last word of it, if that is not `last`. */
-  verified: packedTime.optional(),
+  /** The times that still say where it may be: the last to give its main, and a person's last if `last` is a feed's. */
+  earlier: packList(packedTime).optional(),
   cancelled: packText.optional(),
   extra: z
     .object({
@@ -70,11 +73,11 @@ const packedTrain = z.object({
 function inkTrain(
   state: DiagramState,
   id: string,
-  { number, last, verified, cancelled, extra, details }: z.output<typeof packedTrain>,
+  { number, last, earlier = [], cancelled, extra, details }: z.output<typeof packedTrain>,
   { n }: TakenBy,
 ): void {
   const train = Object.assign(rowOf(state, { id, number }), { revised: n }, extra && { extra }, details && { details });
-  for (const report of verified ? [verified, last] : [last]) {
+  for (const report of [...earlier, last]) {
     const known = goodTimes(train).some(({ entry: _, ...time }) => sameJson(time, report));
     if (!known) inkTime(state, { train: { id, number }, report, ends: report.ending && true }, n);
   }
@@ -86,8 +89,15 @@ export const trainPacking = packing({
   on: (state) => state.trains,
   pack(own) {
     const last = lastTime(own);
-    const verified = last?.feed ? verifiedTimes(own).at(-1) : undefined;
-    return { ...own, last: last && { ...last, ending: endingOfRun(own) }, verified, cancelled: own.cancelled?.reason };
+    const gaveMain = goodTimes(own).findLast(({ track }) => track && track !== "main" && isMain(track));
+    const needed = [last?.track ? undefined : gaveMain, last?.feed && verifiedTimes(own).at(-1)];
+    const earlier = goodTimes(own).filter((time) => time !== last && needed.includes(time));
+    return {
+      ...own,
+      last: last && { ...last, ending: endingOfRun(own) },
+      earlier: earlier.length > 0 ? earlier : undefined,
+      cancelled: own.cancelled?.reason,
+    };
   },
   fault({ last, extra }, id, now) {
     if (last.time > now + RECORD_LIMITS.factLeadMs)

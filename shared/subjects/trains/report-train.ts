@@ -9,7 +9,7 @@ import { areasHere, holds, notHolder, requireHolderAt } from "#shared/model/duty
 import type { DescribeContext, EntryWords } from "#shared/model/entry-words.ts";
 import { findTrain, newTrain, rowOf, type TrainRef, trainText } from "#shared/model/find-train.ts";
 import { comesAfter } from "#shared/model/presence/sighting.ts";
-import { lastTime, type Report, runOf, verifiedTimes, type WaitingReport } from "#shared/model/train.ts";
+import { isRemovedAt, lastTime, type Report, runOf, verifiedTimes, type WaitingReport } from "#shared/model/train.ts";
 import { reportWords } from "#shared/model/train-words.ts";
 import { endingOf, isAtBoundary } from "./ending.ts";
 import { readReport, reportFields } from "./report-fields.ts";
@@ -49,7 +49,7 @@ export function inkTime(state: DiagramState, { train: ref, report, ends }: Inked
   train.times.splice(place, 0, { ...report, entry });
   const latest = report.feed ? lastTime(train) : verifiedTimes(train).at(-1);
   if (latest?.entry !== entry) return;
-  if (train.gone && comesAfter(latest, train.gone)) delete train.gone;
+  if (train.gone && (comesAfter(latest, train.gone) || !isRemovedAt(train.gone, latest))) delete train.gone;
   delete train.takenBy;
   if (ends || train.gone) train.finished = entry;
   else delete train.finished;

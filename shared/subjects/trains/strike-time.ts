@@ -4,8 +4,9 @@ import { invalid, refuse } from "#shared/base/refusal.ts";
 import { command } from "#shared/model/command.ts";
 import { requireHolderAt } from "#shared/model/duty.ts";
 import type { Train } from "#shared/model/train.ts";
-import { lastTime } from "#shared/model/train.ts";
+import { isRemovedAt, lastTime, verifiedTimes } from "#shared/model/train.ts";
 import { activityWords, reportWords } from "#shared/model/train-words.ts";
+import { samePoint } from "#shared/network/steps.ts";
 import { readReport, reportFields } from "./report-fields.ts";
 import { inkTime, timeToInk } from "./report-train.ts";
 
@@ -18,6 +19,7 @@ export const strikeTime = command({
   summary: "Strike through a train's time or activity, and ink the right time beside it",
   permission: "control",
   reachesBack: "amends",
+  sightsTrain: true,
   body: z.object({
     entry: z.int().min(1).describe("The entry that inked it"),
     reason: lineText,
@@ -32,9 +34,11 @@ export const strikeTime = command({
     const report = instead && readReport(instead, situation);
     if (report) requireHolderAt(situation, report);
     // Correcting the time at which a run ended does not set the train running again.
-    const stillEnds = train.finished === entry && "event" in wrong && wrong.event === report?.event;
+    const stillEnds =
+      train.finished === entry && "event" in wrong && wrong.event === report?.event && samePoint(wrong, report);
     const right = report && timeToInk(situation, train.id, report, stillEnds && wrong.ending !== "next-door");
-    return { fact: { train: train.id, entry, reason, right }, happenedAt: wrong.time };
+    const disowns = (!right && verifiedTimes(train).every((time) => time.entry === entry)) || undefined;
+    return { fact: { train: train.id, entry, reason, right, disowns }, happenedAt: wrong.time };
   },
   apply(state, fact, { n }) {
     const train = state.trains[fact.train];
@@ -43,6 +47,7 @@ export const strikeTime = command({
     wrong.struck = { reason: fact.reason, entry: n };
     train.revised = n;
     if (train.finished === fact.entry) delete train.finished;
+    if (train.gone && "event" in wrong && isRemovedAt(train.gone, wrong)) delete train.gone;
     const last = lastTime(train);
     if (last && (last.ending || train.gone)) train.finished ??= last.entry;
     if (fact.right) inkTime(state, fact.right, n);

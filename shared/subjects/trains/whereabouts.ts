@@ -89,11 +89,16 @@ export const removeTrain = command({
       throw invalid("off-the-diagram", `${presence.number} was last reported on another diagram.`, "train");
     requireHolderOfOne(situation, areas);
     const train: TrainRef = { id: presence.id, number: presence.number };
-    return { fact: { train, joins: true }, id: train.id };
+    const { line, metres, place, event } = presence.verified?.seen ?? seen;
+    return { fact: { train, from: { line, metres, place, event }, joins: true }, id: train.id };
   },
   apply(state, fact, { n, happenedAt }) {
     const train = rowOf(state, fact.train);
-    Object.assign(train, { gone: { at: happenedAt, entry: n }, finished: lastTime(train)?.entry, revised: n });
+    Object.assign(train, {
+      gone: { at: happenedAt, entry: n, from: fact.from },
+      finished: lastTime(train)?.entry,
+      revised: n,
+    });
   },
   describe: () => ({ action: "Train gone", details: "off the running lines" }),
 });
@@ -104,14 +109,22 @@ export const passTrainOn = command({
   summary: "Note that the next diagram has taken a train",
   permission: "watch",
   internal: true,
-  body: z.strictObject({ train: trainText, to: slugText }),
-  decide: (body, situation) => ({ fact: { train: requireTrain(situation, body.train), to: body.to }, id: body.train }),
+  /** `back` is for when the next diagram has struck out its only word of the train. */
+  body: z.strictObject({ train: trainText, to: slugText, back: z.literal(true).optional() }),
+  decide: (body, situation) => ({
+    fact: { train: requireTrain(situation, body.train), to: body.to, back: body.back },
+    id: body.train,
+  }),
   apply(state, fact) {
     const train = rowOf(state, fact.train);
-    Object.assign(train, { takenBy: fact.to, finished: (verifiedTimes(train).at(-1) ?? lastTime(train))?.entry });
+    const last = verifiedTimes(train).at(-1) ?? lastTime(train);
+    Object.assign(train, { takenBy: fact.to, finished: last?.entry });
+    if (!fact.back) return;
+    delete train.takenBy;
+    if (!last?.ending) delete train.finished;
   },
-  describe: ({ to }, { network }) => ({
-    action: "Train taken by the next diagram",
+  describe: ({ to, back }, { network }) => ({
+    action: back ? "Train given back by the next diagram" : "Train taken by the next diagram",
     details: nameIn(network.diagrams, to),
   }),
 });

@@ -28,6 +28,9 @@ import { dangerOf, horizonOf, sweepsAlong } from "./danger.ts";
 
 const isOnTheLine = (sweep: Sweep): sweep is Sweep & { step: Step } => !!sweep.step && !isSpot(sweep) && !!sweep.after;
 
+/** Before the horizon, the train that was waited for may no longer be on the sheet. */
+const isAfterHorizon = ({ entered }: Sweep, traffic: Traffic) => entered.time >= horizonOf(traffic);
+
 /** The authorities that a train may have been acting on when it came onto a sweep. */
 function heldOver({ entered, after, left }: Sweep, authorities: readonly Authority[]): Authority[] {
   const wentStraightIn = entered !== left;
@@ -127,13 +130,15 @@ function leftTooSoon(trail: Trail, warrant: Warrant, traffic: Traffic): Danger[]
   );
   const since = Math.min(prepared.at, ...awaited.map(({ issued }) => minuteOf(issued?.at ?? 0)));
   const happened = happenedAt({ ...after, since }, traffic);
-  const early = sweeps.filter(
-    (sweep) =>
-      isOnTheLine(sweep) &&
-      sweep.entered.time < happened &&
-      heldOver(sweep, [warrant]).length > 0 &&
-      leadsOnto(warrant, sweep.step),
-  );
+  const early = sweeps
+    .filter((sweep) => isAfterHorizon(sweep, traffic))
+    .filter(
+      (sweep) =>
+        isOnTheLine(sweep) &&
+        sweep.entered.time < happened &&
+        heldOver(sweep, [warrant]).length > 0 &&
+        leadsOnto(warrant, sweep.step),
+    );
   return breachOf(journey, early, `too-soon/${warrant.id}`, (heard) => ({
     text: `${heard}, before the ${after.event} of ${after.of} that ${shortTitle(warrant)} waits for`,
     action: `Stop ${journey.number} and ${after.of} now`,
@@ -172,9 +177,9 @@ function ranThroughCrossing(trail: Trail, instruction: Mis50, traffic: Traffic):
     );
     if (past.length === 0) return [];
     const came = happenedAt({ of: train, at, event: "arrival", since: instruction.prepared.at }, traffic);
-    const early = past.filter(
-      ({ entered }) => entered.time < came && !hasAlreadyMet(instruction, crossing, entered.time, traffic),
-    );
+    const early = past
+      .filter((sweep) => isAfterHorizon(sweep, traffic))
+      .filter(({ entered }) => entered.time < came && !hasAlreadyMet(instruction, crossing, entered.time, traffic));
     return breachOf(journey, early, `crossing-missed/${instruction.id}/${train}`, (heard) => ({
       text: `${heard}, beyond its crossing at ${at.name} before ${train} has arrived there`,
       action: `Stop ${journey.number} and ${train} now`,

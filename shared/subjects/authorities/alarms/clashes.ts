@@ -44,12 +44,7 @@ export function twoOnOneRoad(traffic: Traffic): Danger[] {
     ) || [a, b].some(({ journey }) => journey.authorities.some((one) => one.kind === "swa" && one.disabled));
   return standing.flatMap((one, index) =>
     standing.slice(0, index).flatMap((other): Danger | [] => {
-      if (
-        !meet([one.track], [other.track]) ||
-        one.train.number === other.train.number ||
-        workTogether(one.train, other.train)
-      )
-        return [];
+      if (!meet([one.track], [other.track]) || workTogether(one.train, other.train)) return [];
       const [first, second] = one.seen.time < other.seen.time ? [one, other] : [other, one];
       return {
         id: `one-road/${first.train.id}/${second.train.id}`,

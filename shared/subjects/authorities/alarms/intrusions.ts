@@ -5,7 +5,6 @@ import {
   directionOf,
   isAmong,
   isCompulsoryStop,
-  isForTrain,
   isUnderSignals,
   mayShare,
   sameName,
@@ -21,7 +20,9 @@ import type { Traffic } from "#shared/model/presence/presence.ts";
 import type { Moment, Sighting } from "#shared/model/presence/sighting.ts";
 import { comesAfter, minuteOf } from "#shared/model/presence/sighting.ts";
 import type { Sweep } from "#shared/model/presence/swept.ts";
-import { allFixes } from "#shared/model/presence/trace.ts";
+import { allFixes, verifiedFixes } from "#shared/model/presence/trace.ts";
+import { hasReached, sameOn } from "#shared/network/geography.ts";
+import type { Point } from "#shared/network/network.ts";
 import type { Heading, Stretch } from "#shared/network/track.ts";
 import { liesOn, meet, sharedTrack, trackText } from "#shared/network/track.ts";
 import { asTrack } from "../instruction/rules.ts";
@@ -63,33 +64,40 @@ function coincides(sweep: Sweep, authority: Authority, start: Moment, { number }
   return !!after || isAmong(verified, number) || earliest > start.at;
 }
 
+/** Whether a time that still stands had a train at or past a point, by when an authority was issued. */
+const wasAhead = (journey: Journey, point: Point, heading: Heading, { issued }: Authority): boolean =>
+  verifiedFixes(journey).some(({ seen }) => {
+    const here = seen.line === point.line ? seen : sameOn(journey.network, point.line, seen);
+    return !!here && seen.time <= (issued?.at ?? 0) + MINUTE_MS && hasReached(here, point, heading);
+  });
+
 /** Each exemption is asked again of every sweep: a train is followed only while it goes the same way, and so on. */
-function isProvidedFor(
-  authority: Authority,
-  { number, authorities }: Journey,
-  sweep: Sweep,
-  traffic: Traffic,
-): boolean {
+function isProvidedFor(authority: Authority, journey: Journey, sweep: Sweep, traffic: Traffic): boolean {
+  const { number, authorities } = journey;
   const { entered, left, step } = sweep;
   const own = inEffectDuring(authorities, entered.time, left?.time ?? Infinity).map(
     (one) => traffic.state.authorities[one.id] ?? one,
   );
   const isShared = (mine: Authority) =>
     mine.kind !== "instruction" && mayShare(mine, authority) && meet(mine.holds, [sweep]);
-  if (own.some(isShared)) return true;
+  const clearOf = authority.kind === "warrant" && !authority.addressee.train ? authority.verifiedClearOf : undefined;
+  if (own.some((mine) => isShared(mine) && (!clearOf || wasAhead(journey, clearOf, directionOf(mine), authority))))
+    return true;
   if (!isAmong(authority.providesFor, number)) return false;
   const goes = (heading: Heading) => !step || step.from.line !== authority.from.line || step.heading === heading;
+  const isFollowed = () =>
+    goes(directionOf(authority)) && wasAhead(journey, authority.at, directionOf(authority), authority);
   const wasThere = entered.time <= (authority.issued?.at ?? 0);
   switch (authority.kind) {
     case "permit":
       return isAmong(authority.vehicles, number) || (!!authority.after && goes(authority.after.heading));
     case "swa":
       if (authority.followingStopped && sameName(authority.followingStopped.train, number)) return wasThere;
-      return !!authority.workArea || !!authority.disabled || goes(directionOf(authority));
+      return !!authority.workArea || !!authority.disabled || isFollowed();
     case "vehicles":
       return wasThere;
     case "occupancy":
-      return goes(directionOf(authority));
+      return isFollowed();
     default:
       return false;
   }
@@ -162,7 +170,7 @@ export function intrusions(trails: readonly Trail[], traffic: Traffic): Danger[]
       (trail.journey.sightings[0]?.time ?? 0) <= (authority.ended?.at ?? Infinity) &&
       lastOnTrack(trail) >= minuteOf(start.at);
     return trails
-      .filter((trail) => !isForTrain(authority, trail.journey.number) && mayCoincide(trail))
+      .filter((trail) => !trail.journey.authorities.some(({ id }) => id === authority.id) && mayCoincide(trail))
       .flatMap((trail) => intrusion(trail, authority, start, traffic));
   });
 }

@@ -48,7 +48,7 @@ describe("cancelling or ending a run moves no train", () => {
     told.setClock(at("09:00", "2027-03-14"));
     const there = blocking("ecmt").at("Morrinsville").clearBy("10:00", "2027-03-14");
     expect(told.briefed("ecmt-west")[321]).toContain("It is on the main at Morrinsville.");
-    expect(told.answer(there)).toBe("Has 321 gone from the running lines at Morrinsville?");
+    expect(told.answer(there)).toBe("Has 321 gone into a siding at Morrinsville, or become another train?");
     expect(told.given(there)).toBeTruthy();
   });
 

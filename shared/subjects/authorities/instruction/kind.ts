@@ -23,6 +23,7 @@ export const instructionKind: AuthorityKind<Mis50> = {
     rules.crossingsAgree,
     rules.lineIsClear,
     rules.noTrainAdrift,
+    rules.berthsAreFree,
     lineNotClosed,
   ],
   issueRules: [rules.suspensionIsEndorsed, rules.isCountersigned, restrictionsAdvised],

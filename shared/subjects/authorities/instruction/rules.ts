@@ -6,6 +6,7 @@ import {
   isInEffect,
   type Mis50,
   sameAddressee,
+  sameName,
   spanOf,
   standingOfKind,
 } from "#shared/model/authority.ts";
@@ -21,11 +22,12 @@ import { lineOf, overlap, spotSpan } from "#shared/network/lookup.ts";
 import type { Span } from "#shared/network/network.ts";
 import { fouls } from "#shared/network/site.ts";
 import { isPlaceWith, samePoint } from "#shared/network/steps.ts";
-import { beyond, isSpot, liesOn, meet, outside, type Stretch, trackText } from "#shared/network/track.ts";
+import { beyond, isSpot, liesOn, meet, outside, type Stretch, spot, trackText } from "#shared/network/track.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
+import { wasSaidToBeBeyond } from "../rules/addressee.ts";
 import type { Rule } from "../rules/kind.ts";
-import { isReported, noTrainInSections, noTrainUnaccountedFor } from "../rules/train-rules.ts";
+import { doubtExtras, isReported, noTrainInSections, noTrainUnaccountedFor, trainsOn } from "../rules/train-rules.ts";
 import { crossingWith, hasGoneBeyond, isOutsideTheSystem, stopFor } from "./crossings.ts";
 
 /** L6.2 8: the parts of a journey on which signalling is suspended. */
@@ -135,6 +137,23 @@ export const noTrainAdrift = noTrainUnaccountedFor("L6.2 7.1", (draft, situation
   return track.filter((held) => !isSpot(held) && systemsOn(network, held).includes("midland"));
 });
 
+/** L6.2 7.3: no train is berthed on a road where another is recorded standing, with nothing to take it away. */
+export const berthsAreFree: Rule<Mis50> = (draft, situation) => {
+  for (const { at, berth, train: crossed } of draft.crossings) {
+    const track = berth ? [spot(situation.network, at, berth)] : [];
+    const doubt = trainsOn(track, draft, situation).find(({ train: { number, verified, journey } }) => {
+      const isThere = verified?.roads.length === 1 && verified.roads[0] === berth && samePoint(verified.seen, at);
+      return isThere && (sameName(number, crossed) || !journey.authorities.some(isInEffect));
+    });
+    if (doubt)
+      return refuse("L6.2 7.3", "line-occupied", `${doubt.train.number} is recorded on the ${berth} at ${at.name}.`, {
+        ...doubtExtras(doubt, situation),
+        field: "crossings",
+        remedy: "Berth it on the other road, or cross elsewhere.",
+      });
+  }
+};
+
 /** Manual 6.7: a shunt to or from a switch-locked siding is kept apart by the signals of that one block section. */
 export function isKeptApartAtSiding(one: Mis50, contested: readonly Stretch[], situation: Situation): boolean {
   const { network } = situation;
@@ -213,7 +232,7 @@ export const stopsAhead: Rule<Mis50> = (draft, situation) => {
       conflicts: [old.id],
       doubt: parts.map(({ line, from, to, track }) => ({ line, from, to, track })),
     };
-    if (hasGoneBeyond(old, stop, situation) || isReported({ train, parts }))
+    if (hasGoneBeyond(old, stop, situation) || wasSaidToBeBeyond(old, stop, situation) || isReported({ train, parts }))
       return refuse(
         "L6.2 7.6",
         "already-passed",

@@ -10,8 +10,9 @@ import { sightingWords } from "#shared/model/presence/presence-words.ts";
 import type { Reach } from "#shared/model/presence/reach.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import type { Fix } from "#shared/model/presence/trace.ts";
+import { choicesOf } from "#shared/model/presence/trace.ts";
 import type { Limit } from "#shared/network/geography.ts";
-import { liesWithin, locationOf, sameOn } from "#shared/network/geography.ts";
+import { hasReached, liesWithin, locationOf, sameOn } from "#shared/network/geography.ts";
 import { pointName } from "#shared/network/location.ts";
 import { contains } from "#shared/network/lookup.ts";
 import type { Point } from "#shared/network/network.ts";
@@ -28,7 +29,7 @@ const isAt = (point: Point, at: Limit) =>
 
 function agreesWith(train: Presence, fix: Fix, draft: Authority, situation: Situation): boolean {
   const { at, from } = draft;
-  if (isAt(fix.seen, at) || (fix.otherwise && isAt(fix.otherwise.seen, at))) return true;
+  if (choicesOf(fix).some(({ seen }) => isAt(seen, at))) return true;
   const leadsThere = ({ step }: Reach) => !!step && (reaches(step, at) || isAt(step.to, at));
   const isMoving = !isStanding(fix.seen);
   if (isMoving && train.reach.some((part) => part.basis === "reported" && !isSpot(part) && leadsThere(part)))
@@ -103,6 +104,14 @@ function askWhere(draft: Authority, old: Authority, situation: Situation): Quest
   return { text: `Is ${addressee.name} at ${at.name}?`, command: "record-authority-call", body };
 }
 
+/** Whether a reissue has put the addressee beyond a point, with no report since. That frees nothing, but is not unsaid. */
+export function wasSaidToBeBeyond(authority: Authority, point: Point, situation: Situation): boolean {
+  const old = cancelledBy(authority, situation.state);
+  const heardAt = lastSighting(authority, situation)?.time ?? 0;
+  if (!old || heardAt > (authority.issued?.at ?? 0) || directionOf(old) !== directionOf(authority)) return false;
+  return !hasReached(point, authority.at, directionOf(authority)) || wasSaidToBeBeyond(old, point, situation);
+}
+
 /** Manual 12.9.10: the track that a reissue gives up is track that its addressee is known to be clear of. */
 export const reissueCoversTheAddressee: Rule<Authority> = (draft, situation) => {
   const old = cancelledBy(draft, situation.state);
@@ -129,8 +138,12 @@ export const reissueCoversTheAddressee: Rule<Authority> = (draft, situation) => 
       askWhere(draft, old, situation),
     );
 
-  const seen = old.movement === "proceeds" && draft.kind !== "instruction" ? lastSighting(old, situation) : undefined;
-  if (seen && (seen.metres - at.metres) * directionOf(old) >= (isStanding(seen) || !addressee.train ? 1 : 0))
+  const goesOneWay = old.movement === "proceeds" && draft.kind !== "instruction";
+  const seen = goesOneWay ? lastSighting(old, situation) : undefined;
+  if (
+    (seen && (seen.metres - at.metres) * directionOf(old) >= (isStanding(seen) || !addressee.train ? 1 : 0)) ||
+    (goesOneWay && wasSaidToBeBeyond(old, at, situation))
+  )
     return stranded(
       `${addressee.name} has been reported beyond ${at.name}.`,
       "Ask where it is now, and give that as its location.",

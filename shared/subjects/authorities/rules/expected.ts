@@ -1,9 +1,9 @@
 import type { Instant } from "#shared/base/units.ts";
 import type { Authority } from "#shared/model/authority.ts";
-import { isForTrain, isInEffect } from "#shared/model/authority.ts";
+import { isInEffect } from "#shared/model/authority.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { Presence } from "#shared/model/presence/presence.ts";
-import { earliestOn, partsOver, presencesOn } from "#shared/model/presence/presence.ts";
+import { addresseeId, earliestOn, partsOver, presencesOn } from "#shared/model/presence/presence.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import { allFixes } from "#shared/model/presence/trace.ts";
 import { areasAt, areasOf } from "#shared/network/lookup.ts";
@@ -74,6 +74,6 @@ function approachOf(train: Presence, draft: Authority, { network, diagram }: Sit
 /** Every train that is heading for an authority's limits, soonest first. Presence says which, and the timetable when. */
 export const approachingLimits = (draft: Authority, situation: Situation): TrainApproach[] =>
   presencesOn(situation)
-    .filter(({ number }) => !isForTrain(draft, number))
+    .filter(({ id }) => id !== addresseeId(draft, situation))
     .flatMap((train) => approachOf(train, draft, situation) ?? [])
     .sort((a, b) => a.enters - b.enters);

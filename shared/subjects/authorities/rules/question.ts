@@ -87,7 +87,7 @@ function ofStanding(train: Presence, fix: Fix, parts: readonly Reach[], situatio
   const goesOn = train.reach.some(({ basis }) => basis === "onward");
   if (here.length > 0 && (ending || !goesOn))
     return {
-      text: `Has ${train.number} gone from the running lines at ${place}?`,
+      text: `Has ${train.number} gone into a siding at ${place}, or become another train?`,
       command: "remove-train",
       body: { train: train.id },
     };

@@ -11,8 +11,9 @@ import type { Terms } from "#shared/model/authority-terms.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { isWaysideSiding } from "#shared/model/presence/grow.ts";
 import { heldNow } from "#shared/model/presence/held.ts";
+import { needsAuthority } from "#shared/model/presence/permitted.ts";
 import type { Presence } from "#shared/model/presence/presence.ts";
-import { partsOver, presencesOn } from "#shared/model/presence/presence.ts";
+import { addresseeId, partsOver, presencesOn } from "#shared/model/presence/presence.ts";
 import { lastHeard, sightingWords } from "#shared/model/presence/presence-words.ts";
 import type { Reach } from "#shared/model/presence/reach.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
@@ -76,9 +77,10 @@ export function withFreshVerification<Draft extends Authority>(
 /** Every other train that may be on some track. */
 export function trainsOn(track: readonly Stretch[], draft: Authority, situation: Situation): Doubt[] {
   const at = judgedAt(draft, situation.now);
+  const own = addresseeId(draft, situation);
   return presencesOn(situation).flatMap((train) => {
     const parts = partsOver(train, track, at);
-    return parts.length > 0 && !isForTrain(draft, train.number) ? { train, parts } : [];
+    return parts.length > 0 && train.id !== own ? { train, parts } : [];
   });
 }
 
@@ -168,23 +170,26 @@ export const noTrainUnaccountedFor =
     const track = trackOf(draft, situation);
     for (const doubt of trainsOn(track, draft, situation)) {
       const { train } = doubt;
-      // A train that nobody has reported holds no authority, and without one it cannot have come.
-      if (!train.latest || (draft.kind === "vehicles" && isAmong(draft.providesFor, train.number))) continue;
+      if (draft.kind === "vehicles" && isAmong(draft.providesFor, train.number)) continue;
       const own = train.journey.authorities
         .filter(isInEffect)
         .flatMap(({ id }) => situation.state.authorities[id] ?? []);
       const judged = own.filter((one) => mayShare(draft, one)).flatMap((one) => heldNow(one, situation));
-      // At a signalled station, the signals keep one train from another that is still to come.
-      const isSignalled = (part: Reach) => !!draft.addressee.train && systemsOn(network, part).includes("automatic");
+      // At a signalled station, the signals keep one train from another that is still to come. Elsewhere, a train that
+      // nobody has reported holds no authority, and without one it cannot have come.
+      const isKeptOut = (part: Reach) =>
+        systemsOn(network, part).includes("automatic")
+          ? !!draft.addressee.train || (!train.latest && !!part.step && needsAuthority(network, part.step))
+          : !train.latest;
       const parts = doubt.parts.filter(
         (part) =>
           !meet(sharedTrack([part], track), judged) &&
-          (part.basis === "reported" || !(isSignalled(part) || isAmong(draft.verified, train.number))),
+          (part.basis === "reported" || !(isKeptOut(part) || isAmong(draft.verified, train.number))),
       );
       const [first] = parts;
       if (!first) continue;
       if (!isReported({ train, parts })) return notVerified(rule, [{ train, parts }], situation);
-      const isCertain = train.latest.roads.length <= 1 && !first.unlikely;
+      const isCertain = (train.latest?.roads.length ?? 0) <= 1 && !first.unlikely;
       const where = trackText(network, sharedTrack(parts, track));
       return refuse(
         rule,

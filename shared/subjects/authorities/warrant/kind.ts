@@ -137,10 +137,12 @@ export const warrantKind: AuthorityKind<Warrant> = {
       });
 
     // Manual 12.9.22: a train on the main at its limit still occupies its limits.
-    if (!addressee.train || warrant.movement === "works" || (enter && !isMain(enter))) return;
+    if (!addressee.train || warrant.movement === "works") return;
     const heading = directionOf(warrant);
     const seen = sightingsSinceIssue(warrant, situation).at(-1);
     const there = seen && liesWithin(seen, to, to) && seen.event === "arrived";
+    const isSaidOnMain = there && !!seen.track && isMain(seen.track);
+    if (enter && !isMain(enter) && !isSaidOnMain) return;
     const gone =
       seen && (there ? !!seen.track && !isMain(seen.track) : seen.line !== to.line || hasReached(seen, to, heading));
     const next = placesAhead(situation.network, to, heading)[0];
