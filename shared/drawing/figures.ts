@@ -12,6 +12,7 @@ import {
   type Mark,
   type MarkGroup,
   type PathMark,
+  type ShadeMark,
   type SignMark,
 } from "./mark.ts";
 import type { XY } from "./surface.ts";
@@ -51,7 +52,8 @@ export type Figure =
   | ExtentFigure
   | (Bounds & { kind: "label"; mark: LabelMark })
   | (Bounds & { kind: "sign"; mark: SignMark })
-  | (Bounds & { kind: "curve"; mark: CurveMark });
+  | (Bounds & { kind: "curve"; mark: CurveMark })
+  | (Bounds & { kind: "shade"; mark: ShadeMark });
 
 /** The part of a step that is on a band, bent at each knot so that it passes each place at the right time. */
 function cornersOf(band: Band, a: Spot, b: Spot): Corner[] {
@@ -129,9 +131,12 @@ function figuresOf(mark: Mark, layout: Layout): Figure[] {
     case "extent":
       return openBands(layout, mark.span.line).flatMap((band) => extentFigures(mark, band));
     case "curve":
-      return openBands(layout, mark.span.line).flatMap((band) => {
+    case "shade":
+      return openBands(layout, mark.span.line).flatMap((band): Figure | [] => {
         const heights = heightsOf(mark.span, band);
-        return heights ? [{ kind: "curve", mark, start: mark.time, end: mark.time, ...heights }] : [];
+        if (!heights) return [];
+        const bounds = { start: mark.time, end: mark.time, ...heights };
+        return mark.kind === "curve" ? { kind: "curve", mark, ...bounds } : { kind: "shade", mark, ...bounds };
       });
     case "label":
     case "sign":
@@ -173,7 +178,7 @@ const durationOfMarks = memoize(({ marks }: MarkGroup) => {
     else if (mark.kind === "extent") {
       include(mark.from);
       include(typeof mark.until === "number" ? mark.until : Infinity);
-    } else include(mark.kind === "curve" ? mark.time : mark.at.time);
+    } else include("time" in mark ? mark.time : mark.at.time);
   return duration;
 });
 

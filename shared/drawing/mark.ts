@@ -4,6 +4,7 @@ import type { Highlighter, Ink, Pen } from "#shared/model/pens.ts";
 import type { Network, Span } from "#shared/network/network.ts";
 import type { Site } from "#shared/network/site.ts";
 import type { Run, Spot } from "#shared/network/timetable/run.ts";
+import type { Glow } from "./palette.ts";
 
 /** Words, or ticks, in one pen. Ⓐ is `{ text: "A", ink: "black", circled: true }`. */
 export interface Writing {
@@ -83,11 +84,11 @@ export function labelAt(at: Spot, words: Writing[], priority: Label["priority"],
   return { kind: "label", at, words, priority, side };
 }
 
-/** A shape centred on a spot: an error's cross, a report's dot, a conflict's ring. */
+/** A shape centred on a spot: an error's cross, a report's dot, a conflict's ring, the bar that closes off a line. */
 export interface SignMark {
   kind: "sign";
   at: Spot;
-  sign: "cross" | "dot" | "ring";
+  sign: "cross" | "dot" | "ring" | "bar";
   ink: Ink;
 }
 
@@ -99,7 +100,17 @@ export interface CurveMark {
   pen: Pen;
 }
 
-export type Mark = PathMark | ExtentMark | LabelMark | SignMark | CurveMark;
+/** Track on which somebody may be at one moment. It is a strip of the same width at any zoom. */
+export interface ShadeMark {
+  kind: "shade";
+  span: Span;
+  time: Instant;
+  glow: Glow;
+  /** Paler, with a dotted edge. */
+  faint?: boolean;
+}
+
+export type Mark = PathMark | ExtentMark | LabelMark | SignMark | CurveMark | ShadeMark;
 
 /** Bottom to top. */
 export const LAYERS = ["schedule", "planned", "pencil", "ink"] as const;

@@ -1,8 +1,8 @@
 import type { Instant } from "#shared/base/units.ts";
 import type { Ink, Pen } from "#shared/model/pens.ts";
 import { boxIn, type ExtentFigure, endAt, type Figure, type PathFigure, pointsIn } from "./figures.ts";
-import type { SignMark } from "./mark.ts";
-import { HIGHLIGHTER_WIDTH, type Palette, PEN_DASHES, PEN_WIDTHS, RING_RADIUS } from "./palette.ts";
+import type { ShadeMark, SignMark } from "./mark.ts";
+import { HIGHLIGHTER_WIDTH, type Palette, PEN_DASHES, PEN_WIDTHS, RING_RADIUS, SHADE_SIZE } from "./palette.ts";
 import { angleOf, capsule, lengthOf, offset, type Pose, pointsEvery, segmentsOf } from "./polyline.ts";
 import type { Paint, StrokeStyle, Surface, XY } from "./surface.ts";
 import { type Box, outlineOfBox, padded, type View } from "./view.ts";
@@ -114,11 +114,26 @@ function paintSign({ surface, palette }: Easel, { sign, ink }: SignMark, at: XY)
   const style = { colour: palette.inks[ink], width: 1.6 };
   const bar = (dx: number, dy: number) => surface.stroke([offset(centre, -dx, -dy), offset(centre, dx, dy)], style);
   if (sign === "dot") surface.fill(capsule(centre, 2.6), style);
+  else if (sign === "bar") bar(0, 6);
   else if (sign === "cross") for (const dy of [-4, 4]) bar(4, dy);
   else {
     surface.fill(capsule(centre, RING_RADIUS), { ...style, opacity: 0.16 });
     surface.stroke(capsule(centre, RING_RADIUS), { ...style, width: 2 });
   }
+}
+
+function paintShade({ surface, palette }: Easel, { glow, faint }: ShadeMark, { minX, minY, maxY }: Box): void {
+  const x = Math.round(minX) + 0.5;
+  const spare = Math.max(0, SHADE_SIZE.leastHeight - (maxY - minY)) / 2;
+  const box = {
+    minX: x - SHADE_SIZE.reach,
+    maxX: x + SHADE_SIZE.reach,
+    minY: minY - spare + 0.5,
+    maxY: maxY + spare + 0.5,
+  };
+  const colour = palette.glows[glow];
+  surface.rectangle(box, { colour, opacity: faint ? 0.16 : 0.5 });
+  surface.stroke(outlineOfBox(box), { colour, width: faint ? 1 : 1.6, dash: faint ? PEN_DASHES.dotted : undefined });
 }
 
 function curveThrough({ minX, minY, maxY }: Box): XY[] {
@@ -137,6 +152,7 @@ export function paintFigure(easel: Easel, figure: Figure): void {
     const box = boxIn(easel.view, figure);
     if (box.minX > box.maxX) return;
     if (figure.kind === "sign") paintSign(easel, figure.mark, [box.minX, box.minY + 0.5]);
+    else if (figure.kind === "shade") paintShade(easel, figure.mark, box);
     else easel.surface.stroke(curveThrough(box), styleOf(easel, figure.mark.pen));
   }
 }

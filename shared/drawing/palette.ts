@@ -87,6 +87,9 @@ export const HIGHLIGHTER_WIDTH = 11;
 
 export const RING_RADIUS = 9;
 
+/** How far a shade reaches on each side of its time, and how tall it is at the least. */
+export const SHADE_SIZE = { reach: 10, leastHeight: 12 } as const;
+
 /**
  * Manual 2.2: a sheet must stay legible when it is scanned. The inks keep their hues, and are spaced in lightness so
  * that in grey the schedule is palest, a train's progress darker, and an authority darker again.

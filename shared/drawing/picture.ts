@@ -161,7 +161,7 @@ export class Picture {
   #distance(figure: Figure, [x, y]: XY): number {
     const { view } = this.setting;
     const near = (distance: number) => (distance <= PICK_DISTANCE ? distance : Infinity);
-    if (figure.kind === "label") return Infinity;
+    if (figure.kind === "label" || figure.kind === "shade") return Infinity;
     if (figure.kind === "path") return near(distanceTo(pointsIn(view, figure), [x, y]));
     const { minX, maxX, minY, maxY } = boxIn(view, figure, endAt(figure, this.#now));
     if (minX > maxX) return Infinity;

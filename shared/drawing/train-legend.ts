@@ -46,6 +46,28 @@ export const TRAIN_LEGEND: LegendRow[] = [
   row("Actual running, with minutes", "2.4", progress(through)),
   row("Standing on the main (M), loop (L) or siding (S)", "2.4", progress(stop("loop"))),
   row(
+    "Locked in a switch-locked siding",
+    "2.4",
+    progress([
+      report("departed", 0, 1),
+      report("arrived", 0.3, 0.45, { track: "siding", locked: true }),
+      report("departed", 0.8, 0.45),
+      report("passed", 1, 0),
+    ]),
+  ),
+  row(
+    "Its run has ended, and it still stands on the track",
+    undefined,
+    progress([report("departed", 0, 1), report("arrived", 0.25, 0.6, { entry: 2, ending: "on-track" })], {
+      finished: 2,
+    }),
+  ),
+  row(
+    "Confirmed to be there, or clear of it, by then: not a timing",
+    undefined,
+    progress([report("departed", 0, 1), report("passed", 0.8, 0.3, { confirmed: true })]),
+  ),
+  row(
     "Shunt, crew change (CC) or personal needs break (PNB)",
     "2.4",
     progress(stop(), { activities: [{ ...sampleSpot(0.6, 0.45), entry: 1, kind: "crew-change" }] }),

@@ -14,12 +14,12 @@ import {
 import { progressAt } from "#shared/model/train-progress.ts";
 import { reportWords } from "#shared/model/train-words.ts";
 import { pointName } from "#shared/network/location.ts";
-import { spotSpan } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { TRACK_LETTERS } from "#shared/network/roads.ts";
 import { type Run, type RunPoint, type Spot, spotsOf } from "#shared/network/timetable/run.ts";
 import { junctionsBetween } from "./junctions-between.ts";
 import { type Label, labelAt, lazyGroup, type Mark, type MarkGroup, type MarkSource, type Writing } from "./mark.ts";
+import { isOnTrack, redLine, standingLine } from "./red-line.ts";
 
 const ACTIVITY_WORDS: Record<Activity["kind"], string> = { shunt: "Shunt", "crew-change": "CC", break: "PNB" };
 
@@ -92,8 +92,12 @@ function timeMarks(report: TrainTime, points: readonly Spot[], network: Network,
       { kind: "sign", at: report, sign: "cross", ink: "black" },
       labelAt(report, [{ ...minutes, ink: "black", crossed: true }], "train", "left"),
     ];
-  const words: Writing[] = [{ ...minutes, ink: "red" }];
+  // Red minutes are timings. A confirmation says only that the train had come so far by then.
+  const words: Writing[] = [
+    report.confirmed ? { ...minutes, text: `by ${minutes.text}`, ink: "black" } : { ...minutes, ink: "red" },
+  ];
   if (report.track) words.push({ text: TRACK_LETTERS[report.track], ink: "black", size: "small" });
+  if (report.platform) words.push({ text: `Pl ${report.platform}`, ink: "black", size: "small" });
   const side = cornerOf(report, points, network);
   return [{ kind: "label", at: report, words, priority: "minutes", side, close }];
 }
@@ -112,7 +116,12 @@ function progressText(train: Train, run: Run | undefined, network: Network): str
   const struck = train.times.flatMap((report) =>
     report.struck ? `Struck through: ${reportWords(network, report)} (${report.struck.reason}).` : [],
   );
-  return [...(last ? [`Last report: ${reportWords(network, last, run, train)}.`] : []), ...struck].join(" ");
+  const since = train.gone
+    ? `Gone from the running lines at ${clockTime(train.gone.at, network.timeZone)}.`
+    : isOnTrack(train) && !isRunning(train) && "Its run has ended, and it is still there.";
+  return [last && `Last report: ${reportWords(network, last, run, train)}.`, since, ...struck]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /** Manual 2.4, Train Progress. */
@@ -120,45 +129,47 @@ function drawProgress(train: Train, run: Run | undefined, network: Network) {
   const times = goodTimes(train);
   const last = times.at(-1);
   const close = run?.kind === "metro";
-  const points = times.flatMap((report, i): Spot[] => {
+  const legs = times.map((report, i) => {
     const before = times[i - 1];
-    return before ? [...junctionsBetween(network, run, before, report), report] : [report];
+    return { report, via: before ? junctionsBetween(network, run, before, report) : [] };
   });
+  const points = legs.flatMap(({ report, via }): Spot[] => [...via, report]);
   const number: Writing = {
     text: train.number,
     ink: "black",
     size: "strong",
     ...electricHighlight(train.details?.electric ?? run?.electric, run),
   };
-  const lateMs = (last && run && progressAt(run, train, last)?.lateMs) ?? 0;
-  const running = isRunning(train);
+  const timed = times.findLast(({ confirmed }) => !confirmed);
+  const lateMs = (timed && run && progressAt(run, train, timed)?.lateMs) ?? 0;
+  const running = isOnTrack(train);
   // Manual 2.4: in a congested metro area only late trains need their numbers. Those that ran to time recede.
   const routine = close && !running && lateMs < 5 * MINUTE_MS;
   const label = { ...numberLabel([number], "train"), close: routine };
-  const runsOn = !!train.finished && !!run && run.points.at(-1)?.place !== last?.place;
+  const runsOn = !running && !train.gone && !!train.finished && !!run && run.points.at(-1)?.place !== last?.place;
   const marks: Mark[] = [
-    {
-      kind: "path",
-      points,
+    ...redLine(legs, {
       pen: { ink: "red", weight: routine ? "fine" : "medium" },
       label,
-      ...(runsOn && { arrows: "end" }),
-    },
+      arrows: runsOn ? "end" : undefined,
+    }),
     ...train.times.flatMap((report) => timeMarks(report, points, network, close && !(running && report === last))),
     ...(train.activities ?? []).flatMap(activityMarks),
   ];
-  if (last && points.every((point) => point.time === last.time)) marks.push({ kind: "label", at: last, ...label });
+  const standing = standingLine(train, number);
+  const isNumbered = standing.some((mark) => mark.kind === "extent" && mark.label);
+  if (last && !isNumbered && points.every((point) => point.time === last.time))
+    marks.push({ kind: "label", at: last, ...label });
   if (last && (running || times.length === 1)) marks.push({ kind: "sign", at: last, sign: "dot", ink: "red" });
-  if (last?.event === "arrived" && running)
-    marks.push({ kind: "extent", span: spotSpan(last), from: last.time, until: "now", pen: { ink: "red" } });
+  marks.push(...standing);
   return { description: progressText(train, run, network), marks };
 }
 
 export const progressGroup = memoize((train: Train, run: Run | undefined, network: Network): MarkGroup => {
-  const heading = { id: train.id, title: `Train ${train.number}`, open: isRunning(train) };
+  const heading = { id: train.id, title: `Train ${train.number}`, open: isOnTrack(train) };
   const draw = () => drawProgress(train, run, network);
   if (heading.open || train.activities?.length) return { ...heading, ...draw() };
-  return lazyGroup(heading, [train.times[0]?.time, train.times.at(-1)?.time], draw);
+  return lazyGroup(heading, [train.times[0]?.time, train.gone?.at ?? train.times.at(-1)?.time], draw);
 });
 
 const statusOf = (train: Train | undefined, otherwise: RunStatus): RunStatus =>

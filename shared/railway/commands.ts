@@ -1,3 +1,4 @@
+import type { Question } from "#shared/base/refusal.ts";
 import { handovers } from "#shared/handover/subject.ts";
 import { type BodiesOf, byName, commandOf, decider, type Order } from "#shared/ledger/command.ts";
 import type { FormBody } from "#shared/ledger/form-body.ts";
@@ -29,6 +30,9 @@ export const order = <Name extends CommandName, const Body extends FormBody<Body
   command: Name,
   body: Body,
 ) => ({ command, body }) as unknown as Order;
+
+/** The order that answers yes to a refusal's question. The rule that asked has written its body. */
+export const orderOfAnswer = ({ command, body }: Question) => ({ command, body }) as unknown as Order;
 
 export function commandFor({ command: name }: Pick<Order, "command">): DiagramCommand {
   const command = COMMANDS.get(name);

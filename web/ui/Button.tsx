@@ -1,4 +1,5 @@
-import { type JSX, splitProps } from "solid-js";
+import { type Accessor, type JSX, Show, splitProps } from "solid-js";
+import type { Refusal } from "#shared/base/refusal.ts";
 import { createAction } from "./action.ts";
 import { RefusalNote } from "./RefusalNote.tsx";
 
@@ -12,17 +13,38 @@ export function Button(props: JSX.ButtonHTMLAttributes<HTMLButtonElement> & { la
   );
 }
 
+export interface ActionButtonProps {
+  act(): unknown;
+  primary?: boolean;
+  /** A key that presses it on a desk, such as "Alt+Y". */
+  shortcut?: string;
+  /** Its name, where its words alone do not tell it from others. */
+  name?: string;
+  /** Shown beneath its refusal, which `replace` changes or takes away. */
+  beneath?(refusal: Accessor<Refusal | undefined>, replace: (next?: Refusal) => void): JSX.Element;
+  children: JSX.Element;
+}
+
 /** A button that does one thing at a time, and shows a refusal beside itself. */
-export function ActionButton(props: { act(): unknown; primary?: boolean; children: JSX.Element }) {
-  const { run, busy, refusal } = createAction(() => props.act());
+export function ActionButton(props: ActionButtonProps) {
+  const { run, busy, refusal, setRefusal } = createAction(() => props.act());
   // Another button may take this one's place, and the second half of a double click would then press that too.
   const click = ({ detail: clicks }: MouseEvent) => clicks <= 1 && run();
   return (
     <>
-      <button type="button" classList={{ primary: props.primary }} aria-busy={busy()} onClick={click}>
+      <button
+        type="button"
+        classList={{ primary: props.primary }}
+        aria-label={props.name}
+        aria-keyshortcuts={props.shortcut}
+        aria-busy={busy()}
+        onClick={click}
+      >
         {props.children}
+        <Show when={props.shortcut}>{(key) => <kbd>{key()}</kbd>}</Show>
       </button>
       <RefusalNote refusal={refusal()} />
+      {props.beneath?.(refusal, setRefusal)}
     </>
   );
 }

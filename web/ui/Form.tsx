@@ -1,4 +1,4 @@
-import { createEffect, type JSX, on, onMount } from "solid-js";
+import { type Accessor, createEffect, type JSX, on, onMount } from "solid-js";
 import { Refusal } from "#shared/base/refusal.ts";
 import { createAction } from "./action.ts";
 import { RefusalContext } from "./fields.tsx";
@@ -23,6 +23,8 @@ export interface FormProps {
   quiet?: boolean;
   /** Stays in view above the buttons, however long the form is. */
   foot?: JSX.Element;
+  /** Shown beneath the refusal. `dismiss` forgets the server's, so that `refusal` is the latest word again. */
+  beneath?(refusal: Accessor<Refusal | undefined>, dismiss: () => void): JSX.Element;
   /** More buttons, beside the first. */
   buttons?: JSX.Element;
   children?: JSX.Element;
@@ -72,6 +74,7 @@ export function Form(props: FormProps) {
       <div class="form-foot stack">
         {props.foot}
         <RefusalNote refusal={refusal()} />
+        {props.beneath?.(refusal, action.dismiss)}
         <div class="buttons">
           <button type="submit" class="primary" aria-busy={action.busy()}>
             {(action.busy() && props.submitting) || props.submit}

@@ -22,5 +22,5 @@ export function createAction<Args extends unknown[]>(work: (...args: Args) => un
       setBusy(false);
     }
   }
-  return { run, busy, refusal, dismiss: () => setRefusal() };
+  return { run, busy, refusal, setRefusal, dismiss: () => setRefusal() };
 }

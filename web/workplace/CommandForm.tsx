@@ -4,9 +4,10 @@ import type { Order } from "#shared/ledger/command.ts";
 import type { Receipt } from "#shared/wire/api/route.ts";
 import { Form, type FormProps } from "#web/ui/Form.tsx";
 import { createFields, given, TextField } from "#web/ui/fields.tsx";
+import { DoubtQuestion } from "./DoubtQuestion.tsx";
 import { type FormDraft, useWorkplace } from "./workplace.ts";
 
-interface CommandFormProps extends Omit<FormProps, "onSubmit" | "onDone" | "onEdit" | "refusal"> {
+interface CommandFormProps extends Omit<FormProps, "onSubmit" | "onDone" | "onEdit" | "refusal" | "beneath"> {
   diagram: string;
   /** Makes the request from what is typed. May throw a `Refusal`. */
   order(): Order;
@@ -61,7 +62,15 @@ export function CommandForm(props: CommandFormProps) {
   }
 
   const [, formProps] = splitProps(props, ["onDone"]);
-  return <Form {...formProps} refusal={ruleBroken()} onSubmit={send} onEdit={forgetSent} />;
+  return (
+    <Form
+      {...formProps}
+      refusal={ruleBroken()}
+      onSubmit={send}
+      onEdit={forgetSent}
+      beneath={(refusal, dismiss) => <DoubtQuestion diagram={props.diagram} refusal={refusal()} onAnswered={dismiss} />}
+    />
+  );
 }
 
 /** For striking through and cancelling, which each leave their reason on the record (manual 2.1). */

@@ -1,4 +1,4 @@
-import { type Accessor, createMemo, createSignal, type JSX, mapArray } from "solid-js";
+import { type Accessor, createMemo, createSignal, type JSX, mapArray, onCleanup, onMount } from "solid-js";
 import { attempt, Refusal } from "#shared/base/refusal.ts";
 import { dayOf } from "#shared/base/time/days.ts";
 import { type Instant, SECOND_MS } from "#shared/base/units.ts";
@@ -16,7 +16,7 @@ import type { SheetHandle } from "#web/sheet/sheet-props.ts";
 import { trackView } from "./carried-view.ts";
 import { createNextDoor } from "./next-door.ts";
 import { createOutlooks } from "./outlooks.ts";
-import type { FormDraft, Workplace } from "./workplace.ts";
+import type { FormDraft, ShownDoubt, Workplace } from "./workplace.ts";
 
 /** An entry comes by the socket, usually before the answer to its command. A lost entry comes with the next heartbeat. */
 const ENTRY_TIMEOUT_MS = 6 * SECOND_MS;
@@ -85,6 +85,12 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
   const [selected, setSelected] = createSignal<string>();
   const [spotlit, spotlight] = createSignal<string>();
   const [draft, setDraft] = createSignal<FormDraft>();
+  const [refusals, setRefusals] = createSignal<ShownDoubt[]>([]);
+  const doubt = createMemo(() =>
+    refusals()
+      .map((refusal) => refusal())
+      .findLast((refusal) => refusal?.extras.doubt),
+  );
   const [form, setForm] = createSignal<{ title: string; render(): JSX.Element }>();
   const [sheet, setSheet] = createSignal<SheetHandle>();
 
@@ -106,6 +112,7 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
     ),
     situation,
     outlook: (id) => outlookOf(open(id)),
+    outlooks: () => diagrams().map(outlookOf),
     trial: (id, order) => attempt(() => tryCommand(order, situation(id), open(id).lastEntry() + 1)),
     async send(diagram, order, token) {
       // The server has not heard of a release that was made offline, so this screen has to refuse.
@@ -127,6 +134,10 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
     spotlight,
     showTime: (time) => sheet()?.showTime(time),
     setDraft,
+    showDoubt(refusal) {
+      onMount(() => setRefusals((others) => [...others, refusal]));
+      onCleanup(() => setRefusals((all) => all.filter((other) => other !== refusal)));
+    },
     openForm: (title, render) => void setForm({ title, render }),
     closeForm() {
       setForm();
@@ -152,6 +163,7 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
     setSelected,
     spotlit,
     draft,
+    doubt,
     form,
     sheet,
     setSheet,

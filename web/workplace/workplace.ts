@@ -20,6 +20,9 @@ export interface FormDraft {
   conflicts?: string[];
 }
 
+/** A refusal that is on show, whose doubt the sheet lights up. */
+export type ShownDoubt = Accessor<Refusal | undefined>;
+
 /** All that a panel or a form beside the sheet may use. */
 export interface Workplace extends Pick<Shift, "me" | "can" | "network" | "now" | "minute" | "clock"> {
   shift: Shift;
@@ -35,6 +38,8 @@ export interface Workplace extends Pick<Shift, "me" | "can" | "network" | "now" 
   situation(diagram: string): Situation;
   /** Follows ink and pencil, and the clock every few seconds. */
   outlook(diagram: string): Outlook;
+  /** The outlook of each diagram on the screen. */
+  outlooks(): Outlook[];
   /** Runs the server's own rules here, and stores nothing. */
   trial(diagram: string, order: Order): Trial | Refusal;
   /**
@@ -53,6 +58,8 @@ export interface Workplace extends Pick<Shift, "me" | "can" | "network" | "now" 
   showTime(time: Instant): void;
   /** Cleared when the form closes. */
   setDraft(draft: FormDraft | undefined): void;
+  /** Lights up a refusal's doubt on the sheet, until the calling component goes. */
+  showDoubt(refusal: ShownDoubt): void;
   /** Puts a form in the place of the sections, beside the sheet. Escape closes it. */
   openForm(title: string, form: () => JSX.Element): void;
   closeForm(): void;

@@ -8,6 +8,7 @@ import { hasReached, type Limit, limitLabel, sameLimit } from "#shared/network/g
 import { spotSpan } from "#shared/network/lookup.ts";
 import { TRACK_LETTERS } from "#shared/network/roads.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
+import { awaitsCommencing } from "./permit/start.ts";
 
 /** How wide a box with no clear-by time is drawn while it is only prepared. */
 const UNTIMED_MS = HOUR_MS / 2;
@@ -26,7 +27,12 @@ function penOf(authority: Authority): Pen {
 
 const isWithdrawn = ({ ended }: Authority) => ended?.how === "withdrawn";
 
-const startOf = ({ issued, prepared }: Authority): Instant => issued?.at ?? prepared.at;
+/** Manual 5.3.1: a Mis.60 that starts later is drawn over its hours, or from when it was commenced if that was sooner. */
+function startOf(authority: Authority): Instant {
+  const given = authority.issued?.at ?? authority.prepared.at;
+  if (authority.kind !== "permit" || authority.startsAt === undefined) return given;
+  return Math.max(given, Math.min(authority.startsAt, authority.commenced ?? Infinity));
+}
 
 function circledNumber(authority: Authority, crossed = !!authority.ended): Writing[] {
   const text = numberOf(authority);
@@ -57,6 +63,8 @@ function endorsement(authority: Authority): Label {
     occupancy?.protection === "lockout" && occupancy.reference,
     kind === "swa" && authority.form,
     kind === "permit" && "Mis.60",
+    kind === "permit" && authority.after && `after ${authority.after.of}`,
+    kind === "permit" && awaitsCommencing(authority) && "not commenced",
     kind === "vehicles" && "L",
     !(from.place && to.place) && meterages,
   ];

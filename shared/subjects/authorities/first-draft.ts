@@ -3,13 +3,16 @@ import { clockTime, timeText } from "#shared/base/time/days.ts";
 import { looksLikeTime } from "#shared/base/time/typed-time.ts";
 import type { DraggedBox } from "#shared/drawing/dragged-box.ts";
 import { type Authority, isForTrain, spanOf, standingAuthorities } from "#shared/model/authority.ts";
+import { inForce } from "#shared/model/bulletin.ts";
 import type { Situation } from "#shared/model/command.ts";
+import { standingWork } from "#shared/model/planned-work.ts";
 import { presenceOf } from "#shared/model/presence/presence.ts";
 import { scheduledRun } from "#shared/model/train.ts";
 import { placesAhead, systemsOn } from "#shared/network/geography.ts";
 import { locate, pointName } from "#shared/network/location.ts";
 import { areasOf, contains, diagramOf, lineOf } from "#shared/network/lookup.ts";
 import type { Line, Network, Point, SafeWorkingSystem, Span } from "#shared/network/network.ts";
+import { siteText } from "#shared/network/site.ts";
 import { headingOf } from "#shared/network/track.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
 import { partsOfWarrant } from "./reissue.ts";
@@ -45,6 +48,20 @@ export function linesUnder(
         }),
     );
   return routes.filter((route, index) => routes.findIndex(({ key }) => key === route.key) === index);
+}
+
+/** Manual 14.4: the information bulletins in force that have compulsory stop protection plotted for this time. */
+export function bulletinsWithBoards({ state, network, now }: Situation): { number: string; sites: string }[] {
+  const boards = standingWork(state).filter(
+    ({ kind, from, until }) => kind === "compulsory-stop" && from <= now && now < until,
+  );
+  return Object.values(state.bulletins).flatMap((bulletin) => {
+    const sites = boards
+      .filter((work) => work.bulletin === bulletin.id)
+      .map(({ site, until }) => `${siteText(site)} until ${timeText(until, now, network.timeZone)}`);
+    const isOffered = bulletin.kind === "information" && inForce(bulletin, now) && sites.length > 0;
+    return isOffered ? { number: bulletin.number, sites: sites.join("; ") } : [];
+  });
 }
 
 /** What an authority's form opens with, as a person would type it. */

@@ -1,9 +1,12 @@
+import type { Refusal } from "#shared/base/refusal.ts";
 import { may, type Person } from "#shared/ledger/roles.ts";
 import { type Authority, isAmong, sameName } from "#shared/model/authority.ts";
 import { limitsText, numberOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
+import { presenceOf } from "#shared/model/presence/presence.ts";
 import { scheduledRun } from "#shared/model/train.ts";
 import { needsCountersignature } from "./instruction/rules.ts";
+import { awaitsCommencing } from "./permit/start.ts";
 
 /** Something that a rule needs the controller to have done. Ticked, `value` joins the request's list `field`. */
 export interface Confirmation {
@@ -12,14 +15,20 @@ export interface Confirmation {
   label: string;
 }
 
-/** What would answer a refusal that names `field`, and the train or authority `id` as being in the way. */
-export function confirmationsFor(
-  field: string | undefined,
+/** `diagrams` are those that might know the train or authority `id`, since a refusal may come from next door. */
+function confirmationFor(
+  { code, extras: { field } }: Refusal,
   id: string,
-  { state, schedule }: Situation,
+  diagrams: readonly Situation[],
 ): Confirmation[] {
-  const train = state.trains[id]?.number ?? scheduledRun(schedule, id)?.train ?? id;
-  const other = state.authorities[id];
+  const numberOn = (on: Situation) =>
+    on.state.trains[id]?.number ?? presenceOf(on, id)?.number ?? scheduledRun(on.schedule, id)?.train;
+  const train = diagrams.map(numberOn).find(Boolean) ?? id;
+  const other = diagrams.map(({ state }) => state.authorities[id]).find(Boolean);
+  if (field === "advised" && code === "siding-not-advised")
+    return [
+      { field, value: train, label: `I have told the crew of ${train} of this movement, and not to obstruct the main` },
+    ];
   if (field === "verified")
     return [{ field, value: train, label: `I have just verified that ${train} is short of the limits` }];
   if (field === "advised") return [{ field, value: train, label: `I have advised the Operator of ${train}` }];
@@ -27,6 +36,10 @@ export function confirmationsFor(
     return [{ field, value: id, label: `I have told the caller of ${other.addressee.name}, ${limitsText(other)}` }];
   return [];
 }
+
+/** The confirmations that would answer a refusal: one for each train or authority in the way. */
+export const confirmationsFor = (refusal: Refusal | undefined, diagrams: readonly Situation[]): Confirmation[] =>
+  refusal?.extras.conflicts?.flatMap((id) => confirmationFor(refusal, id, diagrams)) ?? [];
 
 /** Manual 12.7: the authorities of the addressee that was heard. A number narrows them, if any has that number. */
 export function matchAsHeard<Found extends { authority: Authority }>(
@@ -53,6 +66,10 @@ export function signallerToRepeat(authority: Authority): string | undefined {
   const repeated = authority.signallers?.map(({ location }) => location);
   return isAmong(repeated, authority.signaller) ? undefined : authority.signaller;
 }
+
+/** Manual 5.3.1: whether it is a Mis.60 that starts later, and work may not yet begin. */
+export const isYetToCommence = (authority: Authority): boolean =>
+  authority.kind === "permit" && awaitsCommencing(authority);
 
 export const mayCountersign = (person: Person, authority: Authority): boolean =>
   authority.kind === "instruction" &&

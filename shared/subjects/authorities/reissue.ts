@@ -1,7 +1,9 @@
+import type { Instant } from "#shared/base/units.ts";
 import type { Authority, Warrant } from "#shared/model/authority.ts";
 import type { Road } from "#shared/model/authority-terms.ts";
 import { hasReached } from "#shared/network/geography.ts";
 import { headingOf, isSpot } from "#shared/network/track.ts";
+import { awaitsCommencing, type Permit } from "./permit/start.ts";
 
 // The terms from which a reissue starts, where they are not simply fields of the old authority.
 
@@ -21,6 +23,12 @@ export function startsOffTheMain({ holds, from }: Warrant): Road | undefined {
 /** Manual 12.9.11: a call that has been made is not asked for again. */
 export const callsStillDue = ({ callAt, calls, from, to }: Warrant) =>
   callAt.filter((due) => !calls.some((call) => hasReached(call, due, headingOf(from, to))));
+
+/** Manual 5.3.1: a Mis.60's start, unless its hours have begun and so has the work. */
+export function startStillToCome(permit: Permit, now: Instant): Instant | undefined {
+  const { startsAt, commenced } = permit;
+  return awaitsCommencing(permit) || (!commenced && (startsAt ?? 0) > now) ? startsAt : undefined;
+}
 
 /** The signals and points that are blocked for an authority now, if they have been named. */
 export const blockedBetween = (authority: Authority): string | undefined =>

@@ -1,49 +1,32 @@
-import { invalid } from "#shared/base/refusal.ts";
+import { attempt, invalid, Refusal } from "#shared/base/refusal.ts";
 import { toInstantText } from "#shared/base/time/schemas.ts";
-import { looksLikeTime, readTypedTime } from "#shared/base/time/typed-time.ts";
+import { readTypedTime } from "#shared/base/time/typed-time.ts";
 import type { Instant } from "#shared/base/units.ts";
-import { ROADS } from "#shared/model/authority-terms.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { areasHeldBy } from "#shared/model/duty.ts";
 import { findTrain } from "#shared/model/find-train.ts";
-import { lastTime, scheduledRun, TRAIN_EVENTS, type TrainEvent } from "#shared/model/train.ts";
+import { lastTime, scheduledRun, TRAIN_EVENTS, type TrainEvent, type TrainTime } from "#shared/model/train.ts";
+import { placeOf } from "#shared/network/geography.ts";
 import { kmText, type Location } from "#shared/network/location.ts";
 import { areasAt, areasOf } from "#shared/network/lookup.ts";
-import type { Place, Point } from "#shared/network/network.ts";
-import { TRACK_LETTERS, TRACKS, type Track } from "#shared/network/roads.ts";
+import { plainName } from "#shared/network/names.ts";
+import type { Network, Place, Point } from "#shared/network/network.ts";
+import { placedPoint, stepsFrom } from "#shared/network/steps.ts";
 import { typedKm, typedPlace } from "#shared/network/typed-location.ts";
 import { project } from "#shared/planning/projection.ts";
+import { takeApart } from "./jotted-words.ts";
 
 /** A `report-train` request, and the diagram to send it to. */
 export interface Jotted {
   diagram: string;
-  body: { train: string; line: string; at: Location; event: TrainEvent; time: string; track?: Track; ends?: true };
+  body: { train: string; line: string; at: Location; event: TrainEvent; time: string; ends?: true } & Pick<
+    TrainTime,
+    "track" | "direction" | "towards" | "platform" | "locked"
+  >;
 }
-
-const TRACK_WORDS = new Map<string, Track>([
-  ...ROADS.map((road) => [road, road] as const),
-  ...TRACKS.map((track) => [TRACK_LETTERS[track].toLowerCase(), track] as const),
-]);
 
 export const eventOfWord = (word: string): TrainEvent | undefined =>
   TRAIN_EVENTS.find((event) => word !== "" && event.startsWith(word.toLowerCase()));
-
-/** Takes the time, the track and "end" off the back. A first word that could be a place or a meterage is kept. */
-function takeApart(words: string[]) {
-  const parts: { time?: string; track?: Track; ends?: true } = {};
-  const where = [...words];
-  for (let word = where.at(-1); word !== undefined; word = where.at(-1)) {
-    const alone = where.length === 1;
-    const track = TRACK_WORDS.get(word.toLowerCase());
-    if (!parts.ends && /^ends?$/i.test(word)) parts.ends = true;
-    else if (!parts.track && track && !(alone && word.length < 2)) parts.track = track;
-    else if (!parts.time && looksLikeTime(word) && !(alone && word.includes("."))) parts.time = word;
-    else if (!parts.time && !alone && /^[\d:]+$/.test(word)) parts.time = word;
-    else break;
-    where.pop();
-  }
-  return { ...parts, where: where.join(" ") };
-}
 
 interface Candidate extends Point {
   sheet: Situation;
@@ -121,15 +104,28 @@ function choose(candidates: Candidate[], number: string, event: TrainEvent, time
   return best;
 }
 
-/** Reads what a controller jots: `231 a huntly 1428`, `231 d hun`, `231 p 575.2 14:50 loop`. */
+/** The name of the next place that some typing means. What fits none is passed on, for the report's own rules to explain. */
+export function typedTowards(network: Network, from: Point, typed: string): string {
+  const next = stepsFrom(network, placedPoint(network, from)).flatMap(({ to }) => placeOf(network, to) ?? []);
+  const place = attempt(() => typedPlace(next, typed, "towards"));
+  return place instanceof Refusal ? typed : place.name;
+}
+
+/** Reads what a controller jots: `231 a huntly 1428`, `231 d hun to ohi`, `231 p 575.2 14:50 loop`. */
 export function readJotting(text: string, sheets: readonly [Situation, ...Situation[]]): Jotted {
   const [train = "", word = "", ...rest] = text.trim().split(/\s+/);
   const event = eventOfWord(word);
   if (!event) throw invalid("malformed", "After the train, type a (arrived), d (departed) or p (passed).", "event");
-  const { where, time: typedTime, track, ends } = takeApart(rest);
+  const startsAPlace = (start: string) =>
+    sheets.flatMap(placesOn).some(({ named }) => plainName(named?.name ?? "").startsWith(start));
+  const { where, time: typedTime, towards: onward, ...particulars } = takeApart(rest.join(" "), startsAPlace);
   const [{ now, network }] = sheets;
   const time = typedTime ? readTypedTime(typedTime, { now, zone: network.timeZone, on: "past" }) : now;
   const { sheet, line, metres, named } = choose(candidatesFor(sheets, train, where, time), train, event, time);
   const at = named ? { place: named.name } : { km: metres / 1000 };
-  return { diagram: sheet.diagram, body: { train, line, at, event, time: toInstantText(time), track, ends } };
+  const towards = onward && typedTowards(network, { line, metres }, onward);
+  return {
+    diagram: sheet.diagram,
+    body: { train, line, at, event, time: toInstantText(time), towards, ...particulars },
+  };
 }

@@ -2,14 +2,14 @@ import type { Situation } from "#shared/model/command.ts";
 import { findTrain } from "#shared/model/find-train.ts";
 import { runOf, scheduledRun } from "#shared/model/train.ts";
 import { reportWords } from "#shared/model/train-words.ts";
-import { locate } from "#shared/network/location.ts";
 import { type Jotted, nextExpected } from "./jotting.ts";
+import { readPosition } from "./report-fields.ts";
 
 /** A jotted time in words, with a warning if it looks like a slip. `id` is that of the train that it would be inked on. */
 export function readBack({ network, state, schedule }: Situation, body: Jotted["body"], id = "") {
   const train = state.trains[id];
   const run = train ? runOf(train, schedule) : scheduledRun(schedule, id);
-  const report = { ...body, ...locate(network, body.line, body.at), time: Date.parse(body.time) };
+  const report = { ...readPosition(body, network), time: Date.parse(body.time) };
   const number = train?.number ?? run?.train ?? body.train.toUpperCase();
   const words = `Train ${number} ${reportWords(network, report, run, train)}${body.ends ? ", and ends its run" : ""}`;
   if (!train && !run) return { words, warning: "A new train, in no timetable" };

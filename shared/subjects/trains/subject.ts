@@ -1,5 +1,6 @@
 import { memoize } from "#shared/base/memoize.ts";
 import { PENCIL_LEGEND } from "#shared/drawing/pencil-marks.ts";
+import { PRESENCE_LEGEND } from "#shared/drawing/presence-marks.ts";
 import { TRAIN_LEGEND } from "#shared/drawing/train-legend.ts";
 import { trainMarks } from "#shared/drawing/train-marks.ts";
 import type { Train } from "#shared/model/train.ts";
@@ -60,6 +61,6 @@ export const trains = {
   things: (state) => Object.values(state.trains).map(({ id, number }) => trainThing(id, number)),
   marks: trainMarks,
   paintOrder: 0,
-  legend: [...TRAIN_LEGEND, ...PENCIL_LEGEND],
+  legend: [...TRAIN_LEGEND, ...PRESENCE_LEGEND, ...PENCIL_LEGEND],
   packings: [trainPacking],
 } satisfies Subject;

@@ -1,12 +1,13 @@
 import { A, useParams } from "@solidjs/router";
 import { createEffect, createMemo, createSignal, on, onMount, Show, untrack } from "solid-js";
+import { DOUBT_ID } from "#shared/drawing/presence-marks.ts";
 import { diagramsOfUser } from "#shared/railway/overview.ts";
 import { FEATURES } from "#web/features/index.ts";
 import { sameItems } from "#web/live/open-diagram.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Sheet } from "#web/sheet/Sheet.tsx";
 import { createWorkplace, type DeskController } from "#web/workplace/create-workplace.ts";
-import { onDeskKey } from "#web/workplace/desk-keys.ts";
+import { buttonForKey, onDeskKey } from "#web/workplace/desk-keys.ts";
 import { WorkplaceContext } from "#web/workplace/workplace.ts";
 import { ActionMenu, actionsFor, startAction } from "./actions.tsx";
 import { CommandLine } from "./CommandLine.tsx";
@@ -17,7 +18,7 @@ import { Panel } from "./Panel.tsx";
 import "./desk.css";
 
 function Working(props: { desk: DeskController }) {
-  const { workplace, form, sheet, draft, spotlit, setSelected, setSheet, setView } = untrack(() => props.desk);
+  const { workplace, form, sheet, draft, doubt, spotlit, setSelected, setSheet, setView } = untrack(() => props.desk);
   const groups = createGroups(props.desk);
   const [help, setHelp] = createSignal(false);
   let commandLine: HTMLInputElement | undefined;
@@ -26,7 +27,7 @@ function Working(props: { desk: DeskController }) {
   onMount(toCommandLine);
   createEffect(on(form, (open) => open ?? toCommandLine(), { defer: true }));
 
-  const drafted = createMemo(() => draft()?.conflicts?.[0] ?? draft()?.id);
+  const drafted = createMemo(() => (doubt() ? DOUBT_ID : (draft()?.conflicts?.[0] ?? draft()?.id)));
   createEffect(on(drafted, (id) => id && sheet()?.show(id)));
 
   function nextPart() {
@@ -44,7 +45,9 @@ function Working(props: { desk: DeskController }) {
   onDeskKey((key, event) => {
     const action = actionsFor(workplace).find((one) => one.key === key);
     const typing = event.target instanceof Element && event.target.matches("input, select, textarea");
+    const button = buttonForKey(key);
     if (action) startAction(workplace, action);
+    else if (button && !event.repeat) button.click();
     else if (key === "F6") nextPart();
     else if (key === "Escape") back();
     else if (event.key === "?" && !typing) setHelp(true);
@@ -72,7 +75,7 @@ function Working(props: { desk: DeskController }) {
           selected={workplace.selected()}
           onSelect={setSelected}
           spotlight={spotlit()}
-          conflicts={draft()?.conflicts}
+          conflicts={doubt()?.extras.conflicts ?? draft()?.conflicts}
           onBox={(box) => workplace.openForm("Start here", () => <ActionMenu box={box} />)}
           onView={setView}
         />

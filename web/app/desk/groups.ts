@@ -2,9 +2,11 @@ import { createMemo, mapArray } from "solid-js";
 import { z } from "zod";
 import { attempt, Refusal } from "#shared/base/refusal.ts";
 import type { MarkGroup } from "#shared/drawing/mark.ts";
+import { doubtGroup, presenceGroup } from "#shared/drawing/presence-marks.ts";
 import { locate } from "#shared/network/location.ts";
 import type { Network } from "#shared/network/network.ts";
 import { marksOf } from "#shared/railway/marks.ts";
+import { locateTrain, whereaboutsWords } from "#shared/subjects/trains/on-track.ts";
 import { reportFields } from "#shared/subjects/trains/report-fields.ts";
 import type { QueuedFact } from "#web/live/fact-queue.ts";
 import type { DeskController } from "#web/workplace/create-workplace.ts";
@@ -25,8 +27,9 @@ function unsentMarks(network: Network, { key, body, label }: QueuedFact): MarkGr
   return [{ id: key, title: "Not sent yet", description: label, marks }];
 }
 
-/** What the sheet draws besides pencil: the ink, a form's draft, and unsent times. */
-export function createGroups({ workplace: { network, shift }, diagrams, draft }: DeskController) {
+/** What the sheet draws besides pencil: the ink, a form's draft, unsent times, and where a train may be. */
+export function createGroups({ workplace, diagrams, draft, doubt }: DeskController) {
+  const { network, shift, selected, outlooks } = workplace;
   const inks = mapArray(diagrams, ({ id, drawn, runs }) =>
     createMemo(() => marksOf({ network: network(), diagram: id, state: drawn(), runs: runs() })),
   );
@@ -36,9 +39,21 @@ export function createGroups({ workplace: { network, shift }, diagrams, draft }:
       ? marksOf({ network: network(), diagram, state, runs: [] }).filter((group) => group.id === id)
       : [];
   });
+  const shaded = createMemo(() => {
+    const id = selected();
+    const located = id && locateTrain(outlooks(), id);
+    return located ? [presenceGroup(located.presence, whereaboutsWords(located), located.traffic.now)] : [];
+  });
+  const doubted = createMemo(() => {
+    const refusal = doubt();
+    const now = refusal && outlooks()[0]?.now;
+    return refusal?.extras.doubt && now ? [doubtGroup(refusal.extras.doubt, refusal.message, now)] : [];
+  });
   return createMemo(() => [
     ...inks().flatMap((ink) => ink()),
     ...drafted(),
+    ...shaded(),
+    ...doubted(),
     ...shift.unsent().flatMap((fact) => unsentMarks(network(), fact)),
   ]);
 }

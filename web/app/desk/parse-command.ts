@@ -3,6 +3,7 @@ import type { Situation } from "#shared/model/command.ts";
 import { findTrain } from "#shared/model/find-train.ts";
 import { order } from "#shared/railway/commands.ts";
 import { eventOfWord, type Jotted, readJotting } from "#shared/subjects/trains/jotting.ts";
+import { presenceNumbered } from "#shared/subjects/trains/on-track.ts";
 import { nextJotting, readBack } from "#shared/subjects/trains/read-back.ts";
 import type { Action } from "#web/workplace/feature.ts";
 import type { Workplace } from "#web/workplace/workplace.ts";
@@ -36,7 +37,9 @@ export function parseCommand(workplace: Workplace, text: string): ParsedCommand 
     throw invalid("unknown-word", `"${first}" is not a word of the command line. Press ? for the list.`);
   }
   const known = sheetsOf(workplace).flatMap((sheet) => findTrain(sheet, first, sheet.now) ?? [])[0];
-  if (known) return { kind: "select", id: known.id, words: `Select train ${known.number}, or go on with a, d or p` };
+  const heardOf = known ? undefined : presenceNumbered(workplace.outlooks(), first);
+  const train = known ?? heardOf;
+  if (train) return { kind: "select", id: train.id, words: `Select train ${train.number}, or go on with a, d or p` };
   throw invalid(
     "malformed",
     "After a train, type a (arrived), d (departed) or p (passed), then the place and the time.",

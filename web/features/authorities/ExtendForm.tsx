@@ -40,6 +40,7 @@ export function ExtendForm(props: OnDiagram) {
   const { confirmed, Boxes } = createConfirmations(
     () => props.diagram,
     () => order("extend-authority", { authority: props.authority.id, clearBy: toInstantText(clearBy()) }),
+    "verified",
   );
   function nextOrder() {
     if (mustAsk())

@@ -3,13 +3,14 @@ import { timeText } from "#shared/base/time/days.ts";
 import { toInstantText } from "#shared/base/time/schemas.ts";
 import { order } from "#shared/railway/commands.ts";
 import { isBlocked } from "#shared/subjects/authorities/blocking.ts";
-import { mayCountersign } from "#shared/subjects/authorities/next-steps.ts";
+import { isYetToCommence, mayCountersign } from "#shared/subjects/authorities/next-steps.ts";
 import { areasStillOccupied, moreTimeAsked } from "#shared/subjects/authorities/occupancy/more-time.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { SubstituteBlockingForm } from "./blocking-forms.tsx";
 import { ClearForm } from "./ClearForm.tsx";
+import { CommenceForm } from "./CommenceForm.tsx";
 import { ExtendForm } from "./ExtendForm.tsx";
 import { InstructionForm } from "./InstructionForm.tsx";
 import { type OnDiagram, ownAreas } from "./on-screen.ts";
@@ -61,7 +62,10 @@ function ControllerSteps(props: { on: OnDiagram }) {
         </>
       }
     >
-      <Step title="Report clear" class="primary" Form={ClearSelected} />
+      <Show when={isYetToCommence(authority())}>
+        <Step title="Commence" class="primary" Form={CommenceForm} />
+      </Show>
+      <Step title="Report clear" class={isYetToCommence(authority()) ? undefined : "primary"} Form={ClearSelected} />
       <Show when={authority().movement === "proceeds"}>
         <Step title="Call" Form={AddresseeCallForm} />
       </Show>

@@ -1,6 +1,7 @@
-import { Show } from "solid-js";
+import { createMemo, Show } from "solid-js";
 import { PROTECTIONS, type Protection, VEHICLES, type Vehicle } from "#shared/model/authority-terms.ts";
 import { order } from "#shared/railway/commands.ts";
+import { bulletinsWithBoards } from "#shared/subjects/authorities/first-draft.ts";
 import { TRACK_SET_WORDS, TRACK_SETS, trackSetOf } from "#shared/subjects/authorities/track-sets.ts";
 import { CheckField, ChoiceField, choicesOf, createFields, given, givenList, Row, TextField } from "#web/ui/fields.tsx";
 import { TimeField, TrainField, typedInstant } from "#web/workplace/railway-fields.tsx";
@@ -21,6 +22,9 @@ const MOVEMENTS = choicesOf({ workBetween: "Work", proceed: "Proceed" });
 const VEHICLE_CHOICES = choicesOf({ "": "None, or a hi-rail that proceeds", ...VEHICLES });
 const PROTECTION_WORDS: Record<string, Protection> = { foul: "foul-time", csp: "compulsory-stop", lockout: "lockout" };
 
+const NO_BOARDS =
+  "No information bulletin in force has compulsory stop protection plotted for this time. Record the bulletin, and plot its site as planned work.";
+
 /** Manual 14.2.8: the Mis.71. */
 export function OccupancyForm(props: AuthorityStart) {
   const workplace = useWorkplace();
@@ -36,9 +40,17 @@ export function OccupancyForm(props: AuthorityStart) {
     tracks: trackSetOf(typedWords),
     vehicle: "" as Vehicle | "",
     ...{ blocking: false, atSignal: false },
-    ...{ between: "", reference: "", work: "", callClearOf: "", nextTrain: "", expected: "" },
+    ...{ between: "", reference: "", bulletin: "", work: "", callClearOf: "", nextTrain: "", expected: "" },
   });
-  const named = () => values.protection === "compulsory-stop" || values.protection === "lockout";
+  const bulletins = createMemo(() => {
+    workplace.minute();
+    return bulletinsWithBoards(workplace.situation(limits.diagram()));
+  });
+  const bulletin = () => bulletins().find(({ number }) => number === values.bulletin) ?? bulletins()[0];
+  function reference() {
+    if (values.protection === "compulsory-stop") return bulletin()?.number;
+    return values.protection === "lockout" ? given(values.reference) : undefined;
+  }
 
   function body() {
     const from = location(limits.values.from, "from");
@@ -52,7 +64,7 @@ export function OccupancyForm(props: AuthorityStart) {
       clearBy: limits.clearBy(),
       vehicle: values.vehicle || undefined,
       blocking: values.protection === "blocking" && values.blocking && (given(values.between) ?? true),
-      reference: named() ? given(values.reference) : undefined,
+      reference: reference(),
       atSignal: (values.protection === "compulsory-stop" && values.atSignal) || undefined,
       work: given(values.work),
       callClearOf: givenList(values.callClearOf)?.map((place) => location(place, "callClearOf")),
@@ -80,10 +92,22 @@ export function OccupancyForm(props: AuthorityStart) {
       <Show when={values.protection === "blocking"}>
         <CheckField label="Blocking is applied" autofocus={complete} {...bind("blocking")} />
       </Show>
-      <Show when={named()}>
-        <TextField label={values.protection === "lockout" ? "Zone" : "Information bulletin"} {...bind("reference")} />
+      <Show when={values.protection === "lockout"}>
+        <TextField label="Zone" {...bind("reference")} />
       </Show>
       <Show when={values.protection === "compulsory-stop"}>
+        <Show when={bulletin()} fallback={<p>{NO_BOARDS}</p>}>
+          {(chosen) => (
+            <ChoiceField
+              label="Information bulletin"
+              choices={bulletins().map(({ number }) => ({ value: number, label: number }))}
+              hint={chosen().sites}
+              {...bind("bulletin")}
+              name="reference"
+              value={chosen().number}
+            />
+          )}
+        </Show>
         <CheckField label="With a controlled signal held at Stop" {...bind("atSignal")} />
       </Show>
       <More summary="Vehicle, work, calls and next train">

@@ -1,11 +1,14 @@
 import { Show, untrack } from "solid-js";
+import { timeText } from "#shared/base/time/days.ts";
+import { toInstantText } from "#shared/base/time/schemas.ts";
 import { listText } from "#shared/base/words.ts";
 import type { AuthorityOf } from "#shared/model/authority.ts";
 import { TRACK_NAMES } from "#shared/network/roads.ts";
 import { order } from "#shared/railway/commands.ts";
-import { blockedBetween } from "#shared/subjects/authorities/reissue.ts";
+import { blockedBetween, startStillToCome } from "#shared/subjects/authorities/reissue.ts";
 import { TRACK_SET_WORDS, TRACK_SETS, trackSetGiving, trackSetOf } from "#shared/subjects/authorities/track-sets.ts";
-import { CheckField, createFields, given, givenList, Row, TextField } from "#web/ui/fields.tsx";
+import { CheckField, ChoiceField, choicesOf, createFields, given, givenList, Row, TextField } from "#web/ui/fields.tsx";
+import { TimeField, TrainField, typedInstant } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import {
   type AuthorityStart,
@@ -19,6 +22,8 @@ import {
 } from "./limit-fields.tsx";
 import { PrepareForm } from "./PrepareForm.tsx";
 
+const AFTER = choicesOf({ "": "No train", departure: "Departure", arrival: "Arrival" });
+
 /** Manual 5.2, 5.3: the Mis.60. */
 export function PermitForm(props: AuthorityStart<AuthorityOf<"permit">>) {
   const workplace = useWorkplace();
@@ -27,7 +32,14 @@ export function PermitForm(props: AuthorityStart<AuthorityOf<"permit">>) {
   const oldSet = old && untrack(() => trackSetGiving(workplace.network(), old, old.tracks));
   /** The old tracks, where no choice on this form would give them. */
   const unlisted = oldSet === undefined ? old?.tracks : undefined;
+  const oldStart = old && untrack(() => startStillToCome(old, workplace.minute()));
+  const oldStartText = untrack(() =>
+    oldStart ? timeText(oldStart, workplace.minute(), workplace.network().timeZone) : "",
+  );
   const { values, bind } = createFields({
+    startsAt: oldStartText,
+    after: old?.after?.event ?? ("" as const),
+    of: old?.after?.of ?? "",
     tracks: oldSet ?? trackSetOf(limits.typedWords),
     reason: old?.reason ?? "",
     vehicles: old?.vehicles?.join(", ") ?? "",
@@ -36,7 +48,16 @@ export function PermitForm(props: AuthorityStart<AuthorityOf<"permit">>) {
     between: (old && blockedBetween(old)) ?? "",
     blocking: false,
   });
+  /** The old start, for as long as it is not typed over. Read again from its text, it could fall on another day. */
+  const keptStart = () => (values.startsAt === oldStartText ? oldStart : undefined);
+  function startsAt() {
+    const kept = keptStart();
+    if (kept) return toInstantText(kept);
+    return given(values.startsAt) && typedInstant(workplace, values.startsAt, "future", "startsAt");
+  }
   const body = () => ({
+    startsAt: startsAt(),
+    after: values.after ? { event: values.after, of: values.of } : undefined,
     officer: limits.values.who,
     ...limits.both(),
     at: limits.optional(limits.values.at, "at") ?? limits.both().from,
@@ -68,6 +89,21 @@ export function PermitForm(props: AuthorityStart<AuthorityOf<"permit">>) {
       </Show>
       <TextField label="Bulletin that announced it" {...bind("bulletin")} />
       <CheckField label="Blocking is applied" {...bind("blocking")} />
+      <More summary="It starts later, or after a train" open={!!(oldStart || old?.after)}>
+        <TimeField
+          label="Starts at"
+          hint="Blank for when it is issued"
+          on="future"
+          means={keptStart()}
+          {...bind("startsAt")}
+        />
+        <Row>
+          <ChoiceField label="After" choices={AFTER} {...bind("after")} />
+          <Show when={values.after}>
+            <TrainField label="Of train" diagram={limits.diagram()} {...bind("of")} />
+          </Show>
+        </Row>
+      </More>
       <More
         summary="Vehicles and special conditions"
         open={!!(old && (old.vehicles || old.conditions || blockedBetween(old)))}

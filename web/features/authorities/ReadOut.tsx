@@ -1,5 +1,5 @@
 import { Index, Show, untrack } from "solid-js";
-import { invalid, Refusal } from "#shared/base/refusal.ts";
+import { invalid } from "#shared/base/refusal.ts";
 import { toInstantText } from "#shared/base/time/schemas.ts";
 import type { Clause } from "#shared/model/authority.ts";
 import { shortTitle } from "#shared/model/authority-words.ts";
@@ -16,9 +16,11 @@ import { Button } from "#web/ui/Button.tsx";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, choicesOf, given, Row, TextField } from "#web/ui/fields.tsx";
 import { CommandButton } from "#web/workplace/buttons.tsx";
+import { DoubtQuestion } from "#web/workplace/DoubtQuestion.tsx";
 import { LocationField } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace, type Workplace } from "#web/workplace/workplace.ts";
 import { AskSignallerForm } from "./blocking-forms.tsx";
+import { createConfirmations } from "./confirmations.tsx";
 import type { OnDiagram } from "./on-screen.ts";
 import { createReadOutProgress } from "./read-out-progress.ts";
 import "./authorities.css";
@@ -102,16 +104,21 @@ function ReadOutForm(props: OnDiagram) {
     readOutAt: values.readOutAt === undefined ? undefined : toInstantText(values.readOutAt),
   });
   /** What would stop the issue even after a perfect repeat. Shown before anything is read out. */
-  const obstacle = () => {
-    const tried = workplace.trial(props.diagram, order("issue-authority", issuing(locationOf(props.authority.to))));
-    return tried instanceof Refusal ? tried : undefined;
-  };
+  const {
+    confirmed,
+    refusal: obstacle,
+    Boxes,
+  } = createConfirmations(
+    () => props.diagram,
+    () => order("issue-authority", issuing(locationOf(props.authority.to))),
+    "verified",
+  );
 
   async function issue() {
     const unheard = wording().find(({ label }) => !values.repeated.includes(label));
     if (unheard) throw invalid("not-repeated", `"${unheard.text}" has not been marked as repeated correctly.`);
     const limit = typedLocation(lineOf(workplace.network(), props.authority.to.line), values.limit, "limit");
-    return workplace.send(props.diagram, order("issue-authority", issuing(limit)));
+    return workplace.send(props.diagram, confirmed(order("issue-authority", issuing(limit))));
   }
 
   return (
@@ -120,6 +127,7 @@ function ReadOutForm(props: OnDiagram) {
       onSubmit={issue}
       onDone={workplace.closeForm}
       refusal={obstacle()}
+      beneath={(refusal, dismiss) => <DoubtQuestion diagram={props.diagram} refusal={refusal()} onAnswered={dismiss} />}
       buttons={
         <CommandButton diagram={props.diagram} order={order("withdraw-authority", { authority: props.authority.id })}>
           Non-issue
@@ -140,6 +148,7 @@ function ReadOutForm(props: OnDiagram) {
         )}
       </Show>
       <SignallersToAsk {...props} />
+      <Boxes />
       <Clauses wording={wording()} repeated={values.repeated} onMark={mark} />
       <LocationField
         label={

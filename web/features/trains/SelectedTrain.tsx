@@ -4,10 +4,13 @@ import { ACTIVITY_NAMES, consistWords, journeyWords, reportWords } from "#shared
 import { pointName } from "#shared/network/location.ts";
 import { order } from "#shared/railway/commands.ts";
 import type { KnownTrain } from "#shared/subjects/trains/known-train.ts";
+import { type Located, locateTrain, whereaboutsWords } from "#shared/subjects/trains/on-track.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
-import { ActivityForm, CancelForm, DescribeForm, StrikeForm } from "./train-forms.tsx";
+import { GoneButton } from "./GoneButton.tsx";
+import { StrikeForm } from "./StrikeForm.tsx";
+import { ActivityForm, CancelForm, DescribeForm } from "./train-forms.tsx";
 import { trainOnScreen } from "./train-on-screen.ts";
 
 function Times(props: { known: KnownTrain; writable: boolean }) {
@@ -49,7 +52,27 @@ function Times(props: { known: KnownTrain; writable: boolean }) {
   );
 }
 
-function Known(props: { known: KnownTrain }) {
+const GONE_KEY = "Alt+G";
+
+const Whereabouts = (props: { located: Located | undefined }) => (
+  <Show when={props.located && whereaboutsWords(props.located)}>{(words) => <p class="whereabouts">{words()}</p>}</Show>
+);
+
+/** A train with no row and no timetable on this screen: only its authorities, or a neighbour, know of it. */
+const HeardOf = (props: { located: Located }) => (
+  <div class="stack">
+    <div>
+      <h2>Train {props.located.presence.number}</h2>
+      <p class="muted">It has no time on this sheet</p>
+    </div>
+    <Whereabouts located={props.located} />
+    <div class="buttons">
+      <GoneButton located={props.located} shortcut={GONE_KEY} />
+    </div>
+  </div>
+);
+
+function Known(props: { known: KnownTrain; located: Located | undefined }) {
   const { network, me, held } = useWorkplace();
   const inks = () => props.known.current && held().length > 0;
   const plans = () => inks() || (props.known.current && me.roles.includes("planner"));
@@ -70,8 +93,10 @@ function Known(props: { known: KnownTrain }) {
         <h2>Train {props.known.number}</h2>
         <For each={notes()}>{(note) => <p class="muted">{note}</p>}</For>
       </div>
+      <Whereabouts located={props.located} />
       <Times known={props.known} writable={inks()} />
       <div class="buttons">
+        <GoneButton located={props.located} shortcut={GONE_KEY} />
         <Show when={inks()}>
           <FormButton label="Details" title="Train details" Form={DescribeForm} given={start()} />
           <FormButton label="Shunt" title="Shunt, crew change or break" Form={ActivityForm} given={start()} />
@@ -99,5 +124,10 @@ function Known(props: { known: KnownTrain }) {
 export function SelectedTrain(props: { id: string }) {
   const workplace = useWorkplace();
   const known = createMemo(() => trainOnScreen(workplace, props.id));
-  return <Show when={known()}>{(train) => <Known known={train()} />}</Show>;
+  const located = createMemo(() => locateTrain(workplace.outlooks(), props.id));
+  return (
+    <Show when={known()} fallback={<Show when={located()}>{(train) => <HeardOf located={train()} />}</Show>}>
+      {(train) => <Known known={train()} located={located()} />}
+    </Show>
+  );
 }

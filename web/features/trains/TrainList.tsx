@@ -1,30 +1,49 @@
 import { createMemo, For, Index, type JSX, Show } from "solid-js";
+import { standingOfKind } from "#shared/model/authority.ts";
 import { isRunning, lastTime, runOf, type Train } from "#shared/model/train.ts";
 import { consistWords, reportWords } from "#shared/model/train-words.ts";
 import { pointName } from "#shared/network/location.ts";
 import { order } from "#shared/railway/commands.ts";
 import { trainsFromNextDoor } from "#shared/subjects/trains/approaching.ts";
+import { locateTrain, positionWords, trainsWithoutARun } from "#shared/subjects/trains/on-track.ts";
+import { ForKeyed } from "#web/ui/ForKeyed.tsx";
 import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
 import { ReasonForm } from "#web/workplace/CommandForm.tsx";
 import { useWorkplace, type Workplace } from "#web/workplace/workplace.ts";
+import { GoneButton } from "./GoneButton.tsx";
 import "./trains.css";
 
 const byNumber = new Intl.Collator("en", { numeric: true });
 
-export const runningOnScreen = ({ diagrams }: Workplace) =>
+const runningOnScreen = ({ diagrams }: Workplace) =>
   diagrams()
-    .flatMap(({ state, runs }) =>
+    .flatMap(({ id, state, runs }) =>
       Object.values(state().trains)
         .filter(isRunning)
-        .map((train) => ({ train, run: runOf(train, runs()) })),
+        .map((train) => ({ key: `${id} ${train.id}`, train, run: runOf(train, runs()) })),
     )
     .sort((a, b) => byNumber.compare(a.train.number, b.train.number));
 
-function TrainRow(props: { train: Train; children: JSX.Element }) {
+const withoutARun = ({ outlooks }: Workplace) =>
+  trainsWithoutARun(outlooks())
+    .map((located) => ({ id: located.presence.id, located }))
+    .sort((a, b) => byNumber.compare(a.located.presence.number, b.located.presence.number));
+
+const stabledVehicles = ({ diagrams }: Workplace) =>
+  diagrams().flatMap(({ state }) => standingOfKind(state(), "vehicles").filter(({ home }) => !home));
+
+export const countOnTrack = (workplace: Workplace): number =>
+  runningOnScreen(workplace).length + withoutARun(workplace).length + stabledVehicles(workplace).length;
+
+function TrainRow(props: {
+  train: Pick<Train, "id" | "number" | "details">;
+  button?: JSX.Element;
+  children: JSX.Element;
+}) {
   const { select, selected } = useWorkplace();
   const id = () => props.train.id;
   return (
-    <li>
+    <li class="train-item">
       <button type="button" class="row train-row" aria-current={selected() === id()} onClick={() => select(id())}>
         <b>{props.train.number}</b>
         <span class="grow">
@@ -32,6 +51,7 @@ function TrainRow(props: { train: Train; children: JSX.Element }) {
           <small>{consistWords(props.train.details ?? {})}</small>
         </span>
       </button>
+      {props.button}
     </li>
   );
 }
@@ -68,6 +88,31 @@ function WaitingReports() {
   );
 }
 
+/** Rows are kept by train, so that a click meant for one train's button never lands on the next one's. */
+function AlsoOnTrack() {
+  const workplace = useWorkplace();
+  const trains = createMemo(() => withoutARun(workplace));
+  return (
+    <Show when={trains().length + stabledVehicles(workplace).length > 0}>
+      <h3 class="muted train-heading">Also on the track</h3>
+      <ul class="rows" aria-label="Also on the track">
+        <ForKeyed each={trains()} by="id">
+          {(row) => (
+            <TrainRow train={row().located.presence} button={<GoneButton located={row().located} />}>
+              {positionWords(row().located)}
+            </TrainRow>
+          )}
+        </ForKeyed>
+        <For each={stabledVehicles(workplace)}>
+          {({ id, addressee, description, at }) => (
+            <TrainRow train={{ id, number: addressee.name }}>{`${description}, on the loop at ${at.name}`}</TrainRow>
+          )}
+        </For>
+      </ul>
+    </Show>
+  );
+}
+
 /** The sheet's train table (manual 2), with the trains that are on their way from next door. */
 export function TrainList() {
   const workplace = useWorkplace();
@@ -82,18 +127,25 @@ export function TrainList() {
     <>
       <WaitingReports />
       <ul class="rows">
-        <Index each={runningOnScreen(workplace)} fallback={<li class="muted">No train is running.</li>}>
+        <ForKeyed each={runningOnScreen(workplace)} by="key" fallback={<li class="muted">No train is running.</li>}>
           {(row) => (
-            <TrainRow train={row().train}>
+            <TrainRow
+              train={row().train}
+              button={
+                <GoneButton located={row().train.cancelled && locateTrain(workplace.outlooks(), row().train.id)} />
+              }
+            >
+              {row().train.cancelled && "Cancelled, and still on the track: "}
               <Show when={lastTime(row().train)}>
                 {(last) => <>{reportWords(network(), last(), row().run, row().train)}</>}
               </Show>
             </TrainRow>
           )}
-        </Index>
+        </ForKeyed>
       </ul>
+      <AlsoOnTrack />
       <Show when={coming().length > 0}>
-        <h3 class="muted approaching">Approaching</h3>
+        <h3 class="muted train-heading">Approaching</h3>
         <ul class="rows" aria-label="Approaching">
           <Index each={coming()}>
             {(row) => (

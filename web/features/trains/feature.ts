@@ -1,7 +1,7 @@
 import type { Feature } from "#web/workplace/feature.ts";
 import { PlotForm } from "./PlotForm.tsx";
 import { SelectedTrain } from "./SelectedTrain.tsx";
-import { runningOnScreen, TrainList } from "./TrainList.tsx";
+import { countOnTrack, TrainList } from "./TrainList.tsx";
 import { ActivityForm, CancelForm, DescribeForm } from "./train-forms.tsx";
 
 const inked = { group: "Trains", permission: "control" } as const;
@@ -20,6 +20,6 @@ export const trainsFeature: Feature = {
     },
     { ...planned, title: "Cancel a train", word: "cancel", Form: CancelForm },
   ],
-  sections: [{ title: "Trains", open: true, count: (workplace) => runningOnScreen(workplace).length, View: TrainList }],
+  sections: [{ title: "Trains", open: true, count: countOnTrack, View: TrainList }],
   Details: SelectedTrain,
 };

@@ -1,5 +1,4 @@
-import { Show } from "solid-js";
-import { type Activity, lastTime, type TrainTime } from "#shared/model/train.ts";
+import { type Activity, lastTime } from "#shared/model/train.ts";
 import { ACTIVITY_NAMES } from "#shared/model/train-words.ts";
 import { pointName } from "#shared/network/location.ts";
 import { lineOf } from "#shared/network/lookup.ts";
@@ -105,29 +104,6 @@ export function CancelForm(props: FormStart) {
     <CommandForm diagram={props.diagram} order={() => order("cancel-train", body())} submit="Cancel the train">
       <TrainField label="Train" diagram={props.diagram} {...bind("train")} />
       <TextField label="Why" autofocus={!!number} {...bind("reason")} />
-    </CommandForm>
-  );
-}
-
-export function StrikeForm(props: { diagram: string; wrong: TrainTime | Activity; words: string }) {
-  const workplace = useWorkplace();
-  const { values, bind } = createFields({ time: "", reason: "" });
-  function instead() {
-    if (!("event" in props.wrong) || !given(values.time)) return undefined;
-    const { line, place, metres, event, track } = props.wrong;
-    const at = place ? { place } : { km: metres / 1000 };
-    return { line, at, event, track, time: typedInstant(workplace, values.time, "past") };
-  }
-  const body = () => ({ entry: props.wrong.entry, reason: values.reason, instead: instead() });
-  return (
-    <CommandForm diagram={props.diagram} order={() => order("strike-time", body())} submit="Strike through">
-      <p>
-        <b>{props.words}</b> stays on the sheet, crossed out.
-      </p>
-      <Show when={"event" in props.wrong}>
-        <TimeField label="The right time" hint="Leave it blank if there is none" on="past" {...bind("time")} />
-      </Show>
-      <TextField label="Why" {...bind("reason")} />
     </CommandForm>
   );
 }
