@@ -6,6 +6,7 @@ import { scheduleOf } from "#shared/network/timetable/schedule.ts";
 import { desk } from "#test/support/authority-story.ts";
 import { at, STORY_DAY } from "#test/support/diagram-story.ts";
 import { demoAuthorities } from "./authorities.ts";
+import { earlierTimes, removeStrays } from "./strays.ts";
 import { demoTraffic } from "./traffic.ts";
 
 const days = [STORY_DAY, "2027-03-11"].map((day) => scheduleOf(sampleNetwork, [sampleTimetable], day));
@@ -22,8 +23,10 @@ it.each([
     schedule: days.flatMap((day) => day.get(diagram)),
     now: at("21:00"),
   });
+  for (const { command, body } of earlierTimes(told.situation())) told.send(command, body);
   const cleared = new Set();
   for (let step = 0; step < 150; step++) {
+    for (const { command, body } of removeStrays(told.situation())) told.send(command, body);
     for (const { command, body } of demoTraffic(told.situation(), told.now - STEP_MINUTES * MINUTE_MS))
       attempt(() => told.send(command, body));
     for (const order of demoAuthorities(told.situation()))

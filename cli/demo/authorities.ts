@@ -2,16 +2,17 @@ import { attempt, Refusal } from "#shared/base/refusal.ts";
 import { toInstantText } from "#shared/base/time/schemas.ts";
 import { MINUTE_MS } from "#shared/base/units.ts";
 import type { Order } from "#shared/ledger/command.ts";
-import { type Authority, directionOf, isForTrain, standingAuthorities } from "#shared/model/authority.ts";
+import { type Authority, directionOf, isForTrain, spanOf, standingAuthorities } from "#shared/model/authority.ts";
 import { numberOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { holds } from "#shared/model/duty.ts";
-import { lastTime } from "#shared/model/train.ts";
+import { lastTime, type Train } from "#shared/model/train.ts";
 import { hasReached, isCrossingStation, locationOf, systemsOn } from "#shared/network/geography.ts";
 import { spanBetween } from "#shared/network/lookup.ts";
 import type { SafeWorkingSystem } from "#shared/network/network.ts";
-import type { Run, RunPoint } from "#shared/network/timetable/run.ts";
+import { type Run, type RunPoint, spotsOf } from "#shared/network/timetable/run.ts";
 import { headingOf } from "#shared/network/track.ts";
+import { passageOver } from "#shared/planning/passage.ts";
 import { type CommandBodies, commandFor, decide, order } from "#shared/railway/commands.ts";
 import { approachingLimits } from "#shared/subjects/authorities/rules/expected.ts";
 import { areasEnteredHere } from "#shared/subjects/authorities/rules/reach.ts";
@@ -77,11 +78,16 @@ function workToStart(situation: Situation): Order[] {
     const until = (minutes: number) => work(toInstantText(now - (now % MINUTE_MS) + minutes * MINUTE_MS));
     const draft = resting ? undefined : dryRun(until(Math.min(...WORK_MINUTES)), situation);
     if (!draft) return [];
-    const [next] = approachingLimits(draft, situation).filter(({ enters }) => enters > now - 2 * AHEAD_MS);
+    // A train whose authority ends short of the limits is not approaching them, but will soon ask to.
+    const booked =
+      draft.kind === "warrant"
+        ? situation.schedule.flatMap(({ points }) => passageOver(spotsOf(points), spanOf(draft))?.enters.time ?? [])
+        : [];
+    const expected = approachingLimits(draft, situation).map(({ enters }) => enters);
+    const next = Math.min(...[...expected, ...booked].filter((enters) => enters > now - 2 * AHEAD_MS));
     // A train's warrant is needed well before the train is.
     const margin = draft.kind === "warrant" ? 50 * MINUTE_MS : 5 * MINUTE_MS;
-    const fits = (minutes: number) =>
-      now + minutes * MINUTE_MS + margin < (next?.enters ?? Infinity) && dryRun(until(minutes), situation);
+    const fits = (minutes: number) => now + minutes * MINUTE_MS + margin < next && dryRun(until(minutes), situation);
     const minutes = WORK_MINUTES.find(fits);
     return minutes ? until(minutes) : [];
   });
@@ -165,7 +171,8 @@ function instructionsDue(situation: Situation): Order[] {
     const from = frontierOf(journey, situation);
     if (!from) return [];
     const crossings = meetings(journey, journeys)
-      .filter(({ at }) => at.arrive >= from.arrive)
+      // A train that was under way when the demo began has made any crossing at the place that it last left.
+      .filter(({ at }) => (from.depart < situation.now ? at.arrive > from.arrive : at.arrive >= from.arrive))
       .map(({ at, train }) => ({ train, at: { place: at.place } }));
     const draft = order("prepare-instruction", {
       line: from.line,
@@ -181,6 +188,8 @@ function instructionsDue(situation: Situation): Order[] {
 function isFinishedWith(authority: Authority, { state, now }: Situation): boolean {
   const { addressee, clearBy, to, kind } = authority;
   if (!addressee.train) return (clearBy ?? Infinity) - CLEARS_EARLY_MS <= now;
+  const isGone = (train: Train) => isForTrain(authority, train.number) && (train.gone?.at ?? 0) > authority.prepared.at;
+  if (Object.values(state.trains).some(isGone)) return true;
   const seen = Object.values(state.trains)
     .flatMap((train) => (isForTrain(authority, train.number) && lastTime(train)) || [])
     .findLast(({ time }) => time > authority.prepared.at - AHEAD_MS);

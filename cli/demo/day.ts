@@ -43,6 +43,9 @@ export async function playRecentPast({ platform }: Services): Promise<void> {
   const standIns = await standInsOf(new Services({ ...withNoOtherWriter(platform), clock: () => now }));
   const workedUntil = new Map<StandIn, Instant | undefined>();
   for (const standIn of standIns) workedUntil.set(standIn, await standIn.begin());
+  const fresh = standIns.filter((standIn) => workedUntil.get(standIn) === undefined);
+  // Each round takes every train on by one diagram.
+  for (const _round of fresh) for (const standIn of fresh) await standIn.inkEarlierTimes();
   for (now += PAST_STEP_MS; now < end; now += PAST_STEP_MS) {
     const behind = standIns.filter((standIn) => (workedUntil.get(standIn) ?? 0) < now);
     await Promise.all(behind.map((standIn) => standIn.work(now - PAST_STEP_MS)));

@@ -12,7 +12,7 @@ export function ignoreRefusal(error: unknown): void {
   if (!(error instanceof Refusal)) throw error;
 }
 
-/** Sends, as a stand-in, the orders that `plan` makes from the diagram as it is now. */
+/** Sends, as a stand-in, the orders that `plan` makes from the diagram as it is now. Resolves to how many. */
 export async function sendOrders(
   services: Services,
   person: Person,
@@ -36,4 +36,5 @@ export async function sendOrders(
     await executeCommand(services, { diagram, command: commandFor(order), body: order.body, who, people }).catch(
       ignoreRefusal,
     );
+  return orders.length;
 }

@@ -1,5 +1,7 @@
 import type { Services } from "#functions/services.ts";
-import type { Instant } from "#shared/base/units.ts";
+import { memoize } from "#shared/base/memoize.ts";
+import { dayOf } from "#shared/base/time/days.ts";
+import { HOUR_MS, type Instant } from "#shared/base/units.ts";
 import { itemsInEffect } from "#shared/handover/walk.ts";
 import type { Order } from "#shared/ledger/command.ts";
 import { PLOTLINE } from "#shared/ledger/entry.ts";
@@ -7,6 +9,7 @@ import type { Person } from "#shared/ledger/roles.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { areasOf } from "#shared/network/lookup.ts";
 import type { Diagram } from "#shared/network/network.ts";
+import type { Run } from "#shared/network/timetable/run.ts";
 import { order } from "#shared/railway/commands.ts";
 import { demoAgreements } from "./agreements.ts";
 import { demoAuthorities } from "./authorities.ts";
@@ -14,7 +17,13 @@ import { demoConditions } from "./conditions.ts";
 import { answerAsStandIn } from "./desks.ts";
 import { demoHandovers } from "./handovers.ts";
 import { sendOrders } from "./send-orders.ts";
-import { demoTraffic, endStrays } from "./traffic.ts";
+import { earlierTimes, removeStrays } from "./strays.ts";
+import { demoTraffic } from "./traffic.ts";
+
+/** A Mis.50 for the whole of the Midland Line. */
+const LONGEST_AUTHORITY_MS = 6 * HOUR_MS;
+
+const bothDays = memoize((today: readonly Run[], tomorrow: readonly Run[]) => [...today, ...tomorrow]);
 
 function signOnIfUnattended(situation: Situation): Order[] {
   const { state, network, diagram } = situation;
@@ -49,13 +58,24 @@ export class StandIn {
     return Object.keys(state.duties).length > 0 ? tip?.recordedAt : undefined;
   }
 
+  /** It may have more to ink once its neighbours have inked theirs. */
+  async inkEarlierTimes(): Promise<void> {
+    await this.send(earlierTimes);
+  }
+
   /** Inks what has fallen due since a time. */
   async work(since: Instant): Promise<void> {
-    await this.send((situation) => [...endStrays(situation), ...demoTraffic(situation, since)]);
+    await this.send((situation) => [...removeStrays(situation), ...demoTraffic(situation, since)]);
     const holdsAny = ({ state }: Situation) =>
       Object.values(state.holders).some(({ user }) => user === this.person.user);
-    for (const orders of [demoConditions, demoAuthorities])
-      await this.send((situation) => (holdsAny(situation) ? orders(situation) : []));
+    const tomorrow = await this.runsAfterMidnight();
+    const authorities = (situation: Situation) =>
+      demoAuthorities(tomorrow ? { ...situation, schedule: bothDays(situation.schedule, tomorrow) } : situation);
+    for (const orders of [demoConditions, authorities]) {
+      const plan = (situation: Situation) => (holdsAny(situation) ? orders(situation) : []);
+      // What is prepared is read out, and what is recorded is advised, in the same turn.
+      if ((await this.send(plan)) > 0) await this.send(plan);
+    }
   }
 
   /** Agrees to what it is asked, and takes its next step in any handover or merger. */
@@ -64,7 +84,15 @@ export class StandIn {
     await answerAsStandIn(this.services, this.person);
   }
 
-  private send(plan: (situation: Situation) => Order[]): Promise<void> {
+  /** A diagram's schedule ends with today's trains, but the evening's authorities must allow for tomorrow's. */
+  private async runsAfterMidnight(): Promise<readonly Run[] | undefined> {
+    const { catalogue, platform } = this.services;
+    const { day, network } = await catalogue.today(this.diagram.id, platform.clock());
+    const later = dayOf(platform.clock() + LONGEST_AUTHORITY_MS, network.timeZone);
+    return later === day ? undefined : catalogue.runsOn(this.diagram.id, later);
+  }
+
+  private send(plan: (situation: Situation) => Order[]): Promise<number> {
     return sendOrders(this.services, this.person, this.diagram.id, plan);
   }
 }

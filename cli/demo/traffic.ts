@@ -1,13 +1,21 @@
 import { toInstantText } from "#shared/base/time/schemas.ts";
 import { type Instant, MINUTE_MS } from "#shared/base/units.ts";
 import type { Order } from "#shared/ledger/command.ts";
+import { isForTrain, standingAuthorities } from "#shared/model/authority.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { holds } from "#shared/model/duty.ts";
-import { isRunning, lastTime, runOf, type TrainEvent } from "#shared/model/train.ts";
+import { routeOf } from "#shared/model/presence/booked-route.ts";
+import { leadsOnto, needsAuthority } from "#shared/model/presence/permitted.ts";
+import { lastTime, type TrainEvent } from "#shared/model/train.ts";
 import { areasAt, areasOf } from "#shared/network/lookup.ts";
+import { samePoint } from "#shared/network/steps.ts";
 import type { Run } from "#shared/network/timetable/run.ts";
 import { project } from "#shared/planning/projection.ts";
 import { order } from "#shared/railway/commands.ts";
+import { roadAtCall } from "./roads.ts";
+
+/** Short of the 15 minutes after which a position is stale (manual 2.1). */
+const LONGEST_GAP_MS = 12 * MINUTE_MS;
 
 /** A pseudo-random number that is the same for a run on every start of the demo. */
 const seedOf = (run: Run) => [...run.id].reduce((seed, letter) => (seed * 31 + letter.charCodeAt(0)) % 9973, 7);
@@ -43,17 +51,26 @@ function consistOf(run: Run) {
 export const heldAreas = (situation: Situation) =>
   areasOf(situation.network, situation.diagram).filter((area) => holds(situation, area));
 
-/** An import can take a train's timetable away while it runs. It would otherwise stay on the sheet for good. */
-export function endStrays(situation: Situation): Order[] {
-  const { state, schedule } = situation;
-  const held = heldAreas(situation);
-  return Object.values(state.trains).flatMap((train) => {
-    const last = isRunning(train) && !runOf(train, schedule) ? lastTime(train) : undefined;
-    if (!last?.place || areasAt(held, last).length === 0) return [];
-    const time = toInstantText(last.time);
-    const at = { place: last.place };
-    return order("report-train", { train: train.id, line: last.line, at, event: "arrived", time, ends: true });
-  });
+type RunEvent = ReturnType<typeof eventsOf>[number];
+
+/** A metro controller inks a train's ends and a place or two between, not every platform. */
+function worthInking(events: RunEvent[]): RunEvent[] {
+  const inked: RunEvent[] = [];
+  for (const [index, one] of events.entries()) {
+    const gapMs = (events[index + 1]?.time ?? Infinity) - (inked.at(-1)?.time ?? -Infinity);
+    if (one.index % 3 === 0 || gapMs > LONGEST_GAP_MS) inked.push(one);
+  }
+  return inked;
+}
+
+/** When a train can do this: no sooner than it is given any written authority that it needs to go on. */
+function whenAllowed({ state, network }: Situation, run: Run, { point, event, time }: RunEvent): Instant | undefined {
+  const step = routeOf(run, network).find((one) => samePoint(one.step.from, point))?.step;
+  if (event === "arrived" || !step || !needsAuthority(network, step)) return time;
+  const own = standingAuthorities(state).find(
+    (one) => one.issued && isForTrain(one, run.train) && leadsOnto(one, step),
+  );
+  return own?.issued && Math.max(time, own.issued.at);
 }
 
 /** Reports of the train times due since `since` on the areas that the sender holds, as if the trains ran to plan. */
@@ -69,19 +86,18 @@ export function demoTraffic(situation: Situation, since: Instant): Order[] {
     const last = train && lastTime(train);
     const [next] = project(run, train);
     const onHeld = eventsOf(run).filter(({ point }) => areasAt(held, point).length > 0);
-    const due = onHeld
-      .filter(({ time, index }) => time <= now && time > (last?.time ?? since) && index >= (next?.index ?? index))
-      // A metro controller inks a train's ends and a place or two between, not every platform.
-      .filter((one) => run.kind !== "metro" || one.index % 3 === 0 || one === onHeld[0] || one === onHeld.at(-1));
-    const reports = due.map(({ point, event, time }) =>
-      order("report-train", {
-        train: run.id,
-        line: point.line,
-        at: { place: point.place },
-        event,
-        time: toInstantText(time),
-      }),
+    const due = (run.kind === "metro" ? worthInking(onHeld) : onHeld).filter(
+      ({ time, index }) => time <= now && time > (last?.time ?? since) && index >= (next?.index ?? index),
     );
+    const reports: Order[] = [];
+    for (const one of due) {
+      const { point, event, index } = one;
+      const time = whenAllowed(situation, run, one);
+      if (time === undefined) break;
+      const track = event === "arrived" ? roadAtCall(situation, run, index) : undefined;
+      const position = { line: point.line, at: { place: point.place }, event, track };
+      reports.push(order("report-train", { train: run.id, ...position, time: toInstantText(time) }));
+    }
     const described = reports.length > 0 && !train?.details && run.kind !== "metro";
     return described ? [...reports, order("describe-train", { train: run.id, ...consistOf(run) })] : reports;
   });

@@ -43,12 +43,14 @@ function roadLetters(parts: readonly Part[]): string {
 }
 
 function shades(parts: readonly Part[], shade: Omit<ShadeMark, "kind" | "span">, lead: string, ink: Ink): Mark[] {
+  // A doubt's words keep clear of the authority that is asked for, which is drawn from now on.
+  const side = shade.glow === "conflict" ? "left" : "right";
   return lengthsOf(parts).flatMap(({ span, parts: along }): Mark[] => {
     const at = { line: span.line, metres: (span.from + span.to) / 2, time: shade.time };
     const words: Writing[] = [{ text: `${lead} ${roadLetters(along)}`, ink, size: shade.faint ? "small" : "strong" }];
     return [
       { kind: "shade", span, ...shade },
-      { kind: "label", at, words, priority: "alarm", side: "right", clearance: SHADE_SIZE.reach },
+      { kind: "label", at, words, priority: "alarm", side, clearance: SHADE_SIZE.reach },
     ];
   });
 }
@@ -58,7 +60,8 @@ const presenceMarks = (reported: readonly Part[], onward: readonly Part[], numbe
   ...shades(reported, { time, glow: "selected" }, number, "black"),
 ];
 
-const doubtMarks = (parts: readonly Part[], time: Instant) => shades(parts, { time, glow: "conflict" }, "?", "alert");
+const doubtMarks = (parts: readonly Part[], time: Instant) =>
+  shades(parts, { time, glow: "conflict" }, "Doubt", "alert");
 
 /** Where a train may be now. It has the train's id, so it is found and read out with the train's other marks. */
 export function presenceGroup(presence: Presence, description: string, now: Instant): MarkGroup {
@@ -91,7 +94,7 @@ const row = legendRows("Trains");
 
 export const PRESENCE_LEGEND: LegendRow[] = [
   row(
-    "Where the selected train may be: as reported, and paler if it has gone on. A road in brackets is less likely",
+    "Where the selected train may be; a road in brackets is less likely",
     undefined,
     presenceMarks(
       [sample(0, 5000, "up-main"), sample(0, 5000, "down-main", true)],

@@ -1,6 +1,7 @@
 import type { Pen } from "#shared/model/pens.ts";
 import { endingOfRun, goodTimes, isRunning, type Train, type TrainTime } from "#shared/model/train.ts";
 import { spotSpan } from "#shared/network/lookup.ts";
+import { TRACK_LETTERS } from "#shared/network/roads.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
 import type { Label, Mark, PathMark, Writing } from "./mark.ts";
@@ -69,8 +70,9 @@ export function standingLine(train: Train, number: Writing): Mark[] {
   const line = { kind: "extent", span: spotSpan(last), from: last.time, pen } as const;
   if (gone) return [{ ...line, until: gone.at, closed: { ink: "red" } }];
   const why = cancelled ? "cancelled" : last.locked ? "locked in" : finished && "run ended";
+  const road = last.track && !last.locked ? `${TRACK_LETTERS[last.track]}, ` : "";
   const label: Label | undefined = why
-    ? { words: [number, { text: why, ink: "black", size: "small" }], priority: "train" }
+    ? { words: [number, { text: road + why, ink: "black", size: "small" }], priority: "train" }
     : undefined;
   return [{ ...line, until: "now", ...(label && { label }) }];
 }

@@ -21,6 +21,14 @@ test.each([
   ["231 p 575.2 -3 dm", { at: { km: 575.2 }, time: iso("14:29"), track: "down-main" }],
   ["231 a m", place("Mercer")],
   ["231 a ham end", { ...place("Hamilton"), ends: true }],
+  ["231 d hun 1428 down", { ...place("Huntly"), direction: "down", time: iso("14:28") }],
+  ["231 d up", { ...place("Pukekohe"), direction: "up" }],
+  ["231 d hun to tau 1428", { ...place("Huntly"), towards: "Taupiri", time: iso("14:28") }],
+  ["231 d hun 1428 um towards te k", { ...place("Huntly"), towards: "Te Kauwhata", track: "up-main" }],
+  ["231 a hun platform east 1428", { ...place("Huntly"), platform: "east", time: iso("14:28") }],
+  ["231 a mercer pl 2", { ...place("Mercer"), platform: "2", time: iso("14:32") }],
+  ["231 a p2", { ...place("Pukekohe"), platform: "2" }],
+  ["231 a 575.2 locked", { at: { km: 575.2 }, locked: true }],
   ["231 d 1330", { ...place("Pukekohe"), time: iso("13:30") }],
 ])("%s", (text, body) => {
   expect(read(text)).toMatchObject(body);
@@ -33,9 +41,18 @@ test.each([
   ["231 a huntly 14289", '"14289" is not a time'],
   ["231 a 12.5", "12.50 km is not on any line of this sheet."],
   ["231 x huntly", "type a (arrived), d (departed) or p (passed)"],
+  ["231 d hun up down", 'There is no "hun up" here.'],
   ["999 a", "Where?"],
 ])("%s is explained", (text, words) => {
   expect(() => read(text)).toThrow(words);
+});
+
+test("a road of two words is no direction, and the start of a place's name is no keyword", () => {
+  const onUpMain = read("231 p hun up main");
+  expect([onUpMain.track, onUpMain.direction]).toEqual(["up-main", undefined]);
+  expect(read("9 a up", story("wellington"))).toMatchObject(place("Upper Hutt"));
+  expect(read("9 a pl 1150", story("wellington"))).toMatchObject({ ...place("Plimmerton"), time: iso("11:50") });
+  expect(read("9 a to 1150", story("bay-of-plenty"))).toMatchObject(place("Tokoroa"));
 });
 
 test("the next expected time follows the train", () => {

@@ -45,8 +45,9 @@ export function isLeftOnTrack(located: Located): boolean {
 export function trainsWithoutARun(diagrams: readonly Traffic[]): Located[] {
   const isUnderWay = (id: string) => diagrams.some(({ state }) => state.trains[id] && isRunning(state.trains[id]));
   const ids = diagrams.flatMap(presencesOn).flatMap(({ id, latest }) => {
-    const isLeaving = latest?.ending === "next-door" || latest?.ending === "unverified";
-    return latest && !isLeaving && latest.seen.source !== "waiting" && !isUnderWay(id) ? id : [];
+    if (!latest || isUnderWay(id)) return [];
+    const isByAuthority = ["authority", "call", "clearance"].includes(latest.seen.source);
+    return latest.ending === "on-track" || isByAuthority ? id : [];
   });
   return [...new Set(ids)].flatMap((id) => locateTrain(diagrams, id) ?? []).filter(wasLastHeardOn);
 }
