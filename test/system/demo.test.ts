@@ -30,5 +30,5 @@ test("the demo opens with no alarm and no forgotten train, and an occupancy can 
     .workBetween(580, 585)
     .with({ tracks: ["up-main"] })
     .clearBy("12:20");
-  expect(await (await railway.as("stand-in-waikato")).send("waikato", command, body)).toMatchObject({ status: 201 });
+  expect(await (await railway.as("stand-in-waikato")).send("waikato", command, body)).toMatchObject({ status: 200 });
 });

@@ -9,6 +9,7 @@ import { marksOf } from "#shared/railway/marks.ts";
 import { locateTrain, whereaboutsWords } from "#shared/subjects/trains/on-track.ts";
 import { reportFields } from "#shared/subjects/trains/report-fields.ts";
 import type { QueuedFact } from "#web/live/fact-queue.ts";
+import { sameItems } from "#web/live/open-diagram.ts";
 import type { DeskController } from "#web/workplace/create-workplace.ts";
 
 const reportSchema = z.object({ train: z.string(), ...reportFields });
@@ -39,11 +40,15 @@ export function createGroups({ workplace, diagrams, draft, doubt }: DeskControll
       ? marksOf({ network: network(), diagram, state, runs: [] }).filter((group) => group.id === id)
       : [];
   });
-  const shaded = createMemo(() => {
-    const id = selected();
-    const located = id && locateTrain(outlooks(), id);
-    return located ? [presenceGroup(located.presence, whereaboutsWords(located), located.traffic.now)] : [];
-  });
+  const shaded = createMemo(
+    () => {
+      const id = selected();
+      const located = id && locateTrain(outlooks(), id);
+      return located ? [presenceGroup(located.presence, whereaboutsWords(located), located.traffic.now)] : [];
+    },
+    [],
+    { equals: sameItems },
+  );
   const doubted = createMemo(() => {
     const refusal = doubt();
     const now = refusal && outlooks()[0]?.now;
