@@ -1,7 +1,5 @@
 import type { Services } from "#functions/services.ts";
-import { memoize } from "#shared/base/memoize.ts";
-import { dayOf } from "#shared/base/time/days.ts";
-import { HOUR_MS, type Instant } from "#shared/base/units.ts";
+import type { Instant } from "#shared/base/units.ts";
 import { itemsInEffect } from "#shared/handover/walk.ts";
 import type { Order } from "#shared/ledger/command.ts";
 import { PLOTLINE } from "#shared/ledger/entry.ts";
@@ -9,7 +7,6 @@ import type { Person } from "#shared/ledger/roles.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { areasOf } from "#shared/network/lookup.ts";
 import type { Diagram } from "#shared/network/network.ts";
-import type { Run } from "#shared/network/timetable/run.ts";
 import { order } from "#shared/railway/commands.ts";
 import { demoAgreements } from "./agreements.ts";
 import { demoAuthorities } from "./authorities.ts";
@@ -19,11 +16,6 @@ import { demoHandovers } from "./handovers.ts";
 import { sendOrders } from "./send-orders.ts";
 import { earlierTimes, removeStrays } from "./strays.ts";
 import { demoTraffic } from "./traffic.ts";
-
-/** A Mis.50 for the whole of the Midland Line. */
-const LONGEST_AUTHORITY_MS = 6 * HOUR_MS;
-
-const bothDays = memoize((today: readonly Run[], tomorrow: readonly Run[]) => [...today, ...tomorrow]);
 
 function signOnIfUnattended(situation: Situation): Order[] {
   const { state, network, diagram } = situation;
@@ -68,9 +60,8 @@ export class StandIn {
     await this.send((situation) => [...removeStrays(situation), ...demoTraffic(situation, since)]);
     const holdsAny = ({ state }: Situation) =>
       Object.values(state.holders).some(({ user }) => user === this.person.user);
-    const tomorrow = await this.runsAfterMidnight();
-    const authorities = (situation: Situation) =>
-      demoAuthorities(tomorrow ? { ...situation, schedule: bothDays(situation.schedule, tomorrow) } : situation);
+    const schedule = await this.services.catalogue.scheduleAhead(this.diagram.id, this.services.platform.clock());
+    const authorities = (situation: Situation) => demoAuthorities({ ...situation, schedule });
     for (const orders of [demoConditions, authorities]) {
       const plan = (situation: Situation) => (holdsAny(situation) ? orders(situation) : []);
       // What is prepared is read out, and what is recorded is advised, in the same turn.
@@ -82,14 +73,6 @@ export class StandIn {
   async answer(): Promise<void> {
     await this.send((situation) => [...demoAgreements(situation), ...demoHandovers(situation)]);
     await answerAsStandIn(this.services, this.person);
-  }
-
-  /** A diagram's schedule ends with today's trains, but the evening's authorities must allow for tomorrow's. */
-  private async runsAfterMidnight(): Promise<readonly Run[] | undefined> {
-    const { catalogue, platform } = this.services;
-    const { day, network } = await catalogue.today(this.diagram.id, platform.clock());
-    const later = dayOf(platform.clock() + LONGEST_AUTHORITY_MS, network.timeZone);
-    return later === day ? undefined : catalogue.runsOn(this.diagram.id, later);
   }
 
   private send(plan: (situation: Situation) => Order[]): Promise<number> {

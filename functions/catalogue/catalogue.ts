@@ -1,7 +1,9 @@
 import { gunzipSync, gzipSync } from "node:zlib";
+import { memoize } from "#shared/base/memoize.ts";
 import { invalid, Refusal } from "#shared/base/refusal.ts";
 import { addDays, dayOf } from "#shared/base/time/days.ts";
 import type { Day, Instant } from "#shared/base/units.ts";
+import { HOUR_MS } from "#shared/base/units.ts";
 import { type Author, canonicalJson, digestOf } from "#shared/ledger/entry.ts";
 import type { Network } from "#shared/network/network.ts";
 import type { Run } from "#shared/network/timetable/run.ts";
@@ -37,6 +39,9 @@ export interface Today {
  * The network's editions and the timetables. A read costs one small query, which almost always finds nothing new,
  * and gives the same objects as before while nothing has changed.
  */
+const EVENING_MS = 6 * HOUR_MS;
+const joined = memoize((today: readonly Run[], tomorrow: readonly Run[]) => [...today, ...tomorrow]);
+
 export class Catalogue {
   readonly ledger: Ledger<CatalogueState>;
   private readonly networks = new LruCache<Network>(8);
@@ -93,6 +98,13 @@ export class Catalogue {
       (await Promise.all(days.map((each) => this.runs(state, diagram, each)))).flat(),
     );
     return { day, network, schedule };
+  }
+
+  /** Today's schedule, and in the evening tomorrow's too, since an authority may last until its first trains run. */
+  async scheduleAhead(diagram: string, now: Instant): Promise<readonly Run[]> {
+    const { day, network, schedule } = await this.today(diagram, now);
+    const isEvening = dayOf(now + EVENING_MS, network.timeZone) > day;
+    return isEvening ? joined(schedule, await this.runsOn(diagram, addDays(day, 1))) : schedule;
   }
 
   /** The places that people have matched to stations' names in imports. The latest choice for a name wins. */

@@ -18,7 +18,10 @@ export interface CommandRequest {
 export async function inkCommand(services: Services, request: CommandRequest): Promise<Entry> {
   const { diagram, command, body, key, who, people } = request;
   const ledger = await services.diagram(diagram);
-  const { network, schedule } = await services.catalogue.today(diagram, services.platform.clock());
+  const { catalogue, platform } = services;
+  const { network, ...today } = await catalogue.today(diagram, platform.clock());
+  // The commands that cross diagrams are those that give track.
+  const schedule = command.crosses ? await catalogue.scheduleAhead(diagram, platform.clock()) : today.schedule;
   const others = command.readsElsewhere ? network.diagrams.filter(({ id }) => id !== diagram) : [];
   const nextDoor = readsNextDoor(command) ? await services.nextDoorTo(diagram) : [];
   const known = { diagram, network, schedule, people, who, nextDoor, elsewhere: await services.statesOf(others) };

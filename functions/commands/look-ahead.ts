@@ -41,7 +41,10 @@ export async function inkUnlessRefusedElsewhere(services: Services, request: Com
     return await inkCommand(services, { ...request, command: lookingAhead(request.command) });
   } catch (error) {
     if (!(error instanceof EntersOthers)) throw error;
-    const others = error.diagrams.map((diagram) => services.viewOf(diagram));
+    const others = error.diagrams.map(async (diagram) => ({
+      ...(await services.viewOf(diagram)),
+      schedule: await services.catalogue.scheduleAhead(diagram, services.platform.clock()),
+    }));
     return inkCommand(services, { ...request, command: lookingAhead(request.command, await Promise.all(others)) });
   }
 }

@@ -11,7 +11,7 @@ import type { PackCover } from "#shared/model/pack-cover.ts";
 import type { Traffic } from "#shared/model/presence/presence.ts";
 import { presencesOn } from "#shared/model/presence/presence.ts";
 import type { Fix } from "#shared/model/presence/trace.ts";
-import { choicesOf } from "#shared/model/presence/trace.ts";
+import { alternativesOf } from "#shared/model/presence/trace.ts";
 import { placedPoint } from "#shared/network/steps.ts";
 import { packIds } from "./packs/identity.ts";
 import { contentsOf, PACK_FORMAT, type Pack, packDigest } from "./packs/pack.ts";
@@ -67,7 +67,7 @@ function withClearedTrains(traffic: Traffic): DiagramState {
       isOpen(one) && (source === "authority" || one.calls.some((call) => call.entry === entry));
     if (source !== "clearance" && journey.authorities.some(isPacked)) continue;
     const roadOf = ({ roads }: Fix) => (roads.length === 1 ? roads[0] : undefined);
-    const others = choicesOf(verified.otherwise).map((fix) => ({
+    const others = alternativesOf(verified.otherwise).map((fix) => ({
       ...placedPoint(traffic.network, fix.seen),
       track: roadOf(fix),
     }));

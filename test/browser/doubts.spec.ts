@@ -93,7 +93,7 @@ test("an agreement's question is answered by the area's holder, and anyone else 
   await inEffect(neighbour).click();
   const selected = region(neighbour, "Selected");
   await selected.getByRole("button", { name: "Agree" }).click();
-  await expect(question(neighbour)).toContainText("Has 240 gone from the running lines at 630.00 km?");
+  await expect(question(neighbour)).toContainText("Has 240 been taken off the line at 630.00 km?");
 
   const standing = { track: "down-main", ends: true };
   await report(railway, "tc2", "auckland", "241", "arrived", "nimt", 630, "11:55", standing);

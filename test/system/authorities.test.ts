@@ -3,9 +3,11 @@ import { StandIn } from "#cli/demo/stand-in.ts";
 import { inkAcrossDiagrams } from "#functions/commands/across-diagrams.ts";
 import { inkCommand } from "#functions/commands/ink-command.ts";
 import { Services } from "#functions/services.ts";
+import { sampleTimetable } from "#networks/sample/index.ts";
+import { PLOTLINE } from "#shared/ledger/entry.ts";
 import { isOnTheRailway } from "#shared/model/train.ts";
 import { COMMANDS } from "#shared/railway/commands.ts";
-import { blocking, location, permit, swa, warrant } from "#test/support/authority-story.ts";
+import { blocking, foulTime, location, permit, swa, warrant } from "#test/support/authority-story.ts";
 import { at, iso } from "#test/support/diagram-story.ts";
 import { type clientOf, startRailway } from "#test/support/railway.ts";
 
@@ -256,4 +258,21 @@ it("in the demo, the next diagram's stand-in agrees to an occupancy and to more 
   await tc1.must("waikato", "request-extension", extension);
   await standIn.answer();
   expect((await tc1.send("waikato", "extend-authority", extension)).status).toBeLessThan(300);
+});
+
+it("14.2.5: foul time before midnight allows for the first of tomorrow's trains", async () => {
+  await railway.services.catalogue.saveTimetable(sampleTimetable, PLOTLINE);
+  const [first] = await railway.services.catalogue.runsOn("wellington", "2027-03-11");
+  const [from, to] = first.points;
+  const area = from.line === "kapiti" ? "kapiti" : "hutt";
+  railway.setClock(at("23:55"));
+  tc1 = await railway.as("tc1");
+  await signOn(tc1, "wellington", "wellington", area);
+  const work = foulTime(from.line)
+    .at((from.metres + to.metres) / 2000)
+    .with({ tracks: ["main"], clearBy: new Date(from.depart).toISOString() });
+  const today = await railway.services.catalogue.runsOn("wellington", "2027-03-10");
+  for (const { id } of today.filter(({ points }) => points.at(-1).arrive > at("21:00") && points[0].line === from.line))
+    await tc1.must("wellington", "cancel-train", { train: id, reason: "Not running" });
+  expect((await ask(tc1, "wellington", work)).body).toMatchObject({ code: "safety-buffer", conflicts: [first.id] });
 });

@@ -6,7 +6,7 @@ import type { Presence, Traffic } from "./presence.ts";
 import type { Sighting } from "./sighting.ts";
 import { isStanding } from "./sighting.ts";
 import type { Fix } from "./trace.ts";
-import { choicesOf } from "./trace.ts";
+import { alternativesOf } from "./trace.ts";
 
 /** "321 passed Ruakura at 12:00" */
 export function sightingWords(number: string, seen: Sighting, network: Network): string {
@@ -31,6 +31,6 @@ export function standingWords({ verified, latest }: Presence, network: Network):
   if (!verified || verified !== latest || !isStanding(verified.seen)) return undefined;
   const where = ({ seen, roads }: Fix) =>
     `${roads.map((road) => `the ${TRACK_NAMES[road]}`).join(" or ")} at ${pointName(network, seen)}`;
-  const places = choicesOf(verified).map(where);
+  const places = alternativesOf(verified).map(where);
   return `It is ${verified.seen.locked ? "locked in" : "on"} ${places.join(", or on ")}.`;
 }

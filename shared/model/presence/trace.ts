@@ -128,7 +128,7 @@ function neverLeft(before: Fix | undefined, seen: Sighting, soonest: Instant): F
 }
 
 /** A fix, and each other place where the train may be instead. */
-export const choicesOf = (fix: Fix | undefined): Fix[] => (fix ? [fix, ...choicesOf(fix.otherwise)] : []);
+export const alternativesOf = (fix: Fix | undefined): Fix[] => (fix ? [fix, ...alternativesOf(fix.otherwise)] : []);
 
 /** A report as it is meant, where that is not as it was given. */
 function asMeant({ network, run }: Journey, seen: Sighting): Sighting {
@@ -185,7 +185,7 @@ function addsNothing({ network }: Journey, last: Fix, seen: Sighting): boolean {
 
 /** What an authority says of where its train is counts only to choose among the roads or places that were in doubt. */
 const settlesADoubt = (last: Fix, seen: Sighting): boolean =>
-  choicesOf(last).some(
+  alternativesOf(last).some(
     (choice) =>
       isStanding(choice.seen) &&
       samePoint(choice.seen, seen) &&
@@ -208,7 +208,7 @@ function trace(journey: Journey, sightings: readonly Sighting[]): Fix[] {
     const hasGone = last?.ending === "gone";
     if (last && addsNothing(journey, last, seen)) return;
     if (seen.source === "authority" && last && !hasGone) {
-      const chosen = settlesADoubt(last, seen) && choicesOf(last).find((choice) => samePoint(choice.seen, seen));
+      const chosen = settlesADoubt(last, seen) && alternativesOf(last).find((choice) => samePoint(choice.seen, seen));
       if (chosen) fixes.push(fixOf(journey, chosen, seen));
       return;
     }

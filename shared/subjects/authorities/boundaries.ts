@@ -14,9 +14,11 @@ import { kindOf } from "./kinds.ts";
 import { occasionIn, withClauses } from "./read-out.ts";
 import { grantedOverlaps, sharingOf } from "./rules/conflicts.ts";
 import { authorityNamed, requireOpen } from "./rules/guards.ts";
+import type { Rule } from "./rules/kind.ts";
 import { enforce } from "./rules/kind.ts";
 import { addAuthority, applyEnding, endAuthority, requireRoomForAuthority } from "./rules/prepare.ts";
 import { areasEnteredHere, areasToAgree } from "./rules/reach.ts";
+import { confirmedAgain } from "./rules/train-rules.ts";
 
 /** The authority as its own diagram's record has it. Only the server sends this, so it is not parsed again. */
 const original = z.strictObject({ home: slugText, authority: z.custom<Authority>() });
@@ -44,6 +46,14 @@ export const reserveAuthority = command({
   describe: asReadOut("Limits reserved for another diagram"),
 });
 
+/** Whoever issues an authority verifies and advises trains for it, and is asked to then. */
+const unlessAnsweredAtIssue =
+  (rule: Rule<Authority>): Rule<Authority> =>
+  (draft, situation) => {
+    const refusal = rule(draft, situation);
+    return refusal?.extras.field && refusal.extras.field in confirmedAgain ? undefined : refusal;
+  };
+
 export const agreeAuthority = command({
   name: "agree-authority",
   summary: "Agree to another controller's authority entering an area that you hold",
@@ -55,7 +65,7 @@ export const agreeAuthority = command({
     const own = areasEnteredHere(situation, authority).filter((area) => holds(situation, area));
     if (own.length === 0) throw forbidden("not-holder", "It enters no area of which you are in control.");
     requireOpen(authority);
-    if (!authority.issued) enforce(kindOf(authority).trackRules, authority, situation);
+    if (!authority.issued) enforce(kindOf(authority).trackRules.map(unlessAnsweredAtIssue), authority, situation);
     return { fact: { ...body, areas: own.map(({ id }) => id) } };
   },
   apply: (state, { authority: id, areas }, entry) =>

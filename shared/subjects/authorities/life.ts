@@ -25,8 +25,8 @@ import { notAgreed } from "./rules/desks.ts";
 import { heldAuthority, requireInEffect, requireNotIssued } from "./rules/guards.ts";
 import { enforce } from "./rules/kind.ts";
 import { applyEnding, clauseSetAside, endAuthority } from "./rules/prepare.ts";
-import { departureSchema, listOf, trainNumberText } from "./rules/requests.ts";
-import { withFreshVerification } from "./rules/train-rules.ts";
+import { departureSchema, listOf } from "./rules/requests.ts";
+import { confirmedAgain, withAdvised, withFreshVerification } from "./rules/train-rules.ts";
 
 function requireAgreement(authority: Authority, situation: Situation): void {
   const { network } = situation;
@@ -71,12 +71,11 @@ const issueAuthority = command({
     limit: locationSchema,
     das: z.enum(["set", "none"]).optional(),
     relayedBy: nameText.optional(),
-    /** Trains that have just been verified short of the limits. */
-    verified: listOf(trainNumberText).optional(),
+    ...confirmedAgain,
     /** The time that a Mis.71's addressee was given as "the time is". Left out, it is now. */
     readOutAt: instantText.optional(),
   }),
-  decide({ authority: id, limit, das, relayedBy, readOutAt, verified }, situation) {
+  decide({ authority: id, limit, das, relayedBy, readOutAt, verified, advised }, situation) {
     const authority = heldAuthority(situation, id);
     requireNotIssued(authority);
     const { to } = authority;
@@ -101,7 +100,7 @@ const issueAuthority = command({
     requireAgreement(authority, situation);
     enforce(
       [...kind.trackRules, ...(kind.issueRules ?? [])],
-      withFreshVerification(authority, situation, verified),
+      withFreshVerification(authority, situation, { verified, advised }),
       situation,
     );
     requireBlockingConfirmed(authority, situation);
@@ -115,6 +114,7 @@ const issueAuthority = command({
         das,
         relayedBy,
         verified,
+        advised,
         reservations: authority.elsewhere,
         said: said.length > 0 ? said : undefined,
         blockings: inherited.length > 0 ? inherited : undefined,
@@ -122,18 +122,19 @@ const issueAuthority = command({
     };
   },
   /** Since another diagram agreed, a train may have come there, or its Signaller been asked to block. */
-  checkElsewhere({ authority: id, verified }, there) {
+  checkElsewhere({ authority: id, verified, advised }, there) {
     const reservation = there.state.authorities[id];
     if (!reservation) return;
-    enforce(kindOf(reservation).trackRules, withFreshVerification(reservation, there, verified), there);
+    enforce(kindOf(reservation).trackRules, withFreshVerification(reservation, there, { verified, advised }), there);
     requireBlockingConfirmed(reservation, there);
   },
-  apply(state, { authority: id, das, relayedBy, verified, said, blockings = [] }, entry) {
+  apply(state, { authority: id, das, relayedBy, verified, advised, said, blockings = [] }, entry) {
     handBlockingsTo(state, id, blockings, entry);
     revise(state.authorities[id], entry, (authority) => {
       const { happenedAt: at, by } = entry;
       authority.issued = { at, entry: entry.n, by: by.name, das, relayedBy };
       if (said) authority.wording = withClauses(authority.wording, said);
+      if (advised) Object.assign(authority, withAdvised(authority, { advised }, at));
       if (verified) authority.verified = [...(authority.verified ?? []), ...verified];
       // Manual 12.3: the old limits block until this moment.
       const old = cancelledBy(authority, state);

@@ -20,7 +20,6 @@ export function CommenceForm(props: OnDiagram) {
         authority: props.authority.id,
         blocking: values.blocking && (given(values.between) ?? true),
       }),
-    "verified",
   );
   return (
     <CommandForm diagram={props.diagram} order={confirmed} submit="Commence">

@@ -111,7 +111,6 @@ function ReadOutForm(props: OnDiagram) {
   } = createConfirmations(
     () => props.diagram,
     () => order("issue-authority", issuing(locationOf(props.authority.to))),
-    "verified",
   );
 
   async function issue() {

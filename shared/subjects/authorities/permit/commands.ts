@@ -13,6 +13,8 @@ import { heldAuthority, requireInEffect } from "../rules/guards.ts";
 import { enforce } from "../rules/kind.ts";
 import { addAuthority, draftOf, prepareDraft } from "../rules/prepare.ts";
 import { blockingSchema, listOf, preparing, requireAhead, trainNumberText } from "../rules/requests.ts";
+import type { ConfirmedAgain } from "../rules/train-rules.ts";
+import { confirmedAgain, withAdvised } from "../rules/train-rules.ts";
 import { blockingText, lastTrainText, spaced } from "../rules/wording.ts";
 import { tracksOn, worksite } from "../rules/worksite.ts";
 import { permitIsBlocked, permitKind } from "./kind.ts";
@@ -75,12 +77,22 @@ export const preparePermit = command({
   describe: asReadOut("Permit prepared"),
 });
 
-type Commencing = Pick<Permit, "verified" | "blocking">;
+type Commencing = Pick<Permit, "blocking"> & ConfirmedAgain;
 
-function requireClearToCommence(permit: Permit, { verified, blocking }: Commencing, situation: Situation): void {
+function requireClearToCommence(
+  permit: Permit,
+  { verified, advised, blocking }: Commencing,
+  situation: Situation,
+): void {
   const { now } = situation;
   // It is judged as if it were prepared now.
-  const starting = { ...permit, verified, blocking, commenced: now, prepared: { ...permit.prepared, at: now } };
+  const starting = {
+    ...withAdvised(permit, { advised }, now),
+    verified,
+    blocking,
+    commenced: now,
+    prepared: { ...permit.prepared, at: now },
+  };
   enforce([permitIsBlocked, ...permitKind.trackRules], starting, situation);
 }
 
@@ -92,7 +104,7 @@ export const commencePermit = command({
   crosses: "changes",
   body: z.strictObject({
     authority: idText,
-    verified: listOf(trainNumberText).optional(),
+    ...confirmedAgain,
     blocking: blockingSchema.optional(),
   }),
   decide({ authority: id, ...checks }, situation) {
@@ -107,9 +119,13 @@ export const commencePermit = command({
     const reservation = there.state.authorities[fact.authority];
     if (reservation?.kind === "permit") requireClearToCommence(reservation, fact, there);
   },
-  apply: (state, { authority: id, blocking, verified, lastTrain }, entry) =>
+  apply: (state, { authority: id, blocking, verified, advised, lastTrain }, entry) =>
     revise(state.authorities[id], entry, (permit) => {
-      Object.assign(permit, { commenced: entry.happenedAt, blocking, verified });
+      Object.assign(permit, withAdvised(permit, { advised }, entry.happenedAt), {
+        commenced: entry.happenedAt,
+        blocking,
+        verified,
+      });
       permit.wording.push({ label: "Commenced", text: spaced(lastTrain, blockingText(blocking)) });
     }),
   describe: ({ authority, lastTrain, blocking }) => ({

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { blocking, branch, permit } from "#test/support/authority-story.ts";
-import { iso } from "#test/support/diagram-story.ts";
+import { at, iso } from "#test/support/diagram-story.ts";
 
 describe("5.3.1: a Mis.60 that starts later", () => {
   function later() {
@@ -76,4 +76,13 @@ describe("5.3.1: a Mis.60 after a train", () => {
     told.report("322", "departed", "Eureka", "12:00", { direction: "up" });
     expect(told.refusal(after("321")).code).toBe("train-not-clear");
   });
+});
+
+it("5.3.4: a train that is first reported during the read-out is advised then", () => {
+  const told = branch();
+  const id = told.prepare(permit("ecmt", 80, 85));
+  told.report("321", "departed", "Ruakura", undefined, { direction: "down" });
+  expect(told.refused("issue-authority", told.issuing(id)).field).toBe("advised");
+  told.issue(id, { advised: ["321"] });
+  expect(told.of(id).advised).toEqual([{ train: "321", at: at("12:00") }]);
 });

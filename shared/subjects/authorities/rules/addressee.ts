@@ -10,7 +10,7 @@ import { sightingWords } from "#shared/model/presence/presence-words.ts";
 import type { Reach } from "#shared/model/presence/reach.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import type { Fix } from "#shared/model/presence/trace.ts";
-import { choicesOf } from "#shared/model/presence/trace.ts";
+import { alternativesOf } from "#shared/model/presence/trace.ts";
 import type { Limit } from "#shared/network/geography.ts";
 import { hasReached, liesWithin, locationOf, sameOn } from "#shared/network/geography.ts";
 import { pointName } from "#shared/network/location.ts";
@@ -29,7 +29,7 @@ const isAt = (point: Point, at: Limit) =>
 
 function agreesWith(train: Presence, fix: Fix, draft: Authority, situation: Situation): boolean {
   const { at, from } = draft;
-  if (choicesOf(fix).some(({ seen }) => isAt(seen, at))) return true;
+  if (alternativesOf(fix).some(({ seen }) => isAt(seen, at))) return true;
   const leadsThere = ({ step }: Reach) => !!step && (reaches(step, at) || isAt(step.to, at));
   const isMoving = !isStanding(fix.seen);
   if (isMoving && train.reach.some((part) => part.basis === "reported" && !isSpot(part) && leadsThere(part)))

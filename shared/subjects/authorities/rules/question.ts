@@ -87,7 +87,9 @@ function ofStanding(train: Presence, fix: Fix, parts: readonly Reach[], situatio
   const goesOn = train.reach.some(({ basis }) => basis === "onward");
   if (here.length > 0 && (ending || !goesOn))
     return {
-      text: `Has ${train.number} gone into a siding at ${place}, or become another train?`,
+      text: seen.place
+        ? `Has ${train.number} gone into a siding at ${place}, or become another train?`
+        : `Has ${train.number} been taken off the line at ${place}?`,
       command: "remove-train",
       body: { train: train.id },
     };

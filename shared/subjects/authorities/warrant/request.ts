@@ -7,7 +7,7 @@ import { type Addressee, type LimitPair, ROADS, type Road, type TermsOf } from "
 import type { Situation } from "#shared/model/command.ts";
 import { addresseeOf } from "#shared/model/presence/presence.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
-import { choicesOf } from "#shared/model/presence/trace.ts";
+import { alternativesOf } from "#shared/model/presence/trace.ts";
 import { type Limit, liesWithin, limitAt, sameLimit } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { samePoint } from "#shared/network/steps.ts";
@@ -65,7 +65,7 @@ function outerLimits(proceed: LimitPair | undefined, work: LimitPair | undefined
 function startingRoads({ addressee, standing, cancels }: Request, from: Limit, situation: Situation): Road[] {
   if (standing) return [standing];
   const fix = addresseeOf({ addressee }, situation)?.verified;
-  const here = choicesOf(fix).find((one) => isStanding(one.seen) && samePoint(one.seen, from));
+  const here = alternativesOf(fix).find((one) => isStanding(one.seen) && samePoint(one.seen, from));
   if (here) return [...new Set(here.roads.map((road) => (road === "loop" || road === "siding" ? road : "main")))];
   const berthed = (held: { addressee: Addressee; to: Limit }) =>
     sameName(held.addressee.name, addressee.name) && samePoint(held.to, from);
