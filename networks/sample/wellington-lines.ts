@@ -7,7 +7,7 @@ export const wellingtonLines = [
     name: "Hutt Valley Line",
     up: "rising",
     places: [
-      published(0, "Wellington"),
+      published(0, "Wellington", { yard: true }),
       published(2.6, "Kaiwharawhara", { kind: "junction" }),
       published(4.8, "Ngauranga"),
       published(10.5, "Petone"),
@@ -42,7 +42,7 @@ export const wellingtonLines = [
     name: "Kāpiti Line",
     up: "rising",
     places: [
-      published(0, "Wellington"),
+      published(0, "Wellington", { yard: true }),
       published(2.6, "Kaiwharawhara", { kind: "junction" }),
       published(11.9, "Takapu Road"),
       published(13.1, "Redwood"),
