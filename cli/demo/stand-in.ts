@@ -14,7 +14,8 @@ import { demoConditions } from "./conditions.ts";
 import { answerAsStandIn } from "./desks.ts";
 import { demoHandovers } from "./handovers.ts";
 import { sendOrders } from "./send-orders.ts";
-import { demoTraffic, endStrays } from "./traffic.ts";
+import { earlierTimes, removeStrays } from "./strays.ts";
+import { demoTraffic } from "./traffic.ts";
 
 function signOnIfUnattended(situation: Situation): Order[] {
   const { state, network, diagram } = situation;
@@ -49,13 +50,23 @@ export class StandIn {
     return Object.keys(state.duties).length > 0 ? tip?.recordedAt : undefined;
   }
 
+  /** It may have more to ink once its neighbours have inked theirs. */
+  async inkEarlierTimes(): Promise<void> {
+    await this.send(earlierTimes);
+  }
+
   /** Inks what has fallen due since a time. */
   async work(since: Instant): Promise<void> {
-    await this.send((situation) => [...endStrays(situation), ...demoTraffic(situation, since)]);
+    await this.send((situation) => [...removeStrays(situation), ...demoTraffic(situation, since)]);
     const holdsAny = ({ state }: Situation) =>
       Object.values(state.holders).some(({ user }) => user === this.person.user);
-    for (const orders of [demoConditions, demoAuthorities])
-      await this.send((situation) => (holdsAny(situation) ? orders(situation) : []));
+    const schedule = await this.services.catalogue.scheduleAhead(this.diagram.id, this.services.platform.clock());
+    const authorities = (situation: Situation) => demoAuthorities({ ...situation, schedule });
+    for (const orders of [demoConditions, authorities]) {
+      const plan = (situation: Situation) => (holdsAny(situation) ? orders(situation) : []);
+      // What is prepared is read out, and what is recorded is advised, in the same turn.
+      if ((await this.send(plan)) > 0) await this.send(plan);
+    }
   }
 
   /** Agrees to what it is asked, and takes its next step in any handover or merger. */
@@ -64,7 +75,7 @@ export class StandIn {
     await answerAsStandIn(this.services, this.person);
   }
 
-  private send(plan: (situation: Situation) => Order[]): Promise<void> {
+  private send(plan: (situation: Situation) => Order[]): Promise<number> {
     return sendOrders(this.services, this.person, this.diagram.id, plan);
   }
 }

@@ -11,8 +11,9 @@ import type { Terms } from "#shared/model/authority-terms.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { isWaysideSiding } from "#shared/model/presence/grow.ts";
 import { heldNow } from "#shared/model/presence/held.ts";
+import { needsAuthority } from "#shared/model/presence/permitted.ts";
 import type { Presence } from "#shared/model/presence/presence.ts";
-import { partsOver, presencesOn } from "#shared/model/presence/presence.ts";
+import { addresseeId, partsOver, presencesOn } from "#shared/model/presence/presence.ts";
 import { lastHeard, sightingWords } from "#shared/model/presence/presence-words.ts";
 import type { Reach } from "#shared/model/presence/reach.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
@@ -23,6 +24,7 @@ import type { Heading, Stretch } from "#shared/network/track.ts";
 import { between, isMain, liesOn, meet, sharedTrack, trackText } from "#shared/network/track.ts";
 import type { Rule } from "./kind.ts";
 import { questionAbout } from "./question.ts";
+import { listOf, trainNumberText } from "./requests.ts";
 
 /** Manual 2.1, 14.2.5: a train's position is good for this long. */
 export const POSITION_LASTS_MS = 15 * MINUTE_MS;
@@ -60,25 +62,38 @@ function judgedAt(draft: Authority, now: Instant): Instant {
   return isBlocked && now - draft.prepared.at <= POSITION_LASTS_MS ? draft.prepared.at : now;
 }
 
+/** The trains that have just been verified short of an authority, or told of it, some time after it was prepared. */
+export const confirmedAgain = {
+  verified: listOf(trainNumberText).optional(),
+  advised: listOf(trainNumberText).optional(),
+};
+export type ConfirmedAgain = { verified?: string[]; advised?: string[] };
+
+export function withAdvised<Draft extends Authority>(draft: Draft, { advised }: ConfirmedAgain, at: Instant): Draft {
+  if (!advised || (draft.kind !== "permit" && draft.kind !== "swa")) return draft;
+  return { ...draft, advised: [...(draft.advised ?? []), ...advised.map((train) => ({ train, at }))] };
+}
+
 /** An authority to be judged again. What was verified for it lapses with time, or when that train is heard of anew. */
 export function withFreshVerification<Draft extends Authority>(
   draft: Draft,
   situation: Situation,
-  again: string[] = [],
+  again: ConfirmedAgain,
 ): Draft {
   const { at } = draft.prepared;
   const moved = presencesOn(situation).flatMap(({ number, latest }) => (latest && latest.seen.time > at ? number : []));
   const standing =
     situation.now - at > POSITION_LASTS_MS ? [] : (draft.verified ?? []).filter((one) => !isAmong(moved, one));
-  return { ...draft, verified: [...standing, ...again] };
+  return { ...withAdvised(draft, again, situation.now), verified: [...standing, ...(again.verified ?? [])] };
 }
 
 /** Every other train that may be on some track. */
 export function trainsOn(track: readonly Stretch[], draft: Authority, situation: Situation): Doubt[] {
   const at = judgedAt(draft, situation.now);
+  const own = addresseeId(draft, situation);
   return presencesOn(situation).flatMap((train) => {
     const parts = partsOver(train, track, at);
-    return parts.length > 0 && !isForTrain(draft, train.number) ? { train, parts } : [];
+    return parts.length > 0 && train.id !== own ? { train, parts } : [];
   });
 }
 
@@ -168,23 +183,26 @@ export const noTrainUnaccountedFor =
     const track = trackOf(draft, situation);
     for (const doubt of trainsOn(track, draft, situation)) {
       const { train } = doubt;
-      // A train that nobody has reported holds no authority, and without one it cannot have come.
-      if (!train.latest || (draft.kind === "vehicles" && isAmong(draft.providesFor, train.number))) continue;
+      if (draft.kind === "vehicles" && isAmong(draft.providesFor, train.number)) continue;
       const own = train.journey.authorities
         .filter(isInEffect)
         .flatMap(({ id }) => situation.state.authorities[id] ?? []);
       const judged = own.filter((one) => mayShare(draft, one)).flatMap((one) => heldNow(one, situation));
-      // At a signalled station, the signals keep one train from another that is still to come.
-      const isSignalled = (part: Reach) => !!draft.addressee.train && systemsOn(network, part).includes("automatic");
+      // At a signalled station, the signals keep one train from another that is still to come. Elsewhere, a train that
+      // nobody has reported holds no authority, and without one it cannot have come.
+      const isKeptOut = (part: Reach) =>
+        systemsOn(network, part).includes("automatic")
+          ? !!draft.addressee.train || (!train.latest && !!part.step && needsAuthority(network, part.step))
+          : !train.latest;
       const parts = doubt.parts.filter(
         (part) =>
           !meet(sharedTrack([part], track), judged) &&
-          (part.basis === "reported" || !(isSignalled(part) || isAmong(draft.verified, train.number))),
+          (part.basis === "reported" || !(isKeptOut(part) || isAmong(draft.verified, train.number))),
       );
       const [first] = parts;
       if (!first) continue;
       if (!isReported({ train, parts })) return notVerified(rule, [{ train, parts }], situation);
-      const isCertain = train.latest.roads.length <= 1 && !first.unlikely;
+      const isCertain = (train.latest?.roads.length ?? 0) <= 1 && !first.unlikely;
       const where = trackText(network, sharedTrack(parts, track));
       return refuse(
         rule,

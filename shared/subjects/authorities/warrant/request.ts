@@ -8,6 +8,7 @@ import type { Situation } from "#shared/model/command.ts";
 import { isWaysideSiding } from "#shared/model/presence/grow.ts";
 import { addresseeOf } from "#shared/model/presence/presence.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
+import { alternativesOf } from "#shared/model/presence/trace.ts";
 import { type Limit, liesWithin, limitAt, sameLimit } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import type { Track } from "#shared/network/roads.ts";
@@ -70,8 +71,7 @@ const asRoads = (tracks: readonly Track[]): Road[] => [
 function startingRoads({ addressee, standing, cancels }: Request, from: Limit, situation: Situation): Road[] {
   if (standing) return [standing];
   const train = addresseeOf({ addressee }, situation);
-  const fix = train?.verified;
-  const here = [fix, fix?.otherwise].find((one) => one && isStanding(one.seen) && samePoint(one.seen, from));
+  const here = alternativesOf(train?.verified).find((one) => isStanding(one.seen) && samePoint(one.seen, from));
   if (here) return asRoads(here.roads);
   const berthed = (held: { addressee: Addressee; to: Limit }) =>
     sameName(held.addressee.name, addressee.name) && samePoint(held.to, from);
