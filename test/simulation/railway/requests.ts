@@ -10,10 +10,12 @@ const { NEAR_METRES, locationOf, spotAt } = track;
 
 /** A request, and what it would mean on the ground if it were granted. */
 function request(kind: string, holder, { line, from, to, road = "main", spots = [], ...terms }, body) {
+  const meterages = [from, to].filter((metres) => !track.stationAt(line, metres));
+  const stations = [...spots, ...meterages.flatMap((metres) => track.stationAround(line, metres, road))];
   return {
     ...{ kind, holder, line, from, to, road, heading: Math.sign(to - from), waits: [], ...terms },
     diagram: track.diagramOf(track.stepsOver(line, from, to)[0]),
-    sections: [...track.sectionsOver(line, from, to, road), ...spots.filter(({ place }) => place)],
+    sections: [...track.sectionsOver(line, from, to, road), ...stations.filter(({ place }) => place)],
     ends: [from, to].flatMap((metres) => track.stationAt(line, metres) ?? []),
     body: { line, ...body, cancels: terms.cancels?.id },
   };

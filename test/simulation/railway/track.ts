@@ -48,6 +48,14 @@ export const placesOf = (line: string) => LINES[line].places;
 export const stationAt = (line: string, metres: number): string | undefined =>
   placesOf(line).find((place) => place.metres === metres && !place.switchLock)?.id;
 
+/** The station among whose points and signals a meterage lies, as a spot. */
+export function stationAround(line: string, metres: number, road: string): Piece[] {
+  const { places, markers = [] } = LINES[line];
+  const isAround = (place) =>
+    markers.some((one) => one.place === place.id && !one.home && metres > one.metres !== metres > place.metres);
+  return places.filter(isAround).map((place) => spotAt(line, place.metres, road));
+}
+
 /** A point, as a request gives it. */
 export function locationOf(line: string, metres: number) {
   const place = placesOf(line).find((one) => one.metres === metres);

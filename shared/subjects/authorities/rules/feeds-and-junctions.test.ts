@@ -38,7 +38,7 @@ describe("3.11, 12.9.9: a feed verifies nothing", () => {
     told.report("321", "passed", "Hemopo", "11:59", byFeed);
     const work = blocking("ecmt").workBetween(32, 36);
     const { question } = told.refusal(work);
-    expect(question.text).toBe("Is 321 clear of Kereone?");
+    expect(question.text).toBe("Is 321 clear of Kereone, coming from Morrinsville?");
     expect(
       lastTrainClear(told.situation(), [{ line: "ecmt", from: 32_000, to: 36_000, track: "main" }]),
     ).toBeUndefined();
