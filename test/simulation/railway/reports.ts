@@ -26,10 +26,12 @@ function wordsFor(railway, train, move, isFull: boolean) {
   const mustSayRoad = move.isRemoval || (ends && isAtYard && road !== "siding");
   // Another line's mains have other names.
   const isOnItsLine = body.line === (step ?? spot).line || !road.includes("-");
-  const track = mustSayRoad ? (isOnItsLine ? road : "main") : says(0.3) && isOnItsLine ? road : undefined;
+  const saysRoad = mustSayRoad || (says(0.3) && isOnItsLine);
+  const track = isOnItsLine ? road : "main";
   const way = step && (spot.place ? { towards: nextPlace(step) } : { direction: step.direction });
   const time = new Date(railway.now).toISOString();
-  return { diagram, body: { ...body, event, time, track, ...((mustSayWay || says(0.2)) && way), ends } };
+  const details = { ...(saysRoad && { track }), ...((mustSayWay || says(0.2)) && way) };
+  return { diagram, body: { ...body, event, time, ...details, ends } };
 }
 
 /** Sends word of a move on its way: at once, late or never, and by a feed too if the train has one. */

@@ -1,3 +1,4 @@
+import { departureOf, isEarly, leavesItsRoute } from "./assumptions.ts";
 import { noteCollisions } from "./collisions.ts";
 import { MINUTE_MS } from "./railway.ts";
 import { report } from "./reports.ts";
@@ -7,7 +8,6 @@ import * as track from "./track.ts";
 
 const { NEAR_METRES, isSignalled, spotAt } = track;
 
-const TURN_ROUND_MS = 15 * MINUTE_MS;
 /** Until then, every train obeys. */
 const TEMPTED_AFTER_MS = 45 * MINUTE_MS;
 
@@ -22,62 +22,28 @@ function enter(railway, train, step, road: string) {
   if (previous && previous.line !== step.line) railway.count("junction taken");
   if (previous && track.diagramOf(previous) !== track.diagramOf(step)) railway.count("boundary crossed");
   if (previous === track.reversed(step)) railway.count("turned back");
-  train.passages.push({ step, road, enteredAt: railway.now, leftAt: Infinity });
+  train.passages.push({ step, road, leftAt: Infinity });
   moveTo(railway, train, spotAt(step.line, step.from.metres + step.heading * NEAR_METRES, road));
 }
 
-/** When a metro service is booked to set out on a step, if it is. */
-const metroTime = ({ kind, calls }, { from, to }) =>
-  kind === "metro"
-    ? calls.find(({ place }, index) => place === from.id && calls[index + 1]?.place === to.id)?.depart
-    : undefined;
-
-/** A metro service keeps to its times, and behind any unreported one that is booked ahead. Others run early. */
-function isEarly({ now, trains }, train, step): boolean {
-  const booked = metroTime(train, step);
-  const isAwaited = (other) =>
-    metroTime(other, step) < booked &&
-    other.heardAt < 0 &&
-    !other.hasGone &&
-    !other.passages.some((passage) => passage.step === step);
-  return now < booked || trains.some(isAwaited);
-}
-
-/** Whether a booked train that has come to a station as booked is to leave it by another way. */
-function leavesItsRoute({ calls, passages }, { from, to }): boolean {
-  const index = calls?.findIndex(({ place }) => place === from.id) ?? -1;
-  const cameAsBooked = index > 0 && calls[index - 1].place === passages.at(-1)?.step.from.id;
-  return cameAsBooked && calls[index + 1]?.place !== to.id;
+/** Whether a train goes although it is held. The record must be able to show that it has moved. */
+function disobeys(railway, train, step, held: string, isUnforeseen: boolean): boolean {
+  if (held !== railway.temptation || railway.now < railway.startedAt + TEMPTED_AFTER_MS) return false;
+  const isSeenLeaving = isUnforeseen || train.heardAt < 0 || railway.chance(0.6);
+  railway.rogue = { train, step, disregarded: held, isSeenLeaving };
+  railway.note(`${train.name} disregards its ${held}`);
+  return true;
 }
 
 function depart(railway, train) {
-  const [step] = train.route;
-  const previous = train.passages.at(-1)?.step;
-  const turns = previous === track.reversed(step);
-  const hasStood = railway.now - train.movedAt >= TURN_ROUND_MS;
-  const diverts = leavesItsRoute(train, step);
-  // Nothing tells of such a move beforehand, so it is the controller who sets the route for it, and who notes it.
-  const isUnforeseen = isSignalled(step) && (previous ? train.isRerouted || diverts : !train.calls);
-  const isDispatched = isUnforeseen || (isSignalled(step) && previous && !isSignalled(previous));
+  const { spot, route } = train;
+  const [step] = route;
+  const { isUnforeseen, isDispatched, isNoted, mustSayWay } = departureOf(railway, train, step);
   if (isDispatched && railway.grants.some(({ isFoulTime }) => isFoulTime)) return;
   if (isEarly(railway, train, step)) return;
-
   const road = mainFor(railway, train, step);
   const held = hindrance(railway, train, step, road);
-  if (held) {
-    if (held !== railway.temptation || railway.now < railway.startedAt + TEMPTED_AFTER_MS) return;
-    railway.rogue = {
-      train,
-      step,
-      disregarded: held,
-      isSeenLeaving: isUnforeseen || train.heardAt < 0 || railway.chance(0.6),
-    };
-    railway.note(`${train.name} disregards its ${held}`);
-  }
-  const { spot } = train;
-  const turnsAtTerminus = turns && hasStood && track.isTerminus(spot.place) && !train.calls;
-  const mustSayWay = isUnforeseen && !!previous && (!turns || !!train.calls || (step.mains === 1 && !hasStood));
-  const isNoted = isUnforeseen && !turnsAtTerminus;
+  if (held && !disobeys(railway, train, step, held, isUnforeseen)) return;
   train.isRerouted = false;
   enter(railway, train, step, road);
   report(railway, train, { event: "departed", spot, step, road, isNoted, mustSayWay });
