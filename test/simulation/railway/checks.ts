@@ -71,7 +71,10 @@ const BY_THE_BOOK = ["safety-buffer", "nothing-to-wait-for"];
 /** Whether a truthful request is for track that nobody else is on or has been given, from someone who holds none. */
 export function isPlainlySafe(railway, grant): boolean {
   const { holder, sections } = grant;
-  const stations = sections.flatMap(({ place }) => (place && !holder.route ? place : []));
+  // A gang needs the whole of a station, and a Mis.50 may berth its train on either road where it crosses another.
+  const stations = holder.route
+    ? (grant.body.crossings ?? []).map(({ at }) => at.place)
+    : sections.flatMap(({ place }) => place ?? []);
   const isInTheWay = ({ spot }) => touch([spot], sections) || stations.includes(spot.place);
   const isRival = (other) =>
     other.holder === holder ||
