@@ -195,3 +195,11 @@ it("12.3: a warrant to a train that is still to be reported at Kawerau does not 
     expect.objectContaining({ place: "kawerau", track: "loop" }),
   );
 });
+
+it("L6.2 7.2: a Mis.50 that turns a train back waits until it is recorded where that starts", () => {
+  const told = desk("midland");
+  told.report("851", "arrived", "Cass", "12:00", { track: "loop" });
+  const out = told.given(instruction(851, "Cass", "Cora Lynn"));
+  told.wait(15);
+  expect(told.refusal(instruction(851, "Cora Lynn", "Cass").with({ cancels: out })).code).toBe("not-where-recorded");
+});

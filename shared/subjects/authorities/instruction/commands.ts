@@ -26,7 +26,11 @@ function whereRecorded(journey: Pick<Terms, "addressee" | "from" | "to">, situat
   const isUnderWay =
     seen &&
     liesWithin(seen, from, to) &&
-    standingAuthorities(situation.state).some((one) => isForTrain(one, journey.addressee.name));
+    standingAuthorities(situation.state).some(
+      (one) =>
+        isForTrain(one, journey.addressee.name) &&
+        (one.movement === "works" || directionOf(one) === directionOf(journey)),
+    );
   return isUnderWay
     ? { line: seen.line, metres: seen.metres, place: seen.place, name: pointName(situation.network, seen) }
     : from;
