@@ -75,8 +75,14 @@ export class Screen {
     if (answer instanceof Refusal) this.reported.set(body.train, true);
   }
 
-  /** Undefined until it has some ink. */
+  /** Undefined until it has some ink. The two diagrams are neighbours. */
   situation(diagram) {
+    const own = this.#sheet(diagram);
+    const nextDoor = DIAGRAMS.flatMap((other) => (other !== diagram && this.#sheet(other)) || []);
+    return own && { ...own, nextDoor };
+  }
+
+  #sheet(diagram) {
     const { ink } = this.inks.findLast((one) => one.diagram === diagram && one.ink.entries.length > 0) ?? {};
     if (!ink) return undefined;
     const known = this.#folded.get(ink.entries) ?? { count: 0, state: diagramReducer.empty() };
