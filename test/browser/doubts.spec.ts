@@ -109,6 +109,39 @@ test("an agreement's question is answered by the area's holder, and anyone else 
   await expect(selected).not.toContainText("It awaits the agreement");
 });
 
+test("a question goes once its train is heard of anew, so a yes cannot undo the report", async ({ railway, open }) => {
+  await (await railway.as("tc1")).must("waikato", "sign-on", { desk: "waikato", areas: ["waikato"] });
+  const page = await openDesk({ railway, open }, "tc2", "auckland", ["auckland-south"], "auckland-south");
+  await overTheBoundary(railway, "tc2");
+  await inEffect(page).click();
+  await region(page, "Selected").getByRole("button", { name: "Agree" }).click();
+  await expect(question(page)).toContainText("Has 240 been taken off the line");
+  await report(railway, "tc2", "auckland", "240", "departed", "nimt", 630, "11:59", { track: "up-main" });
+  await expect(region(page, "Selected")).not.toContainText("taken off the line");
+});
+
+test("a second press does not answer the question that follows", async ({ railway, open }) => {
+  const page = await openDesk({ railway, open }, "tc1", BAY, PLENTY);
+  await report(railway, "tc1", BAY, "375", "arrived", "murupara", "Matahina", "11:50");
+  await report(railway, "tc1", BAY, "377", "arrived", "murupara", "Horomanga", "11:50");
+  await jot(page, "tw 51 kaw mur");
+  await expect(question(page)).toContainText("375");
+  await page.evaluate(() => {
+    const pressAgain = new MutationObserver(() => {
+      if (!document.querySelector(".doubt-question fieldset")?.textContent.includes("377")) return;
+      pressAgain.disconnect();
+      document.body.dispatchEvent(new KeyboardEvent("keydown", { code: "KeyY", altKey: true, bubbles: true }));
+    });
+    pressAgain.observe(document.body, { childList: true, subtree: true });
+  });
+  await page.keyboard.press("Alt+Y");
+  await expect(question(page)).toContainText("377");
+  await expect(question(page).getByRole("button", { name: "Yes" })).toBeEnabled();
+  await expect(page.getByText("Recorded: Is 375")).toBeVisible();
+  await page.keyboard.press("Alt+Y");
+  await expect(page.getByText("Recorded: Is 377")).toBeVisible();
+});
+
 test("on a merged desk, an answer goes to the diagram that has the train", async ({ railway, open }) => {
   const controller = await railway.as("tc1");
   await controller.must("auckland", "sign-on", { desk: "waikato", areas: ["auckland-south"] });

@@ -16,6 +16,7 @@ export function Button(props: JSX.ButtonHTMLAttributes<HTMLButtonElement> & { la
 export interface ActionButtonProps {
   act(): unknown;
   primary?: boolean;
+  disabled?: boolean;
   /** A key that presses it on a desk, such as "Alt+Y". */
   shortcut?: string;
   /** Its name, where its words alone do not tell it from others. */
@@ -35,6 +36,7 @@ export function ActionButton(props: ActionButtonProps) {
       <button
         type="button"
         classList={{ primary: props.primary }}
+        disabled={props.disabled}
         aria-label={props.name}
         aria-keyshortcuts={props.shortcut}
         aria-busy={busy()}

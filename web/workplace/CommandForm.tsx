@@ -68,7 +68,7 @@ export function CommandForm(props: CommandFormProps) {
       refusal={ruleBroken()}
       onSubmit={send}
       onEdit={forgetSent}
-      beneath={(refusal, dismiss) => <DoubtQuestion diagram={props.diagram} refusal={refusal()} onAnswered={dismiss} />}
+      beneath={(refusal, dismiss) => <DoubtQuestion diagram={props.diagram} refusal={refusal()} onOutdated={dismiss} />}
     />
   );
 }

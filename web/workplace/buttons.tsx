@@ -18,7 +18,7 @@ export function CommandButton(props: Omit<ActionButtonProps, "act" | "beneath"> 
       act={() => send(props.diagram, props.order)}
       beneath={(refusal, replace) => (
         <Show when={refusal()}>
-          <DoubtQuestion diagram={props.diagram} refusal={refusal()} onAnswered={() => replace(stillRefused())} />
+          <DoubtQuestion diagram={props.diagram} refusal={refusal()} onOutdated={() => replace(stillRefused())} />
         </Show>
       )}
     />

@@ -126,7 +126,7 @@ function ReadOutForm(props: OnDiagram) {
       onSubmit={issue}
       onDone={workplace.closeForm}
       refusal={obstacle()}
-      beneath={(refusal, dismiss) => <DoubtQuestion diagram={props.diagram} refusal={refusal()} onAnswered={dismiss} />}
+      beneath={(refusal, dismiss) => <DoubtQuestion diagram={props.diagram} refusal={refusal()} onOutdated={dismiss} />}
       buttons={
         <CommandButton diagram={props.diagram} order={order("withdraw-authority", { authority: props.authority.id })}>
           Non-issue
