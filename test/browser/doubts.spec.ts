@@ -142,6 +142,29 @@ test("a second press does not answer the question that follows", async ({ railwa
   await expect(page.getByText("Recorded: Is 377")).toBeVisible();
 });
 
+test("14.2.2: a tick for a verified train lapses with other limits, a new report, or 15 minutes", async ({
+  railway,
+  open,
+}) => {
+  const page = await openDesk({ railway, open }, "tc1", BAY, PLENTY);
+  await report(railway, "tc1", BAY, "321", "passed", "ecmt", "Ruakura", "10:30", { direction: "down" });
+  await jot(page, "occ 74254 80 85 1400");
+  await page.getByLabel("Blocking is applied").check();
+  const verified = page.getByLabel("I have just verified");
+  await verified.check();
+  await page.getByLabel("Clear by").fill("1430");
+  await expect(verified).toBeChecked();
+  for (const change of [
+    () => page.getByLabel("At, or from").fill("60"),
+    () => report(railway, "tc1", BAY, "321", "passed", "ecmt", "Eureka", "10:40", { direction: "down" }),
+    () => railway.setClock(at("12:20")),
+  ]) {
+    await verified.check();
+    await change();
+    await expect(verified).not.toBeChecked();
+  }
+});
+
 test("on a merged desk, an answer goes to the diagram that has the train", async ({ railway, open }) => {
   const controller = await railway.as("tc1");
   await controller.must("auckland", "sign-on", { desk: "waikato", areas: ["auckland-south"] });

@@ -1,4 +1,4 @@
-import { createMemo, type JSX, Show, untrack } from "solid-js";
+import { createEffect, createMemo, type JSX, on, Show, untrack } from "solid-js";
 import { attempt, Refusal } from "#shared/base/refusal.ts";
 import type { Order } from "#shared/ledger/command.ts";
 import { type Authority, sameAddressee, standingAuthorities } from "#shared/model/authority.ts";
@@ -39,7 +39,7 @@ export function PrepareForm(props: {
   const { values, bind } = createFields({ doubleBlocking: "" as "" | "applied" | "unavailable" });
   const typed = () => props.order({ line: props.limits.line(), cancels: props.cancels?.id });
   const state = () => workplace.situation(props.limits.diagram()).state;
-  const { confirmed, refusal, Boxes } = createConfirmations(
+  const { confirmed, refusal, Boxes, untickAll } = createConfirmations(
     () => props.limits.diagram(),
     () => {
       props.limits.requireNowAt();
@@ -57,6 +57,9 @@ export function PrepareForm(props: {
     if (tried instanceof RefusedDraft) return tried.draft;
     return tried instanceof Refusal || !tried.id ? undefined : tried.state.authorities[tried.id];
   });
+  // What was verified or advised was about the track that was then asked for.
+  const trackAsked = createMemo((before?: string) => JSON.stringify(draft()?.holds) ?? before);
+  createEffect(on(trackAsked, untickAll, { defer: true }));
   function plotted() {
     const authority = draft();
     return authority && { id: authority.id, state: { ...state(), authorities: { [authority.id]: authority } } };

@@ -1,11 +1,20 @@
 import { createEffect, createMemo, createSignal, For, on, useContext } from "solid-js";
 import { attempt, Refusal } from "#shared/base/refusal.ts";
+import type { Instant } from "#shared/base/units.ts";
 import type { Order } from "#shared/ledger/command.ts";
 import type { FieldsOf } from "#shared/ledger/form-body.ts";
 import type { CommandBodies } from "#shared/railway/commands.ts";
 import { type Confirmation, confirmationsFor } from "#shared/subjects/authorities/next-steps.ts";
+import { POSITION_LASTS_MS } from "#shared/subjects/authorities/rules/train-rules.ts";
 import { CheckField, RefusalContext } from "#web/ui/fields.tsx";
+import { lastWordOf } from "#web/workplace/last-word.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
+
+interface Ticked extends Confirmation {
+  at: Instant;
+  /** What had last been heard of its train. */
+  lastWord: string;
+}
 
 /**
  * The boxes that appear as the rules ask for them, so that an ordinary form has none. `only` is for a command that
@@ -13,7 +22,13 @@ import { useWorkplace } from "#web/workplace/workplace.ts";
  */
 export function createConfirmations(diagram: () => string, unconfirmed: () => Order, only?: Confirmation["field"]) {
   const workplace = useWorkplace();
-  const [ticked, setTicked] = createSignal<Confirmation[]>([]);
+  const [ticked, setTicked] = createSignal<Ticked[]>([]);
+  /** The server takes a verification as made when it is sent, so one that has gone stale here has to be made again. */
+  const hasLapsed = ({ field, value, at, lastWord }: Ticked) =>
+    field === "verified" && (workplace.now() - at > POSITION_LASTS_MS || lastWordOf(workplace, value) !== lastWord);
+  createEffect(() => {
+    if (ticked().some(hasLapsed)) setTicked(ticked().filter((one) => !hasLapsed(one)));
+  });
   /** Those that the server asked for, and this screen's own trial did not: another diagram's rules may need them. */
   const [askedByServer, setAskedByServer] = createSignal<Confirmation[]>([]);
   const confirmed = (typed = unconfirmed()): Order => {
@@ -36,7 +51,8 @@ export function createConfirmations(diagram: () => string, unconfirmed: () => Or
   );
 
   function tick(label: string, isTicked: boolean) {
-    const one = shown().get(label);
+    const box = shown().get(label);
+    const one = box && { ...box, at: workplace.now(), lastWord: lastWordOf(workplace, box.value) };
     setTicked((before) => [...before.filter((other) => other.label !== label), ...(isTicked && one ? [one] : [])]);
   }
   function Boxes() {
@@ -57,5 +73,5 @@ export function createConfirmations(diagram: () => string, unconfirmed: () => Or
       </For>
     );
   }
-  return { confirmed, refusal, Boxes };
+  return { confirmed, refusal, Boxes, untickAll: () => setTicked([]) };
 }
