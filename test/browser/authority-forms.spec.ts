@@ -237,6 +237,29 @@ test("14.2.4: a Mis.71's read-out asks a Signaller for blocking, and waits for t
   await expect(region(page, "Selected")).toContainText("Petone's blocking of 17 signal: Applied");
 });
 
+test("14.2.4: a Mis.60 is commenced only once its Signaller has confirmed the blocking", async ({ railway, open }) => {
+  const page = await openDesk({ railway, open }, "tc1", "wellington", ["hutt", "kapiti"]);
+  const [controller, signaller] = [await railway.as("tc1"), await railway.as("signaller1")];
+  const switchingIn = { box: "petone", inOrder: true, steps: [1, 2, 3, 4], acknowledged: [] };
+  await signaller.must("wellington", "switch-in", switchingIn);
+  const { command, body } = permit("melling", "Petone", "Western Hutt").with({
+    startsAt: iso("13:00"),
+    blocking: false,
+  });
+  const { id } = await controller.must("wellington", command, body);
+  await controller.must("wellington", "issue-authority", { authority: id, limit: location("Western Hutt") });
+  await inEffect(page).click();
+  await press(page, "Commence…");
+  await press(page, "Ask Petone for blocking…");
+  await page.keyboard.type("17 signal\n");
+  await page.getByLabel("Blocking is applied").check();
+  await expect(region(page, "Commence")).toContainText("The Signaller at Petone has not confirmed the blocking");
+  const { state } = await (await railway.services.diagram("wellington")).current();
+  await signaller.must("wellington", "confirm-blocking", { blocking: Object.keys(state.blockings)[0] });
+  await press(page, "Commence");
+  await expect(region(page, "Selected")).toContainText("Commenced");
+});
+
 test("12.9.7: a crew on a loop is told of a through warrant", async ({ railway, open }) => {
   const page = await openDesk({ railway, open }, "tc1", BAY, PLENTY);
   const berthed = { train: "52", line: "murupara", at: location("Matahina"), event: "arrived", track: "loop" };

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { readPack } from "#shared/handover/packs/read-pack.ts";
 import { blocking, branch, desk, foulTime, permit } from "#test/support/authority-story.ts";
+import { iso } from "#test/support/diagram-story.ts";
 import { packOf } from "#test/support/handover-story.ts";
 import { boxesToAsk } from "./blocking.ts";
 import { historyOf } from "./describe.ts";
@@ -42,6 +43,18 @@ test("14.2.4: it also waits for blocking that was asked of the box beside it bef
   told.confirm(asked);
   told.issue(id);
   expect(told.of(id).issued).toBeDefined();
+});
+
+test("14.2.4, 5.3.5: a Mis.60 that starts later waits for the Signaller when it is commenced", () => {
+  const told = petoneSwitchedIn();
+  const id = told.given(permit("melling", "Petone", "Western Hutt").with({ startsAt: iso("13:00"), blocking: false }));
+  expect(boxesToAsk(told.of(id), told.situation())).toHaveLength(1);
+  const asked = told.ask(id);
+  const commencing = { authority: id, blocking: true };
+  expect(told.refused("commence-permit", commencing).code).toBe("blocking-not-confirmed");
+  told.confirm(asked);
+  told.send("commence-permit", commencing);
+  expect(told.of(id).commenced).toBeDefined();
 });
 
 test("14.2.4: a box is not suggested for work beyond the next station", () => {

@@ -12,6 +12,7 @@ import { lineOf, nameIn } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { type SitedBox, sitedBoxes } from "#shared/subjects/signal-box/box.ts";
 import { type Blocking, standingBlockings } from "#shared/subjects/signal-box/state.ts";
+import { awaitsCommencing } from "./permit/start.ts";
 import { heldAuthority, requireInEffect } from "./rules/guards.ts";
 import { listOf } from "./rules/requests.ts";
 
@@ -40,7 +41,8 @@ export const boxOfBlocking = ({ box }: Blocking, network: Network): string => na
 
 /** The switched-in boxes that govern entry to some limits. A box is taken to govern its station and each section beside it. */
 function boxesGoverning(authority: Authority, { state, network, diagram }: Situation): SitedBox[] {
-  if (!isBlocked(authority)) return [];
+  const isToCommence = authority.kind === "permit" && !!authority.issued && awaitsCommencing(authority);
+  if (!isBlocked(authority) && !isToCommence) return [];
   const { line, from, to } = spanOf(authority);
   return sitedBoxes(network).filter((box) => {
     const at = sameOn(network, line, box.point)?.metres;

@@ -3,12 +3,15 @@ import { order } from "#shared/railway/commands.ts";
 import { blockedBetween } from "#shared/subjects/authorities/reissue.ts";
 import { CheckField, createFields, given, TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
+import { useWorkplace } from "#web/workplace/workplace.ts";
+import { SignallersToAsk } from "./blocking-forms.tsx";
 import { createConfirmations } from "./confirmations.tsx";
 import type { OnDiagram } from "./on-screen.ts";
 import { AboutAuthority } from "./step-forms.tsx";
 
 /** Manual 5.3.3, 5.3.5: the limits of a Mis.60 that starts later are found clear and blocked, before work begins. */
 export function CommenceForm(props: OnDiagram) {
+  const { openForm } = useWorkplace();
   const { values, bind } = createFields({
     blocking: false,
     between: untrack(() => blockedBetween(props.authority)) ?? "",
@@ -24,6 +27,7 @@ export function CommenceForm(props: OnDiagram) {
   return (
     <CommandForm diagram={props.diagram} order={confirmed} submit="Commence">
       <AboutAuthority {...props} />
+      <SignallersToAsk {...props} resume={(on) => openForm("Commence", () => <CommenceForm {...on} />)} />
       <CheckField label="Blocking is applied" {...bind("blocking")} />
       <TextField label="Blocking applied between" hint="Such as 4R and 8L" {...bind("between")} />
       <Boxes />

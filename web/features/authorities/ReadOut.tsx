@@ -8,18 +8,15 @@ import type { Location } from "#shared/network/location.ts";
 import { lineOf } from "#shared/network/lookup.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
 import { order } from "#shared/railway/commands.ts";
-import { boxesToAsk } from "#shared/subjects/authorities/blocking.ts";
 import { signallerToRepeat } from "#shared/subjects/authorities/next-steps.ts";
 import { wordingOn } from "#shared/subjects/authorities/read-out.ts";
-import type { SitedBox } from "#shared/subjects/signal-box/box.ts";
-import { Button } from "#web/ui/Button.tsx";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, choicesOf, given, Row, TextField } from "#web/ui/fields.tsx";
 import { CommandButton } from "#web/workplace/buttons.tsx";
 import { DoubtQuestion } from "#web/workplace/DoubtQuestion.tsx";
 import { LocationField } from "#web/workplace/railway-fields.tsx";
 import { useWorkplace, type Workplace } from "#web/workplace/workplace.ts";
-import { AskSignallerForm } from "./blocking-forms.tsx";
+import { SignallersToAsk } from "./blocking-forms.tsx";
 import { createConfirmations } from "./confirmations.tsx";
 import type { OnDiagram } from "./on-screen.ts";
 import { createReadOutProgress } from "./read-out-progress.ts";
@@ -60,26 +57,6 @@ function Clauses(props: { wording: Clause[]; repeated: string[]; onMark(label: s
         )}
       </Index>
     </fieldset>
-  );
-}
-
-/** Manual 14.2.4: each switched-in box that may govern entry to the limits, and has not been asked to block. */
-function SignallersToAsk(props: OnDiagram) {
-  const workplace = useWorkplace();
-  function ask(box: SitedBox) {
-    const on = { ...props };
-    const resume = () => openReadOut(workplace, on.diagram, on.authority.id);
-    workplace.openForm(`Blocking at ${box.name}`, () => <AskSignallerForm {...on} box={box} onDone={resume} />);
-  }
-  return (
-    <Index each={boxesToAsk(props.authority, workplace.situation(props.diagram))}>
-      {(box) => (
-        <div class="buttons">
-          <p>{box().name} is switched in. If its signals govern entry, its Signaller must block them first.</p>
-          <Button label={`Ask ${box().name} for blocking…`} onClick={() => ask(box())} />
-        </div>
-      )}
-    </Index>
   );
 }
 
@@ -146,7 +123,7 @@ function ReadOutForm(props: OnDiagram) {
           </div>
         )}
       </Show>
-      <SignallersToAsk {...props} />
+      <SignallersToAsk {...props} resume={(on) => openReadOut(workplace, on.diagram, on.authority.id)} />
       <Boxes />
       <Clauses wording={wording()} repeated={values.repeated} onMark={mark} />
       <LocationField

@@ -1,8 +1,9 @@
-import { For, Show } from "solid-js";
+import { For, Index, Show } from "solid-js";
 import { order } from "#shared/railway/commands.ts";
-import { blockingsFor, boxOfBlocking, substitutionText } from "#shared/subjects/authorities/blocking.ts";
+import { blockingsFor, boxesToAsk, boxOfBlocking, substitutionText } from "#shared/subjects/authorities/blocking.ts";
 import { blockedBetween } from "#shared/subjects/authorities/reissue.ts";
 import type { SitedBox } from "#shared/subjects/signal-box/box.ts";
+import { Button } from "#web/ui/Button.tsx";
 import { CheckField, createFields, given, TextField, TickField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";
@@ -10,7 +11,7 @@ import type { OnDiagram } from "./on-screen.ts";
 import { AboutAuthority } from "./step-forms.tsx";
 
 /** Manual 14.2.4 */
-export function AskSignallerForm(props: OnDiagram & { box: SitedBox; onDone(): void }) {
+function AskSignallerForm(props: OnDiagram & { box: SitedBox; onDone(): void }) {
   const { values, bind } = createFields({ what: "" });
   const body = () => ({ box: props.box.id, what: given(values.what), protects: props.authority.id });
   return (
@@ -23,6 +24,27 @@ export function AskSignallerForm(props: OnDiagram & { box: SitedBox; onDone(): v
       <AboutAuthority {...props} />
       <TextField label="Signals and points to block" {...bind("what")} />
     </CommandForm>
+  );
+}
+
+/** Manual 14.2.4: each switched-in box that may govern entry to the limits, and has not been asked to block. */
+export function SignallersToAsk(props: OnDiagram & { resume(on: OnDiagram): void }) {
+  const workplace = useWorkplace();
+  function ask(box: SitedBox) {
+    const { resume, ...on } = props;
+    workplace.openForm(`Blocking at ${box.name}`, () => (
+      <AskSignallerForm {...on} box={box} onDone={() => resume(on)} />
+    ));
+  }
+  return (
+    <Index each={boxesToAsk(props.authority, workplace.situation(props.diagram))}>
+      {(box) => (
+        <div class="buttons">
+          <p>{box().name} is switched in. If its signals govern entry, its Signaller must block them first.</p>
+          <Button label={`Ask ${box().name} for blocking…`} onClick={() => ask(box())} />
+        </div>
+      )}
+    </Index>
   );
 }
 

@@ -1,25 +1,18 @@
 import { z } from "zod";
-import { idText, lineText, nameText, noteText } from "#shared/base/limits/text.ts";
-import { invalid, refuse } from "#shared/base/refusal.ts";
+import { lineText, nameText, noteText } from "#shared/base/limits/text.ts";
+import { invalid } from "#shared/base/refusal.ts";
 import { instantText } from "#shared/base/time/schemas.ts";
 import type { TermsOf } from "#shared/model/authority-terms.ts";
-import { asReadOut, titleOf } from "#shared/model/authority-words.ts";
-import type { Situation } from "#shared/model/command.ts";
-import { command, revise } from "#shared/model/command.ts";
+import { asReadOut } from "#shared/model/authority-words.ts";
+import { command } from "#shared/model/command.ts";
 import { limitAt } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { TRACKS } from "#shared/network/roads.ts";
-import { heldAuthority, requireInEffect } from "../rules/guards.ts";
-import { enforce } from "../rules/kind.ts";
 import { addAuthority, draftOf, prepareDraft } from "../rules/prepare.ts";
 import { blockingSchema, listOf, preparing, requireAhead, trainNumberText } from "../rules/requests.ts";
-import type { ConfirmedAgain } from "../rules/train-rules.ts";
-import { confirmedAgain, withAdvised } from "../rules/train-rules.ts";
-import { blockingText, lastTrainText, spaced } from "../rules/wording.ts";
 import { tracksOn, worksite } from "../rules/worksite.ts";
-import { permitIsBlocked, permitKind } from "./kind.ts";
-import type { Permit } from "./start.ts";
-import { awaitsCommencing, headingThrough } from "./start.ts";
+import { permitKind } from "./kind.ts";
+import { headingThrough } from "./start.ts";
 
 export const preparePermit = command({
   name: "prepare-permit",
@@ -75,62 +68,4 @@ export const preparePermit = command({
   },
   apply: addAuthority,
   describe: asReadOut("Permit prepared"),
-});
-
-type Commencing = Pick<Permit, "blocking"> & ConfirmedAgain;
-
-function requireClearToCommence(
-  permit: Permit,
-  { verified, advised, blocking }: Commencing,
-  situation: Situation,
-): void {
-  const { now } = situation;
-  // It is judged as if it were prepared now.
-  const starting = {
-    ...withAdvised(permit, { advised }, now),
-    verified,
-    blocking,
-    commenced: now,
-    prepared: { ...permit.prepared, at: now },
-  };
-  enforce([permitIsBlocked, ...permitKind.trackRules], starting, situation);
-}
-
-/** Manual 5.3.3, 5.3.5. */
-export const commencePermit = command({
-  name: "commence-permit",
-  summary: "Confirm that the limits of a Mis.60 which starts later are clear and blocked, so that work may begin",
-  permission: "control",
-  crosses: "changes",
-  body: z.strictObject({
-    authority: idText,
-    ...confirmedAgain,
-    blocking: blockingSchema.optional(),
-  }),
-  decide({ authority: id, ...checks }, situation) {
-    const permit = heldAuthority(situation, id);
-    requireInEffect(permit);
-    if (permit.kind !== "permit" || !awaitsCommencing(permit))
-      throw refuse("5.3.1", "already-started", `${titleOf(permit)} is not waiting to start.`);
-    requireClearToCommence(permit, checks, situation);
-    return { fact: { authority: id, ...checks, lastTrain: lastTrainText(situation, permit.holds, "the limits") } };
-  },
-  checkElsewhere(fact, there) {
-    const reservation = there.state.authorities[fact.authority];
-    if (reservation?.kind === "permit") requireClearToCommence(reservation, fact, there);
-  },
-  apply: (state, { authority: id, blocking, verified, advised, lastTrain }, entry) =>
-    revise(state.authorities[id], entry, (permit) => {
-      Object.assign(permit, withAdvised(permit, { advised }, entry.happenedAt), {
-        commenced: entry.happenedAt,
-        blocking,
-        verified,
-      });
-      permit.wording.push({ label: "Commenced", text: spaced(lastTrain, blockingText(blocking)) });
-    }),
-  describe: ({ authority, lastTrain, blocking }) => ({
-    action: "Permit commenced",
-    about: authority,
-    details: spaced(lastTrain, blockingText(blocking)),
-  }),
 });

@@ -33,6 +33,13 @@ describe("5.3.1: a Mis.60 that starts later", () => {
     expect(told.alarms()).toEqual(["intrusion"]);
   });
 
+  it("is not commenced once its hours have ended", () => {
+    const told = later();
+    told.report("321", "passed", "Eureka", "12:00");
+    told.wait(240);
+    expect(told.refused("commence-permit", told.commencing()).code).toBe("time-passed");
+  });
+
   it("raises the alarm if its hours begin with a train not verified clear", () => {
     const told = later();
     told.wait(61);
