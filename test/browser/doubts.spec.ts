@@ -1,4 +1,4 @@
-import { blocking, foulTime, location } from "#test/support/authority-story.ts";
+import { blocking, foulTime, location, permit } from "#test/support/authority-story.ts";
 import { expect, expectNoSeriousAxeFinding, jot, openDesk, region, test } from "#test/support/browser.ts";
 import { at, iso } from "#test/support/diagram-story.ts";
 
@@ -226,6 +226,33 @@ test("5.3.1: a Mis.60 starts later, keeps its start when reissued, and is commen
   await page.keyboard.press("Enter");
   await expect(region(page, "Selected")).toContainText("Commenced");
   await expect(inEffect(page)).not.toContainText("not yet commenced");
+});
+
+test("5.3.1: a Mis.60 that is commenced early is commenced, and handed back slow, on the next diagram too", async ({
+  railway,
+  open,
+}) => {
+  const page = await openDesk({ railway, open }, "tc2", "auckland", ["auckland-south"], "auckland-south");
+  const waikato = await railway.as("tc1");
+  await waikato.must("waikato", "sign-on", { desk: "waikato", areas: ["waikato"] });
+  const { command, body } = permit("nimt", 625, 631).with({
+    startsAt: iso("13:00"),
+    blocking: false,
+    tracks: ["up-main"],
+  });
+  const { id: authority } = await waikato.must("waikato", command, body);
+  await (await railway.as("tc2")).must("auckland", "agree-authority", { authority });
+  await waikato.must("waikato", "issue-authority", { authority, limit: location(631) });
+  await expect(inEffect(page)).toContainText("not yet commenced");
+
+  await waikato.must("waikato", "commence-permit", { authority, blocking: true });
+  await expect(inEffect(page)).not.toContainText("not yet commenced");
+  await jot(page, "240 p 630.0 um up");
+  await expect(page.locator(".alarm-banner")).toContainText("240");
+
+  const handedBack = { authority, addressee: body.officer, number: 1, restriction: { speedKmh: 25 } };
+  await waikato.must("waikato", "clear-authority", handedBack);
+  await expect(region(page, "The sheet in words")).toContainText("25 km/h");
 });
 
 test("5.3.1: a Mis.60 is given after a train, and its reissue keeps that", async ({ railway, open }) => {

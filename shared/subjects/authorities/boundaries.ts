@@ -97,6 +97,13 @@ export const noteReservation = command({
   }),
 });
 
+/** Manual 5.3.1: work may begin before a Mis.60's hours, and from then trains are kept out on every diagram. */
+function commencement(authority: Authority, reservation: Authority) {
+  if (authority.kind !== "permit" || reservation.kind !== "permit") return undefined;
+  const { commenced, blocking, wording } = authority;
+  return commenced === reservation.commenced ? undefined : { commenced, blocking, wording };
+}
+
 /**
  * Brings a reservation up to date with its own diagram, which is always written first. So a reservation is freed only
  * after the authority has ended, and a crash between the two leaves track held, never free.
@@ -123,7 +130,16 @@ export const followAuthority = command({
     const restriction = ended?.restrictionKmh
       ? restrictionOver(reservation, ended.restrictionKmh, situation)
       : undefined;
-    return { fact: { authority: id, revised, ended, news, blockings, restriction } };
+    return {
+      fact: {
+        authority: id,
+        revised,
+        ended,
+        news: { ...news, ...commencement(authority, reservation) },
+        blockings,
+        restriction,
+      },
+    };
   },
   apply(state, { authority: id, revised, ended, news, blockings = [], restriction }, entry) {
     handBlockingsTo(state, id, blockings, entry);
@@ -136,13 +152,14 @@ export const followAuthority = command({
     });
   },
   describe: (
-    { authority, ended, restriction, news: { issued, calls, clearBy, moreTime, substitutions = [] } },
+    { authority, ended, restriction, news: { issued, calls, clearBy, moreTime, commenced, substitutions = [] } },
     { network, time, thing },
   ) => ({
     action: "Reservation brought up to date",
     about: authority,
     details: [
       issued && `issued at ${time(issued.at)}`,
+      !!commenced && `commenced at ${time(commenced)}`,
       ...calls.map((call) => reportWords(network, call)),
       !!clearBy && `clear by ${time(clearBy)}`,
       moreTime && `more time asked for, until ${time(moreTime.clearBy)}`,
