@@ -16,6 +16,7 @@ import { enforce } from "../rules/kind.ts";
 import { listOf, nextTrainSchema, requireAhead, trainNumberText } from "../rules/requests.ts";
 import { safetyBuffer } from "./buffer.ts";
 import { areasStillOccupied, moreTimeAsked, requireAgreedToExtend } from "./more-time.ts";
+import { boardsAreOnABulletin } from "./rules.ts";
 
 type Extension = Pick<TermsOf<"occupancy">, "clearBy" | "verified" | "nextTrain">;
 
@@ -24,6 +25,16 @@ function requireBufferToExtend(occupancy: AuthorityOf<"occupancy">, extension: E
   const { clearBy, verified, nextTrain } = extension;
   const extended = { ...occupancy, clearBy, verified, nextTrain, holds: heldNow(occupancy, situation) };
   enforce([safetyBuffer], extended, situation);
+}
+
+/** Manual 14.4: trains are sent up to the boards only because a bulletin announces them, so they keep to its hours. */
+function requireBoardsUntil(occupancy: AuthorityOf<"occupancy">, clearBy: Instant, situation: Situation): void {
+  enforce([boardsAreOnABulletin], occupancy, situation);
+  if (boardsAreOnABulletin(occupancy, { ...situation, now: clearBy - 1 }))
+    throw refuse("14.4", "outside-the-hours", `That is after the hours plotted for bulletin ${occupancy.reference}.`, {
+      field: "clearBy",
+      remedy: "Keep within its hours, or give the work another protection.",
+    });
 }
 
 /** The sender's occupancy, if it is one that can be given until `clearBy`. */
@@ -38,6 +49,7 @@ function occupancyToExtend(situation: Situation, id: string, clearBy: Instant): 
     throw invalid("not-later", "An extension is to a later time than the one already given.", "clearBy");
   if ((authority.formerClearBy?.length ?? 0) >= AUTHORITY_LIMITS.calls)
     throw pastLimit(`An occupancy is extended at most ${AUTHORITY_LIMITS.calls} times.`);
+  requireBoardsUntil(authority, clearBy, situation);
   return authority;
 }
 

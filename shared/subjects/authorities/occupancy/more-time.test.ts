@@ -39,3 +39,12 @@ test("nobody is asked about an occupancy that is wholly in its own controller's 
   const authority = told.given(blocking("ecmt").workBetween(32, 36));
   expect(told.refused("request-extension", { authority, clearBy: iso("14:00") }).code).toBe("nobody-to-ask");
 });
+
+test("14.4: compulsory stop protection is not extended past its bulletin's hours", () => {
+  const told = branch();
+  told.boardsBulletin("355", "ecmt", 29, 32);
+  const boards = { protection: "compulsory-stop", reference: "355", blocking: false };
+  const authority = told.given(blocking("ecmt").workBetween(30, 31).with(boards));
+  told.send("extend-authority", { authority, clearBy: iso("23:59") });
+  expect(told.refused("extend-authority", { authority, clearBy: iso("01:00", "2027-03-11") }).rule).toBe("14.4");
+});
