@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { PRINT_PALETTE } from "#shared/drawing/palette.ts";
+import { branch } from "#test/support/authority-story.ts";
 import { at, story } from "#test/support/diagram-story.ts";
 import { sheetOf, workedDay } from "#test/system/history-day.ts";
 import { readPdf } from "#test/system/history-pdf.ts";
@@ -45,6 +46,17 @@ describe("manual 2: a printed sheet", () => {
     );
     expect(tables.text).toMatch(/Entered after the day.*00:20 Thu Controller 2.*Departed Te Puke 23:50/);
     expect(key.text).toContain("Key: Authorities");
+  });
+
+  test("an answer is not printed as a timing, and a train that is locked in or gone says so", async () => {
+    const told = branch();
+    told.report("421", "arrived", "Lichfield", "11:40", { locked: true });
+    told.report("321", "passed", "Ruakura", "11:45");
+    told.send("confirm-train", { train: "321", line: "ecmt", at: { place: "Eureka" }, event: "passed" });
+    told.send("remove-train", { train: "421" });
+    const text = (await readPdf(await recordedSheetPdf(sheetOf(told)))).map((page) => page.text).join(" ");
+    expect(text).toContain("Eureka clear by 12:00");
+    expect(text).toContain("Lichfield arr 11:40 (locked in) Recorded as gone at 12:00");
   });
 
   test("macrons are kept, and a character that the type lacks is named", () => {

@@ -3,7 +3,7 @@ import { limitsText, titleOf } from "#shared/model/authority-words.ts";
 import { conditionText, standingText } from "#shared/model/condition-words.ts";
 import type { Seat } from "#shared/model/duty.ts";
 import { PROCESS_NAMES, type Signature } from "#shared/model/handover.ts";
-import { runOf, type Train } from "#shared/model/train.ts";
+import { runOf, type Train, type TrainTime } from "#shared/model/train.ts";
 import { ACTIVITY_NAMES, consistWords } from "#shared/model/train-words.ts";
 import { areaNames } from "#shared/network/lookup.ts";
 import { TRACK_NAMES } from "#shared/network/roads.ts";
@@ -94,10 +94,17 @@ function conditions(sheet: DaySheet): Block[] {
   return section("Conditions", { From: 1, Condition: 5, Standing: 4 }, rows);
 }
 
+/** An answer to a question is not a timing. */
+const eventText = ({ event, confirmed }: TrainTime): string =>
+  confirmed ? (event === "arrived" ? "standing at" : "clear by") : EVENTS[event];
+
+const roadText = ({ track, locked, platform }: TrainTime): string =>
+  [locked ? "locked in" : track && TRACK_NAMES[track], platform && `platform ${platform}`].filter(Boolean).join(", ");
+
 /** Every time that was inked, as paper cannot be zoomed and a crowded diagram leaves some minutes unwritten. */
 function timesText(sheet: DaySheet, { times, activities = [] }: Train): string {
   const inked = [
-    ...times.map((one) => ({ ...one, what: [EVENTS[one.event], one.track && TRACK_NAMES[one.track]] })),
+    ...times.map((one) => ({ ...one, what: [eventText(one), roadText(one)] })),
     ...activities.map((one) => ({ ...one, what: [ACTIVITY_NAMES[one.kind].toLowerCase(), one.note] })),
   ];
   return inked
@@ -119,11 +126,16 @@ function trainTable(sheet: DaySheet): Block[] {
     )
     .sort((a, b) => starts(a) - starts(b))
     .map((train): Cell[] => {
-      const { number, details = {}, cancelled, extra } = train;
+      const { number, details = {}, cancelled, extra, gone } = train;
       return [
         { text: number, bold: true },
         joinLines(consistWords(details), details.operator && `Operator: ${details.operator}`, details.relief),
-        joinLines(cancelled && `Cancelled: ${cancelled.reason}`, extra && "Plotted by hand", timesText(sheet, train)),
+        joinLines(
+          cancelled && `Cancelled: ${cancelled.reason}`,
+          extra && "Plotted by hand",
+          timesText(sheet, train),
+          gone && `Recorded as gone at ${clockOf(sheet)(gone.at)}`,
+        ),
       ];
     });
   return section("Train table", { Train: 0.8, "Consist and Operator": 2.7, Times: 7 }, rows);

@@ -101,6 +101,7 @@ test("what is left on the track stays on the sheet and in the list across midnig
   await expect(region(page, "Trains")).not.toContainText("323");
   await jot(page, "321");
   await page.keyboard.press("Alt+G");
+  await expect(region(page, "Selected")).toContainText("Recorded as gone at 04:0");
   await expect(alsoOnTrack(page).getByRole("listitem")).toHaveText([/421/, /log wagons/]);
   await expect(stillOpen(page)).not.toContainText("Train 321");
 });

@@ -73,7 +73,7 @@ const HeardOf = (props: { located: Located }) => (
 );
 
 function Known(props: { known: KnownTrain; located: Located | undefined }) {
-  const { network, me, held } = useWorkplace();
+  const { network, me, held, clock } = useWorkplace();
   const inks = () => props.known.current && held().length > 0;
   const plans = () => inks() || (props.known.current && me.roles.includes("planner"));
   const start = () => ({ diagram: props.known.diagram, selected: props.known.id, typed: "" });
@@ -82,6 +82,7 @@ function Known(props: { known: KnownTrain; located: Located | undefined }) {
     return [
       run ? `${train?.extra ? "Extra or altered: " : ""}${journeyWords(network(), run)}` : "In no timetable",
       train?.cancelled && `Cancelled: ${train.cancelled.reason}`,
+      train?.gone && `Recorded as gone at ${clock(train.gone.at)}`,
       consistWords(details),
       details.operator && `Operator: ${details.operator}`,
       details.relief && `Relief: ${details.relief}`,
