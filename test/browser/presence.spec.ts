@@ -41,7 +41,7 @@ test("selecting a train shades where it may be, though only its warrant or a nei
     const { command, body } = warrant(51).proceed("Kawerau", "Matahina", "loop");
     const { id } = await controller.must(BAY, command, body);
     await controller.must(BAY, "issue-authority", { authority: id, limit: location("Matahina") });
-    await expect(alsoOnTrack(page)).toContainText("51");
+    await expect(alsoOnTrack(page)).toContainText("51 was at Kawerau when it was given its authority");
     await jot(page, "51");
     await expect(region(page, "Selected")).toContainText("51 was at Kawerau when it was given its authority");
     await expect(page.getByRole("button", { name: "It has gone" })).toHaveCount(0);

@@ -5,7 +5,13 @@ import { consistWords, reportWords } from "#shared/model/train-words.ts";
 import { pointName } from "#shared/network/location.ts";
 import { order } from "#shared/railway/commands.ts";
 import { trainsFromNextDoor } from "#shared/subjects/trains/approaching.ts";
-import { locateTrain, positionWords, trainsWithoutARun } from "#shared/subjects/trains/on-track.ts";
+import {
+  isLeftOnTrack,
+  locateTrain,
+  positionWords,
+  trainsWithoutARun,
+  whereaboutsWords,
+} from "#shared/subjects/trains/on-track.ts";
 import { ForKeyed } from "#web/ui/ForKeyed.tsx";
 import { CommandButton, FormButton } from "#web/workplace/buttons.tsx";
 import { ReasonForm } from "#web/workplace/CommandForm.tsx";
@@ -99,7 +105,7 @@ function AlsoOnTrack() {
         <ForKeyed each={trains()} by="id">
           {(row) => (
             <TrainRow train={row().located.presence} button={<GoneButton located={row().located} />}>
-              {positionWords(row().located)}
+              {(isLeftOnTrack(row().located) ? positionWords : whereaboutsWords)(row().located)}
             </TrainRow>
           )}
         </ForKeyed>
