@@ -34,3 +34,9 @@ export function standingWords({ verified, latest }: Presence, network: Network):
   const places = alternativesOf(verified).map(where);
   return `It is ${verified.seen.locked ? "locked in" : "on"} ${places.join(", or on ")}.`;
 }
+
+/** Names one report, whichever record it is on. */
+export const evidenceOf = ({ time, line, metres, event }: Sighting): string => `${event} ${line} ${metres} ${time}`;
+
+/** Names the last word of a train, for an answer to say what it follows. */
+export const lastWordOf = ({ verified }: Presence): string => (verified ? evidenceOf(verified.seen) : "none");

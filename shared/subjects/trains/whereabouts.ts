@@ -1,10 +1,11 @@
 import { z } from "zod";
-import { slugText } from "#shared/base/limits/text.ts";
-import { invalid } from "#shared/base/refusal.ts";
+import { lineText, slugText } from "#shared/base/limits/text.ts";
+import { invalid, OUR_RULE, refuse } from "#shared/base/refusal.ts";
 import { command, type Situation } from "#shared/model/command.ts";
 import { requireHolderAt, requireHolderOfOne } from "#shared/model/duty.ts";
 import { findTrain, requireTrain, rowOf, type TrainRef, trainText } from "#shared/model/find-train.ts";
 import { type Presence, presencesOn } from "#shared/model/presence/presence.ts";
+import { lastHeard, lastWordOf } from "#shared/model/presence/presence-words.ts";
 import { isRunning, lastTime, type Report, verifiedTimes } from "#shared/model/train.ts";
 import { areasAt, areasOf, nameIn } from "#shared/network/lookup.ts";
 import { endingAt } from "./ending.ts";
@@ -20,6 +21,25 @@ function presenceNamed(situation: Situation, named: string): Presence | undefine
   return all.find((one) => one.id === id) ?? all.find(({ number, latest }) => latest && number === named.toUpperCase());
 }
 
+const answering = {
+  follows: lineText
+    .optional()
+    .describe("As a refusal's question gives it. The answer is refused if the train has been reported since"),
+};
+
+function requireNoLaterWord(train: Presence | undefined, follows: string | undefined, situation: Situation): void {
+  if (train && follows !== undefined && follows !== lastWordOf(train))
+    throw refuse(
+      OUR_RULE,
+      "reported-since",
+      `${lastHeard(train, situation)}, which is later news than this answer had.`,
+      {
+        conflicts: [train.id],
+        remedy: "Check where it is now.",
+      },
+    );
+}
+
 /** Manual 14.2.2, 14.2.3. */
 export const confirmTrain = command({
   name: "confirm-train",
@@ -27,12 +47,13 @@ export const confirmTrain = command({
   permission: "control",
   readsNextDoor: true,
   sightsTrain: true,
-  body: z.strictObject({ train: trainText, ...positionFields }),
+  body: z.strictObject({ train: trainText, ...positionFields, ...answering }),
   decide(body, situation) {
     const { network, now } = situation;
     const position = readPosition(body, network);
     requireHolderAt(situation, position);
     const presence = presenceNamed(situation, body.train);
+    requireNoLaterWord(presence, body.follows, situation);
     const train = presence ? { id: presence.id, number: presence.number } : requireTrain(situation, body.train);
     const report: Report = { ...position, time: now, confirmed: true };
     // It may have gone by at any time since it was last verified, and so may be a long way on.
@@ -73,10 +94,11 @@ export const removeTrain = command({
   permission: "control",
   readsNextDoor: true,
   sightsTrain: true,
-  body: z.strictObject({ train: trainText }),
+  body: z.strictObject({ train: trainText, ...answering }),
   decide(body, situation) {
     const { network, diagram } = situation;
     const presence = presenceNamed(situation, body.train);
+    requireNoLaterWord(presence, body.follows, situation);
     if (!presence?.latest) throw invalid("not-on-track", `Train ${body.train} is not recorded on any track.`, "train");
     const { seen } = presence.latest;
     const isHere = (line: string, metres: number) => areasAt(areasOf(network, diagram), { line, metres });

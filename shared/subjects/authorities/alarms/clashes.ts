@@ -2,11 +2,11 @@ import { mayShare, standingAuthorities } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { Presence, Traffic } from "#shared/model/presence/presence.ts";
 import { presencesOn } from "#shared/model/presence/presence.ts";
+import { evidenceOf } from "#shared/model/presence/presence-words.ts";
 import { systemsOn } from "#shared/network/geography.ts";
 import { meet, spot, trackText } from "#shared/network/track.ts";
 import { unprovidedOverlaps } from "../rules/conflicts.ts";
 import type { Danger } from "./danger.ts";
-import { evidenceOf } from "./danger.ts";
 
 /** Two authorities that hold one piece of track, with no clause to let them. */
 export const conflicts = (traffic: Traffic): Danger[] =>

@@ -187,3 +187,11 @@ describe("ending, altering and correcting lose no train", () => {
     ).not.toBe("granted");
   });
 });
+
+it("an answer to a question is refused once the train has been reported again", () => {
+  const told = branch();
+  told.report("321", "arrived", "Eureka", "11:50", { track: "main", ends: true });
+  const { question } = told.refusal(blocking("ecmt").at("Eureka"));
+  told.report("321", "departed", "Eureka");
+  expect(told.refused(question.command, question.body).code).toBe("reported-since");
+});

@@ -247,6 +247,9 @@ describe("an exemption is a condition", () => {
     const bulletin = told.boardsBulletin("355", "murupara", 29, 32);
     expect(told.refusal(boards("355").proceed(32, 29)).code).toBe("boards-do-not-travel");
     expect(told.refusal(boards("355").workBetween(30, 33)).code).toBe("outside-the-site");
+    expect(told.refusal(boards("355").workBetween(30, 32).clearBy("03:00", "2027-03-11")).code).toBe(
+      "outside-the-hours",
+    );
     const id = told.prepare(boards("355").workBetween(30, 32));
     const [work] = Object.keys(told.state.plannedWork);
     told.send("cancel-work", { work, advised: "Alpha Golf" }, "ncm1");

@@ -27,16 +27,6 @@ function requireBufferToExtend(occupancy: AuthorityOf<"occupancy">, extension: E
   enforce([safetyBuffer], extended, situation);
 }
 
-/** Manual 14.4: trains are sent up to the boards only because a bulletin announces them, so they keep to its hours. */
-function requireBoardsUntil(occupancy: AuthorityOf<"occupancy">, clearBy: Instant, situation: Situation): void {
-  enforce([boardsAreOnABulletin], occupancy, situation);
-  if (boardsAreOnABulletin(occupancy, { ...situation, now: clearBy - 1 }))
-    throw refuse("14.4", "outside-the-hours", `That is after the hours plotted for bulletin ${occupancy.reference}.`, {
-      field: "clearBy",
-      remedy: "Keep within its hours, or give the work another protection.",
-    });
-}
-
 /** The sender's occupancy, if it is one that can be given until `clearBy`. */
 function occupancyToExtend(situation: Situation, id: string, clearBy: Instant): AuthorityOf<"occupancy"> {
   const authority = heldAuthority(situation, id);
@@ -49,7 +39,7 @@ function occupancyToExtend(situation: Situation, id: string, clearBy: Instant): 
     throw invalid("not-later", "An extension is to a later time than the one already given.", "clearBy");
   if ((authority.formerClearBy?.length ?? 0) >= AUTHORITY_LIMITS.calls)
     throw pastLimit(`An occupancy is extended at most ${AUTHORITY_LIMITS.calls} times.`);
-  requireBoardsUntil(authority, clearBy, situation);
+  enforce([boardsAreOnABulletin], { ...authority, clearBy }, situation);
   return authority;
 }
 

@@ -1,6 +1,6 @@
 import { refuse } from "#shared/base/refusal.ts";
 import { type AuthorityOf, isCompulsoryStop, sameAddressee, standingOfKind } from "#shared/model/authority.ts";
-import { bulletinTitle } from "#shared/model/bulletin.ts";
+import { bulletinTitle, inForce } from "#shared/model/bulletin.ts";
 import { liesWithin, systemsOn } from "#shared/network/geography.ts";
 import { isMain } from "#shared/network/track.ts";
 import { informationBulletin, isWithinItsSite } from "../rules/compulsory-stop.ts";
@@ -76,6 +76,12 @@ export const boardsAreOnABulletin: OccupancyRule = (draft, situation) => {
         remedy: "Keep within its site and hours. If its site is not yet on the sheet, plot it as planned work.",
       },
     );
+  const end = { ...situation, now: (draft.clearBy ?? 0) - 1 };
+  if (!inForce(bulletin, end.now) || !isWithinItsSite(draft, bulletin, end))
+    return refuse("14.4", "outside-the-hours", `That is after the hours plotted for bulletin ${draft.reference}.`, {
+      field: "clearBy",
+      remedy: "Keep within its hours, or give the work another protection.",
+    });
 };
 
 /** Manual 14.2.1: the caller goes on track within the limits. */

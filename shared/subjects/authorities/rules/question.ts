@@ -1,6 +1,7 @@
 import type { Question } from "#shared/base/refusal.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { Presence } from "#shared/model/presence/presence.ts";
+import { lastWordOf } from "#shared/model/presence/presence-words.ts";
 import type { Reach } from "#shared/model/presence/reach.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import type { Fix } from "#shared/model/presence/trace.ts";
@@ -20,12 +21,13 @@ import { expectedThrough } from "./expected.ts";
 type Answer = Pick<Report, "event" | "track" | "towards">;
 
 export function askTrain(
-  { id, number }: Presence,
+  train: Presence,
   words: string,
   point: Point,
   answer: Answer,
   situation: Situation,
 ): Question | undefined {
+  const { id, number } = train;
   const { network, diagram } = situation;
   // A junction is asked about on whichever of its lines this diagram has.
   const here = onEveryLine(network, spotSpan(point)).find(
@@ -33,7 +35,13 @@ export function askTrain(
   );
   const at = point.place ? { place: point.place } : { km: point.metres / 1000 };
   const text = `${words.replace("#", () => number)}?`;
-  return here && { text, command: "confirm-train", body: { train: id, line: here.line, at, ...answer } };
+  return (
+    here && {
+      text,
+      command: "confirm-train",
+      body: { train: id, line: here.line, at, ...answer, follows: lastWordOf(train) },
+    }
+  );
 }
 
 const onRoad = (road: Track) => `${isMain(road) ? "on" : "in"} the ${TRACK_NAMES[road]}`;
@@ -91,7 +99,7 @@ function ofStanding(train: Presence, fix: Fix, parts: readonly Reach[], situatio
         ? `Has ${train.number} gone into a siding at ${place}, or become another train?`
         : `Has ${train.number} been taken off the line at ${place}?`,
       command: "remove-train",
-      body: { train: train.id },
+      body: { train: train.id, follows: lastWordOf(train) },
     };
   if (here.length > 0) return askTrain(train, `Is # clear of ${place}`, seen, { event: "passed" }, situation);
   const isFed = train.latest !== fix;

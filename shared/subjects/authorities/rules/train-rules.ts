@@ -21,7 +21,8 @@ import { hasReached, placeOf, placesAhead, sameOn, systemsOn } from "#shared/net
 import { contains } from "#shared/network/lookup.ts";
 import type { Network, Place, Point } from "#shared/network/network.ts";
 import type { Heading, Stretch } from "#shared/network/track.ts";
-import { between, isMain, liesOn, meet, sharedTrack, trackText } from "#shared/network/track.ts";
+import { between, entersAreas, isMain, liesOn, meet, sharedTrack, trackText } from "#shared/network/track.ts";
+import { desksText } from "./desks.ts";
 import type { Rule } from "./kind.ts";
 import { questionAbout } from "./question.ts";
 import { listOf, trainNumberText } from "./requests.ts";
@@ -103,6 +104,15 @@ export const isReported = ({ parts }: Doubt): boolean => parts.some(({ basis }) 
 const lastInFirst = (doubts: Doubt[]) =>
   doubts.toSorted((a, b) => (b.parts[0]?.earliest ?? 0) - (a.parts[0]?.earliest ?? 0));
 
+/** Whom to call, if the track in doubt is all on other diagrams. */
+function deskToAsk({ parts }: Doubt, situation: Situation): string {
+  const { network, diagram } = situation;
+  const areas = network.areas.filter((area) => entersAreas(network, [area], parts.slice(-1)));
+  return areas.length === 0 || areas.some((area) => area.diagram === diagram)
+    ? ""
+    : ` It is recorded by ${desksText(areas, situation)}.`;
+}
+
 /** What a refusal adds to show a doubt on the sheet, and to have it settled in place. */
 export const doubtExtras = ({ train, parts }: Doubt, situation: Situation): RefusalExtras => ({
   conflicts: [train.id],
@@ -128,7 +138,7 @@ function notClear(rule: string, doubt: Doubt, track: readonly Stretch[], situati
       : `Verify with the Operator, or on the panel, that ${train.number} is clear, and record its time.`;
   return refuse(rule, "train-not-clear", `${heard}, and is not verified clear of ${where}.`, {
     ...doubtExtras(doubt, situation),
-    remedy,
+    remedy: remedy + deskToAsk(doubt, situation),
   });
 }
 
