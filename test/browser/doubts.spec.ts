@@ -1,4 +1,4 @@
-import { blocking, foulTime, location } from "#test/support/authority-story.ts";
+import { blocking, foulTime, location, permit } from "#test/support/authority-story.ts";
 import { expect, expectNoSeriousAxeFinding, jot, openDesk, region, test } from "#test/support/browser.ts";
 import { at, iso } from "#test/support/diagram-story.ts";
 
@@ -109,6 +109,62 @@ test("an agreement's question is answered by the area's holder, and anyone else 
   await expect(selected).not.toContainText("It awaits the agreement");
 });
 
+test("a question goes once its train is heard of anew, so a yes cannot undo the report", async ({ railway, open }) => {
+  await (await railway.as("tc1")).must("waikato", "sign-on", { desk: "waikato", areas: ["waikato"] });
+  const page = await openDesk({ railway, open }, "tc2", "auckland", ["auckland-south"], "auckland-south");
+  await overTheBoundary(railway, "tc2");
+  await inEffect(page).click();
+  await region(page, "Selected").getByRole("button", { name: "Agree" }).click();
+  await expect(question(page)).toContainText("Has 240 been taken off the line");
+  await report(railway, "tc2", "auckland", "240", "departed", "nimt", 630, "11:59", { track: "up-main" });
+  await expect(region(page, "Selected")).not.toContainText("taken off the line");
+});
+
+test("a second press does not answer the question that follows", async ({ railway, open }) => {
+  const page = await openDesk({ railway, open }, "tc1", BAY, PLENTY);
+  await report(railway, "tc1", BAY, "375", "arrived", "murupara", "Matahina", "11:50");
+  await report(railway, "tc1", BAY, "377", "arrived", "murupara", "Horomanga", "11:50");
+  await jot(page, "tw 51 kaw mur");
+  await expect(question(page)).toContainText("375");
+  await page.evaluate(() => {
+    const pressAgain = new MutationObserver(() => {
+      if (!document.querySelector(".doubt-question fieldset")?.textContent.includes("377")) return;
+      pressAgain.disconnect();
+      document.body.dispatchEvent(new KeyboardEvent("keydown", { code: "KeyY", altKey: true, bubbles: true }));
+    });
+    pressAgain.observe(document.body, { childList: true, subtree: true });
+  });
+  await page.keyboard.press("Alt+Y");
+  await expect(question(page)).toContainText("377");
+  await expect(question(page).getByRole("button", { name: "Yes" })).toBeEnabled();
+  await expect(page.getByText("Recorded: Is 375")).toBeVisible();
+  await page.keyboard.press("Alt+Y");
+  await expect(page.getByText("Recorded: Is 377")).toBeVisible();
+});
+
+test("14.2.2: a tick for a verified train lapses with other limits, a new report, or 15 minutes", async ({
+  railway,
+  open,
+}) => {
+  const page = await openDesk({ railway, open }, "tc1", BAY, PLENTY);
+  await report(railway, "tc1", BAY, "321", "passed", "ecmt", "Ruakura", "10:30", { direction: "down" });
+  await jot(page, "occ 74254 80 85 1400");
+  await page.getByLabel("Blocking is applied").check();
+  const verified = page.getByLabel("I have just verified");
+  await verified.check();
+  await page.getByLabel("Clear by").fill("1430");
+  await expect(verified).toBeChecked();
+  for (const change of [
+    () => page.getByLabel("At, or from").fill("60"),
+    () => report(railway, "tc1", BAY, "321", "passed", "ecmt", "Eureka", "10:40", { direction: "down" }),
+    () => railway.setClock(at("12:20")),
+  ]) {
+    await verified.check();
+    await change();
+    await expect(verified).not.toBeChecked();
+  }
+});
+
 test("on a merged desk, an answer goes to the diagram that has the train", async ({ railway, open }) => {
   const controller = await railway.as("tc1");
   await controller.must("auckland", "sign-on", { desk: "waikato", areas: ["auckland-south"] });
@@ -170,6 +226,33 @@ test("5.3.1: a Mis.60 starts later, keeps its start when reissued, and is commen
   await page.keyboard.press("Enter");
   await expect(region(page, "Selected")).toContainText("Commenced");
   await expect(inEffect(page)).not.toContainText("not yet commenced");
+});
+
+test("5.3.1: a Mis.60 that is commenced early is commenced, and handed back slow, on the next diagram too", async ({
+  railway,
+  open,
+}) => {
+  const page = await openDesk({ railway, open }, "tc2", "auckland", ["auckland-south"], "auckland-south");
+  const waikato = await railway.as("tc1");
+  await waikato.must("waikato", "sign-on", { desk: "waikato", areas: ["waikato"] });
+  const { command, body } = permit("nimt", 625, 631).with({
+    startsAt: iso("13:00"),
+    blocking: false,
+    tracks: ["up-main"],
+  });
+  const { id: authority } = await waikato.must("waikato", command, body);
+  await (await railway.as("tc2")).must("auckland", "agree-authority", { authority });
+  await waikato.must("waikato", "issue-authority", { authority, limit: location(631) });
+  await expect(inEffect(page)).toContainText("not yet commenced");
+
+  await waikato.must("waikato", "commence-permit", { authority, blocking: true });
+  await expect(inEffect(page)).not.toContainText("not yet commenced");
+  await jot(page, "240 p 630.0 um up");
+  await expect(page.locator(".alarm-banner")).toContainText("240");
+
+  const handedBack = { authority, addressee: body.officer, number: 1, restriction: { speedKmh: 25 } };
+  await waikato.must("waikato", "clear-authority", handedBack);
+  await expect(region(page, "The sheet in words")).toContainText("25 km/h");
 });
 
 test("5.3.1: a Mis.60 is given after a train, and its reissue keeps that", async ({ railway, open }) => {

@@ -41,7 +41,7 @@ test("selecting a train shades where it may be, though only its warrant or a nei
     const { command, body } = warrant(51).proceed("Kawerau", "Matahina", "loop");
     const { id } = await controller.must(BAY, command, body);
     await controller.must(BAY, "issue-authority", { authority: id, limit: location("Matahina") });
-    await expect(alsoOnTrack(page)).toContainText("51");
+    await expect(alsoOnTrack(page)).toContainText("51 was at Kawerau when it was given its authority");
     await jot(page, "51");
     await expect(region(page, "Selected")).toContainText("51 was at Kawerau when it was given its authority");
     await expect(page.getByRole("button", { name: "It has gone" })).toHaveCount(0);
@@ -101,6 +101,7 @@ test("what is left on the track stays on the sheet and in the list across midnig
   await expect(region(page, "Trains")).not.toContainText("323");
   await jot(page, "321");
   await page.keyboard.press("Alt+G");
+  await expect(region(page, "Selected")).toContainText("Recorded as gone at 04:0");
   await expect(alsoOnTrack(page).getByRole("listitem")).toHaveText([/421/, /log wagons/]);
   await expect(stillOpen(page)).not.toContainText("Train 321");
 });

@@ -16,6 +16,7 @@ import { enforce } from "../rules/kind.ts";
 import { listOf, nextTrainSchema, requireAhead, trainNumberText } from "../rules/requests.ts";
 import { safetyBuffer } from "./buffer.ts";
 import { areasStillOccupied, moreTimeAsked, requireAgreedToExtend } from "./more-time.ts";
+import { boardsAreOnABulletin } from "./rules.ts";
 
 type Extension = Pick<TermsOf<"occupancy">, "clearBy" | "verified" | "nextTrain">;
 
@@ -38,6 +39,7 @@ function occupancyToExtend(situation: Situation, id: string, clearBy: Instant): 
     throw invalid("not-later", "An extension is to a later time than the one already given.", "clearBy");
   if ((authority.formerClearBy?.length ?? 0) >= AUTHORITY_LIMITS.calls)
     throw pastLimit(`An occupancy is extended at most ${AUTHORITY_LIMITS.calls} times.`);
+  enforce([boardsAreOnABulletin], { ...authority, clearBy }, situation);
   return authority;
 }
 
