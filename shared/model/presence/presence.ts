@@ -15,7 +15,7 @@ import { isWaysideSiding, reachFrom } from "./grow.ts";
 import { type Journey, journeyNamed, journeysOn } from "./journey.ts";
 import { isMetro, stepsSettled, type TrailStep, trailSince, verifiedRunsSince } from "./passages.ts";
 import { mainsOver, roadsAt } from "./permitted.ts";
-import { type Reach, reachAcross, reachAlong, reachAtEnd } from "./reach.ts";
+import { type Reach, reachAcross, reachAlong, reachAt, reachAtEnd } from "./reach.ts";
 import { quickestMs } from "./running-time.ts";
 import { comesAfter, isStanding, minuteOf } from "./sighting.ts";
 import { allFixes, type Fix, verifiedFixes } from "./trace.ts";
@@ -167,6 +167,7 @@ function bookedPresence(journey: Journey): Unsettled | undefined {
       const atEnd = { step, roads: roadsAt(network, step.to, [], roads) };
       const cameOn = (all[index - 1]?.step ?? step).to.line;
       return [
+        ...(index === 0 ? reachAt(network, step.from, roads, { earliest: leaves, basis: "onward" }, step) : []),
         ...reachAcross(network, cameOn, step, { earliest: leaves, basis: "onward" }),
         ...reachAlong(network, { step, roads }, { earliest: leaves, basis: "onward" }),
         ...reachAtEnd(network, atEnd, { earliest: time, basis: "onward" }),

@@ -203,3 +203,11 @@ it("L6.2 7.2: a Mis.50 that turns a train back waits until it is recorded where 
   told.wait(15);
   expect(told.refusal(instruction(851, "Cora Lynn", "Cass").with({ cancels: out })).code).toBe("not-where-recorded");
 });
+
+it("14.2.5: foul time at a station allows for a train that is booked to start there", () => {
+  const told = desk("waikato", { schedule: [run("221", "nimt", { Taupiri: "12:10", Ngāruawāhia: "12:20" })] });
+  const work = foulTime("nimt")
+    .proceed("Taupiri", 570)
+    .with({ tracks: ["down-main"] });
+  expect(told.refusal(work).code).toBe("safety-buffer");
+});
