@@ -17,6 +17,7 @@ vi.mock("node:timers/promises", async (original) => ({
 
 /** Seeds that once found a fault. */
 const KEPT = [1, 8, 11, 12, 39, 46, 52, 87, 110, 127, 129, 192, 195, 222, 291, 301, 433, 853, 1126, 1432, 1850];
+const KEPT_UNDER_FAULTS = [9];
 
 const WORK = [
   ...["warrant", "instruction", "swa"].map((kind) => `${kind} to a train`),
@@ -38,7 +39,7 @@ const FAULTS = [
 
 describe.each([
   ["a calm day", seedsFrom("PLOTLINE_RAILWAY_SEEDS", "1-16", KEPT), {}, WORK],
-  ["under faults", seedsFrom("PLOTLINE_STORM_SEEDS", "1-4"), { office: stormyOffice }, FAULTS],
+  ["under faults", seedsFrom("PLOTLINE_STORM_SEEDS", "1-4", KEPT_UNDER_FAULTS), { office: stormyOffice }, FAULTS],
 ])("%s", (_, seeds, options, expected) => {
   const met = {};
 
