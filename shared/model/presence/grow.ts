@@ -6,6 +6,8 @@ import { asFarAs, isPlaceWith, isTerminus, reaches, type Step, stepsFrom, turnsB
 import { isMain } from "#shared/network/track.ts";
 import { type Authority, isInEffect } from "../authority.ts";
 import { routeOf } from "./booked-route.ts";
+import type { Fix, RoadStep } from "./fix.ts";
+import { mainAfter } from "./fix.ts";
 import type { Journey } from "./journey.ts";
 import {
   inEffectDuring,
@@ -19,7 +21,6 @@ import {
 import { type Reach, reachAcross, reachAlong, reachAt, reachAtEnd } from "./reach.ts";
 import { quickestMs } from "./running-time.ts";
 import { isStanding } from "./sighting.ts";
-import { type Fix, mainAfter, type RoadStep } from "./trace.ts";
 import { TURN_ROUND_MS, type WayOut, waysOut } from "./ways-out.ts";
 
 /** The least time in which a train that is standing can start, and get out of the station. */

@@ -4,10 +4,11 @@ import { HOUR_MS } from "#shared/base/units.ts";
 import type { Track } from "#shared/network/roads.ts";
 import { isPlaceWith, type Step, stepsFrom, turnsBack } from "#shared/network/steps.ts";
 import { routeOf } from "./booked-route.ts";
+import type { Fix, RoadStep } from "./fix.ts";
 import type { Journey } from "./journey.ts";
 import { mainsOver } from "./permitted.ts";
 import { isStanding } from "./sighting.ts";
-import { allFixes, type Fix, type RoadStep } from "./trace.ts";
+import { allFixes } from "./trace.ts";
 
 // Manual 14.2.3: once a person has verified the last train clear of a section, so is every train that went in before it.
 

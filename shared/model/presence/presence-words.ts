@@ -2,11 +2,11 @@ import { clockTime } from "#shared/base/time/days.ts";
 import { pointName } from "#shared/network/location.ts";
 import type { Network } from "#shared/network/network.ts";
 import { TRACK_NAMES } from "#shared/network/roads.ts";
+import type { Fix } from "./fix.ts";
+import { alternativesOf } from "./fix.ts";
 import type { Presence, Traffic } from "./presence.ts";
 import type { Sighting } from "./sighting.ts";
 import { isStanding } from "./sighting.ts";
-import type { Fix } from "./trace.ts";
-import { alternativesOf } from "./trace.ts";
 
 /** "321 passed Ruakura at 12:00" */
 export function sightingWords(number: string, seen: Sighting, network: Network): string {
@@ -39,4 +39,4 @@ export function standingWords({ verified, latest }: Presence, network: Network):
 export const evidenceOf = ({ time, line, metres, event }: Sighting): string => `${event} ${line} ${metres} ${time}`;
 
 /** Names the last word of a train, for an answer to say what it follows. */
-export const lastWordOf = ({ verified }: Presence): string => (verified ? evidenceOf(verified.seen) : "none");
+export const lastWordKey = ({ verified }: Presence): string => (verified ? evidenceOf(verified.seen) : "none");

@@ -4,7 +4,7 @@ import type { Network, Point } from "#shared/network/network.ts";
 import type { Track } from "#shared/network/roads.ts";
 import type { Step } from "#shared/network/steps.ts";
 import { between, type Stretch, spot } from "#shared/network/track.ts";
-import type { RoadStep } from "./trace.ts";
+import type { RoadStep } from "./fix.ts";
 
 /** One length of road, or one road at a place, on which a train may be or may come to be. */
 export interface Reach extends Stretch {

@@ -3,6 +3,7 @@ import type { Instant } from "#shared/base/units.ts";
 import { usualMain } from "#shared/network/geography.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import { routeOf } from "./booked-route.ts";
+import type { Fix, RoadStep } from "./fix.ts";
 import type { Journey } from "./journey.ts";
 import { inEffectDuring, mainsOver, roadsAt } from "./permitted.ts";
 import type { Presence } from "./presence.ts";
@@ -10,7 +11,6 @@ import type { Reach } from "./reach.ts";
 import { reachAlong, reachAt, reachAtEnd } from "./reach.ts";
 import type { Sighting } from "./sighting.ts";
 import { isStanding } from "./sighting.ts";
-import type { Fix, RoadStep } from "./trace.ts";
 import { allFixes } from "./trace.ts";
 
 /** Track that a train's reports show it to have been on. */

@@ -5,10 +5,10 @@ import { mainsOn } from "#shared/network/track.ts";
 import type { Authority } from "../authority.ts";
 import type { Report } from "../train.ts";
 import { routeOf } from "./booked-route.ts";
+import type { Fix } from "./fix.ts";
 import type { Journey } from "./journey.ts";
 import { inEffectDuring, leadsOnto, needsAuthority } from "./permitted.ts";
 import { isStanding, minuteOf } from "./sighting.ts";
-import type { Fix } from "./trace.ts";
 
 /** Time enough to run round a train. */
 export const TURN_ROUND_MS = 15 * MINUTE_MS;

@@ -12,13 +12,13 @@ import { blockingsFor, handBlockingsTo } from "./blocking.ts";
 import { restrictionOver, subjectToText } from "./hand-back.ts";
 import { kindOf } from "./kinds.ts";
 import { occasionIn, withClauses } from "./read-out.ts";
+import { confirmedAgain } from "./rules/confirmed-again.ts";
 import { grantedOverlaps, sharingOf } from "./rules/conflicts.ts";
 import { authorityNamed, requireOpen } from "./rules/guards.ts";
 import type { Rule } from "./rules/kind.ts";
 import { enforce } from "./rules/kind.ts";
 import { addAuthority, applyEnding, endAuthority, requireRoomForAuthority } from "./rules/prepare.ts";
 import { areasEnteredHere, areasToAgree } from "./rules/reach.ts";
-import { confirmedAgain } from "./rules/train-rules.ts";
 
 /** The authority as its own diagram's record has it. Only the server sends this, so it is not parsed again. */
 const original = z.strictObject({ home: slugText, authority: z.custom<Authority>() });

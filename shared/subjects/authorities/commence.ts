@@ -8,11 +8,11 @@ import { requireBlockingConfirmed } from "./blocking.ts";
 import { permitIsBlocked, permitKind } from "./permit/kind.ts";
 import type { Permit } from "./permit/start.ts";
 import { awaitsCommencing } from "./permit/start.ts";
+import type { ConfirmedAgain } from "./rules/confirmed-again.ts";
+import { confirmedAgain, withAdvised } from "./rules/confirmed-again.ts";
 import { heldAuthority, requireInEffect } from "./rules/guards.ts";
 import { enforce } from "./rules/kind.ts";
 import { blockingSchema } from "./rules/requests.ts";
-import type { ConfirmedAgain } from "./rules/train-rules.ts";
-import { confirmedAgain, withAdvised } from "./rules/train-rules.ts";
 import { blockingText, lastTrainText, spaced } from "./rules/wording.ts";
 
 type Commencing = Pick<Permit, "blocking"> & ConfirmedAgain;

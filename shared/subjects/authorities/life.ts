@@ -20,13 +20,13 @@ import { blockingsFor, handBlockingsTo, requireBlockingConfirmed } from "./block
 import { restrictionOver, subjectToText } from "./hand-back.ts";
 import { kindOf } from "./kinds.ts";
 import { clausesOfOccasion, withClauses } from "./read-out.ts";
+import { confirmedAgain, withAdvised, withFreshVerification } from "./rules/confirmed-again.ts";
 import { conflictWith, unprovidedOverlaps } from "./rules/conflicts.ts";
 import { notAgreed } from "./rules/desks.ts";
 import { heldAuthority, requireInEffect, requireNotIssued } from "./rules/guards.ts";
 import { enforce } from "./rules/kind.ts";
 import { applyEnding, clauseSetAside, endAuthority } from "./rules/prepare.ts";
 import { departureSchema, listOf } from "./rules/requests.ts";
-import { confirmedAgain, withAdvised, withFreshVerification } from "./rules/train-rules.ts";
 
 function requireAgreement(authority: Authority, situation: Situation): void {
   const { network } = situation;

@@ -5,7 +5,7 @@ import { command, type Situation } from "#shared/model/command.ts";
 import { requireHolderAt, requireHolderOfOne } from "#shared/model/duty.ts";
 import { findTrain, requireTrain, rowOf, type TrainRef, trainText } from "#shared/model/find-train.ts";
 import { type Presence, presencesOn } from "#shared/model/presence/presence.ts";
-import { lastHeard, lastWordOf } from "#shared/model/presence/presence-words.ts";
+import { lastHeard, lastWordKey } from "#shared/model/presence/presence-words.ts";
 import { isRunning, lastTime, type Report, verifiedTimes } from "#shared/model/train.ts";
 import { areasAt, areasOf, nameIn } from "#shared/network/lookup.ts";
 import { endingAt } from "./ending.ts";
@@ -28,7 +28,7 @@ const answering = {
 };
 
 function requireNoLaterWord(train: Presence | undefined, follows: string | undefined, situation: Situation): void {
-  if (train && follows !== undefined && follows !== lastWordOf(train))
+  if (train && follows !== undefined && follows !== lastWordKey(train))
     throw refuse(
       OUR_RULE,
       "reported-since",

@@ -5,7 +5,7 @@ import type { Order } from "#shared/ledger/command.ts";
 import type { FieldsOf } from "#shared/ledger/form-body.ts";
 import type { CommandBodies } from "#shared/railway/commands.ts";
 import { type Confirmation, confirmationsFor } from "#shared/subjects/authorities/next-steps.ts";
-import { POSITION_LASTS_MS } from "#shared/subjects/authorities/rules/train-rules.ts";
+import { POSITION_LASTS_MS } from "#shared/subjects/authorities/rules/confirmed-again.ts";
 import { CheckField, RefusalContext } from "#web/ui/fields.tsx";
 import { lastWordOf } from "#web/workplace/last-word.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";

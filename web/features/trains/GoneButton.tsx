@@ -1,8 +1,8 @@
 import { Show } from "solid-js";
+import { lastWordKey } from "#shared/model/presence/presence-words.ts";
 import { order } from "#shared/railway/commands.ts";
 import { isLeftOnTrack, type Located } from "#shared/subjects/trains/on-track.ts";
 import { CommandButton } from "#web/workplace/buttons.tsx";
-import { lastWordOf } from "#web/workplace/last-word.ts";
 import { holdsAny } from "#web/workplace/on-sheets.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 
@@ -18,7 +18,7 @@ export function GoneButton(props: { located: Located | undefined; shortcut?: str
       {(train) => (
         <CommandButton
           diagram={train().traffic.diagram}
-          order={order("remove-train", { train: train().presence.id, follows: lastWordOf(train().presence) })}
+          order={order("remove-train", { train: train().presence.id, follows: lastWordKey(train().presence) })}
           name={`It has gone: ${train().presence.number}`}
           shortcut={props.shortcut}
         >

@@ -26,8 +26,9 @@ import { beyond, isSpot, liesOn, meet, outside, type Stretch, spot, trackText } 
 import type { Outlook } from "#shared/planning/movements.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 import { wasSaidToBeBeyond } from "../rules/addressee.ts";
+import { isReported, trainsOn } from "../rules/doubts.ts";
 import type { Rule } from "../rules/kind.ts";
-import { doubtExtras, isReported, noTrainInSections, noTrainUnaccountedFor, trainsOn } from "../rules/train-rules.ts";
+import { doubtExtras, noTrainInSections, noTrainUnaccountedFor } from "../rules/train-rules.ts";
 import { crossingWith, hasGoneBeyond, isOutsideTheSystem, stopFor } from "./crossings.ts";
 
 /** L6.2 8: the parts of a journey on which signalling is suspended. */

@@ -9,8 +9,8 @@ import type { Presence } from "#shared/model/presence/presence.ts";
 import { sightingWords } from "#shared/model/presence/presence-words.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import { systemsOn } from "#shared/network/geography.ts";
+import { POSITION_LASTS_MS } from "../rules/confirmed-again.ts";
 import { approachingLimits } from "../rules/expected.ts";
-import { POSITION_LASTS_MS } from "../rules/train-rules.ts";
 import type { Occupancy, OccupancyRule } from "./rules.ts";
 import { trainsFollowed } from "./train-rules.ts";
 

@@ -11,17 +11,10 @@ import { lineOf, spanBetween } from "#shared/network/lookup.ts";
 import type { Network, Point } from "#shared/network/network.ts";
 import { isPlaceWith, samePoint } from "#shared/network/steps.ts";
 import { meet, spot } from "#shared/network/track.ts";
+import type { Doubt, Exemption } from "../rules/doubts.ts";
+import { isGoingAway, isReported, sectionsOf, trainsInSidings, trainsOn } from "../rules/doubts.ts";
 import { bookedWayOf } from "../rules/expected.ts";
-import type { Doubt, Exemption } from "../rules/train-rules.ts";
-import {
-  doubtExtras,
-  isGoingAway,
-  isReported,
-  noTrainInSections,
-  sectionsOf,
-  trainsInSidings,
-  trainsOn,
-} from "../rules/train-rules.ts";
+import { doubtExtras, noTrainInSections } from "../rules/train-rules.ts";
 import type { Occupancy, OccupancyRule } from "./rules.ts";
 
 /**

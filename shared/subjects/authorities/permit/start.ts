@@ -10,8 +10,8 @@ import { liesWithin } from "#shared/network/geography.ts";
 import { reaches, samePoint } from "#shared/network/steps.ts";
 import type { Heading } from "#shared/network/track.ts";
 import { liesOn } from "#shared/network/track.ts";
+import type { Doubt } from "../rules/doubts.ts";
 import type { Rule } from "../rules/kind.ts";
-import type { Doubt } from "../rules/train-rules.ts";
 
 export type Permit = AuthorityOf<"permit">;
 

@@ -1,11 +1,12 @@
 import type { Question } from "#shared/base/refusal.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { routeOf } from "#shared/model/presence/booked-route.ts";
+import type { Fix } from "#shared/model/presence/fix.ts";
 import type { Presence } from "#shared/model/presence/presence.ts";
-import { lastWordOf } from "#shared/model/presence/presence-words.ts";
+import { lastWordKey } from "#shared/model/presence/presence-words.ts";
 import type { Reach } from "#shared/model/presence/reach.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
-import { allFixes, type Fix, verifiedFixes } from "#shared/model/presence/trace.ts";
+import { allFixes, verifiedFixes } from "#shared/model/presence/trace.ts";
 import type { Report } from "#shared/model/train.ts";
 import { pointName } from "#shared/network/location.ts";
 import { areasAlong, areasOf, spotSpan } from "#shared/network/lookup.ts";
@@ -40,7 +41,7 @@ export function askTrain(
     here && {
       text,
       command: "confirm-train",
-      body: { train: id, line: here.line, at, ...answer, follows: lastWordOf(train) },
+      body: { train: id, line: here.line, at, ...answer, follows: lastWordKey(train) },
     }
   );
 }
@@ -119,7 +120,7 @@ function ofStanding(train: Presence, fix: Fix, parts: readonly Reach[], situatio
         ? `Has ${train.number} gone into a siding at ${place}, or become another train?`
         : `Has ${train.number} been taken off the line at ${place}?`,
       command: "remove-train",
-      body: { train: train.id, follows: lastWordOf(train) },
+      body: { train: train.id, follows: lastWordKey(train) },
     };
   if (here.length > 0) return askTrain(train, `Is # clear of ${place}`, seen, { event: "passed" }, situation);
   const isFed = train.latest !== fix;

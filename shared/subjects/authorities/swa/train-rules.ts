@@ -9,9 +9,10 @@ import { isStanding } from "#shared/model/presence/sighting.ts";
 import { liesWithin } from "#shared/network/geography.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import { meet, spot } from "#shared/network/track.ts";
+import type { Doubt, Exemption } from "../rules/doubts.ts";
+import { isGoingAway, sectionsOf, trainsInSidings, trainsOn } from "../rules/doubts.ts";
 import type { Rule } from "../rules/kind.ts";
-import type { Doubt, Exemption } from "../rules/train-rules.ts";
-import { isGoingAway, noTrainInSections, sectionsOf, trainsInSidings, trainsOn } from "../rules/train-rules.ts";
+import { noTrainInSections } from "../rules/train-rules.ts";
 
 type Swa = AuthorityOf<"swa">;
 
