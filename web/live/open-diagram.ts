@@ -1,4 +1,5 @@
 import { type Accessor, createEffect, createMemo, createSignal, mapArray } from "solid-js";
+import { sameItems } from "#shared/base/records.ts";
 import { addDays } from "#shared/base/time/days.ts";
 import { type Day, HOUR_MS } from "#shared/base/units.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
@@ -32,9 +33,6 @@ export interface OpenDiagram extends LiveDiagram {
   /** The days in view as one state, for drawing. */
   drawn: Accessor<DiagramState>;
 }
-
-export const sameItems = <T>(a: readonly T[], b: readonly T[]) =>
-  a.length === b.length && a.every((one, i) => one === b[i]);
 
 function daysOpen(today: Day, view: DaysInView | undefined): Day[] {
   const around = (from: number, count: number, day = today) =>

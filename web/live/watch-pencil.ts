@@ -1,7 +1,7 @@
 import { type Accessor, createComputed, createMemo, createSignal, onCleanup } from "solid-js";
+import { sameItems } from "#shared/base/records.ts";
 import { type Pencil, readPencil } from "#shared/planning/pencil.ts";
 import type { LiveDiagram } from "./live-diagram.ts";
-import { sameItems } from "./open-diagram.ts";
 
 /** The pencil on every open sheet of some diagrams. It is read again whenever anybody changes it. */
 export function watchPencil(diagrams: Accessor<readonly LiveDiagram[]>) {

@@ -1,8 +1,8 @@
 import { type Accessor, createEffect, createMemo, onCleanup } from "solid-js";
 import type { Awareness } from "y-protocols/awareness";
+import { sameItems } from "#shared/base/records.ts";
 import type { Day } from "#shared/base/units.ts";
 import type { LiveDiagram } from "./live-diagram.ts";
-import { sameItems } from "./open-diagram.ts";
 
 /** The awareness rooms of some diagrams on one day. Calls `onChange` at first, and whenever any room changes. */
 export function watchPresence(

@@ -1,5 +1,6 @@
 import { createMemo, createSignal, onCleanup } from "solid-js";
 import type { Doc } from "yjs";
+import { sameItems } from "#shared/base/records.ts";
 import { Refusal } from "#shared/base/refusal.ts";
 import { dayOf } from "#shared/base/time/days.ts";
 import type { Day } from "#shared/base/units.ts";
@@ -12,7 +13,6 @@ import { type Forecast, forecastAll, type Hold } from "#shared/planning/forecast
 import { holdKey, type PencilLine, type PencilNote } from "#shared/planning/pencil.ts";
 import { type PencilEdit, PencilWriter } from "#shared/planning/pencil-writer.ts";
 import { stillToArrange } from "#shared/planning/replanning.ts";
-import { sameItems } from "#web/live/open-diagram.ts";
 import { watchPencil } from "#web/live/watch-pencil.ts";
 import type { SheetProps } from "./sheet-props.ts";
 

@@ -1,11 +1,11 @@
 import { type Accessor, batch, createMemo, createSignal } from "solid-js";
+import { sameItems } from "#shared/base/records.ts";
 import { HOUR_MS, type Instant, MINUTE_MS } from "#shared/base/units.ts";
 import { trace } from "#shared/drawing/figures.ts";
 import { type Anchor, anchorOf } from "#shared/drawing/finding.ts";
 import { layOut, type Strip } from "#shared/drawing/layout.ts";
 import type { MarkGroup } from "#shared/drawing/mark.ts";
 import { clamp, timeAt, type View, xOf } from "#shared/drawing/view.ts";
-import { sameItems } from "../live/open-diagram.ts";
 import type { SheetProps } from "./sheet-props.ts";
 
 /** Manual 2.7: the last hour and the next four. */

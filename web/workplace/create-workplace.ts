@@ -1,4 +1,5 @@
 import { type Accessor, createMemo, createSignal, type JSX, mapArray, onCleanup, onMount } from "solid-js";
+import { sameItems } from "#shared/base/records.ts";
 import { attempt, Refusal } from "#shared/base/refusal.ts";
 import { dayOf } from "#shared/base/time/days.ts";
 import { type Instant, SECOND_MS } from "#shared/base/units.ts";
@@ -8,7 +9,7 @@ import { neighboursOf } from "#shared/network/neighbours.ts";
 import { tryCommand } from "#shared/railway/try-command.ts";
 import { RELEASE, withLocks } from "#shared/railway/unsent.ts";
 import type { Receipt } from "#shared/wire/api/route.ts";
-import { type DaysInView, type OpenDiagram, openDiagram, sameItems } from "#web/live/open-diagram.ts";
+import { type DaysInView, type OpenDiagram, openDiagram } from "#web/live/open-diagram.ts";
 import { useShift } from "#web/live/shift.ts";
 import { latch } from "#web/live/watch.ts";
 import { fontLoaded } from "#web/sheet/canvas-surface.ts";

@@ -1,4 +1,5 @@
 import { memoize, memoizePair } from "#shared/base/memoize.ts";
+import { sameItems } from "#shared/base/records.ts";
 import { dayOf } from "#shared/base/time/days.ts";
 import { HOUR_MS, type Instant } from "#shared/base/units.ts";
 import { placeOf } from "#shared/network/geography.ts";
@@ -68,22 +69,43 @@ function sightingsOf({ rows, diagrams, authorities, waiting }: Sources, network:
   return inOrder(withoutEchoes(all));
 }
 
+const journeysKept = new WeakMap<object, { waiting: WaitingReport[]; journey: Journey }>();
+
 /** The same object for as long as its sources are, so that what is worked out from it is kept. */
-const journeyFrom = (() => {
-  const latest = new WeakMap<object, { parts: unknown[]; journey: Journey }>();
-  return (sources: Sources, network: Network): Journey => {
-    const { id, number, run, rows, authorities, waiting } = sources;
-    const key = rows[0] ?? authorities[0] ?? waiting[0] ?? run ?? sources;
-    const parts = [id, network, run, ...rows, ...authorities, ...waiting];
-    const cached = latest.get(key);
-    if (cached?.parts.length === parts.length && cached.parts.every((part, index) => part === parts[index]))
-      return cached.journey;
-    const sightings = sightingsOf(sources, network);
-    const journey = { id, number, network, run, rows, authorities, sightings, heardAt: sightings.at(-1)?.time ?? 0 };
-    latest.set(key, { parts, journey });
-    return journey;
-  };
-})();
+function journeyFrom(sources: Sources, network: Network): Journey {
+  const { id, number, run, rows, authorities, waiting } = sources;
+  const key = rows[0] ?? authorities[0] ?? waiting[0] ?? run ?? sources;
+  const kept = journeysKept.get(key);
+  const old = kept?.journey;
+  const isSameTrain = old?.id === id && old.network === network && old.run === run;
+  if (
+    kept &&
+    isSameTrain &&
+    sameItems(old.rows, rows) &&
+    sameItems(old.authorities, authorities) &&
+    sameItems(kept.waiting, waiting)
+  )
+    return old;
+  const sightings = sightingsOf(sources, network);
+  const journey = { id, number, network, run, rows, authorities, sightings, heardAt: sightings.at(-1)?.time ?? 0 };
+  journeysKept.set(key, { waiting, journey });
+  return journey;
+}
+
+const noSources = ({ id, number }: TrainRef, run?: Run): Sources => ({
+  id,
+  number: number.toUpperCase(),
+  run,
+  rows: [],
+  diagrams: [],
+  authorities: [],
+  waiting: [],
+});
+
+/** A schedule's journeys as they are before anything is heard of them, which is most of a metro's two days. */
+const unheardOf = memoize((schedule: readonly Run[], network: Network): Journey[] =>
+  schedule.map((run) => journeyFrom(noSources({ id: run.id, number: run.train }, run), network)),
+);
 
 /** Authorities and waiting times name a train by its number alone. This finds the journey that was meant. */
 export function journeyNamed(
@@ -121,33 +143,40 @@ const endingOn = memoizePair((schedule: readonly Run[], diagram: Diagram, networ
 
 function gather(diagrams: readonly NextDoor[], own: NextDoor, network: Network): Journey[] {
   const all = new Map<string, Sources>();
-  const sourcesOf = ({ id, number }: TrainRef) => {
-    let sources = all.get(id);
-    if (!sources) {
-      sources = { id, number: number.toUpperCase(), rows: [], diagrams: [], authorities: [], waiting: [] };
-      all.set(id, sources);
-    }
+  const sourcesOf = (train: TrainRef) => {
+    const sources = all.get(train.id) ?? noSources(train, scheduledRun(own.schedule, train.id));
+    all.set(train.id, sources);
     return sources;
   };
-  for (const run of own.schedule) sourcesOf({ id: run.id, number: run.train }).run = run;
-  const rows = diagrams.flatMap(({ diagram, state, schedule }) =>
-    Object.values(state.trains).map((row) => ({ row, diagram, run: runOf(row, schedule) })),
-  );
-  for (const { row, diagram, run } of [...rows.filter(({ run }) => run), ...rows.filter(({ run }) => !run)]) {
-    const sources = all.get(row.id) ?? (run ? undefined : acrossMidnight(all, row, diagram)) ?? sourcesOf(row);
+  const addRow = (row: Train, diagram: string, run: Run | undefined) => {
+    const isBooked = run ?? scheduledRun(own.schedule, row.id);
+    const sources = all.get(row.id) ?? (isBooked ? undefined : acrossMidnight(all, row, diagram)) ?? sourcesOf(row);
     all.set(row.id, sources);
     if (diagram === own.diagram) sources.id = row.id;
     sources.rows.push(row);
     sources.diagrams.push(diagram);
     sources.run = row.extra ?? sources.run ?? run;
-  }
+  };
+  const unbooked: [Train, string][] = [];
+  for (const { diagram, state, schedule } of diagrams)
+    for (const row of Object.values(state.trains)) {
+      const run = runOf(row, schedule);
+      if (run) addRow(row, diagram, run);
+      else unbooked.push([row, diagram]);
+    }
+  for (const [row, diagram] of unbooked) addRow(row, diagram, undefined);
 
   for (const { state, schedule } of diagrams.filter((one) => one !== own))
     for (const run of endingOn(schedule, diagramOf(network, own.diagram), network))
-      if (!all.has(run.id) && !state.runsEnded[run.id]) sourcesOf({ id: run.id, number: run.train }).run = run;
+      if (!all.has(run.id) && !scheduledRun(own.schedule, run.id) && !state.runsEnded[run.id])
+        sourcesOf({ id: run.id, number: run.train }).run = run;
 
-  const named = (number: string, time: number) =>
-    sourcesOf(journeyNamed(all.values(), number.toUpperCase(), time, network.timeZone));
+  const booked = unheardOf(own.schedule, network);
+  const named = (name: string, time: number) => {
+    const number = name.toUpperCase();
+    const unheard = booked.filter((one) => one.number === number && !all.has(one.id));
+    return sourcesOf(journeyNamed([...all.values(), ...unheard], number, time, network.timeZone));
+  };
   const isReadable = (diagram?: string) => diagrams.some((one) => one.diagram === diagram);
   for (const { state, schedule } of diagrams) {
     for (const authority of Object.values(state.authorities)) {
@@ -159,7 +188,10 @@ function gather(diagrams: readonly NextDoor[], own: NextDoor, network: Network):
     for (const waiting of Object.values(state.waitingReports))
       named(waiting.number, waiting.report.time).waiting.push(waiting);
   }
-  return [...new Set(all.values())].map((sources) => journeyFrom(sources, network));
+  const journeys = booked.filter(({ id }) => !all.has(id));
+  // A train that has two ids is listed under both.
+  for (const [id, sources] of all) if (id === sources.id) journeys.push(journeyFrom(sources, network));
+  return journeys;
 }
 
 const journeysAmong = memoize(

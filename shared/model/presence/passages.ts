@@ -1,4 +1,5 @@
 import { memoize, memoizeByText } from "#shared/base/memoize.ts";
+import { sameItems } from "#shared/base/records.ts";
 import type { Instant } from "#shared/base/units.ts";
 import { HOUR_MS } from "#shared/base/units.ts";
 import type { Track } from "#shared/network/roads.ts";
@@ -77,8 +78,7 @@ const keptIndexes = new WeakMap<Journey, { journeys: readonly Journey[]; runs: V
 function keptIndexOf(journeys: readonly Journey[]): VerifiedRuns {
   const [first] = journeys;
   const kept = first && keptIndexes.get(first);
-  if (kept?.journeys.length === journeys.length && kept.journeys.every((one, at) => one === journeys[at]))
-    return kept.runs;
+  if (kept && sameItems(kept.journeys, journeys)) return kept.runs;
   const runs = indexOf(journeys);
   if (first) keptIndexes.set(first, { journeys, runs });
   return runs;
@@ -127,7 +127,8 @@ export function stepsSettled(journey: Journey, trail: readonly TrailStep[], runs
     if (turnsBack(trail[index - 1]?.step ?? step, step)) break;
     // Until it comes to somewhere that it could be overtaken, whatever was behind it still is.
     const stillBehind = followers.length === 0 || mayStepAside(journey, own) ? [] : followers;
-    followers = runs(step.key).filter((run) => {
+    const isKnownWhen = Math.min(enteredBy, leftBy, booked) < Infinity;
+    followers = (isKnownWhen || stillBehind.length > 0 ? runs(step.key) : []).filter((run) => {
       if (run.train === journey.id || run.clearAt > by || run.roads[0] !== roads[0]) return false;
       if (leftBy < run.enteredAfter || booked < (run.booked ?? -Infinity)) return true;
       const isOneRoad = roads.length === 1 && run.roads.length === 1;

@@ -1,9 +1,9 @@
 import { A, useParams } from "@solidjs/router";
 import { createEffect, createMemo, createSignal, on, onMount, Show, untrack } from "solid-js";
+import { sameItems } from "#shared/base/records.ts";
 import { DOUBT_ID } from "#shared/drawing/presence-marks.ts";
 import { diagramsOfUser } from "#shared/railway/overview.ts";
 import { FEATURES } from "#web/features/index.ts";
-import { sameItems } from "#web/live/open-diagram.ts";
 import { useShift } from "#web/live/shift.ts";
 import { Sheet } from "#web/sheet/Sheet.tsx";
 import { createWorkplace, type DeskController } from "#web/workplace/create-workplace.ts";

@@ -1,7 +1,7 @@
 import { createEffect, createMemo, createSignal, onCleanup, Show } from "solid-js";
+import { sameItems } from "#shared/base/records.ts";
 import { areasOf, centreOf, deskOf, diagramOf } from "#shared/network/lookup.ts";
 import { withLocks } from "#shared/railway/unsent.ts";
-import { sameItems } from "#web/live/open-diagram.ts";
 import { watchPresence } from "#web/live/watch-presence.ts";
 import { ScreenTitle } from "#web/ui/ScreenTitle.tsx";
 import { useWorkplace } from "#web/workplace/workplace.ts";

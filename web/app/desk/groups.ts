@@ -1,5 +1,6 @@
 import { createMemo, mapArray } from "solid-js";
 import { z } from "zod";
+import { sameItems } from "#shared/base/records.ts";
 import { attempt, Refusal } from "#shared/base/refusal.ts";
 import type { MarkGroup } from "#shared/drawing/mark.ts";
 import { doubtGroup, presenceGroup } from "#shared/drawing/presence-marks.ts";
@@ -9,7 +10,6 @@ import { marksOf } from "#shared/railway/marks.ts";
 import { locateTrain, whereaboutsWords } from "#shared/subjects/trains/on-track.ts";
 import { reportFields } from "#shared/subjects/trains/report-fields.ts";
 import type { QueuedFact } from "#web/live/fact-queue.ts";
-import { sameItems } from "#web/live/open-diagram.ts";
 import type { DeskController } from "#web/workplace/create-workplace.ts";
 
 const reportSchema = z.object({ train: z.string(), ...reportFields });

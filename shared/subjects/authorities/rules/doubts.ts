@@ -54,10 +54,12 @@ function judgedAt(draft: Authority, now: Instant): Instant {
 export function trainsOn(track: readonly Stretch[], draft: Authority, situation: Situation): Doubt[] {
   const at = judgedAt(draft, situation.now);
   const own = addresseeId(draft, situation);
-  return presencesOn(situation).flatMap((train) => {
+  const doubts: Doubt[] = [];
+  for (const train of presencesOn(situation)) {
     const parts = partsOver(train, track, at);
-    return parts.length > 0 && train.id !== own ? { train, parts } : [];
-  });
+    if (parts.length > 0 && train.id !== own) doubts.push({ train, parts });
+  }
+  return doubts;
 }
 
 export const isReported = ({ parts }: Doubt): boolean => parts.some(({ basis }) => basis === "reported");
