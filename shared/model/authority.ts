@@ -1,7 +1,7 @@
 import { memoize } from "#shared/base/memoize.ts";
 import type { Day, Instant } from "#shared/base/units.ts";
 import type { Limit } from "#shared/network/geography.ts";
-import { spanBetween } from "#shared/network/lookup.ts";
+import { spanBetween, spotSpan } from "#shared/network/lookup.ts";
 import { plainName } from "#shared/network/names.ts";
 import type { Span } from "#shared/network/network.ts";
 import type { Track } from "#shared/network/roads.ts";
@@ -157,9 +157,18 @@ export const cancelledBy = ({ cancels }: Terms, state: DiagramState): Authority 
 export const openAuthorities = (state: DiagramState): { id: string; kind: string; number?: number }[] =>
   standingAuthorities(state).map(({ id, kind, number }) => ({ id, kind, number }));
 
+/** The roads at stations that a Mis.50 sends its train into: each berth, and otherwise the main where it ends. */
+export function berthsOf(authority: Authority): Stretch[] {
+  if (authority.kind !== "instruction") return [];
+  const { crossings, from, to } = authority;
+  const berths = crossings.filter(({ at, berth }) => berth && at.metres !== from.metres);
+  const ends = berths.some(({ at }) => at.metres === to.metres) ? [] : [{ at: to, berth: undefined }];
+  return [...berths, ...ends].map(({ at, berth = "main" }) => ({ ...spotSpan(at), place: at.place, track: berth }));
+}
+
 /** The track over which its addressee is to proceed. The part of a warrant to work between is judged separately. */
 export function trackProceededOver(authority: Authority): Stretch[] {
-  if (authority.movement === "proceeds") return authority.holds;
+  if (authority.movement === "proceeds") return [...authority.holds, ...berthsOf(authority)];
   const { proceed, workBetween } =
     authority.kind === "warrant" ? authority : { proceed: undefined, workBetween: undefined };
   return proceed && workBetween ? outside(authority.holds, [spanOf(workBetween)]) : [];
@@ -170,4 +179,14 @@ export interface Acknowledgement {
   at: Instant;
   by: string;
   evidence: string;
+}
+
+/** The authority that now protects an SWA's work area: the one that it names, or the last reissue of that. */
+export function workAreaOf(authority: Authority, state: DiagramState): Authority | undefined {
+  const current = (id: string): Authority | undefined => {
+    const reissue = Object.values(state.authorities).find((one) => one.cancels === id && one.issued);
+    return reissue ? current(reissue.id) : state.authorities[id];
+  };
+  const area = authority.kind === "swa" && authority.workArea ? current(authority.workArea.authority) : undefined;
+  return area && isInEffect(area) ? area : undefined;
 }

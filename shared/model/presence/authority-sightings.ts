@@ -1,3 +1,4 @@
+import { memoize } from "#shared/base/memoize.ts";
 import type { Limit } from "#shared/network/geography.ts";
 import { hasReached, placesAhead, reverse } from "#shared/network/geography.ts";
 import { lineOf } from "#shared/network/lookup.ts";
@@ -5,6 +6,7 @@ import type { Network, Point } from "#shared/network/network.ts";
 import type { Track } from "#shared/network/roads.ts";
 import { isPlaceWith, isTerminus, placedPoint, samePoint } from "#shared/network/steps.ts";
 import { type Heading, isMain } from "#shared/network/track.ts";
+import type { AuthorityOf } from "../authority.ts";
 import { type Authority, directionOf } from "../authority.ts";
 import { callsOf, type Sighting } from "./sighting.ts";
 
@@ -37,7 +39,7 @@ function clearOfWarrant(warrant: Authority & { kind: "warrant" }, network: Netwo
   if (vacated === "territory")
     return isStablingPlace(network, to) ? { ...to, event: "arrived", ending: "gone" } : { ...to, event: "passed" };
   const road = vacated ?? warrant.enter;
-  const isOffTheMain = (road && !isMain(road)) || warrant.movement === "works";
+  const isOffTheMain = road ? !isMain(road) : warrant.movement === "works";
   return { ...to, event: "arrived", track: isOffTheMain ? offTheMain(network, to, road) : undefined };
 }
 
@@ -79,12 +81,37 @@ function positionOnClearing(authority: Authority, others: readonly Authority[], 
   };
 }
 
+function statedRoad(authority: Authority): Track | undefined {
+  const { at, from } = authority;
+  if (authority.kind === "warrant") return samePoint(at, from) ? authority.standing : undefined;
+  // Out on the line, a train is on the main of its SWA.
+  return authority.kind === "swa" && !at.place && !at.marker && authority.track !== "main"
+    ? authority.track
+    : undefined;
+}
+
+/** Manual 9.3: an SWA-02 is read to the disabled train too, and says where that is until the relief has removed it. */
+export const asGivenToDisabled = memoize((swa: AuthorityOf<"swa">): Authority | undefined => {
+  const { id, disabled, to, issued, ended } = swa;
+  if (!disabled || !issued || ended?.how === "cleared") return undefined;
+  const addressee = { name: disabled.train, train: true } as const;
+  return {
+    ...swa,
+    id: `${id}/disabled`,
+    addressee,
+    at: to,
+    calls: [],
+    sharing: [],
+    ended: { ...issued, how: "withdrawn" },
+  };
+});
+
 /** All that one of a train's authorities has said of where it is. `others` are the rest of that train's. */
 export function sightingsUnder(authority: Authority, others: readonly Authority[], network: Network): Sighting[] {
   const { issued, ended, at, revised } = authority;
   if (!issued) return [];
   const sightings = callsOf(authority);
-  const track = authority.kind === "warrant" && samePoint(at, authority.from) ? authority.standing : undefined;
+  const track = statedRoad(authority);
   const stated = { ...placedPoint(network, at), event: "arrived", track, verified: true } as const;
   // Manual 12.9.25: a disabled train is where its warrant says. Any other statement stands in only for want of a report.
   const isDisabled = authority.kind === "warrant" && authority.disabled;
@@ -96,7 +123,7 @@ export function sightingsUnder(authority: Authority, others: readonly Authority[
       entry: revised,
       verified: true,
       source: "clearance",
-      clearOf: { from: authority.from, to: authority.to, movement: authority.movement },
+      clearOf: { from: authority.from, to: authority.to, movement: authority.movement, vacated: !!ended.vacated },
       atLeast: { since: issued.at, heading: authority.movement === "proceeds" ? directionOf(authority) : undefined },
     });
   return sightings;

@@ -12,7 +12,7 @@ import type { DiagramView, NextDoor } from "../command.ts";
 import type { DiagramState } from "../diagram-state.ts";
 import { findTrain, sameNumber, type TrainRef } from "../find-train.ts";
 import { runOf, scheduledRun, type Train, type WaitingReport } from "../train.ts";
-import { hasLoop, sightingsUnder } from "./authority-sightings.ts";
+import { asGivenToDisabled, hasLoop, sightingsUnder } from "./authority-sightings.ts";
 import { inOrder, type Sighting, timesOf, withoutEchoes } from "./sighting.ts";
 
 /** All that a diagram and its neighbours have recorded about one train. */
@@ -179,7 +179,10 @@ function gather(diagrams: readonly NextDoor[], own: NextDoor, network: Network):
   };
   const isReadable = (diagram?: string) => diagrams.some((one) => one.diagram === diagram);
   for (const { state, schedule } of diagrams) {
-    for (const authority of Object.values(state.authorities)) {
+    const given = Object.values(state.authorities).flatMap((one) =>
+      [one, (one.kind === "swa" && asGivenToDisabled(one)) || []].flat(),
+    );
+    for (const authority of given) {
       if (!authority.addressee.train || !authority.issued || isReadable(authority.home?.diagram)) continue;
       const sources = named(authority.addressee.name, authority.issued.at);
       sources.authorities.push(authority);

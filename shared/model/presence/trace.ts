@@ -2,6 +2,7 @@ import { memoize } from "#shared/base/memoize.ts";
 import { MINUTE_MS } from "#shared/base/units.ts";
 import { liesWithin, sameOn } from "#shared/network/geography.ts";
 import { reaches, type Step, samePoint } from "#shared/network/steps.ts";
+import { isMain } from "#shared/network/track.ts";
 import type { Removal } from "../train.ts";
 import { isRemovedAt } from "../train.ts";
 import type { Fix, RoadStep } from "./fix.ts";
@@ -34,6 +35,9 @@ function addsNothing({ network }: Journey, last: Fix, seen: Sighting): boolean {
   // It was put away on the way, or at its limit. One that was put away at its start has come out again.
   if (last.ending === "gone")
     return isWithin && !samePoint(last.seen, from) && !(samePoint(last.seen, seen) && seen.track === "loop");
+  // Only its own word that it has vacated the main outweighs a report that it is standing there.
+  const isOnMain = isStanding(last.seen) && !!last.seen.track && isMain(last.seen.track);
+  if (isOnMain && !clearOf.vacated && seen.track && samePoint(last.seen, seen)) return true;
   if (movement === "proceeds") return false;
   const leadsIn = (step: Step) => liesWithin({ ...step.from, metres: step.from.metres + step.heading }, from, to);
   return !isWithin || (!isStanding(last.seen) && !stepsAsReported(network, last.seen).some(leadsIn));

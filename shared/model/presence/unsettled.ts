@@ -41,7 +41,7 @@ function reachUnder(authority: Authority, last: Fix | undefined, reach: readonly
 /** The steps of a reach, for as long as there is only one way to go. */
 function onlyWay(reach: readonly Reach[], fix: Fix): TrailStep[] {
   const trail: TrailStep[] = [];
-  const lengths = reach.filter((part) => !isSpot(part));
+  const lengths = reach.filter((part) => !isSpot(part) && !part.turned);
   for (let here: Point = fix.seen; ; ) {
     const next = lengths.filter(
       ({ step }) => step && samePoint(step.from, here) && !trail.some((one) => one.step === step),

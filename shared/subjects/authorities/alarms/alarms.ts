@@ -10,7 +10,7 @@ import { entersAreas } from "#shared/network/track.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 import { settlement } from "#shared/subjects/contract/attention.ts";
 import { breaches } from "./breaches.ts";
-import { conflicts, twoOnOneRoad } from "./clashes.ts";
+import { conflicts, headOnAtSiding, twoOnOneRoad } from "./clashes.ts";
 import { closureDangers } from "./closures.ts";
 import type { Danger } from "./danger.ts";
 import { trailsOn } from "./danger.ts";
@@ -28,6 +28,7 @@ function dangersOn(traffic: Traffic): Danger[] {
     ...intruding,
     ...trails.flatMap((trail) => breaches(trail, traffic)).filter((danger) => !isIntruding(danger)),
     ...twoOnOneRoad(traffic),
+    ...headOnAtSiding(traffic),
     ...conflicts(traffic),
     ...closureDangers(trails, traffic),
   ];

@@ -59,7 +59,11 @@ function withoutAuthority(trail: Trail, traffic: Traffic): Danger[] {
     (one) => one.kind === "permit" && isAmong(one.vehicles, number),
   );
   const uncovered = (sweep: Sweep): Stretch[] => {
-    const isOutOnTheLine = !sweep.place && isMain(sweep.track) && !!sweep.after && sweep.entered.source !== "clearance";
+    const isOutOnTheLine =
+      !sweep.place &&
+      isMain(sweep.track) &&
+      !!sweep.after &&
+      !["clearance", "authority"].includes(sweep.entered.source);
     if (!isOutOnTheLine || systemsOn(network, sweep).includes("automatic")) return [];
     if (sweep.left && Math.min(sweep.after?.time ?? 0, sweep.entered.time) < horizon) return [];
     const goesItsWay = (one: Authority) =>

@@ -1,10 +1,12 @@
+import type { Authority } from "#shared/model/authority.ts";
 import { mayShare, standingAuthorities } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { Presence, Traffic } from "#shared/model/presence/presence.ts";
 import { presencesOn } from "#shared/model/presence/presence.ts";
 import { evidenceOf } from "#shared/model/presence/presence-words.ts";
-import { systemsOn } from "#shared/network/geography.ts";
-import { meet, spot, trackText } from "#shared/network/track.ts";
+import { placesAhead, systemsOn } from "#shared/network/geography.ts";
+import type { Heading, Stretch } from "#shared/network/track.ts";
+import { isSpot, meet, sharedTrack, spot, trackText } from "#shared/network/track.ts";
 import { unprovidedOverlaps } from "../rules/conflicts.ts";
 import type { Danger } from "./danger.ts";
 
@@ -54,6 +56,43 @@ export function twoOnOneRoad(traffic: Traffic): Danger[] {
         spans: [one.track],
         due: second.seen.time,
         evidence: evidenceOf(second.seen),
+        isCurrent: true,
+      };
+    }),
+  );
+}
+
+/** Manual 6.7: a shunt and an opposing train have no crossing, since signals never let both into the block section. */
+export function headOnAtSiding(traffic: Traffic): Danger[] {
+  const { network, state } = traffic;
+  const sectionOf = (instruction: Authority) => {
+    const train = presencesOn(traffic).find(({ journey }) =>
+      journey.authorities.some(({ id }) => id === instruction.id),
+    );
+    const parts = train?.reach.filter((part) => part.basis === "reported" && !isSpot(part)) ?? [];
+    const blockSection = parts.map(({ line, from, to }): Stretch => {
+      const end = (metres: number, way: Heading) =>
+        placesAhead(network, { line, metres: metres - way }, way).find(({ loop }) => loop)?.metres ?? metres;
+      return { line, from: end(from, -1), to: end(to, 1), track: "main" };
+    });
+    return { seen: train?.latest?.seen, blockSection };
+  };
+  return standingAuthorities(state).flatMap((one) =>
+    one.sharing.flatMap(({ authority, rule }): Danger | [] => {
+      const other = state.authorities[authority];
+      if (rule !== "6.7" || !other || other.ended) return [];
+      const [own, theirs] = [sectionOf(one), sectionOf(other)];
+      const shared = sharedTrack(own.blockSection, theirs.blockSection);
+      if (!own.seen || !theirs.seen || shared.length === 0) return [];
+      const names = `${one.addressee.name} and ${other.addressee.name}`;
+      return {
+        id: `head-on/${one.id}/${other.id}`,
+        text: `${names} are both reported on ${trackText(network, shared)}, in opposite directions`,
+        action: `Stop ${names} now`,
+        about: one.id,
+        spans: shared,
+        due: Math.max(own.seen.time, theirs.seen.time),
+        evidence: `${evidenceOf(own.seen)} ${evidenceOf(theirs.seen)}`,
         isCurrent: true,
       };
     }),

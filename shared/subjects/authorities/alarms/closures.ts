@@ -2,6 +2,7 @@ import { clockTime } from "#shared/base/time/days.ts";
 import { MINUTE_MS } from "#shared/base/units.ts";
 import type { Authority } from "#shared/model/authority.ts";
 import {
+  berthsOf,
   directionOf,
   isForTrain,
   isInEffect,
@@ -34,8 +35,8 @@ function authorityOver(closure: Closure, authority: Authority, traffic: Traffic)
   // Whoever is sent to work at a closure knows of it. Those who were there when it happened may not.
   const wasUnforeseen = closure.until === Infinity && authority.prepared.at < closure.from;
   const track = sharedTrack(
-    heldNow(authority, traffic),
-    wasUnforeseen ? authority.holds : trackProceededOver(authority),
+    [...heldNow(authority, traffic), ...berthsOf(authority)],
+    [...(wasUnforeseen ? authority.holds : []), ...trackProceededOver(authority)],
   );
   const shared = sharedTrack(track, closedTrack(network, closure));
   const seen = authority.movement === "proceeds" ? lastSighting(authority, traffic) : undefined;

@@ -65,7 +65,7 @@ export function berthAt(
   return takesLoop ? "loop" : "main";
 }
 
-export function hasGoneBeyond(instruction: Mis50, at: Limit, scene: Pick<StateOnNetwork, "state">): boolean {
+export function hasGoneBeyond(instruction: Mis50, at: Point, scene: Pick<StateOnNetwork, "state">): boolean {
   const seen = lastSighting(instruction, scene);
   return (
     !!seen && hasReached(seen, at, directionOf(instruction)) && (seen.event !== "arrived" || seen.metres !== at.metres)

@@ -8,6 +8,7 @@ import { conflictWith } from "../rules/conflicts.ts";
 import type { AuthorityKind } from "../rules/kind.ts";
 import { lineNotClosed, restrictionsAdvised } from "../rules/line-rules.ts";
 import { clauses, lastTrainText, spaced } from "../rules/wording.ts";
+import { berthsAreFree, berthsAreNotHeld } from "./berths.ts";
 import { crossingsToReissue, crossingWith, crossReferences, reachAgainst, stopFor } from "./crossings.ts";
 import * as rules from "./rules.ts";
 
@@ -15,7 +16,13 @@ const isWhereRecorded = isWhereItIsSaidToBe("L6.2 7.2");
 
 export const instructionKind: AuthorityKind<Mis50> = {
   exclusiveUnder: "L6.2 7.4",
-  rules: [rules.onTheMidlandLine, rules.crossingsAreOnTheWay, rules.oneAtATime, rules.endsAtASuspendedCrossing],
+  rules: [
+    rules.onTheMidlandLine,
+    rules.crossingsAreOnTheWay,
+    rules.oneAtATime,
+    rules.endsAtASuspendedCrossing,
+    rules.isAskedWhereItWorks,
+  ],
   trackRules: [
     rules.stopsAhead,
     reissueCoversTheAddressee,
@@ -23,7 +30,8 @@ export const instructionKind: AuthorityKind<Mis50> = {
     rules.crossingsAgree,
     rules.lineIsClear,
     rules.noTrainAdrift,
-    rules.berthsAreFree,
+    berthsAreFree,
+    berthsAreNotHeld,
     lineNotClosed,
   ],
   issueRules: [rules.suspensionIsEndorsed, rules.isCountersigned, restrictionsAdvised],

@@ -1,12 +1,12 @@
 import { refuse } from "#shared/base/refusal.ts";
 import {
+  berthsOf,
   cancelledBy,
   directionOf,
   isAmong,
   isInEffect,
   type Mis50,
   sameAddressee,
-  sameName,
   spanOf,
   standingOfKind,
 } from "#shared/model/authority.ts";
@@ -18,17 +18,17 @@ import { heldNow } from "#shared/model/presence/held.ts";
 import { addresseeOf, mayBeOn } from "#shared/model/presence/presence.ts";
 import { lastHeard } from "#shared/model/presence/presence-words.ts";
 import { isCrossingStation, type Limit, liesWithin, placesAhead, systemsOn } from "#shared/network/geography.ts";
-import { lineOf, overlap, spotSpan } from "#shared/network/lookup.ts";
+import { contains, lineOf, overlap, spotSpan } from "#shared/network/lookup.ts";
 import type { Span } from "#shared/network/network.ts";
 import { fouls } from "#shared/network/site.ts";
 import { isPlaceWith, samePoint } from "#shared/network/steps.ts";
-import { beyond, isSpot, liesOn, meet, outside, type Stretch, spot, trackText } from "#shared/network/track.ts";
+import { beyond, isSpot, liesOn, meet, outside, type Stretch, trackText } from "#shared/network/track.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 import { wasSaidToBeBeyond } from "../rules/addressee.ts";
-import { isReported, trainsOn } from "../rules/doubts.ts";
+import { isReported } from "../rules/doubts.ts";
 import type { Rule } from "../rules/kind.ts";
-import { doubtExtras, noTrainInSections, noTrainUnaccountedFor } from "../rules/train-rules.ts";
+import { noTrainInSections, noTrainUnaccountedFor } from "../rules/train-rules.ts";
 import { crossingWith, hasGoneBeyond, isOutsideTheSystem, stopFor } from "./crossings.ts";
 
 /** L6.2 8: the parts of a journey on which signalling is suspended. */
@@ -124,8 +124,13 @@ const sectionsAreClear = noTrainInSections<Mis50>(
 );
 
 /** Manual 6.2.3, 6.3: without signals, or working either way, it is the authority to move, so the line must be clear. */
-export const lineIsClear: Rule<Mis50> = (draft, situation) =>
-  sectionsAreClear({ ...draft, holds: draft.movement === "works" ? draft.holds : asTrack(draft.suspended) }, situation);
+export const lineIsClear: Rule<Mis50> = (draft, situation) => {
+  const berths = berthsOf(draft).filter(({ line, from }) =>
+    draft.suspended.some((part) => contains(part, { line, metres: from })),
+  );
+  const track = draft.movement === "works" ? draft.holds : [...asTrack(draft.suspended), ...berths];
+  return sectionsAreClear({ ...draft, holds: track }, situation);
+};
 
 /** L6.2 7.1: a train that is out on the line with no instruction has no crossings arranged. Stations are for crossing. */
 export const noTrainAdrift = noTrainUnaccountedFor("L6.2 7.1", (draft, situation) => {
@@ -137,23 +142,6 @@ export const noTrainAdrift = noTrainUnaccountedFor("L6.2 7.1", (draft, situation
   );
   return track.filter((held) => !isSpot(held) && systemsOn(network, held).includes("midland"));
 });
-
-/** L6.2 7.3: no train is berthed on a road where another is recorded standing, with nothing to take it away. */
-export const berthsAreFree: Rule<Mis50> = (draft, situation) => {
-  for (const { at, berth, train: crossed } of draft.crossings) {
-    const track = berth ? [spot(situation.network, at, berth)] : [];
-    const doubt = trainsOn(track, draft, situation).find(({ train: { number, verified, journey } }) => {
-      const isThere = verified?.roads.length === 1 && verified.roads[0] === berth && samePoint(verified.seen, at);
-      return isThere && (sameName(number, crossed) || !journey.authorities.some(isInEffect));
-    });
-    if (doubt)
-      return refuse("L6.2 7.3", "line-occupied", `${doubt.train.number} is recorded on the ${berth} at ${at.name}.`, {
-        ...doubtExtras(doubt, situation),
-        field: "crossings",
-        remedy: "Berth it on the other road, or cross elsewhere.",
-      });
-  }
-};
 
 /** Manual 6.7: a shunt to or from a switch-locked siding is kept apart by the signals of that one block section. */
 export function isKeptApartAtSiding(one: Mis50, contested: readonly Stretch[], situation: Situation): boolean {
@@ -216,6 +204,23 @@ export const crossingsAgree: Rule<Mis50> = (draft, situation) => {
         about,
       );
   }
+};
+
+/** Manual 12.9.10: a train that may work either way is asked where it is before any of its limits are taken back. */
+export const isAskedWhereItWorks: Rule<Mis50> = (draft, situation) => {
+  const old = cancelledBy(draft, situation.state);
+  const givenUp = old?.movement === "works" ? outside(old.holds, [spanOf(draft)]) : [];
+  if (old && givenUp.length > 0 && !isAmong(draft.verified, draft.addressee.name))
+    return refuse(
+      "12.9.10",
+      "may-have-passed",
+      `${draft.addressee.name} may be on ${trackText(situation.network, givenUp)}.`,
+      {
+        conflicts: [old.id],
+        field: "at",
+        remedy: `Ask the Operator where ${draft.addressee.name} is now, and give that as its location.`,
+      },
+    );
 };
 
 /** L6.2 7.5, 7.6: a reissue stops the train nowhere that it has left, or may have left since it was last heard of. */

@@ -2,13 +2,14 @@ import { refuse } from "#shared/base/refusal.ts";
 import { clockTime, timeText } from "#shared/base/time/days.ts";
 import { MINUTE_MS } from "#shared/base/units.ts";
 import { listText } from "#shared/base/words.ts";
-import { cancelledBy, isAmong, spanOf } from "#shared/model/authority.ts";
+import { cancelledBy, isAmong, spanOf, workAreaOf } from "#shared/model/authority.ts";
 import { numberOf, titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { meterageNotes, systemsOn } from "#shared/network/geography.ts";
 import { TRACK_NAMES } from "#shared/network/roads.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
+import { noTrainToBerth } from "../instruction/berths.ts";
 import { reissueCoversTheAddressee } from "../rules/addressee.ts";
 import { approachingLimits } from "../rules/expected.ts";
 import type { AuthorityKind, Rule } from "../rules/kind.ts";
@@ -112,13 +113,13 @@ export const permitKind: AuthorityKind<Permit> = {
     reissueStartsAtOnce,
     reissueCoversTheAddressee,
   ],
-  trackRules: [onceItStarts(limitsAreClear), encroachingTrainsAdvised],
+  trackRules: [noTrainToBerth("L6.2 7.4"), onceItStarts(limitsAreClear), encroachingTrainsAdvised],
   issueRules: [hasItsNumber],
   attention: dueToStart,
 
   /** A reissue keeps the work vehicles that are authorised within the permit that it cancels. */
-  share: (draft, other) =>
-    other.kind === "swa" && draft.cancels && other.workArea?.authority === draft.cancels ? "9.4" : undefined,
+  share: (draft, other, _shared, { state }) =>
+    draft.cancels && workAreaOf(other, state)?.id === draft.cancels ? "9.4" : undefined,
 
   wording(draft, situation) {
     const { network, now, state } = situation;

@@ -78,7 +78,11 @@ export function isAwaited({ after, holds, clearBy = Infinity }: Permit, { train,
 /** Workers who are on track under the permit that it cancels would be left with no protection until it started. */
 export const reissueStartsAtOnce: Rule<Permit> = (draft, { state }) => {
   const old = cancelledBy(draft, state);
-  if (old?.kind === "permit" && !awaitsCommencing(old) && (awaitsCommencing(draft) || (draft.after && !old.after)))
+  if (
+    old?.kind === "permit" &&
+    !awaitsCommencing(old) &&
+    (awaitsCommencing(draft) || (draft.after && draft.after.of !== old.after?.of))
+  )
     return refuse(
       "5.3.1",
       "already-on-track",

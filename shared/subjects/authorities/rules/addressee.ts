@@ -148,6 +148,18 @@ export const reissueCoversTheAddressee: Rule<Authority> = (draft, situation) => 
       askWhere(draft, old, situation),
     );
 
+  const heard = addresseeOf(draft, situation)?.latest?.seen;
+  if (
+    heard &&
+    !isStanding(heard) &&
+    draft.movement === "proceeds" &&
+    directionOf(old) === directionOf(draft) &&
+    samePoint(heard, to)
+  )
+    return stranded(
+      `${addressee.name} has been reported beyond ${to.name}.`,
+      "Ask where it is now, and keep that within the limits.",
+    );
   const goesOneWay = old.movement === "proceeds" && draft.kind !== "instruction";
   const seen = goesOneWay ? lastSighting(old, situation) : undefined;
   if (

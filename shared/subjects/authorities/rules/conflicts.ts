@@ -1,5 +1,5 @@
 import { Refusal, refuse } from "#shared/base/refusal.ts";
-import { type Authority, type Life, mayShare, standingAuthorities } from "#shared/model/authority.ts";
+import { type Authority, type Life, mayShare, standingAuthorities, workAreaOf } from "#shared/model/authority.ts";
 import { limitsText, titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { StateOnNetwork } from "#shared/model/presence/held.ts";
@@ -47,12 +47,18 @@ export function sharingOf<Draft extends Authority>(kind: AuthorityKind<Draft>, d
   });
 }
 
+/** Manual 9.4: two SWAs share track only while a Rail Protection Officer directs them. */
+const haveLostTheirWorkArea = (a: Authority, b: Authority, { state }: StateOnNetwork) =>
+  [a, b].every((one) => one.kind === "swa" && one.workArea && !workAreaOf(one, state));
+
 /**
  * Overlaps that no rule allowed. They arise only from facts: a warrant written on paper, or a train time that was
  * struck through after another authority had relied on it.
  */
 export const unprovidedOverlaps = (authority: Authority, scene: StateOnNetwork): Overlap[] =>
-  overlapsOf(authority, scene).filter(({ other }) => !mayShare(authority, other));
+  overlapsOf(authority, scene).filter(
+    ({ other }) => !mayShare(authority, other) || haveLostTheirWorkArea(authority, other, scene),
+  );
 
 /** For an authority that cannot be refused: only those of its overlaps that a clause provides for. */
 export const grantedOverlaps = <Draft extends Authority>(

@@ -1,9 +1,10 @@
 import type { Instant } from "#shared/base/units.ts";
 import type { Authority } from "#shared/model/authority.ts";
-import { isForTrain } from "#shared/model/authority.ts";
+import { isForTrain, isInEffect } from "#shared/model/authority.ts";
 import type { Terms } from "#shared/model/authority-terms.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { isWaysideSiding } from "#shared/model/presence/grow.ts";
+import { needsAuthority } from "#shared/model/presence/permitted.ts";
 import type { Presence } from "#shared/model/presence/presence.ts";
 import { addresseeId, partsOver, presencesOn } from "#shared/model/presence/presence.ts";
 import type { Reach } from "#shared/model/presence/reach.ts";
@@ -50,13 +51,24 @@ function judgedAt(draft: Authority, now: Instant): Instant {
   return isBlocked && now - draft.prepared.at <= POSITION_LASTS_MS ? draft.prepared.at : now;
 }
 
+/** Nothing will stop a train that is moving without the authority that it needs, so all that lies ahead of it counts. */
+const isRunningAway = ({ latest, reach, journey }: Presence): boolean =>
+  !!latest &&
+  !isStanding(latest.seen) &&
+  !journey.authorities.some(isInEffect) &&
+  reach.some(
+    ({ basis, step, unlikely }) => basis === "reported" && !unlikely && !!step && needsAuthority(journey.network, step),
+  );
+
 /** Every other train that may be on some track. */
 export function trainsOn(track: readonly Stretch[], draft: Authority, situation: Situation): Doubt[] {
   const at = judgedAt(draft, situation.now);
   const own = addresseeId(draft, situation);
   const doubts: Doubt[] = [];
   for (const train of presencesOn(situation)) {
-    const parts = partsOver(train, track, at);
+    const parts = isRunningAway(train)
+      ? partsOver(train, track).filter((part) => !part.unlikely || part.earliest <= at)
+      : partsOver(train, track, at);
     if (parts.length > 0 && train.id !== own) doubts.push({ train, parts });
   }
   return doubts;

@@ -7,7 +7,6 @@ import type { Authority } from "#shared/model/authority.ts";
 import { isAmong, isInEffect, mayShare } from "#shared/model/authority.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { heldNow } from "#shared/model/presence/held.ts";
-import { needsAuthority } from "#shared/model/presence/permitted.ts";
 import { lastHeard, sightingWords } from "#shared/model/presence/presence-words.ts";
 import type { Reach } from "#shared/model/presence/reach.ts";
 import { systemsOn } from "#shared/network/geography.ts";
@@ -117,12 +116,10 @@ export const noTrainUnaccountedFor =
         .filter(isInEffect)
         .flatMap(({ id }) => situation.state.authorities[id] ?? []);
       const judged = own.filter((one) => mayShare(draft, one)).flatMap((one) => heldNow(one, situation));
-      // At a signalled station, the signals keep one train from another that is still to come. Elsewhere, a train that
-      // nobody has reported holds no authority, and without one it cannot have come.
+      // At a signalled station, the signals keep one train from another that is still to come. One that nobody has reported
+      // is taken to be waiting for its authority, but workers do not go on its path until it has been asked.
       const isKeptOut = (part: Reach) =>
-        systemsOn(network, part).includes("automatic")
-          ? !!draft.addressee.train || (!train.latest && !!part.step && needsAuthority(network, part.step))
-          : !train.latest;
+        !!draft.addressee.train && (!train.latest || systemsOn(network, part).includes("automatic"));
       const parts = doubt.parts.filter(
         (part) =>
           !meet(sharedTrack([part], track), judged) &&

@@ -7,6 +7,7 @@ import {
   sameAddressee,
   sameName,
   spanOf,
+  workAreaOf,
 } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
@@ -21,7 +22,7 @@ import { conflictWith } from "../rules/conflicts.ts";
 import type { AuthorityKind, Rule } from "../rules/kind.ts";
 import { lineNotClosed, restrictionsAdvised, roadsExist } from "../rules/line-rules.ts";
 import { hasItsNumber } from "../rules/numbering.ts";
-import { sectionIsClear, sidingsAreAdvised } from "./train-rules.ts";
+import { isAtWorkArea, sectionIsClear, sidingsAreAdvised } from "./train-rules.ts";
 import { swaWording } from "./wording.ts";
 
 type Swa = AuthorityOf<"swa">;
@@ -109,11 +110,13 @@ export const swaKind: AuthorityKind<Swa> = {
   wording: swaWording,
 
   share(draft, other, shared, situation) {
-    const { workArea, disabled } = draft;
+    const { disabled } = draft;
     // Manual 9.1, 9.4: within a work area, the Rail Protection Officer directs every movement.
+    const area = workAreaOf(draft, situation.state);
     if (
-      workArea &&
-      (other.id === workArea.authority || (other.kind === "swa" && other.workArea?.authority === workArea.authority))
+      area &&
+      (other.id === area.id ||
+        (workAreaOf(other, situation.state)?.id === area.id && isAtWorkArea(shared, area, situation)))
     ) {
       const unclear = draft.form === "SWA-01" && other.kind === "swa" && other.form === "SWA-01";
       if (!unclear) return "9.4";

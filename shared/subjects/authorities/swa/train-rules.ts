@@ -2,13 +2,13 @@ import { refuse } from "#shared/base/refusal.ts";
 import { HOUR_MS } from "#shared/base/units.ts";
 import { listText } from "#shared/base/words.ts";
 import type { Authority, AuthorityOf } from "#shared/model/authority.ts";
-import { directionOf, isAmong, isInEffect, mayShare, sameName } from "#shared/model/authority.ts";
+import { directionOf, isAmong, isInEffect, mayShare, sameName, workAreaOf } from "#shared/model/authority.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { mayBeOn } from "#shared/model/presence/presence.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
-import { liesWithin } from "#shared/network/geography.ts";
 import { samePoint } from "#shared/network/steps.ts";
-import { meet, spot } from "#shared/network/track.ts";
+import type { Stretch } from "#shared/network/track.ts";
+import { liesOn, meet, outside, spot } from "#shared/network/track.ts";
 import type { Doubt, Exemption } from "../rules/doubts.ts";
 import { isGoingAway, sectionsOf, trainsInSidings, trainsOn } from "../rules/doubts.ts";
 import type { Rule } from "../rules/kind.ts";
@@ -31,16 +31,19 @@ const isDisabledThere = ({ disabled, to, track }: Swa, { train }: Doubt, { netwo
 /** Manual 9.2, clause 11: the following train has stopped, and not on the track that this one sets back over. */
 function hasStoppedBehind(draft: Swa, { train, parts }: Doubt): boolean {
   if (!draft.followingStopped || !sameName(draft.followingStopped.train, train.number)) return false;
-  const seen = train.latest?.seen;
-  const isInside =
-    !!seen && liesWithin(seen, draft.from, draft.to) && !samePoint(seen, draft.to) && meet(parts, draft.holds);
+  const isInside = parts.some((part) => part.basis === "reported" && liesOn(part, draft.holds));
   return !isInside && parts.every(({ step }) => step?.heading !== directionOf(draft));
 }
 
+/** Whether some track is all within the sections that a work area touches, and the stations at their ends. */
+export const isAtWorkArea = (track: readonly Stretch[], area: Authority, { network }: Situation): boolean =>
+  outside(track, sectionsOf(network, area.holds)).length === 0;
+
 /** Manual 9.4: within a work area, the Rail Protection Officer directs its vehicles. */
-function isInWorkArea({ workArea }: Swa, { train }: Doubt, { state }: Situation): boolean {
-  const area = workArea && state.authorities[workArea.authority];
-  return area?.kind === "permit" && isAmong(area.vehicles, train.number);
+function isInWorkArea(draft: Swa, { train, parts }: Doubt, situation: Situation): boolean {
+  const area = workAreaOf(draft, situation.state);
+  const reported = parts.filter(({ basis }) => basis === "reported");
+  return area?.kind === "permit" && isAmong(area.vehicles, train.number) && isAtWorkArea(reported, area, situation);
 }
 
 /** Whether a train holds an SWA with which the rules for sharing let this one share. */

@@ -7,6 +7,7 @@ import { command } from "#shared/model/command.ts";
 import { limitAt } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { spot } from "#shared/network/track.ts";
+import { noTrainToBerth } from "../instruction/berths.ts";
 import type { AuthorityKind } from "../rules/kind.ts";
 import { roadsExist } from "../rules/line-rules.ts";
 import { clauseSetAside, draftOf, prepareDraft } from "../rules/prepare.ts";
@@ -17,7 +18,7 @@ import { noTrainUnaccountedFor } from "../rules/train-rules.ts";
 export const vehiclesKind: AuthorityKind<AuthorityOf<"vehicles">> = {
   exclusiveUnder: "12.9.19",
   rules: [roadsExist],
-  trackRules: [noTrainUnaccountedFor("12.9.19")],
+  trackRules: [noTrainUnaccountedFor("12.9.19"), noTrainToBerth("12.9.19")],
   share: ({ providesFor = [] }, other) =>
     providesFor.some((train) => isForTrain(other, train)) ? "12.9.19" : undefined,
   wording: ({ description, at, bulletin }) => [

@@ -1,5 +1,6 @@
 import { OUR_RULE, refuse } from "#shared/base/refusal.ts";
 import { listText } from "#shared/base/words.ts";
+import type { Authority } from "#shared/model/authority.ts";
 import {
   cancelledBy,
   directionOf,
@@ -11,7 +12,10 @@ import {
 } from "#shared/model/authority.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { sightingsSinceIssue } from "#shared/model/presence/held.ts";
+import { addresseeOf } from "#shared/model/presence/presence.ts";
+import { isStanding } from "#shared/model/presence/sighting.ts";
 import { hasReached, liesWithin, placesAhead, systemsOn } from "#shared/network/geography.ts";
+import { pointName } from "#shared/network/location.ts";
 import { spotSpan } from "#shared/network/lookup.ts";
 import type { Stretch } from "#shared/network/track.ts";
 import { isMain, isSpot, meet } from "#shared/network/track.ts";
@@ -58,6 +62,11 @@ function clauseDropped(draft: Warrant, other: Warrant, { state }: Situation): st
     : undefined;
 }
 
+function isStillWith({ issued }: Authority, draft: Warrant, situation: Situation): boolean {
+  const { stoodSince = Infinity } = addresseeOf(draft, situation)?.verified ?? {};
+  return stoodSince <= (issued?.at ?? 0);
+}
+
 export const warrantKind: AuthorityKind<Warrant> = {
   exclusiveUnder: "12.9.13",
   rules: [
@@ -90,9 +99,27 @@ export const warrantKind: AuthorityKind<Warrant> = {
     if (isUnderBoards(other, situation)) return "14.4.3";
     // Manual 14.2.4: blocking may be added to a gang's own warrant.
     if (other.kind === "occupancy" && sameAddressee(draft, other)) return "14.2.4";
+    // Manual 12.9.19: the train that left them is still on that loop with them.
+    const isLeaving = shared.every((held) => isSpot(held) && held.from === draft.at.metres);
+    if (
+      other.kind === "vehicles" &&
+      isLeaving &&
+      isAmong(other.providesFor, draft.addressee.name) &&
+      isStillWith(other, draft, situation)
+    )
+      return "12.9.19";
     if (other.kind !== "warrant") return;
     if (isOnward(draft, other) && shared.every(isSpot)) return "12.9.22";
     if (sharesAfter(draft, other, shared)) return "12.9.8";
+    // A reissue may go on being waited for, if it still brings about what is waited for.
+    const old = cancelledBy(draft, situation.state);
+    if (
+      old &&
+      mayShare(old, other) &&
+      directionOf(old) === directionOf(draft) &&
+      sharesAfter(other, { ...draft, issued: old.issued }, shared)
+    )
+      return "12.9.8";
     if (inConjunction(draft, other, shared)) return "12.9.25";
 
     const refused = (rule: string, remedy: string) => conflictWith({ other, shared }, situation, rule, remedy);
@@ -137,9 +164,20 @@ export const warrantKind: AuthorityKind<Warrant> = {
       });
 
     // Manual 12.9.22: a train on the main at its limit still occupies its limits.
-    if (!addressee.train || warrant.movement === "works") return;
+    if (!addressee.train) return;
     const heading = directionOf(warrant);
     const seen = sightingsSinceIssue(warrant, situation).at(-1);
+    const stillOnTheMain = (place: string) =>
+      refuse("12.9.22", "still-on-the-main", `${addressee.name} is not known to have left the main at ${place}.`, {
+        field: "vacated",
+        remedy:
+          "Record its departure, or that it is in the loop or a siding. Its onward warrant may be issued meanwhile.",
+      });
+    if (warrant.movement === "works" && !(enter && isMain(enter))) {
+      const isOnMain =
+        seen && isStanding(seen) && seen.track && isMain(seen.track) && liesWithin(seen, warrant.from, to);
+      return isOnMain && !vacated ? stillOnTheMain(pointName(situation.network, seen)) : undefined;
+    }
     const there = seen && liesWithin(seen, to, to) && seen.event === "arrived";
     const isSaidOnMain = there && !!seen.track && isMain(seen.track);
     if (enter && !isMain(enter) && !isSaidOnMain) return;
@@ -147,16 +185,6 @@ export const warrantKind: AuthorityKind<Warrant> = {
       seen && (there ? !!seen.track && !isMain(seen.track) : seen.line !== to.line || hasReached(seen, to, heading));
     const next = placesAhead(situation.network, to, heading)[0];
     const territoryEnds = !next || systemsOn(situation.network, spotSpan(to)).length > 1;
-    if (!gone && (!vacated || (vacated === "territory" && !territoryEnds)))
-      return refuse(
-        "12.9.22",
-        "still-on-the-main",
-        `${addressee.name} is not known to have left the main at ${to.name}.`,
-        {
-          field: "vacated",
-          remedy:
-            "Record its departure, or that it is in the loop or a siding. Its onward warrant may be issued meanwhile.",
-        },
-      );
+    if (!gone && (!vacated || (vacated === "territory" && !territoryEnds))) return stillOnTheMain(to.name);
   },
 };
