@@ -197,8 +197,9 @@ function gather(diagrams: readonly NextDoor[], own: NextDoor, network: Network):
   return journeys;
 }
 
+/** Keyed by the schedule, so that only the latest state's are kept. A page holds on to many earlier states. */
 const journeysAmong = memoize(
-  (state: DiagramState, network: Network, diagram: string, schedule: readonly Run[], nextDoor: readonly NextDoor[]) => {
+  (schedule: readonly Run[], state: DiagramState, network: Network, diagram: string, nextDoor: readonly NextDoor[]) => {
     // In one order whichever diagram asks, so that neighbours share what has been worked out.
     const own = { diagram, state, schedule };
     const diagrams = [own, ...nextDoor].sort((a, b) => (a.diagram < b.diagram ? -1 : 1));
@@ -208,4 +209,4 @@ const journeysAmong = memoize(
 
 /** Every train that is booked over a diagram, or that it or a neighbour has heard of. */
 export const journeysOn = ({ state, network, diagram, schedule, nextDoor }: DiagramView): Journey[] =>
-  journeysAmong(state, network, diagram, schedule, nextDoor);
+  journeysAmong(schedule, state, network, diagram, nextDoor);

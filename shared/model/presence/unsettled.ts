@@ -130,9 +130,8 @@ function bookedPresence(journey: Journey): Unsettled | undefined {
   const { id, number, run, network, rows } = journey;
   const from = run?.points[0]?.depart;
   if (!run || from === undefined || rows.some(({ gone }) => gone)) return undefined;
-  const stepsOf = memoize((booked: typeof run) =>
-    routeOf(booked, network).map((one) => ({ ...one, roads: mainsOver(network, one.step, []), booked: one.departs })),
-  );
+  const stepsOf = (booked: typeof run) =>
+    routeOf(booked, network).map((one) => ({ ...one, roads: mainsOver(network, one.step, []), booked: one.departs }));
   const reachOf = memoize((booked: typeof run) => {
     let time = from;
     return stepsOf(booked).flatMap(({ step, roads, departs, arrives }, index, all) => {
