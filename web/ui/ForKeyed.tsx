@@ -1,4 +1,4 @@
-import { type Accessor, createMemo, For, type JSX, Show, untrack } from "solid-js";
+import { type Accessor, createMemo, For, type JSX, untrack } from "solid-js";
 
 /** A `For` that keeps each row, and the focus in it, for as long as some item has the same value in the field `by`. */
 export function ForKeyed<Item extends object>(props: {
@@ -11,7 +11,12 @@ export function ForKeyed<Item extends object>(props: {
   const row = untrack(() => props.children);
   return (
     <For each={items().map((item) => item[props.by])} fallback={props.fallback}>
-      {(key) => <Show when={items().find((item) => item[props.by] === key)}>{(item) => untrack(() => row(item))}</Show>}
+      {(key) => {
+        // Not a `Show`, which would keep the row's first item, and all that it refers to, for as long as the row lasts.
+        const find = () => items().find((item) => item[props.by] === key);
+        const item = createMemo<Item | undefined>((before) => find() ?? before);
+        return untrack(() => row(item as Accessor<Item>));
+      }}
     </For>
   );
 }

@@ -9,17 +9,22 @@ import { useWorkplace } from "#web/workplace/workplace.ts";
 /** Offered for a train that is left on the track, with nothing to take it further. */
 export function GoneButton(props: { located: Located | undefined; shortcut?: string }) {
   const workplace = useWorkplace();
-  const left = () =>
-    props.located && isLeftOnTrack(props.located) && holdsAny(workplace, props.located.traffic.diagram)
-      ? props.located
-      : undefined;
+  // `Show` keeps the first value that it is given, so this is not the whole of that moment's diagram.
+  const left = () => {
+    if (!props.located || !isLeftOnTrack(props.located)) return undefined;
+    const { traffic, presence } = props.located;
+    const { id, number } = presence;
+    return (
+      holdsAny(workplace, traffic.diagram) && { diagram: traffic.diagram, id, number, follows: lastWordKey(presence) }
+    );
+  };
   return (
     <Show when={left()}>
       {(train) => (
         <CommandButton
-          diagram={train().traffic.diagram}
-          order={order("remove-train", { train: train().presence.id, follows: lastWordKey(train().presence) })}
-          name={`It has gone: ${train().presence.number}`}
+          diagram={train().diagram}
+          order={order("remove-train", { train: train().id, follows: train().follows })}
+          name={`It has gone: ${train().number}`}
           shortcut={props.shortcut}
         >
           It has gone
