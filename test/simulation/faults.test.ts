@@ -12,7 +12,7 @@ vi.mock("node:timers/promises", async (original) => ({
 const KEPT = [];
 
 /** For a longer search: PLOTLINE_SEEDS=1-1000 npx vitest run test/simulation/faults.test.ts */
-const seeds = seedsFrom("PLOTLINE_SEEDS", "1-4", KEPT);
+const seeds = seedsFrom("PLOTLINE_SEEDS", "1-8", KEPT);
 const met = new Map();
 
 test.each(seeds)("seed %i keeps the six promises, and every screen agrees at the end", async (seed) => {
