@@ -115,6 +115,9 @@ function judge(form, entry, book, network) {
   });
 }
 
+/** A call is timed by whichever function records it, and their clocks differ. One recorded later was made later. */
+const inTurn = (call, heard) => ({ ...call, time: Math.max(call.time, heard.at(-1)?.time ?? 0) });
+
 function putInEffect(form, n, book) {
   form.issuedBy = n;
   book.open.delete(form.cancels);
@@ -144,7 +147,7 @@ export function conflictsGranted(entries, network): string[] {
       if (fact.ended) book.open.delete(named.id);
     } else if (/^(clear-authority|withdraw-authority|release-reservation)$/.test(command))
       book.open.delete(fact.authority);
-    else if (command === "record-authority-call") named?.heard.push(fact.call);
+    else if (command === "record-authority-call") named?.heard.push(inTurn(fact.call, named.heard));
     else if (fact.train && fact.report) book.times.push({ ...fact.report, train: fact.train.number, n });
     else if (command === "strike-time") {
       book.times = book.times.filter((time) => time.n !== fact.entry);

@@ -24,7 +24,7 @@ function pencil(screen) {
   else holds.set("shared", key);
 }
 
-/** Each time is of a train of its own, so that it can be counted afterwards. Ending its run keeps handovers short. */
+/** Each time is of a train of its own, so that it can be counted afterwards. It ends in a siding, out of the way of authorities and handovers. */
 function report(screen, { diagram, now }) {
   const [line, place] = PLACES[diagram];
   const train = `${screen.name}-${screen.reported.size}`.toUpperCase();
@@ -32,7 +32,8 @@ function report(screen, { diagram, now }) {
     train,
     line,
     at: { place },
-    event: "passed",
+    event: "arrived",
+    track: "siding",
     time: new Date(now).toISOString(),
     ends: true,
   });
