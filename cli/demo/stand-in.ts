@@ -60,7 +60,7 @@ export class StandIn {
     await this.send((situation) => [...removeStrays(situation), ...demoTraffic(situation, since)]);
     const holdsAny = ({ state }: Situation) =>
       Object.values(state.holders).some(({ user }) => user === this.person.user);
-    const schedule = await this.services.catalogue.scheduleAhead(this.diagram.id, this.services.platform.clock());
+    const { schedule } = await this.services.catalogue.todayAndAhead(this.diagram.id, this.services.platform.clock());
     const authorities = (situation: Situation) => demoAuthorities({ ...situation, schedule });
     for (const orders of [demoConditions, authorities]) {
       const plan = (situation: Situation) => (holdsAny(situation) ? orders(situation) : []);

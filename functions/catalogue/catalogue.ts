@@ -100,11 +100,11 @@ export class Catalogue {
     return { day, network, schedule };
   }
 
-  /** Today's schedule, and in the evening tomorrow's too, since an authority may last until its first trains run. */
-  async scheduleAhead(diagram: string, now: Instant): Promise<readonly Run[]> {
-    const { day, network, schedule } = await this.today(diagram, now);
-    const isEvening = dayOf(now + EVENING_MS, network.timeZone) > day;
-    return isEvening ? joined(schedule, await this.runsOn(diagram, addDays(day, 1))) : schedule;
+  /** `today`, with tomorrow's schedule too in the evening, since an authority may last until its first trains run. */
+  async todayAndAhead(diagram: string, now: Instant): Promise<Today> {
+    const today = await this.today(diagram, now);
+    if (dayOf(now + EVENING_MS, today.network.timeZone) <= today.day) return today;
+    return { ...today, schedule: joined(today.schedule, await this.runsOn(diagram, addDays(today.day, 1))) };
   }
 
   /** The places that people have matched to stations' names in imports. The latest choice for a name wins. */

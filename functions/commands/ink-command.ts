@@ -19,9 +19,11 @@ export async function inkCommand(services: Services, request: CommandRequest): P
   const { diagram, command, body, key, who, people } = request;
   const ledger = await services.diagram(diagram);
   const { catalogue, platform } = services;
-  const { network, ...today } = await catalogue.today(diagram, platform.clock());
+  const now = platform.clock();
   // The commands that cross diagrams are those that give track.
-  const schedule = command.crosses ? await catalogue.scheduleAhead(diagram, platform.clock()) : today.schedule;
+  const { network, schedule } = await (command.crosses
+    ? catalogue.todayAndAhead(diagram, now)
+    : catalogue.today(diagram, now));
   const others = command.readsElsewhere ? network.diagrams.filter(({ id }) => id !== diagram) : [];
   const nextDoor = readsNextDoor(command) ? await services.nextDoorTo(diagram) : [];
   const known = { diagram, network, schedule, people, who, nextDoor, elsewhere: await services.statesOf(others) };

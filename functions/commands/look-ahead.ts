@@ -43,7 +43,7 @@ export async function inkUnlessRefusedElsewhere(services: Services, request: Com
     if (!(error instanceof EntersOthers)) throw error;
     const others = error.diagrams.map(async (diagram) => ({
       ...(await services.viewOf(diagram)),
-      schedule: await services.catalogue.scheduleAhead(diagram, services.platform.clock()),
+      ...(await services.catalogue.todayAndAhead(diagram, services.platform.clock())),
     }));
     return inkCommand(services, { ...request, command: lookingAhead(request.command, await Promise.all(others)) });
   }

@@ -46,29 +46,11 @@ export function sameLimit(a: Limit, b: Limit): boolean {
 /** Manual 2.5: a limit as it is written on the sheet, where its position already shows the station. */
 export const limitLabel = ({ marker, name }: Limit): string => (marker ? markerLabel(marker) : name);
 
-/** The same place on another line, if it is a junction with that line. */
-export function sameOn(network: Network, line: string, { place }: Point): Point | undefined {
-  const there = lineOf(network, line).places.find(({ id }) => id === place);
-  return there && { line, metres: there.metres, place };
-}
-
-type Leg = [from: Point, to: Point];
-
-/** The way between two points, a line at a time, by the nearest junction. It is empty if their lines do not meet. */
-export function legsBetween(network: Network, a: Point, b: Point): Leg[] {
-  if (a.line === b.line) return [[a, b]];
-  const ways = lineOf(network, a.line).places.flatMap((place) => {
-    const junction = limitAtPlace(a.line, place);
-    const onward = sameOn(network, b.line, junction);
-    if (!onward) return [];
-    const legs: Leg[] = [
-      [a, junction],
-      [onward, b],
-    ];
-    return [legs];
-  });
-  const length = (way: Leg[]) => way.reduce((sum, [from, to]) => sum + Math.abs(to.metres - from.metres), 0);
-  return ways.sort((one, other) => length(one) - length(other))[0] ?? [];
+/** A point as it is on a line: itself if it is on that line, or the same place if it is a junction with it. */
+export function sameOn(network: Network, line: string, point: Point): Point | undefined {
+  if (point.line === line) return point;
+  const there = lineOf(network, line).places.find(({ id }) => id === point.place);
+  return there && { line, metres: there.metres, place: there.id };
 }
 
 export const isCrossingStation = (network: Network, point: Point): boolean => !!placeOf(network, point)?.loop;

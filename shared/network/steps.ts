@@ -1,6 +1,6 @@
 import { memoize } from "#shared/base/memoize.ts";
-import { isUp, placeOf, placesAhead } from "./geography.ts";
-import { lineOf, spanBetween } from "./lookup.ts";
+import { isUp, placeOf, placesAhead, sameOn } from "./geography.ts";
+import { spanBetween } from "./lookup.ts";
 import type { Network, Place, Point, Span } from "./network.ts";
 import { type Heading, headingOf } from "./track.ts";
 
@@ -108,17 +108,11 @@ function shortestWay(network: Network, from: Point, to: Point): Step[] {
   return [];
 }
 
-function onLine(network: Network, line: string, point: Point): Point | undefined {
-  if (point.line === line) return point;
-  const place = lineOf(network, line).places.find(({ id }) => id === point.place);
-  return place && { line, metres: place.metres, place: place.id };
-}
-
 /** The way between two points: along one line if they are both on it, else the shortest. Empty if nothing joins them. */
 export function stepsBetween(network: Network, a: Point, b: Point): Step[] {
   for (const line of [b.line, a.line]) {
-    const from = onLine(network, line, a);
-    const to = onLine(network, line, b);
+    const from = sameOn(network, line, a);
+    const to = sameOn(network, line, b);
     if (from && to) return stepsAlong(network, line, from, to);
   }
   return shortestWay(network, a, b);

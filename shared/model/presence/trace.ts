@@ -30,7 +30,7 @@ function addsNothing({ network }: Journey, last: Fix, seen: Sighting): boolean {
   const { clearOf, atLeast } = seen;
   if (!clearOf || last.seen.source === "authority" || last.seen.time < minuteOf(atLeast?.since ?? 0)) return false;
   const { from, to, movement } = clearOf;
-  const here = last.seen.line === from.line ? last.seen : sameOn(network, from.line, last.seen);
+  const here = sameOn(network, from.line, last.seen);
   const isWithin = !!here && liesWithin(here, from, to);
   // It was put away on the way, or at its limit. One that was put away at its start has come out again.
   if (last.ending === "gone")

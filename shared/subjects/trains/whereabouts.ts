@@ -7,7 +7,8 @@ import { findTrain, requireTrain, rowOf, type TrainRef, trainText } from "#share
 import { type Presence, presencesOn } from "#shared/model/presence/presence.ts";
 import { lastHeard, lastWordKey } from "#shared/model/presence/presence-words.ts";
 import { isRunning, lastTime, type Report, verifiedTimes } from "#shared/model/train.ts";
-import { areasAt, areasOf, nameIn } from "#shared/network/lookup.ts";
+import { areasOf, nameIn, spotSpan } from "#shared/network/lookup.ts";
+import { entersAreas } from "#shared/network/track.ts";
 import { endingAt } from "./ending.ts";
 import { positionFields, readPosition } from "./report-fields.ts";
 import { describeTime, inkTime, timeToInk } from "./report-train.ts";
@@ -101,12 +102,7 @@ export const removeTrain = command({
     requireNoLaterWord(presence, body.follows, situation);
     if (!presence?.latest) throw invalid("not-on-track", `Train ${body.train} is not recorded on any track.`, "train");
     const { seen } = presence.latest;
-    const isHere = (line: string, metres: number) => areasAt(areasOf(network, diagram), { line, metres });
-    const areas = network.lines.flatMap(({ id, places }) =>
-      id === seen.line
-        ? isHere(id, seen.metres)
-        : places.flatMap((place) => (place.id === seen.place ? isHere(id, place.metres) : [])),
-    );
+    const areas = areasOf(network, diagram).filter((area) => entersAreas(network, [area], [spotSpan(seen)]));
     if (areas.length === 0)
       throw invalid("off-the-diagram", `${presence.number} was last reported on another diagram.`, "train");
     requireHolderOfOne(situation, areas);

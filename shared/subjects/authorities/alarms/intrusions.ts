@@ -67,7 +67,7 @@ function coincides(sweep: Sweep, authority: Authority, start: Moment, { number }
 /** Whether a time that still stands had a train at or past a point, by when an authority was issued. */
 const wasAhead = (journey: Journey, point: Point, heading: Heading, { issued }: Authority): boolean =>
   verifiedFixes(journey).some(({ seen }) => {
-    const here = seen.line === point.line ? seen : sameOn(journey.network, point.line, seen);
+    const here = sameOn(journey.network, point.line, seen);
     return !!here && seen.time <= (issued?.at ?? 0) + MINUTE_MS && hasReached(here, point, heading);
   });
 

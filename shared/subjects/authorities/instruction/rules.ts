@@ -28,7 +28,7 @@ import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 import { wasSaidToBeBeyond } from "../rules/addressee.ts";
 import { isReported } from "../rules/doubts.ts";
 import type { Rule } from "../rules/kind.ts";
-import { noTrainInSections, noTrainUnaccountedFor } from "../rules/train-rules.ts";
+import { noTrainInSections, noTrainUnaccountedFor, trackInDoubt } from "../rules/train-rules.ts";
 import { crossingWith, hasGoneBeyond, isOutsideTheSystem, stopFor } from "./crossings.ts";
 
 /** L6.2 8: the parts of a journey on which signalling is suspended. */
@@ -234,10 +234,7 @@ export const stopsAhead: Rule<Mis50> = (draft, situation) => {
   for (const stop of stops) {
     const past = beyond(old.holds, stop.metres, heading);
     const parts = mayBeOn(train, situation.now).filter((part) => part.step?.heading !== -heading && liesOn(part, past));
-    const extras = {
-      conflicts: [old.id],
-      doubt: parts.map(({ line, from, to, track }) => ({ line, from, to, track })),
-    };
+    const extras = { conflicts: [old.id], doubt: trackInDoubt(parts) };
     if (hasGoneBeyond(old, stop, situation) || wasSaidToBeBeyond(old, stop, situation) || isReported({ train, parts }))
       return refuse(
         "L6.2 7.6",

@@ -32,7 +32,7 @@ function losesItsWayThere({ seen }: Fix, draft: Authority, { state, network }: S
   const old = cancelledBy(draft, state);
   if (old?.movement !== "proceeds" || draft.movement !== "proceeds") return false;
   if (directionOf(old) !== directionOf(draft)) return true;
-  const last = seen.line === old.from.line ? seen : sameOn(network, old.from.line, seen);
+  const last = sameOn(network, old.from.line, seen);
   return !samePoint(old.from, draft.from) && !(last && liesWithin(last, old.from, old.to));
 }
 
@@ -99,9 +99,9 @@ export const isWhereItIsSaidToBe =
 function lastPlaces(draft: Authority, old: Authority, situation: Situation): Point[] {
   if (!draft.addressee.train) return [lastSighting(old, situation) ?? old.at];
   const train = addresseeOf(draft, situation);
-  const onItsLine = (seen: Point) =>
-    seen.line === old.from.line ? seen : (sameOn(situation.network, old.from.line, seen) ?? []);
-  return [train?.verified, train?.latest].flatMap((fix) => (fix ? onItsLine(fix.seen) : []));
+  return [train?.verified, train?.latest].flatMap(
+    (fix) => (fix && sameOn(situation.network, old.from.line, fix.seen)) ?? [],
+  );
 }
 
 function askWhere(draft: Authority, old: Authority, situation: Situation): Question | undefined {

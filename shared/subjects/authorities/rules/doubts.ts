@@ -88,8 +88,7 @@ export function isGoingAway(
   until: Instant,
 ): boolean {
   const { verified, journey } = train;
-  const seen =
-    verified && (verified.seen.line === from.line ? verified.seen : sameOn(journey.network, from.line, verified.seen));
+  const seen = verified && sameOn(journey.network, from.line, verified.seen);
   if (!seen || verified.otherwise || verified.ending === "on-track" || !hasReached(seen, from, heading)) return false;
   const isAhead = (part: Reach) =>
     part.line !== from.line || hasReached({ metres: heading === 1 ? part.from : part.to }, from, heading);

@@ -42,8 +42,8 @@ export function passageThrough(way: readonly Passing[], track: readonly Span[], 
 }
 
 /** When a train is expected over some track, if it keeps to its booked running times. */
-export const expectedThrough = (train: Presence, track: readonly Span[]) =>
-  passageThrough(bookedWayOf(train), track, !!train.latest && !isStanding(train.latest.seen));
+export const expectedThrough = (train: Presence, track: readonly Span[], way = bookedWayOf(train)) =>
+  passageThrough(way, track, !!train.latest && !isStanding(train.latest.seen));
 
 /** A train that is still to pass through an authority's limits. */
 export interface TrainApproach {
@@ -59,7 +59,7 @@ function approachOf(train: Presence, draft: Authority, { network, diagram }: Sit
   if (parts.length === 0) return undefined;
   const { latest } = train;
   const way = bookedWayOf(train);
-  const expected = expectedThrough(train, sharedTrack(parts, draft.holds));
+  const expected = expectedThrough(train, sharedTrack(parts, draft.holds), way);
   if (expected) {
     const start = latest ? way[0] : way.find((point) => areasAt(areasOf(network, diagram), point).length > 0);
     return { train, enters: expected.enters, runningMs: Math.max(0, expected.enters - (start?.depart ?? 0)) };
@@ -71,8 +71,10 @@ function approachOf(train: Presence, draft: Authority, { network, diagram }: Sit
 }
 
 /** Every train that is heading for an authority's limits, soonest first. Presence says which, and the timetable when. */
-export const approachingLimits = (draft: Authority, situation: Situation): TrainApproach[] =>
-  presencesOn(situation)
-    .filter(({ id }) => id !== addresseeId(draft, situation))
+export function approachingLimits(draft: Authority, situation: Situation): TrainApproach[] {
+  const own = addresseeId(draft, situation);
+  return presencesOn(situation)
+    .filter(({ id }) => id !== own)
     .flatMap((train) => approachOf(train, draft, situation) ?? [])
     .sort((a, b) => a.enters - b.enters);
+}

@@ -20,7 +20,7 @@ import { expectedThrough } from "./expected.ts";
 
 // The one question that would settle where a train is, for a refusal to offer.
 
-type Answer = Pick<Report, "event" | "track" | "towards">;
+type Answer = Pick<Report, "event" | "track" | "towards" | "locked">;
 
 export function askTrain(
   train: Presence,
@@ -95,16 +95,14 @@ function ofStanding(train: Presence, fix: Fix, parts: readonly Reach[], situatio
     part.basis === "reported" && isSpot(part) && samePoint({ ...part, metres: part.from }, seen);
   const here = parts.filter(isHere);
   const clearRoad = roads.find((road) => !here.some(({ track }) => track === road));
-  if (here.length > 0 && clearRoad && seen.track === "siding") {
-    const question = askTrain(
+  if (here.length > 0 && clearRoad && seen.track === "siding")
+    return askTrain(
       train,
       `Is # locked in the siding at ${place}`,
       seen,
-      { event: "arrived", track: "siding" },
+      { event: "arrived", track: "siding", locked: true },
       situation,
     );
-    return question && { ...question, body: { ...question.body, locked: true } };
-  }
   if (here.length > 0 && clearRoad)
     return askTrain(
       train,

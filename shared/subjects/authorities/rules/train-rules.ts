@@ -31,10 +31,13 @@ function deskToAsk({ parts }: Doubt, situation: Situation): string {
     : ` It is recorded by ${desksText(areas, situation)}.`;
 }
 
+export const trackInDoubt = (parts: readonly Reach[]): RefusalExtras["doubt"] =>
+  parts.map(({ line, from, to, track }) => ({ line, from, to, track }));
+
 /** What a refusal adds to show a doubt on the sheet, and to have it settled in place. */
 export const doubtExtras = ({ train, parts }: Doubt, situation: Situation): RefusalExtras => ({
   conflicts: [train.id],
-  doubt: parts.map(({ line, from, to, track }) => ({ line, from, to, track })),
+  doubt: trackInDoubt(parts),
   question: questionAbout(train, parts, situation),
 });
 
