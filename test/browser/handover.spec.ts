@@ -79,6 +79,11 @@ test("a desk handover at one screen, which passes to the incoming controller", a
   });
   await expect(walk(page)).toContainText("Signed for by number: Track warrant No. 1.");
   await sign(page, "Sign off");
+  // The outgoing controller's sheet moves while the page finds out who now has it.
+  await page.route("**/api/session", async (route) => {
+    if (route.request().method() === "GET") await button(page, "Zoom in (Alt+=)").click();
+    await route.continue();
+  });
   await sign(page, "Sign and take control");
 
   await expect(page.locator(".top-bar .user")).toHaveText("Controller 2");

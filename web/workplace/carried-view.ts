@@ -11,11 +11,11 @@ interface DeskView {
 }
 
 let current: (() => DeskView) | undefined;
-let carried: DeskView | undefined;
+let carried: (DeskView & { from: () => DeskView }) | undefined;
 
 /** The next desk to open starts with the present desk's view. For when the screen passes to another user. */
 export function carryViewOver(): void {
-  carried = current?.();
+  carried = current && { ...current(), from: current };
 }
 
 export function trackView(place: () => DeskView, sheet: () => SheetHandle | undefined, select: (id?: string) => void) {
@@ -28,7 +28,8 @@ export function trackView(place: () => DeskView, sheet: () => SheetHandle | unde
     on(
       () => place().view,
       (view) => {
-        if (!view || !carried) return;
+        // The desk that is closing stays on screen until the next user has been fetched.
+        if (!view || !carried || carried.from === place) return;
         const { view: was, selected, shown } = carried;
         carried = undefined;
         select(selected);
