@@ -149,19 +149,40 @@ test("14.2.2: a tick for a verified train lapses with other limits, a new report
   const page = await openDesk({ railway, open }, "tc1", BAY, PLENTY);
   await report(railway, "tc1", BAY, "321", "passed", "ecmt", "Ruakura", "10:30", { direction: "down" });
   await jot(page, "occ 74254 80 85 1400");
-  await page.getByLabel("Blocking is applied").check();
+  const blocked = page.getByLabel("Blocking is applied");
+  await blocked.check();
   const verified = page.getByLabel("I have just verified");
   await verified.check();
   await page.getByLabel("Clear by").fill("1430");
   await expect(verified).toBeChecked();
+  await expect(blocked).toBeChecked();
   for (const change of [
-    () => page.getByLabel("At, or from").fill("60"),
+    async () => {
+      await page.getByLabel("At, or from").fill("60");
+      await expect(blocked).not.toBeChecked();
+      await blocked.check();
+    },
     () => report(railway, "tc1", BAY, "321", "passed", "ecmt", "Eureka", "10:40", { direction: "down" }),
     () => railway.setClock(at("12:20")),
   ]) {
     await verified.check();
     await change();
     await expect(verified).not.toBeChecked();
+  }
+});
+
+test("14.2.8: blocking is confirmed afresh for other limits, on a Mis.60 and an SWA too", async ({ railway, open }) => {
+  const page = await openDesk({ railway, open }, "tc1", BAY, PLENTY);
+  const blocked = page.getByLabel("Blocking is applied");
+  for (const [typed, limit] of [
+    ["permit Brown 80 85 1600", "95"],
+    ["swa 321 rua eur", "Morrinsville"],
+  ]) {
+    await jot(page, typed);
+    await blocked.check();
+    await page.getByLabel("To", { exact: true }).fill(limit);
+    await expect(blocked).not.toBeChecked();
+    await page.reload();
   }
 });
 

@@ -34,7 +34,7 @@ export function OccupancyForm(props: AuthorityStart) {
     [...TRACK_SET_WORDS, ...Object.keys(PROTECTION_WORDS), "hrv"],
   );
   const { typedWords, location, optional } = limits;
-  const { values, bind } = createFields({
+  const { values, set, bind } = createFields({
     protection: typedWords.flatMap((word) => PROTECTION_WORDS[word] ?? [])[0] ?? ("blocking" as Protection),
     movement: (typedWords.includes("hrv") ? "proceed" : "workBetween") as "proceed" | "workBetween",
     tracks: trackSetOf(typedWords),
@@ -77,7 +77,11 @@ export function OccupancyForm(props: AuthorityStart) {
   const complete = !!(limits.values.who && limits.values.clearBy);
 
   return (
-    <PrepareForm limits={limits} order={(common) => order("prepare-occupancy", { ...common, ...body() })}>
+    <PrepareForm
+      limits={limits}
+      onOtherTrack={() => set({ blocking: false })}
+      order={(common) => order("prepare-occupancy", { ...common, ...body() })}
+    >
       <Row>
         <TextField label="Call sign" autofocus={!complete} {...limits.bind("who")} name="caller" />
         <ChoiceField label="Movement" choices={MOVEMENTS} {...bind("movement")} />

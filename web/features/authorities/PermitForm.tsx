@@ -36,7 +36,7 @@ export function PermitForm(props: AuthorityStart<AuthorityOf<"permit">>) {
   const oldStartText = untrack(() =>
     oldStart ? timeText(oldStart, workplace.minute(), workplace.network().timeZone) : "",
   );
-  const { values, bind } = createFields({
+  const { values, set, bind } = createFields({
     startsAt: oldStartText,
     after: old?.after?.event ?? ("" as const),
     of: old?.after?.of ?? "",
@@ -71,7 +71,12 @@ export function PermitForm(props: AuthorityStart<AuthorityOf<"permit">>) {
     blocking: values.blocking && (given(values.between) ?? true),
   });
   return (
-    <PrepareForm limits={limits} order={(common) => order("prepare-permit", { ...common, ...body() })} cancels={old}>
+    <PrepareForm
+      limits={limits}
+      onOtherTrack={() => set({ blocking: false })}
+      order={(common) => order("prepare-permit", { ...common, ...body() })}
+      cancels={old}
+    >
       <TextField label="Rail Protection Officer" hint="Initials and surname" {...limits.bind("who")} name="officer" />
       <TextField label="Reason" {...bind("reason")} />
       <RouteField limits={limits} />

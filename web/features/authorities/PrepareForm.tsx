@@ -33,10 +33,12 @@ export function PrepareForm(props: {
   cancels?: Authority;
   /** The button's words, for an authority that takes effect at once and so has no read-out. */
   submit?: string;
+  /** Other track is now asked for, so the form's own confirmations no longer hold. */
+  onOtherTrack?(): void;
   children: JSX.Element;
 }) {
   const workplace = useWorkplace();
-  const { values, bind } = createFields({ doubleBlocking: "" as "" | "applied" | "unavailable" });
+  const { values, set, bind } = createFields({ doubleBlocking: "" as "" | "applied" | "unavailable" });
   const typed = () => props.order({ line: props.limits.line(), cancels: props.cancels?.id });
   const state = () => workplace.situation(props.limits.diagram()).state;
   const { confirmed, refusal, Boxes, untickAll } = createConfirmations(
@@ -57,9 +59,14 @@ export function PrepareForm(props: {
     if (tried instanceof RefusedDraft) return tried.draft;
     return tried instanceof Refusal || !tried.id ? undefined : tried.state.authorities[tried.id];
   });
-  // What was verified or advised was about the track that was then asked for.
+  // What was blocked, verified or advised was about the track that was then asked for.
   const trackAsked = createMemo((before?: string) => JSON.stringify(draft()?.holds) ?? before);
-  createEffect(on(trackAsked, untickAll, { defer: true }));
+  function unconfirm() {
+    untickAll();
+    set({ doubleBlocking: "" });
+    props.onOtherTrack?.();
+  }
+  createEffect(on(trackAsked, unconfirm, { defer: true }));
   function plotted() {
     const authority = draft();
     return authority && { id: authority.id, state: { ...state(), authorities: { [authority.id]: authority } } };

@@ -50,7 +50,7 @@ export function SwaForm(props: AuthorityStart<AuthorityOf<"swa">>) {
   const workplace = useWorkplace();
   const limits = createLimits(props, ["automatic", "midland", "track-warrant"], TRACK_SET_WORDS);
   const old = untrack(() => props.cancels);
-  const { values, bind } = createFields({
+  const { values, set, bind } = createFields({
     situation: old?.situation ?? ("failed-signal" as SwaSituation),
     tracks:
       (old && untrack(() => trackSetGiving(workplace.network(), old, [old.track]))) ?? trackSetOf(limits.typedWords),
@@ -125,7 +125,12 @@ export function SwaForm(props: AuthorityStart<AuthorityOf<"swa">>) {
   );
 
   return (
-    <PrepareForm limits={limits} order={(common) => order("prepare-swa", { ...common, ...body() })} cancels={old}>
+    <PrepareForm
+      limits={limits}
+      onOtherTrack={() => set({ blocking: false })}
+      order={(common) => order("prepare-swa", { ...common, ...body() })}
+      cancels={old}
+    >
       <ChoiceField label="Situation" choices={SITUATIONS} {...bind("situation")} />
       <RouteField limits={limits} />
       <Row>
