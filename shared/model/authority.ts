@@ -64,7 +64,8 @@ export interface Life {
   elsewhere: { diagram: string; entry?: number }[];
   /** On one of those diagrams: the diagram whose record it belongs to, and its `revised` there. */
   home?: { diagram: string; revised: number };
-  prepared: { at: Instant; by: string; user: string };
+  /** `lastWords` names the reports on which its trains were verified. */
+  prepared: { at: Instant; by: string; user: string; lastWords?: string[] };
   countersigned?: { at: Instant; by: string };
   signallers?: { at: Instant; location: string }[];
   issued?: { at: Instant; entry: number; by: string; das?: "set" | "none"; relayedBy?: string };

@@ -94,6 +94,8 @@ export interface Train {
   takenBy?: string;
   /** Manual 2.3: the run of a train that is not in the timetable, or whose timetable was altered. */
   extra?: Run;
+  /** The entry that plotted `extra`, if that was after the train had ended a run or gone. */
+  plottedAgain?: number;
   cancelled?: { reason: string; entry: number };
   /** It was cancelled, and runs after all. */
   reinstated?: true;
@@ -115,6 +117,15 @@ export const isRemovedAt = (
 
 /** Whether a train has been reported on this diagram, and has not ended its run. Cancelling it does not stop it. */
 export const isRunning = (train: Train): boolean => !train.finished && !!lastTime(train);
+
+/** Whether a train has been plotted again, and is not known to have set out. */
+export function awaitsAnotherRun(train: Train): boolean {
+  const { plottedAgain, cancelled, gone } = train;
+  if (!plottedAgain || cancelled || (gone?.entry ?? 0) > plottedAgain) return false;
+  const stood = verifiedTimes(train).findLast(({ entry }) => entry < plottedAgain);
+  const isStillThere = (time: TrainTime) => time.event === "arrived" && !!stood && samePoint(time, stood);
+  return verifiedTimes(train).every((time) => time.entry < plottedAgain || isStillThere(time));
+}
 
 /** A run that an earlier release ended has no `ending` on its time, and stays ended. */
 export function endingOfRun({ finished, times, gone, takenBy }: Train): Ending | undefined {

@@ -92,13 +92,13 @@ function stepsAlong(network: Network, line: string, from: Point, to: Point): Ste
   return steps;
 }
 
-function shortestWay(network: Network, from: Point, to: Point): Step[] {
-  const open = [{ here: from, metres: 0, steps: [] as Step[] }];
+function shortestWay(network: Network, from: Point, to: Point, begun: Step[] = []): Step[] {
+  const open = [{ here: from, metres: 0, steps: begun }];
   const taken = new Set<string>();
   for (let way = open.pop(); way; way = open.sort((a, b) => b.metres - a.metres).pop()) {
     if (samePoint(way.here, to)) return way.steps;
     for (const whole of stepsFrom(network, way.here)) {
-      if (taken.has(whole.key)) continue;
+      if (taken.has(whole.key) || turnsBack(way.steps.at(-1) ?? whole, whole)) continue;
       taken.add(whole.key);
       const step = reaches(whole, to) ? asFarAs(whole, to) : whole;
       const metres = way.metres + Math.abs(step.to.metres - step.from.metres);
@@ -117,3 +117,7 @@ export function stepsBetween(network: Network, a: Point, b: Point): Step[] {
   }
   return shortestWay(network, a, b);
 }
+
+/** The shortest way to a point that begins with a given step and never turns back. Empty if there is none. */
+export const stepsBy = (network: Network, first: Step, to: Point): Step[] =>
+  reaches(first, to) ? [asFarAs(first, to)] : shortestWay(network, first.to, to, [first]);

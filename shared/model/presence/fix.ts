@@ -4,15 +4,15 @@ import { usualMain } from "#shared/network/geography.ts";
 import { spotSpan } from "#shared/network/lookup.ts";
 import type { Track } from "#shared/network/roads.ts";
 import type { Step } from "#shared/network/steps.ts";
-import { isTerminus, samePoint, stepsBetween, turnsBack } from "#shared/network/steps.ts";
+import { isTerminus, samePoint, stepsBetween, stepsBy, turnsBack } from "#shared/network/steps.ts";
 import { isMain, mainsOn } from "#shared/network/track.ts";
 import type { BookedStep } from "./booked-route.ts";
 import { routeOf, visitsTo } from "./booked-route.ts";
 import type { Journey } from "./journey.ts";
-import { inEffectDuring, mainsOver, roadsAt } from "./permitted.ts";
+import { givingMainsDuring, inEffectDuring, mainsOver, roadsAt } from "./permitted.ts";
 import { quickestMs } from "./running-time.ts";
 import type { Sighting } from "./sighting.ts";
-import { isStanding } from "./sighting.ts";
+import { isStanding, stepsAsReported } from "./sighting.ts";
 
 /** A step, and the roads on which a train may have taken it, the likeliest first. */
 export interface RoadStep {
@@ -28,6 +28,8 @@ export interface Fix {
   cameBy?: RoadStep;
   /** Where it may be in its booked route. Empty if it has none, or if its own times contradict that. */
   visits: number[];
+  /** The furthest that it is known to have come along that route, though it may have left it since. */
+  furthest?: number;
   /** The main that it was last said to be on, until that lapses. */
   main?: Track;
   /** If it is standing, the roads that it may be on, the likeliest first. */
@@ -42,6 +44,19 @@ export interface Fix {
   otherwise?: Fix;
   /** It was said to have left the railway here, or to have ended its run. */
   ending?: Sighting["ending"];
+}
+
+/** Whether a train had time to take some steps between a fix and its next report. */
+export const hadTimeFor = (journey: Journey, steps: readonly Step[], before: Fix, seen: Sighting): boolean =>
+  before.earliest + quickestMs(journey, steps) <= seen.time + MINUTE_MS;
+
+/** Where two ways join the same places, the longer one, if the train was reported setting out on it. */
+function wayAsReported(journey: Journey, before: Fix, seen: Sighting, assumed: readonly Step[]): Step[] | undefined {
+  const said = isStanding(before.seen) ? [] : stepsAsReported(journey.network, before.seen);
+  if (!assumed[0] || said.some(({ key }) => key === assumed[0]?.key)) return undefined;
+  return said
+    .map((step) => stepsBy(journey.network, step, seen))
+    .find((steps) => steps.length > 0 && hadTimeFor(journey, steps, before, seen));
 }
 
 /** Own times outweigh the timetable: a train is on its route only while it keeps going along it. */
@@ -59,7 +74,7 @@ function followRoute(journey: Journey, route: readonly BookedStep[], before: Fix
     return { steps: direct, visits: all.filter((visit) => visit === 0 || cameAsBooked(visit)) };
   }
   const booked = (visit: number) => route.slice(left, visit).map(({ step }) => step);
-  const hadTime = (visit: number) => before.earliest + quickestMs(journey, booked(visit)) <= seen.time + MINUTE_MS;
+  const hadTime = (visit: number) => hadTimeFor(journey, booked(visit), before, seen);
   const steps = booked(first);
   // Where two ways join the same places, it took its own. It is not assumed to have been all the way out and back.
   const isWhole = before.seen.place && seen.place && steps.every((step, at) => !turnsBack(steps[at - 1] ?? step, step));
@@ -75,7 +90,7 @@ export function mainAfter(main: Track | undefined, came: RoadStep | undefined, s
 const mainOf = ({ track }: Sighting) => (track && track !== "main" && isMain(track) ? track : undefined);
 
 function pathOf(journey: Journey, before: Fix, seen: Sighting, steps: readonly Step[]) {
-  const authorities = inEffectDuring(journey.authorities, before.seen.time, seen.time);
+  const authorities = givingMainsDuring(journey, before.seen.time, seen.time);
   const leftOn = isStanding(before.seen) ? undefined : mainOf(before.seen);
   // A train may be crossed over as it comes in to a station, so the main on which it stands says nothing of the section.
   const cameOn = isStanding(seen) && seen.place ? undefined : mainOf(seen);
@@ -132,7 +147,8 @@ function asMeant({ network, run }: Journey, seen: Sighting): Sighting {
 export function fixOf(journey: Journey, before: Fix | undefined, sighting: Sighting): Fix {
   const { network, run } = journey;
   const seen = asMeant(journey, sighting);
-  const { steps, visits } = followRoute(journey, run ? routeOf(run, network) : [], before, seen);
+  const { steps: assumed, visits } = followRoute(journey, run ? routeOf(run, network) : [], before, seen);
+  const steps = (before && wayAsReported(journey, before, seen, assumed)) ?? assumed;
   const { path, main, cameBy } = before
     ? pathOf(journey, before, seen, steps)
     : { path: [], main: undefined, cameBy: undefined };
@@ -145,6 +161,7 @@ export function fixOf(journey: Journey, before: Fix | undefined, sighting: Sight
     path,
     cameBy,
     visits,
+    furthest: visits[0] === undefined ? before?.furthest : Math.max(visits[0], before?.furthest ?? 0),
     main: mainOf(seen) ?? main,
     roads: isStanding(seen) ? roadsOf(journey, before, seen, cameBy) : [],
     stoodSince: stayed?.stoodSince ?? (isStanding(seen) ? seen.time : undefined),

@@ -10,7 +10,7 @@ import type { Fix, RoadStep } from "./fix.ts";
 import { mainAfter } from "./fix.ts";
 import type { Journey } from "./journey.ts";
 import {
-  inEffectDuring,
+  givingMainsDuring,
   leadsOnto,
   limitAhead,
   mainsOver,
@@ -75,6 +75,7 @@ function waysOn(journey: Journey, lead: Lead, taken: Step, authorities: readonly
 function follow(journey: Journey, leads: Lead[], authorities: readonly Authority[]): Reach[] {
   const { network, run } = journey;
   const route = run ? routeOf(run, network) : [];
+  const givingMains = givingMainsDuring(journey, Infinity, Infinity);
   const reach: Reach[] = [];
   const followed = new Set<string>();
   for (let lead = next(leads); lead; lead = next(leads)) {
@@ -84,7 +85,7 @@ function follow(journey: Journey, leads: Lead[], authorities: readonly Authority
     followed.add(key);
     const { step, earliest, own } = allowed;
     const { basis, unlikely, turned, unauthorised } = lead;
-    const taken: RoadStep = { step, roads: lead.roads ?? mainsOver(network, step, authorities, lead.main) };
+    const taken: RoadStep = { step, roads: lead.roads ?? mainsOver(network, step, givingMains, lead.main) };
     reach.push(...reachAlong(network, taken, { earliest, basis, unlikely, turned }));
     if (own.length > 0 && stopsOutside(network, step.to, authorities)) continue;
 
@@ -161,7 +162,7 @@ function fromStanding(journey: Journey, fix: Fix, authorities: readonly Authorit
 function fromMoving(journey: Journey, fix: Fix, authorities: readonly Authority[]): Reach[] {
   const { network } = journey;
   const { seen, cameBy, earliest } = fix;
-  const then = inEffectDuring(journey.authorities, seen.time, seen.time);
+  const then = givingMainsDuring(journey, seen.time, seen.time);
   const ways = waysOut(journey, fix);
   const leads = ways.map((way): Lead => {
     const main = seen.track && isMain(seen.track) ? fix.main : mainAfter(fix.main, cameBy, way.step);

@@ -5,6 +5,7 @@ import { HOUR_MS, type Instant } from "#shared/base/units.ts";
 import { placeOf } from "#shared/network/geography.ts";
 import { areasOf, diagramOf, spotSpan } from "#shared/network/lookup.ts";
 import type { Diagram, Network } from "#shared/network/network.ts";
+import { samePoint } from "#shared/network/steps.ts";
 import { type Run, runId } from "#shared/network/timetable/run.ts";
 import { entersAreas, mainsOn } from "#shared/network/track.ts";
 import type { Authority } from "../authority.ts";
@@ -13,6 +14,7 @@ import type { DiagramState } from "../diagram-state.ts";
 import { findTrain, sameNumber, type TrainRef } from "../find-train.ts";
 import { runOf, scheduledRun, type Train, type WaitingReport } from "../train.ts";
 import { asGivenToDisabled, hasLoop, sightingsUnder } from "./authority-sightings.ts";
+import { joinedRun } from "./joined-run.ts";
 import { inOrder, type Sighting, timesOf, withoutEchoes } from "./sighting.ts";
 
 /** All that a diagram and its neighbours have recorded about one train. */
@@ -38,14 +40,23 @@ interface Sources extends TrainRef {
   waiting: WaitingReport[];
 }
 
-function sightingsOf({ rows, diagrams, authorities, waiting }: Sources, network: Network): Sighting[] {
+/** Whether a time ends only one diagram's plot of a run that another diagram carries on. */
+function endsOnlyItsPart({ run, rows }: Sources, { extra }: Train, seen: Sighting): boolean {
+  const endsThere = (one?: Run) => !!one?.points.slice(-1).some((last) => samePoint(last, seen));
+  return endsThere(extra) && !endsThere(run) && !rows.some(({ cancelled }) => cancelled);
+}
+
+function sightingsOf(sources: Sources, network: Network): Sighting[] {
+  const { rows, diagrams, authorities, waiting } = sources;
   const isOnNetwork = ({ line }: { line: string }) => network.lines.some(({ id }) => id === line);
   const times = rows.flatMap((row, index) => {
     // While the diagram that took it can be read, that diagram's own times say where it is. They may since be struck.
     const isReadable = !!row.takenBy && diagrams.includes(row.takenBy);
-    return timesOf(row, diagrams[index]).map((seen) =>
-      row.takenBy && row.finished === seen.entry ? { ...seen, ending: isReadable ? undefined : "gone" } : seen,
-    ) as Sighting[];
+    return timesOf(row, diagrams[index]).map((seen): Sighting => {
+      if (row.finished !== seen.entry) return seen;
+      if (row.takenBy) return { ...seen, ending: isReadable ? undefined : "gone" };
+      return endsOnlyItsPart(sources, row, seen) ? { ...seen, ending: "next-door" } : seen;
+    });
   });
   const queued = waiting.map(
     ({ report }): Sighting => ({ ...report, entry: Number.MAX_SAFE_INTEGER, verified: false, source: "waiting" }),
@@ -141,6 +152,13 @@ const endingOn = memoizePair((schedule: readonly Run[], diagram: Diagram, networ
   schedule.filter(({ points }) => entersAreas(network, areasOf(network, diagram.id), points.slice(-1).map(spotSpan))),
 );
 
+function runPlotted({ id, rows, diagrams }: Sources, own: NextDoor, network: Network): Run | undefined {
+  if (!rows.some(({ extra }) => extra)) return undefined;
+  const plotted = rows[diagrams.indexOf(own.diagram)]?.extra;
+  const nextDoor = rows.flatMap(({ extra }) => (extra && extra !== plotted ? extra : []));
+  return joinedRun({ plotted, booked: scheduledRun(own.schedule, id), nextDoor }, areasOf(network, own.diagram));
+}
+
 function gather(diagrams: readonly NextDoor[], own: NextDoor, network: Network): Journey[] {
   const all = new Map<string, Sources>();
   const sourcesOf = (train: TrainRef) => {
@@ -155,7 +173,7 @@ function gather(diagrams: readonly NextDoor[], own: NextDoor, network: Network):
     if (diagram === own.diagram) sources.id = row.id;
     sources.rows.push(row);
     sources.diagrams.push(diagram);
-    sources.run = row.extra ?? sources.run ?? run;
+    sources.run ??= run;
   };
   const unbooked: [Train, string][] = [];
   for (const { diagram, state, schedule } of diagrams)
@@ -165,6 +183,7 @@ function gather(diagrams: readonly NextDoor[], own: NextDoor, network: Network):
       else unbooked.push([row, diagram]);
     }
   for (const [row, diagram] of unbooked) addRow(row, diagram, undefined);
+  for (const sources of all.values()) sources.run = runPlotted(sources, own, network) ?? sources.run;
 
   for (const { state, schedule } of diagrams.filter((one) => one !== own))
     for (const run of endingOn(schedule, diagramOf(network, own.diagram), network))

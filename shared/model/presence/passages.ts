@@ -3,12 +3,12 @@ import { sameItems } from "#shared/base/records.ts";
 import type { Instant } from "#shared/base/units.ts";
 import { HOUR_MS } from "#shared/base/units.ts";
 import type { Track } from "#shared/network/roads.ts";
-import { isPlaceWith, type Step, stepsFrom, turnsBack } from "#shared/network/steps.ts";
+import { isPlaceWith, type Step, stepsBy, stepsFrom, turnsBack } from "#shared/network/steps.ts";
 import { routeOf } from "./booked-route.ts";
-import type { Fix, RoadStep } from "./fix.ts";
+import { type Fix, hadTimeFor, type RoadStep } from "./fix.ts";
 import type { Journey } from "./journey.ts";
 import { mainsOver } from "./permitted.ts";
-import { isStanding } from "./sighting.ts";
+import { isStanding, stepsAsReported } from "./sighting.ts";
 import { allFixes } from "./trace.ts";
 
 // Manual 14.2.3: once a person has verified the last train clear of a section, so is every train that went in before it.
@@ -35,6 +35,25 @@ function wayToFirstFix(journey: Journey, [first]: readonly Fix[]): (RoadStep & {
     .map(({ step, departs }) => ({ step, departs, roads: mainsOver(network, step, []) }));
 }
 
+/** Whether a train's path from one fix to the next is only the likeliest of several. */
+function mayHaveComeOtherwise(journey: Journey, before: Fix, { seen, path, visits }: Fix): boolean {
+  const { network } = journey;
+  if (before.otherwise) return true;
+  if (path.length < 2 || (before.visits.length > 0 && visits.length > 0)) return false;
+  return path.some(({ step: taken }, index) => {
+    const came = path[index - 1]?.step;
+    const ways = came
+      ? stepsFrom(network, taken.from).filter((step) => !turnsBack(came, step))
+      : stepsAsReported(network, before.seen);
+    return ways.some((step) => {
+      const way = step.key === taken.key ? [] : stepsBy(network, step, seen);
+      return (
+        way.length > 0 && hadTimeFor(journey, [...path.slice(0, index).map((one) => one.step), ...way], before, seen)
+      );
+    });
+  });
+}
+
 const verifiedRunsOf = memoize((journey: Journey): Map<string, VerifiedRun[]> => {
   const { id: train, run, network } = journey;
   const fixes = allFixes(journey);
@@ -43,9 +62,11 @@ const verifiedRunsOf = memoize((journey: Journey): Map<string, VerifiedRun[]> =>
   const runs = new Map<string, VerifiedRun[]>();
   let unverified = wayToFirstFix(journey, fixes).map(({ step, roads, departs }) => ({ step, roads, after: departs }));
   let entered: { key: string; after: Instant } | undefined;
-  for (const [index, { seen, path, otherwise }] of fixes.entries()) {
-    for (const { step, roads } of otherwise ? [] : path) {
-      if (step.from.place) entered = { key: step.key, after: fixes[index - 1]?.earliest ?? 0 };
+  for (const [index, fix] of fixes.entries()) {
+    const { seen, path, otherwise } = fix;
+    const before = fixes[index - 1];
+    for (const { step, roads } of !before || otherwise || mayHaveComeOtherwise(journey, before, fix) ? [] : path) {
+      if (step.from.place) entered = { key: step.key, after: before?.earliest ?? 0 };
       if (step.to.place && entered?.key === step.key) unverified.push({ step, roads, after: entered.after });
     }
     if (!seen.verified || otherwise) continue;

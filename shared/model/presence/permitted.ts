@@ -8,7 +8,8 @@ import { isPlaceWith, type Step, samePoint, spanOfStep } from "#shared/network/s
 import { isMain, isSpot, mainsOn, sharedTrack, spot } from "#shared/network/track.ts";
 import { type Authority, directionOf } from "../authority.ts";
 import { hasLoop } from "./authority-sightings.ts";
-import { minuteOf } from "./sighting.ts";
+import type { Journey } from "./journey.ts";
+import { isStanding, minuteOf } from "./sighting.ts";
 
 // Which way, and on which roads, a train's own authorities let it go.
 
@@ -22,6 +23,23 @@ const isWorkedByAuthority = memoize(
 /** Those that were in effect at any time between two others. */
 export const inEffectDuring = (authorities: readonly Authority[], from: Instant, until: Instant): Authority[] =>
   authorities.filter(({ issued, ended }) => issued && minuteOf(issued.at) <= until && (ended?.at ?? from) >= from);
+
+/** Manual 7.2: an SWA may end with its train still in the section, and on the main that it gave. */
+const withMainsKept = memoize(({ authorities, sightings }: Journey): Authority[] =>
+  authorities.map((one) => {
+    const { issued, ended, from, to } = one;
+    if (one.kind !== "swa" || !issued || !ended) return one;
+    const since = sightings.filter(({ verified, time }) => verified && time >= minuteOf(issued.at));
+    const hadSetOut = since.some((seen) => !isStanding(seen) && seen.time <= ended.at);
+    if (!(ended.how === "cleared" ? one.callClearOf : ended.how === "withdrawn" && hadSetOut)) return one;
+    const out = since.find((seen) => samePoint(seen, to) || !liesWithin(seen, from, to));
+    return { ...one, ended: { ...ended, at: Math.max(ended.at, out?.time ?? Infinity) } };
+  }),
+);
+
+/** The authorities that say which main a train was on between two times. */
+export const givingMainsDuring = (journey: Journey, from: Instant, until: Instant): Authority[] =>
+  inEffectDuring(withMainsKept(journey), from, until);
 
 /** Whether an authority lets its train set out on a step. It may end before the step does. */
 export function leadsOnto(authority: Authority, { from, heading }: Step): boolean {

@@ -39,7 +39,7 @@ export interface Presence {
 }
 
 /** By then a train's number means the next day's train. */
-const UNREPORTED_MS = 12 * HOUR_MS;
+export const UNREPORTED_MS = 12 * HOUR_MS;
 /** A metro service is not expected to be reported (manual 2.4), and nor is a train that ran before anyone was on duty. */
 const UNWATCHED_MS = 2 * HOUR_MS;
 

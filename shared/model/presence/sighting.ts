@@ -1,8 +1,8 @@
 import { type Instant, MINUTE_MS } from "#shared/base/units.ts";
-import type { Point } from "#shared/network/network.ts";
-import { samePoint } from "#shared/network/steps.ts";
+import type { Network, Point } from "#shared/network/network.ts";
+import { goesUpLine, type Step, samePoint, stepsFrom } from "#shared/network/steps.ts";
 import type { AddresseeCall, Authority } from "../authority.ts";
-import type { Train, TrainTime } from "../train.ts";
+import type { Report, Train, TrainTime } from "../train.ts";
 
 /** One piece of evidence of where a train was. */
 export interface Sighting extends Omit<TrainTime, "struck" | "feed" | "confirmed"> {
@@ -17,6 +17,14 @@ export interface Sighting extends Omit<TrainTime, "struck" | "feed" | "confirmed
 
 export const isStanding = ({ event }: Pick<Sighting, "event">): boolean => event === "arrived";
 
+/** The steps out of a point that agree with the direction that a report gives. */
+export const stepsAsReported = (network: Network, report: Point & Pick<Report, "direction" | "towards">): Step[] =>
+  stepsFrom(network, report).filter(
+    (step) =>
+      (!report.direction || goesUpLine(network, step) === (report.direction === "up")) &&
+      (!report.towards || step.to.place === report.towards),
+  );
+
 export const minuteOf = (time: Instant): Instant => time - (time % MINUTE_MS);
 
 /** Something that was recorded, by its time and its entry. */
@@ -29,11 +37,19 @@ export interface Moment {
 export const comesAfter = ({ time, entry }: Pick<Sighting, "time" | "entry">, moment: Moment): boolean =>
   minuteOf(time) === minuteOf(moment.at) ? entry > moment.entry : time > moment.at;
 
+/** "Clear of a place" is bounded by the time before it. If that has been struck since, an earlier one bounds it. */
+function boundOf({ times }: Train, { atLeast, entry }: Pick<TrainTime, "atLeast" | "entry">): TrainTime["atLeast"] {
+  if (!atLeast || !times.some((one) => one.entry < entry && (one.struck?.entry ?? 0) > entry)) return atLeast;
+  const before = times.findLast((one) => one.entry < entry && !one.struck && !one.feed);
+  return { ...atLeast, since: Math.min(atLeast.since, before?.time ?? 0) };
+}
+
 export function timesOf(train: Train, diagram?: string): Sighting[] {
   return train.times.flatMap(({ struck, feed, confirmed: _, ...time }): Sighting | [] => {
     // An earlier release ended a run without saying what became of the train.
     const ending = time.ending ?? (train.finished === time.entry ? "gone" : undefined);
-    return struck ? [] : { ...time, ending, diagram, verified: !feed, source: feed ? "feed" : "time" };
+    const atLeast = boundOf(train, time);
+    return struck ? [] : { ...time, ending, atLeast, diagram, verified: !feed, source: feed ? "feed" : "time" };
   });
 }
 

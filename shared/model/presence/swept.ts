@@ -1,17 +1,18 @@
 import { memoize } from "#shared/base/memoize.ts";
 import type { Instant } from "#shared/base/units.ts";
 import { usualMain } from "#shared/network/geography.ts";
-import { samePoint } from "#shared/network/steps.ts";
+import { asFarAs, reaches, samePoint, stepsBetween } from "#shared/network/steps.ts";
 import { routeOf } from "./booked-route.ts";
-import type { Fix, RoadStep } from "./fix.ts";
+import { alternativesOf, type Fix, type RoadStep } from "./fix.ts";
 import type { Journey } from "./journey.ts";
-import { inEffectDuring, mainsOver, roadsAt } from "./permitted.ts";
+import { givingMainsDuring, inEffectDuring, leadsOnto, limitAhead, mainsOver, roadsAt } from "./permitted.ts";
 import type { Presence } from "./presence.ts";
 import type { Reach } from "./reach.ts";
-import { reachAlong, reachAt, reachAtEnd } from "./reach.ts";
+import { reachAcross, reachAlong, reachAt, reachAtEnd } from "./reach.ts";
 import type { Sighting } from "./sighting.ts";
 import { isStanding } from "./sighting.ts";
 import { allFixes } from "./trace.ts";
+import { waysOut } from "./ways-out.ts";
 
 /** Track that a train's reports show it to have been on. */
 export interface Sweep extends Reach {
@@ -36,17 +37,35 @@ function roadsThrough({ network, authorities }: Journey, { step, roads }: RoadSt
 /** The way that a train came from the fix before. */
 function alongPath(journey: Journey, before: Fix, { seen, path }: Fix): Sweep[] {
   const { network } = journey;
-  const timing = { earliest: before.earliest, basis: "reported", unlikely: !!before.otherwise } as const;
+  const ways = before.otherwise ? alternativesOf(before).map((from) => stepsBetween(network, from.seen, seen)) : [];
   const times = { entered: seen, left: seen, after: before.seen };
   return path.flatMap((taken, index) => {
+    const unlikely = ways.some((way) => !way.some(({ key }) => key === taken.step.key));
+    const timing = { earliest: before.earliest, basis: "reported", unlikely } as const;
     const wentStraightIn = index === 0 && !isStanding(before.seen);
+    const cameOn = (path[index - 1] ?? before.cameBy ?? taken).step.to.line;
     const along = timed(
-      reachAlong(network, taken, timing),
+      [...reachAcross(network, cameOn, taken.step, timing), ...reachAlong(network, taken, timing)],
       wentStraightIn ? { ...times, entered: before.seen } : times,
     );
     if (index === path.length - 1) return along;
     const roads = roadsThrough(journey, taken, before.seen.time, seen.time);
     return [...along, ...timed(reachAtEnd(network, { ...taken, roads }, timing), times)];
+  });
+}
+
+/** A train that departs, and is next recorded back where it was, has been some way into the section. */
+function outAndBack(journey: Journey, before: Fix, { seen }: Fix): Sweep[] {
+  const { network } = journey;
+  const left = before.seen;
+  if (isStanding(left) || left.atLeast || !isStanding(seen) || !samePoint(left, seen)) return [];
+  const own = givingMainsDuring(journey, left.time, left.time);
+  return waysOut(journey, before).flatMap(({ step: whole, unlikely }) => {
+    const limits = own.filter((one) => leadsOnto(one, whole)).map((one) => limitAhead(one, whole));
+    const step = limits[0] && limits.every((limit) => reaches(whole, limit)) ? asFarAs(whole, limits[0]) : whole;
+    const taken = { step, roads: mainsOver(network, step, own, before.main) };
+    const reach = reachAlong(network, taken, { earliest: before.earliest, basis: "reported", unlikely });
+    return timed(reach, { entered: left, left: seen, after: left });
   });
 }
 
@@ -95,7 +114,9 @@ export const sweepsOf = memoize((journey: Journey): Sweep[] => {
   const fixes = allFixes(journey);
   return fixes.flatMap((fix, index) => {
     const before = fixes[index - 1];
-    const came = before ? alongPath(journey, before, fix) : alongBookedRoute(journey, fix);
+    const came = before
+      ? [...outAndBack(journey, before, fix), ...alongPath(journey, before, fix)]
+      : alongBookedRoute(journey, fix);
     // A report of being clear of limits to work in does not say by which end.
     return fix.otherwise ? [] : [...came, ...atPoint(journey, before, fix, fixes[index + 1])];
   });
@@ -107,5 +128,11 @@ export function sweepsAhead({ journey, latest, reach }: Presence): Sweep[] {
   const { seen } = latest;
   const isAhead = ({ basis, step }: Reach) => basis === "reported" && !!step && samePoint(step.from, seen);
   const before = allFixes(journey).at(-2)?.seen;
-  return timed(reach.filter(isAhead), { entered: seen, after: before ?? seen });
+  const ahead = reach.filter(isAhead);
+  const cameOn = latest.cameBy?.step.to.line;
+  const across = ahead.flatMap((part) =>
+    cameOn && part.step ? reachAcross(journey.network, cameOn, part.step, part) : [],
+  );
+  const times = { entered: seen, after: before ?? seen };
+  return [...timed(across, { ...times, left: seen }), ...timed(ahead, times)];
 }

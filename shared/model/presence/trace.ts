@@ -1,15 +1,15 @@
 import { memoize } from "#shared/base/memoize.ts";
 import { MINUTE_MS } from "#shared/base/units.ts";
 import { liesWithin, sameOn } from "#shared/network/geography.ts";
-import { reaches, type Step, samePoint } from "#shared/network/steps.ts";
+import { reaches, type Step, samePoint, stepsBetween } from "#shared/network/steps.ts";
 import { isMain } from "#shared/network/track.ts";
 import type { Removal } from "../train.ts";
 import { isRemovedAt } from "../train.ts";
 import type { Fix, RoadStep } from "./fix.ts";
 import { alternativesOf, fixOf } from "./fix.ts";
 import type { Journey } from "./journey.ts";
-import { comesAfter, isStanding, minuteOf, type Sighting } from "./sighting.ts";
-import { stepsAsReported } from "./ways-out.ts";
+import { quickestMs } from "./running-time.ts";
+import { comesAfter, isStanding, minuteOf, type Sighting, stepsAsReported } from "./sighting.ts";
 
 /** The first fix that has a train further on than "at least so far". It is -1 if none has. */
 function overtakenAt({ atLeast, ...point }: Sighting, fixes: readonly Fix[]): number {
@@ -39,6 +39,7 @@ function addsNothing({ network }: Journey, last: Fix, seen: Sighting): boolean {
   const isOnMain = isStanding(last.seen) && !!last.seen.track && isMain(last.seen.track);
   if (isOnMain && !clearOf.vacated && seen.track && samePoint(last.seen, seen)) return true;
   if (movement === "proceeds") return false;
+  if (isStanding(last.seen) && last.roads.every((road) => !isMain(road))) return true;
   const leadsIn = (step: Step) => liesWithin({ ...step.from, metres: step.from.metres + step.heading }, from, to);
   return !isWithin || (!isStanding(last.seen) && !stepsAsReported(network, last.seen).some(leadsIn));
 }
@@ -51,6 +52,13 @@ const settlesADoubt = (last: Fix, seen: Sighting): boolean =>
       samePoint(choice.seen, seen) &&
       (!!last.otherwise || (!!seen.track && choice.roads.length > 1)),
   );
+
+/** Of the places where a train may have been, the one from which it had least far to come. */
+function nearestTo(journey: Journey, last: Fix, seen: Sighting): Fix {
+  if (!last.otherwise) return last;
+  const runFrom = (fix: Fix) => quickestMs(journey, stepsBetween(journey.network, fix.seen, seen));
+  return alternativesOf(last).reduce((nearest, fix) => (runFrom(fix) < runFrom(nearest) ? fix : nearest));
+}
 
 function trace(journey: Journey, sightings: readonly Sighting[]): Fix[] {
   const fixes: Fix[] = [];
@@ -73,7 +81,8 @@ function trace(journey: Journey, sightings: readonly Sighting[]): Fix[] {
       return;
     }
     // A train that comes back onto the railway somewhere else did not run there.
-    fixes.push(fixOf(journey, hasGone && (!samePoint(last.seen, seen) || isStanding(seen)) ? undefined : last, seen));
+    const isBack = hasGone && (!samePoint(last.seen, seen) || isStanding(seen));
+    fixes.push(fixOf(journey, last && !isBack ? nearestTo(journey, last, seen) : undefined, seen));
   };
   for (const seen of sightings) {
     const at = overtakenAt(seen, fixes);

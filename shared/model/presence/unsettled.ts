@@ -1,10 +1,10 @@
 import { memoize } from "#shared/base/memoize.ts";
 import type { Point } from "#shared/network/network.ts";
-import { samePoint } from "#shared/network/steps.ts";
-import { isSpot, meet } from "#shared/network/track.ts";
+import { samePoint, stepsFrom } from "#shared/network/steps.ts";
+import { isMain, isSpot, meet } from "#shared/network/track.ts";
 import type { Authority } from "../authority.ts";
 import { isInEffect } from "../authority.ts";
-import { isRunning } from "../train.ts";
+import { awaitsAnotherRun, isRunning } from "../train.ts";
 import { isStablingPlace } from "./authority-sightings.ts";
 import { routeOf } from "./booked-route.ts";
 import type { Fix } from "./fix.ts";
@@ -12,7 +12,7 @@ import { isWaysideSiding, reachFrom } from "./grow.ts";
 import type { Journey } from "./journey.ts";
 import type { TrailStep } from "./passages.ts";
 import { isMetro, trailSince } from "./passages.ts";
-import { mainsOver, roadsAt } from "./permitted.ts";
+import { leadsOnto, mainsOver, roadsAt } from "./permitted.ts";
 import type { Presence } from "./presence.ts";
 import type { Reach } from "./reach.ts";
 import { reachAcross, reachAlong, reachAt, reachAtEnd } from "./reach.ts";
@@ -58,20 +58,31 @@ function hasGone({ rows, run, network }: Journey, fix: Fix | undefined): boolean
   if (!fix || fix.ending === "gone") return true;
   // A train with no times, or none since an earlier run, has no run to end but the one that it is booked for.
   const { seen, roads, otherwise, visits } = fix;
+  const isRoadKnown = !!seen.track || (roads.length === 1 && roadsAt(network, seen, []).length > 1);
   const isPutAway =
-    roads[0] === "siding" ? !isWaysideSiding(network, seen) : !seen.track && isStablingPlace(network, seen);
+    roads[0] === "siding" ? !isWaysideSiding(network, seen) : !isRoadKnown && isStablingPlace(network, seen);
   const isBookedOn = !!run && visits.some((visit) => visit < routeOf(run, network).length);
   return (
     seen.source === "clearance" && isStanding(seen) && !otherwise && isPutAway && !isBookedOn && !rows.some(isRunning)
   );
 }
 
-/** A train that was put away where an authority in effect starts is about to come out again. */
-function comingOut({ authorities }: Journey, fix: Fix | undefined): Fix | undefined {
-  const startsHere = (one: Authority) =>
-    !!fix && isInEffect(one) && (one.movement === "works" || samePoint(one.from, fix.seen));
-  return fix?.ending === "gone" && authorities.some(startsHere) ? { ...fix, ending: undefined } : fix;
+/** A train that was put away where an authority in effect leads on is about to come out again. */
+function comingOut({ authorities, network }: Journey, fix: Fix | undefined): Fix | undefined {
+  if (fix?.ending !== "gone") return fix;
+  const leadsOn = (one: Authority) =>
+    one.movement === "works" ||
+    samePoint(one.from, fix.seen) ||
+    stepsFrom(network, fix.seen).some((step) => leadsOnto(one, step));
+  return authorities.filter(isInEffect).some(leadsOn) ? { ...fix, ending: undefined } : fix;
 }
+
+/** A train that has ended its run, and been plotted again, is booked and unreported once more. */
+const isPlottedAgain = ({ rows }: Journey): boolean => rows.some(awaitsAnotherRun);
+
+/** Manual 3.11: if only a feed says that a train has left a loop or a yard, any other may have gone by it there. */
+const mayBeOvertaken = (journey: Journey, { seen, roads }: Fix): boolean =>
+  roads.some((road) => !isMain(road)) && (!!seen.track || !isMetro(journey));
 
 /** The booked steps by which a train came to where it was first heard of. */
 function wayBefore({ run, network }: Journey, { visits, seen }: Fix): TrailStep[] {
@@ -108,13 +119,15 @@ function reportedPresence(journey: Journey): Unsettled | undefined {
     latest.seen.verified || first === latest ? onward : [...reachFrom(journey, first), ...sinceVerified, ...onward];
   const given = journey.authorities.filter(isInEffect).flatMap((authority) => reachUnder(authority, last, grown));
   // Until a person has said where it is, a feed takes nothing from what its timetable allows.
-  const booked = last || journey.rows.some(({ cancelled }) => cancelled) ? undefined : bookedPresence(journey);
+  const isUnheard = !last && !journey.rows.some(({ cancelled }) => cancelled);
+  const booked = isUnheard || isPlottedAgain(journey) ? bookedPresence(journey) : undefined;
   let trail: TrailStep[] | undefined;
   return {
     ...{ id, number, journey, verified, latest, from: first.earliest },
     reach: [...grown, ...given, ...(booked?.reach ?? [])],
     booked: isMetro(journey) ? undefined : booked?.reach,
     get trail() {
+      if (verified && mayBeOvertaken(journey, verified)) return [];
       trail ??= [
         ...(booked && isMetro(journey) ? wayBefore(journey, first) : []),
         ...fed,
@@ -129,7 +142,7 @@ function reportedPresence(journey: Journey): Unsettled | undefined {
 function bookedPresence(journey: Journey): Unsettled | undefined {
   const { id, number, run, network, rows } = journey;
   const from = run?.points[0]?.depart;
-  if (!run || from === undefined || rows.some(({ gone }) => gone)) return undefined;
+  if (!run || from === undefined || rows.some((row) => row.gone && !awaitsAnotherRun(row))) return undefined;
   const stepsOf = (booked: typeof run) =>
     routeOf(booked, network).map((one) => ({ ...one, roads: mainsOver(network, one.step, []), booked: one.departs }));
   const reachOf = memoize((booked: typeof run) => {
@@ -162,6 +175,7 @@ function bookedPresence(journey: Journey): Unsettled | undefined {
 export const unsettledPresence = memoize((journey: Journey): Unsettled | undefined => {
   // Most of a day's trains have ended their runs, and that is told without tracing them.
   const last = journey.sightings.at(-1);
-  if (last?.ending === "gone" && last.source === "time" && !journey.authorities.some(isInEffect)) return undefined;
-  return journey.sightings.length > 0 ? reportedPresence(journey) : bookedPresence(journey);
+  const hasEnded = last?.ending === "gone" && last.source === "time" && !journey.authorities.some(isInEffect);
+  const reported = last && !hasEnded ? reportedPresence(journey) : undefined;
+  return reported ?? (!last || isPlottedAgain(journey) ? bookedPresence(journey) : undefined);
 });

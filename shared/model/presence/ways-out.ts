@@ -1,14 +1,12 @@
 import { MINUTE_MS } from "#shared/base/units.ts";
-import type { Network, Point } from "#shared/network/network.ts";
-import { goesUpLine, type Step, spanOfStep, stepsFrom, turnsBack } from "#shared/network/steps.ts";
+import { placedPoint, type Step, spanOfStep, stepsFrom, turnsBack } from "#shared/network/steps.ts";
 import { mainsOn } from "#shared/network/track.ts";
 import type { Authority } from "../authority.ts";
-import type { Report } from "../train.ts";
-import { routeOf } from "./booked-route.ts";
+import { routeOf, visitsTo } from "./booked-route.ts";
 import type { Fix } from "./fix.ts";
 import type { Journey } from "./journey.ts";
 import { inEffectDuring, leadsOnto, needsAuthority } from "./permitted.ts";
-import { isStanding, minuteOf } from "./sighting.ts";
+import { isStanding, minuteOf, stepsAsReported } from "./sighting.ts";
 
 /** Time enough to run round a train. */
 export const TURN_ROUND_MS = 15 * MINUTE_MS;
@@ -21,14 +19,6 @@ export interface WayOut {
   /** It cannot be ruled out, but nothing suggests it. */
   unlikely?: boolean;
 }
-
-/** The steps out of a point that agree with the direction that a report gives. */
-export const stepsAsReported = (network: Network, report: Point & Pick<Report, "direction" | "towards">): Step[] =>
-  stepsFrom(network, report).filter(
-    (step) =>
-      (!report.direction || goesUpLine(network, step) === (report.direction === "up")) &&
-      (!report.towards || step.to.place === report.towards),
-  );
 
 /** L6.2 7.1: an instruction that follows another is not operative until that one is fulfilled. */
 const isOperative = (authority: Authority, all: readonly Authority[]) =>
@@ -74,31 +64,59 @@ function mayLeaveItsRoute({ rows }: Journey, { seen, cameBy, visits }: Fix, book
   return (isChanged && !!cameBy) || goesThrough;
 }
 
+/** A train that has gone back along its route, and stopped, still has the rest of that route to run. */
+function waysToResume({ network, run, authorities }: Journey, fix: Fix): WayOut[] {
+  const { seen, visits, furthest = Infinity, stoodSince, cameBy } = fix;
+  const route = run && visits.length === 0 && stoodSince !== undefined ? routeOf(run, network) : [];
+  const visit = furthest < route.length ? visitsTo(route, seen).findLast((one) => one <= furthest) : undefined;
+  const step = visit === undefined ? undefined : route[visit]?.step;
+  if (!step) return [];
+  const wasSentBack = !!cameBy && authorities.some((one) => one.kind === "swa" && leadsOnto(one, cameBy.step));
+  return [{ step: { ...step, from: placedPoint(network, seen) }, visit, unlikely: !wasSentBack }];
+}
+
+function withVisits({ run, network }: Journey, { visits }: Fix, steps: readonly Step[]): WayOut[] {
+  const route = run ? routeOf(run, network) : [];
+  return steps.map((step) => ({ step, visit: visits.find((visit) => route[visit]?.step.key === step.key) }));
+}
+
+/** Those of `more` that lead somewhere that `ways` does not. */
+const besides = (ways: readonly WayOut[], more: readonly WayOut[]): WayOut[] =>
+  more.filter(({ step }) => !ways.some((way) => way.step.key === step.key));
+
+/** By its report, its timetable and the way that it came. `said` are the steps that agree with its report. */
+function ownWays(journey: Journey, fix: Fix, all: readonly Step[], said: readonly Step[]): WayOut[] {
+  const { seen, visits } = fix;
+  const booked = withVisits(journey, fix, said).filter(({ visit }) => visit !== undefined);
+  if (booked.length > 0) {
+    const steps = booked.map(({ step }) => step);
+    const others = mayLeaveItsRoute(journey, fix, steps) ? unplannedWays(journey, fix, all) : [];
+    return [...booked, ...besides(booked, others).filter(({ step }) => said.includes(step))];
+  }
+  if (said.length < all.length && said.length > 0) return withVisits(journey, fix, said);
+  const along = all.filter(({ from, heading }) => from.line === seen.line && heading === seen.atLeast?.heading);
+  const isKnownWay = along.length > 0 && all.length === 2;
+  if (!isKnownWay && isStanding(seen) && visits.length > 0) return [];
+  const resumed = waysToResume(journey, fix);
+  const unplanned = isKnownWay ? withVisits(journey, fix, along) : unplannedWays(journey, fix, all);
+  if (resumed.every(({ unlikely }) => unlikely)) return [...unplanned, ...besides(unplanned, resumed)];
+  return [...resumed, ...besides(resumed, unplanned).map((way) => ({ ...way, unlikely: true }))];
+}
+
 /** Each way that a train may have gone, or may go, from a fix. What is not known is all of the choices. */
 export function waysOut(journey: Journey, fix: Fix): WayOut[] {
-  const { network, run, authorities } = journey;
-  const { seen, visits } = fix;
-  const route = run ? routeOf(run, network) : [];
-  const visitOf = (step: Step) => visits.find((visit) => route[visit]?.step.key === step.key);
-  const waysOf = (steps: readonly Step[]) => steps.map((step) => ({ step, visit: visitOf(step) }));
+  const { network, authorities } = journey;
+  const { seen, cameBy, visits } = fix;
   const all = stepsFrom(network, seen);
   const standing = isStanding(seen);
-
   const said = seen.direction || seen.towards ? stepsAsReported(network, seen) : all;
-  const since = standing
-    ? inEffectDuring(authorities, Infinity, Infinity)
-    : inEffectDuring(authorities, seen.time, seen.time);
-  const authorised = authorisedSteps(standing ? all : said, since);
-  if (authorised.length > 0) return waysOf(authorised);
-  const booked = said.filter((step) => visitOf(step) !== undefined);
-  if (booked.length > 0) {
-    // A train that has come to the start of its run from elsewhere may be going through, with that run behind it.
-    const mayGoThrough = !!fix.cameBy && visits[0] === 0;
-    const others = mayGoThrough || mayLeaveItsRoute(journey, fix, booked) ? unplannedWays(journey, fix, all) : [];
-    return [...waysOf(booked), ...others.filter(({ step }) => said.includes(step) && !booked.includes(step))];
-  }
-  if (said.length < all.length && said.length > 0) return waysOf(said);
-  const along = all.filter(({ from, heading }) => from.line === seen.line && heading === seen.atLeast?.heading);
-  if (along.length > 0 && all.length === 2) return waysOf(along);
-  return standing && visits.length > 0 ? [] : unplannedWays(journey, fix, all);
+  const at = standing ? Infinity : seen.time;
+  const held = inEffectDuring(authorities, at, at);
+  const authorised = withVisits(journey, fix, authorisedSteps(standing ? all : said, held));
+  if (authorised.length === 0) return ownWays(journey, fix, all, said);
+
+  // An SWA is for one move. A train that is yet to make it, or that is shunting, has its own way to go afterwards.
+  const isAside = held.every(({ kind, movement }) => kind === "swa" && (standing || movement === "works"));
+  const afterwards = isAside && (cameBy || visits.length > 0) ? ownWays(journey, fix, all, said) : [];
+  return [...authorised, ...besides(authorised, afterwards).map((way) => ({ ...way, unlikely: true }))];
 }

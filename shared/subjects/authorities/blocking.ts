@@ -3,26 +3,18 @@ import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
 import { idText, lineText } from "#shared/base/limits/text.ts";
 import { invalid, refuse, requireRoom } from "#shared/base/refusal.ts";
 import type { Entry } from "#shared/ledger/entry.ts";
-import { type Authority, spanOf } from "#shared/model/authority.ts";
+import type { Authority } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import { command, revise, type Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
-import { sameOn } from "#shared/network/geography.ts";
-import { lineOf, nameIn } from "#shared/network/lookup.ts";
+import { nameIn } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
-import { type SitedBox, sitedBoxes } from "#shared/subjects/signal-box/box.ts";
-import { type Blocking, standingBlockings } from "#shared/subjects/signal-box/state.ts";
+import type { SitedBox } from "#shared/subjects/signal-box/box.ts";
+import type { Blocking } from "#shared/subjects/signal-box/state.ts";
 import { awaitsCommencing } from "./permit/start.ts";
+import { blockingsFor, blockingsReliedOn, boxesGoverning, isBlocked } from "./rules/blocked.ts";
 import { heldAuthority, requireInEffect } from "./rules/guards.ts";
 import { listOf } from "./rules/requests.ts";
-
-export const isBlocked = (authority: Authority): boolean => "blocking" in authority && !!authority.blocking;
-
-/** The blocking that Signallers have been asked to provide for an authority. A reissue relies on the old one's too. */
-export const blockingsFor = ({ id, cancels, issued }: Authority, state: DiagramState): Blocking[] =>
-  standingBlockings(state).filter(
-    ({ protects, released }) => protects && !released && (protects === id || (!issued && protects === cancels)),
-  );
 
 /** For `apply`. Without this, a reissue's blocking could be released as soon as the old authority is cancelled. */
 export function handBlockingsTo(
@@ -39,22 +31,10 @@ export function handBlockingsTo(
 
 export const boxOfBlocking = ({ box }: Blocking, network: Network): string => nameIn(network.signalBoxes ?? [], box);
 
-/** The switched-in boxes that govern entry to some limits. A box is taken to govern its station and each section beside it. */
-function boxesGoverning(authority: Authority, { state, network, diagram }: Situation): SitedBox[] {
-  const isToCommence = authority.kind === "permit" && !!authority.issued && awaitsCommencing(authority);
-  if (!isBlocked(authority) && !isToCommence) return [];
-  const { line, from, to } = spanOf(authority);
-  return sitedBoxes(network).filter((box) => {
-    const at = sameOn(network, line, box.point)?.metres;
-    if (at === undefined || box.diagram !== diagram || !state.signalBoxes[box.id]) return false;
-    const isInBetween = ({ metres }: { metres: number }) =>
-      (at < metres && metres < from) || (to < metres && metres < at);
-    return !lineOf(network, line).places.some(isInBetween);
-  });
-}
-
 /** Manual 14.2.4: those that have not been asked to block for it. */
 export function boxesToAsk(authority: Authority, situation: Situation): SitedBox[] {
+  const isToCommence = authority.kind === "permit" && !!authority.issued && awaitsCommencing(authority);
+  if (!isBlocked(authority) && !isToCommence) return [];
   const asked = blockingsFor(authority, situation.state).map(({ box }) => box);
   return boxesGoverning(authority, situation).filter(({ id }) => !asked.includes(id));
 }
@@ -65,19 +45,12 @@ export function requireBlockingConfirmed(
   situation: Situation,
   except: readonly string[] = [],
 ): void {
-  const { state, network } = situation;
-  // Blocking that was asked for before the authority was prepared cannot name it.
-  const unnamed = (authority.issued ? [] : boxesGoverning(authority, situation))
-    .flatMap(({ id }) => standingBlockings(state, id))
-    .filter(({ protects, released }) => !protects && !released);
-  const awaited = [...blockingsFor(authority, state), ...unnamed].find(
-    ({ id, applied }) => !applied && !except.includes(id),
-  );
+  const awaited = blockingsReliedOn(authority, situation).find(({ id, applied }) => !applied && !except.includes(id));
   if (awaited)
     throw refuse(
       "14.2.4",
       "blocking-not-confirmed",
-      `The Signaller at ${boxOfBlocking(awaited, network)} has not confirmed the blocking: ${awaited.what}.`,
+      `The Signaller at ${boxOfBlocking(awaited, situation.network)} has not confirmed the blocking: ${awaited.what}.`,
       { remedy: "Wait for the Signaller to confirm that it is applied, or call them." },
     );
 }

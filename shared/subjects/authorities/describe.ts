@@ -7,9 +7,10 @@ import type { Facet, Tag, Thing } from "#shared/model/entry-words.ts";
 import { nameIn } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { blockingStatus } from "#shared/subjects/signal-box/blocking.ts";
-import { blockingsFor, boxOfBlocking } from "./blocking.ts";
+import { boxOfBlocking } from "./blocking.ts";
 import { kindOf } from "./kinds.ts";
 import { moreTimeAsked } from "./occupancy/more-time.ts";
+import { blockingsFor } from "./rules/blocked.ts";
 import { tellingWords } from "./telling.ts";
 
 const ENDED = { cleared: "Reported clear", cancelled: "Cancelled", withdrawn: "Withdrawn" } as const;

@@ -7,6 +7,7 @@ import { instantText } from "#shared/base/time/schemas.ts";
 import { DAY_MS } from "#shared/base/units.ts";
 import { command, type Situation } from "#shared/model/command.ts";
 import { findTrain, newTrain, requireTrain, rowOf, type TrainRef, trainText } from "#shared/model/find-train.ts";
+import { endingOfRun } from "#shared/model/train.ts";
 import { goesOnThrough } from "#shared/model/train-progress.ts";
 import { locate, pointName } from "#shared/network/location.ts";
 import { areasOf, lineOf } from "#shared/network/lookup.ts";
@@ -80,10 +81,12 @@ export const plotTrain = command({
     };
     if (!goesOnThrough(run, 0, areasOf(network, diagram)))
       throw invalid("off-the-diagram", "That run does not use this diagram.", "calls");
-    return { fact: { train, run }, id: train.id };
+    const row = situation.state.trains[train.id];
+    const hasEnded = row && (row.gone || (row.finished && !row.takenBy && endingOfRun(row) !== "next-door"));
+    return { fact: { train, run, again: (!!hasEnded && end > now) || undefined }, id: train.id };
   },
-  apply(state, { train, run }, entry) {
-    Object.assign(rowOf(state, train), { extra: run, revised: entry.n });
+  apply(state, { train, run, again }, entry) {
+    Object.assign(rowOf(state, train), { extra: run, revised: entry.n }, again && { plottedAgain: entry.n });
   },
   describe({ run: { kind, electric, points } }, { network, time }) {
     const ends = [points[0], points.at(-1)].map(

@@ -2,7 +2,8 @@ import { filterValues } from "#shared/base/records.ts";
 import { DAY_MS } from "#shared/base/units.ts";
 import { isForTrain } from "#shared/model/authority.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
-import { endingOfRun, goodTimes, isOnTheRailway, type Train } from "#shared/model/train.ts";
+import { UNREPORTED_MS } from "#shared/model/presence/presence.ts";
+import { awaitsAnotherRun, endingOfRun, goodTimes, isOnTheRailway, lastTime, type Train } from "#shared/model/train.ts";
 import type { Midnight } from "../contract/subject.ts";
 import { LINGER_MS } from "./ending.ts";
 
@@ -29,8 +30,10 @@ export function trainsCarriedOver(state: DiagramState, { now, briefingSince }: M
   const carriesOver = (train: Train) => {
     if (isOnTheRailway(train) || unverified.has(train) || train.revised > briefingSince) return true;
     const serviceDay = Date.parse(train.id.slice(0, 10));
-    const end =
-      train.gone?.at ?? train.times.at(-1)?.time ?? train.extra?.points.at(-1)?.arrive ?? serviceDay + RUN_LASTS_MS;
+    const isUnreported = (!lastTime(train) && !train.gone && !train.cancelled) || awaitsAnotherRun(train);
+    const due = train.extra?.points.at(-1)?.arrive ?? serviceDay + RUN_LASTS_MS;
+    if (isUnreported && due > now - UNREPORTED_MS) return true;
+    const end = train.gone?.at ?? train.times.at(-1)?.time ?? due;
     return end > now - LINGER_MS || (end > now - DAY_MS && recent.some((one) => isForTrain(one, train.number)));
   };
   const trains = filterValues(state.trains, carriesOver);

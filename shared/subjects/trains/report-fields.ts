@@ -6,7 +6,7 @@ import { instantText } from "#shared/base/time/schemas.ts";
 import { listText } from "#shared/base/words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { isWaysideSiding } from "#shared/model/presence/grow.ts";
-import { stepsAsReported } from "#shared/model/presence/ways-out.ts";
+import { stepsAsReported } from "#shared/model/presence/sighting.ts";
 import { DIRECTIONS, type Report, TRAIN_EVENTS } from "#shared/model/train.ts";
 import { placeOf } from "#shared/network/geography.ts";
 import { locate, locationSchema, namesOf, pointName } from "#shared/network/location.ts";

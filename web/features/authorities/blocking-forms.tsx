@@ -1,7 +1,8 @@
 import { For, Index, Show } from "solid-js";
 import { order } from "#shared/railway/commands.ts";
-import { blockingsFor, boxesToAsk, boxOfBlocking, substitutionText } from "#shared/subjects/authorities/blocking.ts";
+import { boxesToAsk, boxOfBlocking, substitutionText } from "#shared/subjects/authorities/blocking.ts";
 import { blockedBetween } from "#shared/subjects/authorities/reissue.ts";
+import { blockingsFor } from "#shared/subjects/authorities/rules/blocked.ts";
 import type { SitedBox } from "#shared/subjects/signal-box/box.ts";
 import { Button } from "#web/ui/Button.tsx";
 import { CheckField, createFields, given, TextField, TickField } from "#web/ui/fields.tsx";

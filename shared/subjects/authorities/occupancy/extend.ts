@@ -17,14 +17,15 @@ import { listOf, nextTrainSchema, requireAhead, trainNumberText } from "../rules
 import { safetyBuffer } from "./buffer.ts";
 import { areasStillOccupied, moreTimeAsked, requireAgreedToExtend } from "./more-time.ts";
 import { boardsAreOnABulletin } from "./rules.ts";
+import { noFoulTimeWhileLockedIn, noTrainReportedNear } from "./train-rules.ts";
 
 type Extension = Pick<TermsOf<"occupancy">, "clearBy" | "verified" | "nextTrain">;
 
-/** Manual 14.2.5. Whatever was verified when it was issued is stale by now. */
-function requireBufferToExtend(occupancy: AuthorityOf<"occupancy">, extension: Extension, situation: Situation): void {
+/** Manual 6.7, 14.2.3, 14.2.5. Whatever was verified when it was issued is stale by now. */
+function requireClearToExtend(occupancy: AuthorityOf<"occupancy">, extension: Extension, situation: Situation): void {
   const { clearBy, verified, nextTrain } = extension;
   const extended = { ...occupancy, clearBy, verified, nextTrain, holds: heldNow(occupancy, situation) };
-  enforce([safetyBuffer], extended, situation);
+  enforce([noTrainReportedNear, noFoulTimeWhileLockedIn, safetyBuffer], extended, situation);
 }
 
 /** The sender's occupancy, if it is one that can be given until `clearBy`. */
@@ -56,7 +57,7 @@ export const extendOccupancy = command({
   }),
   decide({ authority: id, ...extension }, situation) {
     const occupancy = occupancyToExtend(situation, id, extension.clearBy);
-    requireBufferToExtend(occupancy, extension, situation);
+    requireClearToExtend(occupancy, extension, situation);
     requireAgreedToExtend(occupancy, extension.clearBy, situation);
     return { fact: { authority: id, ...extension } };
   },
@@ -64,7 +65,7 @@ export const extendOccupancy = command({
   checkElsewhere(extension, there) {
     const reservation = there.state.authorities[extension.authority];
     if (reservation?.kind !== "occupancy") return;
-    requireBufferToExtend(reservation, extension, there);
+    requireClearToExtend(reservation, extension, there);
     requireAgreedToExtend(reservation, extension.clearBy, there);
   },
   apply: (state, { authority: id, clearBy }, entry) =>

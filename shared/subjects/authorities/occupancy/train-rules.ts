@@ -47,6 +47,12 @@ const sectionsAreClear = noTrainInSections({ reported: "14.2.3", onward: "14.2.2
 export const noTrainNear: OccupancyRule = (draft, situation) =>
   isCompulsoryStop(draft) ? undefined : sectionsAreClear(draft, situation);
 
+/** For an occupancy that is in effect. Its protection has kept out every train that no report puts there. */
+export const noTrainReportedNear: OccupancyRule = (occupancy, situation) => {
+  const refusal = noTrainNear(occupancy, situation);
+  return refusal?.code === "train-not-clear" ? refusal : undefined;
+};
+
 /** Manual 14.2.3: a lube truck runs at 50 km/h, so it takes only track that is clear of every movement. */
 export const lubeTruckFollowsNothing: OccupancyRule = (draft, situation) => {
   const [train] = draft.vehicle === "lube-truck" ? trainsFollowed(draft, situation) : [];

@@ -4,7 +4,8 @@ import { isForTrain, isInEffect } from "#shared/model/authority.ts";
 import type { Terms } from "#shared/model/authority-terms.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { isWaysideSiding } from "#shared/model/presence/grow.ts";
-import { needsAuthority } from "#shared/model/presence/permitted.ts";
+import type { Journey } from "#shared/model/presence/journey.ts";
+import { leadsOnto, needsAuthority } from "#shared/model/presence/permitted.ts";
 import type { Presence } from "#shared/model/presence/presence.ts";
 import { addresseeId, partsOver, presencesOn } from "#shared/model/presence/presence.ts";
 import type { Reach } from "#shared/model/presence/reach.ts";
@@ -12,8 +13,10 @@ import { isStanding } from "#shared/model/presence/sighting.ts";
 import { hasReached, placeOf, placesAhead, sameOn } from "#shared/network/geography.ts";
 import { contains } from "#shared/network/lookup.ts";
 import type { Network, Place, Point } from "#shared/network/network.ts";
+import { type Step, samePoint } from "#shared/network/steps.ts";
 import type { Heading, Stretch } from "#shared/network/track.ts";
 import { between, isMain, liesOn } from "#shared/network/track.ts";
+import { blockedSince } from "./blocked.ts";
 import { POSITION_LASTS_MS } from "./confirmed-again.ts";
 
 // Which trains may be in the way of an authority.
@@ -46,23 +49,26 @@ export function sectionsOf(network: Network, track: readonly Stretch[]): Stretch
 }
 
 /** Once blocking is on, no train comes any nearer, so the time that the read-out takes does not count. */
-function judgedAt(draft: Authority, now: Instant): Instant {
-  const isBlocked = "blocking" in draft && !!draft.blocking;
-  return isBlocked && now - draft.prepared.at <= POSITION_LASTS_MS ? draft.prepared.at : now;
+function judgedAt(draft: Authority, situation: Situation): Instant {
+  const since = blockedSince(draft, situation);
+  return since !== undefined && situation.now - since <= POSITION_LASTS_MS ? since : situation.now;
 }
+
+const lacksAuthority = ({ network, authorities }: Journey, step: Step) =>
+  needsAuthority(network, step) && !authorities.some((one) => isInEffect(one) && leadsOnto(one, step));
 
 /** Nothing will stop a train that is moving without the authority that it needs, so all that lies ahead of it counts. */
 const isRunningAway = ({ latest, reach, journey }: Presence): boolean =>
   !!latest &&
   !isStanding(latest.seen) &&
-  !journey.authorities.some(isInEffect) &&
   reach.some(
-    ({ basis, step, unlikely }) => basis === "reported" && !unlikely && !!step && needsAuthority(journey.network, step),
+    ({ basis, step, unlikely }) =>
+      basis === "reported" && !unlikely && !!step && samePoint(step.from, latest.seen) && lacksAuthority(journey, step),
   );
 
 /** Every other train that may be on some track. */
 export function trainsOn(track: readonly Stretch[], draft: Authority, situation: Situation): Doubt[] {
-  const at = judgedAt(draft, situation.now);
+  const at = judgedAt(draft, situation);
   const own = addresseeId(draft, situation);
   const doubts: Doubt[] = [];
   for (const train of presencesOn(situation)) {

@@ -9,6 +9,7 @@ import type { Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { deskOfUser } from "#shared/model/holdings.ts";
 import { withTrackAtMarkers } from "#shared/network/marker-track.ts";
+import { lastWordsOf } from "./confirmed-again.ts";
 import { sharingOf } from "./conflicts.ts";
 import { authorityNamed } from "./guards.ts";
 import { type AuthorityKind, enforce, type Rule } from "./kind.ts";
@@ -76,7 +77,7 @@ export function draftOf<Given extends Terms>(given: Given, situation: Situation)
     elsewhere: diagramsTouched(network, terms)
       .filter((other) => other !== diagram)
       .map((other) => ({ diagram: other })),
-    prepared: { at: now, by: who.name, user: who.user },
+    prepared: { at: now, by: who.name, user: who.user, lastWords: lastWordsOf(terms, situation) },
     calls: [],
     revised: 0,
     ...terms,

@@ -1,0 +1,44 @@
+// Each diagram may plot its own part of a train's run.
+
+import type { Area } from "#shared/network/network.ts";
+import { samePoint } from "#shared/network/steps.ts";
+import type { Run, RunPoint } from "#shared/network/timetable/run.ts";
+import { goesOnThrough } from "../train-progress.ts";
+
+const shifted = (points: readonly RunPoint[], ms: number): RunPoint[] =>
+  points.map((point) => ({ ...point, arrive: point.arrive + ms, depart: point.depart + ms }));
+
+/** A run, with what another has before its start and after its end. Those parts move in time so as not to overlap it. */
+function extended(run: Run, other: Run, isWanted: (part: Run) => boolean): Run {
+  const [first, last] = [run.points[0], run.points.at(-1)];
+  if (!first || !last) return run;
+  const wanted = (points: RunPoint[]) => (points.length > 1 && isWanted({ ...other, points }) ? points : []);
+  const end = other.points.findLastIndex((point) => samePoint(point, last));
+  const before = wanted(other.points.slice(0, other.points.findIndex((point) => samePoint(point, first)) + 1));
+  const after = wanted(end < 0 ? [] : other.points.slice(end));
+  if (before.length + after.length === 0) return run;
+  const points = [
+    ...shifted(before, Math.min(0, first.arrive - (before.at(-1)?.depart ?? 0))),
+    ...run.points,
+    ...shifted(after, Math.max(0, last.depart - (after[0]?.arrive ?? 0))),
+  ];
+  return { ...run, points };
+}
+
+interface Plots {
+  /** What this diagram has plotted, and what its timetable has. */
+  plotted?: Run;
+  booked?: Run;
+  nextDoor: readonly Run[];
+}
+
+/** A train's whole run. A neighbour's plot takes nothing from what a diagram has for its own `areas`. */
+export function joinedRun({ plotted, booked, nextDoor }: Plots, areas: readonly Area[]): Run | undefined {
+  const [first, ...others] = plotted ? [plotted, ...nextDoor] : nextDoor;
+  if (!first) return booked;
+  const isHere = (part: Run) => goesOnThrough(part, 0, areas);
+  const run = others.reduce((soFar, other) => extended(soFar, other, (part) => !plotted || !isHere(part)), first);
+  if (plotted || !booked) return run;
+  const whole = extended(run, booked, isHere);
+  return isHere(whole) ? whole : booked;
+}
