@@ -174,13 +174,13 @@ test("14.2.2: a tick for a verified train lapses with other limits, a new report
 test("14.2.8: blocking is confirmed afresh for other limits, on a Mis.60 and an SWA too", async ({ railway, open }) => {
   const page = await openDesk({ railway, open }, "tc1", BAY, PLENTY);
   const blocked = page.getByLabel("Blocking is applied");
-  for (const [typed, limit] of [
-    ["permit Brown 80 85 1600", "95"],
-    ["swa 321 rua eur", "Morrinsville"],
+  for (const [typed, field, limit] of [
+    ["permit Brown 80 85 1600", "To", "95"],
+    ["swa 321 rua eur", "As far as", "Morrinsville"],
   ]) {
     await jot(page, typed);
     await blocked.check();
-    await page.getByLabel("To", { exact: true }).fill(limit);
+    await page.getByLabel(field, { exact: true }).fill(limit);
     await expect(blocked).not.toBeChecked();
     await page.reload();
   }
