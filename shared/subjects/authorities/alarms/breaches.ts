@@ -6,7 +6,6 @@ import type { Crossing } from "#shared/model/authority-terms.ts";
 import { shortTitle } from "#shared/model/authority-words.ts";
 import type { Fix } from "#shared/model/presence/fix.ts";
 import type { Journey } from "#shared/model/presence/journey.ts";
-import { journeysOn } from "#shared/model/presence/journey.ts";
 import { inEffectDuring, leadsOnto, needsAuthority } from "#shared/model/presence/permitted.ts";
 import type { Traffic } from "#shared/model/presence/presence.ts";
 import type { Sighting } from "#shared/model/presence/sighting.ts";
@@ -23,6 +22,7 @@ import { crossingWith } from "../instruction/crossings.ts";
 import { waitsFor } from "../warrant/conditional.ts";
 import type { Danger, Trail } from "./danger.ts";
 import { dangerOf, horizonOf, sweepsAlong } from "./danger.ts";
+import { journeyMeant } from "./named.ts";
 
 // A train that has gone where its own authorities do not let it.
 
@@ -92,35 +92,34 @@ function withoutAuthority(trail: Trail, traffic: Traffic): Danger[] {
 }
 
 interface Wait {
-  /** Who is waited for, and where. */
-  of: string;
   at: Limit;
   event: "arrival" | "departure";
   /** Nothing that it did before this counts, unless it has stood there since. */
   since: Instant;
 }
 
-/** The earliest that the movement that is waited for can have arrived, or departed, by people's words. */
-function happenedAt({ of, at, event, since }: Wait, traffic: Traffic): Instant {
+/** The earliest that a train that is waited for can have arrived, or departed, by people's words. */
+function trainDidAt(journey: Journey, { at, event, since }: Wait): Instant {
   const isDone = (seen: Sighting) => event === "arrival" || !isStanding(seen);
-  const ofTrains = journeysOn(traffic)
-    .filter(({ number }) => sameName(number, of))
-    .flatMap((journey) => {
-      const fixes = verifiedFixes(journey).filter(({ seen }) => seen.source !== "authority" || samePoint(seen, at));
-      return fixes.flatMap(({ seen, earliest, path }, index) => {
-        const before = fixes[index - 1];
-        if ((fixes[index + 1]?.seen.time ?? Infinity) < since) return [];
-        if (samePoint(seen, at)) return isDone(seen) ? earliest : [];
-        const wentBy = path.some(
-          ({ step }) => reaches(step, at) || (event === "departure" && samePoint(step.from, at)),
-        );
-        return wentBy && seen.time >= since ? (before?.earliest ?? 0) : [];
-      });
-    });
-  const ofGangs = Object.values(traffic.state.authorities)
-    .filter(({ addressee, ended }) => !addressee.train && sameName(addressee.name, of) && (ended?.at ?? since) >= since)
+  const fixes = verifiedFixes(journey).filter(({ seen }) => seen.source !== "authority" || samePoint(seen, at));
+  const times = fixes.flatMap(({ seen, earliest, path }, index) => {
+    const before = fixes[index - 1];
+    if ((fixes[index + 1]?.seen.time ?? Infinity) < since) return [];
+    if (samePoint(seen, at)) return isDone(seen) ? earliest : [];
+    const wentBy = path.some(({ step }) => reaches(step, at) || (event === "departure" && samePoint(step.from, at)));
+    return wentBy && seen.time >= since ? (before?.earliest ?? 0) : [];
+  });
+  return Math.min(...times.map(minuteOf));
+}
+
+/** The same for a gang or a hi-rail, which has no times: from its authority's issue, once it has called or cleared. */
+function gangDidAt(name: string, { since }: Wait, { state }: Traffic): Instant {
+  const times = Object.values(state.authorities)
+    .filter(
+      ({ addressee, ended }) => !addressee.train && sameName(addressee.name, name) && (ended?.at ?? since) >= since,
+    )
     .flatMap(({ calls, ended, issued }) => (calls.length > 0 || ended ? (issued?.at ?? []) : []));
-  return Math.min(...[...ofTrains, ...ofGangs].map(minuteOf));
+  return Math.min(...times.map(minuteOf));
 }
 
 /** Manual 12.9.8: a train that has left before the arrival or departure that its warrant waits for. */
@@ -133,7 +132,10 @@ function leftTooSoon(trail: Trail, warrant: Warrant, traffic: Traffic): Danger[]
     waitsFor(warrant, one),
   );
   const since = Math.min(prepared.at, ...awaited.map(({ issued }) => minuteOf(issued?.at ?? 0)));
-  const happened = happenedAt({ ...after, since }, traffic);
+  const wait = { ...after, since };
+  const isGang = awaited.length > 0 && awaited.every(({ addressee }) => !addressee.train);
+  const train = isGang ? undefined : journeyMeant(after.of, prepared.at, traffic);
+  const happened = train ? trainDidAt(train, wait) : gangDidAt(after.of, wait, traffic);
   const early = sweeps
     .filter((sweep) => isAfterHorizon(sweep, traffic))
     .filter(
@@ -150,12 +152,10 @@ function leftTooSoon(trail: Trail, warrant: Warrant, traffic: Traffic): Danger[]
 }
 
 /** Whether the other train of a crossing was first heard of, or given its instruction, already behind this one. */
-function hasAlreadyMet(instruction: Mis50, { train, at }: Crossing, by: Instant, traffic: Traffic): boolean {
+function hasAlreadyMet(instruction: Mis50, { at }: Crossing, other: Journey, by: Instant): boolean {
   const isBehind = ({ seen, earliest }: Fix) =>
     seen.line === at.line && earliest <= by && !hasReached(seen, at, directionOf(instruction));
-  return journeysOn(traffic).some(
-    (journey) => sameName(journey.number, train) && verifiedFixes(journey).slice(-1).some(isBehind),
-  );
+  return verifiedFixes(other).slice(-1).some(isBehind);
 }
 
 /** L6.2 7.3: a train that has gone on from a crossing station before the other train has come. */
@@ -180,10 +180,14 @@ function ranThroughCrossing(trail: Trail, instruction: Mis50, traffic: Traffic):
         )?.id === instruction.id,
     );
     if (past.length === 0) return [];
-    const came = happenedAt({ of: train, at, event: "arrival", since: instruction.prepared.at }, traffic);
+    const wait = { at, event: "arrival", since: instruction.prepared.at } as const;
+    const other = journeyMeant(train, wait.since, traffic);
+    const came = other ? trainDidAt(other, wait) : gangDidAt(train, wait, traffic);
     const early = past
       .filter((sweep) => isAfterHorizon(sweep, traffic))
-      .filter(({ entered }) => entered.time < came && !hasAlreadyMet(instruction, crossing, entered.time, traffic));
+      .filter(
+        ({ entered }) => entered.time < came && !(other && hasAlreadyMet(instruction, crossing, other, entered.time)),
+      );
     return breachOf(journey, early, `crossing-missed/${instruction.id}/${train}`, (heard) => ({
       text: `${heard}, beyond its crossing at ${at.name} before ${train} has arrived there`,
       action: `Stop ${journey.number} and ${train} now`,

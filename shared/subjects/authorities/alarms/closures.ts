@@ -4,9 +4,7 @@ import type { Authority } from "#shared/model/authority.ts";
 import {
   berthsOf,
   directionOf,
-  isForTrain,
   isInEffect,
-  sameName,
   spanOf,
   standingAuthorities,
   trackProceededOver,
@@ -15,6 +13,7 @@ import { titleOf } from "#shared/model/authority-words.ts";
 import type { Closure } from "#shared/model/closures.ts";
 import { closedTrack, closuresAround } from "#shared/model/closures.ts";
 import { heldNow, lastSighting } from "#shared/model/presence/held.ts";
+import type { Journey } from "#shared/model/presence/journey.ts";
 import { inEffectDuring } from "#shared/model/presence/permitted.ts";
 import type { Traffic } from "#shared/model/presence/presence.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
@@ -22,16 +21,21 @@ import type { Sweep } from "#shared/model/presence/swept.ts";
 import { beyond, liesOn, meet, sharedTrack } from "#shared/network/track.ts";
 import type { Danger, Trail } from "./danger.ts";
 import { dangerOf, lastOnTrack, sweepsAlong } from "./danger.ts";
+import { journeyMeant } from "./named.ts";
 
 /** A planned closure is about to start this long before it does. */
 const ABOUT_TO_START_MS = 30 * MINUTE_MS;
 
-const trainInvolved = ({ state }: Traffic, closure: Closure) => state.conditions[closure.id]?.particulars.train ?? "";
+/** The train whose mishap closed the line. */
+function trainInvolved(closure: Closure, traffic: Traffic): Journey | undefined {
+  const number = traffic.state.conditions[closure.id]?.particulars.train;
+  return number ? journeyMeant(number, closure.from, traffic) : undefined;
+}
 
 /** Manual 3.6, 19: an authority that already runs over track that is closed, or is about to be. */
 function authorityOver(closure: Closure, authority: Authority, traffic: Traffic): Danger | [] {
   const { network, now } = traffic;
-  if (authority.kind === "vehicles" || isForTrain(authority, trainInvolved(traffic, closure))) return [];
+  if (authority.kind === "vehicles") return [];
   // Whoever is sent to work at a closure knows of it. Those who were there when it happened may not.
   const wasUnforeseen = closure.until === Infinity && authority.prepared.at < closure.from;
   const track = sharedTrack(
@@ -58,11 +62,10 @@ function authorityOver(closure: Closure, authority: Authority, traffic: Traffic)
 }
 
 /** A train that has been reported beyond closed track, having been short of it when it closed. */
-function trainThrough(closure: Closure, trail: Trail, traffic: Traffic): Danger | [] {
+function trainThrough(closure: Closure, trail: Trail): Danger | [] {
   const { journey } = trail;
   const sweeps = sweepsAlong(trail);
   const { id, number, network, authorities } = journey;
-  if (sameName(number, trainInvolved(traffic, closure))) return [];
   const closed = closedTrack(network, closure);
   const wasSentThere = (sweep: Sweep) =>
     inEffectDuring(authorities, sweep.after?.time ?? 0, sweep.entered.time).some(
@@ -96,12 +99,16 @@ export function closureDangers(trails: readonly Trail[], traffic: Traffic): Dang
   const { now, state } = traffic;
   return closuresAround(traffic)
     .filter(({ from }) => from <= now + ABOUT_TO_START_MS)
-    .flatMap((closure) => [
-      ...(closure.until > now ? standingAuthorities(state).filter(isInEffect) : []).flatMap((one) =>
-        authorityOver(closure, one, traffic),
-      ),
-      ...trails
-        .filter((trail) => lastOnTrack(trail) > closure.from)
-        .flatMap((trail) => trainThrough(closure, trail, traffic)),
-    ]);
+    .flatMap((closure) => {
+      const involved = trainInvolved(closure, traffic);
+      const authorities = (closure.until > now ? standingAuthorities(state) : []).filter(
+        (one) => isInEffect(one) && !involved?.authorities.some(({ id }) => id === one.id),
+      );
+      return [
+        ...authorities.flatMap((one) => authorityOver(closure, one, traffic)),
+        ...trails
+          .filter((trail) => trail.journey !== involved && lastOnTrack(trail) > closure.from)
+          .flatMap((trail) => trainThrough(closure, trail)),
+      ];
+    });
 }
