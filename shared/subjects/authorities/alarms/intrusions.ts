@@ -1,34 +1,24 @@
 import type { Instant } from "#shared/base/units.ts";
 import { MINUTE_MS } from "#shared/base/units.ts";
 import type { Authority } from "#shared/model/authority.ts";
-import {
-  directionOf,
-  isAmong,
-  isCompulsoryStop,
-  isUnderSignals,
-  mayShare,
-  sameName,
-  spanOf,
-} from "#shared/model/authority.ts";
+import { isAmong, isCompulsoryStop, isUnderSignals, spanOf } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import { heldAt } from "#shared/model/presence/held.ts";
 import type { Journey } from "#shared/model/presence/journey.ts";
 import { journeysOn } from "#shared/model/presence/journey.ts";
 import { stepsSettled, trailSince, verifiedRunsSince } from "#shared/model/presence/passages.ts";
-import { inEffectDuring } from "#shared/model/presence/permitted.ts";
 import type { Traffic } from "#shared/model/presence/presence.ts";
 import type { Moment, Sighting } from "#shared/model/presence/sighting.ts";
 import { comesAfter, minuteOf } from "#shared/model/presence/sighting.ts";
 import type { Sweep } from "#shared/model/presence/swept.ts";
-import { allFixes, verifiedFixes } from "#shared/model/presence/trace.ts";
-import { hasReached, sameOn } from "#shared/network/geography.ts";
-import type { Point } from "#shared/network/network.ts";
-import type { Heading, Stretch } from "#shared/network/track.ts";
+import { allFixes } from "#shared/model/presence/trace.ts";
+import type { Stretch } from "#shared/network/track.ts";
 import { liesOn, meet, sharedTrack, trackText } from "#shared/network/track.ts";
 import { asTrack } from "../instruction/rules.ts";
 import { keptClearFrom } from "../permit/start.ts";
 import type { Danger, Trail } from "./danger.ts";
 import { dangerOf, lastOnTrack, sweepsAlong } from "./danger.ts";
+import { isProvidedFor } from "./provided-for.ts";
 
 /** Whether trains must keep out of an authority. They pass compulsory stop boards, and signals space a Mis.50's. */
 export const keepsTrainsOut = (authority: Authority): boolean =>
@@ -64,45 +54,6 @@ function coincides(sweep: Sweep, authority: Authority, start: Moment, { number }
   return !!after || isAmong(verified, number) || earliest > start.at;
 }
 
-/** Whether a time that still stands had a train at or past a point, by when an authority was issued. */
-const wasAhead = (journey: Journey, point: Point, heading: Heading, { issued }: Authority): boolean =>
-  verifiedFixes(journey).some(({ seen }) => {
-    const here = sameOn(journey.network, point.line, seen);
-    return !!here && seen.time <= (issued?.at ?? 0) + MINUTE_MS && hasReached(here, point, heading);
-  });
-
-/** Each exemption is asked again of every sweep: a train is followed only while it goes the same way, and so on. */
-function isProvidedFor(authority: Authority, journey: Journey, sweep: Sweep, traffic: Traffic): boolean {
-  const { number, authorities } = journey;
-  const { entered, left, step } = sweep;
-  const own = inEffectDuring(authorities, entered.time, left?.time ?? Infinity).map(
-    (one) => traffic.state.authorities[one.id] ?? one,
-  );
-  const isShared = (mine: Authority) =>
-    mine.kind !== "instruction" && mayShare(mine, authority) && meet(mine.holds, [sweep]);
-  const clearOf = authority.kind === "warrant" && !authority.addressee.train ? authority.verifiedClearOf : undefined;
-  if (own.some((mine) => isShared(mine) && (!clearOf || wasAhead(journey, clearOf, directionOf(mine), authority))))
-    return true;
-  if (!isAmong(authority.providesFor, number)) return false;
-  const goes = (heading: Heading) => !step || step.from.line !== authority.from.line || step.heading === heading;
-  const isFollowed = () =>
-    goes(directionOf(authority)) && wasAhead(journey, authority.at, directionOf(authority), authority);
-  const wasThere = entered.time <= (authority.issued?.at ?? 0);
-  switch (authority.kind) {
-    case "permit":
-      return isAmong(authority.vehicles, number) || (!!authority.after && goes(authority.after.heading));
-    case "swa":
-      if (authority.followingStopped && sameName(authority.followingStopped.train, number)) return wasThere;
-      return !!authority.workArea || !!authority.disabled || isFollowed();
-    case "vehicles":
-      return wasThere;
-    case "occupancy":
-      return isFollowed();
-    default:
-      return false;
-  }
-}
-
 /** Whether a train behind was verified clear of a sweep before an authority was given, which settled this one too. */
 function wasSettled(journey: Journey, sweep: Sweep, start: Moment, traffic: Traffic): boolean {
   const fixes = allFixes(journey);
@@ -131,7 +82,7 @@ function intrusion(trail: Trail, authority: Authority, start: Moment, traffic: T
       !(authority.ended && (sweep.unlikely || sweep.unsure)) &&
       coincides(sweep, authority, start, journey, traffic) &&
       liesOn(sweep, heldThen(sweep)) &&
-      !isProvidedFor(authority, journey, sweep, traffic) &&
+      !isProvidedFor(authority, trail, sweep, traffic) &&
       !wasSettled(journey, sweep, start, traffic),
   );
   // If every road that it may be on is held, it makes no odds which.
