@@ -23,6 +23,7 @@ import { waitsFor } from "../warrant/conditional.ts";
 import type { Danger, Trail } from "./danger.ts";
 import { dangerOf, horizonOf, sweepsAlong } from "./danger.ts";
 import { journeyMeant } from "./named.ts";
+import { isWithinStationSignals, takingInStations } from "./station-limits.ts";
 
 // A train that has gone where its own authorities do not let it.
 
@@ -53,7 +54,8 @@ function breachOf(
 function withoutAuthority(trail: Trail, traffic: Traffic): Danger[] {
   const { journey } = trail;
   const sweeps = sweepsAlong(trail);
-  const { id, number, network, authorities } = journey;
+  const { id, number, network } = journey;
+  const authorities = journey.authorities.map((one) => takingInStations(one, network));
   const horizon = horizonOf(traffic);
   const permits = Object.values(traffic.state.authorities).filter(
     (one) => one.kind === "permit" && isAmong(one.vehicles, number),
@@ -78,7 +80,8 @@ function withoutAuthority(trail: Trail, traffic: Traffic): Danger[] {
       sweep.entered === sweep.left ? [] : inEffectDuring(authorities, sweep.entered.time, sweep.left?.time ?? Infinity);
     const onward =
       sweep.step && limits.some((one) => sweep.step && leadsOnto(one, sweep.step)) ? since.filter(goesItsWay) : [];
-    return hasSetOut ? [] : outside([sweep], [...limits, ...onward].map(spanOf));
+    const parts = hasSetOut ? [] : outside([sweep], [...limits, ...onward].map(spanOf));
+    return parts.filter((part) => !isWithinStationSignals(network, part));
   };
   const exposed = sweeps.flatMap((sweep) => uncovered(sweep).map((part) => ({ ...sweep, ...part })));
   // With no direction given, it is taken to have gone a way that it was allowed to.
@@ -143,7 +146,7 @@ function leftTooSoon(trail: Trail, warrant: Warrant, traffic: Traffic): Danger[]
         isOnTheLine(sweep) &&
         sweep.entered.time < happened &&
         heldOver(sweep, [warrant]).length > 0 &&
-        leadsOnto(warrant, sweep.step),
+        leadsOnto(takingInStations(warrant, journey.network), sweep.step),
     );
   return breachOf(journey, early, `too-soon/${warrant.id}`, (heard) => ({
     text: `${heard}, before the ${after.event} of ${after.of} that ${shortTitle(warrant)} waits for`,
