@@ -10,11 +10,13 @@ import { entersAreas } from "#shared/network/track.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 import { settlement } from "#shared/subjects/contract/attention.ts";
 import { breaches } from "./breaches.ts";
-import { conflicts, headOnAtSiding, twoOnOneRoad } from "./clashes.ts";
 import { closureDangers } from "./closures.ts";
+import { conflicts } from "./conflicts.ts";
 import type { Danger } from "./danger.ts";
 import { trailsOn } from "./danger.ts";
+import { headOn } from "./head-on.ts";
 import { intrusions } from "./intrusions.ts";
+import { twoOnOneRoad } from "./one-road.ts";
 
 /** Facts are never refused, so whatever they show to be unsafe is found here. It is a function of the state alone. */
 function dangersOn(traffic: Traffic): Danger[] {
@@ -27,8 +29,8 @@ function dangersOn(traffic: Traffic): Danger[] {
   return [
     ...intruding,
     ...trails.flatMap((trail) => breaches(trail, traffic)).filter((danger) => !isIntruding(danger)),
-    ...twoOnOneRoad(traffic),
-    ...headOnAtSiding(traffic),
+    ...twoOnOneRoad(trails, traffic),
+    ...headOn(trails, traffic),
     ...conflicts(traffic),
     ...closureDangers(trails, traffic),
   ];

@@ -1,4 +1,3 @@
-import { memoize } from "#shared/base/memoize.ts";
 import type { Instant } from "#shared/base/units.ts";
 import type { Authority, Mis50, Warrant } from "#shared/model/authority.ts";
 import { directionOf, isAmong, sameName, spanOf } from "#shared/model/authority.ts";
@@ -6,7 +5,7 @@ import type { Crossing } from "#shared/model/authority-terms.ts";
 import { shortTitle } from "#shared/model/authority-words.ts";
 import type { Fix } from "#shared/model/presence/fix.ts";
 import type { Journey } from "#shared/model/presence/journey.ts";
-import { inEffectDuring, leadsOnto, needsAuthority } from "#shared/model/presence/permitted.ts";
+import { inEffectDuring, leadsOnto } from "#shared/model/presence/permitted.ts";
 import type { Traffic } from "#shared/model/presence/presence.ts";
 import type { Sighting } from "#shared/model/presence/sighting.ts";
 import { isStanding, minuteOf } from "#shared/model/presence/sighting.ts";
@@ -15,13 +14,13 @@ import { verifiedFixes } from "#shared/model/presence/trace.ts";
 import type { Limit } from "#shared/network/geography.ts";
 import { hasReached, liesWithin, systemsOn } from "#shared/network/geography.ts";
 import type { Step } from "#shared/network/steps.ts";
-import { reaches, samePoint, stepsFrom } from "#shared/network/steps.ts";
+import { reaches, samePoint } from "#shared/network/steps.ts";
 import type { Stretch } from "#shared/network/track.ts";
 import { isMain, isSpot, outside, trackText } from "#shared/network/track.ts";
 import { crossingWith } from "../instruction/crossings.ts";
 import { waitsFor } from "../warrant/conditional.ts";
 import type { Danger, Trail } from "./danger.ts";
-import { dangerOf, horizonOf, sweepsAlong } from "./danger.ts";
+import { comesNearWrittenAuthorities, dangerOf, horizonOf, sweepsAlong } from "./danger.ts";
 import { journeyMeant } from "./named.ts";
 import { isWithinStationSignals, takingInStations } from "./station-limits.ts";
 
@@ -198,14 +197,9 @@ function ranThroughCrossing(trail: Trail, instruction: Mis50, traffic: Traffic):
   });
 }
 
-/** Most trains never come near a line that is worked by written authorities, and need not be traced. */
-const comesNearSuchLine = memoize(({ sightings, network }: Journey) =>
-  sightings.some((seen) => stepsFrom(network, seen).some((step) => needsAuthority(network, step))),
-);
-
 export function breaches(trail: Trail, traffic: Traffic): Danger[] {
   const { authorities } = trail.journey;
-  if (!comesNearSuchLine(trail.journey)) return [];
+  if (!comesNearWrittenAuthorities(trail.journey)) return [];
   return [
     ...withoutAuthority(trail, traffic),
     ...authorities.flatMap((one) => {
