@@ -1,4 +1,3 @@
-import { memoize } from "#shared/base/memoize.ts";
 import type { Instant } from "#shared/base/units.ts";
 import type { Authority, Mis50, Warrant } from "#shared/model/authority.ts";
 import { directionOf, isAmong, sameName, spanOf } from "#shared/model/authority.ts";
@@ -6,8 +5,7 @@ import type { Crossing } from "#shared/model/authority-terms.ts";
 import { shortTitle } from "#shared/model/authority-words.ts";
 import type { Fix } from "#shared/model/presence/fix.ts";
 import type { Journey } from "#shared/model/presence/journey.ts";
-import { journeysOn } from "#shared/model/presence/journey.ts";
-import { inEffectDuring, leadsOnto, needsAuthority } from "#shared/model/presence/permitted.ts";
+import { inEffectDuring, leadsOnto } from "#shared/model/presence/permitted.ts";
 import type { Traffic } from "#shared/model/presence/presence.ts";
 import type { Sighting } from "#shared/model/presence/sighting.ts";
 import { isStanding, minuteOf } from "#shared/model/presence/sighting.ts";
@@ -16,13 +14,15 @@ import { verifiedFixes } from "#shared/model/presence/trace.ts";
 import type { Limit } from "#shared/network/geography.ts";
 import { hasReached, liesWithin, systemsOn } from "#shared/network/geography.ts";
 import type { Step } from "#shared/network/steps.ts";
-import { reaches, samePoint, stepsFrom } from "#shared/network/steps.ts";
+import { reaches, samePoint } from "#shared/network/steps.ts";
 import type { Stretch } from "#shared/network/track.ts";
 import { isMain, isSpot, outside, trackText } from "#shared/network/track.ts";
 import { crossingWith } from "../instruction/crossings.ts";
 import { waitsFor } from "../warrant/conditional.ts";
 import type { Danger, Trail } from "./danger.ts";
-import { dangerOf, horizonOf, sweepsAlong } from "./danger.ts";
+import { comesNearWrittenAuthorities, dangerOf, horizonOf, sweepsAlong } from "./danger.ts";
+import { journeyMeant } from "./named.ts";
+import { isWithinStationSignals, takingInStations } from "./station-limits.ts";
 
 // A train that has gone where its own authorities do not let it.
 
@@ -53,7 +53,8 @@ function breachOf(
 function withoutAuthority(trail: Trail, traffic: Traffic): Danger[] {
   const { journey } = trail;
   const sweeps = sweepsAlong(trail);
-  const { id, number, network, authorities } = journey;
+  const { id, number, network } = journey;
+  const authorities = journey.authorities.map((one) => takingInStations(one, network));
   const horizon = horizonOf(traffic);
   const permits = Object.values(traffic.state.authorities).filter(
     (one) => one.kind === "permit" && isAmong(one.vehicles, number),
@@ -78,7 +79,8 @@ function withoutAuthority(trail: Trail, traffic: Traffic): Danger[] {
       sweep.entered === sweep.left ? [] : inEffectDuring(authorities, sweep.entered.time, sweep.left?.time ?? Infinity);
     const onward =
       sweep.step && limits.some((one) => sweep.step && leadsOnto(one, sweep.step)) ? since.filter(goesItsWay) : [];
-    return hasSetOut ? [] : outside([sweep], [...limits, ...onward].map(spanOf));
+    const parts = hasSetOut ? [] : outside([sweep], [...limits, ...onward].map(spanOf));
+    return parts.filter((part) => !isWithinStationSignals(network, part));
   };
   const exposed = sweeps.flatMap((sweep) => uncovered(sweep).map((part) => ({ ...sweep, ...part })));
   // With no direction given, it is taken to have gone a way that it was allowed to.
@@ -92,35 +94,34 @@ function withoutAuthority(trail: Trail, traffic: Traffic): Danger[] {
 }
 
 interface Wait {
-  /** Who is waited for, and where. */
-  of: string;
   at: Limit;
   event: "arrival" | "departure";
   /** Nothing that it did before this counts, unless it has stood there since. */
   since: Instant;
 }
 
-/** The earliest that the movement that is waited for can have arrived, or departed, by people's words. */
-function happenedAt({ of, at, event, since }: Wait, traffic: Traffic): Instant {
+/** The earliest that a train that is waited for can have arrived, or departed, by people's words. */
+function trainDidAt(journey: Journey, { at, event, since }: Wait): Instant {
   const isDone = (seen: Sighting) => event === "arrival" || !isStanding(seen);
-  const ofTrains = journeysOn(traffic)
-    .filter(({ number }) => sameName(number, of))
-    .flatMap((journey) => {
-      const fixes = verifiedFixes(journey).filter(({ seen }) => seen.source !== "authority" || samePoint(seen, at));
-      return fixes.flatMap(({ seen, earliest, path }, index) => {
-        const before = fixes[index - 1];
-        if ((fixes[index + 1]?.seen.time ?? Infinity) < since) return [];
-        if (samePoint(seen, at)) return isDone(seen) ? earliest : [];
-        const wentBy = path.some(
-          ({ step }) => reaches(step, at) || (event === "departure" && samePoint(step.from, at)),
-        );
-        return wentBy && seen.time >= since ? (before?.earliest ?? 0) : [];
-      });
-    });
-  const ofGangs = Object.values(traffic.state.authorities)
-    .filter(({ addressee, ended }) => !addressee.train && sameName(addressee.name, of) && (ended?.at ?? since) >= since)
+  const fixes = verifiedFixes(journey).filter(({ seen }) => seen.source !== "authority" || samePoint(seen, at));
+  const times = fixes.flatMap(({ seen, earliest, path }, index) => {
+    const before = fixes[index - 1];
+    if ((fixes[index + 1]?.seen.time ?? Infinity) < since) return [];
+    if (samePoint(seen, at)) return isDone(seen) ? earliest : [];
+    const wentBy = path.some(({ step }) => reaches(step, at) || (event === "departure" && samePoint(step.from, at)));
+    return wentBy && seen.time >= since ? (before?.earliest ?? 0) : [];
+  });
+  return Math.min(...times.map(minuteOf));
+}
+
+/** The same for a gang or a hi-rail, which has no times: from its authority's issue, once it has called or cleared. */
+function gangDidAt(name: string, { since }: Wait, { state }: Traffic): Instant {
+  const times = Object.values(state.authorities)
+    .filter(
+      ({ addressee, ended }) => !addressee.train && sameName(addressee.name, name) && (ended?.at ?? since) >= since,
+    )
     .flatMap(({ calls, ended, issued }) => (calls.length > 0 || ended ? (issued?.at ?? []) : []));
-  return Math.min(...[...ofTrains, ...ofGangs].map(minuteOf));
+  return Math.min(...times.map(minuteOf));
 }
 
 /** Manual 12.9.8: a train that has left before the arrival or departure that its warrant waits for. */
@@ -133,7 +134,10 @@ function leftTooSoon(trail: Trail, warrant: Warrant, traffic: Traffic): Danger[]
     waitsFor(warrant, one),
   );
   const since = Math.min(prepared.at, ...awaited.map(({ issued }) => minuteOf(issued?.at ?? 0)));
-  const happened = happenedAt({ ...after, since }, traffic);
+  const wait = { ...after, since };
+  const isGang = awaited.length > 0 && awaited.every(({ addressee }) => !addressee.train);
+  const train = isGang ? undefined : journeyMeant(after.of, prepared.at, traffic);
+  const happened = train ? trainDidAt(train, wait) : gangDidAt(after.of, wait, traffic);
   const early = sweeps
     .filter((sweep) => isAfterHorizon(sweep, traffic))
     .filter(
@@ -141,7 +145,7 @@ function leftTooSoon(trail: Trail, warrant: Warrant, traffic: Traffic): Danger[]
         isOnTheLine(sweep) &&
         sweep.entered.time < happened &&
         heldOver(sweep, [warrant]).length > 0 &&
-        leadsOnto(warrant, sweep.step),
+        leadsOnto(takingInStations(warrant, journey.network), sweep.step),
     );
   return breachOf(journey, early, `too-soon/${warrant.id}`, (heard) => ({
     text: `${heard}, before the ${after.event} of ${after.of} that ${shortTitle(warrant)} waits for`,
@@ -150,12 +154,10 @@ function leftTooSoon(trail: Trail, warrant: Warrant, traffic: Traffic): Danger[]
 }
 
 /** Whether the other train of a crossing was first heard of, or given its instruction, already behind this one. */
-function hasAlreadyMet(instruction: Mis50, { train, at }: Crossing, by: Instant, traffic: Traffic): boolean {
+function hasAlreadyMet(instruction: Mis50, { at }: Crossing, other: Journey, by: Instant): boolean {
   const isBehind = ({ seen, earliest }: Fix) =>
     seen.line === at.line && earliest <= by && !hasReached(seen, at, directionOf(instruction));
-  return journeysOn(traffic).some(
-    (journey) => sameName(journey.number, train) && verifiedFixes(journey).slice(-1).some(isBehind),
-  );
+  return verifiedFixes(other).slice(-1).some(isBehind);
 }
 
 /** L6.2 7.3: a train that has gone on from a crossing station before the other train has come. */
@@ -180,10 +182,14 @@ function ranThroughCrossing(trail: Trail, instruction: Mis50, traffic: Traffic):
         )?.id === instruction.id,
     );
     if (past.length === 0) return [];
-    const came = happenedAt({ of: train, at, event: "arrival", since: instruction.prepared.at }, traffic);
+    const wait = { at, event: "arrival", since: instruction.prepared.at } as const;
+    const other = journeyMeant(train, wait.since, traffic);
+    const came = other ? trainDidAt(other, wait) : gangDidAt(train, wait, traffic);
     const early = past
       .filter((sweep) => isAfterHorizon(sweep, traffic))
-      .filter(({ entered }) => entered.time < came && !hasAlreadyMet(instruction, crossing, entered.time, traffic));
+      .filter(
+        ({ entered }) => entered.time < came && !(other && hasAlreadyMet(instruction, crossing, other, entered.time)),
+      );
     return breachOf(journey, early, `crossing-missed/${instruction.id}/${train}`, (heard) => ({
       text: `${heard}, beyond its crossing at ${at.name} before ${train} has arrived there`,
       action: `Stop ${journey.number} and ${train} now`,
@@ -191,14 +197,9 @@ function ranThroughCrossing(trail: Trail, instruction: Mis50, traffic: Traffic):
   });
 }
 
-/** Most trains never come near a line that is worked by written authorities, and need not be traced. */
-const comesNearSuchLine = memoize(({ sightings, network }: Journey) =>
-  sightings.some((seen) => stepsFrom(network, seen).some((step) => needsAuthority(network, step))),
-);
-
 export function breaches(trail: Trail, traffic: Traffic): Danger[] {
   const { authorities } = trail.journey;
-  if (!comesNearSuchLine(trail.journey)) return [];
+  if (!comesNearWrittenAuthorities(trail.journey)) return [];
   return [
     ...withoutAuthority(trail, traffic),
     ...authorities.flatMap((one) => {
