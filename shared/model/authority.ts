@@ -114,6 +114,9 @@ export const isUnderSignals = (authority: Authority): boolean =>
 export const sharesWith = ({ sharing }: Life, other: Life): boolean =>
   sharing.some(({ authority }) => authority === other.id);
 
+export const sharesUnder = (clause: string, { sharing }: Life, other: Life): boolean =>
+  sharing.some(({ authority, rule }) => authority === other.id && rule === clause);
+
 export const mayShare = (a: Life, b: Life): boolean => sharesWith(a, b) || sharesWith(b, a);
 
 /** Most names are trains' numbers, which are compared for every train on the sheet and need no tidying. */

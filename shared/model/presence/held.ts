@@ -31,6 +31,11 @@ function firstIssue(authority: Authority, state: DiagramState): Life["issued"] {
   return carriesOn ? firstIssue(old, state) : authority.issued;
 }
 
+function isOrReplaces(authority: Authority, other: Authority, state: DiagramState): boolean {
+  const old = cancelledBy(authority, state);
+  return authority.id === other.id || (!!old && isOrReplaces(old, other, state));
+}
+
 const sightingsIn = memoize((authority: Authority, state: DiagramState): Sighting[] => {
   const before =
     authority.kind === "instruction" && authority.follows ? state.authorities[authority.follows] : undefined;
@@ -43,8 +48,7 @@ const sightingsIn = memoize((authority: Authority, state: DiagramState): Sightin
     .filter(({ verified, entry }) => verified && entry > issued.entry);
   // Two gangs may give one name, so only a train's calls count under its other authorities.
   const isItsOwn = (other: Authority) =>
-    other.id === authority.id ||
-    (authority.addressee.train ? sameAddressee(other, authority) : other.id === authority.cancels);
+    authority.addressee.train ? sameAddressee(other, authority) : isOrReplaces(authority, other, state);
   const calls = Object.values(state.authorities)
     .filter(isItsOwn)
     .flatMap((other) => callsOf(other).filter(({ time }) => other.id === authority.id || time > issued.at));

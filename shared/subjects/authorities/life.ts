@@ -21,7 +21,7 @@ import { restrictionOver, subjectToText } from "./hand-back.ts";
 import { kindOf } from "./kinds.ts";
 import { clausesOfOccasion, withClauses } from "./read-out.ts";
 import { confirmedAgain, withAdvised, withFreshVerification } from "./rules/confirmed-again.ts";
-import { conflictWith, unprovidedOverlaps } from "./rules/conflicts.ts";
+import { requireStillShared } from "./rules/conflicts.ts";
 import { notAgreed } from "./rules/desks.ts";
 import { heldAuthority, requireInEffect, requireNotIssued } from "./rules/guards.ts";
 import { enforce } from "./rules/kind.ts";
@@ -95,8 +95,7 @@ const issueAuthority = command({
         remedy: "Withdraw it and prepare another.",
       });
     const kind = kindOf(authority);
-    const [overlap] = unprovidedOverlaps(authority, situation);
-    if (overlap) throw conflictWith(overlap, situation, kind.exclusiveUnder);
+    requireStillShared(authority, situation, kindOf);
     requireAgreement(authority, situation);
     enforce(
       [...kind.trackRules, ...(kind.issueRules ?? [])],
@@ -125,6 +124,7 @@ const issueAuthority = command({
   checkElsewhere({ authority: id, verified, advised }, there) {
     const reservation = there.state.authorities[id];
     if (!reservation) return;
+    requireStillShared(reservation, there, kindOf);
     enforce(kindOf(reservation).trackRules, withFreshVerification(reservation, there, { verified, advised }), there);
     requireBlockingConfirmed(reservation, there);
   },

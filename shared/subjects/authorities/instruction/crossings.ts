@@ -1,4 +1,4 @@
-import { directionOf, isForTrain, type Mis50, sameName, standingOfKind } from "#shared/model/authority.ts";
+import { cancelledBy, directionOf, isForTrain, type Mis50, sameName, standingOfKind } from "#shared/model/authority.ts";
 import type { Crossing, Terms, TermsOf } from "#shared/model/authority-terms.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
@@ -78,9 +78,21 @@ export function stopFor(instruction: Mis50, other: Terms, scene: StateOnNetwork)
   return crossing && !hasGoneBeyond(instruction, crossing.at, scene) ? crossing.at : instruction.to;
 }
 
+/** A reissue that is still to be read out has come as far as the instruction that it carries on. */
+function trackAhead(instruction: Mis50, scene: StateOnNetwork): Stretch[] {
+  const old = instruction.issued ? undefined : cancelledBy(instruction, scene.state);
+  const heading = directionOf(instruction);
+  const seen = old?.movement === "proceeds" && directionOf(old) === heading && lastSighting(old, scene);
+  return seen ? beyond(instruction.holds, seen.metres, heading) : heldNow(instruction, scene);
+}
+
 /** The track that a train may take before it has met another. */
-export const reachAgainst = (instruction: Mis50, other: Terms, scene: StateOnNetwork): Stretch[] =>
-  beyond(heldNow(instruction, scene), stopFor(instruction, other, scene).metres, reverse(directionOf(instruction)));
+export const reachAgainst = (instruction: Mis50, other: Terms, situation: Situation): Stretch[] =>
+  beyond(
+    trackAhead(instruction, situation),
+    stopFor(instruction, other, situation).metres,
+    reverse(directionOf(instruction)),
+  );
 
 /** The other train's instructions that take it to or through the crossing station, or else any that it holds. */
 function opposingInstruction(state: DiagramState, crossing: Crossing): Mis50 | undefined {

@@ -1,11 +1,20 @@
 import { Refusal, refuse } from "#shared/base/refusal.ts";
-import { type Authority, type Life, mayShare, standingAuthorities, workAreaOf } from "#shared/model/authority.ts";
+import {
+  type Authority,
+  type Life,
+  mayShare,
+  sharesUnder,
+  sharesWith,
+  standingAuthorities,
+  workAreaOf,
+} from "#shared/model/authority.ts";
 import { limitsText, titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { StateOnNetwork } from "#shared/model/presence/held.ts";
 import { heldNow } from "#shared/model/presence/held.ts";
 import { type Stretch, sharedTrack, trackText } from "#shared/network/track.ts";
 import type { AuthorityKind } from "./kind.ts";
+import { isClause8Unbacked, isClearOfIntermediate } from "./reported-ahead.ts";
 
 interface Overlap {
   other: Authority;
@@ -51,14 +60,45 @@ export function sharingOf<Draft extends Authority>(kind: AuthorityKind<Draft>, d
 const haveLostTheirWorkArea = (a: Authority, b: Authority, { state }: StateOnNetwork) =>
   [a, b].every((one) => one.kind === "swa" && one.workArea && !workAreaOf(one, state));
 
+const wasAllowed = (a: Authority, b: Authority, scene: StateOnNetwork) =>
+  mayShare(a, b) && !haveLostTheirWorkArea(a, b, scene);
+
+/** Manual 12.9.9, 7.2: one was let in behind another on a report that has since been struck out. */
+function hasLostItsEvidence(behind: Authority, ahead: Authority, scene: StateOnNetwork): boolean {
+  if (behind.kind === "warrant" && ahead.kind === "warrant") return isClause8Unbacked(behind, ahead, scene);
+  return behind.kind === "swa" && sharesUnder("7.2", behind, ahead) && !isClearOfIntermediate(ahead, scene);
+}
+
 /**
- * Overlaps that no rule allowed. They arise only from facts: a warrant written on paper, or a train time that was
- * struck through after another authority had relied on it.
+ * Overlaps that no rule allows. They arise only from facts: a warrant written on paper, a call from a road that was not
+ * given, or a train time that was struck through after another authority had relied on it.
  */
 export const unprovidedOverlaps = (authority: Authority, scene: StateOnNetwork): Overlap[] =>
   overlapsOf(authority, scene).filter(
-    ({ other }) => !mayShare(authority, other) || haveLostTheirWorkArea(authority, other, scene),
+    ({ other }) =>
+      !wasAllowed(authority, other, scene) ||
+      hasLostItsEvidence(authority, other, scene) ||
+      hasLostItsEvidence(other, authority, scene),
   );
+
+/** At the issue, each overlap is judged again: trains have moved, and times may have been struck, since it was allowed. */
+export function requireStillShared(
+  draft: Authority,
+  situation: Situation,
+  kindOf: (authority: Authority) => AuthorityKind<Authority>,
+): void {
+  const kind = kindOf(draft);
+  for (const overlap of overlapsOf(draft, situation)) {
+    const { other, shared } = overlap;
+    if (!wasAllowed(draft, other, situation)) throw conflictWith(overlap, situation, kind.exclusiveUnder);
+    if (other.id === draft.cancels) continue;
+    const verdict = kind.share(draft, other, shared, situation);
+    // The clause may be on the form of the one that was prepared second.
+    const theirs = sharesWith(other, draft) && kindOf(other).share(other, draft, shared, situation);
+    if (typeof verdict !== "string" && typeof theirs !== "string")
+      throw verdict ?? conflictWith(overlap, situation, kind.exclusiveUnder);
+  }
+}
 
 /** For an authority that cannot be refused: only those of its overlaps that a clause provides for. */
 export const grantedOverlaps = <Draft extends Authority>(

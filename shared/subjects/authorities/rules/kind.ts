@@ -27,7 +27,7 @@ export interface AuthorityKind<Draft> {
   issueRules?: readonly Rule<Draft>[];
   /**
    * Given another authority that holds some of the same track: the clause that lets them share it, or a refusal that
-   * says why not. With neither, they conflict. No bulletin sets this aside.
+   * says why not. With neither, they conflict. It is asked again at the issue, and no bulletin sets it aside.
    */
   share(draft: Draft, other: Authority, shared: Stretch[], situation: Situation): string | Refusal | undefined;
   wording(draft: Draft, situation: Situation): Clause[];

@@ -1,6 +1,5 @@
 import { refuse } from "#shared/base/refusal.ts";
 import {
-  type Authority,
   type AuthorityOf,
   directionOf,
   isForTrain,
@@ -10,8 +9,6 @@ import {
   workAreaOf,
 } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
-import type { Situation } from "#shared/model/command.ts";
-import { lastSighting } from "#shared/model/presence/held.ts";
 import { SWA_CLAUSES, SWA_SECTION, SWA_SITUATIONS } from "#shared/model/swa-situations.ts";
 import { liesWithin, systemsOn } from "#shared/network/geography.ts";
 import { isSpot } from "#shared/network/track.ts";
@@ -22,6 +19,7 @@ import { conflictWith } from "../rules/conflicts.ts";
 import type { AuthorityKind, Rule } from "../rules/kind.ts";
 import { lineNotClosed, restrictionsAdvised, roadsExist } from "../rules/line-rules.ts";
 import { hasItsNumber } from "../rules/numbering.ts";
+import { isClearOfIntermediate } from "../rules/reported-ahead.ts";
 import { isAtWorkArea, sectionIsClear, sidingsAreAdvised } from "./train-rules.ts";
 import { swaWording } from "./wording.ts";
 
@@ -79,12 +77,6 @@ const signallerFirst: Rule<Swa> = ({ signaller, signallers = [], form }) => {
       remedy: "Read it to the Signaller and record the repeat, then give it to the Operator.",
     });
 };
-
-/** Manual 7.2: the first train has called clear of an intermediate signal, which then keeps the two apart. */
-function isClearOfIntermediate(first: Authority, situation: Situation): boolean {
-  const seen = lastSighting(first, situation);
-  return !!seen && seen.event !== "arrived" && seen.metres !== first.from.metres;
-}
 
 const isWhereRecorded = isWhereItIsSaidToBe("9.1");
 

@@ -10,13 +10,14 @@ import {
 import type { Terms } from "#shared/model/authority-terms.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
-import { lastSighting, sightingsSinceIssue } from "#shared/model/presence/held.ts";
+import { lastSighting } from "#shared/model/presence/held.ts";
 import { addresseeOf } from "#shared/model/presence/presence.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import { hasReached, isCrossingStation, liesWithin, placesAhead } from "#shared/network/geography.ts";
 import { pointName } from "#shared/network/location.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import { beyond, isSpot, meet, type Stretch } from "#shared/network/track.ts";
+import { isClause8Unbacked } from "../rules/reported-ahead.ts";
 import type { WarrantRule } from "./rules.ts";
 
 /** Manual 12.9.15: how far a train may shunt behind one that has departed. */
@@ -117,33 +118,42 @@ const trainOnlyShuntsBehind: WarrantRule = ({ after, addressee, from, to }) => {
     });
 };
 
+/** The warrant of the movement that a gang waits for. */
+function aheadOfGang(draft: Warrant, situation: Situation): Warrant | undefined {
+  const { after, addressee } = draft;
+  return after && !addressee.train ? awaited(draft, situation).find((other) => fulfils(other, after)) : undefined;
+}
+
 /** Manual 12.3, clause 8: a gang goes on only once the movement is verified clear of its station, or of the next place. */
 const gangHasClause8: WarrantRule = (draft, situation) => {
-  const { after, at, verifiedClearOf } = draft;
-  const ahead = after && awaited(draft, situation).find((other) => fulfils(other, after));
-  if (!ahead || draft.addressee.train) return;
+  const { at, verifiedClearOf } = draft;
+  const ahead = aheadOfGang(draft, situation);
+  if (!ahead) return;
   const heading = directionOf(ahead);
   const needed = isCrossingStation(situation.network, at) ? at : (placesAhead(situation.network, at, heading)[0] ?? at);
   if (!verifiedClearOf || !hasReached(verifiedClearOf, needed, heading))
     return refuse(
       "12.3",
       "clause-8",
-      `A gang's warrant with clause 2 needs clause 8: ${after.of} verified clear of ${needed.name}.`,
+      `A gang's warrant with clause 2 needs clause 8: ${ahead.addressee.name} verified clear of ${needed.name}.`,
       { field: "verifiedClearOf" },
     );
-  const berthsThere = verifiedClearOf.metres !== at.metres || after.event === "arrival";
-  const verified = sightingsSinceIssue(ahead, situation).some(
-    (seen) =>
-      seen.line === at.line &&
-      hasReached(seen, verifiedClearOf, heading) &&
-      (berthsThere || seen.event !== "arrived" || seen.metres !== at.metres),
-  );
-  if (!verified)
-    return refuse("12.9.9", "clause-8", `${after.of} has not been reported clear of ${verifiedClearOf.name}.`, {
-      field: "verifiedClearOf",
-      conflicts: [ahead.id],
-      remedy: "Ask the Operator and record the call. GPS does not verify it.",
-    });
+};
+
+/** Manual 12.9.9: clause 8 rests on a reported time or call. */
+export const clause8IsBacked: WarrantRule = (draft, situation) => {
+  const ahead = aheadOfGang(draft, situation);
+  if (ahead && isClause8Unbacked(draft, ahead, situation))
+    return refuse(
+      "12.9.9",
+      "clause-8",
+      `${ahead.addressee.name} has not been reported clear of ${draft.verifiedClearOf?.name}.`,
+      {
+        field: "verifiedClearOf",
+        conflicts: [ahead.id],
+        remedy: "Ask the Operator and record the call. GPS does not verify it.",
+      },
+    );
 };
 
 /** Manual 12.9.8: a berthed train frees the line behind it for those that follow. One that opposes goes "after" it. */
@@ -184,6 +194,7 @@ export const CONDITIONAL_RULES = [
   awaitedHoldsAWarrant,
   trainOnlyShuntsBehind,
   gangHasClause8,
+  clause8IsBacked,
 ];
 
 /**

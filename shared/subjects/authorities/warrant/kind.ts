@@ -26,7 +26,7 @@ import type { AuthorityKind } from "../rules/kind.ts";
 import { lineNotClosed, restrictionsAdvised, roadsExist } from "../rules/line-rules.ts";
 import { noTrainUnaccountedFor } from "../rules/train-rules.ts";
 import { callsEnRoute, missedCalls } from "./calls.ts";
-import { CONDITIONAL_RULES, opposingGoesAfter, sharesAfter, waitsFor } from "./conditional.ts";
+import { CONDITIONAL_RULES, clause8IsBacked, opposingGoesAfter, sharesAfter, waitsFor } from "./conditional.ts";
 import * as rules from "./rules.ts";
 import { warrantWording } from "./wording.ts";
 
@@ -90,7 +90,7 @@ export const warrantKind: AuthorityKind<Warrant> = {
     noTrainUnaccountedFor("12.3"),
     lineNotClosed,
   ],
-  issueRules: [reissueCoversTheAddressee, isWhereRecorded, restrictionsAdvised],
+  issueRules: [reissueCoversTheAddressee, isWhereRecorded, clause8IsBacked, restrictionsAdvised],
   wording: warrantWording,
   attention: missedCalls,
 
