@@ -5,7 +5,7 @@ import { spotSpan } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import type { Stretch } from "#shared/network/track.ts";
-import { beyond, isMain } from "#shared/network/track.ts";
+import { beyond, isMain, liesOn, spot } from "#shared/network/track.ts";
 import type { Authority, Life } from "../authority.ts";
 import { cancelledBy, directionOf, isForTrain, sameAddressee } from "../authority.ts";
 import type { DiagramState } from "../diagram-state.ts";
@@ -79,6 +79,20 @@ export function lastSighting(authority: Authority, scene: Scene, by = Infinity):
     .findLast((seen) => minuteOf(seen.time) <= by && liesWithin(seen, from, to));
 }
 
+/** Whether a call leaves a gang where it was made. Its warrant takes it no further than a limit. */
+export const staysThere = ({ movement, from, to }: Authority, call: Sighting): boolean =>
+  isStanding(call) || samePoint(call, to) || (movement === "works" && samePoint(call, from));
+
+/** The road that a gang has said it is on, at the place where its last call leaves it. */
+export function calledRoad(warrant: Authority, scene: StateOnNetwork, by = Infinity): Stretch | undefined {
+  const last = lastSighting(warrant, scene, by);
+  if (!last || !staysThere(warrant, last)) return undefined;
+  const calls = sightingsSinceIssue(warrant, scene).filter(({ time }) => minuteOf(time) <= by);
+  const here = calls.slice(calls.findLastIndex((call) => !samePoint(call, last)) + 1);
+  const road = here.findLast(({ track }) => track)?.track;
+  return road && spot(scene.network, last, road);
+}
+
 /**
  * Manual 12.9.15: a warrant frees track behind its movement up to a station that it has passed right through, or up to
  * the entrance of one where it is berthed on the main. Anywhere else, one clear section must stay behind it.
@@ -87,8 +101,11 @@ function heldBehindWarrant(warrant: Authority, seen: Sighting, scene: StateOnNet
   const { network } = scene;
   const heading = directionOf(warrant);
   const atStart = seen.metres === warrant.from.metres;
-  if (isCrossingStation(network, seen)) {
-    if (seen.event !== "arrived") return beyond(warrant.holds, seen.metres, heading);
+  // Manual 12.9.17: a gang keeps the road at its limit until it reports clear. With none, it is still outside.
+  const isGangAtLimit = !warrant.addressee.train && samePoint(seen, warrant.to);
+  const isOutside = isGangAtLimit && warrant.kind === "warrant" && !warrant.enter && !isStanding(seen);
+  if (isCrossingStation(network, seen) && !isOutside) {
+    if (!isStanding(seen)) return beyond(warrant.holds, seen.metres, heading, isGangAtLimit);
     const isOnTheMain = ({ track }: Sighting) => {
       const berth = track ?? (warrant.kind === "warrant" && seen.metres === warrant.to.metres && warrant.enter);
       return !!berth && isMain(berth);
@@ -116,8 +133,15 @@ function heldBehindWarrant(warrant: Authority, seen: Sighting, scene: StateOnNet
 export const heldNow = (authority: Authority, scene: StateOnNetwork): Stretch[] =>
   authority.ended ? [] : heldAt(authority, scene, Infinity);
 
-/** The track that an authority held at a time. Only a movement that cannot reverse frees any before it is clear. */
+/** The track that an authority held at a time. A gang also holds the road that it calls from, given or not. */
 export function heldAt(authority: Authority, scene: StateOnNetwork, at: Instant): Stretch[] {
+  const held = limitsLeft(authority, scene, at);
+  const road = authority.kind === "warrant" && !authority.addressee.train && calledRoad(authority, scene, at);
+  return road && !liesOn(road, held) ? [...held, road] : held;
+}
+
+/** Only a movement that cannot reverse frees any of its limits before it is clear. */
+function limitsLeft(authority: Authority, scene: StateOnNetwork, at: Instant): Stretch[] {
   if (authority.movement === "works") return authority.holds;
   const seen = lastSighting(authority, scene, at);
   if (!seen) return authority.holds;

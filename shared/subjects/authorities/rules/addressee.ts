@@ -1,4 +1,4 @@
-import type { Question } from "#shared/base/refusal.ts";
+import type { Question, Refusal } from "#shared/base/refusal.ts";
 import { refuse } from "#shared/base/refusal.ts";
 import type { Authority } from "#shared/model/authority.ts";
 import { cancelledBy, directionOf, sameAddressee, standingAuthorities } from "#shared/model/authority.ts";
@@ -14,11 +14,11 @@ import { isStanding } from "#shared/model/presence/sighting.ts";
 import type { Limit } from "#shared/network/geography.ts";
 import { hasReached, liesWithin, locationOf, sameOn } from "#shared/network/geography.ts";
 import { pointName } from "#shared/network/location.ts";
-import { contains } from "#shared/network/lookup.ts";
+import { contains, spotSpan } from "#shared/network/lookup.ts";
 import type { Point } from "#shared/network/network.ts";
-import type { Track } from "#shared/network/roads.ts";
+import { TRACK_NAMES, type Track } from "#shared/network/roads.ts";
 import { reaches, samePoint } from "#shared/network/steps.ts";
-import { isMain, isSpot } from "#shared/network/track.ts";
+import { isMain, isSpot, liesOn } from "#shared/network/track.ts";
 import type { Rule } from "./kind.ts";
 import { askTrain } from "./question.ts";
 
@@ -122,6 +122,46 @@ export function wasSaidToBeBeyond(authority: Authority, point: Point, situation:
   return !hasReached(point, authority.at, directionOf(authority)) || wasSaidToBeBeyond(old, point, situation);
 }
 
+/** The limit of a reissue that its addressee was last reported to have gone past, on its way out of the new limits. */
+function limitGoneBy(draft: Authority, old: Authority, situation: Situation): Limit | undefined {
+  const { train } = draft.addressee;
+  const heard = train ? addresseeOf(draft, situation)?.latest?.seen : lastSighting(old, situation);
+  // A gang that calls from its own limit has stopped there.
+  if (!heard || isStanding(heard) || (!train && (old.movement === "works" || samePoint(heard, old.to)))) return;
+  const goesOn = directionOf(old) === directionOf(draft);
+  // Under an occupancy, "clear of" is also how a hi-rail says where it has stopped to work or turn (manual 14.2.9).
+  const isJudged = (draft.movement === "proceeds" && goesOn) || (!train && draft.kind === "warrant");
+  const ahead = goesOn ? draft.to : draft.from;
+  return isJudged && samePoint(heard, ahead) ? ahead : undefined;
+}
+
+/** A reissue to other tracks keeps one that its addressee is on. A vehicle may be on any, until it calls from one. */
+function trackLeftBehind(draft: Authority, old: Authority, situation: Situation): Refusal | undefined {
+  if (!("tracks" in draft && "tracks" in old)) return;
+  const { at, addressee, tracks } = draft;
+  const called = lastSighting(old, situation)?.track;
+  const mayBeOn = (called ? [called] : old.tracks).filter((track) => isMain(track) || at.place);
+  const isKept = (track: Track) =>
+    tracks.some((own) => liesOn({ ...spotSpan(at), track }, [{ ...spotSpan(at), track: own }]));
+  const kept = mayBeOn.find(isKept);
+  const lost = mayBeOn.find((track) => !isKept(track));
+  const isVehicle = old.kind === "occupancy" && !!old.vehicle;
+  if (!lost || (kept && !isVehicle)) return;
+  const asked = askWhere(draft, old, situation);
+  const name = TRACK_NAMES[lost];
+  return refuse("12.9.10", "stranded", `${addressee.name} is not known to have left the ${name}.`, {
+    field: "tracks",
+    conflicts: [old.id],
+    remedy: `Keep the ${name} until ${addressee.name} calls from another track, or have it report clear first.`,
+    question: kept &&
+      asked && {
+        ...asked,
+        text: `Is ${addressee.name} on the ${TRACK_NAMES[kept]} at ${at.name}?`,
+        body: { ...asked.body, track: kept },
+      },
+  });
+}
+
 /** Manual 12.9.10: the track that a reissue gives up is track that its addressee is known to be clear of. */
 export const reissueCoversTheAddressee: Rule<Authority> = (draft, situation) => {
   const old = cancelledBy(draft, situation.state);
@@ -148,17 +188,12 @@ export const reissueCoversTheAddressee: Rule<Authority> = (draft, situation) => 
       askWhere(draft, old, situation),
     );
 
-  const heard = addresseeOf(draft, situation)?.latest?.seen;
-  if (
-    heard &&
-    !isStanding(heard) &&
-    draft.movement === "proceeds" &&
-    directionOf(old) === directionOf(draft) &&
-    samePoint(heard, to)
-  )
+  const left = limitGoneBy(draft, old, situation);
+  if (left)
     return stranded(
-      `${addressee.name} has been reported beyond ${to.name}.`,
+      `${addressee.name} has been reported beyond ${left.name}.`,
       "Ask where it is now, and keep that within the limits.",
+      draft.kind === "warrant" && !addressee.train ? askWhere(draft, old, situation) : undefined,
     );
   const goesOneWay = old.movement === "proceeds" && draft.kind !== "instruction";
   const seen = goesOneWay ? lastSighting(old, situation) : undefined;
@@ -170,4 +205,5 @@ export const reissueCoversTheAddressee: Rule<Authority> = (draft, situation) => 
       `${addressee.name} has been reported beyond ${at.name}.`,
       "Ask where it is now, and give that as its location.",
     );
+  return trackLeftBehind(draft, old, situation);
 };

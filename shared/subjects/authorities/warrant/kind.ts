@@ -12,11 +12,14 @@ import {
 } from "#shared/model/authority.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { sightingsSinceIssue } from "#shared/model/presence/held.ts";
-import { addresseeOf } from "#shared/model/presence/presence.ts";
+import { addresseeOf, presencesOn } from "#shared/model/presence/presence.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
-import { hasReached, liesWithin, placesAhead, systemsOn } from "#shared/network/geography.ts";
+import { verifiedFixes } from "#shared/model/presence/trace.ts";
+import { hasReached, liesWithin, placesAhead, sameOn, systemsOn } from "#shared/network/geography.ts";
 import { pointName } from "#shared/network/location.ts";
 import { spotSpan } from "#shared/network/lookup.ts";
+import type { Point } from "#shared/network/network.ts";
+import { samePoint } from "#shared/network/steps.ts";
 import type { Stretch } from "#shared/network/track.ts";
 import { isMain, isSpot, meet } from "#shared/network/track.ts";
 import { isWhereItIsSaidToBe, reissueCoversTheAddressee } from "../rules/addressee.ts";
@@ -27,6 +30,7 @@ import { lineNotClosed, restrictionsAdvised, roadsExist } from "../rules/line-ru
 import { noTrainUnaccountedFor } from "../rules/train-rules.ts";
 import { callsEnRoute, missedCalls } from "./calls.ts";
 import { CONDITIONAL_RULES, clause8IsBacked, opposingGoesAfter, sharesAfter, waitsFor } from "./conditional.ts";
+import { reissueKeepsItsRoad } from "./gang-roads.ts";
 import * as rules from "./rules.ts";
 import { warrantWording } from "./wording.ts";
 
@@ -67,6 +71,19 @@ function isStillWith({ issued }: Authority, draft: Warrant, situation: Situation
   return stoodSince <= (issued?.at ?? 0);
 }
 
+/** Where a person last said that a warrant's train stands on a main, before the issue or since. */
+function whereOnTheMain(warrant: Warrant, situation: Situation): Point | undefined {
+  const train = presencesOn(situation).find(({ journey }) => journey.authorities.some(({ id }) => id === warrant.id));
+  const reports = train
+    ? verifiedFixes(train.journey).map(({ seen }) => seen)
+    : sightingsSinceIssue(warrant, situation);
+  const last = reports.at(-1);
+  if (!last) return undefined;
+  const here = reports.slice(reports.findLastIndex((seen) => !isStanding(seen) || !samePoint(seen, last)) + 1);
+  const road = here.findLast(({ track }) => track)?.track;
+  return road && isMain(road) ? sameOn(situation.network, warrant.from.line, last) : undefined;
+}
+
 export const warrantKind: AuthorityKind<Warrant> = {
   exclusiveUnder: "12.9.13",
   rules: [
@@ -77,6 +94,7 @@ export const warrantKind: AuthorityKind<Warrant> = {
     roadsExist,
     rules.commonLimitIsNamed,
     reissueCoversTheAddressee,
+    reissueKeepsItsRoad,
     rules.reissueKeepsItsGroups,
     rules.disabledTrainWorksBetween,
     ...CONDITIONAL_RULES,
@@ -90,7 +108,7 @@ export const warrantKind: AuthorityKind<Warrant> = {
     noTrainUnaccountedFor("12.3"),
     lineNotClosed,
   ],
-  issueRules: [reissueCoversTheAddressee, isWhereRecorded, clause8IsBacked, restrictionsAdvised],
+  issueRules: [reissueCoversTheAddressee, reissueKeepsItsRoad, isWhereRecorded, clause8IsBacked, restrictionsAdvised],
   wording: warrantWording,
   attention: missedCalls,
 
@@ -173,16 +191,18 @@ export const warrantKind: AuthorityKind<Warrant> = {
         remedy:
           "Record its departure, or that it is in the loop or a siding. Its onward warrant may be issued meanwhile.",
       });
+    const stands = whereOnTheMain(warrant, situation);
     if (warrant.movement === "works" && !(enter && isMain(enter))) {
-      const isOnMain =
-        seen && isStanding(seen) && seen.track && isMain(seen.track) && liesWithin(seen, warrant.from, to);
-      return isOnMain && !vacated ? stillOnTheMain(pointName(situation.network, seen)) : undefined;
+      const isOnMain = stands && liesWithin(stands, warrant.from, to);
+      return isOnMain && !vacated ? stillOnTheMain(pointName(situation.network, stands)) : undefined;
     }
     const there = seen && liesWithin(seen, to, to) && seen.event === "arrived";
-    const isSaidOnMain = there && !!seen.track && isMain(seen.track);
+    const isSaidOnMain = !!stands && samePoint(stands, to);
     if (enter && !isMain(enter) && !isSaidOnMain) return;
     const gone =
-      seen && (there ? !!seen.track && !isMain(seen.track) : seen.line !== to.line || hasReached(seen, to, heading));
+      !isSaidOnMain &&
+      seen &&
+      (there ? !!seen.track && !isMain(seen.track) : seen.line !== to.line || hasReached(seen, to, heading));
     const next = placesAhead(situation.network, to, heading)[0];
     const territoryEnds = !next || systemsOn(situation.network, spotSpan(to)).length > 1;
     if (!gone && (!vacated || (vacated === "territory" && !territoryEnds))) return stillOnTheMain(to.name);

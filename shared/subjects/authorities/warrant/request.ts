@@ -7,16 +7,19 @@ import { type Addressee, type LimitPair, ROADS, type Road, type TermsOf } from "
 import type { Situation } from "#shared/model/command.ts";
 import { alternativesOf } from "#shared/model/presence/fix.ts";
 import { isWaysideSiding } from "#shared/model/presence/grow.ts";
+import { calledRoad } from "#shared/model/presence/held.ts";
 import { addresseeOf } from "#shared/model/presence/presence.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import { type Limit, liesWithin, limitAt, sameLimit } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
+import { contains } from "#shared/network/lookup.ts";
 import type { Track } from "#shared/network/roads.ts";
 import { samePoint } from "#shared/network/steps.ts";
-import { between, spot } from "#shared/network/track.ts";
+import { between, liesOn, type Stretch, spot } from "#shared/network/track.ts";
 import { courseOf } from "../rules/course.ts";
 import { addresseeSchema, limitsSchema, listOf, preparing, trainNumberText } from "../rules/requests.ts";
 import { callsFor } from "./calls.ts";
+import { roadsOfGang } from "./gang-roads.ts";
 
 const road = z.enum(ROADS).optional();
 
@@ -67,15 +70,35 @@ const asRoads = (tracks: readonly Track[]): Road[] => [
   ...new Set(tracks.map((track) => (track === "loop" || track === "siding" ? track : "main"))),
 ];
 
+/** Manual 12.9.10: the roads at a station that a gang is on under the warrant that is to be cancelled. */
+function roadsKept({ addressee, cancels }: Pick<Request, "addressee" | "cancels">, situation: Situation): Stretch[] {
+  const old = cancels ? situation.state.authorities[cancels] : undefined;
+  return old && !addressee.train ? roadsOfGang(old, situation) : [];
+}
+
+/** The roads that a gang is on, wherever that is within its limits: as stated, or else as recorded. */
+function gangRoads(request: Request, at: Limit, limits: LimitPair, situation: Situation): Stretch[] {
+  const { addressee, standing } = request;
+  const stated = standing && at.place && !addressee.train ? [spot(situation.network, at, standing)] : [];
+  const recorded = roadsKept(request, situation).filter((road) => !standing || !contains(road, at));
+  return [...stated, ...recorded].filter(({ line, from }) =>
+    liesWithin({ line, metres: from }, limits.from, limits.to),
+  );
+}
+
 /** The roads that the addressee may be on at its first limit: as stated, as its presence has it, or as it is to berth. */
 function startingRoads({ addressee, standing, cancels }: Request, from: Limit, situation: Situation): Road[] {
   if (standing) return [standing];
   const train = addresseeOf({ addressee }, situation);
   const here = alternativesOf(train?.verified).find((one) => isStanding(one.seen) && samePoint(one.seen, from));
   if (here) return asRoads(here.roads);
+  const kept = roadsKept({ addressee, cancels }, situation).filter((road) => contains(road, from));
+  if (kept.length > 0) return asRoads(kept.map(({ track }) => track));
   const berthed = (held: { addressee: Addressee; to: Limit }) =>
     sameName(held.addressee.name, addressee.name) && samePoint(held.to, from);
   const arriving = standingOfKind(situation.state, "warrant").findLast((held) => held.id !== cancels && berthed(held));
+  const called = arriving && !addressee.train ? calledRoad(arriving, situation) : undefined;
+  if (called && contains(called, from)) return asRoads([called.track]);
   if (arriving) return [arriving.enter ?? "main"];
   const comesTo = train?.reach.filter(({ place }) => place && place === from.place) ?? [];
   return comesTo.length > 0 ? asRoads(comesTo.map(({ track }) => track)) : ["main"];
@@ -105,11 +128,12 @@ export function warrantTerms(request: Request, situation: Situation): TermsOf<"w
   // Other trains may stand in a station's sidings while this one leaves them.
   const isHeld = (end: Limit, road: Road) => road !== "siding" || !addressee.train || isWaysideSiding(network, end);
   const roadsAtStart = (end: Limit) => startingRoads(request, end, situation).filter((road) => isHeld(end, road));
-  const holds = [
+  const given = [
     ...between(network, from, to),
     ...(occupiesStart ? starts.flatMap((end) => roadsAtStart(end).map((road) => spot(network, end, road))) : []),
     ...(enter ? [spot(network, to, enter)] : []),
   ];
+  const holds = [...given, ...gangRoads(request, at, { from, to }, situation).filter((road) => !liesOn(road, given))];
   const course = proceed && courseOf({ addressee, ...proceed, arriveBy: workBetween ? undefined : clearBy }, situation);
   const stated = request.callAt?.map((location) => limit(location, "callAt"));
   return {
