@@ -160,13 +160,18 @@ export const cancelledBy = ({ cancels }: Terms, state: DiagramState): Authority 
 export const openAuthorities = (state: DiagramState): { id: string; kind: string; number?: number }[] =>
   standingAuthorities(state).map(({ id, kind, number }) => ({ id, kind, number }));
 
-/** The roads at stations that a Mis.50 sends its train into: each berth, and otherwise the main where it ends. */
+/**
+ * The roads at stations that a Mis.50 sends its train into: each berth, both roads where the signals are to direct it
+ * at a crossing, and otherwise the main where it ends.
+ */
 export function berthsOf(authority: Authority): Stretch[] {
   if (authority.kind !== "instruction") return [];
   const { crossings, from, to } = authority;
-  const berths = crossings.filter(({ at, berth }) => berth && at.metres !== from.metres);
-  const ends = berths.some(({ at }) => at.metres === to.metres) ? [] : [{ at: to, berth: undefined }];
-  return [...berths, ...ends].map(({ at, berth = "main" }) => ({ ...spotSpan(at), place: at.place, track: berth }));
+  const road = (at: Limit, track: Track): Stretch => ({ ...spotSpan(at), place: at.place, track });
+  const berths = crossings
+    .filter(({ at }) => at.metres !== from.metres)
+    .flatMap(({ at, berth }) => (berth ? road(at, berth) : [road(at, "main"), road(at, "loop")]));
+  return crossings.some(({ at }) => at.metres === to.metres) ? berths : [...berths, road(to, "main")];
 }
 
 /** The track over which its addressee is to proceed. The part of a warrant to work between is judged separately. */

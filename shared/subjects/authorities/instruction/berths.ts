@@ -10,7 +10,9 @@ import {
   standingOfKind,
 } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
+import { isWaysideSiding } from "#shared/model/presence/grow.ts";
 import { heldNow } from "#shared/model/presence/held.ts";
+import type { Network } from "#shared/network/network.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import type { Stretch } from "#shared/network/track.ts";
 import { sharedTrack, spot, trackText } from "#shared/network/track.ts";
@@ -46,12 +48,18 @@ export const berthsAreFree: Rule<Mis50> = (draft, situation) => {
   }
 };
 
+/** L6.2 7.2: an instruction to a siding lets its train into that siding. */
+function roadsEntered(instruction: Mis50, network: Network): Stretch[] {
+  const { to } = instruction;
+  return [...berthsOf(instruction), ...(isWaysideSiding(network, to) ? [spot(network, to, "siding")] : [])];
+}
+
 /** Manual 14.2.5, 12.9.19: nor on one that workers or vehicles hold, unless blocking or boards keep it out. */
 export const berthsAreNotHeld: Rule<Mis50> = (draft, situation) => {
   for (const other of standingAuthorities(situation.state)) {
     const isBlocked = other.kind === "occupancy" && !!other.blocking && isUnderSignals(draft);
     if (other.addressee.train || isBlocked || isUnderBoards(other, situation)) continue;
-    const shared = sharedTrack(berthsOf(draft), heldNow(other, situation));
+    const shared = sharedTrack(roadsEntered(draft, situation.network), heldNow(other, situation));
     if (shared.length > 0) return conflictWith({ other, shared }, situation, "14.2.5");
   }
 };
@@ -62,7 +70,7 @@ export const noTrainToBerth =
   (draft, situation) => {
     for (const other of standingOfKind(situation.state, "instruction")) {
       const isAhead = ({ line, from }: Stretch) => !hasGoneBeyond(other, { line, metres: from }, situation);
-      const shared = sharedTrack(berthsOf(other).filter(isAhead), draft.holds);
+      const shared = sharedTrack(roadsEntered(other, situation.network).filter(isAhead), draft.holds);
       if (shared.length > 0 && !isAmong(draft.providesFor, other.addressee.name))
         return refuse(
           rule,

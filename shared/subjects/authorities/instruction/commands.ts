@@ -17,7 +17,7 @@ import { addAuthority, draftOf, nextNumberToday, prepareDraft } from "../rules/p
 import { listOf, preparing, trainNumberText } from "../rules/requests.ts";
 import { berthAt, isOutsideTheSystem } from "./crossings.ts";
 import { instructionKind } from "./kind.ts";
-import { suspendedOn } from "./rules.ts";
+import { isInside, suspendedOn } from "./rules.ts";
 
 /** Where the record has a train, if that is on its journey. Otherwise it is taken to be at the start. */
 function whereRecorded(journey: Pick<Terms, "addressee" | "from" | "to">, situation: Situation): Limit {
@@ -64,10 +64,12 @@ const prepareInstruction = command({
     };
     const { from, to } = journey;
     if (from.metres === to.metres) throw invalid("no-length", "A journey ends somewhere other than it starts.", "to");
+    const suspended = suspendedOn(state, spanOf(journey));
     const crossings = body.crossings.map((given): Crossing => {
       const at = limitAt(network, line, given.at, "crossings");
       if (isOutsideTheSystem(network, at)) return { train: given.train, at, offForm: true };
-      return { train: given.train, at, berth: given.berth ?? berthAt(at, given.train, journey, situation) };
+      const berth = given.berth ?? berthAt(at, given.train, journey, isInside(suspended, at), situation);
+      return { train: given.train, at, berth };
     });
     const terms: TermsOf<"instruction"> = {
       ...body,
@@ -84,7 +86,7 @@ const prepareInstruction = command({
         (first) =>
           first.id !== body.cancels && first.issued && isForTrain(first, train) && first.to.metres === from.metres,
       )?.id,
-      suspended: suspendedOn(state, spanOf(journey)),
+      suspended,
     };
     const draft = draftOf({ ...terms, number: nextNumberToday(situation, "instruction") }, situation);
     return prepareDraft(instructionKind, draft, situation);

@@ -1,10 +1,23 @@
-import { cancelledBy, directionOf, isForTrain, type Mis50, sameName, standingOfKind } from "#shared/model/authority.ts";
+import {
+  cancelledBy,
+  directionOf,
+  isForTrain,
+  type Mis50,
+  mayShare,
+  sameName,
+  standingOfKind,
+} from "#shared/model/authority.ts";
 import type { Crossing, Terms, TermsOf } from "#shared/model/authority-terms.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
+import type { Fix } from "#shared/model/presence/fix.ts";
 import type { StateOnNetwork } from "#shared/model/presence/held.ts";
-import { heldNow, lastSighting } from "#shared/model/presence/held.ts";
+import { heldNow, lastSighting, sightingsSinceIssue } from "#shared/model/presence/held.ts";
+import { journeysOn } from "#shared/model/presence/journey.ts";
+import { addresseeId } from "#shared/model/presence/presence.ts";
+import { isStanding, minuteOf } from "#shared/model/presence/sighting.ts";
+import { verifiedFixes } from "#shared/model/presence/trace.ts";
 import {
   hasReached,
   isUp,
@@ -17,6 +30,7 @@ import {
 import { instructionsOf } from "#shared/network/instructions.ts";
 import { spotSpan } from "#shared/network/lookup.ts";
 import type { Network, Point } from "#shared/network/network.ts";
+import { samePoint } from "#shared/network/steps.ts";
 import { beyond, type Stretch } from "#shared/network/track.ts";
 import type { Outlook } from "#shared/planning/movements.ts";
 import { carriesPassengers } from "#shared/planning/projection.ts";
@@ -44,11 +58,12 @@ export const crossingWith = (
   { addressee }: Pick<Terms, "addressee">,
 ): Crossing | undefined => crossings.find(({ train }) => sameName(train, addressee.name));
 
-/** L6.2 7.3: the other road to the one that the other train has been given; else by the station's row. */
+/** L6.2 7.3: the other road to the one that the other train has been given; else by the station's row, or its signals. */
 export function berthAt(
   at: Limit,
   other: string,
   own: Pick<Terms, "addressee" | "from" | "to">,
+  isUnsignalled: boolean,
   situation: Situation,
 ): Crossing["berth"] {
   const { network, state } = situation;
@@ -58,11 +73,18 @@ export function berthAt(
     .findLast((crossing) => sameName(crossing.train, own.addressee.name) && crossing.at.metres === at.metres);
   if (theirs?.berth) return theirs.berth === "main" ? "loop" : "main";
   const row = berthingRow(network, at);
-  if (!row) return undefined;
+  if (!row && !isUnsignalled) return undefined;
   const [passenger, meetsPassenger] = [own.addressee.name, other].map((train) => isPassengerTrain(train, situation));
   const takesLoop =
-    row.loop === "freight" && passenger !== meetsPassenger ? !passenger : !isUp(network, at.line, directionOf(own));
+    row?.loop === "freight" && passenger !== meetsPassenger ? !passenger : !isUp(network, at.line, directionOf(own));
   return takesLoop ? "loop" : "main";
+}
+
+/** Everywhere that people have put the train which a number now means. */
+export function fixesOf(number: string, situation: Situation): Fix[] {
+  const id = addresseeId({ addressee: { name: number, train: true } }, situation);
+  const journey = journeysOn(situation).find((one) => one.id === id);
+  return journey ? verifiedFixes(journey) : [];
 }
 
 export function hasGoneBeyond(instruction: Mis50, at: Point, scene: Pick<StateOnNetwork, "state">): boolean {
@@ -72,27 +94,48 @@ export function hasGoneBeyond(instruction: Mis50, at: Point, scene: Pick<StateOn
   );
 }
 
-/** Where a train must wait for another: their crossing, unless it has gone beyond that, or else the end of its journey. */
-export function stopFor(instruction: Mis50, other: Terms, scene: StateOnNetwork): Limit {
-  const crossing = crossingWith(instruction, other);
-  return crossing && !hasGoneBeyond(instruction, crossing.at, scene) ? crossing.at : instruction.to;
+/**
+ * L6.2 7.5: whether the other train has come to the crossing station once, and is now to come again. The first visit
+ * fulfilled the crossing, unless this train was still short of the station when the other left it.
+ */
+function hasBeenMade(instruction: Mis50, { at }: Crossing, other: Terms, situation: Situation): boolean {
+  const { issued } = instruction;
+  const heading = directionOf(instruction);
+  if (!issued || hasReached(at, other.from, heading)) return false;
+  const short = sightingsSinceIssue(instruction, situation).findLast(
+    (seen) => seen.line === at.line && !seen.atLeast && !hasReached(seen, at, heading),
+  );
+  const since = minuteOf(Math.max(issued.at, short?.time ?? 0));
+  return fixesOf(other.addressee.name, situation).some(({ seen, path }, index, fixes) => {
+    if (!samePoint(seen, at)) return seen.time >= since && path.slice(1).some(({ step }) => samePoint(step.from, at));
+    const leftBy = isStanding(seen) ? (fixes[index + 1]?.seen.time ?? Infinity) : seen.time;
+    return leftBy >= since;
+  });
 }
 
-/** A reissue that is still to be read out has come as far as the instruction that it carries on. */
-function trackAhead(instruction: Mis50, scene: StateOnNetwork): Stretch[] {
-  const old = instruction.issued ? undefined : cancelledBy(instruction, scene.state);
+/** Where a train must wait for another: their crossing, while that is still to be made, or else the end of its journey. */
+export function stopFor(instruction: Mis50, other: Terms, situation: Situation): Limit {
+  const crossing = crossingWith(instruction, other);
+  if (!crossing || hasGoneBeyond(instruction, crossing.at, situation)) return instruction.to;
+  return hasBeenMade(instruction, crossing, other, situation) ? instruction.to : crossing.at;
+}
+
+/**
+ * A reissue has come as far as the instruction that it carries on, so a crossing may be made during its read-out. That
+ * counts only once the two share track: nothing would sound if a new share rested on a time that was then struck out.
+ */
+function trackAhead(instruction: Mis50, other: Mis50, scene: StateOnNetwork): Stretch[] {
+  const old = !instruction.issued && mayShare(instruction, other) ? cancelledBy(instruction, scene.state) : undefined;
   const heading = directionOf(instruction);
   const seen = old?.movement === "proceeds" && directionOf(old) === heading && lastSighting(old, scene);
   return seen ? beyond(instruction.holds, seen.metres, heading) : heldNow(instruction, scene);
 }
 
 /** The track that a train may take before it has met another. */
-export const reachAgainst = (instruction: Mis50, other: Terms, situation: Situation): Stretch[] =>
-  beyond(
-    trackAhead(instruction, situation),
-    stopFor(instruction, other, situation).metres,
-    reverse(directionOf(instruction)),
-  );
+export function reachAgainst(instruction: Mis50, other: Mis50, situation: Situation): Stretch[] {
+  const stop = stopFor(instruction, other, situation);
+  return beyond(trackAhead(instruction, other, situation), stop.metres, reverse(directionOf(instruction)));
+}
 
 /** The other train's instructions that take it to or through the crossing station, or else any that it holds. */
 function opposingInstruction(state: DiagramState, crossing: Crossing): Mis50 | undefined {

@@ -1,6 +1,8 @@
 import { refuse } from "#shared/base/refusal.ts";
 import { cancelledBy, directionOf, type Mis50, sameAddressee, spanOf } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
+import type { Situation } from "#shared/model/command.ts";
+import { samePoint } from "#shared/network/steps.ts";
 import { meet, sharedTrack, trackText } from "#shared/network/track.ts";
 import { isWhereItIsSaidToBe, reissueCoversTheAddressee } from "../rules/addressee.ts";
 import { isUnderBoards } from "../rules/compulsory-stop.ts";
@@ -10,9 +12,19 @@ import { lineNotClosed, restrictionsAdvised } from "../rules/line-rules.ts";
 import { clauses, lastTrainText, spaced } from "../rules/wording.ts";
 import { berthsAreFree, berthsAreNotHeld } from "./berths.ts";
 import { crossingsToReissue, crossingWith, crossReferences, reachAgainst, stopFor } from "./crossings.ts";
+import { opposingHasArrived, repeatsItsCrossing } from "./onward.ts";
 import * as rules from "./rules.ts";
 
 const isWhereRecorded = isWhereItIsSaidToBe("L6.2 7.2");
+
+function remedyAgainst(draft: Mis50, other: Mis50, situation: Situation): string {
+  const { name } = other.addressee;
+  const shown = crossingWith(other, draft)?.at;
+  if (!shown) return `First reissue ${name}'s instruction to show the crossing.`;
+  return samePoint(shown, stopFor(other, draft, situation))
+    ? `Cross ${name} at ${shown.name}, or first reissue ${name}'s instruction to stop it shorter.`
+    : `${name} no longer waits at ${shown.name}. First reissue its instruction to show a new crossing.`;
+}
 
 export const instructionKind: AuthorityKind<Mis50> = {
   exclusiveUnder: "L6.2 7.4",
@@ -21,6 +33,7 @@ export const instructionKind: AuthorityKind<Mis50> = {
     rules.crossingsAreOnTheWay,
     rules.oneAtATime,
     rules.endsAtASuspendedCrossing,
+    repeatsItsCrossing,
     rules.isAskedWhereItWorks,
   ],
   trackRules: [
@@ -34,7 +47,7 @@ export const instructionKind: AuthorityKind<Mis50> = {
     berthsAreNotHeld,
     lineNotClosed,
   ],
-  issueRules: [rules.suspensionIsEndorsed, rules.isCountersigned, restrictionsAdvised],
+  issueRules: [rules.suspensionIsEndorsed, opposingHasArrived, rules.isCountersigned, restrictionsAdvised],
   notes: crossReferences,
   attention: (instruction, outlook) => [
     ...crossingsToReissue(instruction, outlook),
@@ -77,9 +90,7 @@ export const instructionKind: AuthorityKind<Mis50> = {
         {
           conflicts: [other.id],
           field: "crossings",
-          remedy: crossingWith(other, draft)
-            ? `Cross ${name} at ${stopFor(other, draft, situation).name}, or first reissue ${name}'s instruction to stop it shorter.`
-            : `First reissue ${name}'s instruction to show the crossing.`,
+          remedy: remedyAgainst(draft, other, situation),
         },
       );
     return "6.1";

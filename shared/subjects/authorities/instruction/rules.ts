@@ -14,7 +14,7 @@ import { shortTitle, titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { openConditions } from "#shared/model/condition.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
-import { heldNow } from "#shared/model/presence/held.ts";
+import { heldNow, lastSighting } from "#shared/model/presence/held.ts";
 import { addresseeOf, mayBeOn } from "#shared/model/presence/presence.ts";
 import { lastHeard } from "#shared/model/presence/presence-words.ts";
 import { isCrossingStation, type Limit, liesWithin, placesAhead, systemsOn } from "#shared/network/geography.ts";
@@ -44,7 +44,8 @@ const unendorsed = (instruction: Mis50, state: DiagramState): Stretch[] =>
     (part) => !instruction.suspended.some(({ from, to }) => from <= part.from && part.to <= to),
   );
 
-const isInside = (spans: Span[], { metres }: Limit) => spans.some(({ from, to }) => from <= metres && metres <= to);
+export const isInside = (spans: Span[], { metres }: Limit) =>
+  spans.some(({ from, to }) => from <= metres && metres <= to);
 
 /** L6.2 7: operating instructions belong to the Midland Line system, and run between named places. */
 export const onTheMidlandLine: Rule<Mis50> = (draft, { network }) => {
@@ -125,7 +126,9 @@ const sectionsAreClear = noTrainInSections<Mis50>(
 
 /** Manual 6.2.3, 6.3: without signals, or working either way, it is the authority to move, so the line must be clear. */
 export const lineIsClear: Rule<Mis50> = (draft, situation) => {
-  const berths = berthsOf(draft).filter(({ line, from }) =>
+  // Outside the system the signals still work, and the train to be crossed may be waiting in the loop.
+  const crossings = draft.crossings.filter(({ offForm }) => !offForm);
+  const berths = berthsOf({ ...draft, crossings }).filter(({ line, from }) =>
     draft.suspended.some((part) => contains(part, { line, metres: from })),
   );
   const track = draft.movement === "works" ? draft.holds : [...asTrack(draft.suspended), ...berths];
@@ -179,6 +182,11 @@ export const isCountersigned: Rule<Mis50> = (draft) => {
     );
 };
 
+function isAtItsEnd(instruction: Mis50, situation: Situation): boolean {
+  const seen = lastSighting(instruction, situation);
+  return !!seen && samePoint(seen, instruction.to);
+}
+
 /** Manual 6.1, L6.2 7.3: two trains that are to meet at a station both have it on their forms, on different roads. */
 export const crossingsAgree: Rule<Mis50> = (draft, situation) => {
   for (const other of standingOfKind(situation.state, "instruction")) {
@@ -196,12 +204,15 @@ export const crossingsAgree: Rule<Mis50> = (draft, situation) => {
         `It meets ${other.addressee.name} at ${meeting.name}, and does not show the crossing.`,
         about,
       );
-    if (own.berth && theirs?.at.metres === own.at.metres && theirs.berth === own.berth)
+    const isShown = theirs?.at.metres === own.at.metres;
+    // With no signals to turn it aside, a train that is yet to end its journey there runs in on the main.
+    const takesMain = isInside(draft.suspended, meeting) && !isAtItsEnd(other, situation);
+    if (own.berth && own.berth === (isShown ? theirs.berth : takesMain && "main"))
       return refuse(
         "L6.2 7.3",
         "same-road",
         `${other.addressee.name} is to berth on the ${own.berth} at ${meeting.name}, under ${shortTitle(other)}.`,
-        about,
+        { ...about, remedy: `Berth it on the other road, or first reissue ${other.addressee.name}'s instruction.` },
       );
   }
 };
