@@ -8,7 +8,6 @@ import { type Authority, cancelledBy, directionOf, sameName, spanOf } from "#sha
 import { numberOf, titleOf } from "#shared/model/authority-words.ts";
 import { command, revise, type Situation } from "#shared/model/command.ts";
 import { particularsSchema } from "#shared/model/particulars.ts";
-import { lastSighting } from "#shared/model/presence/held.ts";
 import { TRAIN_EVENTS } from "#shared/model/train.ts";
 import { reportWords } from "#shared/model/train-words.ts";
 import { hasReached, liesWithin, limitAt, sameLimit } from "#shared/network/geography.ts";
@@ -162,15 +161,12 @@ export const withdrawAuthority = command({
   body: z.strictObject({ authority: idText, reason: lineText.optional() }),
   decide({ authority: id, reason }, situation) {
     const authority = heldAuthority(situation, id);
-    if (authority.issued && authority.kind !== "swa")
+    const { beforeWithdrawing } = kindOf(authority);
+    if (authority.issued && !beforeWithdrawing)
       throw refuse("12.9.22", "already-issued", `${titleOf(authority)} is in effect.`, {
         remedy: "It ends when its addressee reports clear, or when another cancels it.",
       });
-    const seen = lastSighting(authority, situation);
-    if (seen && (seen.event !== "arrived" || seen.metres !== authority.at.metres))
-      throw refuse("9.1.1", "acted-on", `${authority.addressee.name} has moved under ${titleOf(authority)}.`, {
-        remedy: "It ends when the Operator reports clear and complete.",
-      });
+    if (beforeWithdrawing) enforce([beforeWithdrawing], authority, situation);
     return { fact: { authority: id, reason } };
   },
   apply: (state, { authority, reason }, entry) =>

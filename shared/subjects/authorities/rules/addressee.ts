@@ -24,7 +24,7 @@ import { askTrain } from "./question.ts";
 
 // What is typed of where an addressee is does not overrule the record.
 
-const isAt = (point: Point, at: Limit) =>
+export const isAt = (point: Point, at: Limit) =>
   samePoint(point, at) || (!!at.marker?.place && at.marker.place === point.place);
 
 /** Whether only the authority that a reissue cancels could have brought a train from its last fix to the new start. */
@@ -50,7 +50,7 @@ function agreesWith(train: Presence, fix: Fix, draft: Authority, situation: Situ
   return isMoving && draft.kind !== "swa" && samePoint(at, from) && train.reach.some(leadsThere);
 }
 
-const isItAt = (train: Presence, at: Limit, situation: Situation, track?: Track) =>
+export const isItAt = (train: Presence, at: Limit, situation: Situation, track?: Track) =>
   askTrain(train, `Is # ${track ? `on the ${track} ` : ""}at ${at.name}`, at, { event: "arrived", track }, situation);
 
 const asRoad = (track: Track) => (isMain(track) ? "main" : track);

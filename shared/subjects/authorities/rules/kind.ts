@@ -31,6 +31,8 @@ export interface AuthorityKind<Draft> {
    */
   share(draft: Draft, other: Authority, shared: Stretch[], situation: Situation): string | Refusal | undefined;
   wording(draft: Draft, situation: Situation): Clause[];
+  /** Only a kind that has this may be withdrawn once it is in effect. */
+  beforeWithdrawing?: Rule<Draft>;
   beforeClearing?(authority: Draft, report: ClearReport, situation: Situation): Refusal | undefined;
   /** What has become known since it was worded, for its details and for a handover. */
   notes?(authority: Draft, state: DiagramState): string[];

@@ -20,7 +20,8 @@ import type { AuthorityKind, Rule } from "../rules/kind.ts";
 import { lineNotClosed, restrictionsAdvised, roadsExist } from "../rules/line-rules.ts";
 import { hasItsNumber } from "../rules/numbering.ts";
 import { isClearOfIntermediate } from "../rules/reported-ahead.ts";
-import { isAtWorkArea, sectionIsClear, sidingsAreAdvised } from "./train-rules.ts";
+import { isAtWorkArea, reliefGoesToItsTrain, sectionIsClear, sidingsAreAdvised } from "./train-rules.ts";
+import { notActedOn } from "./withdrawal.ts";
 import { swaWording } from "./wording.ts";
 
 type Swa = AuthorityOf<"swa">;
@@ -90,7 +91,7 @@ export const swaKind: AuthorityKind<Swa> = {
     reissueCoversTheAddressee,
     isWhereRecorded,
   ],
-  trackRules: [sectionIsClear, sidingsAreAdvised, lineNotClosed],
+  trackRules: [reliefGoesToItsTrain, sectionIsClear, sidingsAreAdvised, lineNotClosed],
   issueRules: [
     hasItsNumber,
     withinItsWorkArea,
@@ -100,6 +101,7 @@ export const swaKind: AuthorityKind<Swa> = {
     restrictionsAdvised,
   ],
   wording: swaWording,
+  beforeWithdrawing: notActedOn,
 
   share(draft, other, shared, situation) {
     const { disabled } = draft;

@@ -2,13 +2,23 @@ import { refuse } from "#shared/base/refusal.ts";
 import { HOUR_MS } from "#shared/base/units.ts";
 import { listText } from "#shared/base/words.ts";
 import type { Authority, AuthorityOf } from "#shared/model/authority.ts";
-import { directionOf, isAmong, isInEffect, mayShare, sameName, workAreaOf } from "#shared/model/authority.ts";
+import {
+  directionOf,
+  isAmong,
+  isInEffect,
+  mayShare,
+  sameName,
+  sharesUnder,
+  workAreaOf,
+} from "#shared/model/authority.ts";
 import type { Situation } from "#shared/model/command.ts";
-import { mayBeOn } from "#shared/model/presence/presence.ts";
+import { addresseeOf, mayBeOn } from "#shared/model/presence/presence.ts";
+import { sightingWords } from "#shared/model/presence/presence-words.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import type { Stretch } from "#shared/network/track.ts";
 import { liesOn, meet, outside, spot } from "#shared/network/track.ts";
+import { isAt, isItAt } from "../rules/addressee.ts";
 import type { Doubt, Exemption } from "../rules/doubts.ts";
 import { isGoingAway, sectionsOf, trainsInSidings, trainsOn } from "../rules/doubts.ts";
 import type { Rule } from "../rules/kind.ts";
@@ -46,9 +56,11 @@ function isInWorkArea(draft: Swa, { train, parts }: Doubt, situation: Situation)
   return area?.kind === "permit" && isAmong(area.vehicles, train.number) && isAtWorkArea(reported, area, situation);
 }
 
-/** Whether a train holds an SWA with which the rules for sharing let this one share. */
+/** Whether a train holds an SWA with which this one may share. A relief's share says nothing of where that train is. */
 export const sharesByItsSwa = (draft: Authority, { train }: Doubt): boolean =>
-  train.journey.authorities.some((one) => one.kind === "swa" && isInEffect(one) && mayShare(draft, one));
+  train.journey.authorities.some(
+    (one) => one.kind === "swa" && isInEffect(one) && mayShare(draft, one) && !sharesUnder("9.3", draft, one),
+  );
 
 const isProvidedFor: Exemption<Swa> = (draft, doubt, situation) =>
   [isAhead, isDisabledThere, hasStoppedBehind, isInWorkArea].some((clause) => clause(draft, doubt, situation));
@@ -66,6 +78,27 @@ export const sectionIsClear = noTrainInSections<Swa>(
   { reported: "7.2", onward: "7.2" },
   (draft, doubt, situation) => isProvidedFor(draft, doubt, situation) || sharesByItsSwa(draft, doubt),
 );
+
+/** Manual 9.3: the relief is sent to where the disabled train stands, and neither through it nor short of it. */
+export const reliefGoesToItsTrain: Rule<Swa> = (draft, situation) => {
+  const { disabled, from, to } = draft;
+  const train = disabled && addresseeOf({ addressee: { name: disabled.train, train: true } }, situation);
+  const seen = train?.verified?.seen;
+  if (!train || !seen || !isStanding(seen) || isAt(seen, to)) return;
+  // One that sets back with the disabled train may start from it.
+  if (draft.situation === "relief-set-back" && isAt(seen, from)) return;
+  return refuse(
+    "9.3",
+    "not-where-recorded",
+    `${sightingWords(train.number, seen, situation.network)}, and is not recorded at ${to.name}.`,
+    {
+      field: "to",
+      conflicts: [train.id],
+      remedy: `Send the relief to where ${train.number} is, or record where it has stopped.`,
+      question: isItAt(train, to, situation),
+    },
+  );
+};
 
 /** Manual 7.3: the crew of a train in a switch-locked siding is told first, and not to obstruct the main. */
 export const sidingsAreAdvised: Rule<Swa> = (draft, situation) => {
