@@ -8,7 +8,6 @@ import { type Authority, cancelledBy, directionOf, sameName, spanOf } from "#sha
 import { numberOf, titleOf } from "#shared/model/authority-words.ts";
 import { command, revise, type Situation } from "#shared/model/command.ts";
 import { particularsSchema } from "#shared/model/particulars.ts";
-import { lastSighting } from "#shared/model/presence/held.ts";
 import { TRAIN_EVENTS } from "#shared/model/train.ts";
 import { reportWords } from "#shared/model/train-words.ts";
 import { hasReached, liesWithin, limitAt, sameLimit } from "#shared/network/geography.ts";
@@ -22,7 +21,7 @@ import { kindOf } from "./kinds.ts";
 import { clausesOfOccasion, withClauses } from "./read-out.ts";
 import { blockingsFor } from "./rules/blocked.ts";
 import { confirmedAgain, withAdvised, withFreshVerification } from "./rules/confirmed-again.ts";
-import { conflictWith, unprovidedOverlaps } from "./rules/conflicts.ts";
+import { requireStillShared } from "./rules/conflicts.ts";
 import { notAgreed } from "./rules/desks.ts";
 import { heldAuthority, requireInEffect, requireNotIssued } from "./rules/guards.ts";
 import { enforce } from "./rules/kind.ts";
@@ -96,8 +95,7 @@ const issueAuthority = command({
         remedy: "Withdraw it and prepare another.",
       });
     const kind = kindOf(authority);
-    const [overlap] = unprovidedOverlaps(authority, situation);
-    if (overlap) throw conflictWith(overlap, situation, kind.exclusiveUnder);
+    requireStillShared(authority, situation, kindOf);
     requireAgreement(authority, situation);
     enforce(
       [...kind.trackRules, ...(kind.issueRules ?? [])],
@@ -126,6 +124,7 @@ const issueAuthority = command({
   checkElsewhere({ authority: id, verified, advised }, there) {
     const reservation = there.state.authorities[id];
     if (!reservation) return;
+    requireStillShared(reservation, there, kindOf);
     enforce(kindOf(reservation).trackRules, withFreshVerification(reservation, there, { verified, advised }), there);
     requireBlockingConfirmed(reservation, there);
   },
@@ -163,15 +162,12 @@ export const withdrawAuthority = command({
   body: z.strictObject({ authority: idText, reason: lineText.optional() }),
   decide({ authority: id, reason }, situation) {
     const authority = heldAuthority(situation, id);
-    if (authority.issued && authority.kind !== "swa")
+    const { beforeWithdrawing } = kindOf(authority);
+    if (authority.issued && !beforeWithdrawing)
       throw refuse("12.9.22", "already-issued", `${titleOf(authority)} is in effect.`, {
         remedy: "It ends when its addressee reports clear, or when another cancels it.",
       });
-    const seen = lastSighting(authority, situation);
-    if (seen && (seen.event !== "arrived" || seen.metres !== authority.at.metres))
-      throw refuse("9.1.1", "acted-on", `${authority.addressee.name} has moved under ${titleOf(authority)}.`, {
-        remedy: "It ends when the Operator reports clear and complete.",
-      });
+    if (beforeWithdrawing) enforce([beforeWithdrawing], authority, situation);
     return { fact: { authority: id, reason } };
   },
   apply: (state, { authority, reason }, entry) =>
