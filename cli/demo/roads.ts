@@ -19,6 +19,10 @@ export function roadAtCall({ state, network, schedule }: Situation, run: Run, in
     (one) => isForTrain(one, run.train) && samePoint(one.to, point),
   );
   if (warrant) return warrant.enter;
+  const crossing = standingOfKind(state, "instruction")
+    .flatMap((one) => (isForTrain(one, run.train) ? one.crossings : []))
+    .find(({ at, berth }) => berth && samePoint(at, point));
+  if (crossing) return crossing.berth;
   const isLoopTaken = schedule.some(
     (other) =>
       other !== run &&

@@ -1,5 +1,4 @@
 import { memoize } from "#shared/base/memoize.ts";
-import type { Instant } from "#shared/base/units.ts";
 import { hasReached, isCrossingStation, liesWithin, placeOf, placesAhead, reverse } from "#shared/network/geography.ts";
 import { spotSpan } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
@@ -10,7 +9,7 @@ import type { Authority, Life } from "../authority.ts";
 import { cancelledBy, directionOf, isForTrain, sameAddressee } from "../authority.ts";
 import type { DiagramState } from "../diagram-state.ts";
 import type { Sighting } from "./sighting.ts";
-import { callsOf, inOrder, isStanding, minuteOf, timesOf } from "./sighting.ts";
+import { callsOf, comesAfter, inOrder, isStanding, type Moment, minuteOf, timesOf } from "./sighting.ts";
 
 // How much of its limits an authority still holds. That is the presence of a gang or a hi-rail.
 
@@ -67,8 +66,10 @@ const sightingsIn = memoize((authority: Authority, state: DiagramState): Sightin
 export const sightingsSinceIssue = (authority: Authority, { state }: Scene): Sighting[] =>
   sightingsIn(authority, state);
 
+const FOR_EVER: Moment = { at: Infinity, entry: Infinity };
+
 /** The last sighting that lies within the authority's limits, as a point on the authority's line. */
-export function lastSighting(authority: Authority, scene: Scene, by = Infinity): Sighting | undefined {
+export function lastSighting(authority: Authority, scene: Scene, by = FOR_EVER): Sighting | undefined {
   const { from, to } = authority;
   const onItsLine = (seen: Sighting) => {
     const end = [from, to].find((limit) => samePoint(limit, seen));
@@ -76,7 +77,7 @@ export function lastSighting(authority: Authority, scene: Scene, by = Infinity):
   };
   return sightingsSinceIssue(authority, scene)
     .map(onItsLine)
-    .findLast((seen) => minuteOf(seen.time) <= by && liesWithin(seen, from, to));
+    .findLast((seen) => !comesAfter(seen, by) && liesWithin(seen, from, to));
 }
 
 /** Whether a call leaves a gang where it was made. Its warrant takes it no further than a limit. */
@@ -84,10 +85,10 @@ export const staysThere = ({ movement, from, to }: Authority, call: Sighting): b
   isStanding(call) || samePoint(call, to) || (movement === "works" && samePoint(call, from));
 
 /** The road that a gang has said it is on, at the place where its last call leaves it. */
-export function calledRoad(warrant: Authority, scene: StateOnNetwork, by = Infinity): Stretch | undefined {
+export function calledRoad(warrant: Authority, scene: StateOnNetwork, by = FOR_EVER): Stretch | undefined {
   const last = lastSighting(warrant, scene, by);
   if (!last || !staysThere(warrant, last)) return undefined;
-  const calls = sightingsSinceIssue(warrant, scene).filter(({ time }) => minuteOf(time) <= by);
+  const calls = sightingsSinceIssue(warrant, scene).filter((call) => !comesAfter(call, by));
   const here = calls.slice(calls.findLastIndex((call) => !samePoint(call, last)) + 1);
   const road = here.findLast(({ track }) => track)?.track;
   return road && spot(scene.network, last, road);
@@ -131,17 +132,17 @@ function heldBehindWarrant(warrant: Authority, seen: Sighting, scene: StateOnNet
 }
 
 export const heldNow = (authority: Authority, scene: StateOnNetwork): Stretch[] =>
-  authority.ended ? [] : heldAt(authority, scene, Infinity);
+  authority.ended ? [] : heldAt(authority, scene, FOR_EVER);
 
 /** The track that an authority held at a time. A gang also holds the road that it calls from, given or not. */
-export function heldAt(authority: Authority, scene: StateOnNetwork, at: Instant): Stretch[] {
+export function heldAt(authority: Authority, scene: StateOnNetwork, at: Moment): Stretch[] {
   const held = limitsLeft(authority, scene, at);
   const road = authority.kind === "warrant" && !authority.addressee.train && calledRoad(authority, scene, at);
   return road && !liesOn(road, held) ? [...held, road] : held;
 }
 
 /** Only a movement that cannot reverse frees any of its limits before it is clear. */
-function limitsLeft(authority: Authority, scene: StateOnNetwork, at: Instant): Stretch[] {
+function limitsLeft(authority: Authority, scene: StateOnNetwork, at: Moment): Stretch[] {
   if (authority.movement === "works") return authority.holds;
   const seen = lastSighting(authority, scene, at);
   if (!seen) return authority.holds;

@@ -16,6 +16,7 @@ import { runOf, scheduledRun, type Train, type WaitingReport } from "../train.ts
 import { asGivenToDisabled, hasLoop, sightingsUnder } from "./authority-sightings.ts";
 import { joinedRun } from "./joined-run.ts";
 import { inOrder, type Sighting, timesOf, withoutEchoes } from "./sighting.ts";
+import { takingInStations } from "./station-limits.ts";
 
 /** All that a diagram and its neighbours have recorded about one train. */
 export interface Journey extends TrainRef {
@@ -23,7 +24,7 @@ export interface Journey extends TrainRef {
   run?: Run;
   /** Its row on each diagram that has one. */
   rows: Train[];
-  /** Every authority that has been issued to it, ended or not. */
+  /** Every authority that has been issued to it, ended or not. Each takes in the stations whose signals limit it. */
   authorities: Authority[];
   /** In the order in which they happened. */
   sightings: Sighting[];
@@ -84,7 +85,8 @@ const journeysKept = new WeakMap<object, { waiting: WaitingReport[]; journey: Jo
 
 /** The same object for as long as its sources are, so that what is worked out from it is kept. */
 function journeyFrom(sources: Sources, network: Network): Journey {
-  const { id, number, run, rows, authorities, waiting } = sources;
+  const { id, number, run, rows, waiting } = sources;
+  const authorities = sources.authorities.map((one) => takingInStations(one, network));
   const key = rows[0] ?? authorities[0] ?? waiting[0] ?? run ?? sources;
   const kept = journeysKept.get(key);
   const old = kept?.journey;
@@ -128,9 +130,13 @@ export function journeyNamed(
   const namesakes = [...all].filter((one) => one.number === number);
   const rows = namesakes.flatMap((one) => one.rows.findLast(({ times }) => times.length > 0) ?? one.rows[0] ?? []);
   const state = { trains: Object.fromEntries(rows.map((row) => [row.id, row])) };
-  return (
+  const found =
     findTrain({ state, schedule: namesakes.flatMap(({ run }) => run ?? []) }, number, time) ??
-    rows.find(({ times }) => times.some((later) => later.time > time)) ??
+    rows.find(({ times }) => times.some((later) => later.time > time));
+  return (
+    // A train that crosses a boundary at midnight has a different id on each diagram.
+    namesakes.find((one) => one.rows.some(({ id }) => id === found?.id)) ??
+    found ??
     namesakes.find((one) => one.rows.length === 0 && !one.run) ?? { id: runId(dayOf(time, zone), number), number }
   );
 }

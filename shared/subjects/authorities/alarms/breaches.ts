@@ -9,6 +9,7 @@ import { inEffectDuring, leadsOnto } from "#shared/model/presence/permitted.ts";
 import type { Traffic } from "#shared/model/presence/presence.ts";
 import type { Sighting } from "#shared/model/presence/sighting.ts";
 import { isStanding, minuteOf } from "#shared/model/presence/sighting.ts";
+import { isWithinStationSignals } from "#shared/model/presence/station-limits.ts";
 import type { Sweep } from "#shared/model/presence/swept.ts";
 import { verifiedFixes } from "#shared/model/presence/trace.ts";
 import type { Limit } from "#shared/network/geography.ts";
@@ -22,7 +23,6 @@ import { waitsFor } from "../warrant/conditional.ts";
 import type { Danger, Trail } from "./danger.ts";
 import { comesNearWrittenAuthorities, dangerOf, horizonOf, sweepsAlong } from "./danger.ts";
 import { journeyMeant } from "./named.ts";
-import { isWithinStationSignals, takingInStations } from "./station-limits.ts";
 
 // A train that has gone where its own authorities do not let it.
 
@@ -53,8 +53,7 @@ function breachOf(
 function withoutAuthority(trail: Trail, traffic: Traffic): Danger[] {
   const { journey } = trail;
   const sweeps = sweepsAlong(trail);
-  const { id, number, network } = journey;
-  const authorities = journey.authorities.map((one) => takingInStations(one, network));
+  const { id, number, network, authorities } = journey;
   const horizon = horizonOf(traffic);
   const permits = Object.values(traffic.state.authorities).filter(
     (one) => one.kind === "permit" && isAmong(one.vehicles, number),
@@ -145,7 +144,7 @@ function leftTooSoon(trail: Trail, warrant: Warrant, traffic: Traffic): Danger[]
         isOnTheLine(sweep) &&
         sweep.entered.time < happened &&
         heldOver(sweep, [warrant]).length > 0 &&
-        leadsOnto(takingInStations(warrant, journey.network), sweep.step),
+        leadsOnto(warrant, sweep.step),
     );
   return breachOf(journey, early, `too-soon/${warrant.id}`, (heard) => ({
     text: `${heard}, before the ${after.event} of ${after.of} that ${shortTitle(warrant)} waits for`,

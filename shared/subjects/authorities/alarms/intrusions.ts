@@ -1,4 +1,3 @@
-import type { Instant } from "#shared/base/units.ts";
 import { MINUTE_MS } from "#shared/base/units.ts";
 import type { Authority } from "#shared/model/authority.ts";
 import { isAmong, isCompulsoryStop, isUnderSignals, spanOf } from "#shared/model/authority.ts";
@@ -25,7 +24,7 @@ export const keepsTrainsOut = (authority: Authority): boolean =>
   !isCompulsoryStop(authority) && !isUnderSignals(authority);
 
 /** Where signalling is suspended on only part of a Mis.50's journey, only that part is its own. */
-function exclusiveTrack(authority: Authority, traffic: Traffic, at: Instant): Stretch[] {
+function exclusiveTrack(authority: Authority, traffic: Traffic, at: Moment): Stretch[] {
   const held = heldAt(authority, traffic, at);
   if (authority.kind !== "instruction" || authority.movement === "works") return held;
   return sharedTrack(held, asTrack(authority.suspended));
@@ -68,7 +67,10 @@ function intrusion(trail: Trail, authority: Authority, start: Moment, traffic: T
   const sweeps = sweepsAlong(trail);
   const { number, id } = journey;
   const { presence } = trail;
-  const heldThen = ({ entered }: Sweep) => exclusiveTrack(authority, traffic, Math.max(entered.time, start.at));
+  const heldThen = ({ entered: { time, entry, diagram = traffic.diagram } }: Sweep) => {
+    const isInOrder = diagram === traffic.diagram && time >= start.at;
+    return exclusiveTrack(authority, traffic, { at: Math.max(time, start.at), entry: isInOrder ? entry : Infinity });
+  };
   const isStillThere = (sweep: Sweep) =>
     !!presence &&
     meet(

@@ -272,6 +272,15 @@ describe("14.2.2: an incursion sounds", () => {
     expect(told.alarms()).toEqual(["intrusion"]);
   });
 
+  test("still, once a hi-rail has called clear later in that minute", () => {
+    const told = branch();
+    const id = told.given(blocking("ecmt").proceed("Ruakura", "Morrinsville"));
+    told.wait(20);
+    told.report("321", "departed", "Ruakura", undefined, { towards: "Eureka" });
+    told.call(id, "Eureka");
+    expect(told.alarms()).toEqual(["intrusion"]);
+  });
+
   test("still, once the train has set back", () => {
     const told = branch();
     told.report("321", "arrived", "Ruakura", "11:58");
@@ -372,6 +381,16 @@ describe("where every move needs an authority", () => {
       "train-not-verified",
       "train-not-verified",
     ]);
+  });
+
+  test("12.9.16: a train that leaves on a warrant from a signal stops at its limit", () => {
+    const told = branch();
+    reportOnBranch(told, "51", "arrived", "Kawerau", { track: "loop" });
+    told.given(warrant(51).proceed({ signal: "4L" }, "Matahina", "loop"));
+    told.wait(1);
+    reportOnBranch(told, "51", "departed", "Kawerau", { towards: "Matahina" });
+    told.wait(90);
+    expect(outcome(told, gang(50, 55).clearBy("15:00"))).toBe("granted");
   });
 
   test("14.2.5: a train that is put in a siding is to come while its Mis.50 leads on", () => {

@@ -1,11 +1,11 @@
 import { memoize } from "#shared/base/memoize.ts";
-import type { Authority } from "#shared/model/authority.ts";
 import type { Limit } from "#shared/network/geography.ts";
 import { liesWithin, limitAtPlace, sameOn, systemsOn } from "#shared/network/geography.ts";
-import { lineOf, spanBetween, spotSpan } from "#shared/network/lookup.ts";
+import { spanBetween, spotSpan } from "#shared/network/lookup.ts";
 import type { Network, Point, Span } from "#shared/network/network.ts";
 import type { Stretch } from "#shared/network/track.ts";
 import { outside } from "#shared/network/track.ts";
+import type { Authority } from "../authority.ts";
 
 // A train is timed at a station's mid-point, but its authority may start or end at one of the station's signals.
 
@@ -35,11 +35,15 @@ export const isWithinStationSignals = (network: Network, track: Stretch): boolea
 export const takingInStations = memoize((authority: Authority, network: Network): Authority => {
   const { from, to, holds } = authority;
   const carriedOut = (limit: Limit, other: Limit): Limit => {
-    const place = limit.marker && lineOf(network, limit.line).places.find(({ id }) => id === limit.marker?.place);
+    const place =
+      limit.marker &&
+      network.lines.find(({ id }) => id === limit.line)?.places.find(({ id }) => id === limit.marker?.place);
     if (!place) return limit;
     const station = limitAtPlace(limit.line, place);
     const isAdmitted = isSignalled(network, station) || holds.some((held) => held.place === place.id);
     return isAdmitted && liesWithin(limit, station, other) ? station : limit;
   };
-  return { ...authority, from: carriedOut(from, to), to: carriedOut(to, from) };
+  return !from.marker && !to.marker
+    ? authority
+    : { ...authority, from: carriedOut(from, to), to: carriedOut(to, from) };
 });
