@@ -16,7 +16,9 @@ vi.mock("node:timers/promises", async (original) => ({
 }));
 
 /** Seeds that once found a fault. */
-const KEPT = [1, 8, 11, 12, 39, 46, 52, 87, 110, 127, 129, 192, 195, 222, 291, 301, 433, 853, 1126, 1432, 1850];
+const KEPT = [
+  1, 8, 11, 12, 39, 46, 52, 87, 110, 127, 129, 192, 195, 222, 291, 301, 411, 433, 543, 853, 1126, 1432, 1850,
+];
 const KEPT_UNDER_FAULTS = [9];
 
 const WORK = [

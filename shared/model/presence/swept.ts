@@ -8,7 +8,7 @@ import type { Journey } from "./journey.ts";
 import { givingMainsDuring, inEffectDuring, leadsOnto, limitAhead, mainsOver, roadsAt } from "./permitted.ts";
 import type { Presence } from "./presence.ts";
 import type { Reach } from "./reach.ts";
-import { reachAcross, reachAlong, reachAt, reachAtEnd } from "./reach.ts";
+import { reachAlong, reachAt, reachAtEnd } from "./reach.ts";
 import type { Sighting } from "./sighting.ts";
 import { isStanding } from "./sighting.ts";
 import { allFixes } from "./trace.ts";
@@ -43,9 +43,8 @@ function alongPath(journey: Journey, before: Fix, { seen, path }: Fix): Sweep[] 
     const unlikely = ways.some((way) => !way.some(({ key }) => key === taken.step.key));
     const timing = { earliest: before.earliest, basis: "reported", unlikely } as const;
     const wentStraightIn = index === 0 && !isStanding(before.seen);
-    const cameOn = (path[index - 1] ?? before.cameBy ?? taken).step.to.line;
     const along = timed(
-      [...reachAcross(network, cameOn, taken.step, timing), ...reachAlong(network, taken, timing)],
+      reachAlong(network, taken, timing),
       wentStraightIn ? { ...times, entered: before.seen } : times,
     );
     if (index === path.length - 1) return along;
@@ -128,11 +127,5 @@ export function sweepsAhead({ journey, latest, reach }: Presence): Sweep[] {
   const { seen } = latest;
   const isAhead = ({ basis, step }: Reach) => basis === "reported" && !!step && samePoint(step.from, seen);
   const before = allFixes(journey).at(-2)?.seen;
-  const ahead = reach.filter(isAhead);
-  const cameOn = latest.cameBy?.step.to.line;
-  const across = ahead.flatMap((part) =>
-    cameOn && part.step ? reachAcross(journey.network, cameOn, part.step, part) : [],
-  );
-  const times = { entered: seen, after: before ?? seen };
-  return [...timed(across, { ...times, left: seen }), ...timed(ahead, times)];
+  return timed(reach.filter(isAhead), { entered: seen, after: before ?? seen });
 }

@@ -258,21 +258,8 @@ describe("where two routes join the same places", () => {
   });
 });
 
-describe("14.2.2: an incursion sounds", () => {
-  test.each([
-    ["passed", "Wiri Junction", { towards: "Manukau" }],
-    ["arrived", "Manukau", {}],
-  ])("when a train crosses a held main at a junction, and has %s %s", (event, place, way) => {
-    const told = desk("auckland");
-    told.given(blocking("nimt").workBetween(657, 658.5).with(UP));
-    told.wait(5);
-    told.report("M1", "departed", "Puhinui", undefined, { direction: "down" });
-    told.wait(5);
-    told.report("M1", event, place, undefined, way);
-    expect(told.alarms()).toEqual(["intrusion"]);
-  });
-
-  test("still, once a hi-rail has called clear later in that minute", () => {
+describe("14.2.2: an incursion still sounds", () => {
+  test("once a hi-rail has called clear later in that minute", () => {
     const told = branch();
     const id = told.given(blocking("ecmt").proceed("Ruakura", "Morrinsville"));
     told.wait(20);
@@ -281,7 +268,7 @@ describe("14.2.2: an incursion sounds", () => {
     expect(told.alarms()).toEqual(["intrusion"]);
   });
 
-  test("still, once the train has set back", () => {
+  test("once the train has set back", () => {
     const told = branch();
     told.report("321", "arrived", "Ruakura", "11:58");
     told.given(
