@@ -45,6 +45,8 @@ export interface TrainTime extends Point {
   orAt?: (Point & { track?: Track })[];
   /** Its run on this diagram ends here, if this is its last time. */
   ending?: Ending;
+  /** A feed ends the run where no later train will settle that: it is no metro service, and this is no yard. */
+  stands?: true;
   /** A program sent it. Manual 3.11: it never verifies where the train is for an authority. */
   feed?: true;
   /** Manual 2.1: an error stays visible. */
@@ -118,13 +120,15 @@ export const isRemovedAt = (
 /** Whether a train has been reported on this diagram, and has not ended its run. Cancelling it does not stop it. */
 export const isRunning = (train: Train): boolean => !train.finished && !!lastTime(train);
 
-/** Whether a train has been plotted again, and is not known to have set out. */
-export function awaitsAnotherRun(train: Train): boolean {
+type Word = Point & Pick<TrainTime, "event" | "time">;
+
+/** Whether a train has been plotted again, and no person's word since its run ended has it setting out. */
+export function awaitsAnotherRun(train: Train, words: readonly Word[] = verifiedTimes(train)): boolean {
   const { plottedAgain, cancelled, gone } = train;
   if (!plottedAgain || cancelled || (gone?.entry ?? 0) > plottedAgain) return false;
-  const stood = verifiedTimes(train).findLast(({ entry }) => entry < plottedAgain);
-  const isStillThere = (time: TrainTime) => time.event === "arrived" && !!stood && samePoint(time, stood);
-  return verifiedTimes(train).every((time) => time.entry < plottedAgain || isStillThere(time));
+  const stood = goodTimes(train).findLast(({ entry }) => entry < plottedAgain);
+  const isStillThere = (word: Word) => word.event === "arrived" && !!stood && samePoint(word, stood);
+  return words.every((word) => word.time <= Math.max(stood?.time ?? 0, gone?.at ?? 0) || isStillThere(word));
 }
 
 /** A run that an earlier release ended has no `ending` on its time, and stays ended. */
@@ -132,6 +136,10 @@ export function endingOfRun({ finished, times, gone, takenBy }: Train): Ending |
   if (!finished) return undefined;
   return gone || takenBy ? "gone" : (times.findLast(({ entry }) => entry === finished)?.ending ?? "gone");
 }
+
+/** Whether a person has ended a train's run on a diagram, and not by passing it on to the next. */
+export const hasEndedItsRun = (train: Train): boolean =>
+  !!train.gone || (!train.takenBy && ["gone", "on-track"].includes(endingOfRun(train) ?? ""));
 
 /** Whether this diagram must keep a train's row: it is running, or standing, or nobody has taken it yet. */
 export function isOnTheRailway(train: Train): boolean {

@@ -106,6 +106,13 @@ export function desk(diagram, options?) {
     refusal: ({ command, body }, user?) => told.refused(command, body, user),
     clear: (id, more?) => told.send("clear-authority", clearing(id, more)),
     call: (id, where, more?) => told.send("record-authority-call", { authority: id, at: location(where), ...more }),
+    /** Plots a run from calls such as `{ Eureka: "12:10" }`. A time on another day is `[clock, day]`. */
+    plot: (train, line, calls, kind = "freight") =>
+      told.send("plot-train", {
+        train,
+        kind,
+        calls: Object.entries(calls).map(([place, time]) => ({ line, place, depart: iso(...[time].flat()) })),
+      }),
     /** Its clauses, by label. */
     words: (id) => Object.fromEntries(of(id).wording.map(({ label, text }) => [label, text])),
     attention: (user = "tc1") => {

@@ -276,3 +276,17 @@ it("14.2.5: foul time before midnight allows for the first of tomorrow's trains"
     await tc1.must("wellington", "cancel-train", { train: id, reason: "Not running" });
   expect((await ask(tc1, "wellington", work)).body).toMatchObject({ code: "safety-buffer", conflicts: [first.id] });
 });
+
+it("2.6: an SWA over a boundary waits until its train is advised of the neighbour's restriction", async () => {
+  await signOn(tc1, "waikato", "waikato", "waikato");
+  await signOn(tc2, "auckland", "auckland-south", "auckland-south");
+  const site = { line: "nimt", from: location(630), to: location(631) };
+  const slow = await tc2.must("auckland", "record-condition", { kind: "speed-restriction", site, speedKmh: 10 });
+  const asked = swa("failed-signal", 220, "nimt", "Mercer", "Paerata");
+  const { id: authority } = (await ask(tc1, "waikato", asked.with({ pass: "4R", blocking: true }))).body;
+  await tc2.must("auckland", "agree-authority", { authority });
+  const issue = () => tc1.send("waikato", "issue-authority", { authority, limit: location("Paerata") });
+  expect((await issue()).body.code).toBe("still-to-be-advised");
+  await tc2.must("auckland", "advise-train", { condition: slow.id, train: "220" });
+  expect((await issue()).status).toBeLessThan(300);
+});

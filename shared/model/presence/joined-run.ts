@@ -1,8 +1,10 @@
 // Each diagram may plot its own part of a train's run.
 
+import { areasAt } from "#shared/network/lookup.ts";
 import type { Area } from "#shared/network/network.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import type { Run, RunPoint } from "#shared/network/timetable/run.ts";
+import type { TrainTime } from "../train.ts";
 import { goesOnThrough } from "../train-progress.ts";
 
 const shifted = (points: readonly RunPoint[], ms: number): RunPoint[] =>
@@ -41,4 +43,13 @@ export function joinedRun({ plotted, booked, nextDoor }: Plots, areas: readonly 
   if (plotted || !booked) return run;
   const whole = extended(run, booked, isHere);
   return isHere(whole) ? whole : booked;
+}
+
+/** What is left for a diagram of a run that its neighbour has ended, at a time and place. */
+export function partToCome(run: Run, ended: TrainTime, areas: readonly Area[]): Run | undefined {
+  const isLater = (run.points[0]?.depart ?? 0) >= ended.time;
+  const reached = isLater ? 0 : run.points.findLastIndex((point) => samePoint(point, ended));
+  if (reached < 0 || !goesOnThrough(run, reached, areas)) return undefined;
+  const start = run.points.findIndex((point, index) => index >= reached && areasAt(areas, point).length > 0);
+  return { ...run, points: run.points.slice(Math.max(reached, start)) };
 }

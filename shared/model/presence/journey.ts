@@ -5,16 +5,23 @@ import { HOUR_MS, type Instant } from "#shared/base/units.ts";
 import { placeOf } from "#shared/network/geography.ts";
 import { areasOf, diagramOf, spotSpan } from "#shared/network/lookup.ts";
 import type { Diagram, Network } from "#shared/network/network.ts";
-import { samePoint } from "#shared/network/steps.ts";
 import { type Run, runId } from "#shared/network/timetable/run.ts";
 import { entersAreas, mainsOn } from "#shared/network/track.ts";
 import type { Authority } from "../authority.ts";
 import type { DiagramView, NextDoor } from "../command.ts";
 import type { DiagramState } from "../diagram-state.ts";
 import { findTrain, sameNumber, type TrainRef } from "../find-train.ts";
-import { runOf, scheduledRun, type Train, type WaitingReport } from "../train.ts";
+import {
+  hasEndedItsRun,
+  lastTime,
+  runOf,
+  scheduledRun,
+  type Train,
+  verifiedTimes,
+  type WaitingReport,
+} from "../train.ts";
 import { asGivenToDisabled, hasLoop, sightingsUnder } from "./authority-sightings.ts";
-import { joinedRun } from "./joined-run.ts";
+import { joinedRun, partToCome } from "./joined-run.ts";
 import { inOrder, type Sighting, timesOf, withoutEchoes } from "./sighting.ts";
 import { takingInStations } from "./station-limits.ts";
 
@@ -22,6 +29,8 @@ import { takingInStations } from "./station-limits.ts";
 export interface Journey extends TrainRef {
   network: Network;
   run?: Run;
+  /** The part of `run` that this diagram still expects, though a neighbour has ended it. */
+  toCome?: Run;
   /** Its row on each diagram that has one. */
   rows: Train[];
   /** Every authority that has been issued to it, ended or not. Each takes in the stations whose signals limit it. */
@@ -34,6 +43,7 @@ export interface Journey extends TrainRef {
 
 interface Sources extends TrainRef {
   run?: Run;
+  toCome?: Run;
   rows: Train[];
   /** The diagram of each row. */
   diagrams: string[];
@@ -41,22 +51,14 @@ interface Sources extends TrainRef {
   waiting: WaitingReport[];
 }
 
-/** Whether a time ends only one diagram's plot of a run that another diagram carries on. */
-function endsOnlyItsPart({ run, rows }: Sources, { extra }: Train, seen: Sighting): boolean {
-  const endsThere = (one?: Run) => !!one?.points.slice(-1).some((last) => samePoint(last, seen));
-  return endsThere(extra) && !endsThere(run) && !rows.some(({ cancelled }) => cancelled);
-}
-
-function sightingsOf(sources: Sources, network: Network): Sighting[] {
-  const { rows, diagrams, authorities, waiting } = sources;
+function sightingsOf({ rows, diagrams, authorities, waiting }: Sources, network: Network): Sighting[] {
   const isOnNetwork = ({ line }: { line: string }) => network.lines.some(({ id }) => id === line);
   const times = rows.flatMap((row, index) => {
     // While the diagram that took it can be read, that diagram's own times say where it is. They may since be struck.
     const isReadable = !!row.takenBy && diagrams.includes(row.takenBy);
     return timesOf(row, diagrams[index]).map((seen): Sighting => {
-      if (row.finished !== seen.entry) return seen;
-      if (row.takenBy) return { ...seen, ending: isReadable ? undefined : "gone" };
-      return endsOnlyItsPart(sources, row, seen) ? { ...seen, ending: "next-door" } : seen;
+      const isTaken = row.takenBy && row.finished === seen.entry;
+      return isTaken ? { ...seen, ending: isReadable ? undefined : "gone" } : seen;
     });
   });
   const queued = waiting.map(
@@ -85,12 +87,12 @@ const journeysKept = new WeakMap<object, { waiting: WaitingReport[]; journey: Jo
 
 /** The same object for as long as its sources are, so that what is worked out from it is kept. */
 function journeyFrom(sources: Sources, network: Network): Journey {
-  const { id, number, run, rows, waiting } = sources;
+  const { id, number, run, toCome, rows, waiting } = sources;
   const authorities = sources.authorities.map((one) => takingInStations(one, network));
   const key = rows[0] ?? authorities[0] ?? waiting[0] ?? run ?? sources;
   const kept = journeysKept.get(key);
   const old = kept?.journey;
-  const isSameTrain = old?.id === id && old.network === network && old.run === run;
+  const isSameTrain = old?.id === id && old.network === network && old.run === run && old.toCome === toCome;
   if (
     kept &&
     isSameTrain &&
@@ -100,7 +102,17 @@ function journeyFrom(sources: Sources, network: Network): Journey {
   )
     return old;
   const sightings = sightingsOf(sources, network);
-  const journey = { id, number, network, run, rows, authorities, sightings, heardAt: sightings.at(-1)?.time ?? 0 };
+  const journey = {
+    id,
+    number,
+    network,
+    run,
+    toCome,
+    rows,
+    authorities,
+    sightings,
+    heardAt: sightings.at(-1)?.time ?? 0,
+  };
   journeysKept.set(key, { waiting, journey });
   return journey;
 }
@@ -158,11 +170,21 @@ const endingOn = memoizePair((schedule: readonly Run[], diagram: Diagram, networ
   schedule.filter(({ points }) => entersAreas(network, areasOf(network, diagram.id), points.slice(-1).map(spotSpan))),
 );
 
-function runPlotted({ id, rows, diagrams }: Sources, own: NextDoor, network: Network): Run | undefined {
-  if (!rows.some(({ extra }) => extra)) return undefined;
-  const plotted = rows[diagrams.indexOf(own.diagram)]?.extra;
-  const nextDoor = rows.flatMap(({ extra }) => (extra && extra !== plotted ? extra : []));
-  return joinedRun({ plotted, booked: scheduledRun(own.schedule, id), nextDoor }, areasOf(network, own.diagram));
+/** A run as this diagram sees it, given what its neighbours have plotted and ended. */
+function runSeenBy(
+  own: NextDoor,
+  { id, run, rows, diagrams }: Sources,
+  network: Network,
+): Pick<Sources, "run" | "toCome"> {
+  const row = rows[diagrams.indexOf(own.diagram)];
+  const others = rows.filter((other) => other !== row);
+  if (others.length === 0) return { run: row?.extra ?? run };
+  const areas = areasOf(network, own.diagram);
+  const nextDoor = others.flatMap(({ extra }) => extra ?? []);
+  const whole = joinedRun({ plotted: row?.extra, booked: scheduledRun(own.schedule, id), nextDoor }, areas) ?? run;
+  const ended = others.filter(hasEndedItsRun).flatMap((other) => lastTime(other) ?? [])[0];
+  const isOverHere = row && (row.cancelled || verifiedTimes(row).some(({ time }) => time >= (ended?.time ?? 0)));
+  return { run: whole, toCome: whole && ended && !isOverHere ? partToCome(whole, ended, areas) : undefined };
 }
 
 function gather(diagrams: readonly NextDoor[], own: NextDoor, network: Network): Journey[] {
@@ -173,7 +195,7 @@ function gather(diagrams: readonly NextDoor[], own: NextDoor, network: Network):
     return sources;
   };
   const addRow = (row: Train, diagram: string, run: Run | undefined) => {
-    const isBooked = run ?? scheduledRun(own.schedule, row.id);
+    const isBooked = diagrams.some(({ schedule }) => scheduledRun(schedule, row.id));
     const sources = all.get(row.id) ?? (isBooked ? undefined : acrossMidnight(all, row, diagram)) ?? sourcesOf(row);
     all.set(row.id, sources);
     if (diagram === own.diagram) sources.id = row.id;
@@ -189,7 +211,7 @@ function gather(diagrams: readonly NextDoor[], own: NextDoor, network: Network):
       else unbooked.push([row, diagram]);
     }
   for (const [row, diagram] of unbooked) addRow(row, diagram, undefined);
-  for (const sources of all.values()) sources.run = runPlotted(sources, own, network) ?? sources.run;
+  for (const sources of new Set(all.values())) Object.assign(sources, runSeenBy(own, sources, network));
 
   for (const { state, schedule } of diagrams.filter((one) => one !== own))
     for (const run of endingOn(schedule, diagramOf(network, own.diagram), network))

@@ -26,10 +26,13 @@ interface VerifiedRun {
 
 export const isMetro = ({ run }: Journey): boolean => run?.kind === "metro";
 
+/** Once a service's times are altered, they no longer say in what order it ran. */
+const keepsItsTimetable = (journey: Journey) => isMetro(journey) && !journey.rows.some(({ extra }) => extra);
+
 /** A metro service is seldom given a time (manual 2.4). It came to its first by its booked route. */
 function wayToFirstFix(journey: Journey, [first]: readonly Fix[]): (RoadStep & { departs: Instant })[] {
   const { run, network } = journey;
-  if (!run || !isMetro(journey) || first?.visits.length !== 1) return [];
+  if (!run || !keepsItsTimetable(journey) || first?.visits.length !== 1) return [];
   return routeOf(run, network)
     .slice(0, first.visits[0])
     .map(({ step, departs }) => ({ step, departs, roads: mainsOver(network, step, []) }));
@@ -57,7 +60,7 @@ function mayHaveComeOtherwise(journey: Journey, before: Fix, { seen, path, visit
 const verifiedRunsOf = memoize((journey: Journey): Map<string, VerifiedRun[]> => {
   const { id: train, run, network } = journey;
   const fixes = allFixes(journey);
-  const route = run && isMetro(journey) ? routeOf(run, network) : [];
+  const route = run && keepsItsTimetable(journey) ? routeOf(run, network) : [];
   const bookedOver = ({ key }: Step) => route.find(({ step }) => step.key === key)?.departs;
   const runs = new Map<string, VerifiedRun[]>();
   let unverified = wayToFirstFix(journey, fixes).map(({ step, roads, departs }) => ({ step, roads, after: departs }));
@@ -138,9 +141,15 @@ function mayStepAside({ network }: Journey, { step, roads }: RoadStep): boolean 
   return hasOtherRoads || roads.length > 1 || stepsFrom(network, step.from).length > 2;
 }
 
-/** How many steps of its trail a train is clear of, because a train behind it was verified clear of them by a time. */
-export function stepsSettled(journey: Journey, trail: readonly TrailStep[], runs: VerifiedRuns, by = Infinity): number {
-  let settled = 0;
+/** The steps of its trail, by index, that a train is clear of because a train behind it was verified clear by a time. */
+export function stepsSettled(
+  journey: Journey,
+  trail: readonly TrailStep[],
+  runs: VerifiedRuns,
+  by = Infinity,
+): number[] {
+  const settled: number[] = [];
+  let passed: number[] = [];
   let followers: VerifiedRun[] = [];
   for (const [index, own] of trail.entries()) {
     const { step, roads, enteredBy = Infinity, leftBy = Infinity, booked = Infinity } = own;
@@ -151,11 +160,15 @@ export function stepsSettled(journey: Journey, trail: readonly TrailStep[], runs
     const isKnownWhen = Math.min(enteredBy, leftBy, booked) < Infinity;
     followers = (isKnownWhen || stillBehind.length > 0 ? runs(step.key) : []).filter((run) => {
       if (run.train === journey.id || run.clearAt > by || run.roads[0] !== roads[0]) return false;
-      if (leftBy < run.enteredAfter || booked < (run.booked ?? -Infinity)) return true;
+      if (leftBy < run.enteredAfter || booked < Math.min(run.booked ?? -Infinity, run.clearAt)) return true;
       const isOneRoad = roads.length === 1 && run.roads.length === 1;
       return isOneRoad && (enteredBy < run.enteredAfter || stillBehind.some(({ train }) => train === run.train));
     });
-    if (followers.length > 0 && step.to.place) settled = index + 1;
+    // Only a timetable says that it has come this far, and it may have failed where no other train has been.
+    if (followers.length > 0 || booked === Infinity) passed.push(index);
+    if (followers.length === 0 || !step.to.place) continue;
+    settled.push(...passed);
+    passed = [];
   }
   return settled;
 }

@@ -43,18 +43,20 @@ export const UNREPORTED_MS = 12 * HOUR_MS;
 /** A metro service is not expected to be reported (manual 2.4), and nor is a train that ran before anyone was on duty. */
 const UNWATCHED_MS = 2 * HOUR_MS;
 
-/** What is left of a presence once the train is known to be clear of the first steps of its trail. */
-const withoutSteps = memoize((presence: Unsettled, settled: number): Presence | undefined => {
+/** What is left of a presence once the train is known to be clear of some steps of its trail, given as "0,1,2". */
+const withoutSteps = memoize((presence: Unsettled, indexes: string): Presence | undefined => {
   const { id, number, journey, verified, latest, from, trail, reach } = presence;
   // A metro service forms another, and a yard takes a train off the main. Any other stands where a feed ended its run.
   const hasEnded =
     latest?.ending === "unverified" && (isMetro(journey) || isStablingPlace(journey.network, latest.seen));
-  if (settled === trail.length && (!latest || hasEnded)) return undefined;
-  const behind = new Set(trail.slice(0, settled).map(({ step }) => step.key));
-  const rear = trail[settled - 1]?.step;
+  const settled = indexes.split(",").flatMap((index) => trail[Number(index)] ?? []);
+  const hasRunIn = settled.at(-1) === trail.at(-1) && (!latest || hasEnded);
+  if (hasRunIn && settled.length === trail.length) return undefined;
+  const behind = new Set(settled.map(({ step }) => step.key));
+  const rear = hasRunIn ? undefined : settled.at(-1)?.step;
   const start = trail[0]?.step.from;
   const left = reach.flatMap((part): Reach | [] => {
-    if (isSpot(part) && part.step?.key === rear?.key && part.place)
+    if (rear && isSpot(part) && part.step?.key === rear.key && part.place)
       return latest ? { ...part, basis: "reported" } : part;
     const isAtStart =
       start && isSpot(part) && part.basis === "reported" && samePoint({ ...part, metres: part.from }, start);
@@ -89,8 +91,8 @@ const presencesAmong = memoize((journeys: Journey[], state: DiagramState, now: I
   for (const journey of journeys) {
     const presence = unsettledPresence(journey);
     if (!presence || !isExpected(presence, state, now, watchedSince)) continue;
-    const settled = presence.from < now ? stepsSettled(journey, presence.trail, runsSince(presence.from)) : 0;
-    const left = settled > 0 ? withoutSteps(presence, settled) : presence;
+    const settled = presence.from < now ? stepsSettled(journey, presence.trail, runsSince(presence.from)) : [];
+    const left = settled.length > 0 ? withoutSteps(presence, settled.join()) : presence;
     if (left) presences.push(left);
   }
   return presences;

@@ -10,6 +10,7 @@ import { alternativesOf, fixOf } from "./fix.ts";
 import type { Journey } from "./journey.ts";
 import { quickestMs } from "./running-time.ts";
 import { comesAfter, isStanding, minuteOf, type Sighting, stepsAsReported } from "./sighting.ts";
+import { TURN_ROUND_MS } from "./ways-out.ts";
 
 /** The first fix that has a train further on than "at least so far". It is -1 if none has. */
 function overtakenAt({ atLeast, ...point }: Sighting, fixes: readonly Fix[]): number {
@@ -39,7 +40,8 @@ function addsNothing({ network }: Journey, last: Fix, seen: Sighting): boolean {
   const isOnMain = isStanding(last.seen) && !!last.seen.track && isMain(last.seen.track);
   if (isOnMain && !clearOf.vacated && seen.track && samePoint(last.seen, seen)) return true;
   if (movement === "proceeds") return false;
-  if (isStanding(last.seen) && last.roads.every((road) => !isMain(road))) return true;
+  const hasJustCome = isStanding(last.seen) && samePoint(last.seen, seen) && seen.time - last.seen.time < TURN_ROUND_MS;
+  if (hasJustCome && last.roads.every((road) => !isMain(road))) return true;
   const leadsIn = (step: Step) => liesWithin({ ...step.from, metres: step.from.metres + step.heading }, from, to);
   return !isWithin || (!isStanding(last.seen) && !stepsAsReported(network, last.seen).some(leadsIn));
 }

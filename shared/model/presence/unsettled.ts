@@ -1,6 +1,7 @@
 import { memoize } from "#shared/base/memoize.ts";
 import type { Point } from "#shared/network/network.ts";
 import { samePoint, stepsFrom } from "#shared/network/steps.ts";
+import type { Run } from "#shared/network/timetable/run.ts";
 import { isMain, isSpot, meet } from "#shared/network/track.ts";
 import type { Authority } from "../authority.ts";
 import { isInEffect } from "../authority.ts";
@@ -77,8 +78,14 @@ function comingOut({ authorities, network }: Journey, fix: Fix | undefined): Fix
   return authorities.filter(isInEffect).some(leadsOn) ? { ...fix, ending: undefined } : fix;
 }
 
-/** A train that has ended its run, and been plotted again, is booked and unreported once more. */
-const isPlottedAgain = ({ rows }: Journey): boolean => rows.some(awaitsAnotherRun);
+/** The run for which a train is booked and unreported. One that has ended may be plotted again, or go on next door. */
+function runAwaited({ run, toCome, rows, sightings }: Journey, isUnheard: boolean): Run | undefined {
+  const words = () => sightings.filter(({ verified, source }) => verified && source !== "authority");
+  const isAwaited =
+    rows.some((row) => row.plottedAgain && awaitsAnotherRun(row, words())) ||
+    (isUnheard && !rows.some(({ gone }) => gone));
+  return isAwaited ? run : toCome;
+}
 
 /** Manual 3.11: if only a feed says that a train has left a loop or a yard, any other may have gone by it there. */
 const mayBeOvertaken = (journey: Journey, { seen, roads }: Fix): boolean =>
@@ -120,7 +127,7 @@ function reportedPresence(journey: Journey): Unsettled | undefined {
   const given = journey.authorities.filter(isInEffect).flatMap((authority) => reachUnder(authority, last, grown));
   // Until a person has said where it is, a feed takes nothing from what its timetable allows.
   const isUnheard = !last && !journey.rows.some(({ cancelled }) => cancelled);
-  const booked = isUnheard || isPlottedAgain(journey) ? bookedPresence(journey) : undefined;
+  const booked = bookedPresence(journey, runAwaited(journey, isUnheard));
   let trail: TrailStep[] | undefined;
   return {
     ...{ id, number, journey, verified, latest, from: first.earliest },
@@ -139,10 +146,10 @@ function reportedPresence(journey: Journey): Unsettled | undefined {
 }
 
 /** A booked train of which nothing has been heard may be anywhere that its timetable would have brought it. */
-function bookedPresence(journey: Journey): Unsettled | undefined {
-  const { id, number, run, network, rows } = journey;
+function bookedPresence(journey: Journey, run: Run | undefined): Unsettled | undefined {
+  const { id, number, network } = journey;
   const from = run?.points[0]?.depart;
-  if (!run || from === undefined || rows.some((row) => row.gone && !awaitsAnotherRun(row))) return undefined;
+  if (!run || from === undefined) return undefined;
   const stepsOf = (booked: typeof run) =>
     routeOf(booked, network).map((one) => ({ ...one, roads: mainsOver(network, one.step, []), booked: one.departs }));
   const reachOf = memoize((booked: typeof run) => {
@@ -177,5 +184,5 @@ export const unsettledPresence = memoize((journey: Journey): Unsettled | undefin
   const last = journey.sightings.at(-1);
   const hasEnded = last?.ending === "gone" && last.source === "time" && !journey.authorities.some(isInEffect);
   const reported = last && !hasEnded ? reportedPresence(journey) : undefined;
-  return reported ?? (!last || isPlottedAgain(journey) ? bookedPresence(journey) : undefined);
+  return reported ?? bookedPresence(journey, runAwaited(journey, !last));
 });

@@ -25,6 +25,7 @@ import { requireStillShared } from "./rules/conflicts.ts";
 import { notAgreed } from "./rules/desks.ts";
 import { heldAuthority, requireInEffect, requireNotIssued } from "./rules/guards.ts";
 import { enforce } from "./rules/kind.ts";
+import { restrictionsAdvised } from "./rules/line-rules.ts";
 import { applyEnding, clauseSetAside, endAuthority } from "./rules/prepare.ts";
 import { departureSchema, listOf } from "./rules/requests.ts";
 
@@ -125,7 +126,11 @@ const issueAuthority = command({
     const reservation = there.state.authorities[id];
     if (!reservation) return;
     requireStillShared(reservation, there, kindOf);
-    enforce(kindOf(reservation).trackRules, withFreshVerification(reservation, there, { verified, advised }), there);
+    enforce(
+      [...kindOf(reservation).trackRules, restrictionsAdvised],
+      withFreshVerification(reservation, there, { verified, advised }),
+      there,
+    );
     requireBlockingConfirmed(reservation, there);
   },
   apply(state, { authority: id, das, relayedBy, verified, advised, said, blockings = [] }, entry) {

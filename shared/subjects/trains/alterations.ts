@@ -7,7 +7,7 @@ import { instantText } from "#shared/base/time/schemas.ts";
 import { DAY_MS } from "#shared/base/units.ts";
 import { command, type Situation } from "#shared/model/command.ts";
 import { findTrain, newTrain, requireTrain, rowOf, type TrainRef, trainText } from "#shared/model/find-train.ts";
-import { endingOfRun } from "#shared/model/train.ts";
+import { endingOfRun, hasEndedItsRun } from "#shared/model/train.ts";
 import { goesOnThrough } from "#shared/model/train-progress.ts";
 import { locate, pointName } from "#shared/network/location.ts";
 import { areasOf, lineOf } from "#shared/network/lookup.ts";
@@ -82,8 +82,8 @@ export const plotTrain = command({
     if (!goesOnThrough(run, 0, areasOf(network, diagram)))
       throw invalid("off-the-diagram", "That run does not use this diagram.", "calls");
     const row = situation.state.trains[train.id];
-    const hasEnded = row && (row.gone || (row.finished && !row.takenBy && endingOfRun(row) !== "next-door"));
-    return { fact: { train, run, again: (!!hasEnded && end > now) || undefined }, id: train.id };
+    const hasEnded = !!row && (hasEndedItsRun(row) || endingOfRun(row) === "unverified");
+    return { fact: { train, run, again: (hasEnded && end > now) || undefined }, id: train.id };
   },
   apply(state, { train, run, again }, entry) {
     Object.assign(rowOf(state, train), { extra: run, revised: entry.n }, again && { plottedAgain: entry.n });

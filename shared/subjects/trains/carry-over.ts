@@ -29,6 +29,7 @@ export function trainsCarriedOver(state: DiagramState, { now, briefingSince }: M
   const recent = Object.values(state.authorities).filter(({ ended }) => (ended?.at ?? now) > now - LINGER_MS);
   const carriesOver = (train: Train) => {
     if (isOnTheRailway(train) || unverified.has(train) || train.revised > briefingSince) return true;
+    if (endingOfRun(train) === "unverified" && lastTime(train)?.stands) return true;
     const serviceDay = Date.parse(train.id.slice(0, 10));
     const isUnreported = (!lastTime(train) && !train.gone && !train.cancelled) || awaitsAnotherRun(train);
     const due = train.extra?.points.at(-1)?.arrive ?? serviceDay + RUN_LASTS_MS;

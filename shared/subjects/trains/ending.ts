@@ -83,3 +83,12 @@ export function endingOf(situation: Situation, ref: TrainRef, report: Report, en
   const endedHere = times.some((time) => time.entry === train?.finished && isHere(time) && time.ending === "on-track");
   return ends || endedHere ? endingAt(situation, ref, report) : endingByTimetable(situation, ref, report);
 }
+
+/** Whether a train stays on the running lines where a feed has ended its run. A metro service forms another. */
+export function standsWhereFeedEnds(situation: Situation, { id }: TrainRef, report: Report): boolean {
+  const { state, schedule, network } = situation;
+  const run = state.trains[id]?.extra ?? scheduledRun(schedule, id);
+  return (
+    run?.kind !== "metro" && !isStablingPlace(network, placedPoint(network, report)) && !isAtBoundary(situation, report)
+  );
+}

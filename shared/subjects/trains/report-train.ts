@@ -11,7 +11,7 @@ import { findTrain, newTrain, rowOf, type TrainRef, trainText } from "#shared/mo
 import { comesAfter } from "#shared/model/presence/sighting.ts";
 import { isRemovedAt, lastTime, type Report, runOf, verifiedTimes, type WaitingReport } from "#shared/model/train.ts";
 import { reportWords } from "#shared/model/train-words.ts";
-import { endingOf, isAtBoundary } from "./ending.ts";
+import { endingOf, isAtBoundary, standsWhereFeedEnds } from "./ending.ts";
 import { readReport, reportFields } from "./report-fields.ts";
 
 export interface InkedTime {
@@ -37,7 +37,11 @@ export function timeToInk(situation: Situation, named: string | TrainRef, report
   const joins = !report.feed && (!last || !!known.finished || isAtBoundary(situation, last));
   return {
     train,
-    report: { ...report, ending },
+    report: {
+      ...report,
+      ending,
+      stands: (ending === "unverified" && standsWhereFeedEnds(situation, train, report)) || undefined,
+    },
     ends: ending && true,
     joins: (joins && ending !== "next-door") || undefined,
   };

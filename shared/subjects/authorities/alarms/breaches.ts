@@ -49,11 +49,22 @@ function breachOf(
     : [];
 }
 
+/** L6.2 8.1: while its SWA lasts, a relief may take the disabled train on under that train's instruction. */
+function lentToRelief(swa: Authority, traffic: Traffic): Authority[] {
+  const { issued, ended, prepared } = swa;
+  const disabled = swa.kind === "swa" && swa.disabled && journeyMeant(swa.disabled.train, prepared.at, traffic);
+  if (!disabled || !issued) return [];
+  return inEffectDuring(disabled.authorities, issued.at, issued.at).flatMap((one) =>
+    one.kind === "instruction" ? { ...one, issued, ended } : [],
+  );
+}
+
 /** Manual 12.1, L6.2 7.1: a train that is on a main line where it needs a written authority, and has none. */
 function withoutAuthority(trail: Trail, traffic: Traffic): Danger[] {
   const { journey } = trail;
   const sweeps = sweepsAlong(trail);
-  const { id, number, network, authorities } = journey;
+  const { id, number, network } = journey;
+  const authorities = journey.authorities.flatMap((one) => [one, ...lentToRelief(one, traffic)]);
   const horizon = horizonOf(traffic);
   const permits = Object.values(traffic.state.authorities).filter(
     (one) => one.kind === "permit" && isAmong(one.vehicles, number),

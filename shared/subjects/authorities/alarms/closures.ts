@@ -18,6 +18,7 @@ import { inEffectDuring } from "#shared/model/presence/permitted.ts";
 import type { Traffic } from "#shared/model/presence/presence.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import type { Sweep } from "#shared/model/presence/swept.ts";
+import { samePoint } from "#shared/network/steps.ts";
 import { beyond, liesOn, meet, sharedTrack } from "#shared/network/track.ts";
 import type { Danger, Trail } from "./danger.ts";
 import { dangerOf, lastOnTrack, sweepsAlong } from "./danger.ts";
@@ -61,7 +62,7 @@ function authorityOver(closure: Closure, authority: Authority, traffic: Traffic)
   };
 }
 
-/** A train that has been reported beyond closed track, having been short of it when it closed. */
+/** A train that has been reported on or beyond closed track, having been short of it when it closed. */
 function trainThrough(closure: Closure, trail: Trail): Danger | [] {
   const { journey } = trail;
   const sweeps = sweepsAlong(trail);
@@ -74,11 +75,12 @@ function trainThrough(closure: Closure, trail: Trail): Danger | [] {
   const over = sweeps.filter((sweep) => {
     const { entered, left, after } = sweep;
     const enteredAfter = entered === left ? after : entered;
+    const hasArrived = isStanding(entered) && !!after && !samePoint(after, entered);
     return (
-      left &&
+      (left || hasArrived) &&
       enteredAfter &&
       enteredAfter.time > closure.from &&
-      left.time < closure.until &&
+      (left ?? entered).time < closure.until &&
       liesOn(sweep, closed) &&
       !wasSentThere(sweep)
     );
@@ -88,7 +90,7 @@ function trainThrough(closure: Closure, trail: Trail): Danger | [] {
   return {
     ...danger,
     id: `through-closure/${closure.id}/${id}`,
-    text: `${number} has run over ${closure.title}`,
+    text: `${number} has run ${danger.isCurrent ? "onto" : "over"} ${closure.title}`,
     action: `Stop ${number} and find out how it is, or strike out the time if it is wrong`,
     about: closure.id,
     spans: [closure.span],

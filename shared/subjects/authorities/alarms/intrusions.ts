@@ -11,8 +11,9 @@ import type { Moment, Sighting } from "#shared/model/presence/sighting.ts";
 import { comesAfter, minuteOf } from "#shared/model/presence/sighting.ts";
 import type { Sweep } from "#shared/model/presence/swept.ts";
 import { allFixes } from "#shared/model/presence/trace.ts";
+import { samePoint } from "#shared/network/steps.ts";
 import type { Stretch } from "#shared/network/track.ts";
-import { liesOn, meet, sharedTrack, trackText } from "#shared/network/track.ts";
+import { liesOn, meet, sharedTrack, spot, trackText } from "#shared/network/track.ts";
 import { asTrack } from "../instruction/rules.ts";
 import { keptClearFrom } from "../permit/start.ts";
 import type { Danger, Trail } from "./danger.ts";
@@ -59,7 +60,18 @@ function wasSettled(journey: Journey, sweep: Sweep, start: Moment, traffic: Traf
   const last = fixes.findLastIndex(({ seen }) => seen.verified && seen.time <= start.at);
   const trail = trailSince(fixes, Math.max(0, last));
   const runs = verifiedRunsSince(journeysOn(traffic), minuteOf(traffic.now))(fixes[Math.max(0, last)]?.seen.time ?? 0);
-  return trail.slice(0, stepsSettled(journey, trail, runs, start.at)).some(({ step }) => step === sweep.step);
+  return stepsSettled(journey, trail, runs, start.at).some((index) => trail[index]?.step === sweep.step);
+}
+
+/** Each road that a gang has called from, given or not, until its next call from anywhere else. */
+function roadsCalledFrom({ kind, addressee, calls }: Authority, { network }: Traffic) {
+  return (kind === "warrant" && !addressee.train ? calls : []).flatMap((call, index) => {
+    const { track, event, time } = call;
+    const next = calls.slice(index + 1).find((other) => !samePoint(other, call) || (other.track ?? track) !== track);
+    return track && event === "arrived"
+      ? { road: spot(network, call, track), time, until: next?.time ?? Infinity }
+      : [];
+  });
 }
 
 function intrusion(trail: Trail, authority: Authority, start: Moment, traffic: Traffic): Danger | [] {
@@ -77,13 +89,20 @@ function intrusion(trail: Trail, authority: Authority, start: Moment, traffic: T
       [sweep],
       presence.reach.filter(({ basis }) => basis === "reported"),
     );
+  const called = roadsCalledFrom(authority, traffic);
+  const limits = [...authority.holds, ...called.map(({ road }) => road)];
+  const meetsItsCaller = (sweep: Sweep) =>
+    called.some(
+      ({ road, time, until }) =>
+        liesOn(sweep, [road]) && sweep.entered.time < until && (sweep.left?.time ?? Infinity) > time,
+    );
   const inside = sweeps.filter(
     (sweep) =>
-      liesOn(sweep, authority.holds) &&
+      liesOn(sweep, limits) &&
       (sweep.left || isStillThere(sweep)) &&
       !(authority.ended && (sweep.unlikely || sweep.unsure)) &&
       coincides(sweep, authority, start, journey, traffic) &&
-      liesOn(sweep, heldThen(sweep)) &&
+      (liesOn(sweep, heldThen(sweep)) || meetsItsCaller(sweep)) &&
       !isProvidedFor(authority, trail, sweep, traffic) &&
       !wasSettled(journey, sweep, start, traffic),
   );
@@ -95,7 +114,7 @@ function intrusion(trail: Trail, authority: Authority, start: Moment, traffic: T
     inside.map((sweep) => (sweep.unsure && isCornered ? { ...sweep, unsure: false, unlikely: false } : sweep)),
   );
   if (!danger) return [];
-  const shared = sharedTrack(inside, authority.holds);
+  const shared = sharedTrack(inside, limits);
   const where = `${titleOf(authority)} on ${trackText(journey.network, shared)}`;
   const { name } = authority.addressee;
   const isCurrent = danger.isCurrent && !authority.ended;

@@ -24,12 +24,6 @@ const EAST = [
   run("321", "ecmt", { Hamilton: "11:40", Ruakura: "11:50", Eureka: "11:58 12:20", Morrinsville: "12:35" }),
 ];
 
-const plot = (told, train, line, calls) =>
-  told.send("plot-train", {
-    train,
-    kind: "freight",
-    calls: Object.entries(calls).map(([place, clock]) => ({ line, place, depart: iso(clock) })),
-  });
 const standsAt = (told, km, more = {}) =>
   told.send("report-train", {
     train: "321",
@@ -165,7 +159,7 @@ describe("a train that is plotted", () => {
     const told = branch({ schedule: [run("321", "ecmt", calls)] });
     told.report("321", "departed", from, "11:30");
     told.report("321", "arrived", to, "11:50", road);
-    plot(told, "321", "ecmt", { [to]: "12:10", Morrinsville: "12:40" });
+    told.plot("321", "ecmt", { [to]: "12:10", Morrinsville: "12:40" });
     expect(outcome(told, foulTime("ecmt").workBetween(17, 20))).toBe("safety-buffer");
     told.wait(30);
     expect(Object.keys(told.briefed("ecmt-west"))).toContain("321");
@@ -176,7 +170,7 @@ describe("a train that is plotted", () => {
   test("14.2.3: again is clear once it has arrived, though its departure was never given", () => {
     const told = branch();
     told.report("321", "arrived", "Eureka", "11:50", { track: "loop", ends: true });
-    plot(told, "321", "ecmt", { Eureka: "12:10", Morrinsville: "12:40" });
+    told.plot("321", "ecmt", { Eureka: "12:10", Morrinsville: "12:40" });
     told.wait(45);
     told.report("321", "arrived", "Morrinsville");
     expect(outcome(told, blocking("ecmt").workBetween(17, 20))).toBe("granted");
@@ -190,8 +184,8 @@ describe("a train that is plotted", () => {
 
   test("14.2.5: on each side of a boundary has both parts", () => {
     const { auckland, waikato } = boundary();
-    plot(auckland, "X20", "nimt", { Pukekohe: "12:45", Papakura: "13:00" });
-    plot(waikato, "X20", "nimt", { Mercer: "12:20", Pukekohe: "12:40" });
+    auckland.plot("X20", "nimt", { Pukekohe: "12:45", Papakura: "13:00" });
+    waikato.plot("X20", "nimt", { Mercer: "12:20", Pukekohe: "12:40" });
     expect(outcome(auckland, foulTime("nimt").workBetween(635, 640).with(UP))).toBe("safety-buffer");
     expect(outcome(waikato, foulTime("nimt").workBetween(615, 620).with(UP))).toBe("safety-buffer");
   });
@@ -199,7 +193,7 @@ describe("a train that is plotted", () => {
   test("14.2.5: next door, as far as the boundary, keeps its booking beyond it", () => {
     const calls = { Hamilton: "10:30", Mercer: "11:30", Pukekohe: "11:50", Papakura: "12:05" };
     const { auckland, waikato } = boundary([run("220", "nimt", calls)]);
-    plot(waikato, "220", "nimt", { Hamilton: "10:35", Pukekohe: "11:55" });
+    waikato.plot("220", "nimt", { Hamilton: "10:35", Pukekohe: "11:55" });
     waikato.report("220", "passed", "Mercer", "11:35");
     waikato.report("220", "arrived", "Pukekohe", "11:55");
     expect(
@@ -217,7 +211,7 @@ describe("a train that is plotted", () => {
     (which) => {
       const calls = { Hamilton: "20:00", Morrinsville: "20:40" };
       const told = branch({ now: at("19:00"), schedule: which === "an extra" ? [] : [run("321", "ecmt", calls)] });
-      if (which === "an extra") plot(told, "321", "ecmt", calls);
+      if (which === "an extra") told.plot("321", "ecmt", calls);
       told.setClock(at("20:10"));
       if (which !== "an extra")
         told.send("strike-time", { entry: told.report("321", "passed", "Ruakura").n, reason: "Wrong train" });

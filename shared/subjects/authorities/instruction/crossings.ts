@@ -108,8 +108,10 @@ function hasBeenMade(instruction: Mis50, { at }: Crossing, other: Terms, situati
   const since = minuteOf(Math.max(issued.at, short?.time ?? 0));
   return fixesOf(other.addressee.name, situation).some(({ seen, path }, index, fixes) => {
     if (!samePoint(seen, at)) return seen.time >= since && path.slice(1).some(({ step }) => samePoint(step.from, at));
-    const leftBy = isStanding(seen) ? (fixes[index + 1]?.seen.time ?? Infinity) : seen.time;
-    return leftBy >= since;
+    const leftBy = isStanding(seen)
+      ? fixes.slice(index).find((fix) => !isStanding(fix.seen) || !samePoint(fix.seen, at))?.seen.time
+      : seen.time;
+    return leftBy !== undefined && leftBy >= since;
   });
 }
 

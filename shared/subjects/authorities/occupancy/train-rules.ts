@@ -15,6 +15,7 @@ import type { Doubt, Exemption } from "../rules/doubts.ts";
 import { isGoingAway, isReported, sectionsOf, trainsInSidings, trainsOn } from "../rules/doubts.ts";
 import { bookedWayOf } from "../rules/expected.ts";
 import { doubtExtras, noTrainInSections } from "../rules/train-rules.ts";
+import { sharesByItsSwa } from "../swa/train-rules.ts";
 import type { Occupancy, OccupancyRule } from "./rules.ts";
 
 /**
@@ -41,15 +42,22 @@ export function trainsFollowed(draft: Occupancy, situation: Situation): Presence
 const isFollowed: Exemption<Occupancy> = (draft, { train }, situation) =>
   isAmong(draft.providesFor, train.number) && trainsFollowed(draft, situation).includes(train);
 
-const sectionsAreClear = noTrainInSections({ reported: "14.2.3", onward: "14.2.2" }, isFollowed);
+const CLAUSES = { reported: "14.2.3", onward: "14.2.2" };
+const sectionsAreClear = noTrainInSections(CLAUSES, isFollowed);
 
 /** Manual 14.4.3: trains pass through compulsory stop boards at the Rail Protection Officer's word. */
 export const noTrainNear: OccupancyRule = (draft, situation) =>
   isCompulsoryStop(draft) ? undefined : sectionsAreClear(draft, situation);
 
+/** Manual 9.2: a work train may have been sent in since, by an SWA. */
+const sectionsAreStillClear = noTrainInSections<Occupancy>(
+  CLAUSES,
+  (occupancy, doubt, situation) => isFollowed(occupancy, doubt, situation) || sharesByItsSwa(occupancy, doubt),
+);
+
 /** For an occupancy that is in effect. Its protection has kept out every train that no report puts there. */
 export const noTrainReportedNear: OccupancyRule = (occupancy, situation) => {
-  const refusal = noTrainNear(occupancy, situation);
+  const refusal = isCompulsoryStop(occupancy) ? undefined : sectionsAreStillClear(occupancy, situation);
   return refusal?.code === "train-not-clear" ? refusal : undefined;
 };
 

@@ -1,10 +1,12 @@
-import { refuse } from "#shared/base/refusal.ts";
-import { type Authority, cancelledBy, type Warrant } from "#shared/model/authority.ts";
+import { type Question, type Refusal, refuse } from "#shared/base/refusal.ts";
+import { type Authority, cancelledBy, directionOf, type Warrant } from "#shared/model/authority.ts";
 import { ROADS } from "#shared/model/authority-terms.ts";
 import type { StateOnNetwork } from "#shared/model/presence/held.ts";
 import { calledRoad, lastSighting, staysThere } from "#shared/model/presence/held.ts";
-import { locationOf } from "#shared/network/geography.ts";
+import { type Limit, liesWithin, locationOf } from "#shared/network/geography.ts";
 import { contains } from "#shared/network/lookup.ts";
+import type { Track } from "#shared/network/roads.ts";
+import { samePoint } from "#shared/network/steps.ts";
 import { liesOn, type Stretch, spot, trackText } from "#shared/network/track.ts";
 import type { Rule } from "../rules/kind.ts";
 
@@ -20,13 +22,34 @@ export function roadsOfGang(warrant: Authority, scene: StateOnNetwork): Stretch[
   return ROADS.map((road) => spot(scene.network, point, road)).filter((road) => liesOn(road, warrant.holds));
 }
 
+const isItOn = (old: Authority, at: Limit, track: Track): Question => ({
+  text: `Is ${old.addressee.name} on the ${track} at ${at.name}?`,
+  command: "record-authority-call",
+  body: { authority: old.id, at: locationOf(at), event: "arrived", track },
+});
+
+/** A warrant that gave no road stopped its gang outside the station, and nothing has said that it is further. */
+function leftOutside(draft: Warrant, old: Authority, situation: StateOnNetwork): Refusal | undefined {
+  const { to, addressee } = old;
+  const call = lastSighting(old, situation);
+  const isOutside = !!to.place && !!call && samePoint(call, to) && roadsOfGang(old, situation).length === 0;
+  const approach = { ...to, metres: to.metres - directionOf(old) };
+  if (!isOutside || draft.standing || liesWithin(approach, draft.from, draft.to)) return;
+  return refuse("12.9.10", "stranded", `${addressee.name} was given no road at ${to.name}, and may be outside it.`, {
+    field: "standing",
+    conflicts: [old.id],
+    remedy: `Say which road ${addressee.name} is standing on, or keep the track that it came by within the limits.`,
+    question: isItOn(old, to, "main"),
+  });
+}
+
 /** Manual 12.9.10: a reissue takes in the road that its gang is on. `standing` does not overrule a call. */
 export const reissueKeepsItsRoad: Rule<Warrant> = (draft, situation) => {
   const { addressee, at, standing } = draft;
   const old = cancelledBy(draft, situation.state);
   if (!old || addressee.train) return;
   const lost = roadsOfGang(old, situation).find((road) => !liesOn(road, draft.holds));
-  if (!lost) return;
+  if (!lost) return leftOutside(draft, old, situation);
   const isContradicted = !!standing && contains(lost, at);
   if (isContradicted && !calledRoad(old, situation)) return;
   const where = trackText(situation.network, [lost]);
@@ -34,12 +57,6 @@ export const reissueKeepsItsRoad: Rule<Warrant> = (draft, situation) => {
     field: "standing",
     conflicts: [old.id],
     remedy: `Record a call from where ${addressee.name} is now, or prepare it again so that it keeps that road.`,
-    question: isContradicted
-      ? {
-          text: `Is ${addressee.name} on the ${standing} at ${at.name}?`,
-          command: "record-authority-call",
-          body: { authority: old.id, at: locationOf(at), event: "arrived", track: standing },
-        }
-      : undefined,
+    question: isContradicted ? isItOn(old, at, standing) : undefined,
   });
 };
