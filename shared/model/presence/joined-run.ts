@@ -4,7 +4,7 @@ import { areasAt } from "#shared/network/lookup.ts";
 import type { Area } from "#shared/network/network.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import type { Run, RunPoint } from "#shared/network/timetable/run.ts";
-import type { TrainTime } from "../train.ts";
+import { lastTime, type Train, type TrainTime, verifiedTimes } from "../train.ts";
 import { goesOnThrough } from "../train-progress.ts";
 
 const shifted = (points: readonly RunPoint[], ms: number): RunPoint[] =>
@@ -45,9 +45,23 @@ export function joinedRun({ plotted, booked, nextDoor }: Plots, areas: readonly 
   return isHere(whole) ? whole : booked;
 }
 
-/** What is left for a diagram of a run that its neighbour has ended, at a time and place. */
-export function partToCome(run: Run, ended: TrainTime, areas: readonly Area[]): Run | undefined {
-  const isLater = (run.points[0]?.depart ?? 0) >= ended.time;
+/** Whether a diagram's own row says that a train is not coming, or has moved since a neighbour ended its run. */
+function isOverHere(row: Train, ended: TrainTime): boolean {
+  const isSameArrival = (time: TrainTime) => time.event === "arrived" && samePoint(time, ended) && !time.ending;
+  return !!row.cancelled || verifiedTimes(row).some((time) => time.time >= ended.time && !isSameArrival(time));
+}
+
+/** What is left of a run that a neighbour has ended, for the diagram that has `row` and `areas`. */
+export function partToCome(
+  run: Run,
+  ended: TrainTime,
+  row: Train | undefined,
+  areas: readonly Area[],
+): Run | undefined {
+  if (row && isOverHere(row, ended)) return undefined;
+  const last = row && lastTime(row);
+  const hasBegun = !!last && !(row.extra && row.revised > last.entry);
+  const isLater = !hasBegun && (run.points[0]?.depart ?? 0) >= ended.time;
   const reached = isLater ? 0 : run.points.findLastIndex((point) => samePoint(point, ended));
   if (reached < 0 || !goesOnThrough(run, reached, areas)) return undefined;
   const start = run.points.findIndex((point, index) => index >= reached && areasAt(areas, point).length > 0);

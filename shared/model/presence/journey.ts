@@ -5,21 +5,14 @@ import { HOUR_MS, type Instant } from "#shared/base/units.ts";
 import { placeOf } from "#shared/network/geography.ts";
 import { areasOf, diagramOf, spotSpan } from "#shared/network/lookup.ts";
 import type { Diagram, Network } from "#shared/network/network.ts";
+import { samePoint } from "#shared/network/steps.ts";
 import { type Run, runId } from "#shared/network/timetable/run.ts";
 import { entersAreas, mainsOn } from "#shared/network/track.ts";
 import type { Authority } from "../authority.ts";
 import type { DiagramView, NextDoor } from "../command.ts";
 import type { DiagramState } from "../diagram-state.ts";
 import { findTrain, sameNumber, type TrainRef } from "../find-train.ts";
-import {
-  hasEndedItsRun,
-  lastTime,
-  runOf,
-  scheduledRun,
-  type Train,
-  verifiedTimes,
-  type WaitingReport,
-} from "../train.ts";
+import { hasEndedItsRun, lastTime, runOf, scheduledRun, type Train, type WaitingReport } from "../train.ts";
 import { asGivenToDisabled, hasLoop, sightingsUnder } from "./authority-sightings.ts";
 import { joinedRun, partToCome } from "./joined-run.ts";
 import { inOrder, type Sighting, timesOf, withoutEchoes } from "./sighting.ts";
@@ -51,14 +44,22 @@ interface Sources extends TrainRef {
   waiting: WaitingReport[];
 }
 
-function sightingsOf({ rows, diagrams, authorities, waiting }: Sources, network: Network): Sighting[] {
+/** Whether a time ends only one diagram's plot of a run that another diagram carries on. */
+function endsOnlyItsPart({ run, rows }: Sources, { extra }: Train, seen: Sighting): boolean {
+  const endsThere = (one?: Run) => !!one?.points.slice(-1).some((last) => samePoint(last, seen));
+  return endsThere(extra) && !endsThere(run) && !rows.some(({ cancelled }) => cancelled);
+}
+
+function sightingsOf(sources: Sources, network: Network): Sighting[] {
+  const { rows, diagrams, authorities, waiting } = sources;
   const isOnNetwork = ({ line }: { line: string }) => network.lines.some(({ id }) => id === line);
   const times = rows.flatMap((row, index) => {
     // While the diagram that took it can be read, that diagram's own times say where it is. They may since be struck.
     const isReadable = !!row.takenBy && diagrams.includes(row.takenBy);
     return timesOf(row, diagrams[index]).map((seen): Sighting => {
-      const isTaken = row.takenBy && row.finished === seen.entry;
-      return isTaken ? { ...seen, ending: isReadable ? undefined : "gone" } : seen;
+      if (row.finished !== seen.entry) return seen;
+      if (row.takenBy) return { ...seen, ending: isReadable ? undefined : "gone" };
+      return endsOnlyItsPart(sources, row, seen) ? { ...seen, ending: "next-door" } : seen;
     });
   });
   const queued = waiting.map(
@@ -183,8 +184,7 @@ function runSeenBy(
   const nextDoor = others.flatMap(({ extra }) => extra ?? []);
   const whole = joinedRun({ plotted: row?.extra, booked: scheduledRun(own.schedule, id), nextDoor }, areas) ?? run;
   const ended = others.filter(hasEndedItsRun).flatMap((other) => lastTime(other) ?? [])[0];
-  const isOverHere = row && (row.cancelled || verifiedTimes(row).some(({ time }) => time >= (ended?.time ?? 0)));
-  return { run: whole, toCome: whole && ended && !isOverHere ? partToCome(whole, ended, areas) : undefined };
+  return { run: whole, toCome: whole && ended && partToCome(whole, ended, row, areas) };
 }
 
 function gather(diagrams: readonly NextDoor[], own: NextDoor, network: Network): Journey[] {

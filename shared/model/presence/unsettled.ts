@@ -80,7 +80,12 @@ function comingOut({ authorities, network }: Journey, fix: Fix | undefined): Fix
 
 /** The run for which a train is booked and unreported. One that has ended may be plotted again, or go on next door. */
 function runAwaited({ run, toCome, rows, sightings }: Journey, isUnheard: boolean): Run | undefined {
-  const words = () => sightings.filter(({ verified, source }) => verified && source !== "authority");
+  // A call or a clearance belongs to the run for which its authority was issued.
+  const words = () =>
+    sightings.flatMap((seen) => {
+      if (seen.source === "time") return seen;
+      return seen.verified && seen.atLeast ? { ...seen, time: seen.atLeast.since } : [];
+    });
   const isAwaited =
     rows.some((row) => row.plottedAgain && awaitsAnotherRun(row, words())) ||
     (isUnheard && !rows.some(({ gone }) => gone));

@@ -1,5 +1,5 @@
 import { MINUTE_MS } from "#shared/base/units.ts";
-import { placedPoint, type Step, spanOfStep, stepsFrom, turnsBack } from "#shared/network/steps.ts";
+import { type Step, spanOfStep, stepsFrom, turnsBack } from "#shared/network/steps.ts";
 import { mainsOn } from "#shared/network/track.ts";
 import type { Authority } from "../authority.ts";
 import { routeOf, visitsTo } from "./booked-route.ts";
@@ -69,10 +69,10 @@ function waysToResume({ network, run, authorities }: Journey, fix: Fix): WayOut[
   const { seen, visits, furthest = Infinity, stoodSince, cameBy } = fix;
   const route = run && visits.length === 0 && stoodSince !== undefined ? routeOf(run, network) : [];
   const visit = furthest < route.length ? visitsTo(route, seen).findLast((one) => one <= furthest) : undefined;
-  const step = visit === undefined ? undefined : route[visit]?.step;
+  const step = stepsFrom(network, seen).find(({ key }) => visit !== undefined && key === route[visit]?.step.key);
   if (!step) return [];
   const wasSentBack = !!cameBy && authorities.some((one) => one.kind === "swa" && leadsOnto(one, cameBy.step));
-  return [{ step: { ...step, from: placedPoint(network, seen) }, visit, unlikely: !wasSentBack }];
+  return [{ step, visit, unlikely: !wasSentBack }];
 }
 
 function withVisits({ run, network }: Journey, { visits }: Fix, steps: readonly Step[]): WayOut[] {

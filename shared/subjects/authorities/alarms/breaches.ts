@@ -54,17 +54,23 @@ function lentToRelief(swa: Authority, traffic: Traffic): Authority[] {
   const { issued, ended, prepared } = swa;
   const disabled = swa.kind === "swa" && swa.disabled && journeyMeant(swa.disabled.train, prepared.at, traffic);
   if (!disabled || !issued) return [];
-  return inEffectDuring(disabled.authorities, issued.at, issued.at).flatMap((one) =>
-    one.kind === "instruction" ? { ...one, issued, ended } : [],
-  );
+  return inEffectDuring(disabled.authorities, issued.at, issued.at).flatMap((one) => {
+    const endsFirst = (one.ended?.at ?? Infinity) < (ended?.at ?? Infinity);
+    return one.kind === "instruction"
+      ? { ...one, id: `${one.id}/relief`, issued, ended: endsFirst ? one.ended : ended }
+      : [];
+  });
 }
+
+const actedOnBy = ({ authorities }: Journey, traffic: Traffic): Authority[] =>
+  authorities.flatMap((one) => [one, ...lentToRelief(one, traffic)]);
 
 /** Manual 12.1, L6.2 7.1: a train that is on a main line where it needs a written authority, and has none. */
 function withoutAuthority(trail: Trail, traffic: Traffic): Danger[] {
   const { journey } = trail;
   const sweeps = sweepsAlong(trail);
   const { id, number, network } = journey;
-  const authorities = journey.authorities.flatMap((one) => [one, ...lentToRelief(one, traffic)]);
+  const authorities = actedOnBy(journey, traffic);
   const horizon = horizonOf(traffic);
   const permits = Object.values(traffic.state.authorities).filter(
     (one) => one.kind === "permit" && isAmong(one.vehicles, number),
@@ -184,7 +190,7 @@ function ranThroughCrossing(trail: Trail, instruction: Mis50, traffic: Traffic):
         samePoint(sweep.step.from, at) &&
         !offForm &&
         // It went by under whichever instruction it held last.
-        heldOver(sweep, journey.authorities).findLast(
+        heldOver(sweep, actedOnBy(journey, traffic)).findLast(
           (one) =>
             one.kind === "instruction" &&
             liesWithin(at, one.from, one.to) &&
@@ -208,11 +214,10 @@ function ranThroughCrossing(trail: Trail, instruction: Mis50, traffic: Traffic):
 }
 
 export function breaches(trail: Trail, traffic: Traffic): Danger[] {
-  const { authorities } = trail.journey;
   if (!comesNearWrittenAuthorities(trail.journey)) return [];
   return [
     ...withoutAuthority(trail, traffic),
-    ...authorities.flatMap((one) => {
+    ...actedOnBy(trail.journey, traffic).flatMap((one) => {
       if (one.kind === "warrant") return leftTooSoon(trail, one, traffic);
       return one.kind === "instruction" ? ranThroughCrossing(trail, one, traffic) : [];
     }),

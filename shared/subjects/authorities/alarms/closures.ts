@@ -72,10 +72,14 @@ function trainThrough(closure: Closure, trail: Trail): Danger | [] {
     inEffectDuring(authorities, sweep.after?.time ?? 0, sweep.entered.time).some(
       (one) => one.movement === "works" && meet(one.holds, [sweep]),
     );
+  const wasInside = sweeps.some(
+    (sweep) =>
+      sweep.entered.time <= closure.from && (sweep.left?.time ?? Infinity) > closure.from && liesOn(sweep, closed),
+  );
   const over = sweeps.filter((sweep) => {
     const { entered, left, after } = sweep;
     const enteredAfter = entered === left ? after : entered;
-    const hasArrived = isStanding(entered) && !!after && !samePoint(after, entered);
+    const hasArrived = !wasInside && isStanding(entered) && !!after && !samePoint(after, entered);
     return (
       (left || hasArrived) &&
       enteredAfter &&

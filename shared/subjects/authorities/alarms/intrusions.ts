@@ -2,13 +2,13 @@ import { MINUTE_MS } from "#shared/base/units.ts";
 import type { Authority } from "#shared/model/authority.ts";
 import { isAmong, isCompulsoryStop, isUnderSignals, spanOf } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
-import { heldAt } from "#shared/model/presence/held.ts";
+import { heldAt, staysThere } from "#shared/model/presence/held.ts";
 import type { Journey } from "#shared/model/presence/journey.ts";
 import { journeysOn } from "#shared/model/presence/journey.ts";
 import { stepsSettled, trailSince, verifiedRunsSince } from "#shared/model/presence/passages.ts";
 import type { Traffic } from "#shared/model/presence/presence.ts";
 import type { Moment, Sighting } from "#shared/model/presence/sighting.ts";
-import { comesAfter, minuteOf } from "#shared/model/presence/sighting.ts";
+import { callsOf, comesAfter, minuteOf } from "#shared/model/presence/sighting.ts";
 import type { Sweep } from "#shared/model/presence/swept.ts";
 import { allFixes } from "#shared/model/presence/trace.ts";
 import { samePoint } from "#shared/network/steps.ts";
@@ -63,14 +63,15 @@ function wasSettled(journey: Journey, sweep: Sweep, start: Moment, traffic: Traf
   return stepsSettled(journey, trail, runs, start.at).some((index) => trail[index]?.step === sweep.step);
 }
 
-/** Each road that a gang has called from, given or not, until its next call from anywhere else. */
-function roadsCalledFrom({ kind, addressee, calls }: Authority, { network }: Traffic) {
-  return (kind === "warrant" && !addressee.train ? calls : []).flatMap((call, index) => {
-    const { track, event, time } = call;
-    const next = calls.slice(index + 1).find((other) => !samePoint(other, call) || (other.track ?? track) !== track);
-    return track && event === "arrived"
-      ? { road: spot(network, call, track), time, until: next?.time ?? Infinity }
-      : [];
+/** Each road that a gang has called from, given or not, until a call puts it off that road. */
+function roadsCalledFrom(warrant: Authority, { network }: Traffic) {
+  const calls = warrant.kind === "warrant" && !warrant.addressee.train ? callsOf(warrant) : [];
+  return calls.flatMap((call, index) => {
+    const { track, time } = call;
+    const isStillOn = (later: Sighting) =>
+      samePoint(later, call) && staysThere(warrant, later) && (later.track ?? track) === track;
+    const until = calls.slice(index + 1).find((later) => !isStillOn(later))?.time ?? Infinity;
+    return track && staysThere(warrant, call) ? { road: spot(network, call, track), time, until } : [];
   });
 }
 

@@ -27,6 +27,16 @@ describe("14.2.5: a run that a neighbour ends is still expected here", () => {
     expect(Object.keys(plenty.briefed("ecmt-west"))).toContain("X1");
   });
 
+  test("and stands on the running lines meanwhile, if each diagram has plotted its part", () => {
+    const [waikato, plenty] = neighbours(["waikato", "bay-of-plenty"]);
+    waikato.plot("X1", "nimt", { Huntly: "11:20", Hamilton: "12:00" });
+    plenty.plot("X1", "ecmt", { Hamilton: "12:20", Morrinsville: "12:55" });
+    waikato.report("X1", "arrived", "Hamilton");
+    expect(outcome(plenty, blocking("ecmt").at("Hamilton"))).toBe("train-not-clear");
+    plenty.report("X1", "arrived", "Hamilton");
+    expect(outcome(plenty, onItsPath)).toBe("safety-buffer");
+  });
+
   test("if it is booked through, until it is cancelled here", () => {
     const through = joined(
       run("321", "nimt", { Huntly: "11:20", Hamilton: "12:00" }),

@@ -85,7 +85,20 @@ describe("a move aside under an SWA", () => {
     ).toBe("safety-buffer");
   });
 
-  test("14.2.5: so is one that has set back, and it sounds when it starts again", () => {
+  test("14.2.3: one that has come back to a junction goes on by the line that it is booked on", () => {
+    const [onehunga, onward] = [
+      run("703", "onehunga", { Onehunga: "11:20", Penrose: "11:30" }),
+      run("703", "north-auckland", { Penrose: "11:30", "Westfield Junction": "11:35" }),
+    ];
+    const told = desk("auckland", { schedule: [{ ...onehunga, points: [...onehunga.points, ...onward.points] }] });
+    told.report("703", "passed", "Penrose", "11:30");
+    told.report("703", "arrived", "Ellerslie", "11:35");
+    told.report("703", "arrived", "Penrose", "11:50");
+    told.report("703", "departed", "Penrose", "11:59", { line: "onehunga" });
+    expect(outcome(told, blocking("north-auckland").workBetween(1, 2).with(DOWN))).toBe("train-not-clear");
+  });
+
+  test("14.2.5: one that has set back is still to come, and sounds when it starts again", () => {
     const told = branch({ schedule: EAST });
     told.report("321", "passed", "Ruakura", "11:50");
     standsAt(told, 9);

@@ -67,10 +67,22 @@ describe("a work train", () => {
     expect(outcome(told, foulTime("ecmt").workBetween(33, 35).clearBy("13:30"))).toBe("safety-buffer");
   });
 
+  test("14.2.5: that is plotted again is still to come when it clears its earlier warrant", () => {
+    const told = branch();
+    const id = told.given(warrant(51).workBetween("Kawerau", "Horomanga").clearBy("15:00"));
+    told.wait(40);
+    report(told, "51", "arrived", "Matahina", { track: "siding", ends: true });
+    told.plot("51", "ecmt", { Kawerau: "13:30", Hauone: "14:00" });
+    told.wait(2);
+    told.clear(id);
+    expect(outcome(told, foulTime("ecmt").workBetween(170, 172).clearBy("14:00"))).toBe("safety-buffer");
+  });
+
   test("14.2.2: that is plotted again has run once it reports clear, with no times", () => {
     const told = branch();
     report(told, "51", "arrived", "Murupara", { track: "siding", ends: true });
     told.plot("51", "murupara", { Murupara: "12:05", Kawerau: "13:15" });
+    told.wait(5);
     const id = told.given(warrant(51).proceed("Murupara", "Kawerau", "loop"));
     told.wait(75);
     told.clear(id);
@@ -78,9 +90,12 @@ describe("a work train", () => {
   });
 });
 
-test("L6.2 8.1: a relief takes the disabled train on under that train's Mis.50", () => {
+test.each([
+  ["Cass", []],
+  ["Cora Lynn", ["crossing-missed"]],
+])("L6.2 8.1: a relief takes on the disabled train's Mis.50 and its crossing, and comes to %s", (place, alarms) => {
   const told = desk("midland");
-  told.given(instruction(845, "Craigieburn", "Cass"));
+  told.given(instruction(845, "Craigieburn", "Cora Lynn", { 842: "Cass" }));
   told.report("845", "departed", "Craigieburn");
   told.wait(8);
   told.report("845", "arrived", "Cass", undefined, { at: location(87) });
@@ -88,8 +103,19 @@ test("L6.2 8.1: a relief takes the disabled train on under that train's Mis.50",
   told.given(swa("relief", "R9", "midland", "Craigieburn", 87).with({ pass: "8R", blocking: true, disabled }));
   told.report("R9", "departed", "Craigieburn");
   told.wait(45);
-  told.report("R9", "arrived", "Cass", undefined, { track: "loop" });
-  expect(told.alarms()).toEqual([]);
+  told.report("R9", "arrived", place, undefined, { track: "loop" });
+  expect(told.alarms()).toEqual(alarms);
+});
+
+test("L6.2 7.5: a train that has made its crossing, and still stands there, cannot rely on it again", () => {
+  const told = desk("midland");
+  told.given(instruction(845, "Springfield", "Arthur's Pass", { 842: "Cass" }));
+  const first = told.given(instruction(842, "Arthur's Pass", "Cass", { 845: "Cass" }));
+  told.wait(30);
+  told.report("842", "arrived", "Cass");
+  told.clear(first);
+  told.given(instruction(842, "Cass", "Arthur's Pass"));
+  expect(outcome(told, instruction(842, "Arthur's Pass", "Springfield", { 845: "Cass" }))).not.toBe("granted");
 });
 
 test("L6.2 7.5: a train that waits at its crossing is reissued further", () => {
@@ -114,6 +140,25 @@ describe("a hi-rail", () => {
     expect(told.answer(onward)).toBe("Is HRV 7 on the main at Matahina?");
     told.given(onward);
     expect(outcome(told, warrant(51).proceed("Kawerau", "Matahina", "main"))).toBe("conflict");
+  });
+
+  test("12.9.10: or at either end of limits to work in", () => {
+    const told = branch();
+    const cancels = told.given(hiRail.at(30).workBetween("Matahina", 35));
+    told.call(cancels, "Matahina", { event: "arrived" });
+    expect(told.refusal(hiRail.workBetween("Matahina", 10).with({ cancels })).code).toBe("stranded");
+  });
+
+  test("14.2.2: that has called clear of a road raises no alarm for the next train on it", () => {
+    const told = branch();
+    const id = told.given(hiRail.proceed("Kawerau", "Murupara"));
+    told.wait(30);
+    told.call(id, "Matahina", { event: "arrived", track: "main" });
+    told.wait(5);
+    told.call(id, "Matahina", { event: "departed" });
+    told.wait(40);
+    report(told, "51", "arrived", "Matahina", { track: "main" });
+    expect(told.alarms()).toEqual([]);
   });
 
   test.each(["before", "after"])("14.2.2: that calls from a loop %s a train comes into it is an alarm", (when) => {
@@ -142,4 +187,16 @@ test("3.6: a train that arrives on a closed station's main is an alarm", () => {
   told.wait(10);
   told.report("X2", "arrived", "Eureka", undefined, { track: "main" });
   expect(told.alarms()).toEqual(["through-closure"]);
+});
+
+test("3.6: one that was in the section when it closed, and stops there, is not", () => {
+  const told = branch();
+  told.report("X2", "passed", "Ruakura", "11:55", { towards: "Eureka" });
+  told.send("record-condition", {
+    kind: "slip",
+    site: { line: "ecmt", from: location("Ruakura"), to: location("Eureka") },
+  });
+  told.wait(2);
+  told.report("X2", "arrived", "Eureka", undefined, { at: location(10) });
+  expect(told.alarms()).toEqual([]);
 });

@@ -101,17 +101,17 @@ export function hasGoneBeyond(instruction: Mis50, at: Point, scene: Pick<StateOn
 function hasBeenMade(instruction: Mis50, { at }: Crossing, other: Terms, situation: Situation): boolean {
   const { issued } = instruction;
   const heading = directionOf(instruction);
-  if (!issued || hasReached(at, other.from, heading)) return false;
+  // A reissue may keep its old first limit, though its train has since come to the station.
+  const isWaitingThere = !!other.cancels && samePoint(other.at, at);
+  if (!issued || isWaitingThere || hasReached(at, other.from, heading)) return false;
   const short = sightingsSinceIssue(instruction, situation).findLast(
     (seen) => seen.line === at.line && !seen.atLeast && !hasReached(seen, at, heading),
   );
   const since = minuteOf(Math.max(issued.at, short?.time ?? 0));
   return fixesOf(other.addressee.name, situation).some(({ seen, path }, index, fixes) => {
     if (!samePoint(seen, at)) return seen.time >= since && path.slice(1).some(({ step }) => samePoint(step.from, at));
-    const leftBy = isStanding(seen)
-      ? fixes.slice(index).find((fix) => !isStanding(fix.seen) || !samePoint(fix.seen, at))?.seen.time
-      : seen.time;
-    return leftBy !== undefined && leftBy >= since;
+    const leftBy = isStanding(seen) ? (fixes[index + 1]?.seen.time ?? Infinity) : seen.time;
+    return leftBy >= since;
   });
 }
 

@@ -1,5 +1,5 @@
 import { type Question, type Refusal, refuse } from "#shared/base/refusal.ts";
-import { type Authority, cancelledBy, directionOf, type Warrant } from "#shared/model/authority.ts";
+import { type Authority, cancelledBy, type Warrant } from "#shared/model/authority.ts";
 import { ROADS } from "#shared/model/authority-terms.ts";
 import type { StateOnNetwork } from "#shared/model/presence/held.ts";
 import { calledRoad, lastSighting, staysThere } from "#shared/model/presence/held.ts";
@@ -7,7 +7,7 @@ import { type Limit, liesWithin, locationOf } from "#shared/network/geography.ts
 import { contains } from "#shared/network/lookup.ts";
 import type { Track } from "#shared/network/roads.ts";
 import { samePoint } from "#shared/network/steps.ts";
-import { liesOn, type Stretch, spot, trackText } from "#shared/network/track.ts";
+import { headingOf, liesOn, type Stretch, spot, trackText } from "#shared/network/track.ts";
 import type { Rule } from "../rules/kind.ts";
 
 // A gang has no presence but what its warrant holds, so its road at a station passes from one warrant to the next.
@@ -30,16 +30,17 @@ const isItOn = (old: Authority, at: Limit, track: Track): Question => ({
 
 /** A warrant that gave no road stopped its gang outside the station, and nothing has said that it is further. */
 function leftOutside(draft: Warrant, old: Authority, situation: StateOnNetwork): Refusal | undefined {
-  const { to, addressee } = old;
+  const { from, to, movement, addressee } = old;
   const call = lastSighting(old, situation);
-  const isOutside = !!to.place && !!call && samePoint(call, to) && roadsOfGang(old, situation).length === 0;
-  const approach = { ...to, metres: to.metres - directionOf(old) };
-  if (!isOutside || draft.standing || liesWithin(approach, draft.from, draft.to)) return;
-  return refuse("12.9.10", "stranded", `${addressee.name} was given no road at ${to.name}, and may be outside it.`, {
+  const limit = (movement === "works" ? [to, from] : [to]).find((one) => one.place && call && samePoint(call, one));
+  if (!limit || draft.standing || roadsOfGang(old, situation).length > 0) return;
+  const approach = { ...limit, metres: limit.metres - headingOf(limit === to ? from : to, limit) };
+  if (liesWithin(approach, draft.from, draft.to)) return;
+  return refuse("12.9.10", "stranded", `${addressee.name} was given no road at ${limit.name}, and may be outside it.`, {
     field: "standing",
     conflicts: [old.id],
     remedy: `Say which road ${addressee.name} is standing on, or keep the track that it came by within the limits.`,
-    question: isItOn(old, to, "main"),
+    question: isItOn(old, limit, "main"),
   });
 }
 
