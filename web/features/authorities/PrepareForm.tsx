@@ -66,7 +66,7 @@ export function PrepareForm(props: {
     set({ doubleBlocking: "" });
     props.onOtherTrack?.();
   }
-  createEffect(on(trackAsked, unconfirm, { defer: true }));
+  createEffect(on(trackAsked, (_, before) => before && unconfirm()));
   function plotted() {
     const authority = draft();
     return authority && { id: authority.id, state: { ...state(), authorities: { [authority.id]: authority } } };
