@@ -25,7 +25,7 @@ test("an auditor opens last week's sheet, searches it, replays it and takes it a
   const [entries, control] = [region(page, "Entries"), region(page, "In control")];
   const rows = entries.getByRole("listitem");
   const drawn = region(page, "Sheet");
-  await page.getByLabel("Diagram").selectOption("Bay of Plenty");
+  await page.getByLabel("Diagram", { exact: true }).selectOption("Bay of Plenty");
   await page.getByLabel("Day", { exact: true }).fill(STORY_DAY);
   await expect(rows.last()).toContainText(/Train 958.*Departed Te Puke 23:50.*entered after the day/);
   await expect(control).toContainText("Controller 2, Wellington Relief desk, from 14:00");
