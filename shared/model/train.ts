@@ -160,6 +160,13 @@ export const goodTimes = (train: Train): TrainTime[] => train.times.filter((time
 /** Manual 3.11, 12.9.9: only a person's report verifies where a train is. */
 export const verifiedTimes = (train: Train): TrainTime[] => train.times.filter(({ struck, feed }) => !struck && !feed);
 
+/** The road that a person gave for a stay: on the arrival itself, or on an earlier one with no move since. */
+export function roadOfStay(train: Train | undefined, arrival: Word & Pick<TrainTime, "track">): Track | undefined {
+  const before = train ? verifiedTimes(train).filter(({ time }) => time <= arrival.time) : [];
+  const moved = before.findLastIndex((time) => time.event !== "arrived" || !samePoint(time, arrival));
+  return arrival.track ?? before.slice(moved + 1).findLast(({ track }) => track)?.track;
+}
+
 export const lastTime = (train: Train): TrainTime | undefined => train.times.findLast((time) => !time.struck);
 
 /** A time that was queued offline and arrived after its author had lost the area. */

@@ -12,7 +12,7 @@ import type { Journey } from "./journey.ts";
 import { givingMainsDuring, inEffectDuring, mainsOver, roadsAt } from "./permitted.ts";
 import { quickestMs } from "./running-time.ts";
 import type { Sighting } from "./sighting.ts";
-import { isStanding, stepsAsReported } from "./sighting.ts";
+import { isStanding, minuteOf, stepsAsReported } from "./sighting.ts";
 
 /** A step, and the roads on which a train may have taken it, the likeliest first. */
 export interface RoadStep {
@@ -42,6 +42,10 @@ export interface Fix {
   spareMs: number;
   /** It may be there instead. */
   otherwise?: Fix;
+  /** An earlier report of its leaving this point. Unless this one gives the way, it may have gone as that one said. */
+  repeats?: Fix;
+  /** Its run had been ended here, and it has moved since. */
+  restarted?: boolean;
   /** It was said to have left the railway here, or to have ended its run. */
   ending?: Sighting["ending"];
 }
@@ -119,14 +123,24 @@ function roadsOf(journey: Journey, before: Fix | undefined, seen: Sighting, came
   return roadsAt(network, seen, inEffectDuring(authorities, seen.time, seen.time), mains);
 }
 
-/** A train that reports clear may never have left where it stood: off the main, or with no time to have come so far. */
-function neverLeft(before: Fix | undefined, seen: Sighting, soonest: Instant): Fix | undefined {
-  if (seen.source !== "clearance" || !before || !isStanding(before.seen) || samePoint(before.seen, seen)) return;
-  const stoppedOnTheWay =
-    !!seen.clearOf && !samePoint(before.seen, seen.clearOf.from) && before.seen.source !== "authority";
-  if (stoppedOnTheWay && before.seen.track && soonest > seen.time + MINUTE_MS) return { ...before, path: [] };
+/** Whether a train's run was cancelled, or was ended at a fix, so that its authority may be cleared only to be rid of it. */
+function wasCutShort({ rows }: Journey, { seen, ending }: Fix, clearance: Sighting): boolean {
+  const endedUnderIt = ending === "on-track" && seen.time >= minuteOf(clearance.atLeast?.since ?? 0);
+  return endedUnderIt || rows.some((row) => row.cancelled || (row.reinstated && row.revised === seen.entry));
+}
+
+/** A train that reports clear may still be where it was: off the main, cut short, or with no time to have come so far. */
+function neverLeft(journey: Journey, before: Fix | undefined, seen: Sighting, soonest: Instant): Fix | undefined {
+  if (!seen.clearOf || !before || samePoint(before.seen, seen)) return;
+  const stillThere = { ...before, path: [] };
+  const hadNoTime = soonest > seen.time + MINUTE_MS;
+  const isCutShort = wasCutShort(journey, before, seen);
+  if (!isStanding(before.seen)) return isCutShort && hadNoTime ? stillThere : undefined;
+  const stoppedOnTheWay = !samePoint(before.seen, seen.clearOf.from) && before.seen.source !== "authority";
+  const isRoadKnown = !!before.seen.track || before.roads.every(isMain);
+  if (isCutShort || (stoppedOnTheWay && isRoadKnown && hadNoTime)) return stillThere;
   const roads = before.roads.filter((road) => !isMain(road));
-  return roads.length > 0 ? { ...before, path: [], roads: seen.track ? roads : before.roads } : undefined;
+  return roads.length > 0 ? { ...stillThere, roads: seen.track ? roads : before.roads } : undefined;
 }
 
 /** A fix, and each other place where the train may be instead. */
@@ -166,8 +180,10 @@ export function fixOf(journey: Journey, before: Fix | undefined, sighting: Sight
     roads: isStanding(seen) ? roadsOf(journey, before, seen, cameBy) : [],
     stoodSince: stayed?.stoodSince ?? (isStanding(seen) ? seen.time : undefined),
     earliest: seen.atLeast ? Math.min(seen.time, Math.max(seen.atLeast.since, soonest)) : seen.time,
-    spareMs: before ? seen.time - soonest : 0,
-    otherwise: other ? fixOf(journey, before, other) : neverLeft(before, seen, soonest),
+    spareMs: before ? seen.time - soonest + (stayed?.spareMs ?? 0) : 0,
+    otherwise: other ? fixOf(journey, before, other) : neverLeft(journey, before, seen, soonest),
+    repeats: stayed && !isStanding(stayed.seen) && !isStanding(seen) ? stayed : undefined,
+    restarted: !isStanding(seen) && !!stayed?.ending,
     ending: seen.ending ?? (isStanding(seen) ? stayed?.ending : undefined),
   };
 }

@@ -169,7 +169,8 @@ function fromMoving(journey: Journey, fix: Fix, authorities: readonly Authority[
     const mains = mainsOver(network, way.step, then, main);
     // The main that a report gives is the one that it left on, unless that would be wrong line with another way open.
     const isSaid = main && seen.track === main && mains[0] !== "main";
-    const isOnlyWay = ways.length === 1 || main === usualMain(network, way.step.from.line, way.step.heading);
+    const isItsUsual = main === usualMain(network, way.step.from.line, way.step.heading);
+    const isOnlyWay = ways.length === 1 || way.visit !== undefined || isItsUsual;
     const unlikely = way.unlikely || (isSaid && !isOnlyWay && main !== "centre-main");
     const unauthorised = !authorities.some((one) => leadsOnto(one, way.step));
     const roads = isSaid ? [...new Set([main, ...(isOnlyWay ? [] : mains)])] : mains;

@@ -63,15 +63,19 @@ export const callsOf = ({ calls, issued, movement, from, to }: Authority, diagra
       movement === "proceeds" && { atLeast: { since: issued?.at ?? 0, heading: to.metres < from.metres ? -1 : 1 } }),
   }));
 
+/** Whether a sighting is at the same point as another, and gives no road or way that the other lacks. */
+export const saysNoMoreThan = (seen: Sighting, other: Sighting): boolean =>
+  samePoint(seen, other) &&
+  (["track", "direction", "towards"] as const).every((detail) => !seen[detail] || seen[detail] === other[detail]);
+
 /** A feed's word of a move that a person has reported, and that adds nothing, would only blur the road and the way. */
 export function withoutEchoes(sightings: readonly Sighting[]): Sighting[] {
   const reported = sightings.filter(({ source }) => source === "time");
   const echoes = (fed: Sighting, said: Sighting) =>
     minuteOf(fed.time) === minuteOf(said.time) &&
-    samePoint(fed, said) &&
     isStanding(fed) === isStanding(said) &&
     !said.atLeast &&
-    (["track", "direction", "towards"] as const).every((detail) => !fed[detail] || fed[detail] === said[detail]);
+    saysNoMoreThan(fed, said);
   return sightings.filter((seen) => seen.source !== "feed" || !reported.some((said) => echoes(seen, said)));
 }
 

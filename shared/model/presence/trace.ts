@@ -9,7 +9,7 @@ import type { Fix, RoadStep } from "./fix.ts";
 import { alternativesOf, fixOf } from "./fix.ts";
 import type { Journey } from "./journey.ts";
 import { quickestMs } from "./running-time.ts";
-import { comesAfter, isStanding, minuteOf, type Sighting, stepsAsReported } from "./sighting.ts";
+import { comesAfter, isStanding, minuteOf, type Sighting, saysNoMoreThan, stepsAsReported } from "./sighting.ts";
 import { TURN_ROUND_MS } from "./ways-out.ts";
 
 /** The first fix that has a train further on than "at least so far". It is -1 if none has. */
@@ -46,6 +46,17 @@ function addsNothing({ network }: Journey, last: Fix, seen: Sighting): boolean {
   return !isWithin || (!isStanding(last.seen) && !stepsAsReported(network, last.seen).some(leadsIn));
 }
 
+/** Whether a departure has been reported already, and as fully. The second report would only blur the way that it went. */
+function isRepeat({ authorities }: Journey, { seen: first }: Fix, seen: Sighting): boolean {
+  if (isStanding(first) || isStanding(seen) || seen.source === "clearance" || seen.ending) return false;
+  const isSurer = (seen.verified && !first.verified) || (first.atLeast && !seen.atLeast);
+  const hasNewAuthority = authorities.some(
+    ({ issued }) => issued && !comesAfter(first, issued) && comesAfter(seen, issued),
+  );
+  const isSoonAfter = seen.time - first.time < TURN_ROUND_MS;
+  return seen.line === first.line && saysNoMoreThan(seen, first) && isSoonAfter && !isSurer && !hasNewAuthority;
+}
+
 /** What an authority says of where its train is counts only to choose among the roads or places that were in doubt. */
 const settlesADoubt = (last: Fix, seen: Sighting): boolean =>
   alternativesOf(last).some(
@@ -76,7 +87,7 @@ function trace(journey: Journey, sightings: readonly Sighting[]): Fix[] {
   const append = (seen: Sighting) => {
     const last = closeOff(seen);
     const hasGone = last?.ending === "gone";
-    if (last && addsNothing(journey, last, seen)) return;
+    if (last && (addsNothing(journey, last, seen) || isRepeat(journey, last, seen))) return;
     if (seen.source === "authority" && last && !hasGone) {
       const chosen = settlesADoubt(last, seen) && alternativesOf(last).find((choice) => samePoint(choice.seen, seen));
       if (chosen) fixes.push(fixOf(journey, chosen, seen));

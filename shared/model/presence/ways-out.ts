@@ -1,4 +1,5 @@
 import { MINUTE_MS } from "#shared/base/units.ts";
+import { usualMain } from "#shared/network/geography.ts";
 import { type Step, spanOfStep, stepsFrom, turnsBack } from "#shared/network/steps.ts";
 import { mainsOn } from "#shared/network/track.ts";
 import type { Authority } from "../authority.ts";
@@ -43,25 +44,27 @@ function unplannedWays({ network }: Journey, fix: Fix, steps: readonly Step[]): 
   if (!onward.some(isOnItsLine) && onward.every((step) => needsAuthority(network, step)))
     return [{ step: back }, ...ways.map((way) => ({ ...way, unlikely: true }))];
   const hasStopped =
-    stoodSince === undefined
-      ? seen.event === "departed" && fix.spareMs >= TURN_ROUND_MS
-      : minuteOf(stoodSince) < minuteOf(seen.time);
+    minuteOf(stoodSince ?? seen.time) < minuteOf(seen.time) ||
+    (seen.event === "departed" && fix.spareMs >= TURN_ROUND_MS);
   const couldTurnAtOnce =
     seen.event === "departed" && (fix.visits.length > 0 || mainsOn(network, spanOfStep(back)) > 1);
   return hasStopped || couldTurnAtOnce ? [...ways, { step: back, unlikely: true }] : ways;
 }
 
 /** Whether the timetable is no sure guide to which way a train went from a fix. */
-function mayLeaveItsRoute({ rows }: Journey, { seen, cameBy, visits }: Fix, booked: readonly Step[]): boolean {
+function mayLeaveItsRoute({ rows }: Journey, fix: Fix, booked: readonly Step[]): boolean {
+  const { seen, cameBy, visits, stoodSince, restarted } = fix;
   // Cancelling a train, or altering its run after it has gone by, does not move it.
   const isChanged = rows.some(
     ({ cancelled, reinstated, extra, revised }) =>
-      cancelled || (reinstated && revised === seen.entry) || (extra && revised > seen.entry && !isStanding(seen)),
+      cancelled ||
+      (reinstated && (revised === seen.entry || stoodSince !== undefined)) ||
+      (extra && revised > seen.entry && !isStanding(seen)),
   );
   // One that has come to the start of its run from elsewhere may be going through, and one that passes has not turned.
   const goesThrough =
     !!cameBy && (visits[0] === 0 || (seen.event === "passed" && booked.some((step) => turnsBack(cameBy.step, step))));
-  return (isChanged && !!cameBy) || goesThrough;
+  return ((isChanged || !!restarted) && !!cameBy) || goesThrough;
 }
 
 /** A train that has gone back along its route, and stopped, still has the rest of that route to run. */
@@ -84,14 +87,30 @@ function withVisits({ run, network }: Journey, { visits }: Fix, steps: readonly 
 const besides = (ways: readonly WayOut[], more: readonly WayOut[]): WayOut[] =>
   more.filter(({ step }) => !ways.some((way) => way.step.key === step.key));
 
+/** The ways that a departure's own main or line suggests, where its timetable has it on another. */
+function waysAgainstBooking({ network }: Journey, { seen, cameBy }: Fix, booked: readonly Step[]): WayOut[] {
+  if (isStanding(seen)) return [];
+  const onItsLine = stepsFrom(network, seen).filter(({ from }) => from.line === seen.line);
+  // A junction may be reported on any of its lines, so the line that is named is only a hint.
+  if (![...booked, cameBy?.step].some((step) => step?.from.line === seen.line))
+    return onItsLine.map((step) => ({ step, unlikely: true }));
+  const isItsMain = (step: Step) =>
+    mainsOn(network, spanOfStep(step)) > 1 && usualMain(network, seen.line, step.heading) === seen.track;
+  return seen.event === "departed" && !booked.some(isItsMain)
+    ? onItsLine.filter(isItsMain).map((step) => ({ step }))
+    : [];
+}
+
 /** By its report, its timetable and the way that it came. `said` are the steps that agree with its report. */
 function ownWays(journey: Journey, fix: Fix, all: readonly Step[], said: readonly Step[]): WayOut[] {
   const { seen, visits } = fix;
   const booked = withVisits(journey, fix, said).filter(({ visit }) => visit !== undefined);
   if (booked.length > 0) {
     const steps = booked.map(({ step }) => step);
-    const others = mayLeaveItsRoute(journey, fix, steps) ? unplannedWays(journey, fix, all) : [];
-    return [...booked, ...besides(booked, others).filter(({ step }) => said.includes(step))];
+    const suggested = waysAgainstBooking(journey, fix, steps);
+    const unplanned = mayLeaveItsRoute(journey, fix, steps) ? unplannedWays(journey, fix, all) : [];
+    const others = besides(booked, [...suggested, ...besides(suggested, unplanned)]);
+    return [...booked, ...others.filter(({ step }) => said.some(({ key }) => key === step.key))];
   }
   if (said.length < all.length && said.length > 0) return withVisits(journey, fix, said);
   const along = all.filter(({ from, heading }) => from.line === seen.line && heading === seen.atLeast?.heading);
@@ -103,8 +122,8 @@ function ownWays(journey: Journey, fix: Fix, all: readonly Step[], said: readonl
   return [...resumed, ...besides(resumed, unplanned).map((way) => ({ ...way, unlikely: true }))];
 }
 
-/** Each way that a train may have gone, or may go, from a fix. What is not known is all of the choices. */
-export function waysOut(journey: Journey, fix: Fix): WayOut[] {
+/** By its authorities, where it has any that lead on from a fix. */
+function waysFrom(journey: Journey, fix: Fix): WayOut[] {
   const { network, authorities } = journey;
   const { seen, cameBy, visits } = fix;
   const all = stepsFrom(network, seen);
@@ -119,4 +138,11 @@ export function waysOut(journey: Journey, fix: Fix): WayOut[] {
   const isAside = held.every(({ kind, movement }) => kind === "swa" && (standing || movement === "works"));
   const afterwards = isAside && (cameBy || visits.length > 0) ? ownWays(journey, fix, all, said) : [];
   return [...authorised, ...besides(authorised, afterwards).map((way) => ({ ...way, unlikely: true }))];
+}
+
+/** Each way that a train may have gone, or may go, from a fix. What is not known is all of the choices. */
+export function waysOut(journey: Journey, fix: Fix): WayOut[] {
+  const { seen, repeats } = fix;
+  const ways = waysFrom(journey, fix);
+  return repeats && !seen.direction && !seen.towards ? [...ways, ...besides(ways, waysOut(journey, repeats))] : ways;
 }

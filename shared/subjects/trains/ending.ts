@@ -6,10 +6,19 @@ import type { TrainRef } from "#shared/model/find-train.ts";
 import { isStablingPlace } from "#shared/model/presence/authority-sightings.ts";
 import { isWaysideSiding } from "#shared/model/presence/grow.ts";
 import { minuteOf } from "#shared/model/presence/sighting.ts";
-import { type Ending, goodTimes, type Report, scheduledRun, verifiedTimes } from "#shared/model/train.ts";
+import {
+  type Ending,
+  goodTimes,
+  type Report,
+  roadOfStay,
+  scheduledRun,
+  type Train,
+  verifiedTimes,
+} from "#shared/model/train.ts";
 import { goesOnThrough, progressAt } from "#shared/model/train-progress.ts";
 import { areasAlong, areasOf } from "#shared/network/lookup.ts";
 import { isTerminus, placedPoint, samePoint, spanOfStep, stepsFrom } from "#shared/network/steps.ts";
+import type { Run } from "#shared/network/timetable/run.ts";
 
 /** A train that has ended its run stays on the next day's sheet for this long, to take late times and corrections. */
 export const LINGER_MS = 3 * HOUR_MS;
@@ -46,9 +55,16 @@ export function endingAt(situation: Situation, train: TrainRef, report: Report):
       report.event === "passed" && (isTerminus(network, point) || (!hasWay && isStablingPlace(network, point)));
     return hasRunIn ? "gone" : "on-track";
   }
-  if (report.track === "siding") return isWaysideSiding(network, point) ? "on-track" : "gone";
-  const isOnARoad = report.track || isBerthedInLoop(situation, train, report);
+  const road = roadOfStay(situation.state.trains[train.id], report);
+  if (road === "siding") return isWaysideSiding(network, point) ? "on-track" : "gone";
+  const isOnARoad = road || isBerthedInLoop(situation, train, report);
   return !isOnARoad && isStablingPlace(network, point) ? "gone" : "on-track";
+}
+
+/** Whether a run comes back to where it starts, and its train has been heard of nowhere else. It may be late in starting. */
+function mayBeYetToStart({ points: [origin] }: Run, train: Train | undefined, report: Report): boolean {
+  const heard = train ? goodTimes(train) : [];
+  return !!origin && [report, ...heard].every((time) => time.event === "arrived" && samePoint(time, origin));
 }
 
 function endingByTimetable(situation: Situation, ref: TrainRef, report: Report): Ending | undefined {
@@ -61,10 +77,10 @@ function endingByTimetable(situation: Situation, ref: TrainRef, report: Report):
   if (!train && wasOver && report.time < now - LINGER_MS && dayOf(report.time, network.timeZone) < day) return "gone";
   const progress = progressAt(run, train, report);
   if (!progress || goesOnThrough(run, progress.index, areasOf(network, diagram))) return undefined;
+  if (progress.index > 0 && mayBeYetToStart(run, train, report)) return undefined;
   if (goesOnThrough(run, progress.index, network.areas)) return report.feed ? "unverified" : "next-door";
   // One that departs from the end of its run, or runs through it, is still going somewhere.
-  const stops =
-    report.feed || report.event === "arrived" || (report.event === "passed" && isStablingPlace(network, report));
+  const stops = report.feed || report.event === "arrived" || (report.event === "passed" && isTerminus(network, report));
   return stops ? endingAt(situation, ref, report) : undefined;
 }
 

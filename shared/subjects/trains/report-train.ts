@@ -9,7 +9,17 @@ import { areasHere, holds, notHolder, requireHolderAt } from "#shared/model/duty
 import type { DescribeContext, EntryWords } from "#shared/model/entry-words.ts";
 import { findTrain, newTrain, rowOf, type TrainRef, trainText } from "#shared/model/find-train.ts";
 import { comesAfter } from "#shared/model/presence/sighting.ts";
-import { isRemovedAt, lastTime, type Report, runOf, verifiedTimes, type WaitingReport } from "#shared/model/train.ts";
+import {
+  isRemovedAt,
+  lastTime,
+  type Report,
+  roadOfStay,
+  runOf,
+  type Train,
+  type TrainTime,
+  verifiedTimes,
+  type WaitingReport,
+} from "#shared/model/train.ts";
 import { reportWords } from "#shared/model/train-words.ts";
 import { endingOf, isAtBoundary, standsWhereFeedEnds } from "./ending.ts";
 import { readReport, reportFields } from "./report-fields.ts";
@@ -47,11 +57,18 @@ export function timeToInk(situation: Situation, named: string | TrainRef, report
   };
 }
 
+/** A run that ended with no road given was taken to end in the yard. A late report of that stay may say otherwise. */
+function keepOnItsRoad(train: Train, last: TrainTime): void {
+  const road = last.ending === "gone" && last.event === "arrived" && roadOfStay(train, last);
+  if (road && road !== "siding") last.ending = "on-track";
+}
+
 export function inkTime(state: DiagramState, { train: ref, report, ends }: InkedTime, entry: number): void {
   const train = rowOf(state, ref);
   const place = train.times.findLastIndex(({ time }) => time <= report.time) + 1;
   train.times.splice(place, 0, { ...report, entry });
   const latest = report.feed ? lastTime(train) : verifiedTimes(train).at(-1);
+  if (latest && report.track) keepOnItsRoad(train, latest);
   if (latest?.entry !== entry) return;
   if (train.gone && (comesAfter(latest, train.gone) || !isRemovedAt(train.gone, latest))) delete train.gone;
   delete train.takenBy;

@@ -4,6 +4,7 @@ import {
   branch,
   desk,
   foulTime,
+  gang,
   instruction,
   outcome,
   permit,
@@ -137,5 +138,44 @@ describe("reporting clear puts a train nowhere that it is not", () => {
           .with({ tracks: ["down-main"] }),
       ),
     ).not.toBe("granted");
+  });
+});
+
+describe("clearing an authority does not move a train that was stopped short", () => {
+  const atStaircase = foulTime("midland").at("Staircase").clearBy("15:00");
+
+  it.each([
+    ["cancelled", {}],
+    ["ended", { ends: true }],
+  ])("N1: one that was %s on the way may still be there", (how, arrival) => {
+    const told = desk("midland");
+    const id = told.given(instruction(845, "Springfield", "Arthur's Pass"));
+    told.wait(20);
+    told.report("845", "arrived", "Staircase", undefined, { track: "main", ...arrival });
+    if (how === "cancelled") told.send("cancel-train", { train: "845", reason: "Failed" });
+    told.wait(90);
+    told.clear(id);
+    expect(outcome(told, atStaircase)).toBe("train-not-clear");
+    expect(told.briefed("midland-east")[845]).toContain("Staircase");
+  });
+
+  it("N1: nor one that was cancelled as it set out, and has had no time to arrive", () => {
+    const told = desk("midland");
+    const id = told.given(instruction(845, "Springfield", "Arthur's Pass"));
+    told.report("845", "departed", "Springfield");
+    told.wait(1);
+    told.send("cancel-train", { train: "845", reason: "Failed" });
+    told.clear(id);
+    expect(outcome(told, foulTime("midland").workBetween(55, 60))).toBe("train-not-clear");
+  });
+
+  it("a train that stopped at a meterage is on the main, though no road was given", () => {
+    const told = branch();
+    const id = told.given(warrant(51).proceed("Kawerau", "Horomanga", "loop"));
+    told.wait(10);
+    told.report("51", "arrived", undefined, undefined, { line: "murupara", at: { km: 5 } });
+    told.wait(1);
+    told.clear(id);
+    expect(outcome(told, gang(3, 8))).toBe("line-occupied");
   });
 });
