@@ -23,6 +23,8 @@ export interface AddresseeCall extends Limit {
   track?: Track;
   time: Instant;
   entry: number;
+  /** It is outside the limits, or on track that an earlier call had freed. */
+  astray?: true;
 }
 
 /** Manual 12.9.7, 12.9.18: who must be told something because of a warrant. Entries store these words. */
@@ -70,6 +72,8 @@ export interface Life {
   signallers?: { at: Instant; location: string }[];
   issued?: { at: Instant; entry: number; by: string; das?: "set" | "none"; relayedBy?: string };
   calls: AddresseeCall[];
+  /** Manual 2.1: calls that were recorded in error stay visible, and count for nothing. */
+  struckCalls?: (AddresseeCall & { reason: string })[];
   /** Each clear-by time that an extension has replaced, oldest first. */
   formerClearBy?: Instant[];
   moreTime?: MoreTime;

@@ -70,7 +70,8 @@ const LET_IN = {
       accept-report decline-report strike-time describe-train record-activity end-train
       prepare-warrant record-manual-warrant prepare-occupancy extend-authority prepare-permit prepare-swa
       record-signaller-repeat prepare-instruction countersign-authority leave-vehicles issue-authority withdraw-authority
-      clear-authority record-authority-call record-authority-contact agree-authority release-reservation
+      clear-authority record-authority-call strike-authority-call record-authority-contact agree-authority
+      release-reservation
       request-extension agree-extension substitute-blocking record-told
       record-condition declare-emergency update-condition complete-action advise-train cover-restriction clear-condition
       strike-condition check-bulletin write-note accept-note strike-note record-call record-duty

@@ -4,8 +4,8 @@ import { spotSpan } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import type { Stretch } from "#shared/network/track.ts";
-import { beyond, isMain, liesOn, spot } from "#shared/network/track.ts";
-import type { Authority, Life } from "../authority.ts";
+import { between, beyond, isMain, liesOn, spot } from "#shared/network/track.ts";
+import type { AddresseeCall, Authority, Life } from "../authority.ts";
 import { cancelledBy, directionOf, isForTrain, sameAddressee } from "../authority.ts";
 import type { DiagramState } from "../diagram-state.ts";
 import type { Sighting } from "./sighting.ts";
@@ -131,11 +131,25 @@ function heldBehindWarrant(warrant: Authority, seen: Sighting, scene: StateOnNet
     : warrant.holds;
 }
 
+/** The track beyond its limits that a gang has covered, to call from where it did. */
+export function trackStrayedOver({ from, to, holds }: Authority, call: AddresseeCall, network: Network): Stretch[] {
+  if (!call.astray || liesWithin(call, from, to)) return [];
+  const limit = Math.abs(call.metres - to.metres) < Math.abs(call.metres - from.metres) ? to : from;
+  const mains = [...new Set(holds.map(({ track }) => track).filter(isMain))];
+  return (mains.length > 0 ? mains : (["main"] as const)).flatMap((main) => [
+    spot(network, limit, main),
+    ...between(network, limit, call, main),
+    spot(network, call, call.track ?? main),
+  ]);
+}
+
 export const heldNow = (authority: Authority, scene: StateOnNetwork): Stretch[] =>
   authority.ended ? [] : heldAt(authority, scene, FOR_EVER);
 
 /** The track that an authority held at a time. A gang also holds the road that it calls from, given or not. */
 export function heldAt(authority: Authority, scene: StateOnNetwork, at: Moment): Stretch[] {
+  const call = authority.calls.findLast((one) => !comesAfter(one, at));
+  if (call?.astray) return [...authority.holds, ...trackStrayedOver(authority, call, scene.network)];
   const held = limitsLeft(authority, scene, at);
   const road = authority.kind === "warrant" && !authority.addressee.train && calledRoad(authority, scene, at);
   return road && !liesOn(road, held) ? [...held, road] : held;

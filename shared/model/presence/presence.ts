@@ -124,7 +124,7 @@ export const mayBeOn = (presence: Presence, at: Instant): Reach[] =>
     : [];
 
 /** The earliest that a train can be on some track, which one part of its presence meets. */
-export function earliestOn({ journey }: Presence, part: Reach, track: readonly Stretch[]): Instant {
+export function earliestOn(journey: Journey, part: Reach, track: readonly Stretch[]): Instant {
   const { step, earliest } = part;
   if (!step || isSpot(part)) return earliest;
   const nearEnds = sharedTrack([part], track).map(({ from, to }) => (step.heading === 1 ? from : to));

@@ -9,6 +9,7 @@ import { givingMainsDuring, inEffectDuring, leadsOnto, limitAhead, mainsOver, ro
 import type { Presence } from "./presence.ts";
 import type { Reach } from "./reach.ts";
 import { reachAlong, reachAt, reachAtEnd } from "./reach.ts";
+import { quickestMs } from "./running-time.ts";
 import type { Sighting } from "./sighting.ts";
 import { isStanding } from "./sighting.ts";
 import { allFixes } from "./trace.ts";
@@ -21,11 +22,13 @@ export interface Sweep extends Reach {
   left?: Sighting;
   /** It had not come onto this track before this report. Absent if only its timetable says that it came this way. */
   after?: Sighting;
+  /** The latest that it can have come onto this track, if that is sooner than `entered` and its times allow the run. */
+  latest?: Instant;
   /** It stood at a place, and this is one of several roads that it may have been on. */
   unsure?: boolean;
 }
 
-type Times = Pick<Sweep, "entered" | "left" | "after" | "unsure">;
+type Times = Pick<Sweep, "entered" | "left" | "after" | "latest" | "unsure">;
 
 const timed = (reach: readonly Reach[], times: Times): Sweep[] => reach.map((part) => ({ ...part, ...times }));
 
@@ -35,21 +38,30 @@ function roadsThrough({ network, authorities }: Journey, { step, roads }: RoadSt
 }
 
 /** The way that a train came from the fix before. */
-function alongPath(journey: Journey, before: Fix, { seen, path }: Fix): Sweep[] {
+function alongPath(journey: Journey, before: Fix, { seen, path, spareMs }: Fix): Sweep[] {
   const { network } = journey;
   const ways = before.otherwise ? alternativesOf(before).map((from) => stepsBetween(network, from.seen, seen)) : [];
-  const times = { entered: seen, left: seen, after: before.seen };
+  const reachedAfter = (runningMs: number) => ({
+    earliest: Math.min(before.earliest + runningMs, seen.time),
+    basis: "reported" as const,
+  });
+  const timesAfter = (runningMs: number): Times => ({
+    ...{ entered: seen, left: seen, after: before.seen },
+    latest: spareMs >= 0 ? before.earliest + runningMs + spareMs : undefined,
+  });
+  let runningMs = 0;
   return path.flatMap((taken, index) => {
     const unlikely = ways.some((way) => !way.some(({ key }) => key === taken.step.key));
-    const timing = { earliest: before.earliest, basis: "reported", unlikely } as const;
     const wentStraightIn = index === 0 && !isStanding(before.seen);
     const along = timed(
-      reachAlong(network, taken, timing),
-      wentStraightIn ? { ...times, entered: before.seen } : times,
+      reachAlong(network, taken, { ...reachedAfter(runningMs), unlikely }),
+      wentStraightIn ? { ...timesAfter(runningMs), entered: before.seen } : timesAfter(runningMs),
     );
     if (index === path.length - 1) return along;
+    runningMs += quickestMs(journey, [taken.step]);
     const roads = roadsThrough(journey, taken, before.seen.time, seen.time);
-    return [...along, ...timed(reachAtEnd(network, { ...taken, roads }, timing), times)];
+    const atEnd = reachAtEnd(network, { ...taken, roads }, { ...reachedAfter(runningMs), unlikely });
+    return [...along, ...timed(atEnd, timesAfter(runningMs))];
   });
 }
 

@@ -11,9 +11,9 @@ import { nameIn } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import type { SitedBox } from "#shared/subjects/signal-box/box.ts";
 import type { Blocking } from "#shared/subjects/signal-box/state.ts";
-import { awaitsCommencing } from "./permit/start.ts";
 import { blockingsFor, blockingsReliedOn, boxesGoverning, isBlocked } from "./rules/blocked.ts";
 import { heldAuthority, requireInEffect } from "./rules/guards.ts";
+import { awaitsCommencing } from "./rules/later-start.ts";
 import { listOf } from "./rules/requests.ts";
 
 /** For `apply`. Without this, a reissue's blocking could be released as soon as the old authority is cancelled. */

@@ -39,7 +39,7 @@ export const reserveAuthority = command({
     const awaiting = authority.issued ? [] : areasToAgree(situation, authority);
     const copy = { ...authority, awaiting, elsewhere: [], home: { diagram: home, revised: authority.revised } };
     // What was written on paper has been issued already, and cannot be refused.
-    const sharing = authority.issued ? grantedOverlaps(kind, copy, situation) : sharingOf(kind, copy, situation);
+    const sharing = authority.issued ? grantedOverlaps(copy, situation, kindOf) : sharingOf(kind, copy, situation);
     if (!authority.issued) enforce(kind.trackRules, { ...copy, sharing }, situation);
     return { id: copy.id, desk: authority.desk, fact: { ...copy, sharing } };
   },
@@ -126,7 +126,8 @@ export const followAuthority = command({
     const moreTime = isNew ? { ...asked, agreed: areasHeldBy(situation.state, asked.user) } : undefined;
     const justIssued = issued && !reservation.issued;
     const wording = justIssued ? withClauses(reservation.wording, occasionIn(authority)) : undefined;
-    const news = { number, issued, calls, clearBy, formerClearBy, contacted, substitutions, moreTime, wording };
+    const history = { calls, struckCalls: authority.struckCalls, formerClearBy, contacted, substitutions };
+    const news = { number, issued, clearBy, moreTime, wording, ...history };
     const blockings = justIssued ? blockingsFor(reservation, situation.state).map((one) => one.id) : undefined;
     const restriction = ended?.restrictionKmh
       ? restrictionOver(reservation, ended.restrictionKmh, situation)

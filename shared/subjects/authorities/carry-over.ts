@@ -3,7 +3,7 @@ import { filterValues } from "#shared/base/records.ts";
 import type { Instant } from "#shared/base/units.ts";
 import { DAY_MS, HOUR_MS } from "#shared/base/units.ts";
 import type { Authority } from "#shared/model/authority.ts";
-import { isForTrain, isOpen, sameAddressee } from "#shared/model/authority.ts";
+import { cancelledBy, isForTrain, isOpen, sameAddressee, standingAuthorities } from "#shared/model/authority.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import type { Train } from "#shared/model/train.ts";
 import { isOnTheRailway, verifiedTimes } from "#shared/model/train.ts";
@@ -32,13 +32,20 @@ function stillLocatesItsTrain(authority: Authority, state: DiagramState, now: In
   return !isSuperseded && (rows.some(isOnTheRailway) || ended.at > now - AUTHORITY_LIMITS.lastsMs);
 }
 
+/** The authorities that one has cancelled in turn. Calls that were made under them still free the track behind. */
+function predecessorsOf(authority: Authority, state: DiagramState): Authority[] {
+  const old = cancelledBy(authority, state);
+  return old?.movement === "proceeds" ? [old, ...predecessorsOf(old, state)] : [];
+}
+
 /** Manual 2.2: whatever is open runs on into the next day with its number, and still blocks. */
 export function authoritiesCarriedOver(state: DiagramState, { now, briefingSince }: Midnight): Partial<DiagramState> {
   const endedAt = ({ ended }: Authority) => ended?.at ?? now;
   const ended = Object.values(state.authorities).filter((one) => one.issued && one.ended);
   const recent = ended.filter((one) => endedAt(one) > now - ENDED_KEPT_MS).sort((a, b) => endedAt(b) - endedAt(a));
   const locating = ended.filter((one) => stillLocatesItsTrain(one, state, now));
-  const kept = new Set([...new Set([...locating, ...recent])].slice(0, AUTHORITY_LIMITS.endedKept));
+  const replaced = standingAuthorities(state).flatMap((one) => predecessorsOf(one, state));
+  const kept = new Set([...new Set([...locating, ...replaced, ...recent])].slice(0, AUTHORITY_LIMITS.endedKept));
   const dropped = recent.find((one) => !kept.has(one));
   return {
     authorities: filterValues(state.authorities, (one) => isOpen(one) || one.revised > briefingSince || kept.has(one)),

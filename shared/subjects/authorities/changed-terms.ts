@@ -6,8 +6,8 @@ import { limitsText } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { SWA_SITUATIONS } from "#shared/model/swa-situations.ts";
 import { TRACK_NAMES, type Track } from "#shared/network/roads.ts";
-import { awaitsCommencing } from "./permit/start.ts";
 import { blockedBetween, callsStillDue, startsOffTheMain } from "./reissue.ts";
+import { awaitsCommencing } from "./rules/later-start.ts";
 
 /** One term that a reissue adds, alters or drops. */
 export interface ChangedTerm {

@@ -7,15 +7,24 @@ import { command, revise } from "#shared/model/command.ts";
 import { requireBlockingConfirmed } from "./blocking.ts";
 import { permitIsBlocked, permitKind } from "./permit/kind.ts";
 import type { Permit } from "./permit/start.ts";
-import { awaitsCommencing } from "./permit/start.ts";
 import type { ConfirmedAgain } from "./rules/confirmed-again.ts";
 import { confirmedAgain, withAdvised } from "./rules/confirmed-again.ts";
+import { conflictWith, overlapsOf } from "./rules/conflicts.ts";
 import { heldAuthority, requireInEffect } from "./rules/guards.ts";
 import { enforce } from "./rules/kind.ts";
+import { awaitsCommencing } from "./rules/later-start.ts";
 import { blockingSchema } from "./rules/requests.ts";
 import { blockingText, lastTrainText, spaced } from "./rules/wording.ts";
 
 type Commencing = Pick<Permit, "blocking"> & ConfirmedAgain;
+
+/** L6.2 7.4: no blocking stops a Midland Line train, so each is past the limits or is issued short of them. */
+function requireNoTrainLetThrough(permit: Permit, situation: Situation): void {
+  const overlap = overlapsOf(permit, situation).find(({ other }) => other.kind === "instruction");
+  if (!overlap) return;
+  const remedy = `Wait until ${overlap.other.addressee.name} is recorded past the limits, or reissue its Mis.50 short of them.`;
+  throw conflictWith(overlap, situation, "L6.2 7.4", remedy);
+}
 
 function requireClearToCommence(
   permit: Permit,
@@ -31,6 +40,7 @@ function requireClearToCommence(
     commenced: now,
     prepared: { ...permit.prepared, at: now },
   };
+  requireNoTrainLetThrough(permit, situation);
   enforce([permitIsBlocked, ...permitKind.trackRules], starting, situation);
   requireBlockingConfirmed({ ...starting, issued: undefined }, situation);
 }

@@ -1,6 +1,6 @@
 import { clockTime } from "#shared/base/time/days.ts";
 import { listText } from "#shared/base/words.ts";
-import type { Authority } from "#shared/model/authority.ts";
+import type { AddresseeCall, Authority } from "#shared/model/authority.ts";
 import { numberOf, titleOf } from "#shared/model/authority-words.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
 import type { Facet, Tag, Thing } from "#shared/model/entry-words.ts";
@@ -23,11 +23,15 @@ export function statusText({ prepared, issued, ended }: Authority, zone: string)
     : `Prepared at ${clockTime(prepared.at, zone)}, not yet issued`;
 }
 
+/** "Called clear of Matahina at 14:02" */
+export const callText = ({ event, name, time }: AddresseeCall, zone: string): string =>
+  `Called ${event === "arrived" ? "from" : "clear of"} ${name} at ${clockTime(time, zone)}`;
+
 /** What has happened to an authority since it was worded, a sentence each. */
 export function historyOf(authority: Authority, state: DiagramState, network: Network): string[] {
   const { issued, calls, formerClearBy, clearBy, countersigned, signallers = [], awaiting, home, ended } = authority;
   const time = (instant: number) => clockTime(instant, network.timeZone);
-  const { substitutions = [], told = [] } = authority;
+  const { substitutions = [], told = [], struckCalls = [] } = authority;
   const asked = moreTimeAsked(authority);
   const call = calls.at(-1);
   const areas = network.areas.filter(({ id }) => awaiting.includes(id)).map(({ name }) => name);
@@ -41,7 +45,8 @@ export function historyOf(authority: Authority, state: DiagramState, network: Ne
     ...signallers.map(({ location, at }) => `Repeated by the Signaller at ${location} at ${time(at)}.`),
     issued?.relayedBy && `Relayed through ${issued.relayedBy}.`,
     issued?.das && (issued.das === "set" ? "DAS set." : "No DAS."),
-    call && `Called ${call.event === "arrived" ? "from" : "clear of"} ${call.name} at ${time(call.time)}.`,
+    ...struckCalls.map((wrong) => `Struck through (${wrong.reason}): ${callText(wrong, network.timeZone)}.`),
+    call && `${callText(call, network.timeZone)}.`,
     formerClearBy && clearBy !== undefined && `Extended to ${time(clearBy)}.`,
     asked && `${asked.by} has asked for more time, until ${time(asked.clearBy)}. It is not yet extended.`,
     ...substitutions.map(

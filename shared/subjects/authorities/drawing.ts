@@ -8,7 +8,7 @@ import { hasReached, type Limit, limitLabel, sameLimit } from "#shared/network/g
 import { spotSpan } from "#shared/network/lookup.ts";
 import { TRACK_LETTERS } from "#shared/network/roads.ts";
 import type { Spot } from "#shared/network/timetable/run.ts";
-import { awaitsCommencing } from "./permit/start.ts";
+import { awaitsCommencing } from "./rules/later-start.ts";
 
 /** How wide a box with no clear-by time is drawn while it is only prepared. */
 const UNTIMED_MS = HOUR_MS / 2;

@@ -1,19 +1,15 @@
 import { z } from "zod";
-import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
 import { idText, lineText, nameText } from "#shared/base/limits/text.ts";
-import { invalid, OUR_RULE, pastLimit, refuse } from "#shared/base/refusal.ts";
+import { invalid, OUR_RULE, refuse } from "#shared/base/refusal.ts";
 import { instantText } from "#shared/base/time/schemas.ts";
 import { type Instant, MINUTE_MS } from "#shared/base/units.ts";
-import { type Authority, cancelledBy, directionOf, sameName, spanOf } from "#shared/model/authority.ts";
+import { type Authority, cancelledBy, sameName, spanOf } from "#shared/model/authority.ts";
 import { numberOf, titleOf } from "#shared/model/authority-words.ts";
 import { command, revise, type Situation } from "#shared/model/command.ts";
 import { particularsSchema } from "#shared/model/particulars.ts";
-import { TRAIN_EVENTS } from "#shared/model/train.ts";
-import { reportWords } from "#shared/model/train-words.ts";
-import { hasReached, liesWithin, limitAt, sameLimit } from "#shared/network/geography.ts";
+import { limitAt, sameLimit } from "#shared/network/geography.ts";
 import { locationSchema } from "#shared/network/location.ts";
 import { areasAlong, areasOf, nameIn } from "#shared/network/lookup.ts";
-import { TRACKS } from "#shared/network/roads.ts";
 import { addCondition, requireRoomForCondition } from "#shared/subjects/conditions/record-condition.ts";
 import { handBlockingsTo, requireBlockingConfirmed } from "./blocking.ts";
 import { restrictionOver, subjectToText } from "./hand-back.ts";
@@ -237,54 +233,6 @@ const clearAuthority = command({
   }),
 });
 
-/** Manual 12.9.11, 12.9.15, 14.2.9, 9.2 clause 7. */
-const recordAuthorityCall = command({
-  name: "record-authority-call",
-  summary: "Record a call from an authority's addressee: clear of a place, or berthed there",
-  permission: "control",
-  crosses: "changes",
-  body: z.strictObject({
-    authority: idText,
-    at: locationSchema,
-    event: z.enum(TRAIN_EVENTS).default("passed"),
-    track: z.enum(TRACKS).optional(),
-  }),
-  decide({ authority: id, at, event, track }, situation) {
-    const authority = heldAuthority(situation, id);
-    requireInEffect(authority);
-    if (authority.calls.length >= AUTHORITY_LIMITS.calls)
-      throw pastLimit(`An authority has at most ${AUTHORITY_LIMITS.calls} calls.`);
-    const where = limitAt(situation.network, authority.from.line, at, "at");
-    if (!liesWithin(where, authority.from, authority.to))
-      throw invalid(
-        "call-outside-limits",
-        `${where.name} is outside the limits. If a train is there, record its time.`,
-        "at",
-      );
-    if (authority.kind === "occupancy" && (authority.movement === "works") !== (event === "arrived"))
-      throw refuse(
-        "14.2.9",
-        "not-partly-clear",
-        "Only an occupancy that proceeds one way, and is clear of the place, frees part of its limits.",
-      );
-    const last = authority.calls.at(-1);
-    if (authority.movement === "proceeds" && last && !hasReached(where, last, directionOf(authority)))
-      throw invalid(
-        "call-behind",
-        `${authority.addressee.name} has already called from ${last.name}, which is further on.`,
-        "at",
-      );
-    return { fact: { authority: id, call: { ...where, event, track, time: situation.now } } };
-  },
-  apply: (state, { authority, call }, entry) =>
-    revise(state.authorities[authority], entry, ({ calls }) => calls.push({ ...call, entry: entry.n })),
-  describe: ({ authority, call }, { network }) => ({
-    action: "Authority call recorded",
-    about: authority,
-    details: reportWords(network, call),
-  }),
-});
-
 /** Manual 2.8. */
 export const recordContact = command({
   name: "record-authority-contact",
@@ -303,4 +251,4 @@ export const recordContact = command({
   describe: ({ authority, note }) => ({ action: "Authority contact recorded", about: authority, details: note }),
 });
 
-export const LIFE_COMMANDS = [issueAuthority, withdrawAuthority, clearAuthority, recordAuthorityCall, recordContact];
+export const LIFE_COMMANDS = [issueAuthority, withdrawAuthority, clearAuthority, recordContact];

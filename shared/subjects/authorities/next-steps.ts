@@ -6,7 +6,7 @@ import type { Situation } from "#shared/model/command.ts";
 import { presenceOf } from "#shared/model/presence/presence.ts";
 import { scheduledRun } from "#shared/model/train.ts";
 import { needsCountersignature } from "./instruction/rules.ts";
-import { awaitsCommencing } from "./permit/start.ts";
+import { awaitsCommencing } from "./rules/later-start.ts";
 
 /** Something that a rule needs the controller to have done. Ticked, `value` joins the request's list `field`. */
 export interface Confirmation {

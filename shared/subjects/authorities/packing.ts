@@ -2,10 +2,10 @@ import { z } from "zod";
 import { slugText } from "#shared/base/limits/text.ts";
 import { dayText, epochMs } from "#shared/base/time/schemas.ts";
 import { sameJson } from "#shared/ledger/entry.ts";
-import { type Authority, spanOf, TELLINGS } from "#shared/model/authority.ts";
+import { type AddresseeCall, type Authority, spanOf, TELLINGS } from "#shared/model/authority.ts";
 import { KIND_SCHEMAS, termsSchema } from "#shared/model/authority-terms.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
-import { packCount, packId, packList, packPoint, packSighting, packText } from "#shared/model/pack-fields.ts";
+import { packCount, packId, packList, packPoint, packSighting, packText, trueFlag } from "#shared/model/pack-fields.ts";
 import { markerIdSchema } from "#shared/network/network.ts";
 import { trackText } from "#shared/network/track.ts";
 import { packItemOf, packing } from "#shared/subjects/contract/packing.ts";
@@ -15,6 +15,11 @@ import { requireRoomForAuthority } from "./rules/prepare.ts";
 import { diagramsTouched } from "./rules/reach.ts";
 
 const signed = z.object({ at: epochMs, by: packText });
+const packCall = packSighting.extend({
+  name: packText,
+  marker: markerIdSchema.optional(),
+  astray: trueFlag.optional(),
+});
 
 /** An open authority, without what has meaning on only one record: its id, entry numbers and reservations. */
 const common = termsSchema.extend({
@@ -27,7 +32,8 @@ const common = termsSchema.extend({
   countersigned: signed.optional(),
   signallers: packList(z.object({ at: epochMs, location: packText })).optional(),
   issued: signed.extend({ das: z.enum(["set", "none"]).optional(), relayedBy: packText.optional() }).optional(),
-  calls: packList(packSighting.extend({ name: packText, marker: markerIdSchema.optional() })),
+  calls: packList(packCall),
+  struckCalls: packList(packCall.extend({ reason: packText })).optional(),
   formerClearBy: packList(epochMs).optional(),
   moreTime: signed
     .extend({ clearBy: epochMs, replaces: epochMs, user: packText, agreed: packList(slugText) })
@@ -60,9 +66,21 @@ function inEither<Thing extends { at: number }>(own: Thing[] = [], packed: Thing
   return all.length > 0 ? all.sort((a, b) => a.at - b.at) : undefined;
 }
 
+/** Each side's calls, oldest first. One that either side has struck through stays struck. */
+function callsOfBoth(own: Authority, packed: Authority): Pick<Authority, "calls" | "struckCalls"> {
+  const lacks = (calls: readonly AddresseeCall[], { time, metres, event }: AddresseeCall) =>
+    !calls.some((one) => one.time === time && one.metres === metres && one.event === event);
+  const inBoth = <Call extends AddresseeCall>(mine: Call[] = [], theirs: Call[] = []) =>
+    [...mine, ...theirs.filter((call) => lacks(mine, call))].sort((a, b) => a.time - b.time);
+  const struck = inBoth(own.struckCalls, packed.struckCalls);
+  return {
+    calls: inBoth(own.calls, packed.calls).filter((call) => lacks(struck, call)),
+    struckCalls: struck.length > 0 ? struck : undefined,
+  };
+}
+
 /** An authority that this diagram already has keeps its limits, whatever a pack says. Only its history is merged. */
 function laterAuthority(own: Authority, packed: Authority): Authority {
-  const unheard = packed.calls.filter((call) => !own.calls.some((one) => sameJson({ ...one, entry: 0 }, call)));
   const extended = own.clearBy !== undefined && packed.clearBy !== undefined && packed.clearBy !== own.clearBy;
   return {
     ...own,
@@ -74,7 +92,7 @@ function laterAuthority(own: Authority, packed: Authority): Authority {
     countersigned: own.countersigned ?? packed.countersigned,
     signallers: packed.signallers ?? own.signallers,
     contacted: packed.contacted ?? own.contacted,
-    calls: [...own.calls, ...unheard].sort((a, b) => a.time - b.time),
+    ...callsOfBoth(own, packed),
     ...(extended && { clearBy: packed.clearBy, formerClearBy: [...(own.formerClearBy ?? []), own.clearBy ?? 0] }),
   };
 }
@@ -108,10 +126,11 @@ export const authorityPacking = packing({
     // Entry 0: it was issued before anything on this record, so every later time of its train counts towards it.
     const issued = packed.issued && { ...packed.issued, entry: 0 };
     const calls = packed.calls.map((call) => ({ ...call, entry: 0 }));
+    const struckCalls = packed.struckCalls?.map((call) => ({ ...call, entry: 0 }));
     // Its part on another diagram comes in that diagram's pack. Without that part, a prepared one cannot be issued.
     const others = issued ? [] : diagramsTouched(network, packed).filter((other) => other !== diagram);
     const elsewhere = others.map((other) => ({ diagram: other }));
-    return { ...packed, id, issued, calls, awaiting: [], elsewhere, revised: 0 };
+    return { ...packed, id, issued, calls, struckCalls, awaiting: [], elsewhere, revised: 0 };
   },
   hasEnded: ({ ended }) => !!ended,
   warnings: (own, here) =>

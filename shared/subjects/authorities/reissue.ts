@@ -3,7 +3,8 @@ import type { Authority, Warrant } from "#shared/model/authority.ts";
 import type { Road } from "#shared/model/authority-terms.ts";
 import { hasReached } from "#shared/network/geography.ts";
 import { headingOf, isSpot } from "#shared/network/track.ts";
-import { awaitsCommencing, type Permit } from "./permit/start.ts";
+import type { Permit } from "./permit/start.ts";
+import { awaitsCommencing } from "./rules/later-start.ts";
 
 // The terms from which a reissue starts, where they are not simply fields of the old authority.
 

@@ -1,4 +1,5 @@
 import type { Subject } from "#shared/subjects/contract/subject.ts";
+import { CALL_COMMANDS } from "./addressee-calls.ts";
 import { acknowledgeAlarm } from "./alarms/alarms.ts";
 import { authorityAttention } from "./attention.ts";
 import { substituteBlocking } from "./blocking.ts";
@@ -33,6 +34,7 @@ export const authorities = {
     ...INSTRUCTION_COMMANDS,
     leaveVehicles,
     ...LIFE_COMMANDS,
+    ...CALL_COMMANDS,
     substituteBlocking,
     recordTold,
     numberAuthority,

@@ -17,7 +17,7 @@ import { type OnDiagram, ownAreas } from "./on-screen.ts";
 import { PermitForm } from "./PermitForm.tsx";
 import { openReadOut } from "./ReadOut.tsx";
 import { SwaForm } from "./SwaForm.tsx";
-import { AddresseeCallForm, WithdrawForm } from "./step-forms.tsx";
+import { AddresseeCallForm, StrikeCallForm, WithdrawForm } from "./step-forms.tsx";
 import { WarrantForm } from "./WarrantForm.tsx";
 
 /** The form that prepares an authority to cancel this one, for the kinds that are reissued. */
@@ -66,8 +66,11 @@ function ControllerSteps(props: { on: OnDiagram }) {
         <Step title="Commence" class="primary" Form={CommenceForm} />
       </Show>
       <Step title="Report clear" class={isYetToCommence(authority()) ? undefined : "primary"} Form={ClearSelected} />
-      <Show when={authority().movement === "proceeds"}>
+      <Show when={authority().movement === "proceeds" || !authority().addressee.train}>
         <Step title="Call" Form={AddresseeCallForm} />
+      </Show>
+      <Show when={authority().calls.length > 0}>
+        <Step title="Strike a call" Form={StrikeCallForm} />
       </Show>
       <Show when={authority().kind === "occupancy"}>
         <Step title="Extend" Form={ExtendForm} />

@@ -1,8 +1,9 @@
-import { Show } from "solid-js";
+import { Show, untrack } from "solid-js";
 import { limitsText, titleOf } from "#shared/model/authority-words.ts";
 import { lineOf } from "#shared/network/lookup.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
 import { order } from "#shared/railway/commands.ts";
+import { callText } from "#shared/subjects/authorities/describe.ts";
 import { ChoiceField, choicesOf, createFields, given, TextField } from "#web/ui/fields.tsx";
 import { CommandForm } from "#web/workplace/CommandForm.tsx";
 import { LocationField } from "#web/workplace/railway-fields.tsx";
@@ -24,15 +25,35 @@ export function AddresseeCallForm(props: OnDiagram) {
   const body = () => ({
     authority: props.authority.id,
     at: typedLocation(lineOf(network(), props.authority.from.line), values.at),
+    ...(props.authority.movement === "works" && { event: "arrived" as const }),
     ...(values.is !== "clear" && { event: "arrived" as const, track: values.is }),
   });
   return (
     <CommandForm diagram={props.diagram} order={() => order("record-authority-call", body())} submit="Record call">
       <AboutAuthority {...props} />
       <LocationField label="Called from" line={props.authority.from.line} {...bind("at")} />
-      <Show when={props.authority.kind !== "occupancy"}>
+      <Show when={props.authority.kind !== "occupancy" && props.authority.movement === "proceeds"}>
         <ChoiceField label="And is" choices={CALLS} {...bind("is")} />
       </Show>
+    </CommandForm>
+  );
+}
+
+/** Manual 2.1 */
+export function StrikeCallForm(props: OnDiagram) {
+  const { network } = useWorkplace();
+  const calls = () =>
+    Object.fromEntries(props.authority.calls.map((call) => [call.entry, callText(call, network().timeZone)]));
+  const { values, bind } = createFields({
+    entry: String(untrack(() => props.authority.calls.at(-1)?.entry)),
+    reason: "",
+  });
+  const body = () => ({ authority: props.authority.id, entry: Number(values.entry), reason: given(values.reason) });
+  return (
+    <CommandForm diagram={props.diagram} order={() => order("strike-authority-call", body())} submit="Strike through">
+      <AboutAuthority {...props} />
+      <ChoiceField label="The wrong call" choices={choicesOf(calls())} {...bind("entry")} />
+      <TextField label="Reason" {...bind("reason")} />
     </CommandForm>
   );
 }

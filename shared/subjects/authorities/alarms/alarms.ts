@@ -9,9 +9,11 @@ import { areasOf } from "#shared/network/lookup.ts";
 import { entersAreas } from "#shared/network/track.ts";
 import type { AttentionItem } from "#shared/subjects/contract/attention.ts";
 import { settlement } from "#shared/subjects/contract/attention.ts";
+import { gangsAstray } from "./astray.ts";
 import { breaches } from "./breaches.ts";
 import { closureDangers } from "./closures.ts";
 import { conflicts } from "./conflicts.ts";
+import { converging } from "./converging.ts";
 import type { Danger } from "./danger.ts";
 import { trailsOn } from "./danger.ts";
 import { headOn } from "./head-on.ts";
@@ -31,7 +33,9 @@ function dangersOn(traffic: Traffic): Danger[] {
     ...trails.flatMap((trail) => breaches(trail, traffic)).filter((danger) => !isIntruding(danger)),
     ...twoOnOneRoad(trails, traffic),
     ...headOn(trails, traffic),
+    ...converging(trails, traffic),
     ...conflicts(traffic),
+    ...gangsAstray(traffic),
     ...closureDangers(trails, traffic),
   ];
 }

@@ -1,21 +1,19 @@
 import type { Instant } from "#shared/base/units.ts";
 import type { Authority, Mis50, Warrant } from "#shared/model/authority.ts";
-import { directionOf, isAmong, sameName, spanOf } from "#shared/model/authority.ts";
+import { directionOf, isAmong, isInEffect, spanOf } from "#shared/model/authority.ts";
 import type { Crossing } from "#shared/model/authority-terms.ts";
 import { shortTitle } from "#shared/model/authority-words.ts";
 import type { Fix } from "#shared/model/presence/fix.ts";
 import type { Journey } from "#shared/model/presence/journey.ts";
 import { inEffectDuring, leadsOnto } from "#shared/model/presence/permitted.ts";
 import type { Traffic } from "#shared/model/presence/presence.ts";
-import type { Sighting } from "#shared/model/presence/sighting.ts";
-import { isStanding, minuteOf } from "#shared/model/presence/sighting.ts";
+import { minuteOf } from "#shared/model/presence/sighting.ts";
 import { isWithinStationSignals } from "#shared/model/presence/station-limits.ts";
 import type { Sweep } from "#shared/model/presence/swept.ts";
 import { verifiedFixes } from "#shared/model/presence/trace.ts";
-import type { Limit } from "#shared/network/geography.ts";
-import { hasReached, liesWithin, systemsOn } from "#shared/network/geography.ts";
+import { hasReached, liesWithin, reverse, systemsOn } from "#shared/network/geography.ts";
 import type { Step } from "#shared/network/steps.ts";
-import { reaches, samePoint } from "#shared/network/steps.ts";
+import { samePoint } from "#shared/network/steps.ts";
 import type { Stretch } from "#shared/network/track.ts";
 import { isMain, isSpot, outside, trackText } from "#shared/network/track.ts";
 import { crossingWith } from "../instruction/crossings.ts";
@@ -23,6 +21,7 @@ import { waitsFor } from "../warrant/conditional.ts";
 import type { Danger, Trail } from "./danger.ts";
 import { comesNearWrittenAuthorities, dangerOf, horizonOf, sweepsAlong } from "./danger.ts";
 import { journeyMeant } from "./named.ts";
+import { gangDidAt, trainDidAt } from "./waits.ts";
 
 // A train that has gone where its own authorities do not let it.
 
@@ -62,8 +61,17 @@ function lentToRelief(swa: Authority, traffic: Traffic): Authority[] {
   });
 }
 
-const actedOnBy = ({ authorities }: Journey, traffic: Traffic): Authority[] =>
-  authorities.flatMap((one) => [one, ...lentToRelief(one, traffic)]);
+/** Manual 9.3: a disabled train is taken away under its relief's SWA. */
+const lentToDisabled = (journey: Journey, traffic: Traffic): Authority[] =>
+  Object.values(traffic.state.authorities).filter(
+    (one) =>
+      one.kind === "swa" && one.disabled && journeyMeant(one.disabled.train, one.prepared.at, traffic) === journey,
+  );
+
+const actedOnBy = (journey: Journey, traffic: Traffic): Authority[] => [
+  ...journey.authorities.flatMap((one) => [one, ...lentToRelief(one, traffic)]),
+  ...lentToDisabled(journey, traffic),
+];
 
 /** Manual 12.1, L6.2 7.1: a train that is on a main line where it needs a written authority, and has none. */
 function withoutAuthority(trail: Trail, traffic: Traffic): Danger[] {
@@ -109,48 +117,19 @@ function withoutAuthority(trail: Trail, traffic: Traffic): Danger[] {
   }));
 }
 
-interface Wait {
-  at: Limit;
-  event: "arrival" | "departure";
-  /** Nothing that it did before this counts, unless it has stood there since. */
-  since: Instant;
-}
-
-/** The earliest that a train that is waited for can have arrived, or departed, by people's words. */
-function trainDidAt(journey: Journey, { at, event, since }: Wait): Instant {
-  const isDone = (seen: Sighting) => event === "arrival" || !isStanding(seen);
-  const fixes = verifiedFixes(journey).filter(({ seen }) => seen.source !== "authority" || samePoint(seen, at));
-  const times = fixes.flatMap(({ seen, earliest, path }, index) => {
-    const before = fixes[index - 1];
-    if ((fixes[index + 1]?.seen.time ?? Infinity) < since) return [];
-    if (samePoint(seen, at)) return isDone(seen) ? earliest : [];
-    const wentBy = path.some(({ step }) => reaches(step, at) || (event === "departure" && samePoint(step.from, at)));
-    return wentBy && seen.time >= since ? (before?.earliest ?? 0) : [];
-  });
-  return Math.min(...times.map(minuteOf));
-}
-
-/** The same for a gang or a hi-rail, which has no times: from its authority's issue, once it has called or cleared. */
-function gangDidAt(name: string, { since }: Wait, { state }: Traffic): Instant {
-  const times = Object.values(state.authorities)
-    .filter(
-      ({ addressee, ended }) => !addressee.train && sameName(addressee.name, name) && (ended?.at ?? since) >= since,
-    )
-    .flatMap(({ calls, ended, issued }) => (calls.length > 0 || ended ? (issued?.at ?? []) : []));
-  return Math.min(...times.map(minuteOf));
-}
-
 /** Manual 12.9.8: a train that has left before the arrival or departure that its warrant waits for. */
 function leftTooSoon(trail: Trail, warrant: Warrant, traffic: Traffic): Danger[] {
   const { journey } = trail;
   const sweeps = sweepsAlong(trail);
   const { after, prepared } = warrant;
   if (!after) return [];
-  const awaited = inEffectDuring(Object.values(traffic.state.authorities), prepared.at, prepared.at).filter((one) =>
+  const held = inEffectDuring(Object.values(traffic.state.authorities), prepared.at, prepared.at).filter((one) =>
     waitsFor(warrant, one),
   );
+  const last = held.at(-1);
+  const awaited = held.filter((one) => directionOf(one) === (last && directionOf(last)));
   const since = Math.min(prepared.at, ...awaited.map(({ issued }) => minuteOf(issued?.at ?? 0)));
-  const wait = { ...after, since };
+  const wait = { ...after, since, heading: last?.movement === "proceeds" ? directionOf(last) : undefined };
   const isGang = awaited.length > 0 && awaited.every(({ addressee }) => !addressee.train);
   const train = isGang ? undefined : journeyMeant(after.of, prepared.at, traffic);
   const happened = train ? trainDidAt(train, wait) : gangDidAt(after.of, wait, traffic);
@@ -176,6 +155,23 @@ function hasAlreadyMet(instruction: Mis50, { at }: Crossing, other: Journey, by:
   return verifiedFixes(other).slice(-1).some(isBehind);
 }
 
+/**
+ * A train goes by a station under whichever instruction it `held` last. A reissue that adds the crossing counts too, as
+ * a late time may show that the train had already gone by (L6.2 7.6).
+ */
+function isBoundBy(instruction: Mis50, { train, at }: Crossing, held: readonly Authority[]): boolean {
+  const crossingOn = (one: Mis50) => crossingWith(one, { addressee: { name: train } });
+  const last = held.findLast(
+    (one): one is Mis50 =>
+      one.kind === "instruction" &&
+      liesWithin(at, one.from, one.to) &&
+      !(one.follows && samePoint(one.from, at) && !crossingOn(one)),
+  );
+  if (!last || last.id === instruction.id) return !!last;
+  const isAdded = crossingOn(last)?.at.metres !== at.metres && directionOf(last) === directionOf(instruction);
+  return last.id === instruction.cancels && isInEffect(instruction) && isAdded;
+}
+
 /** L6.2 7.3: a train that has gone on from a crossing station before the other train has come. */
 function ranThroughCrossing(trail: Trail, instruction: Mis50, traffic: Traffic): Danger[] {
   const { journey } = trail;
@@ -189,16 +185,10 @@ function ranThroughCrossing(trail: Trail, instruction: Mis50, traffic: Traffic):
         sweep.step.heading === heading &&
         samePoint(sweep.step.from, at) &&
         !offForm &&
-        // It went by under whichever instruction it held last.
-        heldOver(sweep, actedOnBy(journey, traffic)).findLast(
-          (one) =>
-            one.kind === "instruction" &&
-            liesWithin(at, one.from, one.to) &&
-            !(one.follows && samePoint(one.from, at) && !crossingWith(one, { addressee: { name: train } })),
-        )?.id === instruction.id,
+        isBoundBy(instruction, crossing, heldOver(sweep, actedOnBy(journey, traffic))),
     );
     if (past.length === 0) return [];
-    const wait = { at, event: "arrival", since: instruction.prepared.at } as const;
+    const wait = { at, event: "arrival", since: instruction.prepared.at, heading: reverse(heading) } as const;
     const other = journeyMeant(train, wait.since, traffic);
     const came = other ? trainDidAt(other, wait) : gangDidAt(train, wait, traffic);
     const early = past

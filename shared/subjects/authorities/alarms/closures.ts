@@ -11,11 +11,11 @@ import {
 } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { Closure } from "#shared/model/closures.ts";
-import { closedTrack, closuresAround } from "#shared/model/closures.ts";
+import { closedTrack, closuresAround, closuresCleared } from "#shared/model/closures.ts";
 import { heldNow, lastSighting } from "#shared/model/presence/held.ts";
 import type { Journey } from "#shared/model/presence/journey.ts";
 import { inEffectDuring } from "#shared/model/presence/permitted.ts";
-import type { Traffic } from "#shared/model/presence/presence.ts";
+import { earliestOn, type Traffic } from "#shared/model/presence/presence.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import type { Sweep } from "#shared/model/presence/swept.ts";
 import { samePoint } from "#shared/network/steps.ts";
@@ -49,10 +49,15 @@ function authorityOver(closure: Closure, authority: Authority, traffic: Traffic)
   if (ahead.length === 0) return [];
   const { name } = authority.addressee;
   const starts = closure.from > now ? `, from ${clockTime(closure.from, network.timeZone)}` : "";
+  // A hi-rail may be sent to inspect it. It is reminded, and that is no alarm.
+  const isSentThere = closure.until === Infinity && !authority.addressee.train && authority.prepared.at > closure.from;
   return {
     id: `closed-under/${closure.id}/${authority.id}`,
     text: `${titleOf(authority)} runs over ${closure.title}${starts}`,
-    action: `Warn ${name} now, and reissue it short of the closure`,
+    action: isSentThere
+      ? `Make sure that ${name} knows of it`
+      : `Warn ${name} now, and reissue it short of the closure`,
+    isDoubtful: isSentThere,
     about: authority.id,
     spans: [spanOf(authority), closure.span],
     due: Math.min(now, closure.from),
@@ -78,14 +83,13 @@ function trainThrough(closure: Closure, trail: Trail): Danger | [] {
   );
   const over = sweeps.filter((sweep) => {
     const { entered, left, after } = sweep;
-    const enteredAfter = entered === left ? after : entered;
     const hasArrived = !wasInside && isStanding(entered) && !!after && !samePoint(after, entered);
     return (
       (left || hasArrived) &&
-      enteredAfter &&
-      enteredAfter.time > closure.from &&
-      (left ?? entered).time < closure.until &&
+      !!after &&
       liesOn(sweep, closed) &&
+      earliestOn(journey, sweep, closed) > closure.from &&
+      (left ?? entered).time < closure.until &&
       !wasSentThere(sweep)
     );
   });
@@ -103,7 +107,7 @@ function trainThrough(closure: Closure, trail: Trail): Danger | [] {
 
 export function closureDangers(trails: readonly Trail[], traffic: Traffic): Danger[] {
   const { now, state } = traffic;
-  return closuresAround(traffic)
+  return [...closuresAround(traffic), ...closuresCleared(state)]
     .filter(({ from }) => from <= now + ABOUT_TO_START_MS)
     .flatMap((closure) => {
       const involved = trainInvolved(closure, traffic);

@@ -2,11 +2,11 @@ import { MINUTE_MS } from "#shared/base/units.ts";
 import type { Authority } from "#shared/model/authority.ts";
 import { isAmong, isCompulsoryStop, isUnderSignals, spanOf } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
-import { heldAt, staysThere } from "#shared/model/presence/held.ts";
+import { heldAt, staysThere, trackStrayedOver } from "#shared/model/presence/held.ts";
 import type { Journey } from "#shared/model/presence/journey.ts";
 import { journeysOn } from "#shared/model/presence/journey.ts";
 import { stepsSettled, trailSince, verifiedRunsSince } from "#shared/model/presence/passages.ts";
-import type { Traffic } from "#shared/model/presence/presence.ts";
+import { earliestOn, type Traffic } from "#shared/model/presence/presence.ts";
 import type { Moment, Sighting } from "#shared/model/presence/sighting.ts";
 import { callsOf, comesAfter, minuteOf } from "#shared/model/presence/sighting.ts";
 import type { Sweep } from "#shared/model/presence/swept.ts";
@@ -38,20 +38,28 @@ function startOfProtection(authority: Authority): Moment | undefined {
   return issued && later !== undefined && later > issued.at ? { at: later, entry: authority.revised } : issued;
 }
 
+/** Whether a train that was next heard of after an authority ended must have been within its limits before that. */
+function cameBeforeItEnded(sweep: Sweep, { holds, ended }: Authority, start: Moment, journey: Journey): boolean {
+  const endedAt = minuteOf(ended?.at ?? 0);
+  if (sweep.latest === undefined || endedAt <= start.at) return false;
+  return earliestOn(journey, { ...sweep, earliest: sweep.latest }, holds) + MINUTE_MS < endedAt;
+}
+
 /** Whether a train was on a sweep at any time while an authority was in effect. */
-function coincides(sweep: Sweep, authority: Authority, start: Moment, { number }: Journey, traffic: Traffic): boolean {
+function coincides(sweep: Sweep, authority: Authority, start: Moment, journey: Journey, traffic: Traffic): boolean {
   const { entered, left, after, earliest } = sweep;
   // Entries of two records have no order, so within a minute the doubt is given to the safe order of events.
   const isHere = ({ diagram = traffic.diagram }: Sighting) => diagram === traffic.diagram;
   const isLater = (seen: Sighting, moment: Moment, inDoubt: boolean) =>
     isHere(seen) ? comesAfter(seen, moment) : comesAfter({ ...seen, entry: inDoubt ? Infinity : 0 }, moment);
   const { ended, revised, verified } = authority;
-  if (start.at > traffic.now + MINUTE_MS || (ended && isLater(entered, { at: ended.at, entry: revised }, true)))
-    return false;
+  const isHeardOfAfterwards = ended && isLater(entered, { at: ended.at, entry: revised }, true);
+  if (isHeardOfAfterwards && !cameBeforeItEnded(sweep, authority, start, journey)) return false;
+  if (start.at > traffic.now + MINUTE_MS) return false;
   if (!left) return true;
   if (!isLater(left, start, false)) return false;
   // A train that was first heard of beyond the limits went through them, if it was known or due to be short of them.
-  return !!after || isAmong(verified, number) || earliest > start.at;
+  return !!after || isAmong(verified, journey.number) || earliest > start.at;
 }
 
 /** Whether a train behind was verified clear of a sweep before an authority was given, which settled this one too. */
@@ -91,7 +99,8 @@ function intrusion(trail: Trail, authority: Authority, start: Moment, traffic: T
       presence.reach.filter(({ basis }) => basis === "reported"),
     );
   const called = roadsCalledFrom(authority, traffic);
-  const limits = [...authority.holds, ...called.map(({ road }) => road)];
+  const strayed = authority.calls.flatMap((call) => trackStrayedOver(authority, call, traffic.network));
+  const limits = [...authority.holds, ...strayed, ...called.map(({ road }) => road)];
   const meetsItsCaller = (sweep: Sweep) =>
     called.some(
       ({ road, time, until }) =>

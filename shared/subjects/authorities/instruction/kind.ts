@@ -8,6 +8,7 @@ import { isWhereItIsSaidToBe, reissueCoversTheAddressee } from "../rules/address
 import { isUnderBoards } from "../rules/compulsory-stop.ts";
 import { conflictWith } from "../rules/conflicts.ts";
 import type { AuthorityKind } from "../rules/kind.ts";
+import { letsThrough } from "../rules/later-start.ts";
 import { lineNotClosed, restrictionsAdvised } from "../rules/line-rules.ts";
 import { clauses, lastTrainText, spaced } from "../rules/wording.ts";
 import { berthsAreFree, berthsAreNotHeld } from "./berths.ts";
@@ -56,6 +57,7 @@ export const instructionKind: AuthorityKind<Mis50> = {
 
   share(draft, other, shared, situation) {
     if (other.kind !== "occupancy" && sameAddressee(draft, other)) return "L6.2 7.1";
+    if (other.kind === "permit" && !other.after && letsThrough(other, draft, situation.now)) return "5.3.1";
     const unsignalled = rules.asTrack(rules.suspendedOn(situation.state, spanOf(draft)));
     const signalsKeepApart = draft.movement === "proceeds" && !meet(shared, unsignalled);
     // Manual 14.2.5: a train is not dispatched into an occupancy. Only blocking or boards would stop it short.

@@ -149,8 +149,8 @@ export const noTrainAdrift = noTrainUnaccountedFor("L6.2 7.1", (draft, situation
 /** Manual 6.7: a shunt to or from a switch-locked siding is kept apart by the signals of that one block section. */
 export function isKeptApartAtSiding(one: Mis50, contested: readonly Stretch[], situation: Situation): boolean {
   const { network } = situation;
-  const isLockedIn = !!addresseeOf(one, situation)?.verified?.seen.locked;
-  return [one.to, ...(isLockedIn ? [one.from] : [])].some((end) => {
+  const seen = addresseeOf(one, situation)?.verified?.seen;
+  return [one.to, ...(seen?.locked ? [seen] : [])].some((end) => {
     if (!isPlaceWith(network, end, ({ switchLock }) => switchLock)) return false;
     const [low, high] = ([-1, 1] as const).map(
       (way) => placesAhead(network, end, way).find(({ loop }) => loop)?.metres ?? way * Infinity,

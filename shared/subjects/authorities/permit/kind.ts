@@ -13,13 +13,14 @@ import { noTrainToBerth } from "../instruction/berths.ts";
 import { reissueCoversTheAddressee } from "../rules/addressee.ts";
 import { approachingLimits } from "../rules/expected.ts";
 import type { AuthorityKind, Rule } from "../rules/kind.ts";
+import { awaitsCommencing, letsThrough } from "../rules/later-start.ts";
 import { roadsExist } from "../rules/line-rules.ts";
 import { hasItsNumber } from "../rules/numbering.ts";
 import { noTrainInSections } from "../rules/train-rules.ts";
 import { blockingText, clauses, lastOccupancyText, lastTrainText, spaced } from "../rules/wording.ts";
 import { sharesByItsSwa } from "../swa/train-rules.ts";
 import type { Permit } from "./start.ts";
-import { awaitsCommencing, isAwaited, officerSeesItPass, reissueStartsAtOnce } from "./start.ts";
+import { isAwaited, officerSeesItPass, reissueStartsAtOnce } from "./start.ts";
 
 /** Manual 12.1: in warrant territory, work on the main line takes a warrant. */
 const underSignals: Rule<Permit> = (draft, { network }) => {
@@ -117,9 +118,11 @@ export const permitKind: AuthorityKind<Permit> = {
   issueRules: [hasItsNumber],
   attention: dueToStart,
 
-  /** A reissue keeps the work vehicles that are authorised within the permit that it cancels. */
-  share: (draft, other, _shared, { state }) =>
-    draft.cancels && workAreaOf(other, state)?.id === draft.cancels ? "9.4" : undefined,
+  share(draft, other, _shared, { state, now }) {
+    if (letsThrough(draft, other, now)) return "5.3.1";
+    // A reissue keeps the work vehicles that are authorised within the permit that it cancels.
+    if (draft.cancels && workAreaOf(other, state)?.id === draft.cancels) return "9.4";
+  },
 
   wording(draft, situation) {
     const { network, now, state } = situation;

@@ -12,6 +12,7 @@ import type { Heading } from "#shared/network/track.ts";
 import { liesOn } from "#shared/network/track.ts";
 import type { Doubt } from "../rules/doubts.ts";
 import type { Rule } from "../rules/kind.ts";
+import { awaitsCommencing } from "../rules/later-start.ts";
 
 export type Permit = AuthorityOf<"permit">;
 
@@ -20,10 +21,6 @@ export type Permit = AuthorityOf<"permit">;
 /** From when trains must keep out. After a train, every other is kept out from the issue. */
 export const keptClearFrom = ({ startsAt, commenced, after }: Permit): Instant | undefined =>
   after || startsAt === undefined ? undefined : Math.min(startsAt, commenced ?? Infinity);
-
-/** Whether its limits have still to be found clear and blocked. */
-export const awaitsCommencing = ({ startsAt, commenced, after }: Permit): boolean =>
-  startsAt !== undefined && commenced === undefined && !after;
 
 /** The way in which the train of an "after" goes through a place. */
 export function headingThrough(number: string, at: Limit, situation: Situation): Heading {

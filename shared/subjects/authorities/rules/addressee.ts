@@ -6,18 +6,21 @@ import type { Situation } from "#shared/model/command.ts";
 import type { Fix } from "#shared/model/presence/fix.ts";
 import { alternativesOf } from "#shared/model/presence/fix.ts";
 import { heldNow, lastSighting } from "#shared/model/presence/held.ts";
+import { journeysOn } from "#shared/model/presence/journey.ts";
 import type { Presence } from "#shared/model/presence/presence.ts";
-import { addresseeOf } from "#shared/model/presence/presence.ts";
+import { addresseeId, addresseeOf, mayBeOn } from "#shared/model/presence/presence.ts";
 import { sightingWords } from "#shared/model/presence/presence-words.ts";
 import type { Reach } from "#shared/model/presence/reach.ts";
+import { quickestMs } from "#shared/model/presence/running-time.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
+import { verifiedFixes } from "#shared/model/presence/trace.ts";
 import type { Limit } from "#shared/network/geography.ts";
 import { hasReached, liesWithin, locationOf, sameOn } from "#shared/network/geography.ts";
 import { pointName } from "#shared/network/location.ts";
 import { contains, spotSpan } from "#shared/network/lookup.ts";
 import type { Point } from "#shared/network/network.ts";
 import { TRACK_NAMES, type Track } from "#shared/network/roads.ts";
-import { reaches, samePoint } from "#shared/network/steps.ts";
+import { reaches, samePoint, stepsBetween } from "#shared/network/steps.ts";
 import { isMain, isSpot, liesOn } from "#shared/network/track.ts";
 import type { Rule } from "./kind.ts";
 import { askTrain } from "./question.ts";
@@ -46,14 +49,41 @@ function agreesWith(train: Presence, fix: Fix, draft: Authority, situation: Situ
     return true;
   // An onward authority is given ahead of time, in the name of the place where it starts.
   const own = standingAuthorities(situation.state).filter((one) => one.issued && sameAddressee(one, draft));
-  if (own.some((one) => heldNow(one, situation).some((held) => contains(held, at)) || isAt(one.to, at))) return true;
+  const hasHadTime = () => mayBeOn(train, situation.now).some((part) => contains(part, at));
+  // An SWA is read to a train that has stopped, and a Mis.50 may cover hours of running.
+  const isNotYetThere = (one: Authority) =>
+    draft.kind === "swa" && one.kind === "instruction" && fix.seen.source !== "authority" && !hasHadTime();
+  const takesItThere = (one: Authority) =>
+    heldNow(one, situation).some((held) => contains(held, at)) || isAt(one.to, at);
+  if (own.some((one) => takesItThere(one) && !isNotYetThere(one))) return true;
   return isMoving && draft.kind !== "swa" && samePoint(at, from) && train.reach.some(leadsThere);
 }
 
 export const isItAt = (train: Presence, at: Limit, situation: Situation, track?: Track) =>
-  askTrain(train, `Is # ${track ? `on the ${track} ` : ""}at ${at.name}`, at, { event: "arrived", track }, situation);
+  askTrain(
+    train,
+    `Is # ${track ? `on the ${TRACK_NAMES[track]} ` : ""}at ${at.name}`,
+    at,
+    { event: "arrived", track },
+    situation,
+  );
 
 const asRoad = (track: Track) => (isMain(track) ? "main" : track);
+
+/** A train that was recorded into a siding has left presence, but cannot yet be further off than it could have run. */
+function stillPutAway(rule: string, draft: Authority, situation: Situation): Refusal | undefined {
+  const { network, now } = situation;
+  const id = addresseeId(draft, situation);
+  const journey = id ? journeysOn(situation).find((one) => one.id === id) : undefined;
+  const seen = journey && verifiedFixes(journey).at(-1)?.seen;
+  if (!journey || seen?.source !== "time" || seen.track !== "siding" || isAt(seen, draft.at)) return;
+  if (seen.time + quickestMs(journey, stepsBetween(network, seen, draft.at)) <= now) return;
+  const detail = `${sightingWords(journey.number, seen, network)}, and is not recorded at ${draft.at.name}.`;
+  return refuse(rule, "not-where-recorded", detail, {
+    field: "at",
+    remedy: `Record where ${journey.number} is now, then prepare it.`,
+  });
+}
 
 /** Manual 12.4, 9.1, L6.2 7.2: a train is given its authority where the record has it. */
 export const isWhereItIsSaidToBe =
@@ -61,7 +91,8 @@ export const isWhereItIsSaidToBe =
   (draft, situation) => {
     const train = addresseeOf(draft, situation);
     const fix = train?.verified ?? train?.latest;
-    if (!train || !fix || draft.home) return;
+    if (draft.home) return;
+    if (!train || !fix) return stillPutAway(rule, draft, situation);
     const { at } = draft;
     const extras = { conflicts: [train.id], remedy: `Record where ${train.number} is now, then prepare it.` };
     if (!agreesWith(train, fix, draft, situation))
@@ -177,7 +208,10 @@ export const reissueCoversTheAddressee: Rule<Authority> = (draft, situation) => 
       "Give one limit in its rear and the other in advance.",
     );
 
-  const places = lastPlaces(draft, old, situation).filter((place) => liesWithin(place, old.from, old.to));
+  const places = [
+    ...lastPlaces(draft, old, situation).filter((place) => liesWithin(place, old.from, old.to)),
+    ...old.calls.slice(-1).filter(({ astray }) => astray),
+  ];
   // Manual 12.9.25: a disabled train's own word of where it stopped is what its warrant records.
   const isDisabled = draft.kind === "warrant" && !!draft.disabled && isOnTrack;
   const behind = isDisabled ? undefined : places.find((place) => !liesWithin(place, from, to));

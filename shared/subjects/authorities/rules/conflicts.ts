@@ -1,6 +1,8 @@
 import { Refusal, refuse } from "#shared/base/refusal.ts";
 import {
   type Authority,
+  directionOf,
+  isForTrain,
   type Life,
   mayShare,
   sharesUnder,
@@ -12,7 +14,8 @@ import { limitsText, titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { StateOnNetwork } from "#shared/model/presence/held.ts";
 import { heldNow } from "#shared/model/presence/held.ts";
-import { type Stretch, sharedTrack, trackText } from "#shared/network/track.ts";
+import { beyond, type Stretch, sharedTrack, trackText } from "#shared/network/track.ts";
+import { sectionsOf } from "./doubts.ts";
 import type { AuthorityKind } from "./kind.ts";
 import { isClause8Unbacked, isClearOfIntermediate } from "./reported-ahead.ts";
 
@@ -21,12 +24,20 @@ interface Overlap {
   shared: Stretch[];
 }
 
-/** The open authorities that hold any of the same track. */
-function overlapsOf(authority: Authority, scene: StateOnNetwork): Overlap[] {
+/** Manual 7.2, 14.2.9: a train that is let past a signal has the block section to itself, even if it is to stop short. */
+function trackClaimed(authority: Authority, scene: StateOnNetwork): Stretch[] {
   const held = heldNow(authority, scene);
+  const { kind, movement, to } = authority;
+  if (kind !== "swa" || movement !== "proceeds" || to.marker?.place) return held;
+  return [...held, ...beyond(sectionsOf(scene.network, held), to.metres, directionOf(authority))];
+}
+
+/** The open authorities that hold any of the same track. */
+export function overlapsOf(authority: Authority, scene: StateOnNetwork): Overlap[] {
+  const held = trackClaimed(authority, scene);
   return standingAuthorities(scene.state)
     .filter((other) => other.id !== authority.id)
-    .map((other) => ({ other, shared: sharedTrack(held, heldNow(other, scene)) }))
+    .map((other) => ({ other, shared: sharedTrack(held, trackClaimed(other, scene)) }))
     .filter(({ shared }) => shared.length > 0);
 }
 
@@ -60,8 +71,12 @@ export function sharingOf<Draft extends Authority>(kind: AuthorityKind<Draft>, d
 const haveLostTheirWorkArea = (a: Authority, b: Authority, { state }: StateOnNetwork) =>
   [a, b].every((one) => one.kind === "swa" && one.workArea && !workAreaOf(one, state));
 
+/** Manual 9.3: a relief may take its disabled train back over track that the train's own authority had left behind. */
+const relieves = (relief: Authority, other: Authority) =>
+  relief.kind === "swa" && !!relief.disabled && isForTrain(other, relief.disabled.train);
+
 const wasAllowed = (a: Authority, b: Authority, scene: StateOnNetwork) =>
-  mayShare(a, b) && !haveLostTheirWorkArea(a, b, scene);
+  (mayShare(a, b) || relieves(a, b) || relieves(b, a)) && !haveLostTheirWorkArea(a, b, scene);
 
 /** Manual 12.9.9, 7.2: one was let in behind another on a report that has since been struck out. */
 function hasLostItsEvidence(behind: Authority, ahead: Authority, scene: StateOnNetwork): boolean {
@@ -100,13 +115,19 @@ export function requireStillShared(
   }
 }
 
-/** For an authority that cannot be refused: only those of its overlaps that a clause provides for. */
-export const grantedOverlaps = <Draft extends Authority>(
-  kind: AuthorityKind<Draft>,
-  draft: Draft,
+/**
+ * For an authority that cannot be refused: only those of its overlaps that a clause provides for. Paper warrants may be
+ * entered in any order, so the clause may be on the other one's form.
+ */
+export const grantedOverlaps = (
+  issued: Authority,
   situation: Situation,
+  kindOf: (authority: Authority) => AuthorityKind<Authority>,
 ) =>
-  overlapsOf(draft, situation).flatMap(({ other, shared }) => {
-    const rule = kind.share(draft, other, shared, situation);
+  overlapsOf(issued, situation).flatMap(({ other, shared }) => {
+    const cameLater = (other.issued?.at ?? 0) > (issued.issued?.at ?? Infinity);
+    const rule = cameLater
+      ? kindOf(other).share(other, issued, shared, situation)
+      : kindOf(issued).share(issued, other, shared, situation);
     return typeof rule === "string" ? { authority: other.id, rule } : [];
   });

@@ -1,6 +1,7 @@
 import type { Instant } from "#shared/base/units.ts";
-import type { Authority } from "#shared/model/authority.ts";
+import { type Authority, isInEffect } from "#shared/model/authority.ts";
 import type { Situation } from "#shared/model/command.ts";
+import { reachFrom } from "#shared/model/presence/grow.ts";
 import type { Presence } from "#shared/model/presence/presence.ts";
 import { addresseeId, earliestOn, partsOver, presencesOn } from "#shared/model/presence/presence.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
@@ -66,8 +67,16 @@ function approachOf(train: Presence, draft: Authority, { network, diagram }: Sit
   }
   // A train with no booking that stands short of the limits may start at any minute, unless its run has ended.
   if (parts.every(({ basis }) => basis === "reported") && latest && isStanding(latest.seen)) return undefined;
-  const enters = Math.min(...parts.map((part) => earliestOn(train, part, draft.holds)));
+  const enters = Math.min(...parts.map((part) => earliestOn(train.journey, part, draft.holds)));
   return { train, enters, runningMs: enters - (latest?.earliest ?? train.from) };
+}
+
+/** Manual 14.2.5: a train that is locked in a siding is still to come, if it is booked or authorised to go on. */
+function onceReleased(train: Presence): Presence {
+  const { verified, journey, reach } = train;
+  if (!verified?.seen.locked || (verified.visits.length === 0 && !journey.authorities.some(isInEffect))) return train;
+  const released = { ...verified, seen: { ...verified.seen, locked: undefined } };
+  return { ...train, reach: [...reach, ...reachFrom(journey, released).filter(({ basis }) => basis === "onward")] };
 }
 
 /** Every train that is heading for an authority's limits, soonest first. Presence says which, and the timetable when. */
@@ -75,6 +84,6 @@ export function approachingLimits(draft: Authority, situation: Situation): Train
   const own = addresseeId(draft, situation);
   return presencesOn(situation)
     .filter(({ id }) => id !== own)
-    .flatMap((train) => approachOf(train, draft, situation) ?? [])
+    .flatMap((train) => approachOf(onceReleased(train), draft, situation) ?? [])
     .sort((a, b) => a.enters - b.enters);
 }

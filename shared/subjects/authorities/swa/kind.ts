@@ -20,7 +20,13 @@ import type { AuthorityKind, Rule } from "../rules/kind.ts";
 import { lineNotClosed, restrictionsAdvised, roadsExist } from "../rules/line-rules.ts";
 import { hasItsNumber } from "../rules/numbering.ts";
 import { isClearOfIntermediate } from "../rules/reported-ahead.ts";
-import { isAtWorkArea, reliefGoesToItsTrain, sectionIsClear, sidingsAreAdvised } from "./train-rules.ts";
+import {
+  isAtWorkArea,
+  isOnTheRightMain,
+  reliefGoesToItsTrain,
+  sectionIsClear,
+  sidingsAreAdvised,
+} from "./train-rules.ts";
 import { notActedOn } from "./withdrawal.ts";
 import { swaWording } from "./wording.ts";
 
@@ -90,6 +96,7 @@ export const swaKind: AuthorityKind<Swa> = {
     withinItsWorkArea,
     reissueCoversTheAddressee,
     isWhereRecorded,
+    isOnTheRightMain,
   ],
   trackRules: [reliefGoesToItsTrain, sectionIsClear, sidingsAreAdvised, lineNotClosed],
   issueRules: [
@@ -97,6 +104,7 @@ export const swaKind: AuthorityKind<Swa> = {
     withinItsWorkArea,
     reissueCoversTheAddressee,
     isWhereRecorded,
+    isOnTheRightMain,
     signallerFirst,
     restrictionsAdvised,
   ],

@@ -12,12 +12,17 @@ import {
   workAreaOf,
 } from "#shared/model/authority.ts";
 import type { Situation } from "#shared/model/command.ts";
-import { addresseeOf, mayBeOn } from "#shared/model/presence/presence.ts";
+import { addresseeOf, mayBeOn, type Presence } from "#shared/model/presence/presence.ts";
 import { sightingWords } from "#shared/model/presence/presence-words.ts";
+import type { Reach } from "#shared/model/presence/reach.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
+import { SWA_SECTION } from "#shared/model/swa-situations.ts";
+import type { Limit } from "#shared/network/geography.ts";
+import { contains } from "#shared/network/lookup.ts";
+import { TRACK_NAMES, type Track } from "#shared/network/roads.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import type { Stretch } from "#shared/network/track.ts";
-import { liesOn, meet, outside, spot } from "#shared/network/track.ts";
+import { isMain, isSpot, liesOn, meet, outside, spot } from "#shared/network/track.ts";
 import { isAt, isItAt } from "../rules/addressee.ts";
 import type { Doubt, Exemption } from "../rules/doubts.ts";
 import { isGoingAway, sectionsOf, trainsInSidings, trainsOn } from "../rules/doubts.ts";
@@ -97,6 +102,42 @@ export const reliefGoesToItsTrain: Rule<Swa> = (draft, situation) => {
       remedy: `Send the relief to where ${train.number} is, or record where it has stopped.`,
       question: isItAt(train, to, situation),
     },
+  );
+};
+
+/** The mains on which the record has a train at a point that it cannot be crossed over at: out on the line, or gone by. */
+function mainsAt({ verified, reach }: Presence, point: Limit): Track[] {
+  if (!verified || (point.place && (isStanding(verified.seen) || !samePoint(verified.seen, point)))) return [];
+  const isLikely = (part: Reach) => part.basis === "reported" && (isSpot(part) || !part.unlikely);
+  const here = reach.filter((part) => isLikely(part) && isMain(part.track) && contains(part, point));
+  return point.marker?.place ? [] : here.map(({ track }) => track);
+}
+
+function notOnItsMain(train: Presence | undefined, point: Limit, { track, form }: Swa, situation: Situation) {
+  const mains = train ? mainsAt(train, point) : [];
+  if (!train?.verified || mains.length === 0 || [track, ...mains].includes("main") || mains.includes(track)) return;
+  const heard = sightingWords(train.number, train.verified.seen, situation.network);
+  return refuse(
+    SWA_SECTION[form],
+    "not-where-recorded",
+    `${heard}, and is not recorded on the ${TRACK_NAMES[track]}.`,
+    {
+      field: "track",
+      conflicts: [train.id],
+      remedy: `Name the main that ${train.number} is on, or record where it stands.`,
+      question: isItAt(train, point, situation, point.place ? undefined : track),
+    },
+  );
+}
+
+/** Manual 9.2, 9.3: out on the line, an SWA is for the main that its train is on, and a relief's for the disabled train's. */
+export const isOnTheRightMain: Rule<Swa> = (draft, situation) => {
+  if (draft.home) return;
+  const { disabled } = draft;
+  const toRelieve = disabled && addresseeOf({ addressee: { name: disabled.train, train: true } }, situation);
+  return (
+    notOnItsMain(addresseeOf(draft, situation), draft.at, draft, situation) ??
+    notOnItsMain(toRelieve, draft.to, draft, situation)
   );
 };
 
