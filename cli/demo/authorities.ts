@@ -14,6 +14,7 @@ import { type Run, type RunPoint, spotsOf } from "#shared/network/timetable/run.
 import { headingOf } from "#shared/network/track.ts";
 import { passageOver } from "#shared/planning/passage.ts";
 import { type CommandBodies, commandFor, decide, order } from "#shared/railway/commands.ts";
+import { sectionsOf } from "#shared/subjects/authorities/rules/doubts.ts";
 import { approachingLimits } from "#shared/subjects/authorities/rules/expected.ts";
 import { areasEnteredHere } from "#shared/subjects/authorities/rules/reach.ts";
 import { stillToTell } from "#shared/subjects/authorities/telling.ts";
@@ -83,7 +84,9 @@ function workToStart(situation: Situation): Order[] {
       draft.kind === "warrant"
         ? situation.schedule.flatMap(({ points }) => passageOver(spotsOf(points), spanOf(draft))?.enters.time ?? [])
         : [];
-    const expected = approachingLimits(draft, situation).map(({ enters }) => enters);
+    // A train that enters any section which the limits touch raises the alarm.
+    const sections = { ...draft, holds: sectionsOf(situation.network, draft.holds) };
+    const expected = approachingLimits(sections, situation).map(({ enters }) => enters);
     const next = Math.min(...[...expected, ...booked].filter((enters) => enters > now - 2 * AHEAD_MS));
     // A train's warrant is needed well before the train is.
     const margin = draft.kind === "warrant" ? 50 * MINUTE_MS : 5 * MINUTE_MS;

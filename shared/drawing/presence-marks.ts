@@ -1,8 +1,12 @@
+import { memoize } from "#shared/base/memoize.ts";
 import type { RefusalExtras } from "#shared/base/refusal.ts";
 import type { Instant } from "#shared/base/units.ts";
 import type { Ink } from "#shared/model/pens.ts";
+import { alternativesOf } from "#shared/model/presence/fix.ts";
 import { mayBeOn, type Presence } from "#shared/model/presence/presence.ts";
+import { standingWords } from "#shared/model/presence/presence-words.ts";
 import type { Reach } from "#shared/model/presence/reach.ts";
+import { spotSpan } from "#shared/network/lookup.ts";
 import type { Span } from "#shared/network/network.ts";
 import { TRACK_LETTERS, TRACKS } from "#shared/network/roads.ts";
 import {
@@ -71,6 +75,27 @@ export function presenceGroup(presence: Presence, description: string, now: Inst
   const marks = presenceMarks(onBasis("reported"), onBasis("onward"), number, now);
   return { id, title: `Train ${number}`, description, marks };
 }
+
+/** A level line from a train's last word up to now, dotted since no time was inked, at each place where it may stand. */
+export const standingGroup = memoize((presence: Presence): MarkGroup => {
+  const { id, number, latest, journey } = presence;
+  const marks = alternativesOf(latest).map(({ seen, roads }): Mark => {
+    const words: Writing[] = [
+      { text: number, ink: "red" },
+      { text: roads.map((road) => TRACK_LETTERS[road]).join(" or "), ink: "black", size: "small" },
+    ];
+    const pen = { ink: "red", dash: "dotted" } as const;
+    return {
+      kind: "extent",
+      span: spotSpan(seen),
+      from: seen.time,
+      until: "now",
+      pen,
+      label: { words, priority: "train" },
+    };
+  });
+  return { id, title: `Train ${number}`, description: standingWords(presence, journey.network) ?? "", marks };
+});
 
 export const DOUBT_ID = "doubt";
 

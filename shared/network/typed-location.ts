@@ -49,7 +49,16 @@ export function typedPlace(places: readonly Place[], text: string, field: string
 export function typedLocation(line: Line, text: string, field = "at"): Location {
   if (text.trim() === "") throw invalid("malformed", "Give a place or a meterage.", field);
   const km = typedKm(text);
-  if (km !== undefined) return { km };
+  if (km !== undefined) {
+    const isOffTheLine = line.places.every(({ metres }) => metres < km * 1000);
+    const meant = isOffTheLine && line.markers?.find(({ number }) => number === text.trim());
+    if (!meant) return { km };
+    throw invalid(
+      "off-the-line",
+      `${km} km is off the ${line.name}. For the ${meant.kind}, type "${km} ${meant.kind}".`,
+      field,
+    );
+  }
   const place = attempt(() => typedPlace(line.places, text.trim(), field));
   if (!(place instanceof Refusal)) return { place: place.name };
   if (place.code !== "unknown-place") throw place;

@@ -1,4 +1,4 @@
-import { type Accessor, createMemo, createSignal, type JSX, mapArray, onCleanup, onMount } from "solid-js";
+import { type Accessor, createMemo, createSignal, mapArray, onCleanup, onMount } from "solid-js";
 import { sameItems } from "#shared/base/records.ts";
 import { attempt, Refusal } from "#shared/base/refusal.ts";
 import { dayOf } from "#shared/base/time/days.ts";
@@ -15,6 +15,7 @@ import { latch } from "#web/live/watch.ts";
 import { fontLoaded } from "#web/sheet/canvas-surface.ts";
 import type { SheetHandle } from "#web/sheet/sheet-props.ts";
 import { trackView } from "./carried-view.ts";
+import { createFormSlot } from "./form-slot.ts";
 import { createNextDoor } from "./next-door.ts";
 import { createOutlooks } from "./outlooks.ts";
 import type { FormDraft, ShownDoubt, Workplace } from "./workplace.ts";
@@ -92,7 +93,7 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
       .map((refusal) => refusal())
       .findLast((refusal) => refusal?.extras.doubt),
   );
-  const [form, setForm] = createSignal<{ title: string; render(): JSX.Element }>();
+  const { form, openForm, closeForm } = createFormSlot(() => workplace);
   const [sheet, setSheet] = createSignal<SheetHandle>();
 
   const workplace: Workplace = {
@@ -139,11 +140,8 @@ export function createWorkplace(ids: Accessor<readonly string[]>) {
       onMount(() => setRefusals((others) => [...others, refusal]));
       onCleanup(() => setRefusals((all) => all.filter((other) => other !== refusal)));
     },
-    openForm: (title, render) => void setForm({ title, render }),
-    closeForm() {
-      setForm();
-      setDraft();
-    },
+    openForm,
+    closeForm,
   };
 
   const [view, noteView] = createSignal<{ start: Instant; end: Instant }>();

@@ -55,7 +55,7 @@ export function LocationField(props: FieldProps<string> & { line: string }) {
   return (
     <ReadField
       {...props}
-      placeholder={markers() ? "Place, km or signal" : "Place or km"}
+      placeholder={markers() ? "Place, km, signal" : "Place or km"}
       suggestions={markers()}
       read={read}
     />

@@ -1,4 +1,4 @@
-import { DAY_MS } from "../units.ts";
+import { DAY_MS, MINUTE_MS } from "../units.ts";
 
 export const AUTHORITY_LIMITS = {
   /** Open authorities on one diagram. The day's opening entry carries them all. */
@@ -9,6 +9,8 @@ export const AUTHORITY_LIMITS = {
   listed: 20,
   /** Calls recorded against one authority, extensions of it, and people told of it. */
   calls: 100,
+  /** From the time that a read-out gives to its issue. */
+  readOutMs: 10 * MINUTE_MS,
   alarmIdCharacters: 300,
   /** Authorities that have ended and are carried over midnight, since they still say where a train is. */
   endedKept: 200,

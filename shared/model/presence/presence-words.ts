@@ -12,10 +12,10 @@ import { isStanding } from "./sighting.ts";
 export function sightingWords(number: string, seen: Sighting, network: Network): string {
   const place = pointName(network, seen);
   const time = clockTime(seen.time, network.timeZone);
-  if (seen.source === "clearance")
-    return `${number} reported clear of its limits at ${time}, which puts it at or near ${place}`;
+  if (seen.source === "clearance") return `${number} reported clear of its limits at ${time}, at or near ${place}`;
   if (seen.source === "authority") return `${number} was at ${place} when it was given its authority at ${time}`;
   if (seen.atLeast) return `${number} was clear of ${place} by ${time}`;
+  if (seen.confirmed) return `${number} was standing at ${place} at ${time}`;
   const by =
     seen.source === "feed" ? " by a feed" : seen.source === "waiting" ? " by a time that waits to be accepted" : "";
   return `${number} ${seen.event} ${place} at ${time}${by}`;

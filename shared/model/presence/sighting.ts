@@ -5,7 +5,7 @@ import type { AddresseeCall, Authority } from "../authority.ts";
 import type { Report, Train, TrainTime } from "../train.ts";
 
 /** One piece of evidence of where a train was. */
-export interface Sighting extends Omit<TrainTime, "struck" | "feed" | "confirmed"> {
+export interface Sighting extends Omit<TrainTime, "struck" | "feed"> {
   /** Manual 3.11, 12.9.9: only a person's word frees track. A feed's, or a time that waits to be accepted, does not. */
   verified: boolean;
   source: "time" | "feed" | "waiting" | "call" | "clearance" | "authority";
@@ -45,7 +45,7 @@ function boundOf({ times }: Train, { atLeast, entry }: Pick<TrainTime, "atLeast"
 }
 
 export function timesOf(train: Train, diagram?: string): Sighting[] {
-  return train.times.flatMap(({ struck, feed, confirmed: _, ...time }): Sighting | [] => {
+  return train.times.flatMap(({ struck, feed, ...time }): Sighting | [] => {
     // An earlier release ended a run without saying what became of the train.
     const ending = time.ending ?? (train.finished === time.entry ? "gone" : undefined);
     const atLeast = boundOf(train, time);

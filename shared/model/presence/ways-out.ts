@@ -88,11 +88,11 @@ const besides = (ways: readonly WayOut[], more: readonly WayOut[]): WayOut[] =>
   more.filter(({ step }) => !ways.some((way) => way.step.key === step.key));
 
 /** The ways that a departure's own main or line suggests, where its timetable has it on another. */
-function waysAgainstBooking({ network }: Journey, { seen, cameBy }: Fix, booked: readonly Step[]): WayOut[] {
+function waysAgainstBooking({ network, run }: Journey, { seen, cameBy }: Fix, booked: readonly Step[]): WayOut[] {
   if (isStanding(seen)) return [];
   const onItsLine = stepsFrom(network, seen).filter(({ from }) => from.line === seen.line);
   // A junction may be reported on any of its lines, so the line that is named is only a hint.
-  if (![...booked, cameBy?.step].some((step) => step?.from.line === seen.line))
+  if (cameBy?.step.from.line !== seen.line && !run?.points.some(({ line }) => line === seen.line))
     return onItsLine.map((step) => ({ step, unlikely: true }));
   const isItsMain = (step: Step) =>
     mainsOn(network, spanOfStep(step)) > 1 && usualMain(network, seen.line, step.heading) === seen.track;

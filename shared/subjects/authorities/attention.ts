@@ -22,6 +22,7 @@ import { agreeExtension } from "./occupancy/extend.ts";
 import { areasStillOccupied, moreTimeAsked } from "./occupancy/more-time.ts";
 import { keptClearFrom } from "./permit/start.ts";
 import { passageThrough } from "./rules/expected.ts";
+import { awaitsCommencing } from "./rules/later-start.ts";
 import { isOverdue } from "./rules/overdue.ts";
 import { tellingsDue } from "./telling.ts";
 
@@ -36,6 +37,8 @@ type Item = Omit<AttentionItem, "about">;
 function overdue(authority: Authority, { now, network }: Outlook): Item[] {
   const { id, issued, clearBy, addressee, home } = authority;
   if (!issued || home || clearBy === undefined || !isOverdue(authority, clearBy, now)) return [];
+  // One that was never commenced has its own alarm.
+  if (authority.kind === "permit" && awaitsCommencing(authority)) return [];
   return [
     {
       id: `overdue/${id}`,

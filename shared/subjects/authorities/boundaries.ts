@@ -39,7 +39,7 @@ export const reserveAuthority = command({
     const awaiting = authority.issued ? [] : areasToAgree(situation, authority);
     const copy = { ...authority, awaiting, elsewhere: [], home: { diagram: home, revised: authority.revised } };
     // What was written on paper has been issued already, and cannot be refused.
-    const sharing = authority.issued ? grantedOverlaps(copy, situation, kindOf) : sharingOf(kind, copy, situation);
+    const sharing = authority.issued ? grantedOverlaps(kind, copy, situation) : sharingOf(kind, copy, situation);
     if (!authority.issued) enforce(kind.trackRules, { ...copy, sharing }, situation);
     return { id: copy.id, desk: authority.desk, fact: { ...copy, sharing } };
   },

@@ -1,8 +1,10 @@
 import { z } from "zod";
+import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
 import { idText, lineText, nameText } from "#shared/base/limits/text.ts";
 import { invalid, OUR_RULE, refuse } from "#shared/base/refusal.ts";
 import { instantText } from "#shared/base/time/schemas.ts";
 import { type Instant, MINUTE_MS } from "#shared/base/units.ts";
+import { sameJson } from "#shared/ledger/entry.ts";
 import { type Authority, cancelledBy, sameName, spanOf } from "#shared/model/authority.ts";
 import { numberOf, titleOf } from "#shared/model/authority-words.ts";
 import { command, revise, type Situation } from "#shared/model/command.ts";
@@ -47,12 +49,13 @@ function requireAgreement(authority: Authority, situation: Situation): void {
     );
 }
 
-/** Manual 14.2.8: the time that was read out lies between the preparation and now. A screen's clock may lead a little. */
+/** Manual 14.2.8: the time that was read out is after the preparation, and recent. A screen's clock may lead a little. */
 function requireTimeOfReadOut(time: Instant, { prepared }: Authority, now: Instant): void {
-  if (time < prepared.at - MINUTE_MS || time > now + MINUTE_MS)
+  const { readOutMs } = AUTHORITY_LIMITS;
+  if (time < Math.max(prepared.at - MINUTE_MS, now - readOutMs) || time > now + MINUTE_MS)
     throw invalid(
       "time-out-of-range",
-      "The time that was read out must lie between its preparation and now.",
+      `The time that was read out must be since its preparation, and in the last ${readOutMs / MINUTE_MS} minutes.`,
       "readOutAt",
     );
 }
@@ -69,7 +72,7 @@ const issueAuthority = command({
     das: z.enum(["set", "none"]).optional(),
     relayedBy: nameText.optional(),
     ...confirmedAgain,
-    /** The time that a Mis.71's addressee was given as "the time is". Left out, it is now. */
+    /** The time that a Mis.71's addressee was given as "the time is", or a Mis.60's as its start. Left out, it is now. */
     readOutAt: instantText.optional(),
   }),
   decide({ authority: id, limit, das, relayedBy, readOutAt, verified, advised }, situation) {
@@ -100,9 +103,11 @@ const issueAuthority = command({
       situation,
     );
     requireBlockingConfirmed(authority, situation);
-    const { state, network, who, now } = situation;
+    const { state, now } = situation;
     if (readOutAt !== undefined) requireTimeOfReadOut(readOutAt, authority, now);
-    const said = clausesOfOccasion(authority, { time: readOutAt ?? now, by: who.name, zone: network.timeZone });
+    const said = clausesOfOccasion(authority, { ...situation, now: readOutAt ?? now }).filter(
+      (clause) => !authority.wording.some((prepared) => sameJson(prepared, clause)),
+    );
     const inherited = blockingsFor(authority, state).flatMap((one) => (one.protects === id ? [] : one.id));
     return {
       fact: {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { blocking, branch, desk, swa } from "#test/support/authority-story.ts";
+import { blocking, branch, desk, permit, swa } from "#test/support/authority-story.ts";
 import { at, iso } from "#test/support/diagram-story.ts";
 import { wordingOn } from "./read-out.ts";
 
@@ -11,22 +11,36 @@ test("14.2.8: a Mis.71's time is that of its read-out, not of its preparation", 
   const told = branch();
   const id = told.prepare(work);
   told.wait(7);
-  const occasion = { time: told.now, by: "Controller 1", zone: told.network.timeZone };
-  expect(wordingOn(told.of(id), occasion)).toContainEqual({ label: "3", text: "The time is 12:07." });
+  expect(wordingOn(told.of(id), told.situation())).toContainEqual({ label: "3", text: "The time is 12:07." });
   told.wait(1);
   told.issue(id, { readOutAt: iso("12:07") });
   expect(told.words(id)[3]).toBe("The time is 12:07.");
-  expect(wordingOn(told.of(id), { ...occasion, time: at("12:30") })).toBe(told.of(id).wording);
+  expect(wordingOn(told.of(id), { ...told.situation(), now: at("12:30") })).toBe(told.of(id).wording);
 });
 
-test("14.2.8: with no time given it is the issue's, and a time outside its life is refused", () => {
+test("14.2.8: with no time given it is the issue's, and a time outside its life, or long past, is refused", () => {
   const told = branch();
   const id = told.prepare(work);
-  told.wait(7);
-  for (const clock of ["11:50", "12:20"])
+  told.wait(17);
+  for (const clock of ["11:50", "12:01", "12:20"])
     expect(told.refused("issue-authority", { ...told.issuing(id), readOutAt: iso(clock) }).field).toBe("readOutAt");
   told.issue(id);
-  expect(told.words(id)[3]).toBe("The time is 12:07.");
+  expect(told.words(id)[3]).toBe("The time is 12:17.");
+});
+
+test.each([
+  ["Mis.71", work, "7"],
+  ["Mis.60", permit("ecmt", 32, 36), "Clearance"],
+  ["SWA", swa("failed-signal", 323, "ecmt", "Morrinsville", "Kereone").with({ pass: "4R", blocking: true }), "9a"],
+])("N14: a %s names the last train as at its read-out, not its preparation", (_, asked, label) => {
+  const told = branch();
+  const id = told.prepare(asked);
+  told.wait(30);
+  told.report("321", "passed", "Morrinsville", "12:05");
+  told.report("321", "passed", "Kereone", "12:22");
+  expect(told.words(id)[label]).toContain("No train is recorded");
+  told.issue(id);
+  expect(told.words(id)[label]).toMatch(/Last train No. 321 cleared .* at 12:22/);
 });
 
 test("9.2: an SWA has its date and its controller, and says of each thing passed whether it is a signal or a board", () => {

@@ -1,20 +1,33 @@
-import { timeText } from "#shared/base/time/days.ts";
-import type { Instant } from "#shared/base/units.ts";
 import type { Authority, Clause } from "#shared/model/authority.ts";
-import { timeClause } from "./occupancy/wording.ts";
-import { authorisedByClause } from "./swa/wording.ts";
+import type { KindName } from "#shared/model/authority-terms.ts";
+import type { Situation } from "#shared/model/command.ts";
+import { kindOf } from "./kinds.ts";
 
-/** When an authority is read out, and by whom. */
-export interface Occasion {
-  time: Instant;
-  by: string;
-  zone: string;
-}
+/**
+ * The labels of the clauses that are true only of the read-out, which may be long after the preparation and by another
+ * controller: its time, the last train clear, and who reads it.
+ */
+const OF_THE_OCCASION: Partial<Record<KindName, { time?: string; others: string[] }>> = {
+  occupancy: { time: "3", others: ["7"] },
+  permit: { time: "Hours", others: ["Clearance"] },
+  swa: { others: ["9a", "9b", "By"] },
+  instruction: { others: ["Suspended"] },
+};
 
-/** The clauses that are true only of the read-out, which may be long after the preparation and by another controller. */
-export function clausesOfOccasion({ kind }: Authority, { time, by, zone }: Occasion): Clause[] {
-  if (kind === "occupancy") return [timeClause(timeText(time, time, zone))];
-  return kind === "swa" ? [authorisedByClause(by)] : [];
+/** The label of the clause that gives the time of the read-out, if a form has one. */
+export const timeLabelOf = ({ kind }: Authority): string | undefined => OF_THE_OCCASION[kind]?.time;
+
+/** The clauses of the occasion, as an authority has them. */
+export const occasionIn = (authority: Authority): Clause[] =>
+  authority.wording.filter(
+    ({ label }) => label === timeLabelOf(authority) || OF_THE_OCCASION[authority.kind]?.others.includes(label),
+  );
+
+/** The clauses of the occasion, if `reader` reads an authority out in a situation. */
+export function clausesOfOccasion(authority: Authority, situation: Situation, reader = situation.who.name): Clause[] {
+  if (!OF_THE_OCCASION[authority.kind]) return [];
+  const asRead = { ...authority, prepared: { ...authority.prepared, by: reader } };
+  return occasionIn({ ...authority, wording: kindOf(authority).wording(asRead, situation) });
 }
 
 /** Some wording, with each of `clauses` in the place of the one that has its label, or else at the end. */
@@ -24,13 +37,7 @@ export const withClauses = (wording: readonly Clause[], clauses: readonly Clause
 ];
 
 /** What to read out. Once an authority is issued or ended, its record says what was. */
-export const wordingOn = (authority: Authority, occasion: Occasion): Clause[] =>
+export const wordingOn = (authority: Authority, situation: Situation, reader?: string): Clause[] =>
   authority.issued || authority.ended
     ? authority.wording
-    : withClauses(authority.wording, clausesOfOccasion(authority, occasion));
-
-/** The clauses of the occasion, as another copy of an authority has them. */
-export function occasionIn(authority: Authority): Clause[] {
-  const labels = clausesOfOccasion(authority, { time: 0, by: "", zone: "UTC" }).map(({ label }) => label);
-  return authority.wording.filter(({ label }) => labels.includes(label));
-}
+    : withClauses(authority.wording, clausesOfOccasion(authority, situation, reader));

@@ -31,7 +31,8 @@ interface FastRun {
 
 const fastRunsOf = memoize((train: Train, run: Run | undefined, network: Network): FastRun[] => {
   const kind = train.details?.kind ?? run?.kind;
-  const times = goodTimes(train);
+  // The answer to a question is no timing.
+  const times = goodTimes(train).filter(({ confirmed }) => !confirmed);
   return times.flatMap((to, index) => {
     const from = times[index - 1];
     if (from?.line !== to.line) return [];

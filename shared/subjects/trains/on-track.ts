@@ -1,9 +1,12 @@
 import { isInEffect } from "#shared/model/authority.ts";
+import type { Fix } from "#shared/model/presence/fix.ts";
 import { mayBeOn, type Presence, presenceOf, presencesOn, type Traffic } from "#shared/model/presence/presence.ts";
 import { lastHeard, standingWords } from "#shared/model/presence/presence-words.ts";
+import { isStanding } from "#shared/model/presence/sighting.ts";
 import { isRunning } from "#shared/model/train.ts";
-import { areasAlong, areasOf, spotSpan } from "#shared/network/lookup.ts";
-import { onEveryLine } from "#shared/network/track.ts";
+import { areasOf, spotSpan } from "#shared/network/lookup.ts";
+import type { Area } from "#shared/network/network.ts";
+import { entersAreas } from "#shared/network/track.ts";
 
 // What a screen says of the trains that are on the track, whatever has become of their runs.
 
@@ -13,10 +16,15 @@ export interface Located {
   presence: Presence;
 }
 
-function wasLastHeardOn({ traffic: { network, diagram }, presence: { latest } }: Located): boolean {
-  const spots = latest ? onEveryLine(network, spotSpan(latest.seen)) : [];
-  return spots.some((spot) => areasAlong(areasOf(network, diagram), spot).length > 0);
-}
+/** The areas of its diagram in which a train was last heard of. */
+export const areasLastHeardIn = ({ traffic: { network, diagram }, presence: { latest } }: Located): Area[] =>
+  areasOf(network, diagram).filter((area) => latest && entersAreas(network, [area], [spotSpan(latest.seen)]));
+
+const wasLastHeardOn = (located: Located) => areasLastHeardIn(located).length > 0;
+
+/** A place on a boundary is on two diagrams, so the one that inked the last word comes first. */
+const claimOf = (located: Located) =>
+  wasLastHeardOn(located) ? 1 + Number(located.presence.latest?.seen.diagram === located.traffic.diagram) : 0;
 
 /** A train as the best informed of a screen's diagrams has it: the latest word, and then the diagram that it is on. */
 export function locateTrain(diagrams: readonly Traffic[], id: string): Located | undefined {
@@ -26,7 +34,7 @@ export function locateTrain(diagrams: readonly Traffic[], id: string): Located |
       const presence = presenceOf(traffic, id);
       return presence ? { traffic, presence } : [];
     })
-    .sort((a, b) => heardAt(b) - heardAt(a) || Number(wasLastHeardOn(b)) - Number(wasLastHeardOn(a)))[0];
+    .sort((a, b) => heardAt(b) - heardAt(a) || claimOf(b) - claimOf(a))[0];
 }
 
 /** The train of that number which somebody has heard of, though it may have no row on these diagrams. */
@@ -50,6 +58,17 @@ export function trainsWithoutARun(diagrams: readonly Traffic[]): Located[] {
     return latest.ending === "on-track" || isByAuthority ? id : [];
   });
   return [...new Set(ids)].flatMap((id) => locateTrain(diagrams, id) ?? []).filter(wasLastHeardOn);
+}
+
+/** The trains that stand where a call or a report of being clear has put them, and so have no red line there. */
+export function trainsStandingUntimed(diagrams: readonly Traffic[]): Presence[] {
+  const isUntimed = ({ seen, ending }: Fix) =>
+    isStanding(seen) && !ending && ["call", "clearance"].includes(seen.source);
+  const ids = diagrams.flatMap(presencesOn).flatMap(({ id, latest }) => (latest && isUntimed(latest) ? id : []));
+  return [...new Set(ids)]
+    .flatMap((id) => locateTrain(diagrams, id) ?? [])
+    .filter(wasLastHeardOn)
+    .map(({ presence }) => presence);
 }
 
 /** "375 arrived Matahina at 12:10. It is on the main or the loop at Matahina." */

@@ -3,7 +3,7 @@ import { lineText } from "#shared/base/limits/text.ts";
 import { invalid, refuse } from "#shared/base/refusal.ts";
 import { command } from "#shared/model/command.ts";
 import { requireHolderAt } from "#shared/model/duty.ts";
-import type { Train } from "#shared/model/train.ts";
+import type { Removal, Train } from "#shared/model/train.ts";
 import { isRemovedAt, lastTime, verifiedTimes } from "#shared/model/train.ts";
 import { activityWords, reportWords } from "#shared/model/train-words.ts";
 import { samePoint } from "#shared/network/steps.ts";
@@ -47,7 +47,9 @@ export const strikeTime = command({
     wrong.struck = { reason: fact.reason, entry: n };
     train.revised = n;
     if (train.finished === fact.entry) delete train.finished;
-    if (train.gone && "event" in wrong && isRemovedAt(train.gone, wrong)) delete train.gone;
+    const isUndone = (gone: Removal) =>
+      "event" in wrong && isRemovedAt(gone, wrong) && !(fact.right && isRemovedAt(gone, fact.right.report));
+    if (train.gone && isUndone(train.gone)) delete train.gone;
     const last = lastTime(train);
     if (last && (last.ending || train.gone)) train.finished ??= last.entry;
     if (fact.right) inkTime(state, fact.right, n);

@@ -4,7 +4,7 @@ import { TitleBar } from "#web/ui/Dialog.tsx";
 import { storage } from "#web/ui/storage.ts";
 import type { DeskController } from "#web/workplace/create-workplace.ts";
 import type { Section } from "#web/workplace/feature.ts";
-import { useWorkplace } from "#web/workplace/workplace.ts";
+import { useWorkplace, WorkplaceContext } from "#web/workplace/workplace.ts";
 
 function Fold(props: { section: Section }) {
   const workplace = useWorkplace();
@@ -31,10 +31,10 @@ export function Panel(props: { form: DeskController["form"]; ref?: Ref<HTMLEleme
   return (
     <aside ref={props.ref} class="panel" aria-label="Panel" tabIndex={-1}>
       <Show when={props.form()} keyed>
-        {({ title, render }) => (
+        {({ title, render, workplace }) => (
           <section class="panel-form stack" aria-label={title}>
             <TitleBar title={title} onClose={closeForm} />
-            {untrack(render)}
+            <WorkplaceContext.Provider value={workplace}>{untrack(render)}</WorkplaceContext.Provider>
           </section>
         )}
       </Show>

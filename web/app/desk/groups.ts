@@ -3,11 +3,11 @@ import { z } from "zod";
 import { sameItems } from "#shared/base/records.ts";
 import { attempt, Refusal } from "#shared/base/refusal.ts";
 import type { MarkGroup } from "#shared/drawing/mark.ts";
-import { doubtGroup, presenceGroup } from "#shared/drawing/presence-marks.ts";
+import { doubtGroup, presenceGroup, standingGroup } from "#shared/drawing/presence-marks.ts";
 import { locate } from "#shared/network/location.ts";
 import type { Network } from "#shared/network/network.ts";
 import { marksOf } from "#shared/railway/marks.ts";
-import { locateTrain, whereaboutsWords } from "#shared/subjects/trains/on-track.ts";
+import { locateTrain, trainsStandingUntimed, whereaboutsWords } from "#shared/subjects/trains/on-track.ts";
 import { reportFields } from "#shared/subjects/trains/report-fields.ts";
 import type { QueuedFact } from "#web/live/fact-queue.ts";
 import type { DeskController } from "#web/workplace/create-workplace.ts";
@@ -49,6 +49,9 @@ export function createGroups({ workplace, diagrams, draft, doubt }: DeskControll
     [],
     { equals: sameItems },
   );
+  const standing = createMemo(() => trainsStandingUntimed(outlooks()).map((train) => standingGroup(train)), [], {
+    equals: sameItems,
+  });
   const doubted = createMemo(() => {
     const refusal = doubt();
     const now = refusal && outlooks()[0]?.now;
@@ -56,6 +59,7 @@ export function createGroups({ workplace, diagrams, draft, doubt }: DeskControll
   });
   return createMemo(() => [
     ...inks().flatMap((ink) => ink()),
+    ...standing(),
     ...drafted(),
     ...shaded(),
     ...doubted(),

@@ -1,4 +1,4 @@
-import { createSignal, createUniqueId, onCleanup, Show } from "solid-js";
+import { createSignal, createUniqueId, Show } from "solid-js";
 import { FILE_LIMITS } from "#shared/base/limits/files.ts";
 import { TEXT_LIMITS } from "#shared/base/limits/text.ts";
 import { invalid } from "#shared/base/refusal.ts";
@@ -32,12 +32,6 @@ export function AttachForm(props: Pick<FormStart, "diagram" | "typed">) {
       ?.name.replace(/(?<=.)\.\w+$/, "")
       .slice(0, TEXT_LIMITS.line) ?? "";
 
-  // A large file takes a while, and another form may have been opened meanwhile.
-  let open = true;
-  onCleanup(() => {
-    open = false;
-  });
-
   async function attach() {
     const chosen = file();
     if (!chosen) return invalid("no-file", "Choose a file.");
@@ -50,7 +44,7 @@ export function AttachForm(props: Pick<FormStart, "diagram" | "typed">) {
   }
 
   return (
-    <Form submit="Attach it" submitting="Sending…" onSubmit={attach} onDone={() => open && workplace.closeForm()}>
+    <Form submit="Attach it" submitting="Sending…" onSubmit={attach} onDone={workplace.closeForm}>
       <div class="field">
         <label for={id}>File</label>
         <input id={id} type="file" accept={FILE_TYPES.join()} onChange={(event) => setFile(event.target.files?.[0])} />

@@ -1,5 +1,5 @@
 import { createMemo, For, Show } from "solid-js";
-import { type Authority, isOpen } from "#shared/model/authority.ts";
+import { isOpen } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import { historyOf, statusText } from "#shared/subjects/authorities/describe.ts";
 import { wordingOn } from "#shared/subjects/authorities/read-out.ts";
@@ -7,7 +7,7 @@ import { stillToTellWords } from "#shared/subjects/authorities/telling.ts";
 import { findOnSheets } from "#web/workplace/on-sheets.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 import { NextSteps } from "./NextSteps.tsx";
-import { openOnScreen } from "./on-screen.ts";
+import { type OnDiagram, openOnScreen } from "./on-screen.ts";
 import "./authorities.css";
 
 export function AuthorityDetails(props: { id: string }) {
@@ -17,8 +17,8 @@ export function AuthorityDetails(props: { id: string }) {
     const past = open ? undefined : findOnSheets(workplace, (state) => state.authorities[props.id]);
     return open ?? (past && { diagram: past.diagram, authority: past.thing, past: true });
   });
-  const wording = (authority: Authority) =>
-    wordingOn(authority, { time: workplace.minute(), by: authority.prepared.by, zone: workplace.network().timeZone });
+  const wording = ({ diagram, authority }: OnDiagram) =>
+    wordingOn(authority, { ...workplace.situation(diagram), now: workplace.minute() }, authority.prepared.by);
   return (
     <Show when={found()}>
       {(on) => (
@@ -39,7 +39,7 @@ export function AuthorityDetails(props: { id: string }) {
             <NextSteps on={on()} />
           </Show>
           <dl class="clauses facts">
-            <For each={wording(on().authority)}>
+            <For each={wording(on())}>
               {({ label, text }) => (
                 <>
                   <dt>{label}</dt>

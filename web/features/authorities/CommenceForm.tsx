@@ -10,12 +10,12 @@ import type { OnDiagram } from "./on-screen.ts";
 import { AboutAuthority } from "./step-forms.tsx";
 
 /** Manual 5.3.3, 5.3.5: the limits of a Mis.60 that starts later are found clear and blocked, before work begins. */
-export function CommenceForm(props: OnDiagram) {
+export function CommenceForm(props: OnDiagram & { typed?: { blocking: boolean; between: string } }) {
   const { openForm } = useWorkplace();
-  const { values, bind } = createFields({
-    blocking: false,
-    between: untrack(() => blockedBetween(props.authority)) ?? "",
-  });
+  const { values, bind } = createFields(
+    untrack(() => props.typed ?? { blocking: false, between: blockedBetween(props.authority) ?? "" }),
+  );
+  const resume = (on: OnDiagram) => openForm("Commence", () => <CommenceForm {...on} typed={{ ...values }} />);
   const { confirmed, Boxes } = createConfirmations(
     () => props.diagram,
     () =>
@@ -27,7 +27,7 @@ export function CommenceForm(props: OnDiagram) {
   return (
     <CommandForm diagram={props.diagram} order={confirmed} submit="Commence">
       <AboutAuthority {...props} />
-      <SignallersToAsk {...props} resume={(on) => openForm("Commence", () => <CommenceForm {...on} />)} />
+      <SignallersToAsk {...props} resume={resume} />
       <CheckField label="Blocking is applied" {...bind("blocking")} />
       <TextField label="Blocking applied between" hint="Such as 4R and 8L" {...bind("between")} />
       <Boxes />

@@ -5,7 +5,7 @@ import { listText } from "#shared/base/words.ts";
 import type { AuthorityOf } from "#shared/model/authority.ts";
 import { TRACK_NAMES } from "#shared/network/roads.ts";
 import { order } from "#shared/railway/commands.ts";
-import { blockedBetween, startStillToCome } from "#shared/subjects/authorities/reissue.ts";
+import { blockedBetween, permitStillAfter, startStillToCome } from "#shared/subjects/authorities/reissue.ts";
 import { TRACK_SET_WORDS, TRACK_SETS, trackSetGiving, trackSetOf } from "#shared/subjects/authorities/track-sets.ts";
 import { CheckField, ChoiceField, choicesOf, createFields, given, givenList, Row, TextField } from "#web/ui/fields.tsx";
 import { TimeField, TrainField, typedInstant } from "#web/workplace/railway-fields.tsx";
@@ -33,13 +33,14 @@ export function PermitForm(props: AuthorityStart<AuthorityOf<"permit">>) {
   /** The old tracks, where no choice on this form would give them. */
   const unlisted = oldSet === undefined ? old?.tracks : undefined;
   const oldStart = old && untrack(() => startStillToCome(old, workplace.minute()));
+  const oldAfter = old && untrack(() => permitStillAfter(old, workplace.situation(props.diagram)));
   const oldStartText = untrack(() =>
     oldStart ? timeText(oldStart, workplace.minute(), workplace.network().timeZone) : "",
   );
   const { values, set, bind } = createFields({
     startsAt: oldStartText,
-    after: old?.after?.event ?? ("" as const),
-    of: old?.after?.of ?? "",
+    after: oldAfter?.event ?? ("" as const),
+    of: oldAfter?.of ?? "",
     tracks: oldSet ?? trackSetOf(limits.typedWords),
     reason: old?.reason ?? "",
     vehicles: old?.vehicles?.join(", ") ?? "",
@@ -94,7 +95,7 @@ export function PermitForm(props: AuthorityStart<AuthorityOf<"permit">>) {
       </Show>
       <TextField label="Bulletin that announced it" {...bind("bulletin")} />
       <CheckField label="Blocking is applied" {...bind("blocking")} />
-      <More summary="It starts later, or after a train" open={!!(oldStart || old?.after)}>
+      <More summary="It starts later, or after a train" open={!!(oldStart || oldAfter)}>
         <TimeField
           label="Starts at"
           hint="Blank for when it is issued"

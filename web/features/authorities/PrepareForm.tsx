@@ -1,6 +1,7 @@
 import { createEffect, createMemo, type JSX, on, Show, untrack } from "solid-js";
 import { attempt, Refusal } from "#shared/base/refusal.ts";
 import type { Order } from "#shared/ledger/command.ts";
+import { sameJson } from "#shared/ledger/entry.ts";
 import { type Authority, sameAddressee, standingAuthorities } from "#shared/model/authority.ts";
 import { limitsText, titleOf } from "#shared/model/authority-words.ts";
 import type { CommandBodies } from "#shared/railway/commands.ts";
@@ -81,6 +82,7 @@ export function PrepareForm(props: {
         one.prepared.user === workplace.me.user &&
         one.kind === asked?.kind &&
         sameAddressee(one, asked) &&
+        sameJson(one.holds, asked.holds) &&
         !knownAtFirst.some((known) => known[one.id]),
     );
   });

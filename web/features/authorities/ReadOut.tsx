@@ -1,4 +1,4 @@
-import { Index, Show, untrack } from "solid-js";
+import { createMemo, Index, Show, untrack } from "solid-js";
 import { invalid } from "#shared/base/refusal.ts";
 import { toInstantText } from "#shared/base/time/schemas.ts";
 import type { Clause } from "#shared/model/authority.ts";
@@ -25,10 +25,14 @@ import "./authorities.css";
 const DAS = choicesOf({ "": "Not given", set: "OK, DAS set", none: "OK, no DAS" });
 
 /** Manual 12.9.4: each clause is marked as it is repeated correctly. Enter or Space marks one and moves to the next. */
-function Clauses(props: { wording: Clause[]; repeated: string[]; onMark(label: string, correct: boolean): void }) {
-  const resumeAt = untrack(() => props.wording.find(({ label }) => !props.repeated.includes(label))?.label);
-  function mark(box: HTMLInputElement, label: string, correct: boolean) {
-    props.onMark(label, correct);
+function Clauses(props: {
+  wording: Clause[];
+  isRepeated(clause: Clause): boolean;
+  onMark(clause: Clause, correct: boolean): void;
+}) {
+  const resumeAt = untrack(() => props.wording.find((clause) => !props.isRepeated(clause))?.label);
+  function mark(box: HTMLInputElement, clause: Clause, correct: boolean) {
+    props.onMark(clause, correct);
     const fields = [...(box.form?.querySelectorAll("input") ?? [])];
     if (correct) fields[fields.indexOf(box) + 1]?.focus();
   }
@@ -41,13 +45,13 @@ function Clauses(props: { wording: Clause[]; repeated: string[]; onMark(label: s
             <input
               type="checkbox"
               autofocus={clause().label === resumeAt}
-              checked={props.repeated.includes(clause().label)}
-              onChange={({ currentTarget }) => mark(currentTarget, clause().label, currentTarget.checked)}
+              checked={props.isRepeated(clause())}
+              onChange={({ currentTarget }) => mark(currentTarget, clause(), currentTarget.checked)}
               onKeyDown={(event) => {
                 if (event.key !== "Enter") return;
                 event.preventDefault();
                 // A key that is held down must not mark clauses that nobody has repeated.
-                if (!event.repeat) mark(event.currentTarget, clause().label, true);
+                if (!event.repeat) mark(event.currentTarget, clause(), true);
               }}
             />
             <span>
@@ -62,23 +66,24 @@ function Clauses(props: { wording: Clause[]; repeated: string[]; onMark(label: s
 
 function ReadOutForm(props: OnDiagram) {
   const workplace = useWorkplace();
-  const { values, bind, mark } = createReadOutProgress(
+  const { values, bind, mark, readOutAt, isRepeated } = createReadOutProgress(
     workplace,
     untrack(() => props.authority),
   );
-  const wording = () =>
-    wordingOn(props.authority, {
-      time: values.readOutAt ?? workplace.minute(),
-      by: workplace.me.name,
-      zone: workplace.network().timeZone,
-    });
-  const allRepeated = untrack(() => wording().every(({ label }) => values.repeated.includes(label)));
+  const wording = createMemo(() =>
+    wordingOn(props.authority, { ...workplace.situation(props.diagram), now: readOutAt() ?? workplace.minute() }),
+  );
+  const allRepeated = untrack(() => wording().every(isRepeated));
+  function timeRead() {
+    const time = readOutAt();
+    return time === undefined ? undefined : toInstantText(time);
+  }
   const issuing = (limit: Location) => ({
     authority: props.authority.id,
     limit,
     das: values.das || undefined,
     relayedBy: given(values.relayedBy),
-    readOutAt: values.readOutAt === undefined ? undefined : toInstantText(values.readOutAt),
+    readOutAt: timeRead(),
   });
   /** What would stop the issue even after a perfect repeat. Shown before anything is read out. */
   const {
@@ -91,7 +96,7 @@ function ReadOutForm(props: OnDiagram) {
   );
 
   async function issue() {
-    const unheard = wording().find(({ label }) => !values.repeated.includes(label));
+    const unheard = wording().find((clause) => !isRepeated(clause));
     if (unheard) throw invalid("not-repeated", `"${unheard.text}" has not been marked as repeated correctly.`);
     const limit = typedLocation(lineOf(workplace.network(), props.authority.to.line), values.limit, "limit");
     return workplace.send(props.diagram, confirmed(order("issue-authority", issuing(limit))));
@@ -125,7 +130,7 @@ function ReadOutForm(props: OnDiagram) {
       </Show>
       <SignallersToAsk {...props} resume={(on) => openReadOut(workplace, on.diagram, on.authority.id)} />
       <Boxes />
-      <Clauses wording={wording()} repeated={values.repeated} onMark={mark} />
+      <Clauses wording={wording()} isRepeated={isRepeated} onMark={mark} />
       <LocationField
         label={
           props.authority.movement === "proceeds"

@@ -3,7 +3,12 @@ import type { Warrant } from "#shared/model/authority.ts";
 import { ROADS, type Road } from "#shared/model/authority-terms.ts";
 import { lastSighting } from "#shared/model/presence/held.ts";
 import { order } from "#shared/railway/commands.ts";
-import { callsStillDue, partsOfWarrant, startsOffTheMain } from "#shared/subjects/authorities/reissue.ts";
+import {
+  callsStillDue,
+  partsOfWarrant,
+  startsOffTheMain,
+  warrantStillAfter,
+} from "#shared/subjects/authorities/reissue.ts";
 import { CheckField, ChoiceField, choicesOf, createFields, given, givenList, Row, TextField } from "#web/ui/fields.tsx";
 import {
   LocationField,
@@ -35,8 +40,6 @@ const WORDS = ["m", "l", "s", ...ROADS, "work", "gang"];
 
 /** A warrant's further clauses as they are typed: those of the one that it cancels, or else blank. */
 const clausesOf = (old: Warrant | undefined) => ({
-  afterEvent: old?.after?.event ?? ("arrival" as const),
-  after: old?.after?.of ?? "",
   thenTo: (old && partsOfWarrant(old).second?.to.name) ?? "",
   commonLimit: old?.commonLimit ?? "",
   verifiedClearOf: old?.verifiedClearOf?.name ?? "",
@@ -56,6 +59,7 @@ export function WarrantForm(props: AuthorityStart<Warrant> & { onPaper?: boolean
   const limits = createLimits(props, ["track-warrant"], WORDS);
   const { typedWords, location, optional } = limits;
   const old = untrack(() => props.cancels);
+  const after = old && untrack(() => warrantStillAfter(old, workplace.situation(props.diagram)));
   const toGang = old ? !old.addressee.train : typedWords.includes("gang") || !!props.box || /^\D/.test(props.typed);
   const works = old ? partsOfWarrant(old).worksFirst : typedWords.includes("work") || !!props.box;
   const { values, bind } = createFields({
@@ -65,6 +69,8 @@ export function WarrantForm(props: AuthorityStart<Warrant> & { onPaper?: boolean
       ROADS.find((road) => typedWords.includes(road) || typedWords.includes(road.charAt(0))) ??
       "") as Road | "",
     standing: "" as Road | "",
+    afterEvent: after?.event ?? ("arrival" as const),
+    after: after?.of ?? "",
     ...clausesOf(old),
     ...{ number: "M", checkedBy: "", issuedAt: "", clearedAt: "" },
   });

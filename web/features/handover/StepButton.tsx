@@ -48,7 +48,7 @@ export function StepButton(props: Participation & { order: Order; by: Side; wait
  * was current at the click: it reads no props.
  */
 export function askWhy(
-  { openForm, closeForm, send }: Workplace,
+  { openForm, send }: Workplace,
   diagram: string,
   {
     title,
@@ -58,6 +58,7 @@ export function askWhy(
   }: { title: string; order(why: string): Order; field?: string; token?: string },
 ) {
   openForm(title, () => {
+    const { closeForm } = useWorkplace();
     const { values, bind } = createFields({ why: "" });
     return (
       <Form submit={title} onSubmit={() => send(diagram, order(values.why), token)} onDone={closeForm}>

@@ -1,4 +1,4 @@
-import { onCleanup, onMount, Show } from "solid-js";
+import { onMount, Show } from "solid-js";
 import { orThrow, Refusal } from "#shared/base/refusal.ts";
 import { createAction } from "#web/ui/action.ts";
 import { Button } from "#web/ui/Button.tsx";
@@ -12,13 +12,9 @@ import { CallStrip } from "./CallStrip.tsx";
 /** Whoever is overloaded has no time for a form, so this one sends itself, and stays only to show a refusal. */
 export function OverloadCall(props: Pick<FormStart, "typed">) {
   const { closeForm, shift } = useWorkplace();
-  let open = true;
-  onCleanup(() => {
-    open = false;
-  });
   const { run, refusal } = createAction(async () => {
     orThrow(await shift.sendToLog("call-overload", { note: given(props.typed) }));
-    if (open) closeForm();
+    closeForm();
   });
   onMount(run);
   return (

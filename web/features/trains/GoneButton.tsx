@@ -1,9 +1,8 @@
 import { Show } from "solid-js";
 import { lastWordKey } from "#shared/model/presence/presence-words.ts";
 import { order } from "#shared/railway/commands.ts";
-import { isLeftOnTrack, type Located } from "#shared/subjects/trains/on-track.ts";
+import { areasLastHeardIn, isLeftOnTrack, type Located } from "#shared/subjects/trains/on-track.ts";
 import { CommandButton } from "#web/workplace/buttons.tsx";
-import { holdsAny } from "#web/workplace/on-sheets.ts";
 import { useWorkplace } from "#web/workplace/workplace.ts";
 
 /** Offered for a train that is left on the track, with nothing to take it further. */
@@ -14,9 +13,8 @@ export function GoneButton(props: { located: Located | undefined; shortcut?: str
     if (!props.located || !isLeftOnTrack(props.located)) return undefined;
     const { traffic, presence } = props.located;
     const { id, number } = presence;
-    return (
-      holdsAny(workplace, traffic.diagram) && { diagram: traffic.diagram, id, number, follows: lastWordKey(presence) }
-    );
+    const isMine = areasLastHeardIn(props.located).some((area) => workplace.held().includes(area.id));
+    return isMine && { diagram: traffic.diagram, id, number, follows: lastWordKey(presence) };
   };
   return (
     <Show when={left()}>

@@ -29,6 +29,8 @@ export function StrikeForm(props: { diagram: string; wrong: TrainTime | Activity
   }));
   const { values, bind } = createFields({ time: "", reason: "", ...said });
   const isAltered = () => (Object.keys(said) as (keyof typeof said)[]).some((name) => values[name] !== said[name]);
+  const isRoadByPlatform = () =>
+    !!said.platform && !!given(values.platform) && values.platform !== said.platform && values.track === said.track;
 
   function instead() {
     if (!old || !(given(values.time) || isAltered())) return undefined;
@@ -41,7 +43,8 @@ export function StrikeForm(props: { diagram: string; wrong: TrainTime | Activity
       at: place ? { place } : { km: metres / 1000 },
       event,
       time: keepsTime ? toInstantText(old.time) : typedInstant(workplace, values.time, "past"),
-      track: values.track || undefined,
+      // The old platform gave the old road, and a new one gives its own.
+      track: (!isRoadByPlatform() && values.track) || undefined,
       direction: values.direction || undefined,
       towards: towards && typedTowards(network(), old, towards),
       platform: given(values.platform),

@@ -18,6 +18,7 @@ import type { Danger } from "./danger.ts";
 import { trailsOn } from "./danger.ts";
 import { headOn } from "./head-on.ts";
 import { intrusions } from "./intrusions.ts";
+import { permitsNotCommenced } from "./not-commenced.ts";
 import { twoOnOneRoad } from "./one-road.ts";
 
 /** Facts are never refused, so whatever they show to be unsafe is found here. It is a function of the state alone. */
@@ -36,6 +37,7 @@ function dangersOn(traffic: Traffic): Danger[] {
     ...converging(trails, traffic),
     ...conflicts(traffic),
     ...gangsAstray(traffic),
+    ...permitsNotCommenced(traffic),
     ...closureDangers(trails, traffic),
   ];
 }

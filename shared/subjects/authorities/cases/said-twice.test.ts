@@ -91,6 +91,16 @@ describe("a train's own times outweigh its timetable", () => {
     expect(outcome(told, foulTime("kinleith").workBetween(0.5, 1.2))).toBe("train-not-clear");
   });
 
+  it("but not one that is first heard of there on the line that it was booked to come by", () => {
+    const [west, north] = [
+      run("328", "ecmt", { Eureka: "11:00", Hamilton: "11:20" }),
+      run("328", "nimt", { Hamilton: "11:20", Huntly: "11:50" }),
+    ];
+    const told = branch({ schedule: [{ ...west, points: [...west.points, ...north.points] }] });
+    told.report("328", "passed", "Hamilton", "11:20", { line: "ecmt" });
+    expect(outcome(told, foulTime("ecmt").workBetween(2, 4))).toBe("granted");
+  });
+
   it("one that passes the yard where it was to end is still running", () => {
     const told = desk("waikato", { schedule: [run("221", "nimt", { Huntly: "11:25", "Te Rapa": "11:58" })] });
     told.report("221", "passed", "Huntly", "11:25");

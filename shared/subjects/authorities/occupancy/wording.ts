@@ -10,11 +10,6 @@ import { spot } from "#shared/network/track.ts";
 import { blockingText, clauses, lastTrainText, spaced } from "../rules/wording.ts";
 import { needsBuffer } from "./buffer.ts";
 
-export const TIME_LABEL = "3";
-
-/** Manual 14.2.8: the commencement time. The read-out puts its own time in place of the preparation's. */
-export const timeClause = (time: string): Clause => ({ label: TIME_LABEL, text: `The time is ${time}.` });
-
 /** Manual 14.2.8: the cross-check, in its order. */
 export function occupancyWording(draft: AuthorityOf<"occupancy">, situation: Situation): Clause[] {
   const { network, now, state } = situation;
@@ -25,11 +20,10 @@ export function occupancyWording(draft: AuthorityOf<"occupancy">, situation: Sit
   // Manual 14.2.3, table 2: at a station on single line, a train that went by on the loop counts too.
   const roads = tracks.includes("main") ? [...tracks, "loop" as const] : tracks;
   const followed = draft.providesFor ?? [];
-  const commences = timeClause(time(now));
   return clauses(
     ["1", `To ${draft.addressee.name}.`],
     ["2", spaced(`At ${at.name}.`, ...meterageNotes(network, [at, from, to]))],
-    [commences.label, commences.text],
+    ["3", `The time is ${time(now)}.`],
     ["4", clearBy !== undefined && `Clear by ${time(clearBy)}.`],
     ["5", `On the ${listText(tracks.map((track) => TRACK_NAMES[track]))}.`],
     ["6", draft.movement === "proceeds" ? `Proceed from ${from.name} to ${to.name}.` : work],

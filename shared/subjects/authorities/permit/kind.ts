@@ -82,18 +82,27 @@ const onceItStarts =
 /** It is pointed out this long before its hours begin. */
 const COMMENCE_WITHIN_MS = 15 * MINUTE_MS;
 
-function dueToStart(permit: Permit, { now, network }: Outlook): AttentionItem[] {
-  const { id, issued, home, startsAt = 0 } = permit;
-  if (!issued || home || !awaitsCommencing(permit) || now < startsAt - COMMENCE_WITHIN_MS) return [];
-  return [
-    {
-      id: `commence/${id}`,
-      ...(now < startsAt ? { priority: 2 } : { priority: 1, alarm: true }),
-      text: `${titleOf(permit)} starts at ${clockTime(startsAt, network.timeZone)}, and its limits are not confirmed clear`,
-      action: `Verify the last train clear and apply blocking, or tell ${permit.addressee.name} to stay off the track`,
-      due: startsAt,
-    },
-  ];
+/** What is to be done about a permit that is in effect here, and whose limits have not been found clear and blocked. */
+export function toBeCommenced(permit: Permit, { now, network }: Pick<Situation, "now" | "network">) {
+  const { id, issued, home, addressee, startsAt = 0, clearBy = Infinity } = permit;
+  if (!issued || home || !awaitsCommencing(permit)) return undefined;
+  const words =
+    now < clearBy
+      ? {
+          text: `${titleOf(permit)} starts at ${clockTime(startsAt, network.timeZone)}, and its limits are not confirmed clear`,
+          action: `Verify the last train clear and apply blocking, or tell ${addressee.name} to stay off the track`,
+        }
+      : {
+          text: `${titleOf(permit)} was not commenced, and its hours have ended`,
+          action: `Check that ${addressee.name} stayed off the track, and record it clear`,
+        };
+  return { id: `commence/${id}`, due: startsAt, ...words };
+}
+
+function dueToStart(permit: Permit, outlook: Outlook): AttentionItem[] {
+  const item = toBeCommenced(permit, outlook);
+  const isSoon = item && item.due - COMMENCE_WITHIN_MS <= outlook.now && outlook.now < item.due;
+  return isSoon ? [{ ...item, priority: 2 }] : [];
 }
 
 function hours({ startsAt, after, clearBy }: Permit, { now, network }: Situation): string {

@@ -36,7 +36,7 @@ export function headingThrough(number: string, at: Limit, situation: Situation):
       `${number} is not recorded on its way through ${at.name}, in one direction only.`,
       {
         field: "after",
-        remedy: `Record where ${number} is and which way it is going.`,
+        remedy: `Record where ${number} is and which way it is going. If it has gone by, leave out the "after".`,
       },
     );
   return heading;

@@ -119,15 +119,17 @@ export function requireStillShared(
  * For an authority that cannot be refused: only those of its overlaps that a clause provides for. Paper warrants may be
  * entered in any order, so the clause may be on the other one's form.
  */
-export const grantedOverlaps = (
-  issued: Authority,
+export function grantedOverlaps<Draft extends Authority>(
+  kind: AuthorityKind<Draft>,
+  issued: Draft,
   situation: Situation,
-  kindOf: (authority: Authority) => AuthorityKind<Authority>,
-) =>
-  overlapsOf(issued, situation).flatMap(({ other, shared }) => {
-    const cameLater = (other.issued?.at ?? 0) > (issued.issued?.at ?? Infinity);
-    const rule = cameLater
-      ? kindOf(other).share(other, issued, shared, situation)
-      : kindOf(issued).share(issued, other, shared, situation);
+) {
+  const cameLater = (other: Authority): other is Draft =>
+    other.kind === issued.kind && (other.issued?.at ?? 0) > (issued.issued?.at ?? Infinity);
+  return overlapsOf(issued, situation).flatMap(({ other, shared }) => {
+    const rule = cameLater(other)
+      ? kind.share(other, issued, shared, situation)
+      : kind.share(issued, other, shared, situation);
     return typeof rule === "string" ? { authority: other.id, rule } : [];
   });
+}

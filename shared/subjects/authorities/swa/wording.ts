@@ -9,12 +9,6 @@ import { TRACK_NAMES } from "#shared/network/roads.ts";
 import { mainsOn } from "#shared/network/track.ts";
 import { blockingText, clauses, lastOccupancyText, lastTrainText, spaced } from "../rules/wording.ts";
 
-/** Manual 9.2: the Train Controller's name is read out. It is that of whoever reads it out. */
-export const authorisedByClause = (name: string): Clause => ({
-  label: "By",
-  text: `Authorised by ${name}, Train Controller.`,
-});
-
 /** What is to be passed, one by one. A bare number is a signal's, and a board is typed as one: "4R, 12 block entry board". */
 const thingsToPass = (pass = ""): string[] =>
   pass
@@ -24,7 +18,7 @@ const thingsToPass = (pass = ""): string[] =>
 
 export const swaWording = (draft: AuthorityOf<"swa">, situation: Situation): Clause[] => [
   ...numberedClauses(draft, situation),
-  authorisedByClause(draft.prepared.by),
+  { label: "By", text: `Authorised by ${draft.prepared.by}, Train Controller.` },
 ];
 
 /** Manual 9.2 to 9.4: each form, in its own clause numbers. */

@@ -8,7 +8,6 @@ import { may } from "#shared/ledger/roles.ts";
 import { cancelledBy, sameAddressee, type Warrant } from "#shared/model/authority.ts";
 import { asReadOut, titleOf } from "#shared/model/authority-words.ts";
 import { command } from "#shared/model/command.ts";
-import { kindOf } from "../kinds.ts";
 import { grantedOverlaps } from "../rules/conflicts.ts";
 import { authorityNamed } from "../rules/guards.ts";
 import { addAuthority, draftOf, endAuthority, nextNumberToday, prepareDraft } from "../rules/prepare.ts";
@@ -79,7 +78,7 @@ const recordManualWarrant = command({
       });
 
     const asIssued = { ...draft, issued: { at: issuedAt, entry: 0, by: who.name } };
-    const shared = { ...draft, sharing: grantedOverlaps(asIssued, situation, kindOf) };
+    const shared = { ...draft, sharing: grantedOverlaps(warrantKind, asIssued, situation) };
     const warrant: Warrant = { ...shared, wording: warrantKind.wording(shared, then) };
     return { id: draft.id, happenedAt: issuedAt, fact: { warrant, clearedAt } };
   },

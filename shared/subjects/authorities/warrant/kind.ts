@@ -144,6 +144,12 @@ export const warrantKind: AuthorityKind<Warrant> = {
     const { name } = other.addressee;
     if (sameAddressee(draft, other)) return refused("12.9.13", "Cancel that one under clause 1 of this.");
     const dropped = clauseDropped(draft, other, situation);
+    const waitedAt = old?.kind === "warrant" && waitsFor(old, other) ? old.after?.at : undefined;
+    if (dropped && waitedAt && !samePoint(waitedAt, draft.at))
+      return refused(
+        "12.9.13",
+        `${draft.addressee.name} has left ${waitedAt.name}. Start the limits from where it is now.`,
+      );
     if (dropped) return refused("12.9.13", `Keep ${dropped}, which the warrant that it cancels has.`);
     if (waitsFor(other, draft))
       return refused(
