@@ -17,11 +17,15 @@ function pencil(screen) {
   if (!pencil.loaded.value) return;
   const key = `${screen.name} ${screen.pencilled.length}`;
   const holds = pencil.doc.getMap("holds");
+  // Yjs orders concurrent edits by an id that it draws from the system's own chance, which no seed controls.
+  const { clientID } = pencil.doc;
+  pencil.doc.clientID = screen.author;
   holds.set(key, world.now);
   screen.pencilled.push(key);
   // Everyone also writes and rubs out one key, so that edits collide.
   if (world.random() < 0.3) holds.delete("shared");
   else holds.set("shared", key);
+  pencil.doc.clientID = clientID;
 }
 
 /** Each time is of a train of its own, so that it can be counted afterwards. It ends in a siding, out of the way of authorities and handovers. */

@@ -27,6 +27,7 @@ export class Screen {
   static async open({ world, cloud, sessions, lines, days, timing }, user, name = user) {
     const screen = Object.assign(new Screen(), { world, sessions, user, name, days });
     const line = new Line(world, cloud, name);
+    screen.author = lines.size + 1;
     screen.token = (await sessions.open(user)).token;
     lines.set(`Bearer ${screen.token}`, line);
     const requestTicket = async () => {
