@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { attention } from "#test/support/attention-story.ts";
 import { blocking, branch, desk, foulTime, location, outcome, warrant } from "#test/support/authority-story.ts";
-import { at } from "#test/support/diagram-story.ts";
+import { at, iso } from "#test/support/diagram-story.ts";
 import { run } from "#test/support/runs.ts";
 
 const NORTH = [run("220", "nimt", { Hamilton: "11:00", Huntly: "11:35", Mercer: "12:10" })];
@@ -137,5 +138,27 @@ describe("a train's own times outweigh its timetable", () => {
     const onItsPath = foulTime("ecmt").workBetween(2, 4);
     expect(told.answer(onItsPath)).toBe("Is S1 still at Hamilton?");
     expect(outcome(told, onItsPath)).toBe("safety-buffer");
+  });
+});
+
+describe("an answer or a correction says no more than it does", () => {
+  it("an answer is neither an arrival nor a timing", () => {
+    const told = branch();
+    told.report("325", "arrived", "Tauranga", "11:50", { track: "main" });
+    const confirm = (place) =>
+      told.send("confirm-train", { train: "325", line: "ecmt", at: location(place), event: "arrived" });
+    confirm("Tauranga");
+    confirm("Te Puke");
+    expect(attention(told).map(({ id }) => id.split("/")[0])).not.toContain("speed");
+    expect(told.refusal(blocking("ecmt").at("Te Puke")).detail).toContain("325 was standing at Te Puke at 12:00");
+  });
+
+  it("correcting the last time of a train that has gone does not bring it back", () => {
+    const told = desk("waikato");
+    const { n: entry } = told.report("900", "arrived", "Te Kauwhata", "11:20", { ends: true });
+    told.send("remove-train", { train: "900" });
+    const instead = { line: "nimt", at: location("Te Kauwhata"), event: "arrived", time: iso("11:24") };
+    told.send("strike-time", { entry, reason: "Misheard", instead });
+    expect(told.briefed("waikato")).toEqual({});
   });
 });

@@ -93,3 +93,15 @@ it("5.3.4: a train that is first reported during the read-out is advised then", 
   told.issue(id, { advised: ["321"] });
   expect(told.of(id).advised).toEqual([{ train: "321", at: at("12:00") }]);
 });
+
+it("5.3.1: the alarm for one that was never commenced is acknowledged, and stays listed after its hours", () => {
+  const told = branch();
+  const id = told.given(permit("ecmt", 32, 36).with({ startsAt: iso("13:00") }));
+  told.wait(61);
+  expect(told.alarms()).toEqual(["commence"]);
+  told.send("acknowledge-alarm", { alarm: `commence/${id}` });
+  told.wait(240);
+  expect(told.attention().map(({ action, alarm }) => [action, alarm])).toEqual([
+    ["Check that R. Brown stayed off the track, and record it clear", undefined],
+  ]);
+});
