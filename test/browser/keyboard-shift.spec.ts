@@ -38,12 +38,15 @@ test("a stretch of a shift by keyboard alone, with a spell offline", async ({ ra
     await expect(reading).toContainText("Train X7 departed Pukekohe 11:34, 4 min late");
     await keys("\n");
     await expect(reading).toContainText("Recorded");
-    await keys("+");
-    await expect(region(page, "Trains")).toContainText("passed Mercer 12:0");
   });
 
-  await test.step("a slip is explained beside the typing, which is kept", async () => {
-    await keys("x7 a huntley\n");
+  await test.step("a slip is explained beside the typing, which is kept, though the last line's answer is slow", async () => {
+    const slow = new Promise((resolve) => page.route("**/commands/report-train", resolve, { times: 1 }));
+    await keys("+x7 a huntley\n");
+    const answered = page.waitForResponse("**/commands/report-train");
+    await (await slow).continue();
+    await answered;
+    await expect(region(page, "Trains")).toContainText("passed Mercer 12:0");
     await expect(reading).toHaveText('There is no "huntley" here. Did you mean Huntly?');
     await expect(commandLine(page)).toHaveValue("x7 a huntley");
     await page.keyboard.press("Escape");

@@ -37,8 +37,12 @@ export function CommandLine(props: { ref?: Ref<HTMLInputElement>; onSelect(id?: 
     if (meant.kind === "select") return workplace.select(meant.id);
     props.onSelect(meant.train);
     const answer = await workplace.report(meant.diagram, order("report-train", meant.body), meant.words);
-    if (!(answer instanceof Refusal))
-      return setOutcome({ words: `${answer === "queued" ? "Kept, to send later" : "Recorded"}: ${meant.words}` });
+    if (!(answer instanceof Refusal)) {
+      // A slow answer must not cover the reading of the next line, which may be an error.
+      if (text() === "")
+        setOutcome({ words: `${answer === "queued" ? "Kept, to send later" : "Recorded"}: ${meant.words}` });
+      return;
+    }
     if (text() === "") setText(typed);
     setOutcome({ words: `Not recorded: ${typed}. ${answer.message}`, refused: true });
   }
