@@ -16,7 +16,8 @@ export default defineConfig({
   globalSetup: "./scripts/browser-set-up.js",
   forbidOnly: process.env.CI === "true",
   reporter: "list",
-  workers: 2,
+  // One more than two cores need, as a test spends much of its time waiting for a heartbeat.
+  workers: 3,
   // These only end a test that hangs. Speed is the benchmarks' business.
   timeout: 180_000,
   expect: { timeout: 30_000 },

@@ -1,6 +1,14 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
+const ALL = "{shared,networks,functions,web,infra,cli,client,test}/**/*.test.ts";
+/** These replace a module, the clock or the environment. */
+const ISOLATED = [
+  "test/simulation/{faults,railway}.test.ts",
+  "test/system/{aws,identity,import}.test.ts",
+  "infra/local/{data-folder,gateway}.test.ts",
+];
+
 export default defineConfig({
   test: {
     exclude: ["**/node_modules/**"],
@@ -11,9 +19,9 @@ export default defineConfig({
     hookTimeout: 120_000,
     expect: { requireAssertions: true, poll: { timeout: 30_000 } },
     projects: [
-      // The railway is pure, so its tests can share the modules, which take longer to load than the tests to run.
-      { extends: true, test: { name: "railway", include: ["{shared,networks}/**/*.test.ts"], isolate: false } },
-      { extends: true, test: { name: "system", include: ["{functions,web,infra,cli,client,test}/**/*.test.ts"] } },
+      // The modules take longer to load than most tests take to run, so they are loaded once.
+      { extends: true, test: { name: "shared", include: [ALL], exclude: ISOLATED, isolate: false } },
+      { extends: true, test: { name: "isolated", include: ISOLATED } },
     ],
   },
 });

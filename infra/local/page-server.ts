@@ -18,10 +18,11 @@ interface PageFile {
   gzipped: Buffer | undefined;
 }
 
+/** By full name, so that each file is compressed once in a process, however many hosts that starts. */
+const files = new Map<string, PageFile>();
+
 /** Stands in for CloudFront and the page's bucket. */
 export class PageServer {
-  private readonly files = new Map<string, PageFile>();
-
   constructor(private readonly dir: string | undefined) {}
 
   async answer({ method, headers }: IncomingMessage, url: URL, response: ServerResponse): Promise<void> {
@@ -58,12 +59,12 @@ export class PageServer {
     const stats = await stat(name).catch(() => undefined);
     if (!stats?.isFile()) return undefined;
     const etag = `W/"${stats.size}-${stats.mtimeMs}"`;
-    if (this.files.get(path)?.etag !== etag) {
+    if (files.get(name)?.etag !== etag) {
       const type = getMimeType(path) ?? "application/octet-stream";
       const plain = await readFile(name);
       const gzipped = COMPRESSIBLE.test(type) ? await promisify(gzip)(plain) : undefined;
-      this.files.set(path, { etag, type, plain, gzipped });
+      files.set(name, { etag, type, plain, gzipped });
     }
-    return this.files.get(path);
+    return files.get(name);
   }
 }

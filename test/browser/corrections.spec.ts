@@ -1,5 +1,5 @@
 import { blocking, location, permit, warrant } from "#test/support/authority-story.ts";
-import { expect, jot, openDesk, region, test } from "#test/support/browser.ts";
+import { expect, holdBack, jot, openDesk, region, test } from "#test/support/browser.ts";
 import { at, iso } from "#test/support/diagram-story.ts";
 
 const BAY = "bay-of-plenty";
@@ -72,18 +72,12 @@ test("a slow answer leaves the next form alone, and another screen's authority i
   open,
 }) => {
   const { page, send } = await atTheDesk({ railway, open });
-  let release;
-  const held = new Promise((resolve) => {
-    release = resolve;
-  });
-  await page.route("**/commands/prepare-occupancy", (route) => held.then(() => route.continue()));
+  const answer = await holdBack(page, "prepare-occupancy");
   await jot(page, "occ 74254 32 36 +60");
   await page.keyboard.type(" \n");
   await page.keyboard.press("Escape");
   await jot(page, "occ 61118 140 145 1400");
-  const answered = page.waitForResponse("**/commands/prepare-occupancy");
-  release();
-  await answered;
+  await answer();
 
   const { command, body } = blocking("ecmt", "61118").workBetween(10, 12);
   await send(command, body);

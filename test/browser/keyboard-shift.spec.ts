@@ -3,6 +3,7 @@ import {
   connection,
   expect,
   expectNoSeriousAxeFinding,
+  holdBack,
   openDesk,
   region,
   test,
@@ -41,11 +42,9 @@ test("a stretch of a shift by keyboard alone, with a spell offline", async ({ ra
   });
 
   await test.step("a slip is explained beside the typing, which is kept, though the last line's answer is slow", async () => {
-    const slow = new Promise((resolve) => page.route("**/commands/report-train", resolve, { times: 1 }));
+    const answer = await holdBack(page, "report-train");
     await keys("+x7 a huntley\n");
-    const answered = page.waitForResponse("**/commands/report-train");
-    await (await slow).continue();
-    await answered;
+    await answer();
     await expect(region(page, "Trains")).toContainText("passed Mercer 12:0");
     await expect(reading).toHaveText('There is no "huntley" here. Did you mean Huntly?');
     await expect(commandLine(page)).toHaveValue("x7 a huntley");

@@ -43,6 +43,17 @@ export async function jot(page, text) {
   await commandLine(page).press("Enter");
 }
 
+/** Keeps a command from the server until the function that this returns is called, which then waits for its answer. */
+export async function holdBack(page, command) {
+  const path = `**/commands/${command}`;
+  let release;
+  const released = new Promise((resolve) => {
+    release = resolve;
+  });
+  await page.route(path, (route) => released.then(() => route.continue()));
+  return () => Promise.all([page.waitForResponse(path), release()]);
+}
+
 export const region = (page, name) => page.getByRole("region", { name, exact: true });
 
 export const connection = (page) => page.getByRole("status", { name: "Connection" });
@@ -57,7 +68,8 @@ export async function openDesk({ railway, open }, user, diagram, areas = [diagra
 }
 
 export async function expectNoSeriousAxeFinding(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // The other mode opens a second window, to reach into frames of other origins.
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   expect(serious.map(({ id, nodes }) => ({ id, at: nodes.map(({ html }) => html) }))).toEqual([]);
 }
