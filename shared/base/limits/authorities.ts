@@ -11,6 +11,8 @@ export const AUTHORITY_LIMITS = {
   calls: 100,
   /** From the time that a read-out gives to its issue. */
   readOutMs: 10 * MINUTE_MS,
+  /** One clause, as a request says that it was read. */
+  clauseCharacters: 4000,
   alarmIdCharacters: 300,
   /** Authorities that have ended and are carried over midnight, since they still say where a train is. */
   endedKept: 200,

@@ -123,7 +123,13 @@ export function sightingsUnder(authority: Authority, others: readonly Authority[
       entry: revised,
       verified: true,
       source: "clearance",
-      clearOf: { from: authority.from, to: authority.to, movement: authority.movement, vacated: !!ended.vacated },
+      clearOf: {
+        from: authority.from,
+        to: authority.to,
+        movement: authority.movement,
+        vacated: !!ended.vacated,
+        issued,
+      },
       atLeast: { since: issued.at, heading: authority.movement === "proceeds" ? directionOf(authority) : undefined },
     });
   return sightings;

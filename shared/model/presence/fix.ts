@@ -12,7 +12,7 @@ import type { Journey } from "./journey.ts";
 import { givingMainsDuring, inEffectDuring, mainsOver, roadsAt } from "./permitted.ts";
 import { quickestMs } from "./running-time.ts";
 import type { Sighting } from "./sighting.ts";
-import { isStanding, minuteOf, stepsAsReported } from "./sighting.ts";
+import { comesAfter, isStanding, type Moment, stepsAsReported } from "./sighting.ts";
 
 /** A step, and the roads on which a train may have taken it, the likeliest first. */
 export interface RoadStep {
@@ -123,10 +123,12 @@ function roadsOf(journey: Journey, before: Fix | undefined, seen: Sighting, came
   return roadsAt(network, seen, inEffectDuring(authorities, seen.time, seen.time), mains);
 }
 
-/** Whether a train's run was cancelled, or was ended at a fix, so that its authority may be cleared only to be rid of it. */
-function wasCutShort({ rows }: Journey, { seen, ending }: Fix, clearance: Sighting): boolean {
-  const endedUnderIt = ending === "on-track" && seen.time >= minuteOf(clearance.atLeast?.since ?? 0);
-  return endedUnderIt || rows.some((row) => row.cancelled || (row.reinstated && row.revised === seen.entry));
+/** Whether a train's run was cancelled or ended after an authority was issued, which may be cleared only to be rid of it. */
+function wasCutShort({ rows }: Journey, { seen, ending }: Fix, issued: Moment): boolean {
+  const endedThere = ending === "on-track" || rows.some((row) => row.reinstated && row.revised === seen.entry);
+  return (
+    (endedThere && comesAfter(seen, issued)) || rows.some(({ cancelled }) => (cancelled?.entry ?? 0) > issued.entry)
+  );
 }
 
 /** A train that reports clear may still be where it was: off the main, cut short, or with no time to have come so far. */
@@ -134,7 +136,7 @@ function neverLeft(journey: Journey, before: Fix | undefined, seen: Sighting, so
   if (!seen.clearOf || !before || samePoint(before.seen, seen)) return;
   const stillThere = { ...before, path: [] };
   const hadNoTime = soonest > seen.time + MINUTE_MS;
-  const isCutShort = wasCutShort(journey, before, seen);
+  const isCutShort = wasCutShort(journey, before, seen.clearOf.issued);
   if (!isStanding(before.seen)) return isCutShort && hadNoTime ? stillThere : undefined;
   const stoppedOnTheWay = !samePoint(before.seen, seen.clearOf.from) && before.seen.source !== "authority";
   const isRoadKnown = !!before.seen.track || before.roads.every(isMain);

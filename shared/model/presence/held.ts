@@ -4,12 +4,13 @@ import { spotSpan } from "#shared/network/lookup.ts";
 import type { Network } from "#shared/network/network.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import type { Stretch } from "#shared/network/track.ts";
-import { between, beyond, isMain, liesOn, spot } from "#shared/network/track.ts";
-import type { AddresseeCall, Authority, Life } from "../authority.ts";
+import { beyond, isMain, liesOn, spot } from "#shared/network/track.ts";
+import type { Authority, Life } from "../authority.ts";
 import { cancelledBy, directionOf, isForTrain, sameAddressee } from "../authority.ts";
 import type { DiagramState } from "../diagram-state.ts";
 import type { Sighting } from "./sighting.ts";
 import { callsOf, comesAfter, inOrder, isStanding, type Moment, minuteOf, timesOf } from "./sighting.ts";
+import { trackStrayedOver } from "./strayed.ts";
 
 // How much of its limits an authority still holds. That is the presence of a gang or a hi-rail.
 
@@ -129,18 +130,6 @@ function heldBehindWarrant(warrant: Authority, seen: Sighting, scene: StateOnNet
   return spaced && hasReached(spaced, warrant.from, heading)
     ? beyond(warrant.holds, spaced.metres, heading)
     : warrant.holds;
-}
-
-/** The track beyond its limits that a gang has covered, to call from where it did. */
-export function trackStrayedOver({ from, to, holds }: Authority, call: AddresseeCall, network: Network): Stretch[] {
-  if (!call.astray || liesWithin(call, from, to)) return [];
-  const limit = Math.abs(call.metres - to.metres) < Math.abs(call.metres - from.metres) ? to : from;
-  const mains = [...new Set(holds.map(({ track }) => track).filter(isMain))];
-  return (mains.length > 0 ? mains : (["main"] as const)).flatMap((main) => [
-    spot(network, limit, main),
-    ...between(network, limit, call, main),
-    spot(network, call, call.track ?? main),
-  ]);
 }
 
 export const heldNow = (authority: Authority, scene: StateOnNetwork): Stretch[] =>

@@ -16,7 +16,10 @@ const atLineSpeed = memoize((step: Step, network: Network) => {
 });
 
 /** The least time that a train can take over some steps. One of no known kind is taken to be as fast as any. */
-export function quickestMs({ network, run, rows }: Journey, steps: readonly Step[]): number {
+export function quickestMs(
+  { network, run, rows }: Pick<Journey, "network" | "run" | "rows">,
+  steps: readonly Step[],
+): number {
   const kind = rows.find(({ details }) => details?.kind)?.details?.kind ?? run?.kind;
   const speed = kind === "freight" || kind === "shunt" || kind === "work" ? "freight" : "fastest";
   return steps.reduce((sum, step) => sum + atLineSpeed(step, network)[speed], 0);

@@ -12,7 +12,7 @@ export interface Sighting extends Omit<TrainTime, "struck" | "feed"> {
   /** The diagram on whose record `entry` is. */
   diagram?: string;
   /** For a clearance, the limits that it is clear of. */
-  clearOf?: Pick<Authority, "from" | "to" | "movement"> & { vacated: boolean };
+  clearOf?: Pick<Authority, "from" | "to" | "movement"> & { vacated: boolean; issued: Moment };
 }
 
 export const isStanding = ({ event }: Pick<Sighting, "event">): boolean => event === "arrived";

@@ -11,7 +11,7 @@ import type { Reach } from "./reach.ts";
 import { reachAlong, reachAt, reachAtEnd } from "./reach.ts";
 import { quickestMs } from "./running-time.ts";
 import type { Sighting } from "./sighting.ts";
-import { isStanding } from "./sighting.ts";
+import { isStanding, saysNoMoreThan } from "./sighting.ts";
 import { allFixes } from "./trace.ts";
 import { waysOut } from "./ways-out.ts";
 
@@ -65,11 +65,13 @@ function alongPath(journey: Journey, before: Fix, { seen, path, spareMs }: Fix):
   });
 }
 
-/** A train that departs, and is next recorded back where it was, has been some way into the section. */
+/** A train that departs, and is next recorded back where it was or leaving again, has been some way into the section. */
 function outAndBack(journey: Journey, before: Fix, { seen }: Fix): Sweep[] {
   const { network } = journey;
   const left = before.seen;
-  if (isStanding(left) || left.atLeast || !isStanding(seen) || !samePoint(left, seen)) return [];
+  // A later report that gives another road or way is a correction.
+  const isBack = isStanding(seen) ? samePoint(left, seen) : saysNoMoreThan(seen, left) && seen.time > left.time;
+  if (isStanding(left) || left.atLeast || !isBack) return [];
   const own = givingMainsDuring(journey, left.time, left.time);
   return waysOut(journey, before).flatMap(({ step: whole, unlikely }) => {
     const limits = own.filter((one) => leadsOnto(one, whole)).map((one) => limitAhead(one, whole));

@@ -46,15 +46,19 @@ function addsNothing({ network }: Journey, last: Fix, seen: Sighting): boolean {
   return !isWithin || (!isStanding(last.seen) && !stepsAsReported(network, last.seen).some(leadsIn));
 }
 
-/** Whether a departure has been reported already, and as fully. The second report would only blur the way that it went. */
+/** Whether a departure has lately been reported already, as fully and as surely. */
 function isRepeat({ authorities }: Journey, { seen: first }: Fix, seen: Sighting): boolean {
-  if (isStanding(first) || isStanding(seen) || seen.source === "clearance" || seen.ending) return false;
-  const isSurer = (seen.verified && !first.verified) || (first.atLeast && !seen.atLeast);
+  if (isStanding(first) || isStanding(seen) || seen.source === "clearance" || seen.line !== first.line) return false;
   const hasNewAuthority = authorities.some(
     ({ issued }) => issued && !comesAfter(first, issued) && comesAfter(seen, issued),
   );
   const isSoonAfter = seen.time - first.time < TURN_ROUND_MS;
-  return seen.line === first.line && saysNoMoreThan(seen, first) && isSoonAfter && !isSurer && !hasNewAuthority;
+  return saysNoMoreThan(seen, first) && isSoonAfter && (first.verified || !seen.verified) && !hasNewAuthority;
+}
+
+/** The train may have been held since the first report, so the later time counts. The first one's road and way stand. */
+function withWayOf({ seen: { track, direction, towards } }: Fix, seen: Sighting): Sighting {
+  return { ...seen, track, direction, towards };
 }
 
 /** What an authority says of where its train is counts only to choose among the roads or places that were in doubt. */
@@ -87,7 +91,7 @@ function trace(journey: Journey, sightings: readonly Sighting[]): Fix[] {
   const append = (seen: Sighting) => {
     const last = closeOff(seen);
     const hasGone = last?.ending === "gone";
-    if (last && (addsNothing(journey, last, seen) || isRepeat(journey, last, seen))) return;
+    if (last && addsNothing(journey, last, seen)) return;
     if (seen.source === "authority" && last && !hasGone) {
       const chosen = settlesADoubt(last, seen) && alternativesOf(last).find((choice) => samePoint(choice.seen, seen));
       if (chosen) fixes.push(fixOf(journey, chosen, seen));
@@ -95,7 +99,8 @@ function trace(journey: Journey, sightings: readonly Sighting[]): Fix[] {
     }
     // A train that comes back onto the railway somewhere else did not run there.
     const isBack = hasGone && (!samePoint(last.seen, seen) || isStanding(seen));
-    fixes.push(fixOf(journey, last && !isBack ? nearestTo(journey, last, seen) : undefined, seen));
+    const meant = last && isRepeat(journey, last, seen) ? withWayOf(last, seen) : seen;
+    fixes.push(fixOf(journey, last && !isBack ? nearestTo(journey, last, seen) : undefined, meant));
   };
   for (const seen of sightings) {
     const at = overtakenAt(seen, fixes);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { blocking, branch, gang, location, outcome, warrant } from "#test/support/authority-story.ts";
+import { blocking, branch, desk, gang, location, outcome, swa, warrant } from "#test/support/authority-story.ts";
 import { historyOf } from "./describe.ts";
 
 const calling = (authority, where) => ({ command: "record-authority-call", body: { authority, at: location(where) } });
@@ -64,6 +64,44 @@ describe("a gang that is where it has no authority to be", () => {
     told.answer(calling(id, 10));
     expect(told.alarms()).toEqual(["astray"]);
     expect(outcome(told, blocking("ecmt", "61118").workBetween(8, 12))).toBe("caller-not-advised");
+  });
+
+  it("is known to be so from a call under the warrant that its own replaced", () => {
+    const told = branch();
+    const journey = warrant("HR1").proceed("Kawerau", "Murupara").clearBy("13:50");
+    const cancels = told.given(journey);
+    told.wait(30);
+    told.call(cancels, "Matahina");
+    told.answer(calling(told.given(journey.at(30).with({ cancels })), 10));
+    expect(outcome(told, gang(8, 12))).toBe("conflict");
+  });
+
+  it("sounds until that is acknowledged, though it has reported clear", () => {
+    const told = branch();
+    const id = told.given(gang(30, 35));
+    told.answer(calling(id, 38));
+    told.clear(id);
+    expect(told.alarms()).toEqual(["astray"]);
+  });
+
+  it("is handed over with the area that it has strayed into", () => {
+    const told = branch();
+    told.answer(calling(told.given(blocking("ecmt").workBetween(92, 96)), 100));
+    expect(Object.values(told.briefed("ecmt-east")).join()).toContain("100.00 km at 12:00, where it has no authority");
+  });
+
+  it("sounds on the next diagram too, and keeps that one's trains off", () => {
+    const [waikato, auckland] = [desk("waikato"), desk("auckland")];
+    auckland.neighbours = [waikato];
+    const id = waikato.given(
+      blocking("nimt")
+        .workBetween(622, 626)
+        .with({ tracks: ["up-main"] }),
+    );
+    waikato.answer(calling(id, 631));
+    const overIt = swa("failed-signal", 220, "nimt", "Pukekohe", "Paerata").with({ pass: "8R", blocking: true });
+    expect(outcome(auckland, overIt)).toBe("conflict");
+    expect(auckland.alarms()).toEqual(["astray"]);
   });
 
   it("is not how a train is recorded", () => {

@@ -2,8 +2,9 @@ import { z } from "zod";
 import { AUTHORITY_LIMITS } from "#shared/base/limits/authorities.ts";
 import { idText, lineText } from "#shared/base/limits/text.ts";
 import { invalid, pastLimit, Refusal, refuse } from "#shared/base/refusal.ts";
-import { type Authority, directionOf } from "#shared/model/authority.ts";
+import { type AddresseeCall, type Authority, cancelledBy, directionOf } from "#shared/model/authority.ts";
 import { command, revise } from "#shared/model/command.ts";
+import type { DiagramState } from "#shared/model/diagram-state.ts";
 import { TRAIN_EVENTS } from "#shared/model/train.ts";
 import { reportWords } from "#shared/model/train-words.ts";
 import { hasReached, type Limit, liesWithin, limitAt } from "#shared/network/geography.ts";
@@ -22,17 +23,31 @@ const callRequest = z.strictObject({
     .describe("A gang really is outside its limits, or behind its last call. It is recorded, and raises the alarm"),
 });
 
+/** An authority's calls, after those of the authorities whose journey it carries on. */
+function callsOnJourney(authority: Authority, state: DiagramState): AddresseeCall[] {
+  const old = cancelledBy(authority, state);
+  const carriesOn = old?.movement === "proceeds" && directionOf(old) === directionOf(authority);
+  return carriesOn ? [...callsOnJourney(old, state), ...authority.calls] : authority.calls;
+}
+
 /** Why a call is more likely a slip than true, if it is. */
-function doubtAbout(where: Limit, authority: Authority): { code: string; detail: string } | undefined {
+function doubtAbout(
+  where: Limit,
+  authority: Authority,
+  state: DiagramState,
+): { code: string; detail: string } | undefined {
   const { from, to, movement, addressee, calls } = authority;
   if (!liesWithin(where, from, to)) {
     const remedy = addressee.train ? " If the train is there, record its time." : "";
     return { code: "call-outside-limits", detail: `${where.name} is outside the limits.${remedy}` };
   }
-  const last = calls.findLast((call) => liesWithin(call, from, to));
+  const last = callsOnJourney(authority, state).findLast((call) => liesWithin(call, from, to));
   if (movement !== "proceeds" || !last || hasReached(where, last, directionOf(authority))) return undefined;
   const detail = `${addressee.name} has already called from ${last.name}, which is further on.`;
-  return { code: "call-behind", detail: `${detail} If that call was wrong, strike it through.` };
+  return {
+    code: "call-behind",
+    detail: calls.includes(last) ? `${detail} If that call was wrong, strike it through.` : detail,
+  };
 }
 
 /** Manual 12.9.11, 12.9.15, 14.2.9, 9.2 clause 7. */
@@ -50,7 +65,7 @@ const recordAuthorityCall = command({
     if (authority.calls.length + (authority.struckCalls?.length ?? 0) >= AUTHORITY_LIMITS.calls)
       throw pastLimit(`An authority has at most ${AUTHORITY_LIMITS.calls} calls.`);
     const where = limitAt(situation.network, authority.from.line, at, "at");
-    const doubt = doubtAbout(where, authority);
+    const doubt = doubtAbout(where, authority, situation.state);
     // A train's times say where it is, wherever that may be. A gang has only its calls.
     if (doubt && (train || !body.astray)) {
       const text = `Is ${name} really at ${where.name}?`;

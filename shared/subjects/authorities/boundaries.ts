@@ -11,7 +11,6 @@ import { addCondition } from "#shared/subjects/conditions/record-condition.ts";
 import { handBlockingsTo } from "./blocking.ts";
 import { restrictionOver, subjectToText } from "./hand-back.ts";
 import { kindOf } from "./kinds.ts";
-import { occasionIn, withClauses } from "./read-out.ts";
 import { blockingsFor } from "./rules/blocked.ts";
 import { confirmedAgain } from "./rules/confirmed-again.ts";
 import { grantedOverlaps, sharingOf } from "./rules/conflicts.ts";
@@ -125,7 +124,7 @@ export const followAuthority = command({
     const isNew = asked && (asked.at !== reservation.moreTime?.at || asked.clearBy !== reservation.moreTime.clearBy);
     const moreTime = isNew ? { ...asked, agreed: areasHeldBy(situation.state, asked.user) } : undefined;
     const justIssued = issued && !reservation.issued;
-    const wording = justIssued ? withClauses(reservation.wording, occasionIn(authority)) : undefined;
+    const wording = justIssued ? authority.wording : undefined;
     const history = { calls, struckCalls: authority.struckCalls, formerClearBy, contacted, substitutions };
     const news = { number, issued, clearBy, moreTime, wording, ...history };
     const blockings = justIssued ? blockingsFor(reservation, situation.state).map((one) => one.id) : undefined;

@@ -1,20 +1,21 @@
 import { clockTime } from "#shared/base/time/days.ts";
-import { isInEffect, isOpen, spanOf, standingAuthorities } from "#shared/model/authority.ts";
+import { type Authority, isInEffect, isOpen, spanOf, standingAuthorities } from "#shared/model/authority.ts";
 import { formName, shortTitle, titleOf } from "#shared/model/authority-words.ts";
 import type { BriefingItem, BriefingScope, Finding, PreparationScope } from "#shared/model/briefing.ts";
+import { strayedNow } from "#shared/model/presence/strayed.ts";
+import type { Area, Network } from "#shared/network/network.ts";
 import { entersAreas } from "#shared/network/track.ts";
 import { alarms } from "./alarms/alarms.ts";
 import { historyOf, statusText } from "./describe.ts";
 import { unprovidedOverlaps } from "./rules/conflicts.ts";
 
+const concerns = (authority: Authority, network: Network, areas: readonly Area[]) =>
+  entersAreas(network, areas, [spanOf(authority), ...authority.holds, ...strayedNow(authority, network)]);
+
 /** Manual 3.8.2: every authority and occupancy on the areas, and any that has ended since the handover began. */
 export function authorityBriefing({ state, network, areas, since }: BriefingScope): BriefingItem[] {
   return Object.values(state.authorities)
-    .filter(
-      (authority) =>
-        (isOpen(authority) || authority.revised > since) &&
-        entersAreas(network, areas, [spanOf(authority), ...authority.holds]),
-    )
+    .filter((authority) => (isOpen(authority) || authority.revised > since) && concerns(authority, network, areas))
     .map((authority) => {
       const title = titleOf(authority);
       const kind = formName(authority);
@@ -43,7 +44,7 @@ export function authorityBriefing({ state, network, areas, since }: BriefingScop
 export function authorityFindings(scope: PreparationScope): Finding[] {
   const { state, network, areas, now } = scope;
   return standingAuthorities(state)
-    .filter((authority) => entersAreas(network, areas, [spanOf(authority), ...authority.holds]))
+    .filter((authority) => concerns(authority, network, areas))
     .flatMap((authority) => {
       const { id, issued, clearBy } = authority;
       const faults = [

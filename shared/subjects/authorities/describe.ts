@@ -46,7 +46,7 @@ export function historyOf(authority: Authority, state: DiagramState, network: Ne
     issued?.relayedBy && `Relayed through ${issued.relayedBy}.`,
     issued?.das && (issued.das === "set" ? "DAS set." : "No DAS."),
     ...struckCalls.map((wrong) => `Struck through (${wrong.reason}): ${callText(wrong, network.timeZone)}.`),
-    call && `${callText(call, network.timeZone)}.`,
+    call && `${callText(call, network.timeZone)}${call.astray ? ", where it has no authority to be" : ""}.`,
     formerClearBy && clearBy !== undefined && `Extended to ${time(clearBy)}.`,
     asked && `${asked.by} has asked for more time, until ${time(asked.clearBy)}. It is not yet extended.`,
     ...substitutions.map(

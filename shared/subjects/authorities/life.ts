@@ -4,7 +4,6 @@ import { idText, lineText, nameText } from "#shared/base/limits/text.ts";
 import { invalid, OUR_RULE, refuse } from "#shared/base/refusal.ts";
 import { instantText } from "#shared/base/time/schemas.ts";
 import { type Instant, MINUTE_MS } from "#shared/base/units.ts";
-import { sameJson } from "#shared/ledger/entry.ts";
 import { type Authority, cancelledBy, sameName, spanOf } from "#shared/model/authority.ts";
 import { numberOf, titleOf } from "#shared/model/authority-words.ts";
 import { command, revise, type Situation } from "#shared/model/command.ts";
@@ -16,7 +15,7 @@ import { addCondition, requireRoomForCondition } from "#shared/subjects/conditio
 import { handBlockingsTo, requireBlockingConfirmed } from "./blocking.ts";
 import { restrictionOver, subjectToText } from "./hand-back.ts";
 import { kindOf } from "./kinds.ts";
-import { clausesOfOccasion, withClauses } from "./read-out.ts";
+import { changesAtReadOut, withClauses } from "./read-out.ts";
 import { blockingsFor } from "./rules/blocked.ts";
 import { confirmedAgain, withAdvised, withFreshVerification } from "./rules/confirmed-again.ts";
 import { requireStillShared } from "./rules/conflicts.ts";
@@ -74,8 +73,13 @@ const issueAuthority = command({
     ...confirmedAgain,
     /** The time that a Mis.71's addressee was given as "the time is", or a Mis.60's as its start. Left out, it is now. */
     readOutAt: instantText.optional(),
+    read: listOf(z.string().max(AUTHORITY_LIMITS.clauseCharacters))
+      .optional()
+      .describe(
+        "The clauses that give the time and the last train, as they were read. It is refused if one has changed",
+      ),
   }),
-  decide({ authority: id, limit, das, relayedBy, readOutAt, verified, advised }, situation) {
+  decide({ authority: id, limit, das, relayedBy, readOutAt, read, verified, advised }, situation) {
     const authority = heldAuthority(situation, id);
     requireNotIssued(authority);
     const { to } = authority;
@@ -105,9 +109,7 @@ const issueAuthority = command({
     requireBlockingConfirmed(authority, situation);
     const { state, now } = situation;
     if (readOutAt !== undefined) requireTimeOfReadOut(readOutAt, authority, now);
-    const said = clausesOfOccasion(authority, { ...situation, now: readOutAt ?? now }).filter(
-      (clause) => !authority.wording.some((prepared) => sameJson(prepared, clause)),
-    );
+    const changes = changesAtReadOut(authority, { ...situation, now: readOutAt ?? now }, read);
     const inherited = blockingsFor(authority, state).flatMap((one) => (one.protects === id ? [] : one.id));
     return {
       fact: {
@@ -117,7 +119,7 @@ const issueAuthority = command({
         verified,
         advised,
         reservations: authority.elsewhere,
-        said: said.length > 0 ? said : undefined,
+        ...changes,
         blockings: inherited.length > 0 ? inherited : undefined,
       },
     };
@@ -134,12 +136,13 @@ const issueAuthority = command({
     );
     requireBlockingConfirmed(reservation, there);
   },
-  apply(state, { authority: id, das, relayedBy, verified, advised, said, blockings = [] }, entry) {
+  apply(state, { authority: id, das, relayedBy, verified, advised, said, unsaid, blockings = [] }, entry) {
     handBlockingsTo(state, id, blockings, entry);
     revise(state.authorities[id], entry, (authority) => {
       const { happenedAt: at, by } = entry;
       authority.issued = { at, entry: entry.n, by: by.name, das, relayedBy };
       if (said) authority.wording = withClauses(authority.wording, said);
+      if (unsaid) authority.wording = authority.wording.filter(({ label }) => !unsaid.includes(label));
       if (advised) Object.assign(authority, withAdvised(authority, { advised }, at));
       if (verified) authority.verified = [...(authority.verified ?? []), ...verified];
       // Manual 12.3: the old limits block until this moment.

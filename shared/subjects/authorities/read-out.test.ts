@@ -43,6 +43,30 @@ test.each([
   expect(told.words(id)[label]).toMatch(/Last train No. 321 cleared .* at 12:22/);
 });
 
+test("it is not issued on words that changed after they were read", () => {
+  const told = branch();
+  const id = told.prepare(work);
+  const read = told.of(id).wording.map(({ text }) => text);
+  told.report("321", "passed", "Morrinsville", "11:30");
+  told.report("321", "passed", "Kereone", "11:50");
+  expect(told.refused("issue-authority", { ...told.issuing(id), read })).toMatchObject({
+    code: "wording-changed",
+    detail: expect.stringContaining("Last train No. 321"),
+  });
+});
+
+test("9.2: clause 9b lapses once a train has gone through after the occupancy", () => {
+  const told = branch();
+  told.clear(told.given(blocking("ecmt").workBetween(8, 12)));
+  const id = told.prepare(failedSignal());
+  expect(told.words(id)["9b"]).toContain("12:00");
+  told.wait(30);
+  told.report("319", "passed", "Ruakura", "12:05");
+  told.report("319", "passed", "Eureka", "12:20");
+  told.issue(id);
+  expect(told.words(id)).not.toHaveProperty("9b");
+});
+
 test("9.2: an SWA has its date and its controller, and says of each thing passed whether it is a signal or a board", () => {
   const told = branch();
   const words = told.words(told.given(failedSignal({ pass: "4R, 12 block entry board" })));

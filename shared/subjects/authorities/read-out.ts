@@ -1,3 +1,5 @@
+import { OUR_RULE, refuse } from "#shared/base/refusal.ts";
+import { sameJson } from "#shared/ledger/entry.ts";
 import type { Authority, Clause } from "#shared/model/authority.ts";
 import type { KindName } from "#shared/model/authority-terms.ts";
 import type { Situation } from "#shared/model/command.ts";
@@ -24,7 +26,7 @@ export const occasionIn = (authority: Authority): Clause[] =>
   );
 
 /** The clauses of the occasion, if `reader` reads an authority out in a situation. */
-export function clausesOfOccasion(authority: Authority, situation: Situation, reader = situation.who.name): Clause[] {
+function clausesOfOccasion(authority: Authority, situation: Situation, reader = situation.who.name): Clause[] {
   if (!OF_THE_OCCASION[authority.kind]) return [];
   const asRead = { ...authority, prepared: { ...authority.prepared, by: reader } };
   return occasionIn({ ...authority, wording: kindOf(authority).wording(asRead, situation) });
@@ -37,7 +39,24 @@ export const withClauses = (wording: readonly Clause[], clauses: readonly Clause
 ];
 
 /** What to read out. Once an authority is issued or ended, its record says what was. */
-export const wordingOn = (authority: Authority, situation: Situation, reader?: string): Clause[] =>
-  authority.issued || authority.ended
-    ? authority.wording
-    : withClauses(authority.wording, clausesOfOccasion(authority, situation, reader));
+export function wordingOn(authority: Authority, situation: Situation, reader?: string): Clause[] {
+  if (authority.issued || authority.ended) return authority.wording;
+  const fresh = clausesOfOccasion(authority, situation, reader);
+  const lapsed = occasionIn(authority).filter(({ label }) => !fresh.some((clause) => clause.label === label));
+  return withClauses(authority.wording, fresh).filter((clause) => !lapsed.includes(clause));
+}
+
+/** For the issue's entry: the clauses that differ from those prepared, and the labels of those that have lapsed. */
+export function changesAtReadOut(authority: Authority, situation: Situation, read?: readonly string[]) {
+  const wording = wordingOn(authority, situation);
+  const said = wording.filter((clause) => !authority.wording.some((prepared) => sameJson(prepared, clause)));
+  const unread = read && occasionIn({ ...authority, wording }).find(({ text }) => !read.includes(text));
+  if (unread)
+    throw refuse(OUR_RULE, "wording-changed", `A clause has changed since it was read out: "${unread.text}"`, {
+      remedy: "Read that clause again.",
+    });
+  const unsaid = authority.wording.flatMap(({ label }) =>
+    wording.some((clause) => clause.label === label) ? [] : label,
+  );
+  return { said: said.length > 0 ? said : undefined, unsaid: unsaid.length > 0 ? unsaid : undefined };
+}

@@ -9,7 +9,7 @@ import { lineOf } from "#shared/network/lookup.ts";
 import { typedLocation } from "#shared/network/typed-location.ts";
 import { order } from "#shared/railway/commands.ts";
 import { signallerToRepeat } from "#shared/subjects/authorities/next-steps.ts";
-import { wordingOn } from "#shared/subjects/authorities/read-out.ts";
+import { occasionIn, wordingOn } from "#shared/subjects/authorities/read-out.ts";
 import { Form } from "#web/ui/Form.tsx";
 import { ChoiceField, choicesOf, given, Row, TextField } from "#web/ui/fields.tsx";
 import { CommandButton } from "#web/workplace/buttons.tsx";
@@ -99,7 +99,8 @@ function ReadOutForm(props: OnDiagram) {
     const unheard = wording().find((clause) => !isRepeated(clause));
     if (unheard) throw invalid("not-repeated", `"${unheard.text}" has not been marked as repeated correctly.`);
     const limit = typedLocation(lineOf(workplace.network(), props.authority.to.line), values.limit, "limit");
-    return workplace.send(props.diagram, confirmed(order("issue-authority", issuing(limit))));
+    const read = occasionIn({ ...props.authority, wording: wording() }).map(({ text }) => text);
+    return workplace.send(props.diagram, confirmed(order("issue-authority", { ...issuing(limit), read })));
   }
 
   return (

@@ -1,5 +1,4 @@
 import { describe, expect, it } from "vitest";
-import { alarms } from "#shared/subjects/authorities/alarms/alarms.ts";
 import {
   blocking,
   branch,
@@ -182,15 +181,6 @@ describe("7.1: opposing trains under automatic signals", () => {
 });
 
 describe("no alarm sounds for", () => {
-  it("a hi-rail that is sent to inspect a slip, though Attention says so", () => {
-    const told = branch();
-    slipAt(told, 10);
-    told.wait(5);
-    told.given(blocking("ecmt").proceed("Ruakura", "Eureka"));
-    expect(told.alarms()).toEqual([]);
-    expect(alarms(told.situation()).map(({ action }) => action)).toEqual(["Make sure that 74254 knows of it"]);
-  });
-
   it("12.8: two paper warrants, when the one that waits for the other is entered first", () => {
     const told = branch();
     const paper = ({ body }, number, time) =>

@@ -49,15 +49,10 @@ function authorityOver(closure: Closure, authority: Authority, traffic: Traffic)
   if (ahead.length === 0) return [];
   const { name } = authority.addressee;
   const starts = closure.from > now ? `, from ${clockTime(closure.from, network.timeZone)}` : "";
-  // A hi-rail may be sent to inspect it. It is reminded, and that is no alarm.
-  const isSentThere = closure.until === Infinity && !authority.addressee.train && authority.prepared.at > closure.from;
   return {
     id: `closed-under/${closure.id}/${authority.id}`,
     text: `${titleOf(authority)} runs over ${closure.title}${starts}`,
-    action: isSentThere
-      ? `Make sure that ${name} knows of it`
-      : `Warn ${name} now, and reissue it short of the closure`,
-    isDoubtful: isSentThere,
+    action: `Warn ${name} now, and reissue it short of the closure`,
     about: authority.id,
     spans: [spanOf(authority), closure.span],
     due: Math.min(now, closure.from),

@@ -51,18 +51,30 @@ describe("5.3.1: on the Midland Line, a Mis.60 that is yet to start", () => {
     expect(told.alarms()).toEqual([]);
   });
 
-  it("lets no train through once its hours have begun", () => {
+  it("sounds if the time that let it commence is struck out", () => {
+    const told = desk("midland");
+    const authority = told.given(later);
+    told.given(through);
+    told.wait(25);
+    const { n: entry } = told.report("845", "arrived", "Cass");
+    told.send("commence-permit", { authority });
+    told.send("strike-time", { entry, reason: "Wrong train" });
+    expect(told.alarms()).toContain("conflict");
+  });
+
+  it.each([59, 60])("lets no train in that cannot be through before its hours, %i minutes on", (minutes) => {
     const told = desk("midland");
     told.given(later);
-    told.wait(60);
+    told.wait(minutes);
     expect(outcome(told, through)).toBe("conflict");
   });
 
   it("may be after the departure of a train that holds a Mis.50, and of no other", () => {
     const told = desk("midland");
-    told.given(through);
+    const cancels = told.given(through);
     told.report("845", "departed", "Craigieburn");
     told.given(permit("midland", 85, 88).with({ after: { event: "departure", of: "845" } }));
+    expect(outcome(told, instruction(845, "Craigieburn", "Cora Lynn").with({ cancels }))).toBe("granted");
     expect(outcome(told, instruction(847, "Craigieburn", "Cass"))).toBe("conflict");
   });
 });

@@ -169,6 +169,18 @@ describe("clearing an authority does not move a train that was stopped short", (
     expect(outcome(told, foulTime("midland").workBetween(55, 60))).toBe("train-not-clear");
   });
 
+  it("but a cancelled train that is then warranted home goes there", () => {
+    const told = branch();
+    const cancels = told.given(warrant(51).proceed("Kawerau", "Murupara"));
+    told.wait(40);
+    report(told, "51", "arrived", "Matahina", { track: "main" });
+    told.send("cancel-train", { train: "51", reason: "No loading" });
+    const home = told.given(warrant(51).proceed("Matahina", "Kawerau", "loop").with({ cancels }));
+    told.wait(45);
+    told.clear(home);
+    expect(outcome(told, gang(20, 25).clearBy("15:00"))).toBe("granted");
+  });
+
   it("a train that stopped at a meterage is on the main, though no road was given", () => {
     const told = branch();
     const id = told.given(warrant(51).proceed("Kawerau", "Horomanga", "loop"));

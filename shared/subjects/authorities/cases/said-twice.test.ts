@@ -64,6 +64,30 @@ describe("a report that is given twice takes nothing from the first", () => {
     expect(outcome(told, behindEureka)).toBe("train-not-clear");
   });
 
+  it("a train that was held after it was first timed away is not settled by one that went by meanwhile", () => {
+    const told = branch({ now: at("12:15") });
+    told.report("321", "departed", "Eureka", "12:00", { direction: "down" });
+    told.report("323", "passed", "Eureka", "12:03");
+    told.report("323", "arrived", "Morrinsville", "12:11", { track: "siding", ends: true });
+    told.report("321", "departed", "Eureka", "12:12");
+    expect(told.refusal(blocking("ecmt").workBetween(18, 20)).detail).toContain("321 departed Eureka at 12:12");
+  });
+
+  it("N8: a departure that was too soon is not put right by giving it again", () => {
+    const told = branch();
+    const onBranch = (train, event, place, more) =>
+      told.report(train, event, place, undefined, { line: "murupara", ...more });
+    onBranch("52", "arrived", "Matahina", { track: "loop" });
+    told.given(warrant(51).proceed("Kawerau", "Matahina", "main"));
+    told.given(warrant(52).proceed("Matahina", "Kawerau", "loop").after("arrival", 51));
+    told.wait(30);
+    onBranch("52", "departed", "Matahina");
+    told.wait(5);
+    onBranch("51", "arrived", "Matahina");
+    onBranch("52", "departed", "Matahina");
+    expect(told.alarms()).toContain("too-soon");
+  });
+
   it("an alarm goes on sounding", () => {
     const told = desk("waikato", { schedule: NORTH });
     told.report("220", "arrived", "Huntly", "11:35");

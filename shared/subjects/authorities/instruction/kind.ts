@@ -1,5 +1,5 @@
 import { refuse } from "#shared/base/refusal.ts";
-import { cancelledBy, directionOf, type Mis50, sameAddressee, spanOf } from "#shared/model/authority.ts";
+import { cancelledBy, directionOf, type Mis50, mayShare, sameAddressee, spanOf } from "#shared/model/authority.ts";
 import { titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import { samePoint } from "#shared/network/steps.ts";
@@ -57,7 +57,12 @@ export const instructionKind: AuthorityKind<Mis50> = {
 
   share(draft, other, shared, situation) {
     if (other.kind !== "occupancy" && sameAddressee(draft, other)) return "L6.2 7.1";
-    if (other.kind === "permit" && !other.after && letsThrough(other, draft, situation.now)) return "5.3.1";
+    if (other.kind === "permit") {
+      // An "after" is for one passage, which a reissue carries on and a new instruction does not.
+      const old = cancelledBy(draft, situation.state);
+      const isMeant = !other.after || (!!old && mayShare(old, other));
+      return isMeant && letsThrough(other, draft, situation) ? "5.3.1" : undefined;
+    }
     const unsignalled = rules.asTrack(rules.suspendedOn(situation.state, spanOf(draft)));
     const signalsKeepApart = draft.movement === "proceeds" && !meet(shared, unsignalled);
     // Manual 14.2.5: a train is not dispatched into an occupancy. Only blocking or boards would stop it short.

@@ -127,10 +127,10 @@ export const permitKind: AuthorityKind<Permit> = {
   issueRules: [hasItsNumber],
   attention: dueToStart,
 
-  share(draft, other, _shared, { state, now }) {
-    if (letsThrough(draft, other, now)) return "5.3.1";
+  share(draft, other, _shared, situation) {
+    if (letsThrough(draft, other, situation)) return "5.3.1";
     // A reissue keeps the work vehicles that are authorised within the permit that it cancels.
-    if (draft.cancels && workAreaOf(other, state)?.id === draft.cancels) return "9.4";
+    if (draft.cancels && workAreaOf(other, situation.state)?.id === draft.cancels) return "9.4";
   },
 
   wording(draft, situation) {

@@ -1,10 +1,11 @@
-import { Refusal, refuse } from "#shared/base/refusal.ts";
+import { OUR_RULE, Refusal, refuse } from "#shared/base/refusal.ts";
 import {
   type Authority,
   directionOf,
   isForTrain,
   type Life,
   mayShare,
+  sameAddressee,
   sharesUnder,
   sharesWith,
   standingAuthorities,
@@ -14,6 +15,7 @@ import { limitsText, titleOf } from "#shared/model/authority-words.ts";
 import type { Situation } from "#shared/model/command.ts";
 import type { StateOnNetwork } from "#shared/model/presence/held.ts";
 import { heldNow } from "#shared/model/presence/held.ts";
+import { astrayFromNextDoor, strayedNow } from "#shared/model/presence/strayed.ts";
 import { beyond, type Stretch, sharedTrack, trackText } from "#shared/network/track.ts";
 import { sectionsOf } from "./doubts.ts";
 import type { AuthorityKind } from "./kind.ts";
@@ -27,17 +29,22 @@ interface Overlap {
 /** Manual 7.2, 14.2.9: a train that is let past a signal has the block section to itself, even if it is to stop short. */
 function trackClaimed(authority: Authority, scene: StateOnNetwork): Stretch[] {
   const held = heldNow(authority, scene);
-  const { kind, movement, to } = authority;
-  if (kind !== "swa" || movement !== "proceeds" || to.marker?.place) return held;
+  const { movement, to } = authority;
+  if (authority.kind !== "swa" || !authority.pass || movement !== "proceeds" || to.marker?.place) return held;
   return [...held, ...beyond(sectionsOf(scene.network, held), to.metres, directionOf(authority))];
 }
 
 /** The open authorities that hold any of the same track. */
 export function overlapsOf(authority: Authority, scene: StateOnNetwork): Overlap[] {
-  const held = trackClaimed(authority, scene);
+  const held = heldNow(authority, scene);
+  const claimed = trackClaimed(authority, scene);
+  const sharedWith = (other: Authority) =>
+    sameAddressee(authority, other)
+      ? sharedTrack(held, heldNow(other, scene))
+      : sharedTrack(claimed, trackClaimed(other, scene));
   return standingAuthorities(scene.state)
     .filter((other) => other.id !== authority.id)
-    .map((other) => ({ other, shared: sharedTrack(held, trackClaimed(other, scene)) }))
+    .map((other) => ({ other, shared: sharedWith(other) }))
     .filter(({ shared }) => shared.length > 0);
 }
 
@@ -56,8 +63,18 @@ export function conflictWith(
   });
 }
 
+/** A gang that has strayed over a boundary has no reservation on this side of it. */
+function requireNoneAstray(draft: Authority, situation: Situation): void {
+  for (const other of astrayFromNextDoor(situation)) {
+    const shared = sharedTrack(draft.holds, strayedNow(other, situation.network));
+    const remedy = `${other.addressee.name} has called from outside its limits. Wait until it is back within them, or clear.`;
+    if (shared.length > 0) throw conflictWith({ other, shared }, situation, OUR_RULE, remedy);
+  }
+}
+
 /** Promise: no authority is granted over another's track unless a clause provides for just that. */
 export function sharingOf<Draft extends Authority>(kind: AuthorityKind<Draft>, draft: Draft, situation: Situation) {
+  requireNoneAstray(draft, situation);
   return overlapsOf(draft, situation).map((overlap): Life["sharing"][number] => {
     const { other, shared } = overlap;
     const verdict = other.id === draft.cancels ? "cancels" : kind.share(draft, other, shared, situation);
@@ -75,8 +92,15 @@ const haveLostTheirWorkArea = (a: Authority, b: Authority, { state }: StateOnNet
 const relieves = (relief: Authority, other: Authority) =>
   relief.kind === "swa" && !!relief.disabled && isForTrain(other, relief.disabled.train);
 
+/** Manual 5.3.1: a Mis.50 is let through a permit's limits only until that is commenced. */
+const hasSinceCommenced = (permit: Authority, other: Authority) =>
+  permit.kind === "permit" && permit.commenced !== undefined && other.kind === "instruction";
+
 const wasAllowed = (a: Authority, b: Authority, scene: StateOnNetwork) =>
-  (mayShare(a, b) || relieves(a, b) || relieves(b, a)) && !haveLostTheirWorkArea(a, b, scene);
+  (mayShare(a, b) || relieves(a, b) || relieves(b, a)) &&
+  !haveLostTheirWorkArea(a, b, scene) &&
+  !hasSinceCommenced(a, b) &&
+  !hasSinceCommenced(b, a);
 
 /** Manual 12.9.9, 7.2: one was let in behind another on a report that has since been struck out. */
 function hasLostItsEvidence(behind: Authority, ahead: Authority, scene: StateOnNetwork): boolean {
@@ -103,6 +127,7 @@ export function requireStillShared(
   kindOf: (authority: Authority) => AuthorityKind<Authority>,
 ): void {
   const kind = kindOf(draft);
+  requireNoneAstray(draft, situation);
   for (const overlap of overlapsOf(draft, situation)) {
     const { other, shared } = overlap;
     if (!wasAllowed(draft, other, situation)) throw conflictWith(overlap, situation, kind.exclusiveUnder);

@@ -60,6 +60,12 @@ describe("7.2: an SWA that ends short still has its block section to itself", ()
     .workBetween(12, 13)
     .with({ verified: ["321"] });
 
+  it("but not against its own train's next SWA", () => {
+    const told = branch();
+    told.given(asFarAs10);
+    expect(outcome(told, swa("failed-signal", 321, "ecmt", 10, "Eureka").with(PAST_THE_SIGNAL))).toBe("granted");
+  });
+
   it.each([
     ["an opposing SWA", asFarAs10, swa("failed-signal", 322, "ecmt", "Eureka", 12).with(PAST_THE_SIGNAL)],
     ["work that is asked for", asFarAs10, workBeyond],
