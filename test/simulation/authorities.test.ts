@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { afterEach, expect, it, vi } from "vitest";
 import { attempt } from "#shared/base/refusal.ts";
 import { AUTHORITY_KINDS } from "#shared/subjects/authorities/kinds.ts";
-import { desk } from "#test/support/authority-story.ts";
+import { branch, desk, gang, reportOnBranch, warrant } from "#test/support/authority-story.ts";
 import { at } from "#test/support/diagram-story.ts";
 import { conflictsGranted } from "./authority-checker.ts";
 import { GROUNDS, moveFor } from "./authority-moves.ts";
@@ -65,4 +65,25 @@ it.each([
   expect(play(ground, found.counterexample?.[0] ?? [])[0]).toMatch(
     /^Entry \d+ \(prepare-\w+\) gave .* track that .* held/,
   );
+});
+
+it("12.9.15: the checker counts a train's call under its onward warrant, as the rules do", () => {
+  const told = branch();
+  told.given(warrant(51).proceed("Matahina", "Horomanga"));
+  const onward = told.given(warrant(51).proceed("Horomanga", "Murupara"));
+  told.wait(40);
+  told.call(onward, "Horomanga");
+  told.given(gang(25, 30));
+  expect(conflictsGranted(told.entries, told.network)).toEqual([]);
+});
+
+it("and does not move a train back for a late call clear of a place that it is beyond", () => {
+  const told = branch();
+  const id = told.given(warrant(53).proceed("Horomanga", "Kawerau"));
+  told.wait(80);
+  reportOnBranch(told, "53", "arrived", "Kawerau");
+  told.wait(1);
+  told.call(id, 30);
+  told.given(warrant(51).proceed("Matahina", "Horomanga"));
+  expect(conflictsGranted(told.entries, told.network)).toEqual([]);
 });

@@ -14,7 +14,7 @@ const same = (a, b) => a?.toUpperCase() === b?.toUpperCase();
 const sameHolder = (a, b) => same(a.addressee.name, b.addressee.name);
 const goesOneWay = (form) => form.movement === "proceeds";
 
-/** The last place within its limits from which its holder was heard since it was issued. */
+/** Where, within its limits, its holder was last heard since the issue. Being clear of a place does not put it back there. */
 function lastHeard(form, book) {
   const times = book.times.filter(
     ({ train, n }) => form.addressee.train && same(train, form.addressee.name) && n > form.issuedBy,
@@ -22,7 +22,10 @@ function lastHeard(form, book) {
   return [...times, ...form.heard]
     .filter(({ line, metres }) => line === form.from.line && low(form) <= metres && metres <= high(form))
     .sort((a, b) => a.time - b.time)
-    .at(-1);
+    .reduce(
+      (last, next) => (last && next.isClearOf && (last.metres - next.metres) * way(form) > 0 ? last : next),
+      undefined,
+    );
 }
 
 /** The meterage behind which a one-way movement has given up its track. */
@@ -118,6 +121,13 @@ function judge(form, entry, book, network) {
 /** A call is timed by whichever function records it, and their clocks differ. One recorded later was made later. */
 const inTurn = (call, heard) => ({ ...call, time: Math.max(call.time, heard.at(-1)?.time ?? 0) });
 
+/** A train's call says where it is, whichever of its authorities it was made under. */
+function noteCall(form, call, n, book) {
+  const heard = { ...call, isClearOf: call.event !== "arrived" };
+  form.heard.push(heard);
+  if (form.addressee.train) book.times.push({ ...heard, train: form.addressee.name, n });
+}
+
 function putInEffect(form, n, book) {
   form.issuedBy = n;
   book.open.delete(form.cancels);
@@ -147,7 +157,7 @@ export function conflictsGranted(entries, network): string[] {
       if (fact.ended) book.open.delete(named.id);
     } else if (/^(clear-authority|withdraw-authority|release-reservation)$/.test(command))
       book.open.delete(fact.authority);
-    else if (command === "record-authority-call") named?.heard.push(inTurn(fact.call, named.heard));
+    else if (command === "record-authority-call" && named) noteCall(named, inTurn(fact.call, named.heard), n, book);
     else if (fact.train && fact.report) book.times.push({ ...fact.report, train: fact.train.number, n });
     else if (command === "strike-time") {
       book.times = book.times.filter((time) => time.n !== fact.entry);
