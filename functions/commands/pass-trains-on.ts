@@ -1,6 +1,6 @@
 import type { Entry } from "#shared/ledger/entry.ts";
 import { sameNumber, type TrainRef } from "#shared/model/find-train.ts";
-import { SAME_TRAIN_WITHIN_MS } from "#shared/model/presence/journey.ts";
+import { SAME_TRAIN_WITHIN_MS } from "#shared/model/presence/gather.ts";
 import { minuteOf } from "#shared/model/presence/sighting.ts";
 import { isOnTheRailway, lastTime, type Train } from "#shared/model/train.ts";
 import { passTrainOn } from "#shared/subjects/trains/whereabouts.ts";

@@ -1,3 +1,5 @@
+import { sameItems } from "./records.ts";
+
 /**
  * Caches by the identity of the first argument, for as long as the other arguments are the same too. The fold shares
  * what an entry did not touch, so `memoize((warrant, network) => group)` redraws only what changed.
@@ -11,7 +13,7 @@ export function memoize<Key extends object, Rest extends unknown[], Result>(
   const cache = new WeakMap<Key, { rest: Rest; result: Result }>();
   return (key, ...rest) => {
     const cached = cache.get(key);
-    if (cached?.rest.length === rest.length && cached.rest.every((one, i) => one === rest[i])) return cached.result;
+    if (cached && (rest.length === 0 ? cached.rest.length === 0 : sameItems(cached.rest, rest))) return cached.result;
     const result = compute(key, ...rest);
     cache.set(key, { rest, result });
     return result;

@@ -129,6 +129,12 @@ const comparable = (name: string) => (/^\d+$/.test(name) ? name : plainName(name
 
 export const sameName = (a: string, b: string): boolean => comparable(a) === comparable(b);
 
+/** For looking through a whole timetable. */
+export function sameNameAs(name: string): (other: string) => boolean {
+  const wanted = comparable(name);
+  return (other) => comparable(other) === wanted;
+}
+
 export const sameAddressee = (a: Terms, b: Terms): boolean =>
   a.addressee.train === b.addressee.train && sameName(a.addressee.name, b.addressee.name);
 

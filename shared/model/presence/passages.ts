@@ -1,4 +1,4 @@
-import { memoize, memoizeByText } from "#shared/base/memoize.ts";
+import { memoize } from "#shared/base/memoize.ts";
 import { sameItems } from "#shared/base/records.ts";
 import type { Instant } from "#shared/base/units.ts";
 import { HOUR_MS } from "#shared/base/units.ts";
@@ -83,16 +83,38 @@ const verifiedRunsOf = memoize((journey: Journey): Map<string, VerifiedRun[]> =>
   return runs;
 });
 
-/** The verified runs over a step, by its key. */
-export type VerifiedRuns = (key: string) => VerifiedRun[];
+/** The verified runs over a step. */
+export type VerifiedRuns = (step: Step) => VerifiedRun[];
 
-const NONE: readonly VerifiedRun[] = [];
+/** A step over part of a section has the answer of one over all of it. */
+function byKey(compute: VerifiedRuns): VerifiedRuns {
+  const known = new Map<string, VerifiedRun[]>();
+  return (step) => {
+    const runs = known.get(step.key) ?? compute(step);
+    known.set(step.key, runs);
+    return runs;
+  };
+}
+
+/** A metro has hundreds of services, so each is traced only for sections that end at a place where it is booked or seen. */
+const placesOfService = memoize((journey: Journey): Set<string | undefined> | undefined =>
+  isMetro(journey)
+    ? new Set([...(journey.run?.points ?? []), ...journey.sightings].map(({ place }) => place))
+    : undefined,
+);
 
 function indexOf(journeys: readonly Journey[]): VerifiedRuns {
-  return memoizeByText((key) => {
-    const runs: VerifiedRun[] = [];
-    for (const journey of journeys) for (const run of verifiedRunsOf(journey).get(key) ?? NONE) runs.push(run);
-    return runs;
+  const trains: { journey: Journey; places?: Set<string | undefined>; runs?: Map<string, VerifiedRun[]> }[] =
+    journeys.map((journey) => ({ journey, places: placesOfService(journey) }));
+  return byKey(({ key, to }) => {
+    const found: VerifiedRun[] = [];
+    for (const train of trains) {
+      if (to.place && train.places?.has(to.place) === false) continue;
+      train.runs ??= verifiedRunsOf(train.journey);
+      const runs = train.runs.get(key);
+      if (runs) found.push(...runs);
+    }
+    return found;
   });
 }
 
@@ -114,7 +136,7 @@ export const verifiedRunsSince = memoize(
     const lately = now - (now % HOUR_MS) - HOUR_MS;
     const recent = indexOf(journeys.filter(({ heardAt }) => heardAt >= lately));
     const earlier = keptIndexOf(journeys.filter(({ heardAt }) => heardAt > 0 && heardAt < lately));
-    const all = memoizeByText((key) => [...earlier(key), ...recent(key)]);
+    const all = byKey((step) => [...earlier(step), ...recent(step)]);
     return (since) => (since >= lately ? recent : all);
   },
 );
@@ -158,7 +180,7 @@ export function stepsSettled(
     // Until it comes to somewhere that it could be overtaken, whatever was behind it still is.
     const stillBehind = followers.length === 0 || mayStepAside(journey, own) ? [] : followers;
     const isKnownWhen = Math.min(enteredBy, leftBy, booked) < Infinity;
-    followers = (isKnownWhen || stillBehind.length > 0 ? runs(step.key) : []).filter((run) => {
+    followers = (isKnownWhen || stillBehind.length > 0 ? runs(step) : []).filter((run) => {
       if (run.train === journey.id || run.clearAt > by || run.roads[0] !== roads[0]) return false;
       if (leftBy < run.enteredAfter || booked < Math.min(run.booked ?? -Infinity, run.clearAt)) return true;
       const isOneRoad = roads.length === 1 && run.roads.length === 1;

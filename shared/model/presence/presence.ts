@@ -8,8 +8,9 @@ import type { DiagramView } from "../command.ts";
 import type { DiagramState } from "../diagram-state.ts";
 import { isStablingPlace } from "./authority-sightings.ts";
 import type { Fix } from "./fix.ts";
-import { type Journey, journeyNamed, journeysOn } from "./journey.ts";
-import { isMetro, stepsSettled, verifiedRunsSince } from "./passages.ts";
+import { journeysOn } from "./gather.ts";
+import { type Journey, journeyNamed } from "./journey.ts";
+import { isMetro, stepsSettled, type TrailStep, verifiedRunsSince } from "./passages.ts";
 import type { Reach } from "./reach.ts";
 import { quickestMs } from "./running-time.ts";
 import { minuteOf } from "./sighting.ts";
@@ -45,7 +46,8 @@ const UNWATCHED_MS = 2 * HOUR_MS;
 
 /** What is left of a presence once the train is known to be clear of some steps of its trail, given as "0,1,2". */
 const withoutSteps = memoize((presence: Unsettled, indexes: string): Presence | undefined => {
-  const { id, number, journey, verified, latest, from, trail, reach } = presence;
+  const { id, number, journey, verified, latest, from, reach } = presence;
+  const trail = presence.trail();
   // A metro service forms another, and a yard takes a train off the main. Any other stands where a feed ended its run.
   const hasEnded =
     latest?.ending === "unverified" && (isMetro(journey) || isStablingPlace(journey.network, latest.seen));
@@ -65,6 +67,8 @@ const withoutSteps = memoize((presence: Unsettled, indexes: string): Presence | 
   return { id, number, journey, verified, latest, from, reach: [...new Set([...left, ...(presence.booked ?? [])])] };
 });
 
+const idsOf = memoize((runs: DiagramState["runsEnded"]) => new Set(Object.keys(runs)));
+
 function isExpected(
   { id, journey: { run, rows }, latest }: Presence,
   state: DiagramState,
@@ -76,13 +80,15 @@ function isExpected(
   const isWatched = rows.some(({ extra }) => extra) || ends > watchedSince - UNWATCHED_MS;
   if (ends <= now - (run?.kind !== "metro" && isWatched ? UNREPORTED_MS : UNWATCHED_MS)) return false;
   // A neighbour may have cancelled only its own part of the run.
-  return !state.trains[id]?.cancelled && !state.runsEnded[id];
+  return !(rows.length > 0 && state.trains[id]?.cancelled) && !idsOf(state.runsEnded).has(id);
 }
 
 /** Every train that may be on a diagram or next door to it, now or later in the day. */
 export function presencesOn(traffic: Traffic): Presence[] {
   return presencesAmong(journeysOn(traffic), traffic.state, minuteOf(traffic.now));
 }
+
+const NO_TRAIL: readonly TrailStep[] = [];
 
 const presencesAmong = memoize((journeys: Journey[], state: DiagramState, now: Instant): Presence[] => {
   const watchedSince = Math.min(now, ...Object.values(state.duties).map(({ since }) => since));
@@ -91,7 +97,8 @@ const presencesAmong = memoize((journeys: Journey[], state: DiagramState, now: I
   for (const journey of journeys) {
     const presence = unsettledPresence(journey);
     if (!presence || !isExpected(presence, state, now, watchedSince)) continue;
-    const settled = presence.from < now ? stepsSettled(journey, presence.trail, runsSince(presence.from)) : [];
+    const trail = presence.from < now ? presence.trail() : NO_TRAIL;
+    const settled = trail.length > 0 ? stepsSettled(journey, trail, runsSince(presence.from)) : [];
     const left = settled.length > 0 ? withoutSteps(presence, settled.join()) : presence;
     if (left) presences.push(left);
   }
@@ -135,5 +142,5 @@ export function earliestOn(journey: Journey, part: Reach, track: readonly Stretc
 /** The parts of a train's presence that are on some track. With `at`, only those that it may be on by then. */
 export function partsOver(presence: Presence, track: readonly Stretch[], at = Infinity): Reach[] {
   if (!presence.latest && presence.from > at) return [];
-  return presence.reach.filter((part) => (part.basis === "reported" || part.earliest <= at) && liesOn(part, track));
+  return presence.reach.filter((part) => (part.earliest <= at || part.basis === "reported") && liesOn(part, track));
 }

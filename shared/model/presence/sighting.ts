@@ -2,10 +2,10 @@ import { type Instant, MINUTE_MS } from "#shared/base/units.ts";
 import type { Network, Point } from "#shared/network/network.ts";
 import { goesUpLine, type Step, samePoint, stepsFrom } from "#shared/network/steps.ts";
 import type { AddresseeCall, Authority } from "../authority.ts";
-import type { Report, Train, TrainTime } from "../train.ts";
+import { goodTimes, type Report, type Train, type TrainTime } from "../train.ts";
 
 /** One piece of evidence of where a train was. */
-export interface Sighting extends Omit<TrainTime, "struck" | "feed"> {
+export interface Sighting extends Omit<TrainTime, "struck" | "feed" | "platform" | "stands"> {
   /** Manual 3.11, 12.9.9: only a person's word frees track. A feed's, or a time that waits to be accepted, does not. */
   verified: boolean;
   source: "time" | "feed" | "waiting" | "call" | "clearance" | "authority";
@@ -45,11 +45,30 @@ function boundOf({ times }: Train, { atLeast, entry }: Pick<TrainTime, "atLeast"
 }
 
 export function timesOf(train: Train, diagram?: string): Sighting[] {
-  return train.times.flatMap(({ struck, feed, ...time }): Sighting | [] => {
+  return goodTimes(train).map((inked): Sighting => {
+    const { line, metres, place, entry, event, time, track, direction, towards, locked, confirmed, orAt, feed } = inked;
     // An earlier release ended a run without saying what became of the train.
-    const ending = time.ending ?? (train.finished === time.entry ? "gone" : undefined);
-    const atLeast = boundOf(train, time);
-    return struck ? [] : { ...time, ending, atLeast, diagram, verified: !feed, source: feed ? "feed" : "time" };
+    const ending = inked.ending ?? (train.finished === entry ? "gone" : undefined);
+    // Named one by one, so that a metro day's ten thousand have one shape and are quick to read.
+    return {
+      line,
+      metres,
+      place,
+      entry,
+      event,
+      time,
+      track,
+      direction,
+      towards,
+      locked,
+      confirmed,
+      orAt,
+      ending,
+      atLeast: boundOf(train, inked),
+      diagram,
+      verified: !feed,
+      source: feed ? "feed" : "time",
+    };
   });
 }
 

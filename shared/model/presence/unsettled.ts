@@ -7,6 +7,7 @@ import type { Authority } from "../authority.ts";
 import { isInEffect } from "../authority.ts";
 import { awaitsAnotherRun, isRunning } from "../train.ts";
 import { isStablingPlace } from "./authority-sightings.ts";
+import { bookedPresence } from "./booked-presence.ts";
 import { routeOf } from "./booked-route.ts";
 import type { Fix } from "./fix.ts";
 import { isWaysideSiding, reachFrom } from "./grow.ts";
@@ -16,8 +17,7 @@ import { isMetro, trailSince } from "./passages.ts";
 import { leadsOnto, mainsOver, roadsAt } from "./permitted.ts";
 import type { Presence } from "./presence.ts";
 import type { Reach } from "./reach.ts";
-import { reachAcross, reachAlong, reachAt, reachAtEnd } from "./reach.ts";
-import { quickestMs } from "./running-time.ts";
+import { reachAlong, reachAtEnd } from "./reach.ts";
 import { comesAfter, isStanding } from "./sighting.ts";
 import { allFixes, verifiedFixes } from "./trace.ts";
 
@@ -25,7 +25,7 @@ import { allFixes, verifiedFixes } from "./trace.ts";
 
 /** A presence before the trains that came after it have been taken into account. */
 export interface Unsettled extends Presence {
-  trail: readonly TrailStep[];
+  trail(): readonly TrailStep[];
   /** What its timetable allows, if no other train can settle that. */
   booked?: readonly Reach[];
 }
@@ -133,54 +133,28 @@ function reportedPresence(journey: Journey): Unsettled | undefined {
   // Until a person has said where it is, a feed takes nothing from what its timetable allows.
   const isUnheard = !last && !journey.rows.some(({ cancelled }) => cancelled);
   const booked = bookedPresence(journey, runAwaited(journey, isUnheard));
-  let trail: TrailStep[] | undefined;
-  return {
-    ...{ id, number, journey, verified, latest, from: first.earliest },
-    reach: [...grown, ...given, ...(booked?.reach ?? [])],
-    booked: isMetro(journey) ? undefined : booked?.reach,
-    get trail() {
-      if (verified && mayBeOvertaken(journey, verified)) return [];
-      trail ??= [
-        ...(booked && isMetro(journey) ? wayBefore(journey, first) : []),
-        ...fed,
-        ...(latest.otherwise ? [] : onlyWay(onward, latest)),
-      ];
-      return trail;
-    },
+  let steps: TrailStep[] | undefined;
+  const trail = () => {
+    if (verified && mayBeOvertaken(journey, verified)) return [];
+    steps ??= [
+      ...(booked && isMetro(journey) ? wayBefore(journey, first) : []),
+      ...fed,
+      ...(latest.otherwise ? [] : onlyWay(onward, latest)),
+    ];
+    return steps;
   };
-}
-
-/** A booked train of which nothing has been heard may be anywhere that its timetable would have brought it. */
-function bookedPresence(journey: Journey, run: Run | undefined): Unsettled | undefined {
-  const { id, number, network } = journey;
-  const from = run?.points[0]?.depart;
-  if (!run || from === undefined) return undefined;
-  const stepsOf = (booked: typeof run) =>
-    routeOf(booked, network).map((one) => ({ ...one, roads: mainsOver(network, one.step, []), booked: one.departs }));
-  const reachOf = memoize((booked: typeof run) => {
-    let time = from;
-    return stepsOf(booked).flatMap(({ step, roads, departs, arrives }, index, all) => {
-      // A metro service keeps to its times. Any other train may skip a booked wait, and run at line speed.
-      const leaves = isMetro(journey) ? departs : time;
-      time = leaves + Math.min(arrives - departs, quickestMs(journey, [step]));
-      const atEnd = { step, roads: roadsAt(network, step.to, [], roads) };
-      const cameOn = (all[index - 1]?.step ?? step).to.line;
-      return [
-        ...(index === 0 ? reachAt(network, step.from, roads, { earliest: leaves, basis: "onward" }, step) : []),
-        ...reachAcross(network, cameOn, step, { earliest: leaves, basis: "onward" }),
-        ...reachAlong(network, { step, roads }, { earliest: leaves, basis: "onward" }),
-        ...reachAtEnd(network, atEnd, { earliest: time, basis: "onward" }),
-      ];
-    });
-  });
+  const reach = [...grown, ...given, ...(booked?.reach ?? [])];
+  const from = first.earliest;
   return {
-    ...{ id, number, journey, from },
-    get reach() {
-      return reachOf(run);
-    },
-    get trail() {
-      return isMetro(journey) ? stepsOf(run) : [];
-    },
+    id,
+    number,
+    journey,
+    verified,
+    latest,
+    from,
+    reach,
+    trail,
+    booked: isMetro(journey) ? undefined : booked?.reach,
   };
 }
 

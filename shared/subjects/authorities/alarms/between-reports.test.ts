@@ -174,7 +174,7 @@ describe("7.1: opposing trains under automatic signals", () => {
     ["up-main", []],
   ])("on multiple line, with the Up train on the %s", (track, expected) => {
     const told = desk("waikato");
-    told.report("221", "passed", "Te Kauwhata", "11:55", { direction: "down", track: "down-main" });
+    told.report("221", "passed", "Te Kauwhata", "11:55", { direction: "down" });
     told.report("220", "passed", "Huntly", "11:58", { direction: "up", track });
     expect(told.alarms()).toEqual(expected);
   });

@@ -1,5 +1,5 @@
 import { memoize } from "#shared/base/memoize.ts";
-import { MINUTE_MS } from "#shared/base/units.ts";
+import { HOUR_MS, MINUTE_MS } from "#shared/base/units.ts";
 import type { Journey } from "#shared/model/presence/journey.ts";
 import { inEffectDuring } from "#shared/model/presence/permitted.ts";
 import type { Traffic } from "#shared/model/presence/presence.ts";
@@ -7,11 +7,12 @@ import { evidenceOf } from "#shared/model/presence/presence-words.ts";
 import { quickestMs } from "#shared/model/presence/running-time.ts";
 import { isStanding, type Sighting } from "#shared/model/presence/sighting.ts";
 import type { Sweep } from "#shared/model/presence/swept.ts";
-import { placesAhead, systemsOn } from "#shared/network/geography.ts";
-import { type Step, samePoint, spanOfStep, stepsFrom } from "#shared/network/steps.ts";
+import { systemsOn, usualMain } from "#shared/network/geography.ts";
+import type { Network } from "#shared/network/network.ts";
+import { type Step, samePoint, spanOfStep, stepsBetween, stepsFrom } from "#shared/network/steps.ts";
 import { isSpot, mainsOn, sharedTrack, trackText } from "#shared/network/track.ts";
 import { type Danger, lastOfEach, sweepsAlong, type Trail } from "./danger.ts";
-import { pairsAtOnePlace, type Stay } from "./stays.ts";
+import type { Stay } from "./stays.ts";
 
 // Under automatic signals most crossings go unreported, so only two timings can prove that trains faced each other.
 
@@ -22,13 +23,17 @@ interface TimedStay extends Stay {
 
 const isTimedAway = (seen: Sighting) => seen.source === "time" && !isStanding(seen) && !seen.atLeast;
 
-/** Most trains keep to their own main of a multiple line, and need not be traced. */
+const isSingle = (network: Network, step: Step) => mainsOn(network, spanOfStep(step)) === 1;
+
+/** Whether a train was timed onto single line, or with its main given. Most are neither, and need not be traced. */
 const mayFaceAnother = memoize(({ sightings, network }: Journey) =>
-  sightings.some(
-    (seen) =>
-      isTimedAway(seen) &&
-      (!!seen.track || stepsFrom(network, seen).some((step) => mainsOn(network, spanOfStep(step)) === 1)),
-  ),
+  sightings.some((seen, index) => {
+    if (!isTimedAway(seen)) return false;
+    const single = stepsFrom(network, seen).filter((step) => isSingle(network, step));
+    const next = sightings[index + 1];
+    const first = single.length > 0 && next && stepsBetween(network, seen, next)[0];
+    return !!seen.track || single.some(({ key }) => !first || first.key === key);
+  }),
 );
 
 const timedStays = memoize((trail: Trail): TimedStay[] => {
@@ -47,16 +52,44 @@ const timedStays = memoize((trail: Trail): TimedStay[] => {
   });
 });
 
+/** No section takes longer than this at line speed. */
+const LONGEST_SECTION_MS = HOUR_MS;
+
+/** The stays that may be on a road with an opposing train. Any train may meet one that is on the wrong line. */
+function staysAtRisk(trails: readonly Trail[], network: Network): TimedStay[] {
+  const stays = trails.flatMap((trail) => (mayFaceAnother(trail.journey) ? timedStays(trail) : []));
+  const wrongLine = stays.filter(
+    ({ first: { track }, step }) => track !== "main" && track !== usualMain(network, step.from.line, step.heading),
+  );
+  if (wrongLine.length === 0) return stays.filter(({ first }) => first.track === "main");
+  const isAbout = ({ time }: Sighting) =>
+    wrongLine.some(({ first }) => Math.abs(time - first.entered.time) < LONGEST_SECTION_MS);
+  const others = trails.filter(({ journey }) => !mayFaceAnother(journey) && journey.sightings.some(isAbout));
+  return [...stays, ...others.flatMap((trail) => timedStays(trail))];
+}
+
+/** Each two stays in opposite directions, of which the second began before the first can have ended. */
+function opposingPairs(stays: readonly TimedStay[]): [TimedStay, TimedStay][] {
+  const pairs: [TimedStay, TimedStay][] = [];
+  let open: TimedStay[] = [];
+  const inTime = stays.toSorted(
+    (a, b) => a.first.entered.time - b.first.entered.time || (a.journey.id < b.journey.id ? -1 : 1),
+  );
+  for (const later of inTime) {
+    // Times are given to the minute, and the doubt is given to the safe order.
+    open = open.filter(({ until }) => later.first.entered.time + MINUTE_MS < until);
+    for (const earlier of open)
+      if (earlier.journey !== later.journey && earlier.step.heading !== later.step.heading)
+        pairs.push([earlier, later]);
+    open.push(later);
+  }
+  return pairs;
+}
+
 /** Manual 7.1: trains that were timed towards each other on one road, too close together for either to have been through. */
 export function converging(trails: readonly Trail[], { network }: Traffic): Danger[] {
-  const stays = trails.flatMap((trail) => (mayFaceAnother(trail.journey) ? timedStays(trail) : []));
-  const sectionOf = ({ step }: TimedStay) => {
-    const { line, to } = spanOfStep(step);
-    return `${line} ${placesAhead(network, { line, metres: to }, -1)[0]?.id}`;
-  };
-  const dangers = pairsAtOnePlace(stays, sectionOf).flatMap(([earlier, later]): Danger | [] => {
+  const dangers = opposingPairs(staysAtRisk(trails, network)).flatMap(([earlier, later]): Danger | [] => {
     const { entered } = later.first;
-    if (earlier.step.heading === later.step.heading || entered.time + MINUTE_MS >= earlier.until) return [];
     const shared = sharedTrack([earlier.first], [later.first]);
     if (shared.length === 0) return [];
     const isCurrent = !earlier.first.left && !later.first.left;

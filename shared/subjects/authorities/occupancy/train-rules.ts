@@ -1,3 +1,4 @@
+import { memoize } from "#shared/base/memoize.ts";
 import { refuse } from "#shared/base/refusal.ts";
 import { directionOf, isAmong, isCompulsoryStop, isInEffect } from "#shared/model/authority.ts";
 import type { Situation } from "#shared/model/command.ts";
@@ -22,7 +23,7 @@ import type { Occupancy, OccupancyRule } from "./rules.ts";
  * Manual 14.2.3: the trains that an occupancy follows. Each is verified clear of the on-tracking location: it has
  * departed that station, or from a meterage it has reached the next place.
  */
-export function trainsFollowed(draft: Occupancy, situation: Situation): Presence[] {
+export const trainsFollowed = memoize((draft: Occupancy, situation: Situation): Presence[] => {
   if (draft.movement !== "proceeds") return [];
   const { network } = situation;
   const heading = directionOf(draft);
@@ -36,7 +37,7 @@ export function trainsFollowed(draft: Occupancy, situation: Situation): Presence
   return trainsOn(sections, draft, situation)
     .filter((doubt) => hasLeft(doubt) && isGoingAway(doubt, clearAt, heading, sections, draft.clearBy ?? Infinity))
     .map(({ train }) => train);
-}
+});
 
 /** A train is followed only if the form says so, and only for as long as that is true. */
 const isFollowed: Exemption<Occupancy> = (draft, { train }, situation) =>

@@ -5,8 +5,8 @@ import { cancelledBy, directionOf, sameAddressee, standingAuthorities } from "#s
 import type { Situation } from "#shared/model/command.ts";
 import type { Fix } from "#shared/model/presence/fix.ts";
 import { alternativesOf } from "#shared/model/presence/fix.ts";
+import { journeysOn } from "#shared/model/presence/gather.ts";
 import { heldNow, lastSighting } from "#shared/model/presence/held.ts";
-import { journeysOn } from "#shared/model/presence/journey.ts";
 import type { Presence } from "#shared/model/presence/presence.ts";
 import { addresseeId, addresseeOf, mayBeOn } from "#shared/model/presence/presence.ts";
 import { sightingWords } from "#shared/model/presence/presence-words.ts";

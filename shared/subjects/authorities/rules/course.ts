@@ -1,5 +1,5 @@
 import { HOUR_MS, type Instant } from "#shared/base/units.ts";
-import { sameName } from "#shared/model/authority.ts";
+import { sameNameAs } from "#shared/model/authority.ts";
 import type { Addressee, Course } from "#shared/model/authority-terms.ts";
 import type { Traffic } from "#shared/model/presence/presence.ts";
 import { presencesOn } from "#shared/model/presence/presence.ts";
@@ -13,11 +13,12 @@ import { bookedWayOf } from "./expected.ts";
 const FURTHEST_BOOKED_START_MS = HOUR_MS;
 
 function bookedWay(number: string, from: Limit, traffic: Traffic): Passing[] {
-  const train = presencesOn(traffic).findLast((one) => one.latest && sameName(one.number, number));
+  const isItsNumber = sameNameAs(number);
+  const train = presencesOn(traffic).findLast((one) => one.latest && isItsNumber(one.number));
   if (train) return bookedWayOf(train);
   const away = (way: Passing[]) =>
     Math.abs((way.find(({ line, metres }) => line === from.line && metres === from.metres)?.depart ?? 0) - traffic.now);
-  const ways = traffic.schedule.filter((run) => sameName(run.train, number)).map((run) => project(run));
+  const ways = traffic.schedule.filter((run) => isItsNumber(run.train)).map((run) => project(run));
   return ways.sort((a, b) => away(a) - away(b))[0] ?? [];
 }
 

@@ -1,3 +1,4 @@
+import { memoize } from "#shared/base/memoize.ts";
 import type { Instant } from "#shared/base/units.ts";
 import type { Authority } from "#shared/model/authority.ts";
 import { isForTrain, isInEffect } from "#shared/model/authority.ts";
@@ -58,20 +59,31 @@ const lacksAuthority = ({ network, authorities }: Journey, step: Step) =>
   needsAuthority(network, step) && !authorities.some((one) => isInEffect(one) && leadsOnto(one, step));
 
 /** Nothing will stop a train that is moving without the authority that it needs, so all that lies ahead of it counts. */
-const isRunningAway = ({ latest, reach, journey }: Presence): boolean =>
-  !!latest &&
-  !isStanding(latest.seen) &&
-  reach.some(
-    ({ basis, step, unlikely }) =>
-      basis === "reported" && !unlikely && !!step && samePoint(step.from, latest.seen) && lacksAuthority(journey, step),
-  );
+const isRunningAway = memoize(
+  ({ latest, reach, journey }: Presence): boolean =>
+    !!latest &&
+    !isStanding(latest.seen) &&
+    reach.some(
+      ({ basis, step, unlikely }) =>
+        basis === "reported" &&
+        !unlikely &&
+        !!step &&
+        samePoint(step.from, latest.seen) &&
+        lacksAuthority(journey, step),
+    ),
+);
+
+/** Most booked trains are yet to start, and each rule asks. */
+const startedBy = memoize((trains: Presence[], at: Instant) =>
+  trains.filter(({ latest, from }) => latest || from <= at),
+);
 
 /** Every other train that may be on some track. */
 export function trainsOn(track: readonly Stretch[], draft: Authority, situation: Situation): Doubt[] {
   const at = judgedAt(draft, situation);
   const own = addresseeId(draft, situation);
   const doubts: Doubt[] = [];
-  for (const train of presencesOn(situation)) {
+  for (const train of startedBy(presencesOn(situation), at)) {
     const parts = isRunningAway(train)
       ? partsOver(train, track).filter((part) => !part.unlikely || part.earliest <= at)
       : partsOver(train, track, at);
@@ -109,7 +121,7 @@ export function isGoingAway(
 export function trainsInSidings(track: readonly Stretch[], draft: Terms, situation: Situation): Presence[] {
   const { network } = situation;
   const sections = sectionsOf(network, track).filter((held) => isMain(held.track));
-  return presencesOn(situation).filter(({ number, verified }) => {
+  return startedBy(presencesOn(situation), situation.now).filter(({ number, verified }) => {
     const seen = verified?.seen;
     const isInSiding = seen && isStanding(seen) && verified.roads[0] === "siding" && isWaysideSiding(network, seen);
     return isInSiding && !isForTrain(draft, number) && sections.some((section) => contains(section, seen));

@@ -1,15 +1,15 @@
+import { memoize } from "#shared/base/memoize.ts";
 import type { Instant } from "#shared/base/units.ts";
 import type { Clearance } from "#shared/model/authority.ts";
 import type { DiagramView } from "#shared/model/command.ts";
 import type { DiagramState } from "#shared/model/diagram-state.ts";
+import { journeysOn } from "#shared/model/presence/gather.ts";
 import type { Journey } from "#shared/model/presence/journey.ts";
-import { journeysOn } from "#shared/model/presence/journey.ts";
 import { isMetro } from "#shared/model/presence/passages.ts";
 import type { Sighting } from "#shared/model/presence/sighting.ts";
 import { isStanding } from "#shared/model/presence/sighting.ts";
 import { sweepsOf } from "#shared/model/presence/swept.ts";
 import { allFixes } from "#shared/model/presence/trace.ts";
-import type { Point } from "#shared/network/network.ts";
 import { samePoint } from "#shared/network/steps.ts";
 import type { Stretch } from "#shared/network/track.ts";
 import { isSpot, liesOn, meet } from "#shared/network/track.ts";
@@ -46,11 +46,15 @@ function clearingReport(journey: Journey, track: readonly Stretch[]): Sighting |
   return journey.sightings.find(({ entry, diagram }) => entry === seen.entry && diagram === seen.diagram) ?? seen;
 }
 
+const whereItGoes = memoize(({ run, sightings }: Journey) => {
+  const points = [...(run?.points ?? []), ...sightings];
+  return { lines: new Set(points.map(({ line }) => line)), places: new Set(points.map(({ place }) => place)) };
+});
+
 /** Whether a booked train's run and reports are all on other lines, and at other places, than some track. */
-function keepsAwayFrom({ run, sightings }: Journey, track: readonly Stretch[]): boolean {
-  const isElsewhere = ({ line, place }: Point) =>
-    track.every((held) => held.line !== line && (!place || held.place !== place));
-  return !!run && run.points.every(isElsewhere) && sightings.every(isElsewhere);
+function keepsAwayFrom(journey: Journey, track: readonly Stretch[]): boolean {
+  const { lines, places } = whereItGoes(journey);
+  return !!journey.run && track.every(({ line, place }) => !lines.has(line) && !(place && places.has(place)));
 }
 
 /** Manual 5.3.3, 9.2, 14.2.8: the last train to have gone over some track, and the report that put it clear. */
