@@ -13,7 +13,7 @@ export function memoize<Key extends object, Rest extends unknown[], Result>(
   const cache = new WeakMap<Key, { rest: Rest; result: Result }>();
   return (key, ...rest) => {
     const cached = cache.get(key);
-    if (cached && (rest.length === 0 ? cached.rest.length === 0 : sameItems(cached.rest, rest))) return cached.result;
+    if (cached && sameItems(cached.rest, rest)) return cached.result;
     const result = compute(key, ...rest);
     cache.set(key, { rest, result });
     return result;

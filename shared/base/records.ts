@@ -8,5 +8,9 @@ export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Va
   else lists.set(key, [value]);
 }
 
-export const sameItems = <T>(a: readonly T[], b: readonly T[]) =>
-  a.length === b.length && a.every((one, i) => one === b[i]);
+export function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
+  if (a.length !== b.length) return false;
+  // Every memoized call comes here, so it makes no closure.
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}

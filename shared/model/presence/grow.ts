@@ -103,11 +103,13 @@ function follow(journey: Journey, leads: Lead[], authorities: readonly Authority
     const roads = step.to.place ? roadsAt(network, step.to, authorities, mains) : taken.roads;
     reach.push(...reachAtEnd(network, { step, roads }, { earliest: arrives, basis: "onward", unlikely, turned }));
     const there = { earliest: arrives, basis: "onward", turned } as const;
-    for (const way of onward.filter((one) => permitted(journey, { ...one, ...there }, authorities)))
+    const branches = onward.filter((way) => way.step.from.line !== step.to.line);
+    for (const way of branches.filter((one) => permitted(journey, { ...one, ...there }, authorities)))
       reach.push(...reachAcross(network, step.to.line, way.step, { ...there, unlikely: unlikely || way.unlikely }));
     for (const way of onward)
       leads.push({
-        ...way,
+        step: way.step,
+        visit: way.visit,
         earliest: arrives + (way.unlikely ? TURN_ROUND_MS : 0),
         basis: "onward",
         unlikely: unlikely || way.unlikely,

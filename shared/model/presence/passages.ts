@@ -1,7 +1,7 @@
 import { memoize } from "#shared/base/memoize.ts";
 import { sameItems } from "#shared/base/records.ts";
 import type { Instant } from "#shared/base/units.ts";
-import { HOUR_MS } from "#shared/base/units.ts";
+import { HOUR_MS, MINUTE_MS } from "#shared/base/units.ts";
 import type { Track } from "#shared/network/roads.ts";
 import { isPlaceWith, type Step, stepsBy, stepsFrom, turnsBack } from "#shared/network/steps.ts";
 import { routeOf } from "./booked-route.ts";
@@ -130,14 +130,20 @@ function keptIndexOf(journeys: readonly Journey[]): VerifiedRuns {
   return runs;
 }
 
+const JUST_NOW_MS = 10 * MINUTE_MS;
+
 /** Gives the verified runs of every train that has been heard of since a time, and perhaps of some before. */
 export const verifiedRunsSince = memoize(
   (journeys: readonly Journey[], now: Instant): ((since: Instant) => VerifiedRuns) => {
     const lately = now - (now % HOUR_MS) - HOUR_MS;
-    const recent = indexOf(journeys.filter(({ heardAt }) => heardAt >= lately));
+    const heardLately = journeys.filter(({ heardAt }) => heardAt >= lately);
+    const recent = indexOf(heardLately);
     const earlier = keptIndexOf(journeys.filter(({ heardAt }) => heardAt > 0 && heardAt < lately));
+    // A running train was heard of minutes ago, and so were any that can have come behind it.
+    const justNow = now - JUST_NOW_MS;
+    const latest = indexOf(heardLately.filter(({ heardAt }) => heardAt >= justNow));
     const all = byKey((step) => [...earlier(step), ...recent(step)]);
-    return (since) => (since >= lately ? recent : all);
+    return (since) => (since >= justNow ? latest : since >= lately ? recent : all);
   },
 );
 

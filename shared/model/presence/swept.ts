@@ -30,7 +30,25 @@ export interface Sweep extends Reach {
 
 type Times = Pick<Sweep, "entered" | "left" | "after" | "latest" | "unsure">;
 
-const timed = (reach: readonly Reach[], times: Times): Sweep[] => reach.map((part) => ({ ...part, ...times }));
+/** Named one by one, as a reach is, for speed. */
+const timed = (reach: readonly Reach[], { entered, left, after, latest, unsure }: Times): Sweep[] =>
+  reach.map(({ line, from, to, track, place, step, earliest, basis, turned, unlikely }) => ({
+    line,
+    from,
+    to,
+    track,
+    place,
+    step,
+    earliest,
+    basis,
+    turned,
+    unlikely,
+    entered,
+    left,
+    after,
+    latest,
+    unsure,
+  }));
 
 function roadsThrough({ network, authorities }: Journey, { step, roads }: RoadStep, from: Instant, until: Instant) {
   const mains = roads[0] === "main" ? [usualMain(network, step.from.line, step.heading)] : roads;
@@ -46,7 +64,9 @@ function alongPath(journey: Journey, before: Fix, { seen, path, spareMs }: Fix):
     basis: "reported" as const,
   });
   const timesAfter = (runningMs: number): Times => ({
-    ...{ entered: seen, left: seen, after: before.seen },
+    entered: seen,
+    left: seen,
+    after: before.seen,
     latest: spareMs >= 0 ? before.earliest + runningMs + spareMs : undefined,
   });
   let runningMs = 0;
